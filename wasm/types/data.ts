@@ -1,0 +1,66 @@
+/** A number that may not exist: fixed, undefined or without an estimate. Results never hold NaN or infinities. */
+export type MaybeNumber = number | null;
+
+/** A categorical column. Codes are 1-based positions in `levels`; `null` or NaN is missing. */
+export interface Factor {
+  levels: readonly string[];
+  codes: ArrayLike<MaybeNumber>;
+}
+
+/** Numbers (`null` or NaN is missing), or categories as a factor or as plain strings. */
+export type Covariate = ArrayLike<MaybeNumber> | Factor | readonly (string | null)[];
+
+/** One or more ordinal series, row by row. Typed arrays are the fast way to pass long columns. */
+export interface SeriesData {
+  /** Labels, lowest to highest. */
+  levels: readonly string[];
+  /** Ranks 1..q; `null` or NaN is missing. */
+  y: ArrayLike<MaybeNumber>;
+  covariates?: Readonly<Record<string, Covariate>>;
+  /** Which series each row belongs to. The rows of one series stand together. Default: one series. */
+  series?: Factor | readonly (string | number)[];
+  /** Whole steps, rising within a series; a jump of more than 1 is a gap. Default: 1, 2, … in each series. */
+  time?: ArrayLike<number>;
+}
+
+export interface Warned {
+  /** Plain sentences for the user. */
+  warnings: string[];
+}
+
+export interface Progressing {
+  /** Called now and then with the share of the work done, 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface Description extends Warned {
+  levels: string[];
+  /** Observations per level. */
+  counts: number[];
+  /** How many series. */
+  series: number;
+  rows: number;
+  /** Rows without a response. */
+  missing: number;
+  /** Time points that have no row, between the first and last row of each series. */
+  absent: number;
+}
+
+export interface KappaOptions {
+  /** Default 20, or fewer for a short series. */
+  maxLag?: number;
+}
+
+/** Every array starts at lag 1. */
+export interface Kappa extends Warned {
+  /** `null` where no pair is that far apart. */
+  kappa: MaybeNumber[];
+  /** `null` from where the recursion breaks down. */
+  partial: MaybeNumber[];
+  pairs: number[];
+  /** The 95% band under independence: asymptotic for κ, approximate for partial κ. */
+  lower: MaybeNumber[];
+  upper: MaybeNumber[];
+  /** The last lag of the opening run of partial κ outside the band. */
+  suggestedOrder: number;
+}

@@ -1,0 +1,40 @@
+import type { Description, Kappa, KappaOptions, SeriesData } from './data';
+import type { CompareOptions, Comparison, Fit, FitOptions, ModelSpec } from './fit';
+import type { Backtest, BacktestOptions, Check, CheckOptions, Forecast, ForecastOptions } from './forecast';
+import type {
+  Chain,
+  ChainOptions,
+  DependenceSummary,
+  EstimatorSummary,
+  FittedChainOptions,
+  Parameters,
+  Replicate,
+  ReplicateOptions,
+  SampleOptions,
+  SimulateOptions,
+  Simulation,
+} from './simulation';
+
+/** Every call is synchronous, returns a plain object, and throws `InputError` for input that the caller can mend. */
+export interface Engine {
+  describe(data: SeriesData): Description;
+  kappa(data: SeriesData, options?: KappaOptions): Kappa;
+  fit(data: SeriesData, options?: FitOptions): Fit;
+  compare(data: SeriesData, options: CompareOptions): Comparison;
+  /** The chain of a model fitted to data, or of given parameters. */
+  chain(data: SeriesData, options?: FittedChainOptions): Chain;
+  chain(parameters: Parameters, options?: ChainOptions): Chain;
+  forecast(data: SeriesData, options?: ForecastOptions): Forecast;
+  backtest(data: SeriesData, options: BacktestOptions): Backtest;
+  check(data: SeriesData, options?: CheckOptions): Check;
+  /** A series from given parameters, or from a fitted model, with the data's own gaps, starts and covariates. */
+  simulate(parameters: Parameters, options: SimulateOptions): Simulation;
+  simulate(data: SeriesData, options?: ModelSpec & { seed?: number }): Simulation;
+  /** Simulates and fits a batch of samples, for `summarizeReplicates`. */
+  fitReplicates(options: ReplicateOptions): Replicate[];
+  summarizeReplicates(parameters: Parameters, replicates: Replicate[]): EstimatorSummary;
+  /** Sample κ(1) over simulated samples, beside the exact value. */
+  studyDependence(options: SampleOptions): DependenceSummary;
+  /** The size of the WebAssembly memory. */
+  memoryBytes(): number;
+}

@@ -1,0 +1,178 @@
+import type { MaybeNumber, Progressing, Warned } from './data';
+
+export type Family = 'stereotype' | 'adjacent' | 'multinomial' | 'cumulative' | 'markov';
+export type LagCoding = 'rank' | 'factor' | 'score';
+export type Status = 'converged' | 'boundary' | 'separated' | 'unidentified' | 'failed';
+
+/** A model. An option that its family does not have is an error, never ignored. */
+export interface ModelSpec {
+  /** Default `stereotype`. */
+  family?: Family;
+  /** Default 1. */
+  order?: number;
+  /** Every family but `markov`. */
+  covariates?: string[];
+  /** The reference category of a categorical covariate. Default: its first. */
+  references?: Record<string, string>;
+  /** Fixed scores, one per level, rising from 0 to 1. Stereotype only; excludes `ties` and `scoreKnots`. */
+  scores?: number[];
+  /** Each rank k here shares its score with rank k + 1. Stereotype only. */
+  ties?: number[];
+  /** Stereotype and adjacent, order 1 or more. */
+  persistence?: boolean;
+  /** Default `rank`. `score` is for stereotype only; `markov` has no coding. */
+  lags?: LagCoding;
+  /** Groups of covariates with scores of their own; they need not be repeated in `covariates`. Stereotype only. */
+  ownScores?: string[][];
+  /** Knots between which the first group's scores move over time. Default 1: constant. Stereotype only. */
+  scoreKnots?: number;
+}
+
+export interface FitOptions extends ModelSpec, Progressing {
+  /** Also find the profile intervals of the scores and the tests of ties, which take many refits. */
+  profile?: boolean;
+  /** Cluster the standard errors by series. */
+  cluster?: boolean;
+  /** Odds ratios are for the second of these ranks against the first. Default: highest against lowest seen. */
+  contrast?: [number, number];
+  /** Seeded random starts on top of the deterministic ones. */
+  extraStarts?: number;
+}
+
+/** An estimate with its standard error and 95% interval. */
+export interface Estimate {
+  estimate: MaybeNumber;
+  se: MaybeNumber;
+  lower: MaybeNumber;
+  upper: MaybeNumber;
+}
+
+/** With a Wald interval and test. */
+export interface Coefficient extends Estimate {
+  /** The level's label for an intercept; else such as "lag 1", "lag 1 = quiet", "wind", "group = exposed". */
+  name: string;
+  kind: 'intercept' | 'threshold' | 'lag' | 'covariate' | 'persistence';
+  /** The rank of the level that it belongs to: intercepts, thresholds and multinomial slopes. */
+  level: MaybeNumber;
+  p: MaybeNumber;
+  /** It runs to infinity: `estimate` is only where the search stopped, and gives no more than the sign. */
+  diverges: boolean;
+}
+
+/** Per unit of a predictor, with a Wald interval. For the cumulative family, the odds of any higher level. */
+export interface OddsRatio extends Estimate {
+  name: string;
+}
+
+/** The gap between two neighbouring levels that occur. */
+export interface Distance extends Estimate {
+  from: number;
+  to: number;
+  tied: boolean;
+  /** With `profile`, for the first group: the likelihood-ratio p-value of a tie, from ½χ²₀ + ½χ²₁. */
+  tieP: MaybeNumber;
+}
+
+/** One score vector: of one group of predictors, at one knot. */
+export interface Ruler {
+  /** 0 is the group that holds the lags; g is `ownScores[g - 1]`. */
+  group: number;
+  predictors: string[];
+  /** The knot's time step, or `null` for constant scores. Scores and bands run linearly between knots. */
+  time: MaybeNumber;
+  fixed: boolean;
+  /** One per level; `null` throughout for a level never seen. Intervals are profile intervals and need `profile`. */
+  scores: Estimate[];
+  distances: Distance[];
+}
+
+/** `used` and the three reasons add up to `total`. */
+export interface RowAccount {
+  total: number;
+  used: number;
+  missingResponse: number;
+  incompleteHistory: number;
+  missingCovariate: number;
+}
+
+/** What every fitted model reports. With status `failed` the likelihood and criteria are `null`. */
+export interface FitSummary {
+  status: Status;
+  /** What the status means for this fit. */
+  message: string;
+  /** What to do about it; empty for `converged`. */
+  remedy: string;
+  logLik: MaybeNumber;
+  df: number;
+  n: number;
+  aic: MaybeNumber;
+  bic: MaybeNumber;
+}
+
+/** Empty where a family has no such parameter. */
+export interface ParameterValues {
+  /** Per level (stereotype, adjacent, multinomial). */
+  alpha: MaybeNumber[];
+  /** Per level (stereotype, adjacent): the first group's scores, at the last knot. */
+  phi: MaybeNumber[];
+  /** Lag slopes (not multinomial): p of them, or for factor lags ranks 2..q of lag 1, then of lag 2, and so on. */
+  beta: MaybeNumber[];
+  /** Covariate slopes (not multinomial), in the order of `coefficients`. */
+  gamma: MaybeNumber[];
+  /** Persistence. */
+  delta: MaybeNumber;
+}
+
+export interface Fit extends FitSummary, ParameterValues, Warned {
+  levels: string[];
+  se: ParameterValues;
+  /** Intercepts or thresholds, then slopes, then persistence. Empty for `markov`: see `chain`. */
+  coefficients: Coefficient[];
+  contrast: [number, number];
+  oddsRatios: OddsRatio[];
+  /** By group, then knot. Empty for families without scores, and for a model without predictors. */
+  rulers: Ruler[];
+  /** Predictors left out as constant or collinear. */
+  dropped: string[];
+  rows: RowAccount;
+  /** How many starts the search for the peak used. */
+  starts: number;
+}
+
+export interface CompareOptions extends Progressing {
+  models: ModelSpec[];
+  /** Parametric-bootstrap p-values: for `pair` (smaller, larger), else for every test where chi-square fails. */
+  bootstrap?: { replicates?: number; seed?: number; pair?: [number, number] };
+}
+
+export interface ComparedModel extends FitSummary {
+  /** Above the lowest in the table. */
+  deltaAic: MaybeNumber;
+  deltaBic: MaybeNumber;
+}
+
+export interface LikelihoodRatioTest {
+  /** Positions in `models`, from 0. */
+  smaller: number;
+  larger: number;
+  statistic: number;
+  df: number;
+  /** From the chi-square law, which holds only where `caveat` is empty. */
+  p: number;
+  caveat: string;
+  bootstrapP: MaybeNumber;
+  /** The replicates behind `bootstrapP`. */
+  replicates: number;
+}
+
+export interface Comparison extends Warned {
+  /** The rows that all the models have in common. */
+  n: number;
+  /** In the order given. */
+  models: ComparedModel[];
+  /** One for every nested pair. */
+  tests: LikelihoodRatioTest[];
+  /** Positions in `models`. */
+  bestAic: MaybeNumber;
+  bestBic: MaybeNumber;
+}

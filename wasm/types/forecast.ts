@@ -1,0 +1,140 @@
+import type { MaybeNumber, Progressing, Warned } from './data';
+import type { FitSummary, ModelSpec } from './fit';
+
+export interface ForecastOptions extends ModelSpec, Progressing {
+  /** Default 10, or `holdout` where that is given. */
+  horizon?: number;
+  /** Default 1000. */
+  paths?: number;
+  /** Default 1. */
+  seed?: number;
+  /** The last time steps of the chosen series, up to its last response, which the fit does not see. Default 0. */
+  holdout?: number;
+  /** The name of the series to forecast. Default: the first. */
+  series?: string;
+  /** Covariate values per step. They win over the data's; `null` leaves a step to the data. */
+  future?: Record<string, (number | string | null)[]>;
+  /** How many of the paths to return. Default 0. */
+  samplePaths?: number;
+  /** Bootstrap refits over which the paths are spread, for parameter uncertainty. Default 0: none. */
+  uncertainty?: number;
+}
+
+export interface FutureCovariate {
+  name: string;
+  values: (number | string)[];
+  sources: ('user' | 'data' | 'held')[];
+}
+
+/** Means over forecasts whose truth is known. Lower is better, but for the hit rate. */
+export interface ForecastScore {
+  count: number;
+  rankedProbability: MaybeNumber;
+  /** −log p; `null` where a level that came had been given probability 0. */
+  logScore: MaybeNumber;
+  hitRate: MaybeNumber;
+  /** How often a level that came had been given probability 0. */
+  impossible: number;
+}
+
+/** Tables are [step][level]; levels elsewhere are ranks. */
+export interface Forecast extends Warned {
+  fit: FitSummary;
+  series: string;
+  /** The last row that the forecast starts from: its position in the data (from 0), time step and level. */
+  origin: { row: number; time: number; level: number };
+  /** The time step of each forecast step. */
+  times: number[];
+  /** Exact, at the estimates; `null` past a million histories. */
+  probabilities: number[][] | null;
+  /** With `uncertainty`: the 95% range of the probabilities over the refits. */
+  probabilityRange: { lower: number[][]; upper: number[][] } | null;
+  frequencies: number[][];
+  /** The Monte Carlo standard error of each frequency. */
+  errors: number[][];
+  /** The most frequent level. */
+  mode: number[];
+  truth: MaybeNumber[];
+  score: ForecastScore;
+  /** The share of paths that have been at this level or higher, or this level or lower, by this step. */
+  reachAtLeast: number[][];
+  reachAtMost: number[][];
+  /** The share of paths that first leave the origin's level at each step, and that never do. */
+  firstChange: number[];
+  noChange: number;
+  /** `null` where over half the paths have not changed by the horizon. */
+  medianFirstChange: MaybeNumber;
+  /** [path][step] */
+  samplePaths: number[][];
+  covariates: FutureCovariate[];
+}
+
+export interface BacktestOptions extends Progressing {
+  models: ModelSpec[];
+  /** Default 5. */
+  horizon?: number;
+  /** The share of the observations that the first fit sees. Default 0.5. */
+  training?: number;
+  /** How often the models are refitted as the origin rolls on. Default 20. */
+  refits?: number;
+  /** At most this many origins, evenly spread. Default 2000. */
+  origins?: number;
+}
+
+export interface BacktestEntry {
+  /** From horizon 1. */
+  byHorizon: ForecastScore[];
+  overall: ForecastScore;
+}
+
+export interface Backtest extends Warned {
+  origins: number;
+  refits: number;
+  /** Outcomes at a level that the training window had not seen. They are left out of every log score. */
+  unseen: number;
+  /** In the order given. */
+  models: BacktestEntry[];
+  baselines: { lastLevel: BacktestEntry; marginal: BacktestEntry };
+}
+
+export interface CheckOptions extends ModelSpec, Progressing {
+  /** Simulated and refitted series. Default 199. */
+  replicates?: number;
+  /** Default 1. */
+  seed?: number;
+  /** Default 20. */
+  maxLag?: number;
+}
+
+/** The data beside the mean and the pointwise 95% range of series simulated from the fit. */
+export interface Envelope {
+  observed: MaybeNumber[];
+  expected: MaybeNumber[];
+  lower: MaybeNumber[];
+  upper: MaybeNumber[];
+}
+
+export interface Check extends Warned {
+  fit: FitSummary;
+  /** [previous level][next level]; a residual is (observed − expected) / its standard deviation. */
+  transitions: { observed: number[][]; expected: number[][]; residuals: MaybeNumber[][] };
+  /** From lag 1. */
+  kappa: Envelope;
+  /** The mean length of a run, per level. */
+  meanRuns: Envelope;
+  /** The count of runs per class of length; class i starts at `runClasses[i]` steps. */
+  runCounts: Envelope;
+  runClasses: number[];
+  /** Ten bins, as a density: 1 throughout is calibrated. */
+  pit: Envelope;
+  /** The bootstrap p-value of the overall test, and of its parts. */
+  p: number;
+  parts: { transitions: number; stays: number; memory: number };
+  replicates: number;
+  /** At 5%. */
+  rejected: boolean;
+  /** In words. */
+  verdict: string;
+  /** The next step: a short label, and the fields to change in the model. */
+  suggestion: { label: string; change: ModelSpec } | null;
+}

@@ -1,0 +1,5 @@
+export type * from './data';
+export type * from './engine';
+export type * from './fit';
+export type * from './forecast';
+export type * from './simulation';
