@@ -1,0 +1,26 @@
+import { InputError } from '../../wasm/errors';
+
+export const LIMITS = { bytes: 200_000_000, rows: 5_000_000, columns: 20_000, levels: 50, categories: 200 } as const;
+
+/** Call it with a file's size before loading the file. */
+export function checkFileSize(bytes: number, what = 'The file'): void {
+  if (bytes <= LIMITS.bytes) return;
+  throw new InputError(
+    `${what} is ${Math.ceil(bytes / 1e6)} MB, and the limit is ${LIMITS.bytes / 1e6} MB. ` +
+      'Save only the columns and rows that you need.',
+  );
+}
+
+export function checkRowCount(rows: number): void {
+  if (rows <= LIMITS.rows) return;
+  throw new InputError(
+    `The table has more than ${LIMITS.rows / 1e6} million rows, which is the limit. Use a part of it.`,
+  );
+}
+
+export function checkColumnCount(columns: number): void {
+  if (columns <= LIMITS.columns) return;
+  throw new InputError(
+    `The table has ${columns} columns, and the limit is ${LIMITS.columns}. Put one observation in each row.`,
+  );
+}

@@ -1,0 +1,64 @@
+import * as v from 'valibot';
+
+const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(0));
+const finiteNumber = v.pipe(v.number(), v.finite());
+
+/** How bytes become a table. What is absent is guessed. */
+export const tableOptionsSchema = v.strictObject({
+  /** A label of the Encoding Standard, such as "utf-8", "windows-1252" or "gbk". */
+  encoding: v.optional(v.string()),
+  /** One character; " " stands for any run of blanks, and "" for a single column. */
+  separator: v.optional(v.pipe(v.string(), v.maxLength(1))),
+  /** Whether the table's first row names the columns. */
+  header: v.optional(v.boolean()),
+  /** Lines above the table. */
+  skip: v.optional(wholeNumber),
+  decimal: v.optional(v.picklist(['.', ','])),
+  /** The name of a workbook's sheet. */
+  sheet: v.optional(v.string()),
+});
+
+export const madeCovariateSchema = v.variant('kind', [
+  v.strictObject({ kind: v.literal('lag'), column: v.string(), steps: v.pipe(wholeNumber, v.minValue(1)) }),
+  v.strictObject({ kind: v.literal('log'), column: v.string() }),
+  v.strictObject({ kind: v.literal('trend') }),
+  /** A sine and a cosine; the period is in time steps. */
+  v.strictObject({ kind: v.literal('season'), period: v.pipe(finiteNumber, v.minValue(2)) }),
+]);
+
+/** How a table becomes series. What is absent is guessed. A column goes by its name, or else its position from 1. */
+export const seriesOptionsSchema = v.strictObject({
+  /** `long` has a row per observation. A wide table has one series in each row, or in each column. */
+  layout: v.optional(v.picklist(['long', 'series-in-rows', 'series-in-columns'])),
+  /** The columns of a wide table that hold observations. */
+  wideColumns: v.optional(v.array(v.string())),
+  response: v.optional(v.string()),
+  /** Rising points that cut a numeric response into classes. A class holds its upper end. */
+  cuts: v.optional(v.array(finiteNumber)),
+  /** New labels for values or classes of the response. Values that get the same label are merged. */
+  rename: v.optional(v.array(v.strictObject({ from: v.string(), to: v.string() }))),
+  /** Labels after renaming, lowest to highest. One that never occurs is an unseen level. */
+  levels: v.optional(v.array(v.string())),
+  /** What becomes of a value that `levels` does not list. Default: missing, with a notice. */
+  unlisted: v.optional(v.picklist(['missing', 'error'])),
+  /** Further codes for a missing value, in any column but time and series. */
+  missing: v.optional(v.array(v.string())),
+  /** Values or classes that are missing in the response alone. */
+  missingLevels: v.optional(v.array(v.string())),
+  /** `null`: rows are consecutive, in the file's order. */
+  time: v.optional(v.nullable(v.string())),
+  /** A second column with the time of day, where `time` holds the date alone. */
+  clock: v.optional(v.nullable(v.string())),
+  dateOrder: v.optional(v.picklist(['dmy', 'mdy', 'ymd'])),
+  /** `ignore` sorts by time, then treats rows as consecutive. */
+  gaps: v.optional(v.picklist(['keep', 'ignore'])),
+  /** `null`: one series. */
+  series: v.optional(v.nullable(v.string())),
+  /** Columns to use as categories although they hold numbers. */
+  categorical: v.optional(v.array(v.string())),
+  made: v.optional(v.array(madeCovariateSchema)),
+});
+
+export type TableOptions = v.InferOutput<typeof tableOptionsSchema>;
+export type SeriesOptions = v.InferOutput<typeof seriesOptionsSchema>;
+export type MadeCovariate = v.InferOutput<typeof madeCovariateSchema>;

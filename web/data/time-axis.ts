@@ -1,0 +1,52 @@
+import type { TimeAxis } from './types';
+
+export const DAY = 86_400_000;
+
+/** The position of the last of the rising `values` that is at most `target`, or 0. */
+export function lastAtMost(values: ArrayLike<number>, target: number): number {
+  let [low, high] = [0, values.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (values[middle]! <= target) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The last day of a month stays a last day, and no day spills into the next month. */
+function addMonths(value: number, months: number): number {
+  const date = new Date(value);
+  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
+  const lastDay = (offset: number): number => new Date(Date.UTC(year, month + offset + 1, 0)).getUTCDate();
+  const day = date.getUTCDate() === lastDay(0) ? 31 : date.getUTCDate();
+  return date.setUTCFullYear(year, month + months, Math.min(day, lastDay(months)));
+}
+
+/** The time at `count` steps after `value`. */
+export function advance(step: TimeAxis['step'], value: number, count: number): number {
+  return step.unit === 'month' ? addMonths(value, Math.round(count) * step.size) : value + count * step.size;
+}
+
+/** The time of a step, past or future: a number, or for dates the milliseconds from 1970, to be shown as UTC. */
+export function timeValue(axis: TimeAxis, step: number, series = 0): number {
+  const { steps, values } = axis.anchors[series] ?? axis.anchors[0]!;
+  const anchor = lastAtMost(steps, step);
+  return advance(axis.step, values[anchor]!, step - steps[anchor]!);
+}
+
+const ISO_LENGTH = { month: 7, day: 10, minute: 16, second: 19, millisecond: 23 };
+
+export function formatTime(axis: Pick<TimeAxis, 'kind' | 'precision' | 'clockOnly'>, value: number): string {
+  if (axis.kind !== 'date') return String(Number(value.toPrecision(14)));
+  const date = new Date(Math.round(value));
+  if (Number.isNaN(date.getTime())) return '';
+  return date
+    .toISOString()
+    .slice(axis.clockOnly ? 11 : 0, ISO_LENGTH[axis.precision])
+    .replace('T', ' ');
+}
+
+/** Such as "2019-11-26", "2018-03-04 13:00" or "107". `series` is a position in `seriesNames`. */
+export function timeLabel(axis: TimeAxis, step: number, series = 0): string {
+  return formatTime(axis, timeValue(axis, step, series));
+}

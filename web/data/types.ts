@@ -1,0 +1,163 @@
+import type { Covariate } from '../../wasm/types';
+import type { SeriesOptions, TableOptions } from './options';
+
+export type { MadeCovariate, SeriesOptions, TableOptions } from './options';
+
+/** Row i holds `values[codes[i]]`, trimmed. In a column of very many distinct cells, `values` may repeat. */
+export interface Column {
+  name: string;
+  values: readonly string[];
+  codes: Int32Array;
+}
+
+export interface Notice {
+  /** The option that would change it. */
+  about: keyof TableOptions | keyof SeriesOptions;
+  /** A `warning` may well change the results; a `note` only tells what was done. */
+  severity: 'note' | 'warning';
+  text: string;
+}
+
+/** How a file was read. */
+export interface TableReport {
+  format: 'text' | 'workbook';
+  /** As given or guessed. Those that the format does not have are absent. */
+  options: TableOptions;
+  guessed: (keyof TableOptions)[];
+  sheets: string[];
+  /** The first lines of a text file, as they stand. */
+  firstLines: string[];
+  /** Rows under the header. */
+  rows: number;
+  /** Lines of the file that are no rows of the table. */
+  skipped: { title: number; comment: number; empty: number; repeatedHeader: number };
+  notices: Notice[];
+}
+
+/** The cells of a file. It never changes. */
+export interface Table extends TableReport {
+  columns: readonly Column[];
+  /** Each row's number in the file, as a spreadsheet would show it. */
+  rowNumbers: Int32Array;
+}
+
+export interface ColumnSummary {
+  name: string;
+  kind: 'number' | 'date' | 'text' | 'empty';
+  /** Distinct cells that are not missing, counted up to 1,000. */
+  distinct: number;
+}
+
+export interface CovariateSummary {
+  name: string;
+  kind: 'number' | 'category';
+  /** In natural order; empty for numbers. */
+  categories: string[];
+  made: boolean;
+}
+
+export interface LevelSummary {
+  label: string;
+  count: number;
+  /** The file's values, or the classes of a cut, that it stands for. None for an unseen level. */
+  sources: string[];
+}
+
+/** `read` = `withoutTime` + `withoutSeries` + `repeated` + `missingResponse` + `observed`. A wide table counts cells. */
+export interface RowTally {
+  read: number;
+  withoutTime: number;
+  withoutSeries: number;
+  repeated: number;
+  missingResponse: number;
+  observed: number;
+  /** Time points that have no row, and the gaps that they form. */
+  absent: number;
+  gaps: number;
+}
+
+/** Turns time steps into times: see `timeLabel`. */
+export interface TimeAxis {
+  /** For the axis of a chart. */
+  title: string;
+  /** `position` counts rows; `date` values are milliseconds from 1970 on the file's own clock, read as UTC. */
+  kind: 'position' | 'number' | 'date';
+  /** The finest part of a date that labels show. */
+  precision: 'month' | 'day' | 'minute' | 'second' | 'millisecond';
+  /** Labels show the time of day alone. */
+  clockOnly: boolean;
+  /** One step, in the values' own unit or in calendar months. */
+  step: { size: number; unit: 'value' | 'month' };
+  /** Such as "1 day". */
+  stepText: string;
+  /** Steps with a known time, from which the later steps follow. One set for all series, or one for each. */
+  anchors: { steps: Int32Array; values: Float64Array }[];
+}
+
+/** Why there is no series, and the option that would mend it. `dateOrder` is a question for the user. */
+export interface Problem {
+  about: keyof SeriesOptions;
+  message: string;
+}
+
+/** All that the page shows of the data. It can be cloned, and is filled as far as reading got. */
+export interface DataSummary {
+  table: TableReport;
+  columns: ColumnSummary[];
+  /** The first rows. */
+  preview: { row: number; cells: string[] }[];
+  /** As given or guessed. Reading with these gives the same series. */
+  options: SeriesOptions;
+  guessed: (keyof SeriesOptions)[];
+  /** Lowest to highest. */
+  levels: LevelSummary[];
+  /** Where the order comes from. `natural` is only a guess. */
+  order: 'given' | 'numeric' | 'scale' | 'natural';
+  /** Values of the response that the options, not the defaults, made missing. */
+  missingValues: { label: string; count: number }[];
+  /** The least, the quartiles and the greatest of a numeric response, to choose cuts by. */
+  quartiles: number[] | null;
+  /** As the engine knows them; empty without a series column. */
+  seriesNames: string[];
+  covariates: CovariateSummary[];
+  axis: TimeAxis | null;
+  tally: RowTally | null;
+  /** The table's notices come first. */
+  notices: Notice[];
+  problem: Problem | null;
+}
+
+/** The rows that were kept, by series and then by time. */
+export interface Dataset {
+  summary: DataSummary;
+  levels: string[];
+  /** Ranks from 1; 0 is missing. */
+  ranks: Uint8Array;
+  /** Whole time steps, from 1. */
+  steps: Int32Array;
+  /** Series s has the rows from `starts[s]` up to `starts[s + 1]`. */
+  starts: Int32Array;
+  /** Parsed on first use; throws `InputError` for an unknown name or a stray cell. */
+  covariate(name: string): Covariate;
+}
+
+/** `dataset` is `null` exactly when the summary has a problem. */
+export interface Reading {
+  summary: DataSummary;
+  dataset: Dataset | null;
+}
+
+/**
+ * `freely`, as on the page, guesses every absent option. `cautiously`, as on the command line, uses time, series and
+ * wide layouts only when named, and takes a response only where no other column could be it.
+ */
+export type Guessing = 'freely' | 'cautiously';
+
+/** One series, for a plot. */
+export interface Track {
+  /** Its position in `seriesNames`, for `timeLabel`. */
+  series: number;
+  steps: Int32Array;
+  /** Ranks from 1; 0 is missing. */
+  ranks: Uint8Array;
+}
