@@ -1,0 +1,97 @@
+import type { MaybeNumber } from '../../wasm/types';
+
+export type NumberFormat =
+  /** 1,023 */
+  | 'count'
+  /** 13.9 */
+  | 'tenths'
+  /** −360.86: log-likelihoods and criteria. */
+  | 'hundredths'
+  /** 0.956: scores, κ and probabilities. */
+  | 'thousandths'
+  /** 13.538, 0.00412 or 1.23e−5: values whose size depends on the user's units. */
+  | 'estimate'
+  /** 0.269 or <0.001 */
+  | 'p'
+  /** 95.2% */
+  | 'percent'
+  /** 0.33: a value as someone typed it. */
+  | 'plain';
+
+/** Stands where a number does not exist. */
+export const NO_VALUE = '–';
+
+const formatters = new Map<number, Intl.NumberFormat>();
+
+function fixed(value: number, decimals: number, grouped = false): string {
+  if (!grouped) return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+  if (!formatters.has(decimals)) {
+    const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    formatters.set(decimals, new Intl.NumberFormat('en-US', options));
+  }
+  return formatters.get(decimals)?.format(value) ?? '';
+}
+
+function estimate(value: number): string {
+  const size = Math.abs(value);
+  if (size === 0 || (size >= 0.1 && size < 1e5)) return fixed(value, size < 1000 ? 3 : 1);
+  if (size >= 1e-4 && size < 0.1) return value.toPrecision(3);
+  return value.toExponential(2).replace('e+', 'e');
+}
+
+const FORMATS: Record<NumberFormat, (value: number) => string> = {
+  count: (value) => fixed(Math.round(value) + 0, 0, true),
+  tenths: (value) => fixed(value, 1),
+  hundredths: (value) => fixed(value, 2),
+  thousandths: (value) => fixed(value, 3),
+  estimate,
+  p: (value) => (value < 0.001 ? '<0.001' : fixed(value, 3)),
+  percent: (value) => `${fixed(100 * value, 1)}%`,
+  plain: (value) => String(Number(value.toPrecision(10))),
+};
+
+/** With a true minus, and never "NaN", "Infinity" or "−0.000". */
+export function formatNumber(value: MaybeNumber | undefined, format: NumberFormat = 'thousandths'): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
+  return FORMATS[format](value).replaceAll('-', '−');
+}
+
+/** "p = 0.269" or "p < 0.001" */
+export function formatP(p: number): string {
+  return p < 0.001 ? 'p < 0.001' : `p = ${formatNumber(p, 'p')}`;
+}
+
+/** A share for a sentence: "95%", without rounding to certainty. */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 0.005) return 'under 1%';
+  if (share < 1 && share >= 0.995) return 'over 99%';
+  return `${Math.round(100 * share)}%`;
+}
+
+/** "1 step", "1,024 steps" */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatNumber(count, 'count')} ${count === 1 ? noun : plural}`;
+}
+
+/** "a, b and c" */
+export function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+export function levelLabel(levels: readonly string[], rank: number): string {
+  return levels[rank - 1] ?? NO_VALUE;
+}
+
+/** A label inside a sentence, where "0" or "1-5" would otherwise read as a number. */
+export function quoted(label: string): string {
+  return `“${label}”`;
+}
+
+export function quotedLevel(levels: readonly string[], rank: number): string {
+  return quoted(levelLabel(levels, rank));
+}
+
+/** Joins the sentences that apply. */
+export function sentences(...parts: (string | false | null | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}

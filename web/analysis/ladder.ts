@@ -1,0 +1,46 @@
+import { InputError } from '../../wasm/errors';
+import type { ModelSpec } from '../../wasm/types';
+import { changeModel, distinctModels, orderOf } from './models';
+
+const MAX_ORDER = 30;
+
+/** The current model without one of its options at a time: each gives the test of that option. */
+function withoutEachOption(model: ModelSpec): ModelSpec[] {
+  const cleared = (['ownScores', 'scoreKnots', 'persistence', 'lags', 'ties', 'scores'] as const).filter(
+    (option) => model[option] !== undefined,
+  );
+  return cleared.map((option) => changeModel(model, { [option]: undefined }));
+}
+
+/**
+ * Where Compare starts: the current model first, then the paper's ladder (without covariates, the next order, equal
+ * spacing, multinomial), proportional odds, the saturated chain and persistence.
+ * As in the paper, the multinomial keeps the covariates, and the other rungs are taken without them.
+ * So that the rivals can win on equal terms, proportional odds and persistence keep them too.
+ */
+export function startingLadder(current: ModelSpec): ModelSpec[] {
+  const model = changeModel(current);
+  const order = orderOf(model);
+  const { covariates, references } = model;
+  const plain = changeModel({ order, covariates, references });
+  const bare = changeModel({ order });
+  const stereotype = changeModel(model, { family: 'stereotype' });
+  return distinctModels([
+    model,
+    ...withoutEachOption(model),
+    plain,
+    bare,
+    ...(order < MAX_ORDER ? [changeModel(bare, { order: order + 1 })] : []),
+    changeModel(bare, { family: 'adjacent' }),
+    changeModel(plain, { family: 'multinomial' }),
+    changeModel(plain, { family: 'cumulative' }),
+    changeModel(bare, { family: 'markov' }),
+    changeModel(stereotype, { persistence: true, order: Math.max(order, 1) }),
+  ]);
+}
+
+/** The current model at orders 0 to `maxOrder`. */
+export function orderLadder(model: ModelSpec, maxOrder: number): ModelSpec[] {
+  if (maxOrder > MAX_ORDER) throw new InputError(`The search can go up to order ${MAX_ORDER}, not ${maxOrder}.`);
+  return Array.from({ length: maxOrder + 1 }, (_, order) => changeModel(model, { order }));
+}

@@ -1,0 +1,56 @@
+import type {
+  Backtest,
+  Chain,
+  Check,
+  Comparison,
+  Description,
+  Fit,
+  Forecast,
+  Kappa,
+  ModelSpec,
+  Simulation,
+} from '../../../wasm/types';
+
+// The engine's results, with what it takes to put them into words. All are plain, so they cross to a worker's caller.
+
+interface Labelled {
+  levels: string[];
+}
+
+export interface NamedModel {
+  model: ModelSpec;
+  /** In words. */
+  name: string;
+}
+
+export type DescribeResult = Description;
+export type KappaResult = Kappa;
+export type FitResult = Fit &
+  NamedModel & {
+    clustered: boolean;
+    /** The time of each ruler's knot; empty for constant scores. */
+    knotLabels: string[];
+  };
+export type ChainResult = Chain & Labelled & { order: number };
+export type CheckResult = Check & Labelled & NamedModel;
+
+export interface CompareResult extends Omit<Comparison, 'models'>, Labelled {
+  models: (Comparison['models'][number] & NamedModel)[];
+}
+
+export interface ForecastResult extends Forecast, Labelled, NamedModel {
+  /** The time of the origin, and of each step: a date where the data have dates. */
+  originLabel: string;
+  timeLabels: string[];
+}
+
+export interface BacktestResult extends Omit<Backtest, 'models'> {
+  models: (Backtest['models'][number] & NamedModel)[];
+}
+
+export interface PlaygroundResult extends Labelled {
+  simulation: Simulation;
+  chain: ChainResult;
+  /** Of the simulated series; `null` where it stayed in one level. */
+  kappa: Kappa | null;
+}

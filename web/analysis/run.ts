@@ -1,0 +1,149 @@
+// From a dataset and the settings to each result. The page's worker and the command line both come through here.
+import { InputError } from '../../wasm/errors';
+import type { CompareOptions, Engine, ModelSpec, Progressing, SeriesData } from '../../wasm/types';
+import { extendSeries, timeLabel, toSeriesData, type Dataset } from '../data';
+import { orderLadder, startingLadder } from './ladder';
+import { covariatesOf, distinctModels, modelName, orderOf } from './models';
+import type {
+  BacktestResult,
+  ChainResult,
+  CheckResult,
+  CompareResult,
+  DescribeResult,
+  FitResult,
+  ForecastResult,
+  KappaResult,
+  NamedModel,
+} from './results/types';
+import type { Settings } from './saved/settings';
+
+const DEFAULT_HORIZON = 10;
+const DEFAULT_MAX_ORDER = 5;
+
+function named(model: ModelSpec, dataset: Dataset): NamedModel {
+  return { model, name: modelName(model, dataset.levels) };
+}
+
+/** The engine's input, with every covariate that one of the models uses. */
+export function dataFor(dataset: Dataset, ...models: ModelSpec[]): SeriesData {
+  return toSeriesData(dataset, [...new Set(models.flatMap(covariatesOf))]);
+}
+
+function labelTime(dataset: Dataset, step: number, series = 0): string {
+  const { axis } = dataset.summary;
+  return axis ? timeLabel(axis, step, series) : String(step);
+}
+
+/** Settings are shared between models, so each model takes the values of its own covariates alone. */
+function valuesFor<T>(model: ModelSpec, values: Record<string, T> = {}): Record<string, T> {
+  const used = covariatesOf(model);
+  return Object.fromEntries(Object.entries(values).filter(([name]) => used.includes(name)));
+}
+
+export function runDescribe(engine: Engine, dataset: Dataset): DescribeResult {
+  return engine.describe(dataFor(dataset));
+}
+
+export function runKappa(engine: Engine, dataset: Dataset, settings: Settings): KappaResult {
+  return engine.kappa(dataFor(dataset), settings.kappa);
+}
+
+export function runFit(
+  engine: Engine,
+  dataset: Dataset,
+  { model, fit: options }: Settings,
+  extras: Progressing & { profile?: boolean } = {},
+): FitResult {
+  const fit = engine.fit(dataFor(dataset, model), { ...model, ...options, ...extras });
+  const knotLabels = fit.rulers.map(({ time }) => (time === null ? '' : labelTime(dataset, Math.round(time))));
+  return { ...fit, ...named(model, dataset), clustered: options.cluster, knotLabels };
+}
+
+export function runChain(engine: Engine, dataset: Dataset, { model, chain: options }: Settings): ChainResult {
+  const chain = engine.chain(dataFor(dataset, model), {
+    ...model,
+    maxLag: options.maxLag,
+    at: valuesFor(model, options.at),
+    atTime: (model.scoreKnots ?? 1) > 1 ? options.atTime : undefined,
+  });
+  return { ...chain, levels: dataset.levels, order: orderOf(model) };
+}
+
+function compare(engine: Engine, dataset: Dataset, options: CompareOptions): CompareResult {
+  if (options.models.length === 0) throw new InputError('There is no model to compare. Add one.');
+  const comparison = engine.compare(dataFor(dataset, ...options.models), options);
+  const models = comparison.models.map((summary, i) => ({ ...named(options.models[i]!, dataset), ...summary }));
+  return { ...comparison, models, levels: dataset.levels };
+}
+
+export function runCompare(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): CompareResult {
+  const { models = startingLadder(settings.model), bootstrap } = settings.compare;
+  return compare(engine, dataset, { models, bootstrap, ...extras });
+}
+
+/** Model i of the result has order i. */
+export function runOrderSearch(
+  engine: Engine,
+  dataset: Dataset,
+  settings: Settings,
+  extras?: Progressing,
+): CompareResult {
+  const models = orderLadder(settings.model, settings.compare.maxOrder ?? DEFAULT_MAX_ORDER);
+  return compare(engine, dataset, { models, ...extras });
+}
+
+export function runCheck(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): CheckResult {
+  const { model } = settings;
+  const check = engine.check(dataFor(dataset, model), { ...model, ...settings.check, ...extras });
+  return { ...check, ...named(model, dataset), levels: dataset.levels };
+}
+
+function forecastModel(
+  engine: Engine,
+  dataset: Dataset,
+  model: ModelSpec,
+  options: Settings['forecast'] & Progressing,
+): ForecastResult {
+  const { paths, seed, holdout, series, samplePaths, uncertainty, onProgress } = options;
+  const horizon = options.horizon ?? (holdout || DEFAULT_HORIZON);
+  const data = extendSeries(dataset, covariatesOf(model), { horizon, series });
+  const future = valuesFor(model, options.future);
+  const chosen = { horizon, paths, seed, holdout, series, future, samplePaths, uncertainty, onProgress };
+  const forecast = engine.forecast(data, { ...model, ...chosen });
+  const position = Math.max(0, dataset.summary.seriesNames.indexOf(forecast.series));
+  return {
+    ...forecast,
+    ...named(model, dataset),
+    levels: dataset.levels,
+    originLabel: labelTime(dataset, forecast.origin.time, position),
+    timeLabels: forecast.times.map((step) => labelTime(dataset, step, position)),
+  };
+}
+
+/** The current model's forecast, then the second model's where there is one. */
+export function runForecast(
+  engine: Engine,
+  dataset: Dataset,
+  { model, forecast }: Settings,
+  { onProgress }: Progressing = {},
+): ForecastResult[] {
+  const models = forecast.secondModel ? [model, forecast.secondModel] : [model];
+  return models.map((each, i) =>
+    forecastModel(engine, dataset, each, {
+      ...forecast,
+      onProgress: onProgress && ((fraction): void => onProgress((i + fraction) / models.length)),
+    }),
+  );
+}
+
+export function runBacktest(
+  engine: Engine,
+  dataset: Dataset,
+  settings: Settings,
+  extras?: Progressing,
+): BacktestResult {
+  const { model, forecast, backtest: options } = settings;
+  const models = options.models ?? distinctModels([model, forecast.secondModel ?? model]);
+  const backtest = engine.backtest(dataFor(dataset, ...models), { ...options, models, ...extras });
+  return { ...backtest, models: backtest.models.map((entry, i) => ({ ...named(models[i]!, dataset), ...entry })) };
+}

@@ -1,0 +1,106 @@
+import * as v from 'valibot';
+import { InputError } from '../../../wasm/errors';
+import { fromBase64, toBase64 } from './base64';
+import { settingsSchema, type Settings } from './settings';
+
+/** A data file, exactly as the user gave it. */
+export interface Source {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface Analysis {
+  /** `null` for the simulation lab alone. */
+  source: Source | null;
+  settings: Settings;
+}
+
+type Json = Record<string, unknown>;
+
+const FORMAT = 'arosm-analysis';
+
+/** Entry i turns a document of version i + 1 into one of the next. Any change of the format adds an entry. */
+const MIGRATIONS: ((document: Json) => Json)[] = [];
+const VERSION = MIGRATIONS.length + 1;
+
+const documentSchema = v.strictObject({
+  format: v.literal(FORMAT),
+  version: v.number(),
+  settings: v.optional(settingsSchema, {}),
+  data: v.nullish(v.strictObject({ name: v.string(), text: v.optional(v.string()), base64: v.optional(v.string()) })),
+});
+type StoredData = NonNullable<v.InferOutput<typeof documentSchema>['data']>;
+
+function damaged(reason: string): InputError {
+  return new InputError(`This saved analysis is damaged: ${reason}. Open another copy, or start again from the data.`);
+}
+
+function describeIssue(issue: v.BaseIssue<unknown>): string {
+  const place = v.getDotPath(issue) ?? 'the document';
+  if (issue.expected === 'never') return `${place} is not a field of the format`;
+  if (issue.input === undefined) return `${place} is missing`;
+  return `${place} is wrong (${issue.message.slice(0, 200)})`;
+}
+
+/** UTF-8 stays readable, and packs better in a link; anything else is kept as base64. */
+function storeSource({ name, bytes }: Source): StoredData {
+  try {
+    return { name, text: new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes) };
+  } catch {
+    return { name, base64: toBase64(bytes) };
+  }
+}
+
+function restoreSource({ name, text, base64 }: StoredData): Source {
+  if ((text === undefined) === (base64 === undefined)) throw damaged('data must have either text or base64');
+  const bytes = base64 === undefined ? new TextEncoder().encode(text) : fromBase64(base64);
+  if (!bytes) throw damaged('data.base64 is not base64');
+  return { name, bytes };
+}
+
+export function serializeAnalysis({ source, settings }: Analysis): string {
+  return JSON.stringify({ format: FORMAT, version: VERSION, settings, data: source && storeSource(source) }, null, 2);
+}
+
+function parseJson(text: string): Json {
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    if (text.includes(FORMAT)) throw damaged('it is not complete JSON, so it may have been cut short');
+  }
+  if (!v.is(v.looseObject({ format: v.literal(FORMAT) }), json)) {
+    throw new InputError(
+      `This is not a saved analysis, which is JSON with "format": "${FORMAT}". Choose another file.`,
+    );
+  }
+  return json;
+}
+
+function migrate(document: Json): Json {
+  const { version } = document;
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw damaged('version must be a whole number from 1');
+  }
+  if (version > VERSION) {
+    throw new InputError(
+      `This analysis was saved by a newer arosm: its format is version ${version}, and this one reads up to ` +
+        `version ${VERSION}. Update arosm, or reload the page, and open it again.`,
+    );
+  }
+  return MIGRATIONS.slice(version - 1).reduce((older, step) => step(older), document);
+}
+
+/** Throws `InputError` with the reason for a damaged, foreign or newer document. */
+export function parseAnalysis(content: string | Uint8Array): Analysis {
+  const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
+  const parsed = v.safeParse(documentSchema, migrate(parseJson(text)), { abortEarly: true });
+  if (!parsed.success) throw damaged(describeIssue(parsed.issues[0]));
+  const { data, settings } = parsed.output;
+  return { source: data ? restoreSource(data) : null, settings };
+}
+
+/** Whether a dropped file is meant as a saved analysis rather than as data. */
+export function looksLikeAnalysis({ name, bytes }: Source): boolean {
+  return /\.json$/i.test(name) || new TextDecoder().decode(bytes.subarray(0, 200)).includes(`"${FORMAT}"`);
+}

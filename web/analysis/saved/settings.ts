@@ -1,0 +1,129 @@
+import * as v from 'valibot';
+import { seriesOptionsSchema, tableOptionsSchema } from '../../data/options';
+import { CASE_1, CASE_2, SLEEP_MODEL } from '../lab/presets';
+import { byName, modelSchema, parametersSchema, positive, real, reals, whole } from './schemas';
+
+export const VIEWS = ['data', 'dependence', 'fit', 'compare', 'check', 'forecast', 'simulate'] as const;
+export type View = (typeof VIEWS)[number];
+
+// The defaults are part of the saved format: a document that leaves a field out must keep its meaning.
+// A field without a default is left to the engine, which chooses it from the data.
+
+const seed = v.optional(whole, 1);
+const covariateValue = v.union([real, v.string()]);
+
+const kappaSchema = v.strictObject({ maxLag: v.optional(positive) });
+
+const fitSchema = v.strictObject({
+  cluster: v.optional(v.boolean(), false),
+  contrast: v.optional(v.strictTuple([positive, positive])),
+  extraStarts: v.optional(whole),
+});
+
+const chainSchema = v.strictObject({
+  maxLag: v.optional(positive, 20),
+  at: v.optional(byName(covariateValue)),
+  atTime: v.optional(real),
+});
+
+const compareSchema = v.strictObject({
+  /** Absent: the starting ladder of the current model. */
+  models: v.optional(v.array(modelSchema)),
+  /** Absent: no bootstrap. */
+  bootstrap: v.optional(
+    v.strictObject({
+      replicates: v.optional(positive, 199),
+      seed,
+      pair: v.optional(v.strictTuple([whole, whole])),
+    }),
+  ),
+  /** The search over orders runs from 0 to this. Absent: no search. */
+  maxOrder: v.optional(positive),
+});
+
+const checkSchema = v.strictObject({
+  replicates: v.optional(positive, 199),
+  seed,
+  maxLag: v.optional(positive),
+});
+
+const forecastSchema = v.strictObject({
+  /** Absent: the hold-out, or 10 without one. */
+  horizon: v.optional(positive),
+  paths: v.optional(positive, 1000),
+  seed,
+  holdout: v.optional(whole, 0),
+  series: v.optional(v.string()),
+  future: v.optional(byName(v.array(v.nullable(covariateValue)))),
+  samplePaths: v.optional(whole, 0),
+  uncertainty: v.optional(whole, 0),
+  secondModel: v.optional(modelSchema),
+  /** The rank that "what is the chance of reaching…" asks about. */
+  reachLevel: v.optional(positive),
+});
+
+const backtestSchema = v.strictObject({
+  /** Absent: the current model, and the forecast's second model. */
+  models: v.optional(v.array(modelSchema)),
+  horizon: v.optional(positive, 5),
+  training: v.optional(real, 0.5),
+  refits: v.optional(positive, 20),
+  origins: v.optional(positive, 2000),
+});
+
+const playgroundSchema = v.strictObject({
+  parameters: v.optional(parametersSchema, SLEEP_MODEL),
+  /** Labels of the levels. Absent: 1..q. */
+  levels: v.optional(v.array(v.string())),
+  length: v.optional(positive, 500),
+  seed,
+});
+
+const estimatorStudySchema = v.strictObject({
+  models: v.optional(v.array(parametersSchema), CASE_1.models),
+  lengths: v.optional(v.array(positive), CASE_1.lengths),
+  samples: v.optional(positive, CASE_1.samples),
+  seed,
+});
+
+const dependenceStudySchema = v.strictObject({
+  alpha: v.optional(reals, CASE_2.alpha),
+  /** One vector of scores each. */
+  scenarios: v.optional(v.array(reals), CASE_2.scenarios),
+  betaFrom: v.optional(real, CASE_2.betaFrom),
+  betaTo: v.optional(real, CASE_2.betaTo),
+  betaStep: v.optional(real, CASE_2.betaStep),
+  /** The slopes at which transition matrices are shown. */
+  matrixBetas: v.optional(reals, CASE_2.matrixBetas),
+  length: v.optional(positive, CASE_2.length),
+  samples: v.optional(positive, CASE_2.samples),
+  seed,
+});
+
+export const settingsSchema = v.strictObject({
+  view: v.optional(v.picklist(VIEWS), 'fit'),
+  table: v.optional(tableOptionsSchema, {}),
+  series: v.optional(seriesOptionsSchema, {}),
+  model: v.optional(modelSchema, {}),
+  /** The values that the data were simulated from, where they came from the playground. */
+  truth: v.optional(parametersSchema),
+  kappa: v.optional(kappaSchema, {}),
+  fit: v.optional(fitSchema, {}),
+  chain: v.optional(chainSchema, {}),
+  compare: v.optional(compareSchema, {}),
+  check: v.optional(checkSchema, {}),
+  forecast: v.optional(forecastSchema, {}),
+  backtest: v.optional(backtestSchema, {}),
+  playground: v.optional(playgroundSchema, {}),
+  estimatorStudy: v.optional(estimatorStudySchema, {}),
+  dependenceStudy: v.optional(dependenceStudySchema, {}),
+});
+
+/** Everything that the user has chosen, without the data: small, plain and cheap to copy. */
+export type Settings = v.InferOutput<typeof settingsSchema>;
+export type PartialSettings = v.InferInput<typeof settingsSchema>;
+
+/** The defaults, under whatever is given. */
+export function defaultSettings(given: PartialSettings = {}): Settings {
+  return v.parse(settingsSchema, given);
+}
