@@ -1,0 +1,42 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+import { importDirection } from './scripts/lint/import-direction.mjs';
+
+// Each folder, and the folders it may import from besides itself.
+const LAYERS = {
+  wasm: [],
+  'web/data': ['wasm'],
+  'web/analysis': ['wasm', 'web/data'],
+  'web/worker': ['wasm', 'web/data', 'web/analysis'],
+  'web/page': ['wasm', 'web/data', 'web/analysis', 'web/worker'],
+  'web/embed': ['wasm', 'web/data', 'web/analysis', 'web/worker', 'web/page'],
+  cli: ['wasm', 'web/data', 'web/analysis'],
+};
+
+export default defineConfig(
+  { ignores: ['build/', 'dist/', 'test-results/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['{wasm,web,cli}/**/*.{ts,tsx}'],
+    plugins: { arosm: { rules: { 'import-direction': importDirection } } },
+    rules: {
+      'arosm/import-direction': ['error', LAYERS],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    // These folders also run in Node and in a worker.
+    files: ['{wasm,web/data,web/analysis}/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'localStorage', 'process', 'Buffer'] },
+  },
+);
