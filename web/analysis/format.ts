@@ -5,6 +5,8 @@ export type NumberFormat =
   | 'count'
   /** 13.9 */
   | 'tenths'
+  /** 20.4 or 3.10e12: a number of steps, which a nearly absorbing level makes huge. */
+  | 'duration'
   /** −360.86: log-likelihoods and criteria. */
   | 'hundredths'
   /** 0.956: scores, κ and probabilities. */
@@ -42,6 +44,7 @@ function estimate(value: number): string {
 const FORMATS: Record<NumberFormat, (value: number) => string> = {
   count: (value) => fixed(Math.round(value) + 0, 0, true),
   tenths: (value) => fixed(value, 1),
+  duration: (value) => (value < 1e5 ? fixed(value, 1) : estimate(value)),
   hundredths: (value) => fixed(value, 2),
   thousandths: (value) => fixed(value, 3),
   estimate,

@@ -1,4 +1,4 @@
-import type { Family, LagCoding, ModelSpec } from '../../wasm/types';
+import type { Family, LagCoding, ModelSpec, Parameters } from '../../wasm/types';
 import { formatNumber, levelLabel, listed } from './format';
 
 export const FAMILY_NAMES: Record<Family, string> = {
@@ -92,6 +92,18 @@ export function adaptModel(model: ModelSpec, levelCount: number, available: read
     covariates: covariatesOf(model).filter((name) => available.includes(name)),
     scores: model.scores?.length === levelCount ? model.scores : undefined,
     ties: model.ties?.filter((rank) => rank < levelCount),
+  });
+}
+
+/** The model that has these parameters. */
+export function modelOfParameters({ alpha, beta, delta, lags, earlierPhi, covariates = [] }: Parameters): ModelSpec {
+  return changeModel({
+    order: lags === 'factor' ? beta.length / (alpha.length - 1) : beta.length,
+    lags,
+    persistence: delta !== undefined,
+    scoreKnots: (earlierPhi?.length ?? 0) + 1,
+    covariates: covariates.map(({ name }) => name),
+    ownScores: covariates.filter(({ phi }) => phi).map(({ name }) => [name]),
   });
 }
 

@@ -1,8 +1,8 @@
 import { InputError } from '../../../wasm/errors';
-import type { Engine, ModelSpec, Parameters, Simulation } from '../../../wasm/types';
+import type { Engine, Parameters, Simulation } from '../../../wasm/types';
 import { csvLine } from '../export/csv';
 import { counted, levelLabel, quotedLevel } from '../format';
-import { changeModel, familyOf } from '../models';
+import { familyOf, modelOfParameters } from '../models';
 import type { ChainResult, FitResult, PlaygroundResult } from '../results/types';
 import type { Analysis } from '../saved/document';
 import { defaultSettings, type Settings } from '../saved/settings';
@@ -14,18 +14,6 @@ const RESPONSE = 'y';
 /** The given labels, or 1..q where they are absent or were written for another number of levels. */
 export function playgroundLevels({ parameters, levels }: Pick<Playground, 'parameters' | 'levels'>): string[] {
   return levels?.length === parameters.alpha.length ? levels : parameters.alpha.map((_, k) => String(k + 1));
-}
-
-/** The model that has these parameters. */
-export function modelOfParameters({ alpha, beta, delta, lags, earlierPhi, covariates = [] }: Parameters): ModelSpec {
-  return changeModel({
-    order: lags === 'factor' ? beta.length / (alpha.length - 1) : beta.length,
-    lags,
-    persistence: delta !== undefined,
-    scoreKnots: (earlierPhi?.length ?? 0) + 1,
-    covariates: covariates.map(({ name }) => name),
-    ownScores: covariates.filter(({ phi }) => phi).map(({ name }) => [name]),
-  });
 }
 
 export function runParameterChain(engine: Engine, parameters: Parameters, levels: string[], maxLag = 20): ChainResult {

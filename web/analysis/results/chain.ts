@@ -1,0 +1,113 @@
+import type { Kappa, MaybeNumber } from '../../../wasm/types';
+import { formatNumber, formatShare, levelLabel, listed, quotedLevel, sentences, type NumberFormat } from '../format';
+import { levelColumns, type Column, type Table } from '../table';
+import type { ChainResult } from './types';
+
+/** The rank with the largest value, or `null` where none has one. */
+function largest(values: readonly MaybeNumber[]): number | null {
+  const best = Math.max(...values.map((value) => value ?? -Infinity));
+  return best === -Infinity ? null : values.indexOf(best) + 1;
+}
+
+export function chainSentence({ levels, stationary, meanStay, irreducible, aperiodic }: ChainResult): string {
+  const [commonest, stickiest] = [largest(stationary), largest(meanStay)];
+  return sentences(
+    commonest === null
+      ? 'Where the model ends up depends on where it starts, so it has no single long run.'
+      : `In the long run the model is most often at ${quotedLevel(levels, commonest)} ` +
+          `(${formatShare(stationary[commonest - 1] ?? 0)} of the time).`,
+    stickiest !== null &&
+      `Stays are longest at ${quotedLevel(levels, stickiest)}: ` +
+        `${formatNumber(meanStay[stickiest - 1], 'duration')} steps on average.`,
+    irreducible && aperiodic && 'The chain is irreducible and aperiodic: it forgets its start.',
+    !irreducible && 'The chain is not irreducible: some level cannot be reached from another.',
+    !aperiodic && 'The chain is periodic: it moves in a cycle.',
+  );
+}
+
+function heldNote({ at }: ChainResult): string {
+  const values = at.map(({ name, value }) => `${name} at ${formatNumber(value, 'estimate')}`);
+  return values.length > 0 ? `With ${listed(values)}.` : '';
+}
+
+/** Rows are the previous level, and columns the next. */
+export function levelMatrix(
+  levels: readonly string[],
+  matrix: readonly MaybeNumber[][],
+  format: NumberFormat,
+): Pick<Table, 'columns' | 'rows'> {
+  return {
+    columns: [{ label: 'Previous level' }, ...levelColumns(levels, format)],
+    rows: matrix.map((row, i) => [levelLabel(levels, i + 1), ...row]),
+  };
+}
+
+export function transitionTable(chain: ChainResult): Table {
+  return {
+    id: 'transitions',
+    title: 'Transition probabilities',
+    ...levelMatrix(chain.levels, chain.transition, 'thousandths'),
+    note: sentences(
+      'Each row gives the chances of the next level.',
+      chain.order > 1 && 'Earlier lags are averaged over the long run.',
+      heldNote(chain),
+    ),
+  };
+}
+
+export function historiesTable(chain: ChainResult): Table | null {
+  const { histories, levels } = chain;
+  if (histories.length === 0) return null;
+  return {
+    id: 'histories',
+    title: 'Transition probabilities by history',
+    columns: [{ label: 'History, oldest first' }, ...levelColumns(levels, 'thousandths')],
+    rows: histories.map(({ history, probabilities }) => {
+      const labels = history.map((rank) => levelLabel(levels, rank)).reverse();
+      return [labels.join(' → '), ...probabilities];
+    }),
+    note: heldNote(chain),
+  };
+}
+
+export function logOddsTable(chain: ChainResult): Table {
+  return {
+    id: 'log-odds',
+    title: 'Log-odds by previous level',
+    ...levelMatrix(chain.levels, chain.logOdds, 'hundredths'),
+    note: sentences(
+      'Of each next level against the lowest that occurs.',
+      chain.order > 1 && 'Every lag is at the previous level.',
+      heldNote(chain),
+    ),
+  };
+}
+
+export function longRunTable({ levels, stationary, meanStay }: ChainResult): Table {
+  return {
+    id: 'long-run',
+    title: 'Stationary law and mean stays',
+    columns: [
+      { label: 'Level' },
+      { label: 'Long-run share', format: 'thousandths' },
+      { label: 'Mean stay (steps)', format: 'duration' },
+    ],
+    rows: levels.map((label, k) => [label, stationary[k] ?? null, meanStay[k] ?? null]),
+  };
+}
+
+export function impliedDependenceTable({ kappa, acf }: ChainResult, sample?: Kappa | null): Table {
+  const sampleColumn: Column[] = sample ? [{ label: 'Sample κ', format: 'thousandths' }] : [];
+  return {
+    id: 'implied-dependence',
+    title: 'Dependence that the model implies',
+    columns: [
+      { label: 'Lag', format: 'count' },
+      { label: 'Implied κ', format: 'thousandths' },
+      ...sampleColumn,
+      { label: 'Implied ρ', format: 'thousandths' },
+    ],
+    rows: kappa.map((value, h) => [h + 1, value, ...(sample ? [sample.kappa[h] ?? null] : []), acf[h] ?? null]),
+    note: 'ρ is the Pearson autocorrelation of the ranks.',
+  };
+}

@@ -1,0 +1,106 @@
+import type { Envelope } from '../../../wasm/types';
+import { counted, formatNumber, levelLabel, type NumberFormat } from '../format';
+import type { Cell, Table } from '../table';
+import type { CheckResult } from './types';
+
+/** The engine words the verdict, since it alone knows which misfit decided it. */
+export function checkSentence({ verdict }: CheckResult): string {
+  return verdict;
+}
+
+export function checkTestsTable({ p, parts, replicates }: CheckResult): Table {
+  return {
+    id: 'check-tests',
+    title: 'Tests of fit',
+    columns: [{ label: 'Aspect' }, { label: 'p', format: 'p' }],
+    rows: [
+      ['Overall', p],
+      ['Transitions', parts.transitions],
+      ['Lengths of stays', parts.stays],
+      ['Memory', parts.memory],
+    ],
+    note:
+      `From ${counted(replicates, 'series', 'series')} simulated from the fit and refitted, so p cannot be below ` +
+      `${formatNumber(1 / (replicates + 1), 'estimate')}. A small p means that the data do not look like the model.`,
+  };
+}
+
+/** Steps that neither occur nor are expected to are left out: with many levels, that is most of them. */
+export function checkTransitionsTable({ transitions, levels }: CheckResult): Table {
+  const rows = transitions.observed.flatMap((counts, from) =>
+    counts.flatMap((observed, to): Cell[][] => {
+      const expected = transitions.expected[from]?.[to] ?? 0;
+      const step = [levelLabel(levels, from + 1), levelLabel(levels, to + 1)];
+      const residual = transitions.residuals[from]?.[to] ?? null;
+      return observed > 0 || expected >= 0.05 ? [[...step, observed, expected, residual]] : [];
+    }),
+  );
+  return {
+    id: 'check-transitions',
+    title: 'Observed and expected transitions',
+    columns: [
+      { label: 'From' },
+      { label: 'To' },
+      { label: 'Observed', format: 'count' },
+      { label: 'Expected', format: 'tenths' },
+      { label: 'Residual', format: 'tenths' },
+    ],
+    rows,
+    note:
+      'A residual is the difference in standard deviations; beyond ±3 it is a clear misfit unless few steps are ' +
+      'expected. Steps that never occur and are not expected to are left out.',
+  };
+}
+
+function envelopeBody(
+  { observed, expected, lower, upper }: Envelope,
+  heading: string,
+  names: readonly string[],
+  format: NumberFormat,
+): Omit<Table, 'id' | 'title'> {
+  return {
+    columns: [{ label: heading }, ...['Observed', 'Model', '95% from', '95% to'].map((label) => ({ label, format }))],
+    rows: names.map((name, i) => [name, ...[observed, expected, lower, upper].map((values) => values[i] ?? null)]),
+    note: 'The range holds 95% of series simulated from the model, row by row.',
+  };
+}
+
+export function checkKappaTable({ kappa }: CheckResult): Table {
+  const lags = kappa.observed.map((_, h) => String(h + 1));
+  return {
+    id: 'check-kappa',
+    title: 'Sample κ against the model’s',
+    ...envelopeBody(kappa, 'Lag', lags, 'thousandths'),
+  };
+}
+
+export function meanRunsTable({ meanRuns, levels }: CheckResult): Table {
+  return { id: 'mean-runs', title: 'Mean length of a run', ...envelopeBody(meanRuns, 'Level', levels, 'tenths') };
+}
+
+/** Such as "1", "3–4" and "17 or more". */
+export function runClassLabels({ runClasses }: CheckResult): string[] {
+  return runClasses.map((from, i) => {
+    const next = runClasses[i + 1];
+    if (next === undefined) return `${from} or more`;
+    return next === from + 1 ? String(from) : `${from}–${next - 1}`;
+  });
+}
+
+export function runCountsTable(check: CheckResult): Table {
+  const body = envelopeBody(check.runCounts, 'Length (steps)', runClassLabels(check), 'tenths');
+  body.columns[1] = { label: 'Observed', format: 'count' };
+  return { id: 'run-counts', title: 'Number of runs by length', ...body };
+}
+
+export function pitTable({ pit }: CheckResult): Table {
+  const edge = (i: number): string => formatNumber(i / pit.observed.length, 'tenths');
+  const bins = pit.observed.map((_, i) => `${edge(i)}–${edge(i + 1)}`);
+  const body = envelopeBody(pit, 'Bin', bins, 'hundredths');
+  return {
+    id: 'pit',
+    title: 'PIT histogram',
+    ...body,
+    note: `Where each value fell in its own one-step forecast: 1 in every bin is well calibrated. ${body.note}`,
+  };
+}

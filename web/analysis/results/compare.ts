@@ -1,0 +1,162 @@
+import { counted, formatNumber, listed, sentences } from '../format';
+import { familyOf } from '../models';
+import type { Cell, Column, Table } from '../table';
+import type { CompareResult } from './types';
+
+type Entry = CompareResult['models'][number];
+
+/** Criteria closer than this are equal: the same model can come out a rounding error apart in two families. */
+const EQUAL = 0.005;
+/** The usual reading of BIC: a gap under 2 is hardly evidence. */
+const CLOSE = 2;
+const NONE_FITTED = 'None of the models could be fitted.';
+
+const bicOf = ({ bic }: Entry): number => bic ?? Number.MAX_VALUE;
+const bicText = ({ bic }: Entry): string => formatNumber(bic, 'tenths');
+
+/** Positions in `models`, lowest BIC first and failed fits last. */
+export function rankedModels({ models }: CompareResult): number[] {
+  const rounded = (position: number): number => Math.round(Math.min(bicOf(models[position]!), 1e15) / EQUAL);
+  return models.map((_, position) => position).sort((a, b) => rounded(a) - rounded(b));
+}
+
+function fittedByRank(result: CompareResult): Entry[] {
+  return rankedModels(result)
+    .map((position) => result.models[position]!)
+    .filter(({ bic }) => bic !== null);
+}
+
+export function compareSentence(result: CompareResult): string {
+  const [best, second] = fittedByRank(result);
+  if (!best) return NONE_FITTED;
+  const rows = `On the ${counted(result.n, 'row')} that the models have in common`;
+  if (!second)
+    return `Only ${best.name} has a fit here (BIC ${bicText(best)}), so there is nothing to compare it with.`;
+  const byAic = result.models[result.bestAic ?? -1];
+  return sentences(
+    `${rows}, ${best.name} has the lowest BIC (${bicText(best)}).`,
+    bicOf(second) - bicOf(best) < CLOSE && `${second.name} is about as good (${bicText(second)}).`,
+    (best.deltaAic ?? 0) > EQUAL && byAic && `AIC, which charges less for parameters, prefers ${byAic.name}.`,
+    best.status === 'separated' &&
+      'The leader is separated: its likelihood is a limit that no finite estimate reaches.',
+  );
+}
+
+/** Says so when a model of another family has a lower BIC than the table's first AR-OSM with estimated scores. */
+export function rivalSentence(result: CompareResult): string | null {
+  const isOsm = ({ model }: Entry): boolean => familyOf(model) === 'stereotype' && !model.scores;
+  const own = result.models.find((entry) => isOsm(entry) && entry.bic !== null);
+  if (!own) return null;
+  const ranked = fittedByRank(result);
+  const rivals = ranked.filter((entry) => !isOsm(entry) && bicOf(entry) < bicOf(own) - EQUAL);
+  if (rivals.length === 0) return null;
+  const names = listed(rivals.map((rival) => `${rival.name}, at ${bicText(rival)},`));
+  const leader = ranked[0]!;
+  return sentences(
+    `${rivals.length === 1 ? 'A rival beats' : 'Rivals beat'} the AR-OSM here:`,
+    `${names} ${rivals.length === 1 ? 'has' : 'have'} a lower BIC than ${own.name}, at ${bicText(own)}.`,
+    isOsm(leader) && `${leader.name} does better still (${bicText(leader)}).`,
+  );
+}
+
+const CRITERIA: Column[] = [
+  { label: 'Log-likelihood', format: 'hundredths' },
+  { label: 'df', format: 'count' },
+  { label: 'AIC', format: 'hundredths' },
+  { label: 'BIC', format: 'hundredths' },
+  { label: 'ΔBIC', format: 'hundredths' },
+];
+
+const criteria = ({ logLik, df, aic, bic, deltaBic }: Entry): Cell[] => [logLik, df, aic, bic, deltaBic];
+
+const commonRowsNote = (n: number): string =>
+  `All are fitted to the same ${counted(n, 'row')}. Lower AIC and BIC are better; ΔBIC is the gap to the best.`;
+
+export function compareTable(result: CompareResult): Table {
+  const entries = rankedModels(result).map((position) => result.models[position]!);
+  return {
+    id: 'models',
+    title: 'Models, ranked by BIC',
+    columns: [{ label: 'Model' }, ...CRITERIA, { label: 'Status' }],
+    rows: entries.map((entry) => [entry.name, ...criteria(entry), entry.status]),
+    note: commonRowsNote(result.n),
+  };
+}
+
+/** Numbers the distinct caveats, to be given once each under the table. */
+function footnotes(caveats: string[]): { mark: (caveat: string) => string; notes: string[] } {
+  const distinct = [...new Set(caveats.filter(Boolean))];
+  const mark = (caveat: string): string => (caveat ? `(${distinct.indexOf(caveat) + 1})` : '');
+  return { mark, notes: distinct.map((caveat) => `${mark(caveat)} ${caveat}`) };
+}
+
+export function testsTable({ models, tests }: CompareResult): Table | null {
+  if (tests.length === 0) return null;
+  const { mark, notes } = footnotes(tests.map(({ caveat }) => caveat));
+  const bootstrapped = tests.some(({ bootstrapP }) => bootstrapP !== null);
+  const bootstrapColumns: Column[] = [
+    { label: 'Bootstrap p', format: 'p' },
+    { label: 'Replicates', format: 'count' },
+  ];
+  return {
+    id: 'tests',
+    title: 'Likelihood-ratio tests of nested models',
+    columns: [
+      { label: 'Smaller model' },
+      { label: 'Larger model' },
+      { label: 'Statistic', format: 'hundredths' },
+      { label: 'df', format: 'count' },
+      { label: 'p', format: 'p' },
+      ...(bootstrapped ? bootstrapColumns : []),
+      ...(notes.length > 0 ? [{ label: 'Caveat' }] : []),
+    ],
+    rows: tests.map(({ smaller, larger, statistic, df, p, caveat, bootstrapP, replicates }) => [
+      models[smaller]!.name,
+      models[larger]!.name,
+      statistic,
+      df,
+      p,
+      ...(bootstrapped ? [bootstrapP, bootstrapP === null ? null : replicates] : []),
+      ...(notes.length > 0 ? [mark(caveat)] : []),
+    ]),
+    note: sentences('A small p favours the larger model.', ...notes),
+  };
+}
+
+export function orderSearchSentence({ models, bestAic, bestBic, n }: CompareResult): string {
+  if (bestBic === null) return NONE_FITTED;
+  const last = models.length - 1;
+  return sentences(
+    `Of orders 0 to ${last}, on ${counted(n, 'common row')},`,
+    bestAic === bestBic
+      ? `AIC and BIC both choose order ${bestBic}.`
+      : `BIC chooses order ${bestBic}, and AIC order ${bestAic}.`,
+    bestBic === last && 'That is the highest tried, so a higher one may be better still.',
+  );
+}
+
+export function orderSearchTable({ models, tests, n }: CompareResult): Table {
+  const steps = models.map((_, order) =>
+    tests.find(({ smaller, larger }) => larger === order && smaller === order - 1),
+  );
+  const { mark, notes } = footnotes(steps.map((test) => test?.caveat ?? ''));
+  return {
+    id: 'orders',
+    title: 'Search over orders',
+    columns: [
+      { label: 'Order', format: 'count' },
+      ...CRITERIA,
+      { label: 'p of the last lag', format: 'p' },
+      ...(notes.length > 0 ? [{ label: 'Caveat' }] : []),
+      { label: 'Status' },
+    ],
+    rows: models.map((entry, order) => [
+      order,
+      ...criteria(entry),
+      steps[order]?.p ?? null,
+      ...(notes.length > 0 ? [mark(steps[order]?.caveat ?? '')] : []),
+      entry.status,
+    ]),
+    note: sentences(commonRowsNote(n), ...notes),
+  };
+}

@@ -1,0 +1,58 @@
+import type { RowAccount } from '../../../wasm/types';
+import type { RowTally } from '../../data/types';
+import { counted, formatShare, listed, quoted, sentences } from '../format';
+import type { Table } from '../table';
+import type { DescribeResult } from './types';
+
+const total = (counts: number[]): number => counts.reduce((sum, count) => sum + count, 0);
+
+export function describeSentence({ levels, counts, series, missing, absent }: DescribeResult): string {
+  const observed = total(counts);
+  const most = Math.max(...counts);
+  const commonest = levels.filter((_, k) => counts[k] === most).map(quoted);
+  const unseen = levels.filter((_, k) => counts[k] === 0).map(quoted);
+  const holes = [
+    ...(missing > 0 ? [counted(missing, 'missing value')] : []),
+    ...(absent > 0 ? [counted(absent, 'absent time point')] : []),
+  ];
+  const inSeries = series > 1 ? ` in ${counted(series, 'series', 'series')}` : '';
+  const withHoles = holes.length > 0 ? `, with ${listed(holes)}` : '';
+  return sentences(
+    `${counted(observed, 'observation')} of ${counted(levels.length, 'level')}${inSeries}${withHoles}.`,
+    commonest.length === 1 && `${commonest[0]} is the most common (${formatShare(most / observed)}).`,
+    unseen.length > 0 && `${listed(unseen)} never ${unseen.length === 1 ? 'occurs' : 'occur'}.`,
+  );
+}
+
+export function countsTable({ levels, counts }: DescribeResult): Table {
+  const observed = total(counts);
+  return {
+    id: 'counts',
+    title: 'Observations per level',
+    columns: [{ label: 'Level' }, { label: 'Count', format: 'count' }, { label: 'Share', format: 'percent' }],
+    rows: levels.map((label, k) => [label, counts[k] ?? 0, observed > 0 ? (counts[k] ?? 0) / observed : null]),
+    note: 'Levels run from lowest to highest.',
+  };
+}
+
+/** Accounts for every row of the file; with a fit's rows, all the way to those in the likelihood. */
+export function rowsTable(tally: RowTally, fitted?: RowAccount): Table {
+  const leftOut: [string, number][] = [
+    ['no time', tally.withoutTime],
+    ['no series', tally.withoutSeries],
+    ['repeats another row', tally.repeated],
+    ['response missing', tally.missingResponse],
+    ['not enough earlier values for the lags', fitted?.incompleteHistory ?? 0],
+    ['covariate missing', fitted?.missingCovariate ?? 0],
+  ];
+  return {
+    id: 'rows',
+    title: 'What became of the rows',
+    columns: [{ label: 'Rows' }, { label: 'Count', format: 'count' }],
+    rows: [
+      ['Read', tally.read],
+      ...leftOut.filter(([, count]) => count > 0).map(([reason, count]) => [`Left out: ${reason}`, count]),
+      fitted ? ['Used in the fit', fitted.used] : ['Observed', tally.observed],
+    ],
+  };
+}

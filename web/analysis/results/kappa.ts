@@ -1,0 +1,52 @@
+import { formatNumber, sentences } from '../format';
+import type { Table } from '../table';
+import type { KappaResult } from './types';
+
+function strength(size: number): string {
+  if (size >= 0.7) return 'strongly';
+  return size >= 0.3 ? 'moderately' : 'weakly';
+}
+
+function firstLagSentence({ kappa, lower, upper }: KappaResult): string {
+  const first = kappa[0] ?? null;
+  if (first === null) return 'No two observations are one step apart, so κ(1) does not exist.';
+  const value = `κ(1) = ${formatNumber(first)}`;
+  if (first > (upper[0] ?? Infinity)) return `The series depends ${strength(first)} on its last value: ${value}.`;
+  if (first < (lower[0] ?? -Infinity)) return `The series tends to swing away from its last value: ${value}.`;
+  return `The last value says little about the next: ${value} is within the band for independence.`;
+}
+
+export function kappaSentence(result: KappaResult): string {
+  const { suggestedOrder: order, partial } = result;
+  const lags = order === 1 ? 'at lag 1' : `up to lag ${order}`;
+  const seesTheEnd = typeof partial[order] === 'number';
+  return sentences(
+    firstLagSentence(result),
+    order > 0 &&
+      seesTheEnd &&
+      `Partial κ stands out ${lags} and not at lag ${order + 1}, which suggests order ${order}.`,
+    order > 0 &&
+      !seesTheEnd &&
+      `Partial κ stands out at every lag that has one, which suggests order ${order} or more.`,
+    order === 0 && typeof partial[0] === 'number' && 'That suggests order 0.',
+  );
+}
+
+export function kappaTable({ kappa, partial, lower, upper, pairs }: KappaResult): Table {
+  return {
+    id: 'kappa',
+    title: 'Ordinal κ and partial κ',
+    columns: [
+      { label: 'Lag', format: 'count' },
+      { label: 'κ', format: 'thousandths' },
+      { label: 'Partial κ', format: 'thousandths' },
+      { label: 'Band from', format: 'thousandths' },
+      { label: 'Band to', format: 'thousandths' },
+      { label: 'Pairs', format: 'count' },
+    ],
+    rows: kappa.map((value, h) => [h + 1, value, ...[partial, lower, upper, pairs].map((each) => each[h] ?? null)]),
+    note:
+      'κ is 1 where values this far apart always agree, and near 0 where they are independent. Partial κ is what a ' +
+      'lag adds to the shorter ones. The band holds 95% of values under independence; for partial κ it is approximate.',
+  };
+}

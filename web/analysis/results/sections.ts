@@ -1,0 +1,208 @@
+// Each result as a lead, notices and tables, in the order in which the command line and the report give them.
+import type { FitSummary, Parameters } from '../../../wasm/types';
+import type { RowTally } from '../../data/types';
+import { sentences } from '../format';
+import type { DependenceStudyResult, EstimatorStudyResult } from '../lab/studies';
+import type { Table } from '../table';
+import { backtestHorizonTable, backtestSentence, backtestTable } from './backtest';
+import * as chain from './chain';
+import * as check from './check';
+import * as compare from './compare';
+import { countsTable, describeSentence, rowsTable } from './describe';
+import { coefficientsTable, fitSentence, fitSummaryTable, oddsRatiosTable } from './fit';
+import * as forecast from './forecast';
+import { kappaSentence, kappaTable } from './kappa';
+import { distancesTable, scoresTable } from './scores';
+import * as studies from './studies';
+import type {
+  BacktestResult,
+  ChainResult,
+  CheckResult,
+  CompareResult,
+  DescribeResult,
+  FitResult,
+  ForecastResult,
+  KappaResult,
+  PlaygroundResult,
+} from './types';
+
+export interface ResultOf {
+  describe: DescribeResult;
+  kappa: KappaResult;
+  fit: FitResult;
+  chain: ChainResult;
+  compare: CompareResult;
+  orderSearch: CompareResult;
+  check: CheckResult;
+  forecast: ForecastResult[];
+  backtest: BacktestResult;
+  playground: PlaygroundResult;
+  estimatorStudy: EstimatorStudyResult;
+  dependenceStudy: DependenceStudyResult;
+}
+
+export type Part = keyof ResultOf;
+
+export interface Results extends Partial<ResultOf> {
+  /** Why a part that was asked for is absent. */
+  problems?: Partial<Record<Part, string>>;
+}
+
+export const PART_TITLES: Record<Part, string> = {
+  describe: 'Data',
+  kappa: 'Dependence',
+  fit: 'Fit',
+  chain: 'The implied chain',
+  compare: 'Comparison of models',
+  orderSearch: 'Search over orders',
+  check: 'Check',
+  forecast: 'Forecast',
+  backtest: 'Backtest',
+  playground: 'Simulation',
+  estimatorStudy: 'Study of the estimators',
+  dependenceStudy: 'Study of dependence',
+};
+export const PARTS = Object.keys(PART_TITLES) as Part[];
+
+export interface Section {
+  part: Part;
+  title: string;
+  /** Paragraphs: the lead sentence first. */
+  text: string[];
+  warnings: string[];
+  tables: Table[];
+}
+
+export interface SectionContext {
+  tally?: RowTally | null;
+  truth?: Parameters;
+  reachLevel?: number;
+}
+
+interface Body {
+  text: (string | null)[];
+  warnings: string[];
+  tables: (Table | null)[];
+}
+
+const statusText = ({ status, message, remedy }: FitSummary): string | null =>
+  status === 'converged' ? null : sentences(message, remedy);
+
+function chainTables(result: ChainResult, sample?: KappaResult | null): (Table | null)[] {
+  const { transitionTable, historiesTable, logOddsTable, longRunTable, impliedDependenceTable } = chain;
+  const tables = [transitionTable, historiesTable, logOddsTable, longRunTable].map((table) => table(result));
+  return [...tables, impliedDependenceTable(result, sample)];
+}
+
+function forecastBody(results: ForecastResult[], { reachLevel }: SectionContext): Body {
+  const { forecastTable, exactForecastTable, forecastRangeTable, futureCovariatesTable } = forecast;
+  const ofEveryModel = [forecastTable, exactForecastTable, forecastRangeTable, futureCovariatesTable];
+  const ofFirstModel = [forecast.reachTable, forecast.firstChangeTable];
+  const tables = results.flatMap((result, i) =>
+    [...ofEveryModel, ...(i === 0 ? ofFirstModel : [])].map((build) => {
+      const table = build(result);
+      return table && i > 0 ? { ...table, id: `${table.id}-${i + 1}` } : table;
+    }),
+  );
+  const paragraph = (result: ForecastResult): string =>
+    sentences(
+      results.length > 1 && `${result.name}:`,
+      forecast.forecastSentence(result),
+      forecast.reachSentence(result, forecast.reachLevel(result, reachLevel)),
+      forecast.firstChangeSentence(result),
+    );
+  return {
+    text: results.flatMap((result) => [paragraph(result), statusText(result.fit)]),
+    warnings: results.flatMap(({ warnings }) => warnings),
+    tables: [...tables, forecast.forecastScoresTable(results)],
+  };
+}
+
+const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all: Results) => Body } = {
+  describe: (result, { tally }, { fit }) => ({
+    text: [describeSentence(result)],
+    warnings: result.warnings,
+    tables: [countsTable(result), tally ? rowsTable(tally, fit?.rows) : null],
+  }),
+  kappa: (result) => ({ text: [kappaSentence(result)], warnings: result.warnings, tables: [kappaTable(result)] }),
+  fit: (fit, { truth }) => ({
+    text: [fitSentence(fit), statusText(fit)],
+    warnings: fit.warnings,
+    tables: [
+      fit.status === 'failed' ? null : fitSummaryTable(fit),
+      scoresTable(fit, truth),
+      distancesTable(fit),
+      coefficientsTable(fit, truth),
+      oddsRatiosTable(fit),
+    ],
+  }),
+  chain: (result) => ({ text: [chain.chainSentence(result)], warnings: result.warnings, tables: chainTables(result) }),
+  compare: (result) => ({
+    text: [compare.compareSentence(result), compare.rivalSentence(result)],
+    warnings: result.warnings,
+    tables: [compare.compareTable(result), compare.testsTable(result)],
+  }),
+  orderSearch: (result) => ({
+    text: [compare.orderSearchSentence(result)],
+    warnings: result.warnings,
+    tables: [compare.orderSearchTable(result)],
+  }),
+  check: (result) => ({
+    text: [
+      check.checkSentence(result),
+      result.suggestion && `Next step: ${result.suggestion.label}.`,
+      statusText(result.fit),
+    ],
+    warnings: result.warnings,
+    tables: [
+      check.checkTestsTable(result),
+      check.checkTransitionsTable(result),
+      check.checkKappaTable(result),
+      check.meanRunsTable(result),
+      check.runCountsTable(result),
+      check.pitTable(result),
+    ],
+  }),
+  forecast: forecastBody,
+  backtest: (result) => ({
+    text: [backtestSentence(result)],
+    warnings: result.warnings,
+    tables: [
+      backtestTable(result),
+      backtestHorizonTable(result, 'rankedProbability'),
+      backtestHorizonTable(result, 'logScore'),
+      backtestHorizonTable(result, 'hitRate'),
+    ],
+  }),
+  playground: (result) => ({
+    text: [studies.playgroundSentence(result), chain.chainSentence(result.chain)],
+    warnings: [...result.simulation.warnings, ...result.chain.warnings],
+    tables: chainTables(result.chain, result.kappa).map((table) => table && { ...table, id: `simulation-${table.id}` }),
+  }),
+  estimatorStudy: (result) => ({
+    text: [studies.estimatorSentence(result)],
+    warnings: result.cells.flatMap(({ warnings }) => warnings),
+    tables: [studies.statusTable(result), studies.estimatorTable(result)],
+  }),
+  dependenceStudy: (result) => ({
+    text: [studies.dependenceSentence(result)],
+    warnings: [],
+    tables: [studies.dependenceTable(result), ...studies.dependenceMatrixTables(result)],
+  }),
+};
+
+function bodyOf<P extends Part>(part: P, results: Results, context: SectionContext): Body | null {
+  const result = (results as Partial<ResultOf>)[part] as ResultOf[P] | undefined;
+  if (result) return BODIES[part](result, context, results);
+  const problem = results.problems?.[part];
+  return problem ? { text: [`Not available. ${problem}`], warnings: [], tables: [] } : null;
+}
+
+export function sectionsOf(results: Results, context: SectionContext = {}): Section[] {
+  return PARTS.flatMap((part) => {
+    const body = bodyOf(part, results, context);
+    if (!body) return [];
+    const [text, tables] = [body.text.filter((each) => each !== null), body.tables.filter((each) => each !== null)];
+    return [{ part, title: PART_TITLES[part], text, warnings: [...new Set(body.warnings)], tables }];
+  });
+}

@@ -1,0 +1,77 @@
+import { InputError } from '../../wasm/errors';
+import type { Engine, Progressing } from '../../wasm/types';
+import type { Dataset } from '../data';
+import { runPlayground } from './lab/playground';
+import { dependenceTasks, estimatorTasks, summarizeDependenceStudy, summarizeEstimatorStudy } from './lab/studies';
+import type { Part, ResultOf, Results } from './results/sections';
+import * as run from './run';
+import type { Settings } from './saved/settings';
+
+interface Job {
+  engine: Engine;
+  dataset: () => Dataset;
+  settings: Settings;
+  progress: Progressing;
+}
+
+function inTurn<Task, Result>(tasks: Task[], perform: (task: Task) => Result, { onProgress }: Progressing): Result[] {
+  return tasks.map((task, i) => {
+    onProgress?.(i / tasks.length);
+    return perform(task);
+  });
+}
+
+const RUNNERS: { [P in Part]: (job: Job) => ResultOf[P] } = {
+  describe: ({ engine, dataset }) => run.runDescribe(engine, dataset()),
+  kappa: ({ engine, dataset, settings }) => run.runKappa(engine, dataset(), settings),
+  fit: ({ engine, dataset, settings, progress }) =>
+    run.runFit(engine, dataset(), settings, { ...progress, profile: true }),
+  chain: ({ engine, dataset, settings }) => run.runChain(engine, dataset(), settings),
+  compare: ({ engine, dataset, settings, progress }) => run.runCompare(engine, dataset(), settings, progress),
+  orderSearch: ({ engine, dataset, settings, progress }) => run.runOrderSearch(engine, dataset(), settings, progress),
+  check: ({ engine, dataset, settings, progress }) => run.runCheck(engine, dataset(), settings, progress),
+  forecast: ({ engine, dataset, settings, progress }) => run.runForecast(engine, dataset(), settings, progress),
+  backtest: ({ engine, dataset, settings, progress }) => run.runBacktest(engine, dataset(), settings, progress),
+  playground: ({ engine, settings }) => runPlayground(engine, settings.playground),
+  estimatorStudy: ({ engine, settings: { estimatorStudy: study }, progress }) => {
+    const finished = inTurn(estimatorTasks(study), (task) => engine.fitReplicates(task), progress);
+    return summarizeEstimatorStudy(engine, study, finished);
+  },
+  dependenceStudy: ({ engine, settings: { dependenceStudy: study }, progress }) => {
+    const finished = inTurn(dependenceTasks(study), (task) => engine.studyDependence(task), progress);
+    return summarizeDependenceStudy(engine, study, finished);
+  },
+};
+
+/** Everything about the data; without data, the simulation lab. */
+export function defaultParts(settings: Settings, hasData: boolean): Part[] {
+  if (!hasData) return ['playground', 'estimatorStudy', 'dependenceStudy'];
+  const search: Part[] = settings.compare.maxOrder === undefined ? [] : ['orderSearch'];
+  return ['describe', 'kappa', 'fit', 'chain', 'compare', ...search, 'check', 'forecast', 'backtest'];
+}
+
+/** A part that these data or settings do not allow goes into `problems`, and the others still run. */
+export function runAll(
+  engine: Engine,
+  dataset: Dataset | null,
+  settings: Settings,
+  { parts = defaultParts(settings, dataset !== null), onProgress }: Progressing & { parts?: Part[] } = {},
+): Results {
+  const needDataset = (): Dataset => {
+    if (!dataset) throw new InputError('This analysis holds no data. Open a data file, and save it again.');
+    return dataset;
+  };
+  const results: Results = {};
+  const problems: Results['problems'] = {};
+  parts.forEach((part, i) => {
+    const progress = { onProgress: (fraction: number): void => onProgress?.((i + fraction) / parts.length) };
+    progress.onProgress(0);
+    try {
+      Object.assign(results, { [part]: RUNNERS[part]({ engine, dataset: needDataset, settings, progress }) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems[part] = error.message;
+    }
+  });
+  return { ...results, problems };
+}
