@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findProgram } from './scripts/find-program.mjs';
+import { findChromium } from './scripts/setup/requirements.mjs';
 
 // With AROSM_URL, the tests use that running server (such as `npm run dev`) in place of the built site.
 const runningServer = process.env.AROSM_URL;
@@ -18,7 +18,7 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
     launchOptions: {
-      executablePath: process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome'),
+      executablePath: findChromium(),
       args: ['--disable-gpu', '--disable-quic'],
     },
   },

@@ -1,23 +1,66 @@
 import { defaultClientConditions, defineConfig, mergeConfig, type UserConfig } from 'vite';
+import { embedScript } from './scripts/vite/embed-script.ts';
+import { collectPackages, noticesFile } from './scripts/vite/notices.ts';
+import { singleFile } from './scripts/vite/single-file.ts';
+import { staticSite } from './scripts/vite/static-site.ts';
 import { wasmCore } from './scripts/vite/wasm-core.ts';
 
 const shared: UserConfig = {
   base: './',
-  plugins: [wasmCore()],
-  worker: { format: 'iife', plugins: () => [wasmCore()] },
+  appType: 'mpa',
+  plugins: [wasmCore(), collectPackages()],
+  worker: { format: 'iife', plugins: () => [wasmCore(), collectPackages()] },
+  build: { chunkSizeWarningLimit: 1500, modulePreload: { polyfill: false }, reportCompressedSize: false },
   server: { watch: { ignored: ['**/dist/**', '**/test-results/**', '**/build/{native,sanitize}/**'] } },
 };
 
-const TARGETS: Record<string, UserConfig> = {
+/** One build each, chosen by `vite build --mode NAME`. */
+const BUNDLES: Record<string, UserConfig> = {
   site: {
+    plugins: [noticesFile(), staticSite()],
     resolve: { conditions: ['arosm-site', ...defaultClientConditions] },
-    build: { outDir: 'dist/site' },
+    build: {
+      outDir: 'dist/site',
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: ['index.html', 'embed.html', 'lesson/index.html'] },
+    },
+  },
+  single: {
+    plugins: [singleFile()],
+    publicDir: false,
+    build: {
+      outDir: 'dist',
+      emptyOutDir: false,
+      cssCodeSplit: false,
+      modulePreload: false,
+      rolldownOptions: { output: { format: 'iife' }, checks: { emptyImportMeta: false } },
+    },
+  },
+  embed: {
+    plugins: [embedScript()],
+    publicDir: false,
+    build: {
+      outDir: 'build/embed',
+      modulePreload: false,
+      rolldownOptions: {
+        input: 'web/embed/main.ts',
+        output: { format: 'iife', entryFileNames: 'embed.js' },
+        checks: { emptyImportMeta: false },
+      },
+    },
+  },
+  library: {
+    plugins: [noticesFile()],
+    publicDir: false,
+    build: { outDir: 'dist/library', lib: { entry: 'wasm/index.ts', formats: ['es'], fileName: 'index' } },
   },
   cli: {
+    plugins: [noticesFile()],
     publicDir: false,
     ssr: { noExternal: true },
     build: {
       ssr: 'cli/main.ts',
+      ssrEmitAssets: true,
       outDir: 'dist/cli',
       target: 'node20',
       rolldownOptions: { output: { entryFileNames: 'arosm.js' } },
@@ -25,4 +68,4 @@ const TARGETS: Record<string, UserConfig> = {
   },
 };
 
-export default defineConfig(({ mode }) => mergeConfig(shared, TARGETS[mode] ?? {}));
+export default defineConfig(({ mode }) => mergeConfig(shared, BUNDLES[mode] ?? {}));

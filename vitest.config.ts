@@ -1,8 +1,31 @@
 import { defineConfig } from 'vitest/config';
 import { wasmCore } from './scripts/vite/wasm-core.ts';
 
+// The limits only end a test that hangs: no test measures time.
+const MINUTE = 60_000;
+
 export default defineConfig({
   plugins: [wasmCore()],
-  // The limit only ends a test that hangs: no test measures time.
-  test: { include: ['tests/api/**/*.test.{ts,js,mjs}'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'api',
+          include: ['tests/api/**/*.test.{ts,js,mjs}'],
+          testTimeout: 2 * MINUTE,
+          hookTimeout: 2 * MINUTE,
+        },
+      },
+      {
+        test: {
+          name: 'install',
+          include: ['tests/install/*.test.ts'],
+          fileParallelism: false,
+          testTimeout: 20 * MINUTE,
+          hookTimeout: 20 * MINUTE,
+        },
+      },
+    ],
+  },
 });

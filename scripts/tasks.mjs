@@ -1,0 +1,117 @@
+// What the npm scripts do: `node scripts/tasks.mjs TASK`. It runs before any package is installed, so it imports none.
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { buildBundles } from './build/bundles.mjs';
+import { buildCore, JOBS } from './build/core.mjs';
+import { clangFormat, clangTidy } from './lint/clang.mjs';
+import { installNpmPackages, installSystemPackages } from './setup/install.mjs';
+import { CHROMIUM, FIREFOX, FOR_BUILD, FOR_LINT, FOR_NATIVE, FOR_R } from './setup/requirements.mjs';
+import { ROOT, run, runTool, say, TaskError } from './shell.mjs';
+
+const [taskName, ...taskArguments] = process.argv.slice(2);
+
+/** @param {import('./setup/requirements.mjs').Requirement[]} more What is needed besides the build's own tools. */
+function setUp(...more) {
+  installSystemPackages([...FOR_BUILD, ...more]);
+  installNpmPackages();
+}
+
+function build() {
+  buildCore('wasm');
+  buildBundles();
+}
+
+/** @param {'native' | 'sanitize'} configuration */
+function testCore(configuration) {
+  buildCore(configuration);
+  const flags = ['--output-on-failure', '--no-tests=error', '--parallel', JOBS];
+  run('ctest', ['--test-dir', `build/${configuration}`, ...flags]);
+}
+
+function test() {
+  testCore('native');
+  build();
+  runTool('vitest', ['run', '--project', 'api']);
+  runTool('playwright', ['test']);
+}
+
+async function lint() {
+  runTool('prettier', ['--check', '.']);
+  runTool('eslint', ['--max-warnings', '0', '.']);
+  runTool('tsc', []);
+  clangFormat(['--dry-run', '--Werror']);
+  await clangTidy();
+}
+
+/** The reference values of the real data sets, which are kept beside the project. */
+function checkReferences() {
+  const runner = '../shared/check.mjs';
+  if (existsSync(join(ROOT, runner))) run(process.execPath, [runner]);
+  else say(`skipping ${runner}: it is not here`);
+}
+
+/** npm also calls `prepare` after a plain install in the checkout, which should not start a compiler. */
+function isPlainInstall() {
+  const { npm_command: command, INIT_CWD: folder = ROOT } = process.env;
+  return ['install', 'ci'].includes(command ?? '') && realpathSync(folder) === realpathSync(ROOT);
+}
+
+/** @type {Record<string, () => void | Promise<void>>} */
+const TASKS = {
+  async start() {
+    setUp();
+    build();
+    // In this process, so that stopping `npm start` stops the server.
+    const cli = join(ROOT, 'dist/cli/arosm.js');
+    process.argv = [process.execPath, cli, 'serve', ...taskArguments];
+    await import(pathToFileURL(cli).href);
+  },
+  dev() {
+    setUp();
+    buildCore('wasm');
+    runTool('vite', taskArguments);
+  },
+  build() {
+    setUp();
+    build();
+  },
+  prepare() {
+    if (!isPlainInstall()) TASKS.build();
+  },
+  test() {
+    setUp(...FOR_NATIVE, CHROMIUM);
+    test();
+  },
+  async lint() {
+    setUp(...FOR_NATIVE, ...FOR_LINT);
+    await lint();
+  },
+  format() {
+    setUp(...FOR_LINT);
+    runTool('prettier', ['--write', '--list-different', '.']);
+    clangFormat(['-i']);
+  },
+  bench() {
+    setUp(CHROMIUM, ...FOR_R);
+    build();
+    run(process.execPath, ['bench/run.mjs', ...taskArguments]);
+  },
+  async ci() {
+    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, CHROMIUM, FIREFOX);
+    await lint();
+    test();
+    checkReferences();
+    testCore('sanitize');
+    runTool('vitest', ['run', '--project', 'install']);
+  },
+};
+
+try {
+  if (!Object.hasOwn(TASKS, taskName)) throw new TaskError(`Name a task: ${Object.keys(TASKS).join(', ')}.`);
+  await TASKS[taskName]();
+} catch (error) {
+  if (!(error instanceof TaskError)) throw error;
+  say(error.message);
+  process.exitCode = 1;
+}
