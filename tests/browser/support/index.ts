@@ -1,0 +1,110 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+export { expect };
+
+/** Fails a test in which the page throws, logs an error or shows "NaN". */
+export const test = base.extend<{ allowedErrors: RegExp | null }>({
+  allowedErrors: [null, { option: true }],
+  async page({ page, allowedErrors }, use) {
+    const errors: string[] = [];
+    page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await use(page);
+    expect(errors.filter((error) => !allowedErrors?.test(error))).toEqual([]);
+    expect(await page.locator('body').innerText()).not.toMatch(/\bNaN\b|\[object /);
+  },
+});
+
+/** The path of a file such as "tidy/sleep.csv". Skips the test where the shared data are absent. */
+export function sharedFile(name: string) {
+  const path = resolve('../shared/data', name);
+  test.skip(!existsSync(path), `../shared/data/${name} is absent`);
+  return path;
+}
+
+/** Waits until nothing is being read or computed. */
+export async function settled(page: Page) {
+  await page.waitForFunction(async () => {
+    const isIdle = () => document.querySelector<HTMLElement>('.arosm')?.dataset.busy === 'false';
+    const before = isIdle();
+    await new Promise((done) => setTimeout(done, 60));
+    return before && isIdle();
+  });
+  await expect(page.locator('.arosm')).toHaveAttribute('data-busy', 'false', { timeout: 100_000 });
+}
+
+export async function openPage(page: Page) {
+  await page.goto('./');
+  await settled(page);
+}
+
+/** Picks a file: a path, or a name with its content. */
+export async function upload(page: Page, file: string | { name: string; content: string | Buffer }) {
+  const files =
+    typeof file === 'string' ? file : { name: file.name, mimeType: 'text/csv', buffer: Buffer.from(file.content) };
+  await page.locator('aside input[type=file]').first().setInputFiles(files);
+  await settled(page);
+}
+
+/** Drops a file on the page. */
+export async function drop(page: Page, name: string, content: string | Buffer) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, base64]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
+      return transfer;
+    },
+    [name, Buffer.from(content).toString('base64')],
+  );
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await settled(page);
+}
+
+/** Opens a text with any of the settings of a saved analysis. */
+export async function openAnalysis(page: Page, text: string, settings: object = {}) {
+  const analysis = { format: 'arosm-analysis', version: 1, settings, data: { name: 'data.csv', text } };
+  await drop(page, 'analysis.json', JSON.stringify(analysis));
+}
+
+export async function showView(page: Page, title: string) {
+  await page.getByRole('tab', { name: title }).click();
+  await settled(page);
+}
+
+export const section = (page: Page, name: string) => page.locator(`[data-section="${name}"]`);
+export const stat = (page: Page, label: string) => page.locator(`[data-stat="${label}"] dd`);
+
+/** The number that an element shows. */
+export async function numberIn(locator: Locator) {
+  return Number((await locator.innerText()).replace('−', '-').replaceAll(',', ''));
+}
+
+/** The cells of a table's body, as text. */
+export function tableRows(table: Locator) {
+  return table
+    .locator('tbody tr')
+    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent ?? '')));
+}
+
+/** Opens a chart's table and returns its rows. */
+export async function chartRows(page: Page, id: string) {
+  const figure = page.locator(`[data-chart="${id}"]`);
+  const toggle = figure.getByRole('button', { name: /^Table of/ });
+  if ((await toggle.getAttribute('aria-pressed')) !== 'true') await toggle.click();
+  await figure.locator('table').waitFor();
+  return tableRows(figure.locator('table'));
+}
+
+export async function expectAccessible(page: Page) {
+  const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+  const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+}
+
+export async function expectNoOverflow(page: Page) {
+  const excess = () => document.documentElement.scrollWidth - document.documentElement.clientWidth;
+  await expect.poll(() => page.evaluate(excess)).toBe(0);
+}

@@ -1,0 +1,111 @@
+import type { MaybeNumber } from '../../../wasm/types';
+import { formatNumber } from '../../analysis/format';
+import { inkOn, mix } from '../styles/colors';
+import type { Theme } from '../styles/theme';
+import { paintText } from './paint';
+import { labelRoom, shortened, titled, type ChartSpec, type Drawing } from './spec';
+
+export interface HeatMap {
+  /** The labels of both the rows and the columns. */
+  levels: readonly string[];
+  /** [row][column] */
+  values: readonly (readonly MaybeNumber[])[];
+  rowTitle?: string;
+  columnTitle?: string;
+  /** Default: probabilities. With it, values run from −limit to limit, in two colours. */
+  limit?: number;
+  /** The lines of text in a cell, shown where there is room. Default: the value, to two decimals. */
+  text?: (row: number, column: number) => string[];
+  tooltip?: (row: number, column: number) => string;
+}
+
+const CHARACTER_WIDTH = 6.8;
+
+function cellColor(value: MaybeNumber, limit: number | undefined, theme: Theme): string {
+  if (value === null) return theme.paper;
+  // The power keeps small probabilities visible.
+  const strength = limit ? Math.min(Math.abs(value) / limit, 1) : Math.max(value, 0) ** 0.7;
+  return mix(theme.panel, value < 0 ? theme.contrast : theme.accent, strength);
+}
+
+/** A level-by-level matrix, for a `ChartFigure`. */
+export function heatMap(map: HeatMap): ChartSpec {
+  const { levels, values, limit, rowTitle = 'Previous level', columnTitle = 'Next level' } = map;
+  const valueAt = (row: number, column: number): MaybeNumber => values[row]?.[column] ?? null;
+  const text = map.text ?? ((row, column) => [formatNumber(valueAt(row, column), 'hundredths')]);
+  const tooltip = map.tooltip ?? ((row, column) => formatNumber(valueAt(row, column)));
+  const count = levels.length;
+  const cells = levels.flatMap((_, y) => levels.map((_, x) => ({ x, y })));
+
+  return (theme, width): Drawing<'matrix'> => {
+    const longest = Math.min(Math.max(...levels.map((label) => label.length)), labelRoom(width));
+    const cellWidth = (width - 40 - longest * CHARACTER_WIDTH) / count;
+    const cellHeight = Math.min(Math.max(cellWidth * 0.7, 16), count > 6 ? 40 : 56);
+    const isTurned = longest * CHARACTER_WIDTH > cellWidth - 4;
+    const colors = cells.map(({ x, y }) => cellColor(valueAt(y, x), limit, theme));
+    const gap = cellWidth > 20 ? 2 : 1;
+    const axis = {
+      type: 'category',
+      labels: levels.map((_, k) => String(k)),
+      offset: true,
+      grid: { display: false },
+      border: { display: false },
+    } as const;
+    const ticks = { color: theme.ink, callback: (k: number | string) => shortened(levels[Number(k)]!, longest) };
+    const rotation = !isTurned ? 0 : cellWidth > 26 ? 40 : 90;
+    return {
+      type: 'matrix',
+      height: count * cellHeight + 56 + longest * CHARACTER_WIDTH * Math.sin((rotation * Math.PI) / 180),
+      data: {
+        datasets: [
+          {
+            data: cells.map(({ x, y }) => ({ x: String(x), y: String(y) })),
+            backgroundColor: colors,
+            hoverBackgroundColor: colors,
+            borderRadius: 2 * gap - 1,
+            width: ({ chart }) => (chart.chartArea?.width ?? 0) / count - gap,
+            height: ({ chart }) => (chart.chartArea?.height ?? 0) / count - gap,
+          },
+        ],
+      },
+      options: {
+        interaction: { intersect: true },
+        scales: {
+          x: {
+            ...axis,
+            ...titled(columnTitle),
+            ticks: {
+              ...ticks,
+              minRotation: rotation,
+              maxRotation: rotation,
+              autoSkip: cellWidth < 13,
+              autoSkipPadding: 0,
+            },
+          },
+          y: { ...axis, ...titled(rowTitle), reverse: false, ticks: { ...ticks, autoSkip: false } },
+        },
+        plugins: {
+          tooltip: {
+            displayColors: false,
+            callbacks: {
+              title: ([item]) => `${levels[cells[item!.dataIndex]!.y]} → ${levels[cells[item!.dataIndex]!.x]}`,
+              label: ({ dataIndex }) => tooltip(cells[dataIndex]!.y, cells[dataIndex]!.x),
+            },
+          },
+        },
+      },
+      over(chart) {
+        const texts = cells.map(({ x, y }) => text(y, x));
+        const widest = Math.max(...texts.flat().map((line) => line.length));
+        if (widest * 6.5 > chart.chartArea.width / count - 3) return;
+        cells.forEach(({ x, y }, i) => {
+          const lines = texts[i]!.slice(0, cellHeight < 30 ? 1 : 2);
+          const left = chart.scales.x!.getPixelForValue(x);
+          const top = chart.scales.y!.getPixelForValue(y) - 7 * (lines.length - 1);
+          const style = { color: inkOn(colors[i]!), size: cellWidth > 56 ? 13 : 11 };
+          lines.forEach((line, j) => paintText(chart, line, [left, top + 14 * j], j ? { ...style, size: 11 } : style));
+        });
+      },
+    };
+  };
+}

@@ -1,0 +1,62 @@
+import type { JSX } from 'preact';
+import { useId, useRef } from 'preact/hooks';
+import { useApp } from '../state/context';
+import { CurrentView } from './CurrentView';
+import { Guarded } from './Guarded';
+import { Header } from './Header';
+import { PreviousWork } from './PreviousWork';
+import { ReadStatus } from './ReadStatus';
+import { slot } from './slots';
+import { Tabs } from './Tabs';
+import { useFileDrop } from './useFileDrop';
+import { VIEW_ENTRIES } from './views';
+
+const DataPanel = slot('data', 'DataPanel');
+const ModelPanel = slot('model', 'ModelPanel');
+
+function SidePanel(): JSX.Element {
+  const hasSeries = useApp().store.summary.value?.problem === null;
+  return (
+    <aside class="panel" aria-label="Data and model">
+      <section class="stack">
+        <h2 class="panel-title">Data</h2>
+        <ReadStatus />
+        <PreviousWork />
+        <Guarded>
+          <DataPanel />
+        </Guarded>
+      </section>
+      {hasSeries && (
+        <section class="stack">
+          <h2 class="panel-title">Model</h2>
+          <Guarded>
+            <ModelPanel />
+          </Guarded>
+        </section>
+      )}
+    </aside>
+  );
+}
+
+export function Page(): JSX.Element {
+  const { view } = useApp().store.settings.value;
+  const panelId = useId();
+  const main = useRef<HTMLElement>(null);
+  const isDropping = useFileDrop();
+  return (
+    <div class="page">
+      <button type="button" class="button skip" onClick={() => main.current!.focus()}>
+        Skip to the results
+      </button>
+      <Header />
+      <SidePanel />
+      <main ref={main} tabIndex={-1}>
+        <Tabs panelId={panelId} />
+        <div id={panelId} role="tabpanel" aria-label={VIEW_ENTRIES[view].title}>
+          <CurrentView />
+        </div>
+      </main>
+      {isDropping && <div class="drop-veil">Drop the file to open it</div>}
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ModelSpec } from '../../../wasm/types';
+import { adaptModel, changeModel, distinctModels } from '../../analysis/models';
+import type { Settings } from '../../analysis/saved/settings';
+import type { DataSummary } from '../../data/types';
+
+/** What each rank stands for. Renaming a level leaves it the same. */
+function rankMeanings({ options, levels }: DataSummary): string {
+  return JSON.stringify([options.response, levels.map(({ sources }) => sources)]);
+}
+
+/** After the data were read anew, drops the choices that go by a rank or a name which has lost its meaning. */
+export function adaptSettings(settings: Settings, before: DataSummary | null, after: DataSummary): Settings {
+  const sameRanks = before === null || rankMeanings(before) === rankMeanings(after);
+  const byRank = <T>(choice: T): T | undefined => (sameRanks ? choice : undefined);
+  const names = after.covariates.map(({ name }) => name);
+  const categories = (name: string): string[] => after.covariates[names.indexOf(name)]?.categories ?? [];
+  const isValueOf = (name: string, value: number | string | null): boolean =>
+    value === null || (typeof value === 'string' ? categories(name).includes(value) : categories(name).length === 0);
+
+  function keepValid<T extends number | string | (number | string | null)[]>(
+    values: Record<string, T> | undefined,
+  ): Record<string, T> | undefined {
+    const isValid = ([name, value]: [string, T]): boolean =>
+      names.includes(name) && [value].flat().every((each) => isValueOf(name, each));
+    return values && Object.fromEntries(Object.entries(values).filter(isValid));
+  }
+
+  function adapt(model: ModelSpec): ModelSpec {
+    const kept = changeModel(model, { ties: byRank(model.ties), references: keepValid(model.references) });
+    return adaptModel(kept, after.levels.length, names);
+  }
+
+  const adaptAll = (models?: ModelSpec[]): ModelSpec[] | undefined => models && distinctModels(models.map(adapt));
+  const { fit, chain, compare, forecast, backtest } = settings;
+  return {
+    ...settings,
+    model: adapt(settings.model),
+    truth: byRank(settings.truth),
+    fit: { ...fit, contrast: byRank(fit.contrast), cluster: fit.cluster && after.seriesNames.length > 1 },
+    chain: { ...chain, at: keepValid(chain.at) },
+    compare: { ...compare, models: adaptAll(compare.models), bootstrap: undefined },
+    backtest: { ...backtest, models: adaptAll(backtest.models) },
+    forecast: {
+      ...forecast,
+      series: after.seriesNames.find((name) => name === forecast.series),
+      future: keepValid(forecast.future),
+      reachLevel: byRank(forecast.reachLevel),
+      secondModel: forecast.secondModel && adapt(forecast.secondModel),
+    },
+  };
+}

@@ -1,0 +1,147 @@
+import { batch, computed, signal } from '@preact/signals';
+import type { ModelSpec } from '../../../wasm/types';
+import { changeModel } from '../../analysis/models';
+import { looksLikeAnalysis, parseAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
+import { defaultSettings, type Settings } from '../../analysis/saved/settings';
+import { checkFileSize } from '../../data/limits';
+import type { DataSummary } from '../../data/types';
+import type { Lane } from '../../worker/lane';
+import type { DataRecipe } from '../../worker/protocol';
+import { adaptSettings } from './adapt';
+
+const MAX_PREVIOUS = 5;
+
+type Part = Exclude<keyof Settings, 'view' | 'model' | 'truth'>;
+
+export interface ReadData extends DataRecipe {
+  summary: DataSummary;
+}
+
+/** The analysis on screen, and the reading of its data. Change it through the methods alone. */
+export class Store {
+  readonly settings = signal<Settings>(defaultSettings());
+  /** The last reading that gave a table. */
+  readonly data = signal<ReadData | null>(null);
+  readonly summary = computed(() => this.data.value?.summary ?? null);
+  readonly analysis = computed<Analysis>(() => ({
+    source: this.data.value?.source ?? null,
+    settings: this.settings.value,
+  }));
+  readonly isReading = signal(false);
+  /** Why the last file, or the last change to how it is read, was refused. What was there before is still there. */
+  readonly readError = signal<Error | null>(null);
+  /** Work that an opened file replaced, latest first. */
+  readonly previous = signal<readonly Analysis[]>([]);
+
+  private reading?: AbortController;
+  private isWorthKeeping = false;
+  /** The last reading that gave a series. */
+  private lastSound: DataSummary | null = null;
+
+  constructor(private readonly lane: Lane) {}
+
+  update(change: Partial<Settings>): void {
+    if (Object.keys(change).some((key) => key !== 'view')) this.isWorthKeeping = true;
+    batch(() => {
+      this.settings.value = { ...this.settings.peek(), ...change };
+      if (change.table || change.series) void this.reread();
+    });
+  }
+
+  /** Changes some fields of one part of the settings. `undefined` clears a field. */
+  updatePart<Key extends Part>(part: Key, change: Partial<Settings[Key]>): void {
+    this.update({ [part]: { ...this.settings.peek()[part], ...change } });
+  }
+
+  changeModel(change: ModelSpec): void {
+    this.setModel(changeModel(this.settings.peek().model, change));
+  }
+
+  setModel(model: ModelSpec): void {
+    const { compare } = this.settings.peek();
+    // The starting ladder follows the model, so a bootstrap asked for one of its pairs no longer applies.
+    this.update({ model, compare: compare.models ? compare : { ...compare, bootstrap: undefined } });
+  }
+
+  /**
+   * Replaces the analysis once its data have been read, and says whether they could be. Never rejects: see `readError`.
+   * A `disposable` one, such as an example, is kept in `previous` only if it gets changed.
+   */
+  open(analysis: Analysis | (() => Promise<Analysis>), { disposable = false } = {}): Promise<boolean> {
+    return this.attempt(async (signal) => {
+      const opened = typeof analysis === 'function' ? await analysis() : analysis;
+      const data = opened.source && (await this.read(opened.source, opened.settings, signal));
+      signal.throwIfAborted();
+      batch(() => {
+        const others = this.previous.peek().filter((other) => other !== opened);
+        this.previous.value = (this.isWorthKeeping ? [this.analysis.peek(), ...others] : others).slice(0, MAX_PREVIOUS);
+        this.settings.value = opened.settings;
+        this.data.value = data;
+      });
+      this.lastSound = data?.summary.problem === null ? data.summary : null;
+      this.isWorthKeeping = !disposable;
+    });
+  }
+
+  /** A data file, which opens on its order-1 fit, or a saved analysis. Pasted text comes as a `File` too. */
+  openFile(file: File): Promise<boolean> {
+    return this.open(async () => {
+      checkFileSize(file.size);
+      const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+      return looksLikeAnalysis(source) ? parseAnalysis(source.bytes) : { source, settings: defaultSettings() };
+    });
+  }
+
+  cancelReading(): void {
+    this.reading?.abort();
+    batch(() => {
+      this.restoreReadOptions();
+      this.isReading.value = false;
+    });
+  }
+
+  private async read(source: Source, { table, series }: Settings, signal: AbortSignal): Promise<ReadData> {
+    const data = { source, table, series };
+    return { ...data, summary: await this.lane.call('read', {}, { data, signal }) };
+  }
+
+  private async reread(): Promise<void> {
+    const { source, settings } = this.analysis.peek();
+    if (!source) return;
+    await this.attempt(async (signal) => {
+      const data = await this.read(source, settings, signal);
+      signal.throwIfAborted();
+      batch(() => {
+        this.data.value = data;
+        if (data.summary.problem) return;
+        this.settings.value = adaptSettings(this.settings.peek(), this.lastSound, data.summary);
+        this.lastSound = data.summary;
+      });
+    });
+  }
+
+  /** The settings must say how the data on screen were read. */
+  private restoreReadOptions(): void {
+    const data = this.data.peek();
+    if (data) this.settings.value = { ...this.settings.peek(), table: data.table, series: data.series };
+  }
+
+  /** Supersedes the reading before it. */
+  private async attempt(work: (signal: AbortSignal) => Promise<void>): Promise<boolean> {
+    this.reading?.abort();
+    const { signal } = (this.reading = new AbortController());
+    this.isReading.value = true;
+    this.readError.value = null;
+    try {
+      await work(signal);
+      return true;
+    } catch (error) {
+      if (signal.aborted) return false;
+      this.readError.value = error as Error;
+      this.restoreReadOptions();
+      return false;
+    } finally {
+      if (!signal.aborted) this.isReading.value = false;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { Answer } from '../state/useAnswer';
+import { Button } from './Button';
+import { Notice } from './Notice';
+import { Progress } from './Progress';
+
+interface StatusProps {
+  answer: Answer<unknown>;
+  /** What is being done, such as "Fitting the models". */
+  label: string;
+}
+
+/** Progress with a way to cancel, or why there is no answer. */
+export function AnswerStatus({ answer, label }: StatusProps): JSX.Element | null {
+  const again = (
+    <Button small onClick={answer.retry}>
+      Try again
+    </Button>
+  );
+  if (answer.pending) return <Progress label={label} fraction={answer.progress.value} onCancel={answer.cancel} />;
+  if (answer.cancelled) return <Notice action={again}>{label} was cancelled.</Notice>;
+  if (!answer.error) return null;
+  return (
+    <Notice tone="error" action={answer.error.name !== 'InputError' && again}>
+      {answer.error.message}
+    </Notice>
+  );
+}
+
+interface AnsweredProps<T> extends StatusProps {
+  answer: Answer<T>;
+  children: (value: T) => ComponentChildren;
+}
+
+/** The status, then the value. While a newer value is on its way, the last one stays, marked as busy. */
+export function Answered<T>({ answer, label, children }: AnsweredProps<T>): JSX.Element {
+  return (
+    <>
+      <AnswerStatus answer={answer} label={label} />
+      <div class="answer" aria-busy={answer.pending}>
+        {answer.value !== undefined && children(answer.value)}
+      </div>
+    </>
+  );
+}

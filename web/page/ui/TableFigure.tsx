@@ -1,0 +1,110 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { tableToCsv } from '../../analysis/export/csv';
+import { tableToLatex } from '../../analysis/export/latex';
+import { counted } from '../../analysis/format';
+import { formatCell, type Table } from '../../analysis/table';
+import { Button } from './Button';
+import { download } from './download';
+
+const FIRST_ROWS = 100;
+/** Text longer than this gets room to wrap in. */
+const WORDY_LENGTH = 24;
+
+interface TableProps {
+  table: Table;
+  /** A last column, for buttons. */
+  actions?: (row: number) => ComponentChildren;
+  /** Whether a row stands out. */
+  marked?: (row: number) => boolean;
+}
+
+export function TableDownloads({ table }: { table: Table }): JSX.Element {
+  // The byte-order mark makes Excel read the file as UTF-8.
+  const saveCsv = (): void => download(`${table.id}.csv`, `\uFEFF${tableToCsv(table)}`, 'text/csv');
+  const saveLatex = (): void => download(`${table.id}.tex`, tableToLatex(table), 'application/x-tex');
+  return (
+    <>
+      <Button name="download" kind="quiet" small aria-label={`CSV of ${table.title}`} onClick={saveCsv}>
+        CSV
+      </Button>
+      <Button name="download" kind="quiet" small aria-label={`LaTeX of ${table.title}`} onClick={saveLatex}>
+        LaTeX
+      </Button>
+    </>
+  );
+}
+
+/** A table and its note, without a caption. A wide one scrolls by itself. */
+export function TableBody({ table, actions, marked }: TableProps): JSX.Element {
+  const [showsAll, setShowsAll] = useState(false);
+  const rows = showsAll ? table.rows : table.rows.slice(0, FIRST_ROWS);
+  const classes = table.columns.map(({ format }, j) => {
+    if (format) return 'number';
+    return rows.some((row) => String(row[j]).length > WORDY_LENGTH) ? 'wordy' : undefined;
+  });
+  return (
+    <>
+      <div class="table-scroll" tabIndex={0} role="group" aria-label={table.title}>
+        <table class="table" data-table={table.id} aria-label={table.title}>
+          <thead>
+            <tr>
+              {table.columns.map(({ label }, j) => (
+                <th key={j} scope="col" class={classes[j]}>
+                  {label || <span class="visually-hidden">Row</span>}
+                </th>
+              ))}
+              {actions && (
+                <th scope="col">
+                  <span class="visually-hidden">Actions</span>
+                </th>
+              )}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row, i) => (
+              <tr key={i} class={marked?.(i) ? 'marked' : undefined}>
+                {table.columns.map((column, j) => {
+                  const Cell = j === 0 ? 'th' : 'td';
+                  return (
+                    <Cell key={j} scope={j === 0 ? 'row' : undefined} class={classes[j]}>
+                      {formatCell(row[j] ?? null, column)}
+                    </Cell>
+                  );
+                })}
+                {actions && <td class="actions">{actions(i)}</td>}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {rows.length < table.rows.length && (
+        <div>
+          <Button small onClick={() => setShowsAll(true)}>
+            Show all {counted(table.rows.length, 'row')}
+          </Button>
+        </div>
+      )}
+      {table.note && <p class="hint">{table.note}</p>}
+    </>
+  );
+}
+
+/** A table with its title and downloads. `null` draws nothing. */
+export function TableFigure({
+  table,
+  ...rest
+}: Omit<TableProps, 'table'> & { table: Table | null }): JSX.Element | null {
+  if (!table) return null;
+  return (
+    <figure class="figure">
+      <figcaption class="figure-head">
+        {table.title}
+        <span class="row">
+          <TableDownloads table={table} />
+        </span>
+      </figcaption>
+      <TableBody table={table} {...rest} />
+    </figure>
+  );
+}

@@ -1,0 +1,15 @@
+export { Answered, AnswerStatus } from './Answered';
+export { Button } from './Button';
+export { CheckField, Segmented, SelectField, type Choice } from './choices';
+export { Control, useShown } from './Control';
+export { download } from './download';
+export { Field, FieldGroup, type FieldProps } from './Field';
+export { Fold } from './Fold';
+export { NumberField, TextField } from './inputs';
+export { Badge, Notice, Warnings, type Tone } from './Notice';
+export { Progress } from './Progress';
+export { Section } from './Section';
+export { Stats, type Stat } from './Stats';
+export { Swatch } from './Swatch';
+export { TableFigure } from './TableFigure';
+export { Term } from './Term';

@@ -1,0 +1,112 @@
+import type { Progressing } from '../../wasm/types';
+import type { Source } from '../analysis/saved/document';
+import { failureError } from './failure';
+import type { DataRecipe, FailureKind, JobInput, JobName, JobOutput, Reply } from './protocol';
+import { spawnWorker } from './spawn';
+
+export interface CallOptions extends Progressing {
+  data?: DataRecipe;
+  signal?: AbortSignal;
+}
+
+interface Call extends CallOptions {
+  job: JobName;
+  input: unknown;
+  resolve(value: unknown): void;
+  reject(reason: unknown): void;
+}
+
+/**
+ * One worker and its queue. The worker starts when first needed, and again after it has crashed or been ended.
+ * An aborted call rejects at once. If it is running, it has `patienceMs` to end by itself, which spares a restart.
+ */
+export class Lane {
+  private worker?: Worker;
+  private heldSource?: Source;
+  private running?: Call;
+  private queue: Call[] = [];
+  private endTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly patienceMs: number) {}
+
+  call<Job extends JobName>(job: Job, input: JobInput<Job>, options: CallOptions = {}): Promise<JobOutput<Job>> {
+    const { signal } = options;
+    const settled = new AbortController();
+    return new Promise<JobOutput<Job>>((resolve, reject) => {
+      signal?.throwIfAborted();
+      const call: Call = { job, input, ...options, resolve, reject };
+      signal?.addEventListener('abort', () => this.abort(call), { signal: settled.signal });
+      this.queue.push(call);
+      this.startNext();
+    }).finally(() => settled.abort());
+  }
+
+  /** Ends the worker and every call. */
+  dispose(): void {
+    const calls = [this.running, ...this.queue];
+    this.queue = [];
+    this.endWorker();
+    for (const call of calls) call?.reject(new DOMException('The worker was closed.', 'AbortError'));
+  }
+
+  private abort(call: Call): void {
+    call.reject(call.signal?.reason);
+    this.queue = this.queue.filter((other) => other !== call);
+    if (call === this.running) this.endTimer = setTimeout(() => this.endWorker(), this.patienceMs);
+  }
+
+  private startNext(): void {
+    if (this.running) return;
+    this.running = this.queue.shift();
+    if (!this.running) return;
+    const { job, input, data } = this.running;
+    try {
+      this.worker ??= this.startWorker();
+      const bytes = data?.source === this.heldSource ? undefined : data?.source.bytes;
+      this.worker.postMessage({ job, input, data: data && { bytes, table: data.table, series: data.series } });
+      this.heldSource = data?.source ?? this.heldSource;
+    } catch (error) {
+      this.fail(this.worker ? 'crash' : 'load', (error as Error).message);
+    }
+  }
+
+  private startWorker(): Worker {
+    const worker = spawnWorker();
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
+    worker.onmessageerror = () => this.fail('crash', 'its answer could not be read');
+    worker.onerror = (event) => {
+      event.preventDefault();
+      // A script that cannot be fetched gives a bare event, without a message.
+      if (event.message) this.fail('crash', event.message);
+      else this.fail('load', 'its script did not arrive');
+    };
+    return worker;
+  }
+
+  private receive(reply: Reply): void {
+    if (reply.type === 'failure') this.fail(reply.kind, reply.message);
+    else if (reply.type === 'result') {
+      this.running?.resolve(reply.value);
+      this.release();
+    } else if (!this.running?.signal?.aborted) this.running?.onProgress?.(reply.fraction);
+  }
+
+  private fail(kind: FailureKind, detail: string): void {
+    this.running?.reject(failureError(kind, detail));
+    if (kind === 'input') this.release();
+    else this.endWorker();
+  }
+
+  private endWorker(): void {
+    if (this.worker) this.worker.onmessage = this.worker.onerror = null;
+    this.worker?.terminate();
+    this.worker = this.heldSource = undefined;
+    this.release();
+  }
+
+  private release(): void {
+    clearTimeout(this.endTimer);
+    this.running = undefined;
+    this.startNext();
+  }
+}

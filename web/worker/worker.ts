@@ -1,0 +1,60 @@
+// The worker's entry: it answers one request at a time.
+import { createEngine, InputError, type Engine } from '../../wasm';
+import { failureKind, LoadError } from './failure';
+import { HeldData } from './held-data';
+import { JOBS, type JobContext } from './jobs';
+import type { Reply, Request } from './protocol';
+
+const PROGRESS_INTERVAL_MS = 50;
+
+const held = new HeldData();
+// It loads while the first file is read. A failure is reported to the first job that needs the engine.
+const loading = createEngine().catch((error: unknown) => new LoadError(asError(error).message));
+
+function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}
+
+function reply(message: Reply, transfer: Transferable[] = []): void {
+  postMessage(message, { transfer });
+}
+
+async function engine(): Promise<Engine> {
+  const loaded = await loading;
+  if (loaded instanceof LoadError) throw loaded;
+  return loaded;
+}
+
+function contextOf({ data }: Request): JobContext {
+  let reported = 0;
+  return {
+    engine,
+    summary: async () => (await held.read(data)).summary,
+    async dataset() {
+      const { dataset, summary } = await held.read(data);
+      if (!dataset) throw new InputError(summary.problem?.message);
+      return dataset;
+    },
+    onProgress(fraction) {
+      if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
+      reported = performance.now();
+      reply({ type: 'progress', fraction });
+    },
+  };
+}
+
+/** Typed arrays at the top of a result are the job's own copies, so they are moved rather than copied again. */
+function buffersOf(result: object): Transferable[] {
+  return Object.values(result).flatMap((field) => (ArrayBuffer.isView(field) ? [field.buffer as ArrayBuffer] : []));
+}
+
+addEventListener('message', async ({ data: request }: MessageEvent<Request>) => {
+  try {
+    if (request.data?.bytes) held.receive(request.data.bytes);
+    const value = await JOBS[request.job](contextOf(request), request.input as never);
+    reply({ type: 'result', value }, buffersOf(value));
+  } catch (thrown) {
+    const error = asError(thrown);
+    reply({ type: 'failure', kind: failureKind(error), message: error.message });
+  }
+});
