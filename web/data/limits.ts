@@ -1,6 +1,13 @@
 import { InputError } from '../../wasm/errors';
 
-export const LIMITS = { bytes: 200_000_000, rows: 5_000_000, columns: 20_000, levels: 50, categories: 200 } as const;
+export const LIMITS = {
+  bytes: 200_000_000,
+  rows: 5_000_000,
+  columns: 20_000,
+  cells: 100_000_000,
+  levels: 50,
+  categories: 200,
+} as const;
 
 /** Call it with a file's size before loading the file. */
 export function checkFileSize(bytes: number, what = 'The file'): void {
@@ -22,5 +29,13 @@ export function checkColumnCount(columns: number): void {
   if (columns <= LIMITS.columns) return;
   throw new InputError(
     `The table has ${columns} columns, and the limit is ${LIMITS.columns}. Put one observation in each row.`,
+  );
+}
+
+/** A long header over short rows makes many cells out of few bytes. */
+export function checkCellCount(cells: number): void {
+  if (cells <= LIMITS.cells) return;
+  throw new InputError(
+    `The table has more than ${LIMITS.cells / 1e6} million cells, which is the limit. Save only the columns that you need.`,
   );
 }

@@ -37,10 +37,8 @@ export const seriesOptionsSchema = v.strictObject({
   cuts: v.optional(v.array(finiteNumber)),
   /** New labels for values or classes of the response. Values that get the same label are merged. */
   rename: v.optional(v.array(v.strictObject({ from: v.string(), to: v.string() }))),
-  /** Labels after renaming, lowest to highest. One that never occurs is an unseen level. */
+  /** Labels after renaming, lowest to highest. It lists every value; one that never occurs is an unseen level. */
   levels: v.optional(v.array(v.string())),
-  /** What becomes of a value that `levels` does not list. Default: missing, with a notice. */
-  unlisted: v.optional(v.picklist(['missing', 'error'])),
   /** Further codes for a missing value, in any column but time and series. */
   missing: v.optional(v.array(v.string())),
   /** Values or classes that are missing in the response alone. */

@@ -1,13 +1,15 @@
 import type { TimeAxis } from './types';
 
-export const DAY = 86_400_000;
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
 
 /** The position of the last of the rising `values` that is at most `target`, or 0. */
 export function lastAtMost(values: ArrayLike<number>, target: number): number {
   let [low, high] = [0, values.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
-    if (values[middle]! <= target) low = middle;
+    if (values[middle] <= target) low = middle;
     else high = middle - 1;
   }
   return low;
@@ -29,9 +31,10 @@ export function advance(step: TimeAxis['step'], value: number, count: number): n
 
 /** The time of a step, past or future: a number, or for dates the milliseconds from 1970, to be shown as UTC. */
 export function timeValue(axis: TimeAxis, step: number, series = 0): number {
-  const { steps, values } = axis.anchors[series] ?? axis.anchors[0]!;
-  const anchor = lastAtMost(steps, step);
-  return advance(axis.step, values[anchor]!, step - steps[anchor]!);
+  const { starts, steps, values } = axis.anchors;
+  const own = series >= 0 && series < starts.length - 1 ? series : 0;
+  const anchor = starts[own] + lastAtMost(steps.subarray(starts[own], starts[own + 1]), step);
+  return advance(axis.step, values[anchor], step - steps[anchor]);
 }
 
 const ISO_LENGTH = { month: 7, day: 10, minute: 16, second: 19, millisecond: 23 };

@@ -16,6 +16,8 @@ export interface Notice {
   /** A `warning` may well change the results; a `note` only tells what was done. */
   severity: 'note' | 'warning';
   text: string;
+  /** A change of options that would answer it. */
+  fix?: { label: string; change: SeriesOptions };
 }
 
 /** How a file was read. */
@@ -90,8 +92,8 @@ export interface TimeAxis {
   step: { size: number; unit: 'value' | 'month' };
   /** Such as "1 day". */
   stepText: string;
-  /** Steps with a known time, from which the later steps follow. One set for all series, or one for each. */
-  anchors: { steps: Int32Array; values: Float64Array }[];
+  /** Steps with a known time, from which the later steps follow. Those of series s begin at `starts[s]`. */
+  anchors: { starts: Int32Array; steps: Int32Array; values: Float64Array };
 }
 
 /** Why there is no series, and the option that would mend it. `dateOrder` is a question for the user. */
@@ -111,8 +113,8 @@ export interface DataSummary {
   guessed: (keyof SeriesOptions)[];
   /** Lowest to highest. */
   levels: LevelSummary[];
-  /** Where the order comes from. `natural` is only a guess. */
-  order: 'given' | 'numeric' | 'scale' | 'natural';
+  /** Where the order comes from. `numbered` goes by numbers in the labels; `natural` is only a guess. */
+  order: 'given' | 'numeric' | 'scale' | 'numbered' | 'natural';
   /** Values of the response that the options, not the defaults, made missing. */
   missingValues: { label: string; count: number }[];
   /** The least, the quartiles and the greatest of a numeric response, to choose cuts by. */
@@ -127,18 +129,24 @@ export interface DataSummary {
   problem: Problem | null;
 }
 
-/** The rows that were kept, by series and then by time. */
-export interface Dataset {
-  summary: DataSummary;
-  levels: string[];
-  /** Ranks from 1; 0 is missing. */
-  ranks: Uint8Array;
+/** Rows by series and then by time. */
+export interface Arrangement {
+  /** Positions in the table; −1 for a row that the table does not have. */
+  rows: Int32Array;
   /** Whole time steps, from 1. */
   steps: Int32Array;
   /** Series s has the rows from `starts[s]` up to `starts[s + 1]`. */
   starts: Int32Array;
+}
+
+/** The rows that were kept. */
+export interface Dataset extends Arrangement {
+  summary: DataSummary;
+  levels: string[];
+  /** Ranks from 1; 0 is missing. */
+  ranks: Uint8Array;
   /** Parsed on first use; throws `InputError` for an unknown name or a stray cell. */
-  covariate(name: string): Covariate;
+  covariate(name: string, arrangement: Arrangement): Covariate;
 }
 
 /** `dataset` is `null` exactly when the summary has a problem. */

@@ -1,0 +1,36 @@
+import { type DecimalMark, parseNumber } from './numbers';
+
+/** Equal for texts that differ only in case, spacing, the kind of dash or the form of their characters. */
+export function textKey(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\u200b]+/g, '')
+    .replace(/[‐-―−]/g, '-');
+}
+
+/** As `textKey`, and equal for spellings of one number: 1.0 is 1. */
+export function labelKey(text: string, mark: DecimalMark = '.'): string {
+  const value = parseNumber(text.trim(), mark);
+  return Number.isNaN(value) ? textKey(text) : String(value);
+}
+
+const MISSING = /^(?:|\.|n\/?a|n\.a\.|nan|nat|null|<na>|\\n|#n\/a|#nv|#(?:div\/0|value|ref|num|null)!|#name\?)$/i;
+
+/** Missing in any file. "None" is not: it is often the lowest level. */
+export function isMissing(cell: string): boolean {
+  return cell.length <= 7 && MISSING.test(cell);
+}
+
+/** "Level 2" before "Level 10". The locale is fixed, so that every machine gives the same order. */
+export const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
+
+/** At most `most` positions in a list of this length, evenly spread. */
+export function spreadPositions(length: number, most: number): number[] {
+  const count = Math.min(length, most);
+  return Array.from({ length: count }, (_, i) => Math.floor((i * length) / count));
+}
+
+export function spread<Item>(items: ArrayLike<Item>, most: number): Item[] {
+  return spreadPositions(items.length, most).map((position) => items[position]!);
+}

@@ -1,0 +1,78 @@
+import { naturalOrder } from '../cells/labels';
+import { isNumber, parseNumber } from '../cells/numbers';
+import type { DataSummary } from '../types';
+import { orderByScale } from './scales';
+
+export interface ProposedOrder {
+  labels: string[];
+  basis: Exclude<DataSummary['order'], 'given'>;
+  /** The name of the known scale. */
+  scale?: string;
+  /** Labels that have no place in the order found for the others. They stand last. */
+  strays: string[];
+}
+
+const NOTHING = /^(?:no|none|nil|zero|dry|kein\w*|无)(?:\s|$)|(?:^|\s)нет(?:\W|$)/i;
+const BELOW = /[<≤]|\b(?:under|below|less|fewer|up to)\b/i;
+const ABOVE = /[>≥+]|\b(?:over|above|more)\b/i;
+const NUMBER = /(?:(?<![\p{L}\d]\s?)-)?\d+(?:[.,]\d+)?/u;
+
+/** Where a label such as "1-5", "6+", "< 10" or "Level 2" lies on the number line, and on which side of its number. */
+function placeOf(label: string): [value: number, side: number] | null {
+  const number = NUMBER.exec(label.replace('−', '-'));
+  if (!number) return NOTHING.test(label) ? [-Number.MAX_VALUE, 0] : null;
+  return [parseNumber(number[0]), isNumber(label) ? 0 : BELOW.test(label) ? -1 : ABOVE.test(label) ? 2 : 1];
+}
+
+function orderByNumbers(labels: readonly string[]): string[] | null {
+  const placed = labels.flatMap((label) => {
+    const place = placeOf(label);
+    return place ? [{ label, place }] : [];
+  });
+  if (placed.length < labels.length || new Set(placed.map(({ place }) => place.join())).size < labels.length)
+    return null;
+  // The numbers of "N1" and "R2" count different things.
+  const stems = labels.map((label) => /^\p{L}*(?=[\s_-]*\d)/u.exec(label)?.[0].toLowerCase() ?? '');
+  if (new Set(stems.filter((stem) => stem && !BELOW.test(stem) && !ABOVE.test(stem))).size > 1) return null;
+  return placed.sort((a, b) => a.place[0] - b.place[0] || a.place[1] - b.place[1]).map(({ label }) => label);
+}
+
+function knownOrder(labels: readonly string[]): ProposedOrder | null {
+  if (labels.every(isNumber)) {
+    return { labels: [...labels].sort((a, b) => parseNumber(a) - parseNumber(b)), basis: 'numeric', strays: [] };
+  }
+  const scale = orderByScale(labels);
+  if (scale) return { labels: scale.order, basis: 'scale', scale: scale.name, strays: [] };
+  const numbered = orderByNumbers(labels);
+  return numbered && { labels: numbered, basis: 'numbered', strays: [] };
+}
+
+/** Numeric, else that of a known scale, else by the numbers in the labels, else natural. */
+export function proposeOrder(labels: readonly string[]): ProposedOrder {
+  const known = knownOrder(labels);
+  if (known) return known;
+  const natural = [...labels].sort(naturalOrder);
+  for (const stray of labels.length > 3 ? natural : []) {
+    const others = knownOrder(labels.filter((label) => label !== stray));
+    if (others) return { labels: [...others.labels, stray], basis: 'natural', strays: [stray] };
+  }
+  return { labels: natural, basis: 'natural', strays: [] };
+}
+
+const NO_DATA =
+  /^(?:[-–—?*]+|无|無|无数据|缺失|unknown|missing|no data|not available|not recorded|insufficient data|n\.?d\.?|k\.? ?a\.?)$/i;
+
+export const meansNoData = (label: string): boolean => NO_DATA.test(label);
+
+/** A number such as −99, 999 or a lone −1 that stands apart from a short scale. */
+export function suspectCodes(labels: readonly string[]): string[] {
+  const numbers = labels.filter(isNumber).map((label) => ({ label, value: parseNumber(label) }));
+  const isCodeLike = (value: number): boolean => value === -1 || /^-?(?:9+|9+[78]|8{2,}|7{2,})$/.test(String(value));
+  const scale = numbers.map(({ value }) => value).filter((value) => !isCodeLike(value) || value === 9);
+  if (scale.length < 2) return [];
+  const below9 = scale.filter((value) => value !== 9);
+  const [low, high] = [Math.min(...scale), Math.max(...below9)];
+  const standsApart = (value: number): boolean =>
+    value < 0 ? (low >= 0 ? high > 1 : value < 2 * low - 2) : value > 1.5 * high + 1;
+  return numbers.filter(({ value }) => isCodeLike(value) && standsApart(value)).map(({ label }) => label);
+}

@@ -1,0 +1,161 @@
+// The response column → levels, and a rank for each of its values.
+import { isMissing, labelKey, spread } from '../cells/labels';
+import { LIMITS } from '../limits';
+import { type CellReader, cellReader, countsOf, firstRowOf, numbersOf } from '../series/columns';
+import { OptionError } from '../series/problem';
+import type { Column, DataSummary, LevelSummary, SeriesOptions, Table } from '../types';
+import { quote, quoteList } from '../wording';
+import { classOf, cutLabels } from './cuts';
+import { type ProposedOrder, proposeOrder } from './order';
+
+/** A value of the response whatever its spelling, or a class of a cut. */
+interface Source {
+  label: string;
+  count: number;
+  firstRow: () => number;
+}
+
+interface Sources {
+  list: Source[];
+  /** For each of the column's values, a position in `list`; −1 where it is missing by default. */
+  ofValue: Int32Array;
+}
+
+export interface Levels extends Pick<DataSummary, 'levels' | 'missingValues'> {
+  /** For each of the column's values; 0 is missing. */
+  rankOfValue: Uint8Array;
+  /** `null` where the order was given. */
+  proposed: ProposedOrder | null;
+  /** What keeps these levels from being used. They can still be shown. */
+  problem: OptionError | null;
+}
+
+/** Enough to show the values that must be merged or marked missing, where there are a few too many. */
+const MOST_SOURCES = 4 * LIMITS.levels;
+
+function tooManyLevels(column: Column, count: string): OptionError {
+  return new OptionError(
+    'cuts',
+    `Column ${quote(column.name)} has ${count} different values, and the limit is ${LIMITS.levels} levels. ` +
+      'Choose another column, or cut a numeric one into classes.',
+  );
+}
+
+/** Numbers in their plainest form, so that "1.0" and "1,0" show as 1; "50%" and "01" stay as they are. */
+function displayed(cell: string, reader: CellReader): string {
+  const isPlainNumber = /^[-+−]?(?!0\d)[\d.,]+(?:e[-+]?\d+)?$/i.test(cell) && !Number.isNaN(reader.number(cell));
+  return isPlainNumber ? reader.key(cell) : cell.replace(/\s+/g, ' ');
+}
+
+function valueSources(table: Table, column: Column, reader: CellReader, declared: Set<string>): Sources {
+  const counts = countsOf(column);
+  const found = new Map<string, { position: number; source: Source; commonestSpelling: number }>();
+  const ofValue = Int32Array.from(column.values, (cell, code) => {
+    const [key, count] = [reader.key(cell), counts[code]];
+    if (count === 0 || cell === '' || (isMissing(cell) && !declared.has(key))) return -1;
+    const source = { label: '', count: 0, firstRow: (): number => firstRowOf(table, column, code) };
+    const entry = found.get(key) ?? { position: found.size, source, commonestSpelling: 0 };
+    found.set(key, entry);
+    if (found.size > MOST_SOURCES) throw tooManyLevels(column, `over ${MOST_SOURCES}`);
+    if (count > entry.commonestSpelling)
+      [entry.source.label, entry.commonestSpelling] = [displayed(cell, reader), count];
+    entry.source.count += count;
+    return entry.position;
+  });
+  return { list: [...found.values()].map(({ source }) => source), ofValue };
+}
+
+function cutSources(table: Table, column: Column, reader: CellReader, cuts: number[]): Sources {
+  if (cuts.length >= LIMITS.levels || cuts.some((cut, i) => !Number.isFinite(cut) || cut <= cuts[i - 1])) {
+    throw new OptionError('cuts', `The cut points must be at most ${LIMITS.levels - 1} numbers, each above the last.`);
+  }
+  const counts = countsOf(column);
+  const numbers = numbersOf(table, column, reader, 'Only numbers can be cut: mend it, or name it as a missing value.');
+  const ofValue = Int32Array.from(numbers, (value) => (Number.isNaN(value) ? -1 : classOf(cuts, value)));
+  const list = cutLabels(cuts).map((label, position): Source => ({
+    label,
+    count: 0,
+    firstRow: () => firstRowOf(table, column, ofValue.indexOf(position)),
+  }));
+  ofValue.forEach((position, code) => {
+    if (position >= 0) list[position].count += counts[code];
+  });
+  return { list, ofValue };
+}
+
+function checkDeclared(levels: string[]): void {
+  const keys = levels.map((label) => labelKey(label));
+  const twice = levels.find((_, i) => keys.indexOf(keys[i]) < i);
+  if (keys.includes('')) throw new OptionError('levels', 'A level has an empty label. Remove it from the list.');
+  if (twice !== undefined) throw new OptionError('levels', `The level ${quote(twice)} is listed twice. List it once.`);
+}
+
+function problemOf(column: Column, levels: LevelSummary[], unlisted: Source[]): OptionError | null {
+  const [name, seen] = [quote(column.name), levels.filter(({ count }) => count > 0)];
+  if (unlisted[0]) {
+    return new OptionError(
+      'levels',
+      `Column ${name} has ${quoteList(unlisted.map(({ label }) => label))} (first in row ${unlisted[0].firstRow()}), ` +
+        'which the list of levels lacks. Add each to the levels, or name it as a missing value.',
+    );
+  }
+  if (seen.length > LIMITS.levels) return tooManyLevels(column, String(seen.length));
+  if (levels.length > LIMITS.levels) {
+    return new OptionError(
+      'levels',
+      `There are ${levels.length} levels, and the limit is ${LIMITS.levels}. Merge some.`,
+    );
+  }
+  if (seen.length >= 2) return null;
+  const cause = seen[0] ? `has only one level, ${quote(seen[0].label)}` : 'has only missing values';
+  return new OptionError(
+    'response',
+    `Column ${name} ${cause}. A series needs at least two levels: choose another column.`,
+  );
+}
+
+export function readLevels(table: Table, column: Column, options: SeriesOptions): Levels {
+  const reader = cellReader(table, column, options.missing);
+  const { cuts = [], rename = [], missingLevels = [] } = options;
+  checkDeclared(options.levels ?? []);
+  const declared = new Set(options.levels?.map((label) => labelKey(label)));
+  const { list, ofValue } =
+    cuts.length > 0 ? cutSources(table, column, reader, cuts) : valueSources(table, column, reader, declared);
+
+  const missing = new Set([...(options.missing ?? []), ...missingLevels].map((label) => labelKey(label)));
+  const newLabels = new Map(rename.map(({ from, to }) => [labelKey(from), to.trim()]));
+  const labelOf = ({ label }: Source): string => newLabels.get(labelKey(label)) || label;
+  const keyOf = (source: Source): string => labelKey(labelOf(source));
+  const kept = list.filter(({ label }) => !missing.has(labelKey(label)));
+  const labels = [...new Map(kept.map((source) => [keyOf(source), labelOf(source)])).values()];
+
+  const byCuts: ProposedOrder = { labels, basis: 'numeric', strays: [] };
+  const proposed = options.levels ? null : cuts.length > 0 ? byCuts : proposeOrder(labels);
+  const unlisted = options.levels ? kept.filter((source) => source.count > 0 && !declared.has(keyOf(source))) : [];
+  const ordered = proposed?.labels ?? [...(options.levels ?? []), ...new Set(unlisted.map(labelOf))];
+  const levels = ordered.map((label): LevelSummary => {
+    const sources = kept.filter((source) => keyOf(source) === labelKey(label));
+    const count = sources.reduce((sum, source) => sum + source.count, 0);
+    return { label: label.trim(), count, sources: sources.map((source) => source.label) };
+  });
+  const rankOfSource = list.map(({ label }) => 1 + levels.findIndex(({ sources }) => sources.includes(label)));
+  return {
+    levels,
+    missingValues: list.filter((source) => !kept.includes(source)).map(({ label, count }) => ({ label, count })),
+    rankOfValue: Uint8Array.from(ofValue, (position) => rankOfSource[position] ?? 0),
+    proposed,
+    problem: problemOf(column, levels, unlisted),
+  };
+}
+
+/** Landmarks of a numeric column, from a sample of its rows, to choose cut points by. */
+export function quartilesOf(table: Table, column: Column, missing?: string[]): number[] | null {
+  const reader = cellReader(table, column, missing);
+  const numbers = spread(column.codes, 10_000)
+    .map((code) => column.values[code])
+    .map((cell) => (reader.isMissing(cell) ? NaN : reader.number(cell)))
+    .filter((value) => !Number.isNaN(value))
+    .sort((a, b) => a - b);
+  if (numbers.length === 0) return null;
+  return [0, 0.25, 0.5, 0.75, 1].map((share) => numbers[Math.round(share * (numbers.length - 1))]);
+}

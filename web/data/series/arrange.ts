@@ -1,0 +1,179 @@
+// Groups rows by series, sorts them by time, and settles repeated times.
+import { DAY, formatTime } from '../time-axis';
+import { unfoldAutumnHours } from '../time/clock-changes';
+import { type Grid, positionGrid, timeGrid } from '../time/grid';
+import type { Times } from '../time/read-times';
+import type { Arrangement, Column, Notice, RowTally, Table } from '../types';
+import { counted, quote } from '../wording';
+import { cellAt, groupsOf } from './columns';
+import { OptionError } from './problem';
+
+export interface ArrangeInput {
+  table: Table;
+  response: Column;
+  rankOfValue: Uint8Array;
+  series: Column | null;
+  time: { times: Times; title: string; consecutive: boolean } | null;
+}
+
+export interface Arranged extends Arrangement, Pick<Grid, 'axis' | 'notices'> {
+  seriesNames: string[];
+  tally: Omit<RowTally, 'missingResponse' | 'observed'>;
+  /** Pairs of a row that was kept and a row that repeated it. */
+  repeats: [kept: number, dropped: number][];
+}
+
+interface Grouped extends Pick<Arranged, 'rows' | 'starts' | 'seriesNames'> {
+  withoutTime: number;
+  withoutSeries: number;
+}
+
+/** A counting sort by series, which keeps the file's order within each. */
+function groupRows({ table, series, time }: ArrangeInput): Grouped {
+  const groups = series && groupsOf(series);
+  const groupOfRow = new Int32Array(table.rows);
+  const sizes = new Int32Array(groups?.names.length ?? 1);
+  let [withoutTime, withoutSeries] = [0, 0];
+  for (let row = 0; row < table.rows; row++) {
+    const group = groups ? groups.ofValue[series.codes[row]] : 0;
+    const hasTime = !time || !Number.isNaN(time.times.values[row]);
+    groupOfRow[row] = hasTime ? group : -1;
+    if (!hasTime) withoutTime++;
+    else if (group < 0) withoutSeries++;
+    else sizes[group]++;
+  }
+  const starts = [0];
+  const next = sizes.map((size) => {
+    const start = starts.at(-1)!;
+    if (size > 0) starts.push(start + size);
+    return start;
+  });
+  const rows = new Int32Array(starts.at(-1)!);
+  groupOfRow.forEach((group, row) => {
+    if (group >= 0) rows[next[group]++] = row;
+  });
+  const seriesNames = groups?.names.filter((_, group) => sizes[group] > 0) ?? [];
+  return { rows, starts: Int32Array.from(starts), seriesNames, withoutTime, withoutSeries };
+}
+
+/** Times of day without dates run on past midnight, in the file's order. */
+function pastMidnight(times: Times, slices: Int32Array[]): Times {
+  const values = times.values.slice();
+  for (const rows of slices) {
+    let days = 0;
+    rows.forEach((row, i) => {
+      if (i > 0 && times.values[row] < times.values[rows[i - 1]] - DAY / 2) days++;
+      values[row] += days * DAY;
+    });
+  }
+  return { ...times, values };
+}
+
+/** Returns whether the rows were out of order. */
+function sortByTime(rows: Int32Array, times: Float64Array): boolean {
+  if (rows.every((row, i) => i === 0 || times[row] >= times[rows[i - 1]])) return false;
+  if (rows.every((row, i) => i === 0 || times[row] < times[rows[i - 1]])) rows.reverse();
+  else rows.sort((a, b) => times[a] - times[b] || a - b);
+  return true;
+}
+
+function conflict({ table, response, series }: ArrangeInput, times: Times, rows: [number, number]): OptionError {
+  const [first, second] = rows.map((row) => `${quote(cellAt(response, row))} in row ${table.rowNumbers[row]}`);
+  const place = series ? ` of series ${quote(cellAt(series, rows[0]))}` : '';
+  return new OptionError(
+    'series',
+    `The time ${formatTime(times, times.values[rows[0]])}${place} has two different values: ${first} and ${second}. ` +
+      (series
+        ? 'Remove the wrong row.'
+        : 'Remove the wrong row, or, if these are different series, name the series column.'),
+  );
+}
+
+/** Of rows at one time, keeps the first that has a response. */
+function dropRepeats(
+  input: ArrangeInput,
+  { rows, starts }: Grouped,
+  times: Times,
+  secondRounds: Set<number>,
+): Pick<Arranged, 'rows' | 'starts' | 'repeats'> {
+  const rankOf = (row: number): number => input.rankOfValue[input.response.codes[row]];
+  const [keptRows, keptStarts] = [new Int32Array(rows.length), new Int32Array(starts.length)];
+  const repeats: Arranged['repeats'] = [];
+  let count = 0;
+  for (let series = 0; series + 1 < starts.length; series++) {
+    for (let i = starts[series]; i < starts[series + 1]; i++) {
+      const [row, last] = [rows[i], keptRows[count - 1] ?? 0];
+      if (i === starts[series] || times.values[row] !== times.values[last] || secondRounds.has(row)) {
+        keptRows[count++] = row;
+        continue;
+      }
+      if (rankOf(row) && rankOf(last) && rankOf(row) !== rankOf(last)) throw conflict(input, times, [last, row]);
+      if (rankOf(row) && !rankOf(last)) keptRows[count - 1] = row;
+      repeats.push(keptRows[count - 1] === row ? [row, last] : [last, row]);
+    }
+    keptStarts[series + 1] = count;
+  }
+  return { rows: keptRows.subarray(0, count), starts: keptStarts, repeats };
+}
+
+function leftOutNotices({ table }: ArrangeInput, grouped: Grouped, repeats: Arranged['repeats']): Notice[] {
+  const notices: Notice[] = [];
+  if (grouped.withoutTime > 0) {
+    notices.push({
+      about: 'time',
+      severity: 'warning',
+      text: `Left out ${counted(grouped.withoutTime, 'row')} without a time.`,
+    });
+  }
+  if (grouped.withoutSeries > 0) {
+    const text = `Left out ${counted(grouped.withoutSeries, 'row')} with an empty series cell. Fill the column down to use them.`;
+    notices.push({ about: 'series', severity: 'warning', text });
+  }
+  if (repeats[0]) {
+    const [kept, dropped] = repeats[0].map((row) => table.rowNumbers[row]);
+    const text = `Dropped ${counted(repeats.length, 'repeated row')}: row ${dropped}, for one, repeats row ${kept}.`;
+    notices.push({ about: 'time', severity: 'note', text });
+  }
+  return notices;
+}
+
+export function arrange(input: ArrangeInput): Arranged {
+  const grouped = groupRows(input);
+  const { seriesNames, withoutTime, withoutSeries } = grouped;
+  if (grouped.rows.length === 0) {
+    throw new OptionError(
+      withoutTime > 0 ? 'time' : 'series',
+      'No row has both a time and a series. Choose other columns.',
+    );
+  }
+  const finish = (kept: Pick<Arranged, 'rows' | 'starts' | 'repeats'>, grid: Grid, notices: Notice[]): Arranged => ({
+    rows: kept.rows,
+    starts: kept.starts,
+    repeats: kept.repeats,
+    steps: grid.steps,
+    axis: grid.axis,
+    seriesNames,
+    tally: {
+      read: input.table.rows,
+      withoutTime,
+      withoutSeries,
+      repeated: kept.repeats.length,
+      absent: grid.absent,
+      gaps: grid.gaps,
+    },
+    notices: [...notices, ...leftOutNotices(input, grouped, kept.repeats), ...grid.notices],
+  });
+  if (!input.time) return finish({ ...grouped, repeats: [] }, positionGrid(grouped.starts), []);
+
+  const slices = Array.from(grouped.starts.subarray(1), (end, s) => grouped.rows.subarray(grouped.starts[s], end));
+  const times = input.time.times.clockOnly ? pastMidnight(input.time.times, slices) : input.time.times;
+  const wasUnsorted = slices.filter((rows) => sortByTime(rows, times.values)).length > 0;
+  const secondRounds = new Set(times.absolute ? [] : slices.flatMap((rows) => unfoldAutumnHours(rows, times.values)));
+  const kept = dropRepeats(input, grouped, times, secondRounds);
+  const sorted: Notice = {
+    about: 'time',
+    severity: 'note',
+    text: `The rows were sorted by ${quote(input.time.title)}.`,
+  };
+  return finish(kept, timeGrid({ ...input.time, ...kept, times, secondRounds }), wasUnsorted ? [sorted] : []);
+}

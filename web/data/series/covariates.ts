@@ -1,0 +1,185 @@
+// Covariates are parsed only when a model names them, so that a stray cell matters only in a column that is used.
+import type { Covariate } from '../../../wasm/types';
+import { InputError } from '../../../wasm/errors';
+import { labelKey, naturalOrder } from '../cells/labels';
+import { orderByScale } from '../levels/scales';
+import { LIMITS } from '../limits';
+import { madeNames } from '../made';
+import type { Arrangement, Column, CovariateSummary, Dataset, MadeCovariate, Notice, SeriesOptions } from '../types';
+import { counted, quote, quoteList } from '../wording';
+import type { Arranged } from './arrange';
+import {
+  cellAt,
+  cellReader,
+  countsOf,
+  findColumn,
+  firstRowOf,
+  lookUpColumn,
+  numbersOf,
+  type Profile,
+  profileOf,
+} from './columns';
+import { OptionError } from './problem';
+import type { Roles } from './roles';
+
+export interface CovariateSource extends Roles {
+  options: SeriesOptions;
+  repeats: Arranged['repeats'];
+}
+
+/** A number, or a category's code, for each of a column's values; NaN is missing. */
+interface Parsed {
+  values: Float64Array;
+  categories: string[] | null;
+}
+
+function isCategorical({ table, options }: CovariateSource, { column, kind }: Profile): boolean {
+  return (
+    kind === 'text' ||
+    kind === 'date' ||
+    (options.categorical ?? []).some((name) => lookUpColumn(table, name) === column)
+  );
+}
+
+function categoriesOf({ labels }: Profile): string[] {
+  const tidy = labels.map((label) => label.replace(/\s+/g, ' '));
+  return orderByScale(tidy)?.order ?? tidy.sort(naturalOrder);
+}
+
+function parseColumn(source: CovariateSource, column: Column): Parsed {
+  const { table, options } = source;
+  const reader = cellReader(table, column, options.missing);
+  const profile = profileOf(table, column, options.missing);
+  if (profile.kind === 'empty')
+    throw new InputError(`Column ${quote(column.name)} has only missing values. Leave it out of the model.`);
+  if (!isCategorical(source, profile)) {
+    const remedy = 'Mend the cell, name it as a missing value, or declare the column categorical.';
+    return { values: numbersOf(table, column, reader, remedy), categories: null };
+  }
+  if (profile.labels.length > LIMITS.categories || column.values.length > 10 * LIMITS.categories) {
+    throw new InputError(
+      `Column ${quote(column.name)} has over ${LIMITS.categories} categories, such as ${quote(profile.labels[0])}, and ` +
+        `the limit is ${LIMITS.categories} predictors. Leave it out of the model.`,
+    );
+  }
+  const categories = categoriesOf(profile);
+  const codes = new Map(categories.map((label, i) => [reader.key(label), i + 1]));
+  return { values: Float64Array.from(column.values, (cell) => codes.get(reader.key(cell)) ?? NaN), categories };
+}
+
+/** Rows that were dropped as repeats agreed in the response. They must agree in each covariate in use as well. */
+function checkRepeats({ table, repeats }: CovariateSource, column: Column, { values }: Parsed): void {
+  const differing = repeats.find((pair) => Math.abs(values[column.codes[pair[0]]] - values[column.codes[pair[1]]]) > 0);
+  if (!differing) return;
+  const [first, second] = differing.map((row) => `${quote(cellAt(column, row))} in row ${table.rowNumbers[row]}`);
+  throw new InputError(
+    `Column ${quote(column.name)} has two values at one time: ${first} and ${second}. Remove the wrong row.`,
+  );
+}
+
+function logarithms({ table }: CovariateSource, column: Column, { values, categories }: Parsed): Parsed {
+  if (categories) throw new InputError(`Column ${quote(column.name)} holds categories, which have no logarithm.`);
+  const code = values.findIndex((value) => value <= 0);
+  if (code < 0) return { values: values.map(Math.log), categories };
+  throw new InputError(
+    `Row ${firstRowOf(table, column, code)} has ${quote(column.values[code])} in column ${quote(column.name)}, and only ` +
+      'numbers above 0 have a logarithm. Use the column as it is, or name that value as missing.',
+  );
+}
+
+/** For each row, the table's row that lies `lag` steps earlier in its series, or −1. */
+function laggedRows({ rows, steps, starts }: Arrangement, lag: number): Int32Array {
+  const lagged = new Int32Array(rows.length).fill(-1);
+  for (let series = 0; series + 1 < starts.length; series++) {
+    let earlier = starts[series];
+    for (let i = earlier; i < starts[series + 1]; i++) {
+      while (steps[earlier] < steps[i] - lag) earlier++;
+      if (steps[earlier] === steps[i] - lag) lagged[i] = rows[earlier]!;
+    }
+  }
+  return lagged;
+}
+
+function gather({ codes }: Column, { values, categories }: Parsed, rows: Int32Array): Covariate {
+  const gathered = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? NaN : values[codes[rows[i]]];
+  return categories ? { levels: categories, codes: gathered } : gathered;
+}
+
+function covariateColumn({ table, response }: CovariateSource, name: string): Column {
+  const column = findColumn(table, name, 'made');
+  if (column !== response) return column;
+  throw new OptionError(
+    'made',
+    `Column ${quote(name)} is the response, and cannot be a covariate. Its past enters through the order.`,
+  );
+}
+
+export function covariateReader(source: CovariateSource): Dataset['covariate'] {
+  const parsedColumns = new Map<Column, Parsed>();
+  const parsed = (column: Column): Parsed => {
+    const result = parsedColumns.get(column) ?? parseColumn(source, column);
+    checkRepeats(source, column, result);
+    parsedColumns.set(column, result);
+    return result;
+  };
+
+  const make = (made: MadeCovariate, name: string, arrangement: Arrangement): Covariate => {
+    if (made.kind === 'trend') return new Float64Array(arrangement.steps);
+    if (made.kind === 'season') {
+      const wave = name === madeNames(made)[0] ? Math.sin : Math.cos;
+      // Rounding makes the sine of period 2 the constant that it is.
+      const at = (step: number): number =>
+        Math.round(1e12 * wave((2 * Math.PI * (step % made.period)) / made.period)) / 1e12;
+      return new Float64Array(arrangement.steps).map(at);
+    }
+    const column = covariateColumn(source, made.column);
+    if (made.kind === 'log') return gather(column, logarithms(source, column, parsed(column)), arrangement.rows);
+    return gather(column, parsed(column), laggedRows(arrangement, made.steps));
+  };
+
+  return (name, arrangement) => {
+    const made = source.options.made?.find((candidate) => madeNames(candidate).includes(name));
+    if (made) return make(made, name, arrangement);
+    const column = covariateColumn(source, name);
+    return gather(column, parsed(column), arrangement.rows);
+  };
+}
+
+/** The covariates on offer: the columns without another role, then those made. */
+export function listCovariates(source: CovariateSource, profiles: Profile[]): CovariateSummary[] {
+  const { response, time, clock, options } = source;
+  const describe = (profile: Profile, name: string, made: boolean): CovariateSummary =>
+    isCategorical(source, profile)
+      ? { name, kind: 'category', categories: categoriesOf(profile).slice(0, LIMITS.categories), made }
+      : { name, kind: 'number', categories: [], made };
+  const usable = profiles.filter(
+    (profile) =>
+      ![response, time, clock].includes(profile.column) &&
+      profile.kind !== 'date' &&
+      profile.labels.length > 1 &&
+      !(isCategorical(source, profile) && profile.labels.length > LIMITS.categories),
+  );
+  const made = (options.made ?? []).flatMap((recipe) => {
+    const column = 'column' in recipe ? covariateColumn(source, recipe.column) : null;
+    const lagged = recipe.kind === 'lag' ? profiles.find((profile) => profile.column === column) : undefined;
+    return madeNames(recipe).map((name): CovariateSummary =>
+      lagged ? describe(lagged, name, true) : { name, kind: 'number', categories: [], made: true },
+    );
+  });
+  return [...usable.map((profile) => describe(profile, profile.column.name, false)), ...made];
+}
+
+/** A code such as −1 may be a true value in another column, so the user is told where else it was taken as missing. */
+export function missingCodeNotices({ table, response, time, clock, series, options }: CovariateSource): Notice[] {
+  const codes = (options.missing ?? []).filter((code) => !Number.isNaN(Number(labelKey(code))));
+  if (codes.length === 0) return [];
+  const hit = table.columns.filter((column) => {
+    if ([response, time, clock, series].includes(column)) return false;
+    const { isCoded } = cellReader(table, column, codes);
+    return column.values.some((cell, code) => countsOf(column)[code] > 0 && isCoded(cell));
+  });
+  if (hit.length === 0) return [];
+  const text = `The codes for missing also apply in ${counted(hit.length, 'other column')}: ${quoteList(hit.map(({ name }) => name))}.`;
+  return [{ about: 'missing', severity: 'note', text }];
+}

@@ -1,0 +1,95 @@
+import { InputError } from '../../../wasm/errors';
+import type { SeriesData } from '../../../wasm/types';
+import { textKey } from '../cells/labels';
+import { LIMITS } from '../limits';
+import type { Arrangement, Dataset, Track } from '../types';
+import { quote, quoteList } from '../wording';
+
+function seriesData(
+  dataset: Dataset,
+  arrangement: Arrangement,
+  ranks: Uint8Array,
+  covariates: readonly string[],
+): SeriesData {
+  const { seriesNames } = dataset.summary;
+  const { starts, steps } = arrangement;
+  const y = new Float64Array(ranks.length);
+  for (let i = 0; i < y.length; i++) y[i] = ranks[i] || NaN;
+  const codes = new Float64Array(seriesNames.length > 0 ? y.length : 0);
+  seriesNames.forEach((_, series) => codes.fill(series + 1, starts[series], starts[series + 1]));
+  return {
+    levels: dataset.levels,
+    y,
+    time: steps,
+    covariates: Object.fromEntries(covariates.map((name) => [name, dataset.covariate(name, arrangement)])),
+    ...(seriesNames.length > 0 && { series: { levels: seriesNames, codes } }),
+  };
+}
+
+/** The engine's input, with just the named covariates. */
+export function toSeriesData(dataset: Dataset, covariates: readonly string[] = []): SeriesData {
+  return seriesData(dataset, dataset, dataset.ranks, covariates);
+}
+
+function seriesPosition({ summary: { seriesNames } }: Dataset, name?: string): number {
+  if (name === undefined || seriesNames.length === 0) return 0;
+  const position = seriesNames.findIndex((candidate) => textKey(candidate) === textKey(name));
+  if (position >= 0) return position;
+  throw new InputError(`There is no series ${quote(name)}. The series are ${quoteList(seriesNames)}.`);
+}
+
+/** `list` with the items from `start` up to `end` replaced. */
+function spliced<List extends Int32Array | Uint8Array>(
+  result: List,
+  list: List,
+  start: number,
+  end: number,
+  items: number[],
+): List {
+  result.set(list.subarray(0, start));
+  result.set(items, start);
+  result.set(list.subarray(end), start + items.length);
+  return result;
+}
+
+/**
+ * As `toSeriesData`, with a row for each of `horizon` steps past the last response of one series (default: the first).
+ * New rows have no response; of the covariates they have those that follow from time or from earlier rows.
+ */
+export function extendSeries(
+  dataset: Dataset,
+  covariates: readonly string[],
+  future: { horizon: number; series?: string | undefined },
+): SeriesData {
+  const { rows, steps, starts, ranks } = dataset;
+  const series = seriesPosition(dataset, future.series);
+  const [first, end] = [starts[series], starts[series + 1]];
+  const last = first + ranks.subarray(first, end).findLastIndex((rank) => rank > 0);
+  // The engine is the one to refuse a horizon that makes no sense.
+  if (last < first || !(future.horizon >= 1 && future.horizon <= LIMITS.rows)) return toSeriesData(dataset, covariates);
+
+  const newSteps = Array.from({ length: future.horizon }, (_, h) => steps[last] + h + 1);
+  let next = last + 1;
+  const newRows = newSteps.map((step) => (next < end && steps[next] === step ? rows[next++] : -1));
+  const length = rows.length + newRows.filter((row) => row < 0).length;
+  const arrangement = {
+    rows: spliced(new Int32Array(length), rows, last + 1, next, newRows),
+    steps: spliced(new Int32Array(length), steps, last + 1, next, newSteps),
+    starts: starts.map((start, s) => (s > series ? start + length - rows.length : start)),
+  };
+  const newRanks = spliced(
+    new Uint8Array(length),
+    ranks,
+    last + 1,
+    next,
+    newSteps.map(() => 0),
+  );
+  return seriesData(dataset, arrangement, newRanks, covariates);
+}
+
+/** A copy of one series (default: the first). */
+export function seriesTrack(dataset: Dataset, name?: string): Track {
+  const series = seriesPosition(dataset, name);
+  const [start, end] = [dataset.starts[series], dataset.starts[series + 1]];
+  return { series, steps: dataset.steps.slice(start, end), ranks: dataset.ranks.slice(start, end) };
+}

@@ -1,0 +1,138 @@
+import { InputError } from '../../../wasm/errors';
+import { levelNotices } from '../levels/notices';
+import { meansNoData } from '../levels/order';
+import { type Levels, quartilesOf, readLevels } from '../levels/read-levels';
+import { readTimes, withClock } from '../time/read-times';
+import type { DataSummary, Dataset, Guessing, Reading, SeriesOptions, Table } from '../types';
+import { quote } from '../wording';
+import { arrange, type ArrangeInput } from './arrange';
+import { cellAt, findColumn, MOST_COUNTED, type Profile, profileOf } from './columns';
+import { covariateReader, listCovariates, missingCodeNotices } from './covariates';
+import { OptionError } from './problem';
+import { enterGuess, findRoles, type Reader, type Roles } from './roles';
+
+const PREVIEW_ROWS = 12;
+
+function blankSummary(table: Table, profiles: Profile[], options: SeriesOptions): DataSummary {
+  const { columns, rowNumbers, ...report } = table;
+  return {
+    table: report,
+    columns: profiles.map(({ column, kind, labels }) => ({
+      name: column.name,
+      kind,
+      distinct: Math.min(labels.length, MOST_COUNTED),
+    })),
+    preview: Array.from(rowNumbers.subarray(0, PREVIEW_ROWS), (row, i) => ({
+      row,
+      cells: columns.map((column) => cellAt(column, i).slice(0, 200)),
+    })),
+    options: { ...options },
+    guessed: [],
+    levels: [],
+    order: 'given',
+    missingValues: [],
+    quartiles: null,
+    seriesNames: [],
+    covariates: [],
+    axis: null,
+    tally: null,
+    notices: [...table.notices],
+    problem: null,
+  };
+}
+
+/** Beside a known scale, a word such as "unknown" is no level. The page, where it is easily undone, takes it so. */
+function guessMissingLevels({ summary, guessing }: Reader, { proposed }: Levels): boolean {
+  const stray = proposed?.strays.find(meansNoData);
+  if (guessing !== 'freely' || summary.options.missingLevels || stray === undefined) return false;
+  enterGuess(summary, 'missingLevels', [stray]);
+  const text = `${quote(stray)} does not belong to the scale of the other levels, and was taken as missing.`;
+  const fix = { label: 'Keep it as a level', change: { missingLevels: [] } };
+  summary.notices.push({ about: 'missingLevels', severity: 'warning', text, fix });
+  return true;
+}
+
+function enterLevels(reader: Reader, { table, response }: Roles): Levels {
+  const { summary } = reader;
+  const isNumeric = profileOf(table, response, summary.options.missing).kind === 'number';
+  summary.quartiles = isNumeric ? quartilesOf(table, response, summary.options.missing) : null;
+  let found = readLevels(table, response, summary.options);
+  if (guessMissingLevels(reader, found)) found = readLevels(table, response, summary.options);
+
+  summary.levels = found.levels;
+  summary.missingValues = found.missingValues;
+  summary.order = found.proposed?.basis ?? 'given';
+  if (found.problem) throw found.problem;
+  if (found.proposed) summary.notices.push(...levelNotices(found.proposed, summary.options));
+  enterGuess(
+    summary,
+    'levels',
+    found.levels.map(({ label }) => label),
+  );
+  return found;
+}
+
+function enterTime(summary: DataSummary, { table, time, clock }: Roles): ArrangeInput['time'] {
+  if (!time) return null;
+  const dates = readTimes(table, time, summary.options.dateOrder);
+  if (dates.dateOrder) enterGuess(summary, 'dateOrder', dates.dateOrder);
+  summary.notices.push(...dates.notices);
+  summary.options.gaps ??= 'keep';
+  const times = clock ? withClock(table, dates, clock) : dates;
+  return { times, title: time.name, consecutive: summary.options.gaps === 'ignore' };
+}
+
+function build(reader: Reader): Dataset {
+  const { summary } = reader;
+  const roles = findRoles(reader);
+  const { table, response, series } = roles;
+  const { levels, rankOfValue } = enterLevels(reader, roles);
+  const arranged = arrange({ table, response, rankOfValue, series, time: enterTime(summary, roles) });
+  const { rows, steps, starts } = arranged;
+
+  const ranks = new Uint8Array(rows.length);
+  const counts = new Int32Array(levels.length + 1);
+  for (let i = 0; i < rows.length; i++) counts[(ranks[i] = rankOfValue[response.codes[rows[i]]]!)]++;
+  summary.levels = levels.map((level, i) => ({ ...level, count: counts[i + 1] }));
+  summary.tally = { ...arranged.tally, missingResponse: counts[0], observed: rows.length - counts[0] };
+  summary.axis = arranged.axis;
+  summary.seriesNames = arranged.seriesNames;
+
+  const source = { ...roles, options: summary.options, repeats: arranged.repeats };
+  for (const name of summary.options.categorical ?? []) findColumn(table, name, 'categorical');
+  const profiles =
+    table === reader.table
+      ? reader.profiles
+      : table.columns.map((column) => profileOf(table, column, summary.options.missing));
+  summary.notices.push(...arranged.notices, ...missingCodeNotices(source));
+  summary.covariates = listCovariates(source, profiles);
+  return {
+    summary,
+    levels: levels.map(({ label }) => label),
+    ranks,
+    rows,
+    steps,
+    starts,
+    covariate: covariateReader(source),
+  };
+}
+
+/** Never throws for bad input: the summary holds the problem, and all that was found before it. */
+export function readSeries(table: Table, options: SeriesOptions = {}, guessing: Guessing = 'freely'): Reading {
+  const profiles = table.columns.map((column) => profileOf(table, column, options.missing));
+  const summary = blankSummary(table, profiles, options);
+  try {
+    return { summary, dataset: build({ table, profiles, guessing, summary }) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    summary.problem = { about: error instanceof OptionError ? error.about : 'layout', message: error.message };
+    return { summary, dataset: null };
+  }
+}
+
+/** As `readSeries`, but throws the problem as an `InputError`. */
+export function buildDataset(table: Table, options?: SeriesOptions, guessing?: Guessing): Dataset {
+  const { summary, dataset } = readSeries(table, options, guessing);
+  if (dataset) return dataset;
+  throw new OptionError(summary.problem!.about, summary.problem!.message);
+}

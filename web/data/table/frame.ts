@@ -1,0 +1,112 @@
+// Where the table stands in a file: the title lines above it, and whether its first row is a header.
+import { type CellKind, cellKind } from '../cells/kind';
+import { textKey } from '../cells/labels';
+import { parseNumber } from '../cells/numbers';
+import { isScaleWord } from '../levels/scales';
+import type { TableOptions } from '../types';
+import { commonest, filledCount, isBlank, startsWithHash } from './records';
+
+export interface Frame {
+  skip: number;
+  header: boolean;
+}
+
+const UNIT = /^(?:[([].*[)\]]|[-%°].{0,2}|[µμmck]?(?:g|m|s|pa|l)(?:\/\S{1,3})?|hpa|bpm|pp[mb]|deg ?[cf]?|units?)$/i;
+const JUDGED_COLUMNS = 200;
+
+const isTyped = (kind: CellKind): boolean => kind === 'number' || kind === 'date';
+
+/** Above 0 for a row like the other rows, and below 0 for one that stands out as a header or title does. */
+function likenessIn(rows: string[][]): (cells: string[]) => number {
+  const width = Math.min(commonest(rows.map((cells) => cells.length)), JUDGED_COLUMNS);
+  const shape = (cell: string): string => textKey(cell).replace(/\d+/g, '0');
+  const columns = Array.from({ length: width }, (_, column) => {
+    const cells = rows.map((row) => row[column] ?? '').filter((cell) => cellKind(cell) !== 'empty');
+    const typed = cells.filter((cell) => isTyped(cellKind(cell))).length / (cells.length || 1);
+    return { typed, shapes: rows.map((row) => shape(row[column] ?? '')) };
+  });
+  const lines = rows.map((cells) => cells.join('\n'));
+
+  return (cells) => {
+    const line = cells.join('\n');
+    const own = rows.indexOf(cells);
+    // A header that is repeated further down must not vouch for itself.
+    const isOther = (row: number): boolean => row !== own && (width === 1 || lines[row] !== line);
+    return columns.reduce((sum, { typed, shapes }, column) => {
+      const cell = cells[column] ?? '';
+      const kind = cellKind(cell);
+      if (kind === 'empty') return sum + (cell === '' ? 0 : 0.1);
+      if (isTyped(kind) && typed > 0.1) return sum + 1;
+      const cellShape = shape(cell);
+      if (shapes.some((other, row) => other === cellShape && isOther(row))) return sum + 1;
+      if (typed >= 0.5) return sum - 1;
+      return sum + (isScaleWord(cell) ? 0.3 : -0.4);
+    }, 0);
+  };
+}
+
+/** The header of a wide table may be all numbers: years, say, or 1, 2, 3, … */
+function isRisingHeader(cells: string[], below: string[][]): boolean {
+  const rises = (row: string[]): boolean => {
+    const numbers = row.slice(1).map((cell) => parseNumber(cell));
+    return numbers.length >= 4 && numbers.every((value, i) => i === 0 || value > numbers[i - 1]);
+  };
+  return rises(cells) && below.filter(rises).length <= below.length / 20;
+}
+
+const readsAsTitle = (cells: string[]): boolean => /:|\s\S+\s/.test(cells[0] ?? '');
+
+/** A row such as "°C, mm" under the header. */
+export function isUnitsRow(cells: string[]): boolean {
+  const filled = cells.filter((cell) => cell !== '');
+  const units = filled.filter((cell) => UNIT.test(cell)).length;
+  return cells.length > 1 && units > 0 && units >= filled.length / 2 && !filled.some((cell) => isTyped(cellKind(cell)));
+}
+
+/** A comment just above the data may be the header, as NumPy writes it. */
+export function uncommented(cells: string[], width: number): string[] {
+  if (!startsWithHash(cells)) return cells;
+  if (cells[0] === '#') return cells.length > width ? cells.slice(1) : cells;
+  return [cells[0].replace(/^#+\s*/, ''), ...cells.slice(1)];
+}
+
+function findFrame(sample: string[][]): Frame {
+  const rows = sample.filter((cells) => !isBlank(cells) && !(startsWithHash(cells) && !/^#\d/.test(cells[0])));
+  if (rows.length === 0) return { skip: sample.length, header: false };
+  const likeness = likenessIn(rows);
+  const [width, filled] = [commonest(rows.map((cells) => cells.length)), commonest(rows.map(filledCount))];
+  const isWideEnough = (cells: string[]): boolean => filledCount(cells) >= Math.max(filled / 2, Math.min(filled, 2));
+  const isData = (cells: string[], i: number): boolean => {
+    const standsApart = isBlank(sample[sample.indexOf(cells) + 1] ?? ['end']) && likeness(rows[i + 1] ?? cells) < 0;
+    if (cells[0].endsWith(':') || standsApart || isRisingHeader(cells, rows.slice(i + 1))) return false;
+    return likeness(cells) >= 0 && (isWideEnough(cells) || (i > 0 && isHeaderSized(rows[i - 1])));
+  };
+  // R and pandas leave the column of row names without a name.
+  const isHeaderSized = (cells: string[]): boolean =>
+    isWideEnough(cells) || (width === 2 && !readsAsTitle(cells) && cells.at(-1) !== '');
+
+  const firstData = rows.findIndex(isData);
+  if (firstData < 0) return { skip: sample.indexOf(rows.find(isWideEnough) ?? rows[0]), header: true };
+
+  const above = rows.slice(0, firstData);
+  if (above.length > 1 && isUnitsRow(above.at(-1)!)) above.pop();
+  // In one column, a rare first label stands out just as the header does.
+  const isPlainWordAbove = (i: number): boolean =>
+    i > 0 && !readsAsTitle(above[i - 1]) && sample.indexOf(above[i - 1]) + 1 === sample.indexOf(above[i]);
+  let header = above.findLastIndex(isHeaderSized);
+  while (filled === 1 && isPlainWordAbove(header)) header--;
+  if (header >= 0) return { skip: sample.indexOf(above[header]), header: true };
+
+  const skip = sample.indexOf(rows[firstData]);
+  const comment = sample[skip - 1];
+  const commentIsHeader =
+    width > 1 && comment && startsWithHash(comment) && uncommented(comment, width).length === width;
+  return commentIsHeader && isWideEnough(comment) ? { skip: skip - 1, header: true } : { skip, header: false };
+}
+
+export function guessFrame(sample: string[][], { skip, header }: TableOptions): Frame {
+  if (skip !== undefined && header !== undefined) return { skip, header };
+  const found = findFrame(sample.slice(skip));
+  if (skip === undefined) return { skip: found.skip, header: header ?? found.header };
+  return { skip, header: found.header || found.skip > 0 };
+}

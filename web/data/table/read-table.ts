@@ -1,0 +1,96 @@
+import { InputError } from '../../../wasm/errors';
+import { checkFileSize, checkRowCount, LIMITS } from '../limits';
+import type { Notice, Table, TableOptions } from '../types';
+import { counted, quote } from '../wording';
+import { readBody } from './body';
+import { guessDecimal } from './decimal';
+import { decodeText } from './encoding';
+import { isZip, refuseBinary, refuseForeignFormat } from './formats';
+import { type Frame, guessFrame } from './frame';
+import { isBlank, type Records, SAMPLE_RECORDS, sampleOf, startsWithHash, textRecords } from './records';
+import { guessSeparator } from './separator';
+import { readSheet } from './workbook';
+
+/** A file, opened as far as its records. */
+type Source = Pick<Table, 'format' | 'options' | 'sheets' | 'firstLines' | 'notices'> & { records: Records };
+
+const FIRST_LINES = 12;
+
+/** Refuses too long a file before its cells take up memory. The margin is for titles and comments. */
+function checkLineCount(text: string): void {
+  if (text.length <= LIMITS.rows) return;
+  let lines = 0;
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) if (text[end - 1] !== '\n') lines++;
+  checkRowCount(lines - 10_000);
+}
+
+function openText(source: Uint8Array | string, given: TableOptions): Source {
+  if (typeof source !== 'string') refuseForeignFormat(source);
+  const decoded = typeof source === 'string' ? null : decodeText(source, given.encoding);
+  const text = (decoded?.text ?? (source as string))
+    .replace(/\r\r?\n|\r/g, '\n')
+    // Byte-order marks also stand where files were joined; DOS ends a file with Ctrl-Z.
+    .replaceAll('\ufeff', '')
+    .replaceAll('\x1a', '');
+  refuseBinary(text);
+  checkLineCount(text);
+  if (given.separator !== undefined && (given.separator.length > 1 || /["\r\n]/.test(given.separator))) {
+    throw new InputError(`${quote(given.separator)} cannot be the separator. Give one character, such as a semicolon.`);
+  }
+  // Excel's own way to declare the separator.
+  const declared = /^"?sep=([^"\n])"?\n/i.exec(text);
+  const separator = given.separator ?? declared?.[1] ?? guessSeparator(text);
+  const firstLines = text.slice(0, 100_000).split('\n', FIRST_LINES);
+  return {
+    format: 'text',
+    records: textRecords(declared ? text.slice(declared[0].length - 1) : text, separator),
+    options: { ...(decoded && { encoding: decoded.encoding }), separator },
+    sheets: [],
+    firstLines: firstLines.map((line) => line.slice(0, 300)),
+    notices: decoded?.notices ?? [],
+  };
+}
+
+async function openWorkbook(bytes: Uint8Array, given: TableOptions): Promise<Source> {
+  const { records, name, names } = await readSheet(bytes, given.sheet);
+  const text = `The workbook has ${names.length} sheets, and ${quote(name)} was read.`;
+  const notices: Notice[] =
+    names.length > 1 && given.sheet === undefined ? [{ about: 'sheet', severity: 'note', text }] : [];
+  return { format: 'workbook', records, options: { sheet: name }, sheets: names, firstLines: [], notices };
+}
+
+function frameNotices(sample: string[][], frame: Frame, given: TableOptions): Notice[] {
+  const titles = sample.slice(0, frame.skip).filter((cells) => !isBlank(cells) && !startsWithHash(cells));
+  if (given.skip !== undefined || !titles[0]) return [];
+  const first = quote(titles[0].join(' ').trim());
+  const text = `Left out ${counted(titles.length, 'line')} above the table, starting with ${first}.`;
+  return [{ about: 'skip', severity: 'note', text }];
+}
+
+/** Reads a file's bytes, or pasted text. Rejects with `InputError`. */
+export async function readTable(input: Uint8Array | string, given: TableOptions = {}): Promise<Table> {
+  checkFileSize(input.length);
+  const isWorkbook = typeof input !== 'string' && isZip(input);
+  const { records, ...source } = isWorkbook ? await openWorkbook(input, given) : openText(input, given);
+  const sample = sampleOf(records, (given.skip ?? 0) + SAMPLE_RECORDS);
+  const frame = guessFrame(sample, given);
+  const body = readBody(records, sample, frame);
+  if (body.rowNumbers.length === 0 || body.columns.length === 0) {
+    const what = isWorkbook ? `Sheet ${quote(source.options.sheet ?? '')}` : 'The file';
+    const cause = sample.every(isBlank) ? 'is empty' : 'has no rows of data under its header or title lines';
+    throw new InputError(`${what} ${cause}. A table needs one row for each time point.`);
+  }
+
+  const decimal = given.decimal
+    ? { mark: given.decimal, notices: [] }
+    : guessDecimal(body.columns, source.options.separator);
+  const options: TableOptions = { ...source.options, ...frame, decimal: decimal.mark };
+  return {
+    ...source,
+    ...body,
+    options,
+    guessed: (Object.keys(options) as (keyof TableOptions)[]).filter((key) => given[key] === undefined),
+    rows: body.rowNumbers.length,
+    notices: [...source.notices, ...frameNotices(sample, frame, given), ...body.notices, ...decimal.notices],
+  };
+}

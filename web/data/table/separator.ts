@@ -1,0 +1,71 @@
+import { cellKind } from '../cells/kind';
+import { commonest, isBlank, SAMPLE_RECORDS, sampleOf, startsWithHash, textRecords } from './records';
+
+/** A tie goes to the earlier one: a file with semicolons often has commas too, but seldom the other way round. */
+const SEPARATORS = ['\t', ';', '|', ',', ' '];
+const SAMPLE_CHARACTERS = 2_000_000;
+
+interface Trial {
+  separator: string;
+  records: string[][];
+  /** The records of the usual width. */
+  regular: string[][];
+  score: number;
+}
+
+function trySeparator(text: string, separator: string): Trial {
+  const all = sampleOf(textRecords(text, separator, true), SAMPLE_RECORDS);
+  const records = all.filter((cells) => !(cells.length === 1 && isBlank(cells)) && !startsWithHash(cells));
+  const width = commonest(records.map((cells) => cells.length));
+  const regular = width > 1 ? records.filter((cells) => cells.length === width) : [];
+  const split = width > 1 ? records.filter((cells) => cells.length > 1).length : 0;
+  return { separator, records, regular, score: (regular.length + split) / (2 * records.length || 1) };
+}
+
+const distinctCount = (texts: string[]): number => new Set(texts).size;
+
+/** Blanks between the words of labels, as in "Level 2" or "very low", separate nothing. */
+function splitsLabels({ regular }: Trial): boolean {
+  const body = regular.slice(1);
+  if (body.every((cells) => cells.every((cell) => cellKind(cell) !== 'text'))) return false;
+  const lines = distinctCount(body.map((cells) => cells.join(' ').toLowerCase()));
+  if (lines > Math.min(50, 0.8 * body.length)) return false;
+  // A label's words go together, so one of them tells the whole line; columns vary apart.
+  return regular[0].some((_, column) => distinctCount(body.map((cells) => cells[column].toLowerCase())) >= lines - 1)
+    ? true
+    : body.every((cells) => cells.every((cell) => cellKind(cell) === 'text'));
+}
+
+/** One column of numbers such as 0,435, under a header without a comma or with leading zeros after the comma. */
+function splitsDecimals({ records, regular }: Trial): boolean {
+  const isDecimal = (cells: string[]): boolean => cells.length === 2 && /^[-+]?[\d.]+,\d+$/.test(cells.join(','));
+  if (!regular.every(isDecimal)) return false;
+  const rowNames = distinctCount(regular.map((cells) => cells[0])) === regular.length && regular[0][0] === '1';
+  return !rowNames && (regular.length < records.length || regular.some((cells) => /^0\d/.test(cells[1])));
+}
+
+/** Under a one-cell header, and among rows of one cell, a separator is part of the labels: "no, never". */
+function isPartOfLabels({ records, regular }: Trial): boolean {
+  const body = records.slice(records.indexOf(regular[0]));
+  const lone = body.filter((cells) => cells.length === 1).length;
+  return records[0].length === 1 && lone > body.length / 10;
+}
+
+function isPlausible(trial: Trial): boolean {
+  if (trial.score < (trial.separator === ' ' ? 0.6 : 0.4) || isPartOfLabels(trial)) return false;
+  if (trial.separator === ' ') return !splitsLabels(trial);
+  return trial.separator !== ',' || !splitsDecimals(trial);
+}
+
+/** The separator that splits the opening lines most evenly; "" for a single column. */
+export function guessSeparator(text: string): string {
+  const start = text.slice(0, SAMPLE_CHARACTERS);
+  const trials = SEPARATORS.map((separator) => trySeparator(start, separator)).filter(isPlausible);
+  // Commas and blanks also stand inside cells, and so must win clearly.
+  const handicap = ({ separator }: Trial): number => (separator === ' ' ? 0.4 : separator === ',' ? 0.02 : 0);
+  const merit = (trial: Trial): number => trial.score - handicap(trial);
+  return (
+    trials.reduce<Trial | null>((best, trial) => (best && merit(best) >= merit(trial) ? best : trial), null)
+      ?.separator ?? ''
+  );
+}

@@ -1,0 +1,157 @@
+// Sorted times → whole steps, and the axis that leads back.
+import { OptionError } from '../series/problem';
+import { advance, formatTime, HOUR } from '../time-axis';
+import type { Arrangement, Notice, RowTally, TimeAxis } from '../types';
+import { counted, quote } from '../wording';
+import { skipsSpringHour } from './clock-changes';
+import type { Times } from './read-times';
+import { describeStep, findStep, monthNumber } from './step';
+
+export interface Grid extends Pick<RowTally, 'absent' | 'gaps'> {
+  steps: Int32Array;
+  axis: TimeAxis;
+  notices: Notice[];
+}
+
+export interface GridInput extends Pick<Arrangement, 'rows' | 'starts'> {
+  times: Times;
+  title: string;
+  /** Rows at which the clock has just gone back an hour. */
+  secondRounds: Set<number>;
+  consecutive: boolean;
+}
+
+/** A rise within this share of a step from a whole number of steps is on the grid. */
+const TOLERANCE = 0.25;
+const MOST_STEPS = 2_000_000_000;
+
+/** Rows are consecutive, and each series counts from 1. */
+export function positionGrid(starts: Int32Array): Grid {
+  const steps = new Int32Array(starts.at(-1)!);
+  for (let series = 0; series + 1 < starts.length; series++) {
+    for (let i = starts[series]; i < starts[series + 1]; i++) steps[i] = i - starts[series] + 1;
+  }
+  const axis: TimeAxis = {
+    title: 'Time step',
+    kind: 'position',
+    precision: 'day',
+    clockOnly: false,
+    step: { size: 1, unit: 'value' },
+    stepText: '1 row',
+    anchors: { starts: Int32Array.of(0, 1), steps: Int32Array.of(1), values: Float64Array.of(1) },
+  };
+  return { steps, axis, absent: 0, gaps: 0, notices: [] };
+}
+
+/** An anchor wherever a row's time is not the one that the last anchor implies. */
+function anchorsOf(
+  values: Float64Array,
+  steps: Int32Array,
+  starts: Int32Array,
+  step: TimeAxis['step'],
+): TimeAxis['anchors'] {
+  const anchors: number[] = [];
+  const anchorStarts = new Int32Array(starts.length);
+  for (let series = 0; series + 1 < starts.length; series++) {
+    let anchor = starts[series];
+    anchors.push(anchor);
+    for (let i = anchor + 1; i < starts[series + 1]; i++) {
+      const implied = advance(step, values[anchor], steps[i] - steps[anchor]);
+      if (Math.abs(implied - values[i]) > 1e-9 * step.size) anchors.push((anchor = i));
+    }
+    anchorStarts[series + 1] = anchors.length;
+  }
+  return {
+    starts: anchorStarts,
+    steps: Int32Array.from(anchors, (i) => steps[i]),
+    values: Float64Array.from(anchors, (i) => values[i]),
+  };
+}
+
+interface Walk extends Pick<Grid, 'steps' | 'absent' | 'gaps'> {
+  /** Rows that are too near the last one, or between two steps from it. */
+  offGrid: number[];
+  clockChanges: number;
+}
+
+function walk(
+  values: Float64Array,
+  step: TimeAxis['step'],
+  { rows, starts, times, secondRounds, title }: GridInput,
+): Walk {
+  const scale = step.unit === 'month' ? monthNumber : (value: number): number => value;
+  const origin = scale(values.reduce((a, b) => Math.min(a, b)));
+  const result: Walk = { steps: new Int32Array(values.length), absent: 0, gaps: 0, offGrid: [], clockChanges: 0 };
+
+  const stepsBefore = (i: number): number => {
+    let rise = scale(values[i]) - scale(values[i - 1]);
+    if (rise === step.size) return 1;
+    const goesBack = secondRounds.has(rows[i]);
+    if (goesBack || (!times.absolute && skipsSpringHour(values[i - 1], values[i], step.size))) {
+      rise += goesBack ? HOUR : -HOUR;
+      result.clockChanges++;
+    }
+    const ratio = rise / step.size;
+    const isShiftedByClock = times.kind === 'date' && step.size > 2 * HOUR && Math.abs(rise - step.size) === HOUR;
+    if (Math.abs(ratio - 1) <= TOLERANCE || isShiftedByClock) return 1;
+    if (ratio < 2 - TOLERANCE) result.offGrid.push(i);
+    return Math.max(2, Math.round(ratio));
+  };
+
+  for (let series = 0; series + 1 < starts.length; series++) {
+    const start = starts[series];
+    let current = 1 + Math.round((scale(values[start]) - origin) / step.size);
+    for (let i = start; i < starts[series + 1]; i++) {
+      const jump = i === start ? 0 : stepsBefore(i);
+      if (jump > 1) [result.gaps, result.absent] = [result.gaps + 1, result.absent + jump - 1];
+      current += jump;
+      if (!(current <= MOST_STEPS)) {
+        throw new OptionError(
+          'gaps',
+          `The time ${formatTime(times, values[i])} in column ${quote(title)} lies over two billion steps from the first. ` +
+            'Mend it, or treat rows as consecutive.',
+        );
+      }
+      result.steps[i] = current;
+    }
+  }
+  return result;
+}
+
+function gapNotices({ absent, gaps, offGrid, clockChanges }: Walk, values: Float64Array, axis: TimeAxis): Notice[] {
+  const notices: Notice[] = [];
+  const fix: Notice['fix'] = { label: 'Treat rows as consecutive', change: { gaps: 'ignore' } };
+  if (gaps > 0) {
+    const found = `With a step of ${axis.stepText}, the times have ${counted(gaps, 'gap')} (${counted(absent, 'absent point')}). No lag crosses a gap`;
+    const share = gaps / values.length;
+    const advice = `, which costs ${Math.round(100 * share)}% of the rows. For trading days or irregular visits, treat rows as consecutive (ignore gaps).`;
+    notices.push(
+      share > 0.1
+        ? { about: 'gaps', severity: 'warning', text: found + advice, fix }
+        : { about: 'gaps', severity: 'note', text: `${found}.` },
+    );
+  }
+  if (offGrid.length > 0) {
+    const text =
+      `The step of ${axis.stepText} does not fit ${counted(offGrid.length, 'row')}, first at ` +
+      `${formatTime(axis, values[offGrid[0]])}. Each is treated as coming after a gap.`;
+    notices.push({ about: 'gaps', severity: 'warning', text });
+  }
+  if (clockChanges > 0) {
+    const text = `A skipped or repeated hour was read as a change to or from summer time (${counted(clockChanges, 'time')}).`;
+    notices.push({ about: 'time', severity: 'note', text });
+  }
+  return notices;
+}
+
+export function timeGrid(input: GridInput): Grid {
+  const { rows, starts, times, title } = input;
+  const values = new Float64Array(rows.length).map((_, i) => times.values[rows[i]]);
+  const step = findStep(values, starts, times.kind);
+  const walked = input.consecutive ? null : walk(values, step, input);
+  const { steps, absent, gaps } = walked ?? positionGrid(starts);
+  const { kind, precision, clockOnly } = times;
+  const anchors = anchorsOf(values, steps, starts, step);
+  const axis: TimeAxis = { title, kind, precision, clockOnly, step, stepText: describeStep(step, kind), anchors };
+  return { steps, axis, absent, gaps, notices: walked ? gapNotices(walked, values, axis) : [] };
+}

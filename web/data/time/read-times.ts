@@ -1,0 +1,148 @@
+// A time column → a number for each row.
+import { type DateOrder, parseCompact, parseStamp, type Stamp } from '../cells/dates';
+import { isMissing, spread } from '../cells/labels';
+import { isNumber } from '../cells/numbers';
+import { cellReader, countsOf, firstRowOf, perColumn } from '../series/columns';
+import { OptionError } from '../series/problem';
+import { DAY, HOUR, MINUTE } from '../time-axis';
+import type { Column, Notice, Table, TimeAxis } from '../types';
+import { quote } from '../wording';
+import { findDateOrder } from './date-order';
+
+export interface Times extends Pick<TimeAxis, 'kind' | 'precision' | 'clockOnly'> {
+  /** For each row; NaN where it has none. */
+  values: Float64Array;
+  /** The cells gave their offsets from UTC, so the clock never changes. */
+  absolute: boolean;
+  /** Where the cells need one. */
+  dateOrder?: DateOrder;
+  notices: Notice[];
+}
+
+const EXCEL_DAY_ZERO = Date.UTC(1899, 11, 30);
+const SAMPLE = 5000;
+
+/** NaN where a value is missing; `parse` gives NaN for a cell that is no time, which is an error. */
+function parseValues(table: Table, column: Column, parse: (cell: string, code: number) => number): Float64Array {
+  const counts = countsOf(column);
+  const values = new Float64Array(column.values.length).fill(NaN);
+  column.values.forEach((cell, code) => {
+    if (counts[code] === 0 || isMissing(cell)) return;
+    values[code] = parse(cell, code);
+    if (!Number.isNaN(values[code])) return;
+    throw new OptionError(
+      'time',
+      `Row ${firstRowOf(table, column, code)} has ${quote(cell)} in the time column ${quote(column.name)}, which cannot ` +
+        'be read as a time like the others. Mend it (2024-01-31 13:00 and plain numbers always work), or use no time column.',
+    );
+  });
+  return values;
+}
+
+function byRow({ codes }: Column, values: Float64Array): Float64Array {
+  const result = new Float64Array(codes.length);
+  for (let row = 0; row < codes.length; row++) result[row] = values[codes[row]]!;
+  return result;
+}
+
+function precisionOf(values: Float64Array): TimeAxis['precision'] {
+  const allWhole = (unit: number): boolean => values.every((value) => !(value % unit));
+  return allWhole(DAY) ? 'day' : allWhole(MINUTE) ? 'minute' : allWhole(1000) ? 'second' : 'millisecond';
+}
+
+const dates = (values: Float64Array, wholeMonths = false): Times => ({
+  kind: 'date',
+  precision: wholeMonths ? 'month' : precisionOf(values),
+  clockOnly: false,
+  absolute: false,
+  values,
+  notices: [],
+});
+
+/** Plain numbers, or dates written as numbers: YYYYMMDDHH, or under a telling name Excel's days or Unix time. */
+function readNumbers(table: Table, column: Column, sample: string[]): Times {
+  const compact = sample.filter((cell) => !Number.isNaN(parseCompact(cell)));
+  const isLong = sample.every((cell) => cell.length >= 8);
+  if (compact.length >= (isLong ? 0.9 : 1) * sample.length) {
+    const wholeMonths = compact.every((cell) => cell.length === 6);
+    return dates(byRow(column, parseValues(table, column, parseCompact)), wholeMonths);
+  }
+  const { number } = cellReader(table, column);
+  const values = byRow(column, parseValues(table, column, number));
+  const allWithin = (low: number, high: number): boolean => !values.some((value) => value < low || value > high);
+  if (/dat[eu]|fecha|日期|дата/i.test(column.name) && allWithin(10_000, 80_000)) {
+    return dates(values.map((days) => EXCEL_DAY_ZERO + Math.round((days * DAY) / 1000) * 1000));
+  }
+  if (/time|stamp|date|unix|^ts$/i.test(column.name)) {
+    if (allWithin(5e8, 4e9)) return { ...dates(values.map((seconds) => Math.round(seconds * 1000))), absolute: true };
+    if (allWithin(5e11, 4e12)) return { ...dates(values), absolute: true };
+  }
+  return { kind: 'number', precision: 'day', clockOnly: false, absolute: true, values, notices: [] };
+}
+
+/** Moves cells with differing offsets onto the first one's clock, unless they keep one local time of day. */
+function ontoOneClock(values: Float64Array, offsets: Float64Array): void {
+  const first = values.findIndex((value) => !Number.isNaN(value));
+  if (values.every((value) => !((value - values[first]) % DAY))) return;
+  values.forEach((value, code) => (values[code] = value - offsets[code] + offsets[first]));
+}
+
+function readStamps(table: Table, column: Column, sample: string[], given?: DateOrder): Times {
+  const needsOrder = sample.some(
+    (cell) => (parseStamp(cell, 'dmy') ?? parseStamp(cell, 'mdy') ?? parseStamp(cell, 'ymd'))?.needsOrder,
+  );
+  const found = needsOrder && !given ? findDateOrder(table, column) : null;
+  const order = given ?? found?.order ?? 'dmy';
+  const offsets = new Float64Array(column.values.length);
+  const seen = { first: null as Stamp | null, finerThanMonths: false };
+  const values = parseValues(table, column, (cell, code) => {
+    const stamp = parseStamp(cell, order);
+    seen.first ??= stamp;
+    if (!stamp || stamp.clockOnly !== seen.first?.clockOnly) return NaN;
+    offsets[code] = stamp.offset;
+    seen.finerThanMonths ||= stamp.finest !== 'month';
+    return stamp.value;
+  });
+  const absolute = offsets.some((offset) => offset !== 0) || /(?:z|utc|gmt|\+00:?00)$/i.test(sample[0]);
+  if (absolute) ontoOneClock(values, offsets);
+  const times = dates(byRow(column, values), !seen.finerThanMonths);
+  const clockOnly = seen.first?.clockOnly ?? false;
+  return {
+    ...times,
+    ...(needsOrder && { dateOrder: order }),
+    precision: clockOnly && times.precision === 'day' ? 'minute' : times.precision,
+    clockOnly,
+    absolute: absolute || clockOnly,
+    notices: found?.notices ?? [],
+  };
+}
+
+const timesByOrder = perColumn(() => new Map<DateOrder | undefined, Times>());
+
+export function readTimes(table: Table, column: Column, order?: DateOrder): Times {
+  const known = timesByOrder(column).get(order);
+  if (known) return known;
+  const sample = spread(column.values, SAMPLE).filter((cell) => !isMissing(cell));
+  if (sample.length === 0)
+    throw new OptionError('time', `The time column ${quote(column.name)} is empty. Choose another.`);
+  // "01.2020" is a month, although it reads as a number.
+  const isDottedMonth = sample.every((cell) => /^\d\d\.(?:19|20)\d\d$/.test(cell));
+  const isNumeric = !isDottedMonth && sample.filter(isNumber).length > sample.length / 2;
+  const times = isNumeric ? readNumbers(table, column, sample) : readStamps(table, column, sample, order);
+  timesByOrder(column).set(order, times);
+  return times;
+}
+
+/** Adds a second column's time of day, or whole hours, to dates. */
+export function withClock(table: Table, times: Times, clock: Column): Times {
+  const { kind, clockOnly, values: extra } = readTimes(table, clock);
+  const isHours = kind === 'number' && !extra.some((hour) => hour < 0 || hour > 24);
+  if (times.kind !== 'date' || times.clockOnly || !(clockOnly || isHours)) {
+    throw new OptionError(
+      'clock',
+      `Column ${quote(clock.name)} cannot be added to the time: it must hold times of day or hours, and the time column dates.`,
+    );
+  }
+  const values = times.values.map((value, row) => value + extra[row] * (isHours ? HOUR : 1));
+  return { ...times, values, precision: precisionOf(values) };
+}
