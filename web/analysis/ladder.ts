@@ -15,8 +15,7 @@ function withoutEachOption(model: ModelSpec): ModelSpec[] {
 /**
  * Where Compare starts: the current model first, then the paper's ladder (without covariates, the next order, equal
  * spacing, multinomial), proportional odds, the saturated chain and persistence.
- * As in the paper, the multinomial keeps the covariates, and the other rungs are taken without them.
- * So that the rivals can win on equal terms, proportional odds and persistence keep them too.
+ * As in the paper, the next order and equal spacing go without the covariates; the rivals keep them where they can.
  */
 export function startingLadder(current: ModelSpec): ModelSpec[] {
   const model = changeModel(current);
@@ -26,7 +25,7 @@ export function startingLadder(current: ModelSpec): ModelSpec[] {
   const bare = changeModel({ order });
   const stereotype = changeModel(model, { family: 'stereotype' });
   return distinctModels([
-    model,
+    current,
     ...withoutEachOption(model),
     plain,
     bare,
@@ -42,5 +41,7 @@ export function startingLadder(current: ModelSpec): ModelSpec[] {
 /** The current model at orders 0 to `maxOrder`. */
 export function orderLadder(model: ModelSpec, maxOrder: number): ModelSpec[] {
   if (maxOrder > MAX_ORDER) throw new InputError(`The search can go up to order ${MAX_ORDER}, not ${maxOrder}.`);
-  return Array.from({ length: maxOrder + 1 }, (_, order) => changeModel(model, { order }));
+  return Array.from({ length: maxOrder + 1 }, (_, order) =>
+    order === 0 ? changeModel(model, { order }) : { ...model, order },
+  );
 }

@@ -6,10 +6,11 @@ import { familyOf, modelOfParameters } from '../models';
 import type { ChainResult, FitResult, PlaygroundResult } from '../results/types';
 import type { Analysis } from '../saved/document';
 import { defaultSettings, type Settings } from '../saved/settings';
+import type { Cell } from '../table';
 
 type Playground = Settings['playground'];
 
-const RESPONSE = 'y';
+const responseName = (covariates: object): string => ('y' in covariates ? 'simulated y' : 'y');
 
 /** The given labels, or 1..q where they are absent or were written for another number of levels. */
 export function playgroundLevels({ parameters, levels }: Pick<Playground, 'parameters' | 'levels'>): string[] {
@@ -31,13 +32,16 @@ export function runPlayground(engine: Engine, playground: Playground): Playgroun
   return { levels, simulation, chain, kappa };
 }
 
-/** The response, then any covariates. Levels are written as they are, so that the file reads back the same. */
-export function simulationCsv({ y, covariates }: Simulation, levels: readonly string[]): string {
-  const columns = Object.entries(covariates);
-  const header = [RESPONSE, ...columns.map(([name]) => name)];
+/** The response, by label, then any covariates. */
+export function simulationCsv(
+  { y, covariates }: Pick<Simulation, 'y'> & { covariates: Record<string, readonly Cell[]> },
+  levels: readonly string[],
+): string {
+  const columns = Object.values(covariates);
+  const header = [responseName(covariates), ...Object.keys(covariates)];
   const rows = y.map((rank, t) => [
     rank === null ? 'NA' : levelLabel(levels, rank),
-    ...columns.map(([, values]) => values[t] ?? null),
+    ...columns.map((values) => values[t] ?? null),
   ]);
   return [header, ...rows].map(csvLine).join('');
 }
@@ -53,7 +57,14 @@ export function analysisOfSimulation(simulation: Simulation, settings: Settings)
     source: { name: 'simulated.csv', bytes: new TextEncoder().encode(simulationCsv(simulation, ranks)) },
     settings: defaultSettings({
       table: { separator: ',', header: true, decimal: '.' },
-      series: { layout: 'long', response: RESPONSE, rename, levels, time: null, series: null },
+      series: {
+        layout: 'long',
+        response: responseName(simulation.covariates),
+        rename,
+        levels,
+        time: null,
+        series: null,
+      },
       model: modelOfParameters(playground.parameters),
       truth: playground.parameters,
       playground,

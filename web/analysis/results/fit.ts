@@ -1,4 +1,4 @@
-import type { Coefficient, Parameters, Status } from '../../../wasm/types';
+import type { Coefficient, Fit, Parameters, Status } from '../../../wasm/types';
 import { counted, formatNumber, formatP, levelLabel, listed, quotedLevel, sentences } from '../format';
 import { familyOf } from '../models';
 import type { Cell, Column, Table } from '../table';
@@ -13,6 +13,11 @@ export const STATUS_NAMES: Record<Status, string> = {
   unidentified: 'Not identified',
   failed: 'Failed',
 };
+
+/** The fit just as the library returns it. */
+export function engineFit({ model, name, clustered, knotLabels, ...fit }: FitResult): Fit {
+  return fit;
+}
 
 const MAX_NAMED_EFFECTS = 4;
 const isClear = ({ p }: Coefficient): boolean => p !== null && p < 0.05;

@@ -20,7 +20,7 @@ type Json = Record<string, unknown>;
 const FORMAT = 'arosm-analysis';
 
 /** Entry i turns a document of version i + 1 into one of the next. Any change of the format adds an entry. */
-const MIGRATIONS: ((document: Json) => Json)[] = [];
+const MIGRATIONS: ((json: Json) => Json)[] = [];
 const VERSION = MIGRATIONS.length + 1;
 
 const documentSchema = v.strictObject({
@@ -30,6 +30,17 @@ const documentSchema = v.strictObject({
   data: v.nullish(v.strictObject({ name: v.string(), text: v.optional(v.string()), base64: v.optional(v.string()) })),
 });
 type StoredData = NonNullable<v.InferOutput<typeof documentSchema>['data']>;
+
+/** Room for the largest data file as base64, and under the longest string that JavaScript can hold. */
+const MAX_DOCUMENT_BYTES = 400_000_000;
+
+/** Call it with a document's size before loading it. */
+export function checkDocumentSize(bytes: number): void {
+  if (bytes <= MAX_DOCUMENT_BYTES) return;
+  throw new InputError(
+    `This file is over ${MAX_DOCUMENT_BYTES / 1e6} MB, too large for a saved analysis. Choose another.`,
+  );
+}
 
 function damaged(reason: string): InputError {
   return new InputError(`This saved analysis is damaged: ${reason}. Open another copy, or start again from the data.`);
@@ -77,8 +88,8 @@ function parseJson(text: string): Json {
   return json;
 }
 
-function migrate(document: Json): Json {
-  const { version } = document;
+function migrate(json: Json): Json {
+  const { version } = json;
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
     throw damaged('version must be a whole number from 1');
   }
@@ -88,11 +99,12 @@ function migrate(document: Json): Json {
         `version ${VERSION}. Update arosm, or reload the page, and open it again.`,
     );
   }
-  return MIGRATIONS.slice(version - 1).reduce((older, step) => step(older), document);
+  return MIGRATIONS.slice(version - 1).reduce((older, step) => step(older), json);
 }
 
 /** Throws `InputError` with the reason for a damaged, foreign or newer document. */
 export function parseAnalysis(content: string | Uint8Array): Analysis {
+  checkDocumentSize(content.length);
   const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
   const parsed = v.safeParse(documentSchema, migrate(parseJson(text)), { abortEarly: true });
   if (!parsed.success) throw damaged(describeIssue(parsed.issues[0]));

@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { runCheck } from '../../web/analysis/run';
+import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { positive, whole } from '../options/values';
+import { progress } from '../output/progress';
+
+interface Flags extends FileFlags {
+  replicates?: number;
+  seed?: number;
+  maxLag?: number;
+}
+
+async function checkFile(path: string, flags: Flags): Promise<void> {
+  const file = await openFile(path, flags);
+  const { replicates, seed, maxLag } = flags;
+  const settings = file.settings({ view: 'check', check: { replicates, seed, maxLag } });
+  const check = runCheck(file.engine, file.dataset, settings, progress('Checking'));
+  await file.finish(settings, { check }, check);
+}
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command('check')
+    .description('test whether the data look like series drawn from the fitted model')
+    .argument('<file>', FILE_HELP)
+    .option('--replicates <B>', 'series to simulate and refit (default: 199)', positive)
+    .option('--seed <S>', 'of the simulation (default: 1)', whole)
+    .option('--max-lag <H>', 'the longest lag of κ (default: 20)', positive);
+  addFileOptions(command).action(checkFile);
+}

@@ -1,0 +1,61 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../wasm/errors';
+import { runCompare, runOrderSearch } from '../../web/analysis/run';
+import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { modelOf, VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
+import { pairOf, positive, repeated, whole } from '../options/values';
+import { progress } from '../output/progress';
+
+interface Flags extends FileFlags {
+  versus?: ModelFlags[];
+  maxOrder?: number;
+  bootstrap?: number;
+  seed?: number;
+  pair?: [number, number];
+}
+
+const BOOTSTRAP_HINT = 'The chi-square law fails for some tests. Add --bootstrap 199 for p-values that hold.';
+
+async function searchOrders(path: string, flags: Flags): Promise<void> {
+  const file = await openFile(path, flags);
+  const settings = file.settings({ view: 'compare', compare: { maxOrder: flags.maxOrder } });
+  const orderSearch = runOrderSearch(file.engine, file.dataset, settings, progress('Searching'));
+  await file.finish(settings, { orderSearch }, orderSearch);
+}
+
+async function compareModels(path: string, flags: Flags): Promise<void> {
+  const { versus, bootstrap: replicates, seed, pair } = flags;
+  if (!replicates && (pair || seed !== undefined)) {
+    throw new InputError(`${pair ? '--pair' : '--seed'} is for the bootstrap. Add --bootstrap 199, or leave it out.`);
+  }
+  const file = await openFile(path, flags);
+  const settings = file.settings({
+    view: 'compare',
+    compare: {
+      models: versus && [file.model, ...versus.map((rival) => modelOf(rival, file.dataset.levels))],
+      bootstrap: replicates ? { replicates, seed, pair: pair && [pair[0] - 1, pair[1] - 1] } : undefined,
+    },
+  });
+  const compare = runCompare(file.engine, file.dataset, settings, progress('Comparing'));
+  if (!replicates && compare.tests.some(({ caveat }) => caveat)) compare.warnings.push(BOOTSTRAP_HINT);
+  await file.finish(settings, { compare }, compare);
+}
+
+export function addCompare(program: Command): void {
+  const search = new Option('--max-order <P>', 'instead, search the model’s orders from 0 to P')
+    .argParser(positive)
+    .conflicts(['versus', 'bootstrap', 'seed', 'pair']);
+  const command = program
+    .command('compare')
+    .description('rank the model and its rivals on common rows, and test nested pairs')
+    .argument('<file>', FILE_HELP)
+    .option('--versus <model>', 'a rival, in place of the usual ladder (repeatable)', repeated(versusModel))
+    .option('--bootstrap <replicates>', 'bootstrap the tests for which chi-square fails', positive)
+    .option('--pair <smaller,larger>', 'bootstrap this test alone; 1 is the model, 2 the first rival', pairOf(positive))
+    .option('--seed <S>', 'of the bootstrap (default: 1)', whole)
+    .addOption(search)
+    .addHelpText('after', VERSUS_HELP);
+  addFileOptions(command).action((path: string, flags: Flags) =>
+    flags.maxOrder ? searchOrders(path, flags) : compareModels(path, flags),
+  );
+}

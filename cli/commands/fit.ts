@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { engineFit } from '../../web/analysis/results/fit';
+import { runFit } from '../../web/analysis/run';
+import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { pairOf, rankOf, whole } from '../options/values';
+import { progress } from '../output/progress';
+
+interface Flags extends FileFlags {
+  profile?: boolean;
+  cluster?: boolean;
+  contrast?: [string, string];
+  extraStarts?: number;
+}
+
+async function fitFile(path: string, flags: Flags): Promise<void> {
+  const file = await openFile(path, flags);
+  const { cluster, extraStarts, contrast: labels, profile = !flags.json } = flags;
+  const rank = (label: string): number => rankOf(label, file.dataset.levels, '--contrast');
+  const settings = file.settings({
+    fit: { cluster, extraStarts, contrast: labels && [rank(labels[0]), rank(labels[1])] },
+  });
+  const fit = runFit(file.engine, file.dataset, settings, { profile, ...progress('Fitting') });
+  await file.finish(settings, { fit }, engineFit(fit));
+}
+
+export function addFit(program: Command): void {
+  const command = program
+    .command('fit')
+    .description('fit a model: scores, distances, coefficients and odds ratios')
+    .argument('<file>', FILE_HELP)
+    .option('--profile', 'profile intervals and tests of ties (default, but for --json)')
+    .option('--no-profile', 'leave them out, which is faster')
+    .option('--cluster', 'cluster the standard errors by series')
+    .option('--contrast <a,b>', 'odds ratios of level b against level a (default: the two ends)', pairOf(String))
+    .option('--extra-starts <n>', 'seeded random starts besides the usual ones', whole);
+  addFileOptions(command).action(fitFile);
+}

@@ -1,0 +1,85 @@
+import type { Command } from 'commander';
+import { runBacktest, runForecast } from '../../web/analysis/run';
+import type { Settings } from '../../web/analysis/saved/settings';
+import { addFileOptions, covariateReader, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { modelOf, VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
+import { assignment, list, positive, rankOf, real, repeated, whole } from '../options/values';
+import { progress } from '../output/progress';
+
+type Chosen = 'horizon' | 'paths' | 'seed' | 'holdout' | 'samplePaths' | 'uncertainty';
+
+interface ForecastFlags extends FileFlags, Partial<Pick<Settings['forecast'], Chosen>> {
+  for?: string;
+  future?: [string, string[]][];
+  reach?: string;
+  versus?: ModelFlags;
+}
+
+interface BacktestFlags extends FileFlags, Partial<Omit<Settings['backtest'], 'models'>> {
+  versus?: ModelFlags[];
+}
+
+async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
+  const file = await openFile(path, flags);
+  const { dataset, model } = file;
+  const { horizon, paths, seed, holdout, samplePaths, uncertainty, reach, versus } = flags;
+  const secondModel = versus && modelOf(versus, dataset.levels);
+  const future = (flags.future ?? []).map(([name, texts]) => {
+    const read = covariateReader(dataset, [model, secondModel ?? {}], name, '--future');
+    return [name, texts.map((text) => (text === '' ? null : read(text)))] as const;
+  });
+  const settings = file.settings({
+    view: 'forecast',
+    forecast: {
+      ...{ horizon, paths, seed, holdout, samplePaths, uncertainty, secondModel },
+      series: flags.for,
+      future: Object.fromEntries(future),
+      reachLevel: reach === undefined ? undefined : rankOf(reach, dataset.levels, '--reach'),
+    },
+  });
+  const forecast = runForecast(file.engine, dataset, settings, progress('Forecasting'));
+  const json = { ...forecast[0], versus: forecast[1], warnings: forecast.flatMap(({ warnings }) => warnings) };
+  await file.finish(settings, { forecast }, json);
+}
+
+export function addForecast(program: Command): void {
+  const command = program
+    .command('forecast')
+    .description('forecast by simulated paths, with the exact probabilities beside them')
+    .argument('<file>', FILE_HELP)
+    .option('--horizon <H>', 'steps ahead (default: the hold-out, or 10)', positive)
+    .option('--paths <B>', 'simulated paths (default: 1000)', positive)
+    .option('--seed <S>', 'of the paths (default: 1)', whole)
+    .option('--holdout <N>', 'hide the last N steps from the fit, and forecast them', whole)
+    .option('--for <name>', 'the series to forecast (default: the first)')
+    .option('--future <name=a,b>', 'a covariate’s values, step by step (repeatable)', repeated(assignment(list)))
+    .option('--uncertainty <refits>', 'allow for parameter uncertainty, by this many bootstrap refits', whole)
+    .option('--reach <level>', 'state the chance of reaching this level or a higher one')
+    .option('--sample-paths <n>', 'how many of the paths go into the JSON', whole)
+    .option('--versus <model>', 'a second model, side by side', versusModel)
+    .addHelpText('after', VERSUS_HELP);
+  addFileOptions(command).action(forecastFile);
+}
+
+async function backtestFile(path: string, flags: BacktestFlags): Promise<void> {
+  const file = await openFile(path, flags);
+  const { horizon, training, refits, origins, versus } = flags;
+  const models = versus && [file.model, ...versus.map((rival) => modelOf(rival, file.dataset.levels))];
+  const settings = file.settings({ view: 'forecast', backtest: { horizon, training, refits, origins, models } });
+  const backtest = runBacktest(file.engine, file.dataset, settings, progress('Backtesting'));
+  await file.finish(settings, { backtest }, backtest);
+}
+
+export function addBacktest(program: Command): void {
+  const command = program
+    .command('backtest')
+    .description('score forecasts from a rolling origin against two baselines')
+    .argument('<file>', FILE_HELP)
+    .option('--horizon <H>', 'steps ahead (default: 5)', positive)
+    .option('--training <share>', 'the share of the data that the first fit sees (default: 0.5)', real)
+    .option('--refits <n>', 'how often to refit as the origin rolls on (default: 20)', positive)
+    .option('--origins <n>', 'at most this many origins, evenly spread (default: 2000)', positive)
+    .option('--versus <model>', 'a further model to score (repeatable)', repeated(versusModel))
+    .addHelpText('after', VERSUS_HELP);
+  addFileOptions(command).action(backtestFile);
+}

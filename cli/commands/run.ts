@@ -1,0 +1,93 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { join } from 'node:path';
+import { createEngine, InputError } from '../../wasm';
+import { tableToCsv } from '../../web/analysis/export/csv';
+import { tableToLatex } from '../../web/analysis/export/latex';
+import { rScript } from '../../web/analysis/export/r-script';
+import { reportHtml } from '../../web/analysis/export/report';
+import { engineFit } from '../../web/analysis/results/fit';
+import { PART_TITLES, PARTS, sectionsOf, type Part, type Section } from '../../web/analysis/results/sections';
+import { runFit } from '../../web/analysis/run';
+import { runAll } from '../../web/analysis/run-all';
+import { checkDocumentSize, parseAnalysis, type Analysis } from '../../web/analysis/saved/document';
+import { decodeLink } from '../../web/analysis/saved/link';
+import { buildDataset, readTable } from '../../web/data';
+import { JSON_HELP } from '../data-command';
+import { readSource, writeText } from '../files';
+import { listOf } from '../options/values';
+import { printResult } from '../output/print';
+import { progress } from '../output/progress';
+
+interface Flags {
+  only?: Part[];
+  report?: string;
+  tables?: string;
+  rScript?: string;
+  json?: boolean;
+}
+
+function part(text: string): Part {
+  const found = PARTS.find((each) => each === text);
+  if (!found) throw new InvalidArgumentError(`The parts are ${PARTS.join(', ')}.`);
+  return found;
+}
+
+/** A link carries its analysis, so nothing is fetched. */
+async function openAnalysis(pathOrLink: string): Promise<Analysis> {
+  if (!/^(https?:\/\/|file:\/\/|#)/.test(pathOrLink)) {
+    return parseAnalysis((await readSource(pathOrLink, checkDocumentSize)).bytes);
+  }
+  const analysis = decodeLink(pathOrLink);
+  if (!analysis) throw new InputError('This link carries no analysis. Copy it whole, or save the analysis as a file.');
+  return analysis;
+}
+
+async function writeTables(folder: string, sections: Section[], input: string): Promise<void> {
+  for (const table of sections.flatMap(({ tables }) => tables)) {
+    await writeText(join(folder, `${table.id}.csv`), tableToCsv(table), input);
+    await writeText(join(folder, `${table.id}.tex`), tableToLatex(table), input);
+  }
+}
+
+async function runAnalysis(path: string, flags: Flags): Promise<void> {
+  const [{ source, settings }, engine] = await Promise.all([openAnalysis(path), createEngine()]);
+  const dataset = source && buildDataset(await readTable(source.bytes, settings.table), settings.series, 'freely');
+  if (flags.rScript && !dataset) throw new InputError('This analysis holds no data to refit. Leave out --r-script.');
+  const summary = dataset?.summary ?? null;
+  const results = runAll(engine, dataset, settings, { parts: flags.only, ...progress('Running') });
+
+  // A part that was named, or the fit, is what the run is for. Any other may be missing, with a notice.
+  const problems = Object.entries(results.problems ?? {}) as [Part, string][];
+  const fatal = problems.find(([name]) => flags.only || !dataset || name === 'fit');
+  if (fatal) throw new InputError(`${PART_TITLES[fatal[0]]}: ${fatal[1]}`);
+
+  const { truth, forecast } = settings;
+  const sections = sectionsOf(results, { tally: summary?.tally, truth, reachLevel: forecast.reachLevel });
+  if (flags.report) {
+    await writeText(flags.report, reportHtml({ sourceName: source?.name, summary, settings, results }), path);
+  }
+  if (flags.tables) await writeTables(flags.tables, sections, path);
+  if (flags.rScript && dataset) {
+    await writeText(flags.rScript, rScript(dataset, results.fit ?? runFit(engine, dataset, settings)), path);
+  }
+  const notices = summary?.notices.map(({ text }) => text);
+  const warnings = [
+    ...sections.flatMap((section) => section.warnings),
+    ...problems.map(([name, problem]) => `${PART_TITLES[name]} is left out. ${problem}`),
+  ];
+  const json = { ...results, fit: results.fit && engineFit(results.fit), warnings };
+  printResult({ json, notices, sections: () => sections }, flags);
+}
+
+export function addRun(program: Command): void {
+  program
+    .command('run')
+    .description('rerun a saved analysis, and write its report, tables and R script')
+    .argument('<analysis>', 'a saved analysis, a link that carries one, or - for standard input')
+    .option('--only <a,b>', `just these parts: ${PARTS.join(', ')}`, listOf(part))
+    .option('--report <file>', 'write a self-contained HTML report')
+    .option('--tables <folder>', 'write every table as CSV and LaTeX')
+    .option('--r-script <file>', 'write an R script that refits the model')
+    .option('--json', JSON_HELP)
+    .action(runAnalysis);
+}

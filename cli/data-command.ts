@@ -1,0 +1,91 @@
+// What the commands that take a FILE share: their options, reading the file, and printing the result.
+import type { Command } from 'commander';
+import { createEngine, InputError, type Engine, type ModelSpec } from '../wasm';
+import { quoted } from '../web/analysis/format';
+import { covariatesOf } from '../web/analysis/models';
+import { sectionsOf, type Results } from '../web/analysis/results/sections';
+import { looksLikeAnalysis, serializeAnalysis } from '../web/analysis/saved/document';
+import { defaultSettings, type PartialSettings, type Settings } from '../web/analysis/saved/settings';
+import { checkFileSize, readSeries, readTable, type Dataset, type Problem } from '../web/data';
+import { readSource, writeText } from './files';
+import { addDataOptions, seriesOptionsOf, tableOptionsOf, type DataFlags } from './options/data';
+import { addModelOptions, modelOf, type ModelFlags } from './options/model';
+import { covariateValue, flagName } from './options/values';
+import { printResult } from './output/print';
+
+export type FileFlags = DataFlags & ModelFlags & { json?: boolean; save?: string };
+
+export const FILE_HELP = 'a CSV, text or xlsx file, or - for standard input';
+export const JSON_HELP = 'print one JSON object and nothing else';
+
+/** Call it after adding the command's own options, which then come first in the help. */
+export function addFileOptions(command: Command, { model = true } = {}): Command {
+  command.optionsGroup('Options:').option('--json', JSON_HELP);
+  command.option('--save <file>', 'also save the analysis, for the page or for "arosm run"');
+  return addDataOptions(model ? addModelOptions(command) : command);
+}
+
+export interface OpenFile {
+  engine: Engine;
+  dataset: Dataset;
+  model: ModelSpec;
+  /** The reader's notices. */
+  notices: string[];
+  /** The file's reading and model, under a command's own settings. */
+  settings(own: PartialSettings): Settings;
+  save(settings: Settings): Promise<void>;
+  /** Saves where asked to, then prints `json` or the results in words and tables. */
+  finish(settings: Settings, results: Results, json: { warnings: string[] }): Promise<void>;
+}
+
+function problemError(path: string, { about, message }: Problem): InputError {
+  const flags = about === 'made' ? '--lag-of, --log-of, --trend and --season' : flagName(about);
+  return new InputError(`${path}: ${message} (See ${flags}.)`);
+}
+
+export async function openFile(path: string, flags: FileFlags): Promise<OpenFile> {
+  const [source, engine] = await Promise.all([readSource(path, checkFileSize), createEngine()]);
+  if (looksLikeAnalysis(source)) {
+    throw new InputError(`${path} is JSON, not a table. If it is a saved analysis, use "arosm run ${path}".`);
+  }
+  const table = await readTable(source.bytes, tableOptionsOf(flags)).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(`${source.name}: ${error.message}`) : error;
+  });
+  const { summary, dataset } = readSeries(table, seriesOptionsOf(flags), 'cautiously');
+  if (!dataset) throw problemError(source.name, summary.problem!);
+
+  const made = summary.covariates.filter((covariate) => covariate.made).map(({ name }) => name);
+  const model = modelOf(flags, dataset.levels, made);
+  const notices = summary.notices.map(({ text }) => text);
+  // The page guesses what is not stated, so a saved analysis states that there is no time or series column.
+  const reading = {
+    table: summary.table.options,
+    series: { time: null, clock: null, series: null, ...summary.options },
+  };
+  const save = async (settings: Settings): Promise<void> => {
+    if (flags.save) await writeText(flags.save, serializeAnalysis({ source, settings }), path);
+  };
+  return {
+    ...{ engine, dataset, model, notices, save },
+    settings: (own) => defaultSettings({ ...reading, model, ...own }),
+    async finish(settings, results, json) {
+      await save(settings);
+      const context = { tally: summary.tally, reachLevel: settings.forecast.reachLevel };
+      printResult({ json, notices, sections: () => sectionsOf(results, context) }, flags);
+    },
+  };
+}
+
+/** How to read the values given for a covariate, which one of the models must have. */
+export function covariateReader(
+  dataset: Dataset,
+  models: ModelSpec[],
+  name: string,
+  flag: string,
+): (text: string) => number | string {
+  if (!models.flatMap(covariatesOf).includes(name)) {
+    throw new InputError(`${flag} names ${quoted(name)}, which is not in the model. Add it with --covariates.`);
+  }
+  const isCategory = 'levels' in dataset.covariate(name);
+  return (text) => covariateValue(text, isCategory, flag);
+}

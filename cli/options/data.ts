@@ -1,0 +1,93 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { MadeCovariate, SeriesOptions, TableOptions } from '../../web/data';
+import { assignment, given, growingList, list, positive, real, reals, repeated, whole } from './values';
+
+export interface DataFlags extends TableOptions, Omit<SeriesOptions, 'rename' | 'made'> {
+  rename?: [string, string][];
+  lagOf?: [string, number][];
+  logOf?: string[];
+  trend?: boolean;
+  season?: number[];
+}
+
+const SEPARATOR_NAMES = new Map(Object.entries({ tab: '\t', '\\t': '\t', space: ' ', none: '' }));
+
+function separator(text: string): string {
+  const character = SEPARATOR_NAMES.get(text) ?? text;
+  if (character.length > 1) throw new InvalidArgumentError('Give one character, or tab, space or none.');
+  return character;
+}
+
+function period(text: string): number {
+  if (real(text) < 2) throw new InvalidArgumentError('A period is 2 time steps or more.');
+  return real(text);
+}
+
+export const DATA_GROUPS = [
+  'Data:',
+  'Levels:',
+  'Covariates to make (they join the model):',
+  'File (default: guessed):',
+];
+
+export function addDataOptions(command: Command): Command {
+  const [data = '', levels = '', made = '', file = ''] = DATA_GROUPS;
+  return command
+    .optionsGroup(data)
+    .option('--response <column>', 'the ordinal column, by name or else by position from 1')
+    .option('--levels <a,b,c>', 'the levels from lowest to highest, as one CSV row', list)
+    .option('--time <column>', 'sort by this column and find gaps (default: rows are consecutive)')
+    .addOption(new Option('--gaps <rule>', '"ignore" keeps the sorting only').choices(['keep', 'ignore']))
+    .option('--clock <column>', 'the time of day, where --time holds the date alone')
+    .addOption(new Option('--date-order <order>', 'how to read 03/04/05').choices(['dmy', 'mdy', 'ymd']))
+    .option('--series <column>', 'the column that says which series a row belongs to')
+    .option('--missing <a,b>', 'further codes for a missing value', growingList)
+    .option('--categorical <a,b>', 'columns of numbers to use as categories', growingList)
+    .addOption(
+      new Option('--layout <layout>', 'for wide tables').choices(['long', 'series-in-rows', 'series-in-columns']),
+    )
+    .option('--wide-columns <a,b>', 'the columns of a wide table that hold observations', growingList)
+    .optionsGroup(levels)
+    .option('--cuts <x,y>', 'cut a numeric response into classes, each holding its upper end', reals)
+    .option('--rename <old=new>', 'relabel a value; one label merges values (repeatable)', repeated(assignment(String)))
+    .option('--missing-levels <a,b>', 'values that are missing in the response alone', growingList)
+    .addOption(new Option('--unlisted <rule>', 'what a value outside --levels is').choices(['missing', 'error']))
+    .optionsGroup(made)
+    .option('--lag-of <column=steps>', 'an earlier value of a column (repeatable)', repeated(assignment(positive)))
+    .option('--log-of <a,b>', 'the logarithms of these columns', growingList)
+    .option('--trend', 'a straight line in time')
+    .option('--season <period>', 'a sine and a cosine with this period in steps (repeatable)', repeated(period))
+    .optionsGroup(file)
+    .option('--encoding <name>', 'such as utf-8, utf-16le, windows-1252 or gbk')
+    .option('--separator <character>', 'one character, or tab, space or none', separator)
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']))
+    .option('--header', 'the first row names the columns')
+    .option('--no-header', 'the first row is data')
+    .option('--skip <lines>', 'lines above the table', whole)
+    .option('--sheet <name>', 'the sheet of a workbook');
+}
+
+export function tableOptionsOf({ encoding, separator, header, skip, decimal, sheet }: DataFlags): TableOptions {
+  return given({ encoding, separator, header, skip, decimal, sheet });
+}
+
+function madeCovariates({ lagOf = [], logOf = [], trend, season = [] }: DataFlags): MadeCovariate[] {
+  return [
+    ...lagOf.map(([column, steps]): MadeCovariate => ({ kind: 'lag', column, steps })),
+    ...logOf.map((column): MadeCovariate => ({ kind: 'log', column })),
+    ...(trend ? [{ kind: 'trend' } as const] : []),
+    ...season.map((period): MadeCovariate => ({ kind: 'season', period })),
+  ];
+}
+
+export function seriesOptionsOf(flags: DataFlags): SeriesOptions {
+  const { layout, wideColumns, response, cuts, levels, unlisted, missing, missingLevels } = flags;
+  const { time, clock, dateOrder, gaps, series, categorical } = flags;
+  const made = madeCovariates(flags);
+  return given({
+    ...{ layout, wideColumns, response, cuts, levels, unlisted, missing, missingLevels },
+    ...{ time, clock, dateOrder, gaps, series, categorical },
+    rename: flags.rename?.map(([from, to]) => ({ from, to })),
+    made: made.length > 0 ? made : undefined,
+  });
+}

@@ -1,0 +1,38 @@
+import type { Section } from '../../web/analysis/results/sections';
+import { clearProgress } from './progress';
+import { forTerminal, paragraph, tableText } from './text';
+
+interface Printable {
+  json: { warnings: string[] };
+  /** Besides those in `json`. */
+  notices?: string[];
+  /** Not called for JSON. */
+  sections: () => Section[];
+}
+
+export function printNotices(notices: readonly string[]): void {
+  clearProgress();
+  for (const notice of notices) process.stderr.write(forTerminal(`Notice: ${notice}\n`));
+}
+
+export function printJson(json: object): void {
+  process.stdout.write(`${JSON.stringify(json)}\n`);
+}
+
+function sectionText({ title, text, tables }: Section, titled: boolean): string {
+  const width = (process.stdout.isTTY && process.stdout.columns) || Infinity;
+  return [
+    ...(titled ? [`${title}\n${'='.repeat(title.length)}`] : []),
+    ...text.map((each) => paragraph(each, width)),
+    ...tables.map((table) => tableText(table, width)),
+  ].join('\n\n');
+}
+
+/** Notices go to standard error, and into the JSON's `warnings`. */
+export function printResult({ json, notices = [], sections }: Printable, flags: { json?: boolean }): void {
+  const warnings = [...new Set([...notices, ...json.warnings])];
+  printNotices(warnings);
+  if (flags.json) return printJson({ ...json, warnings });
+  const all = sections();
+  process.stdout.write(`${all.map((section) => sectionText(section, all.length > 1)).join('\n\n\n')}\n`);
+}

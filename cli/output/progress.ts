@@ -1,0 +1,29 @@
+import type { Progressing } from '../../wasm/types';
+
+const QUIET_MILLISECONDS = 300;
+const BAR_WIDTH = 30;
+const CLEAR_LINE = '\r\x1b[K';
+
+let showing = false;
+
+/** A bar on standard error, where that is a terminal and the work takes long enough to notice. */
+export function progress(label: string): Progressing {
+  if (!process.stderr.isTTY) return {};
+  const start = performance.now();
+  let shownPercent = -1;
+  return {
+    onProgress(fraction) {
+      const percent = Math.floor(100 * fraction);
+      if (percent === shownPercent || performance.now() - start < QUIET_MILLISECONDS) return;
+      const bar = '#'.repeat(Math.round(BAR_WIDTH * fraction)).padEnd(BAR_WIDTH);
+      process.stderr.write(`${CLEAR_LINE}${label} [${bar}] ${percent}%`);
+      shownPercent = percent;
+      showing = true;
+    },
+  };
+}
+
+export function clearProgress(): void {
+  if (showing) process.stderr.write(CLEAR_LINE);
+  showing = false;
+}

@@ -1,0 +1,116 @@
+import type { Family, ModelSpec } from '../../../wasm/types';
+import { counted, formatNumber, formatShare, listed, quoted, sentences } from '../format';
+import { covariatesOf, familyOf, orderOf } from '../models';
+import type { Results } from '../results/sections';
+import type { FitResult } from '../results/types';
+import type { Settings } from '../saved/settings';
+
+/** By the short form that the text uses, in alphabetical order. */
+const REFERENCES = {
+  'Anderson, 1984':
+    'Anderson, J. A. (1984). Regression and ordered categorical variables. Journal of the Royal Statistical ' +
+    'Society, Series B, 46(1), 1–30.',
+  'Czado, Gneiting and Held, 2009':
+    'Czado, C., Gneiting, T. and Held, L. (2009). Predictive model assessment for count data. Biometrics, 65(4), ' +
+    '1254–1261.',
+  'Fokianos and Kedem, 2003':
+    'Fokianos, K. and Kedem, B. (2003). Regression theory for categorical time series. Statistical Science, 18(3), ' +
+    '357–376.',
+  'McCullagh, 1980':
+    'McCullagh, P. (1980). Regression models for ordinal data. Journal of the Royal Statistical Society, Series B, ' +
+    '42(2), 109–142.',
+  'Nalpantidi, Karlis and Fernández, 2026':
+    'Nalpantidi, A., Karlis, D. and Fernández, D. (2026). Beyond equidistant assumptions: an autoregressive ordered ' +
+    'stereotype model for ordinal time series.',
+  'Weiß, 2019':
+    'Weiß, C. H. (2019). Distance-based analysis of ordinal data and ordinal time series. Journal of the American ' +
+    'Statistical Association, 115(531), 1189–1200.',
+};
+
+const cite = (...works: (keyof typeof REFERENCES)[]): string => `(${works.join('; ')})`;
+const THE_PAPER = 'Nalpantidi, Karlis and Fernández, 2026';
+
+const FAMILY_PHRASES: Record<Family, string> = {
+  stereotype: `an autoregressive ordered stereotype model ${cite('Anderson, 1984', THE_PAPER)}`,
+  adjacent: 'an autoregressive adjacent-categories logit model',
+  multinomial: `an autoregressive multinomial logit model ${cite('Fokianos and Kedem, 2003')}`,
+  cumulative: `an autoregressive proportional odds model ${cite('McCullagh, 1980')}`,
+  markov: 'a saturated Markov chain',
+};
+
+const LAG_PHRASES = { rank: 'by their ranks', factor: 'as categories', score: 'at their own scores' };
+
+function optionsText(model: ModelSpec): string {
+  const { scores, ties, persistence, ownScores = [], scoreKnots = 1, lags = 'rank' } = model;
+  return sentences(
+    orderOf(model) > 0 && familyOf(model) !== 'markov' && `Past levels entered ${LAG_PHRASES[lags]}.`,
+    scores && `The scores were fixed at ${listed(scores.map((score) => formatNumber(score, 'plain')))}.`,
+    !!ties?.length && `The scores of ${counted(ties.length, 'pair')} of neighbouring levels were tied.`,
+    persistence && 'A persistence parameter was added to the linear predictor of the previous level.',
+    ...ownScores.map((group) => `A separate set of ordered scores was estimated for ${listed(group)}.`),
+    scoreKnots > 1 && `The scores were linear in time between ${scoreKnots} equally spaced knots.`,
+  );
+}
+
+function fitText(fit: FitResult): string {
+  const { model, levels, n, clustered, rulers } = fit;
+  const covariates = covariatesOf(model);
+  const profiled = rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null));
+  return sentences(
+    `The levels were ordered ${levels.map(quoted).join(' < ')}.`,
+    `We fitted ${FAMILY_PHRASES[familyOf(model)]} of order ${orderOf(model)}` +
+      `${covariates.length > 0 ? `, with ${listed(covariates)},` : ''} by conditional maximum likelihood, on the ` +
+      `${counted(n, 'row')} whose response, lags and covariates were all observed.`,
+    optionsText(model),
+    fit.starts > 1 && `The maximum was sought from ${fit.starts} starting points.`,
+    fit.coefficients.length > 0 &&
+      (clustered ? 'Standard errors are clustered by series.' : 'Standard errors come from the observed information.'),
+    profiled && 'Intervals for scores are profile-likelihood intervals, and the others are Wald intervals.',
+    fit.status !== 'converged' && fit.message,
+  );
+}
+
+function resultsText(results: Results, settings: Settings): string {
+  const { kappa, fit, compare, check, forecast, backtest, estimatorStudy, dependenceStudy, playground } = results;
+  const { bootstrap } = settings.compare;
+  const { paths, seed, holdout, uncertainty } = settings.forecast;
+  return sentences(
+    kappa && `Serial dependence was measured by ordinal Cohen’s κ and its partial version ${cite('Weiß, 2019')}.`,
+    fit && fitText(fit),
+    compare &&
+      `Models were compared by AIC and BIC on their ${counted(compare.n, 'common row')}, and nested pairs by ` +
+        'likelihood-ratio tests.',
+    compare && bootstrap && `Bootstrap p-values used ${bootstrap.replicates} replicates (seed ${bootstrap.seed}).`,
+    check &&
+      `Fit was checked against ${counted(check.replicates, 'series', 'series')} simulated from the model (seed ` +
+        `${settings.check.seed}), and by the non-randomised PIT histogram ${cite('Czado, Gneiting and Held, 2009')}.`,
+    forecast && `Forecasts used ${counted(paths, 'simulated path')} (seed ${seed}).`,
+    forecast && holdout > 0 && `Their fit did not see the last ${counted(holdout, 'step')}.`,
+    forecast &&
+      uncertainty > 0 &&
+      `They allow for parameter uncertainty by ${counted(uncertainty, 'bootstrap refit')}.`,
+    backtest &&
+      `The backtest forecast from ${counted(backtest.origins, 'rolling origin')} after the first ` +
+        `${formatShare(settings.backtest.training)} of the data, with models fitted to the past alone.`,
+    (playground || estimatorStudy || dependenceStudy) && `Series were simulated from ${FAMILY_PHRASES.stereotype}.`,
+    playground && `The single series has seed ${settings.playground.seed}.`,
+    ...[
+      estimatorStudy && { name: 'the estimators', ...estimatorStudy.study },
+      dependenceStudy && { name: 'dependence', ...dependenceStudy.study },
+    ].map(
+      (each) =>
+        each && `The study of ${each.name} drew ${counted(each.samples, 'sample')} per case (seed ${each.seed}).`,
+    ),
+  );
+}
+
+/** A paragraph that could stand in a paper, and the works that it cites. */
+export function methodsOf(
+  results: Results,
+  settings: Settings,
+  version: string,
+): { text: string; references: string[] } {
+  const text = sentences(resultsText(results, settings), `All results were computed with arosm ${version}.`);
+  const references = Object.entries(REFERENCES).flatMap(([short, full]) => (text.includes(short) ? [full] : []));
+  return { text, references };
+}

@@ -1,0 +1,96 @@
+import { InputError } from '../../../wasm/errors';
+import type { Covariate, MaybeNumber } from '../../../wasm/types';
+import type { Dataset } from '../../data/types';
+import { covariatesOf, orderOf } from '../models';
+import type { FitResult } from '../results/types';
+import { refit, sharedScores, usesScores } from './r-refits';
+import { rNumber, rString, rStrings } from './r-text';
+
+/** The data layer gives numbers or factors, never plain strings. */
+const numbersOf = (column: Covariate): ArrayLike<MaybeNumber> =>
+  'codes' in column ? column.codes : (column as ArrayLike<MaybeNumber>);
+
+function heading(fit: FitResult): string {
+  return `# Refits an arosm model in R, and compares the log-likelihoods. Run it with Rscript, or source it.
+# It needs one of the packages VGAM, nnet and ordinal. The data are inside this file.
+
+model <- ${rString(fit.name)}
+arosm_status <- ${rString(fit.status)}
+arosm_loglik <- ${rNumber(fit.logLik)}
+arosm_rows <- ${fit.n}
+level_labels <- ${rStrings(fit.levels)}
+q <- length(level_labels)`;
+}
+
+function dataBlock(dataset: Dataset, names: string[]): string {
+  const { ranks, steps, starts } = dataset;
+  const columns = names.map((name) => numbersOf(dataset.covariate(name)));
+  const lines = [['series', 'step', 'rank', ...names.map((_, j) => `x${j + 1}`)].join(',')];
+  for (let series = 0; series + 1 < starts.length; series++) {
+    for (let row = starts[series]!; row < starts[series + 1]!; row++) {
+      const cells = [series + 1, steps[row], ranks[row] || null, ...columns.map((column) => column[row])];
+      lines.push(cells.map(rNumber).join(','));
+    }
+  }
+  return `# The data as arosm read them: rank is the position of the level, and a jump in step is a gap.
+data <- read.csv(text = "${lines.join('\n')}")`;
+}
+
+function covariateBlock(dataset: Dataset, { model }: FitResult, names: string[]): string {
+  const references = new Map(Object.entries(model.references ?? {}));
+  const factors = names.flatMap((name, j) => {
+    const column = dataset.covariate(name);
+    if (!('codes' in column)) return [];
+    const reference = Math.max(0, column.levels.indexOf(references.get(name) ?? '')) + 1;
+    const codes = `unique(c(${reference}, 1:${column.levels.length}))`;
+    return [`x${j + 1}_labels <- ${rStrings(column.levels)}`, `data$x${j + 1} <- factor(data$x${j + 1}, ${codes})`];
+  });
+  const labels = names.map((name, j) => `x${j + 1} = ${rString(name)}`);
+  return [`covariates <- c(${labels.join(', ')})`, ...factors].join('\n');
+}
+
+function rowsBlock({ model }: FitResult): string {
+  return `# No lag crosses a gap or the start of a series. A row counts when all that it needs is observed.
+lags <- sprintf("lag%d", seq_len(${orderOf(model)}))
+place <- function(back) sprintf("%d %d", data$series, data$step - back)
+for (back in seq_along(lags)) data[[lags[back]]] <- data$rank[match(place(back), place(0L))]
+rows <- droplevels(na.omit(data))
+y <- factor(rows$rank)`;
+}
+
+const LAG_CODINGS = {
+  rank: [],
+  factor: ['predictors[lags] <- lapply(predictors[lags], factor)'],
+  score: ['predictors[lags] <- lapply(predictors[lags], function(rank) scores[cbind(seq_along(rank), rank)])'],
+};
+
+function predictorsBlock(fit: FitResult): string {
+  return [
+    ...(usesScores(fit) ? [sharedScores(fit), ''] : []),
+    '# The predictors, without those that are constant or collinear.',
+    'predictors <- rows[c(lags, names(covariates))]',
+    ...LAG_CODINGS[fit.model.lags ?? 'rank'],
+    'predictors <- Filter(function(values) length(unique(values)) > 1, predictors)',
+    'design <- model.matrix(reformulate(c("1", names(predictors))), predictors)',
+    'kept <- with(qr(design), sort(pivot[seq_len(rank)]))[-1]',
+    'X <- design[, kept, drop = FALSE]',
+    'term_of <- names(predictors)[attr(design, "assign")[kept]]',
+    'colnames(X) <- make.names(ifelse(colnames(X) == term_of, term_of, paste0(term_of, ".", substring(colnames(X), nchar(term_of) + 1))))',
+  ].join('\n');
+}
+
+const REPORTING = `writeLines(c(model, sprintf("%s: %s", names(covariates), covariates)))
+cat(sprintf("Rows: %d here, %d in arosm\\n", nrow(rows), arosm_rows))
+cat(sprintf("Log-likelihood by arosm (%s): %.4f\\n", arosm_status, arosm_loglik))
+if (arosm_status == "separated") cat("That is a limit at infinite estimates, so R may stop short of it.\\n")
+compare <- function(method, loglik) {
+  cat(sprintf("Log-likelihood by %s: %.4f (difference %.4f)\\n", method, loglik, loglik - arosm_loglik))
+}`;
+
+/** A script that holds the data, makes the lags afresh and refits the model with R's own packages. */
+export function rScript(dataset: Dataset, fit: FitResult): string {
+  if (fit.status === 'failed') throw new InputError(`There is no fit to confirm. ${fit.message} ${fit.remedy}`);
+  const names = covariatesOf(fit.model);
+  const blocks = [heading(fit), dataBlock(dataset, names), covariateBlock(dataset, fit, names), rowsBlock(fit)];
+  return `${[...blocks, predictorsBlock(fit), REPORTING, refit(fit)].join('\n\n')}\n`;
+}
