@@ -1,0 +1,33 @@
+import rainfall from '../../public/examples/rainfall.csv?raw';
+import type { ModelSpec } from '../../wasm/types';
+import type { SeriesOptions, TableOptions } from './types';
+
+export interface Example {
+  id: string;
+  title: string;
+  fileName: string;
+  credit: string;
+  teaches: string;
+  simulated: boolean;
+  table: TableOptions;
+  series: SeriesOptions;
+  model: ModelSpec;
+  /** The CSV file, as scripts/make-examples.mjs writes it. */
+  text: string;
+}
+
+/** The page opens on the first. */
+export const EXAMPLES: Example[] = [
+  {
+    id: 'rainfall',
+    title: 'Daily rainfall in Seattle and New York',
+    fileName: 'rainfall.csv',
+    credit: 'NOAA Climate Data Online, 2012–2015, from vega-datasets. Light is up to 2.5 mm, moderate up to 10 mm.',
+    teaches: 'Rainfall classes need not be equally spaced, and temperature and wind shift their odds.',
+    simulated: false,
+    table: {},
+    series: { response: 'rain', levels: ['dry', 'light', 'moderate', 'heavy'], time: 'date', series: 'city' },
+    model: { order: 1, covariates: ['max_temp_c', 'wind_ms'] },
+    text: rainfall,
+  },
+];
