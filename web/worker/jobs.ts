@@ -56,7 +56,7 @@ export const JOBS = {
     runFit(engine, dataset, settings, { ...extras, profile: true }),
   ),
   chain: onData(['model', 'chain'], runChain),
-  compare: onData(['model', 'compare'], runCompare),
+  compare: onData(['compare'], runCompare),
   orderSearch: onData(['model', 'compare'], runOrderSearch),
   check: onData(['model', 'check'], runCheck),
   forecast: onData(['model', 'forecast'], runForecast),

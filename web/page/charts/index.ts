@@ -4,3 +4,4 @@ export { ChartFigure } from './ChartFigure';
 export { heatMap } from './heat-map';
 export { paintText, strokeLevel, strokeLine } from './paint';
 export { labelRoom, shortened, titled, type ChartSpec, type Drawing } from './spec';
+export * from './shapes';

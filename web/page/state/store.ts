@@ -33,8 +33,10 @@ export class Store {
   /** Work that an opened file replaced, latest first. */
   readonly previous = signal<readonly Analysis[]>([]);
 
+  /** False for an example that the user has not changed. */
+  isWorthKeeping = false;
+
   private reading?: AbortController;
-  private isWorthKeeping = false;
   /** The last reading that gave a series. */
   private lastSound: DataSummary | null = null;
 

@@ -1,4 +1,5 @@
 export { Answered, AnswerStatus } from './Answered';
+export { BootstrapFields } from './BootstrapFields';
 export { Button } from './Button';
 export { CheckField, Segmented, SelectField, type Choice } from './choices';
 export { Control, useShown } from './Control';

@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { formatP } from '../../analysis/format';
+import { checkSentence, checkTestsTable } from '../../analysis/results/check';
+import type { CheckResult } from '../../analysis/results/types';
+import { FitStatus } from '../fit/FitStatus';
+import { useApp } from '../state/context';
+import { useAnswer } from '../state/useAnswer';
+import { Answered, BootstrapFields, Button, Notice, Section, TableFigure, Warnings } from '../ui';
+import { Diagnostics } from './Diagnostics';
+
+function Outcome({ check, isCurrent }: { check: CheckResult; isCurrent: boolean }): JSX.Element {
+  const { store } = useApp();
+  const { rejected, suggestion, name, p } = check;
+  const nextStep = suggestion && (
+    <Button name="next-step" kind="primary" disabled={!isCurrent} onClick={() => store.changeModel(suggestion.change)}>
+      {suggestion.label}
+    </Button>
+  );
+  return (
+    <>
+      <Notice tone={rejected ? 'warning' : 'good'} title={rejected ? 'Rejected.' : 'Not rejected.'} action={nextStep}>
+        {name}: {formatP(p)} in the overall test, at the 5% level.
+      </Notice>
+      {check.fit.status !== 'boundary' && <FitStatus fit={check.fit} />}
+      <Warnings warnings={check.warnings} />
+    </>
+  );
+}
+
+export function CheckView(): JSX.Element {
+  const { store } = useApp();
+  const { model, check: options } = store.settings.value;
+  const answer = useAnswer('check', { model, check: options }, { long: true });
+  const check = answer.value;
+  return (
+    <>
+      <Section name="verdict" title="Does the model fit?" lead={check && !answer.pending && checkSentence(check)}>
+        <Answered answer={answer} label="Simulating and refitting the model">
+          {(value) => <Outcome check={value} isCurrent={!answer.pending} />}
+        </Answered>
+      </Section>
+      <div class="answer" aria-busy={answer.pending}>
+        {check && <Diagnostics check={check} />}
+      </div>
+      <Section name="check-tests" title="The test in parts">
+        <div class="controls">
+          <BootstrapFields {...options} onChange={(change) => store.updatePart('check', change)} />
+        </div>
+        <div class="answer narrow" aria-busy={answer.pending}>
+          {check && <TableFigure table={checkTestsTable(check)} />}
+        </div>
+      </Section>
+    </>
+  );
+}

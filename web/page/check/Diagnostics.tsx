@@ -1,0 +1,83 @@
+import type { JSX } from 'preact';
+import { formatNumber } from '../../analysis/format';
+import {
+  checkKappaTable,
+  checkTransitionsTable,
+  meanRunsTable,
+  pitTable,
+  runClassLabels,
+  runCountsTable,
+} from '../../analysis/results/check';
+import type { CheckResult } from '../../analysis/results/types';
+import type { Table } from '../../analysis/table';
+import { ChartFigure, heatMap, type ChartSpec } from '../charts';
+import { Section } from '../ui';
+import { kappaEnvelope, pitHistogram, rangeBars } from './envelopes';
+import { CLEAR_RESIDUAL, memorySentence, runsSentence, transitionsSentence } from './sentences';
+
+function residualMap({ levels, transitions: { observed, expected, residuals } }: CheckResult): ChartSpec {
+  const seen = (from: number, to: number): string => formatNumber(observed[from]![to], 'count');
+  const due = (from: number, to: number): string => formatNumber(expected[from]![to], 'tenths');
+  return heatMap({
+    levels,
+    values: residuals,
+    limit: 2 * CLEAR_RESIDUAL,
+    text: (from, to) => [seen(from, to), `(${due(from, to)})`],
+    tooltip: (from, to) =>
+      `${seen(from, to)} observed, ${due(from, to)} expected; residual ${formatNumber(residuals[from]![to], 'tenths')}`,
+  });
+}
+
+export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
+  const figure = (table: Table, spec: ChartSpec, note?: string): JSX.Element => (
+    <ChartFigure id={table.id} title={table.title} table={table} spec={spec} deps={[check]} note={note} />
+  );
+  const pit = pitTable(check);
+  const meanRuns = { envelope: check.meanRuns, labels: check.levels, valueTitle: 'Steps' };
+  const runCounts = {
+    envelope: check.runCounts,
+    labels: runClassLabels(check),
+    valueTitle: 'Runs',
+    labelTitle: 'Length in steps',
+  };
+  return (
+    <>
+      <Section name="residuals" title="Steps" lead={transitionsSentence(check)}>
+        {figure(
+          checkTransitionsTable(check),
+          residualMap(check),
+          'Observed counts, with the expected in brackets. Blue steps occur more often than the model expects, and ' +
+            'orange ones less often; the deeper the colour, the larger the residual.',
+        )}
+      </Section>
+      <Section name="runs" title="Stays" lead={runsSentence(check)}>
+        <div class="columns">
+          {figure(
+            meanRunsTable(check),
+            rangeBars({ ...meanRuns, format: 'tenths' }),
+            'A run is an unbroken stay at one level.',
+          )}
+          {figure(runCountsTable(check), rangeBars({ ...runCounts, format: 'tenths' }))}
+        </div>
+      </Section>
+      <Section name="memory" title="Memory and calibration" lead={memorySentence(check)}>
+        <div class="columns">
+          {figure(
+            checkKappaTable(check),
+            kappaEnvelope(check.kappa),
+            'Points above the range mean a longer memory than the model has.',
+          )}
+          {figure(
+            pit,
+            pitHistogram(
+              check.pit,
+              pit.rows.map(([bin]) => String(bin)),
+            ),
+            'The probability integral transform is flat for well-calibrated forecasts. A U means that they are too ' +
+              'sure, and a hump that they are too vague.',
+          )}
+        </div>
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import type { JSX } from 'preact';
+import { compareSentence } from '../../analysis/results/compare';
+import { useApp } from '../state/context';
+import { useAnswer } from '../state/useAnswer';
+import { Answered, Button, Section } from '../ui';
+import { AddModel } from './AddModel';
+import { useModelList } from './model-list';
+import { NestedTests } from './NestedTests';
+import { OrderSearch } from './OrderSearch';
+import { Ranking } from './Ranking';
+
+export function CompareView(): JSX.Element {
+  const { model } = useApp().store.settings.value;
+  const list = useModelList();
+  const answer = useAnswer('compare', { compare: { models: list.models } }, { long: true });
+  const result = answer.value;
+  return (
+    <>
+      <Section name="ranking" title="Which model is best?" lead={result && compareSentence(result)}>
+        <Answered answer={answer} label="Fitting the models">
+          {(value) => <Ranking result={value} />}
+        </Answered>
+        <div class="row">
+          {!list.has(model) && (
+            <Button name="models" kind="primary" onClick={() => list.add(model)}>
+              Add the current model
+            </Button>
+          )}
+          {!list.isLadder && (
+            <Button name="models" onClick={list.reset}>
+              Start again from the current model
+            </Button>
+          )}
+        </div>
+        <AddModel />
+      </Section>
+      <div class="answer" aria-busy={answer.pending}>
+        {result && <NestedTests result={result} isCurrent={!answer.pending} />}
+      </div>
+      <OrderSearch />
+    </>
+  );
+}

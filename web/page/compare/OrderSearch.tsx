@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { orderOf } from '../../analysis/models';
+import { orderSearchSentence, orderSearchTable } from '../../analysis/results/compare';
+import type { CompareResult } from '../../analysis/results/types';
+import { ChartFigure } from '../charts';
+import { MAX_ORDER } from '../model/ModelFields';
+import { useApp } from '../state/context';
+import { useAnswer } from '../state/useAnswer';
+import { Answered, Badge, Button, NumberField, Section, TableFigure, Warnings } from '../ui';
+import { orderLines } from './charts';
+
+const FIRST_MAX_ORDER = 5;
+
+function Orders({ result }: { result: CompareResult }): JSX.Element {
+  const { store } = useApp();
+  const current = orderOf(store.settings.value.model);
+  const table = orderSearchTable(result);
+  const actions = (order: number): JSX.Element =>
+    order === current ? (
+      <Badge>Current</Badge>
+    ) : (
+      <Button name="adopt" small aria-label={`Adopt order ${order}`} onClick={() => store.changeModel({ order })}>
+        Adopt
+      </Button>
+    );
+  return (
+    <>
+      <Warnings warnings={result.warnings} />
+      <ChartFigure id="orders" title="AIC and BIC by order" table={table} spec={orderLines(result)} deps={[result]} />
+      <TableFigure table={table} actions={actions} marked={(order) => order === current} />
+    </>
+  );
+}
+
+export function OrderSearch(): JSX.Element {
+  const { store } = useApp();
+  const {
+    model,
+    compare: { maxOrder },
+  } = store.settings.value;
+  // The search does not depend on the model's own order, so adopting one does not start it again.
+  const input = maxOrder === undefined ? null : { model: { ...model, order: 1 }, compare: { maxOrder } };
+  const answer = useAnswer('orderSearch', input, { long: true });
+  const searchTo = (order?: number): void => store.updatePart('compare', { maxOrder: order });
+  return (
+    <Section name="orders" title="How many lags?" lead={answer.value && orderSearchSentence(answer.value)}>
+      <div class="controls">
+        {maxOrder === undefined ? (
+          <Button
+            name="order-search"
+            onClick={() => searchTo(Math.min(Math.max(FIRST_MAX_ORDER, orderOf(model) + 1), MAX_ORDER))}
+          >
+            Search over orders
+          </Button>
+        ) : (
+          <NumberField
+            name="order-search"
+            label="Highest order"
+            value={maxOrder}
+            min={1}
+            max={MAX_ORDER}
+            onChange={searchTo}
+          />
+        )}
+      </div>
+      <Answered answer={{ ...answer, cancel: () => searchTo(undefined) }} label="Fitting every order">
+        {(result) => <Orders result={result} />}
+      </Answered>
+    </Section>
+  );
+}

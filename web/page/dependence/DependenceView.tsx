@@ -1,0 +1,114 @@
+import type { JSX } from 'preact';
+import { formatNumber } from '../../analysis/format';
+import { orderOf } from '../../analysis/models';
+import { kappaSentence, kappaTable } from '../../analysis/results/kappa';
+import type { KappaResult } from '../../analysis/results/types';
+import { ChartFigure } from '../charts';
+import { MAX_ORDER } from '../model/ModelFields';
+import { useApp } from '../state/context';
+import { useAnswer } from '../state/useAnswer';
+import { Answered, Button, NumberField, Section, Stats, TableFigure, Warnings, type Stat } from '../ui';
+import { correlogram } from './correlogram';
+
+const MAX_LAG = 1000;
+
+function SuggestedOrder({ suggestedOrder }: KappaResult): JSX.Element {
+  const { store } = useApp();
+  const order = Math.min(suggestedOrder, MAX_ORDER);
+  const isInUse = orderOf(store.settings.value.model) === order;
+  return (
+    <Button
+      name="adopt"
+      kind={isInUse ? 'plain' : 'primary'}
+      disabled={isInUse}
+      onClick={() => store.changeModel({ order })}
+    >
+      {isInUse ? `The model has order ${order}` : `Use order ${order}`}
+    </Button>
+  );
+}
+
+function statsOf(result: KappaResult): Stat[] {
+  return [
+    {
+      label: 'κ(1)',
+      value: formatNumber(result.kappa[0]),
+      means: 'Ordinal Cohen’s κ at lag 1: how much closer successive values are than two values picked at random.',
+    },
+    {
+      label: 'Suggested order',
+      value: result.suggestedOrder,
+      means: 'How many lags in a row, from lag 1, have a partial κ outside the band. Compare can test it.',
+    },
+  ];
+}
+
+function MaxLagField({ automatic }: { automatic?: number }): JSX.Element {
+  const { store } = useApp();
+  return (
+    <NumberField
+      name="max-lag"
+      label="Largest lag"
+      value={store.settings.value.kappa.maxLag}
+      placeholder={String(automatic ?? '')}
+      min={1}
+      max={MAX_LAG}
+      onChange={(maxLag) => store.updatePart('kappa', { maxLag })}
+      onClear={() => store.updatePart('kappa', { maxLag: undefined })}
+    />
+  );
+}
+
+function Correlograms({ result }: { result: KappaResult }): JSX.Element {
+  const table = kappaTable(result);
+  return (
+    <>
+      <Warnings warnings={result.warnings} />
+      <div class="columns">
+        <ChartFigure
+          id="kappa"
+          title="Ordinal κ"
+          table={table}
+          spec={correlogram(result, 'kappa')}
+          deps={[result]}
+          note="How closely values this many steps apart agree: 1 is always, 0 is no more than by chance."
+        />
+        <ChartFigure
+          id="partial-kappa"
+          title="Partial κ"
+          table={table}
+          spec={correlogram(result, 'partial')}
+          deps={[result]}
+          note="What each lag adds to the shorter ones. Here the band is approximate."
+        />
+      </div>
+    </>
+  );
+}
+
+export function DependenceView(): JSX.Element {
+  const { kappa } = useApp().store.settings.value;
+  const answer = useAnswer('kappa', { kappa });
+  const result = answer.value;
+  return (
+    <>
+      <Section name="kappa" title="Serial dependence" lead={result && kappaSentence(result)}>
+        <div class="headline">
+          {result && <Stats items={statsOf(result)} />}
+          <div class="controls">
+            <MaxLagField automatic={result?.kappa.length} />
+            {result && <SuggestedOrder {...result} />}
+          </div>
+        </div>
+        <Answered answer={answer} label="Measuring the dependence">
+          {(value) => <Correlograms result={value} />}
+        </Answered>
+      </Section>
+      {result && (
+        <Section name="kappa-table" title="Lag by lag">
+          <TableFigure table={kappaTable(result)} />
+        </Section>
+      )}
+    </>
+  );
+}

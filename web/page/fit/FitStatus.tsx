@@ -1,0 +1,22 @@
+import type { JSX } from 'preact';
+import type { FitSummary, Status } from '../../../wasm/types';
+import { STATUS_NAMES } from '../../analysis/results/fit';
+import { Notice, type Tone } from '../ui';
+
+export const STATUS_TONES: Record<Status, Tone> = {
+  converged: 'good',
+  boundary: 'note',
+  separated: 'warning',
+  unidentified: 'warning',
+  failed: 'error',
+};
+
+/** What any status but `converged` means, and its remedy. */
+export function FitStatus({ fit: { status, message, remedy } }: { fit: FitSummary }): JSX.Element | null {
+  if (status === 'converged') return null;
+  return (
+    <Notice tone={STATUS_TONES[status]} title={`${STATUS_NAMES[status]}.`}>
+      {message} {remedy}
+    </Notice>
+  );
+}

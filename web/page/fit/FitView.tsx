@@ -1,0 +1,82 @@
+import type { JSX } from 'preact';
+import { formatNumber } from '../../analysis/format';
+import { fitSentence, fitSummaryTable, STATUS_NAMES } from '../../analysis/results/fit';
+import type { FitResult } from '../../analysis/results/types';
+import { useApp } from '../state/context';
+import { useAnswer } from '../state/useAnswer';
+import { Answered, Badge, Section, Stats, Warnings, type Stat } from '../ui';
+import { TableDownloads } from '../ui/TableFigure';
+import { Coefficients } from './Coefficients';
+import { FitStatus, STATUS_TONES } from './FitStatus';
+import { ImpliedChain } from './ImpliedChain';
+import { Scores } from './Scores';
+
+function statsOf({ logLik, aic, bic, df, n }: FitResult): Stat[] {
+  return [
+    {
+      label: 'Log-likelihood',
+      value: formatNumber(logLik, 'hundredths'),
+      means: 'The logarithm of the probability that the model gives to the data. Higher, closer to 0, is better.',
+    },
+    {
+      label: 'AIC',
+      value: formatNumber(aic, 'hundredths'),
+      means: 'Akaike’s criterion: the misfit, plus 2 for each parameter. On the same rows, lower is better.',
+    },
+    {
+      label: 'BIC',
+      value: formatNumber(bic, 'hundredths'),
+      means:
+        'The Bayesian criterion: the misfit, plus log(rows) for each parameter. On the same rows, lower is better.',
+    },
+    { label: 'Parameters', value: formatNumber(df, 'count') },
+    {
+      label: 'Rows used',
+      value: formatNumber(n, 'count'),
+      means: 'A row counts when its response, all its lags and all its covariates are observed.',
+    },
+  ];
+}
+
+function Summary({ fit }: { fit: FitResult }): JSX.Element {
+  return (
+    <Section name="summary" title="The fit" lead={fitSentence(fit)}>
+      <div class="fit-card">
+        <div class="figure-head">
+          <span class="row fit-name">
+            {fit.name}
+            <Badge tone={STATUS_TONES[fit.status]}>{STATUS_NAMES[fit.status]}</Badge>
+          </span>
+          <span class="row">
+            <TableDownloads table={fitSummaryTable(fit)} />
+          </span>
+        </div>
+        {fit.status !== 'failed' && <Stats items={statsOf(fit)} />}
+      </div>
+      <FitStatus fit={fit} />
+      <Warnings warnings={fit.warnings} />
+    </Section>
+  );
+}
+
+export function FitView(): JSX.Element {
+  const { store, sections } = useApp();
+  const { model, fit: options } = store.settings.value;
+  const answer = useAnswer('fit', { model, fit: options });
+  return (
+    <Answered answer={answer} label="Fitting the model">
+      {(fit) => (
+        <>
+          {sections?.includes('summary') === false ? <FitStatus fit={fit} /> : <Summary fit={fit} />}
+          {fit.status !== 'failed' && (
+            <>
+              <Scores fit={fit} isCurrent={!answer.pending} />
+              <Coefficients fit={fit} />
+              <ImpliedChain fit={fit} />
+            </>
+          )}
+        </>
+      )}
+    </Answered>
+  );
+}

@@ -1,0 +1,132 @@
+import type { JSX } from 'preact';
+import { formatShare, quotedLevel } from '../../analysis/format';
+import {
+  chainSentence,
+  historiesTable,
+  impliedDependenceTable,
+  logOddsTable,
+  longRunTable,
+  transitionTable,
+} from '../../analysis/results/chain';
+import type { ChainResult, FitResult } from '../../analysis/results/types';
+import { ChartFigure, heatMap } from '../charts';
+import { useApp } from '../state/context';
+import { useAnswer } from '../state/useAnswer';
+import { Answered, Fold, Section, TableFigure, Warnings } from '../ui';
+import { impliedDependence, levelBars, logOddsLines } from './chain-charts';
+import { ChainValues } from './ChainValues';
+
+/** With more levels, a matrix needs the whole width. */
+const MAX_LEVELS_ABREAST = 9;
+
+/** Names the largest cell off the diagonal. */
+function stepSentence({ levels, transition }: ChainResult): string | undefined {
+  const changes = transition.flatMap((row, from) =>
+    row.map((chance, to) => ({ from, to, chance: from === to ? 0 : (chance ?? 0) })),
+  );
+  const { from, to, chance } = changes.reduce((best, change) => (change.chance > best.chance ? change : best));
+  if (chance === 0) return undefined;
+  const [before, after] = [from, to].map((k) => quotedLevel(levels, k + 1));
+  return `The likeliest change is from ${before} to ${after}: it follows ${formatShare(chance)} of the steps at ${before}.`;
+}
+
+function Transitions({ chain }: { chain: ChainResult }): JSX.Element {
+  const { levels } = chain;
+  const [transitions, logOdds, histories] = [transitionTable(chain), logOddsTable(chain), historiesTable(chain)];
+  return (
+    <>
+      <div class={levels.length > MAX_LEVELS_ABREAST ? 'stack' : 'columns'}>
+        <ChartFigure
+          id="transitions"
+          title={transitions.title}
+          table={transitions}
+          spec={heatMap({ levels, values: chain.transition })}
+          deps={[chain]}
+          note={transitions.note}
+        />
+        <ChartFigure
+          id="log-odds"
+          title={logOdds.title}
+          table={logOdds}
+          spec={logOddsLines(chain)}
+          deps={[chain]}
+          note={logOdds.note}
+        />
+      </div>
+      {histories && (
+        <Fold title="Every history by itself">
+          <TableFigure table={histories} />
+        </Fold>
+      )}
+    </>
+  );
+}
+
+function LongRun({ chain }: { chain: ChainResult }): JSX.Element | null {
+  const { levels, stationary, meanStay } = chain;
+  const sample = useAnswer('kappa', { kappa: useApp().store.settings.value.kappa }).value;
+  if (stationary.every((share) => share === null)) return null;
+  const table = longRunTable(chain);
+  const dependence = impliedDependenceTable(chain, sample);
+  return (
+    <>
+      <div class="columns">
+        <ChartFigure
+          id="stationary"
+          title="Stationary law"
+          table={table}
+          spec={levelBars(levels, stationary, 'Share of the time, in the long run', 'thousandths')}
+          deps={[chain]}
+        />
+        <ChartFigure
+          id="mean-stays"
+          title="Mean stays"
+          table={table}
+          spec={levelBars(levels, meanStay, 'Steps before the level changes', 'duration')}
+          deps={[chain]}
+        />
+      </div>
+      {chain.kappa.some((value) => value !== null) && (
+        <ChartFigure
+          id="implied-dependence"
+          title={dependence.title}
+          table={dependence}
+          spec={impliedDependence(chain, sample)}
+          deps={[chain, sample]}
+          note={dependence.note}
+        />
+      )}
+    </>
+  );
+}
+
+/** The Markov chain that the fitted model defines. */
+export function ImpliedChain({ fit }: { fit: FitResult }): JSX.Element {
+  const { store, sections } = useApp();
+  const { model, chain: options } = store.settings.value;
+  const isShown = sections?.some((name) => name === 'transitions' || name === 'long-run') ?? true;
+  const answer = useAnswer('chain', isShown ? { model, chain: options } : null);
+  const chain = answer.value;
+  return (
+    <>
+      <Section name="transitions" title="From one step to the next" lead={chain && stepSentence(chain)}>
+        <ChainValues fit={fit} chain={chain} />
+        <Answered answer={answer} label="Working out the chain">
+          {(value) => (
+            <>
+              <Warnings warnings={value.warnings.filter((warning) => !fit.warnings.includes(warning))} />
+              <Transitions chain={value} />
+            </>
+          )}
+        </Answered>
+      </Section>
+      {chain && (
+        <Section name="long-run" title="In the long run" lead={chainSentence(chain)}>
+          <div class="answer" aria-busy={answer.pending}>
+            <LongRun chain={chain} />
+          </div>
+        </Section>
+      )}
+    </>
+  );
+}

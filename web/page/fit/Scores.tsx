@@ -1,0 +1,122 @@
+import type { JSX } from 'preact';
+import type { Distance } from '../../../wasm/types';
+import { levelLabel, sentences } from '../../analysis/format';
+import { distancesTable, rulerName, scoresTable, spacingSentence } from '../../analysis/results/scores';
+import { trueScores, truthFor } from '../../analysis/results/truth';
+import type { FitResult } from '../../analysis/results/types';
+import { ChartFigure } from '../charts';
+import { useApp } from '../state/context';
+import { useAnswer } from '../state/useAnswer';
+import { AnswerStatus, Button, Section, TableFigure, Warnings } from '../ui';
+import { driftCurves } from './drift';
+import { scoreRuler } from './ruler';
+
+function TieButton({ fit, distance: { from, to } }: { fit: FitResult; distance: Distance }): JSX.Element {
+  const { store } = useApp();
+  const ties = fit.model.ties ?? [];
+  // Levels never seen may lie between two neighbours.
+  const ranks = Array.from({ length: to - from }, (_, i) => from + i);
+  const others = ties.filter((rank) => !ranks.includes(rank));
+  const isTied = ranks.every((rank) => ties.includes(rank));
+  const openGaps = fit.rulers[0]!.distances.filter((gap) => !ties.includes(gap.from)).length;
+  const verb = isTied ? 'Untie' : 'Tie';
+  return (
+    <Button
+      name="ties"
+      small
+      disabled={!isTied && openGaps < 2}
+      aria-label={`${verb} ${levelLabel(fit.levels, from)} and ${levelLabel(fit.levels, to)}`}
+      onClick={() => store.changeModel({ ties: isTied ? others : [...others, ...ranks] })}
+    >
+      {verb}
+    </Button>
+  );
+}
+
+function Distances({ fit }: { fit: FitResult }): JSX.Element {
+  const { store } = useApp();
+  const table = distancesTable(fit);
+  const rows = fit.rulers.flatMap(({ group, fixed, distances }) =>
+    distances.map((distance) => (group === 0 && (!fixed || fit.model.ties) ? distance : null)),
+  );
+  const actions = (row: number): JSX.Element | null =>
+    rows[row] ? <TieButton fit={fit} distance={rows[row]} /> : null;
+  if (table || !fit.model.ties) return <TableFigure table={table} actions={actions} />;
+  // The ties have left no distance to estimate.
+  return (
+    <div class="row">
+      <Button name="ties" onClick={() => store.changeModel({ ties: undefined })}>
+        Untie the levels
+      </Button>
+    </div>
+  );
+}
+
+function Rulers({ fit }: { fit: FitResult }): JSX.Element {
+  const { store } = useApp();
+  const truth = truthFor(fit, store.settings.value.truth);
+  const table = scoresTable(fit, truth)!;
+  const drifts = fit.rulers[0]!.time !== null;
+  const hasIntervals = fit.rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null));
+  const note = (intervals: string, marks: string): string =>
+    sentences(
+      'Levels with close scores are hard for the predictors to tell apart.',
+      hasIntervals && `${intervals} are 95% profile-likelihood intervals.`,
+      truth && `${marks} mark the true scores.`,
+    );
+  return (
+    <>
+      {drifts && (
+        <ChartFigure
+          id="score-drift"
+          title="Scores over time"
+          table={table}
+          spec={driftCurves(fit, store.summary.value?.axis?.title ?? 'Time', truth)}
+          deps={[fit, truth]}
+          note={note('Bands', 'Dashed lines')}
+        />
+      )}
+      {fit.rulers.map(({ group, time, scores, fixed }, position) =>
+        time !== null ? null : (
+          <ChartFigure
+            key={group}
+            id={group === 0 ? 'score-ruler' : `score-ruler-${group + 1}`}
+            title={fit.rulers.length > 1 ? `Score ruler for ${rulerName(fit, position)}` : 'Score ruler'}
+            table={table}
+            spec={scoreRuler({ levels: fit.levels, scores, fixed, truth: truth && trueScores(fit, position, truth) })}
+            deps={[fit, truth]}
+            note={position === fit.rulers.length - 1 && note('Bars', 'Crosses')}
+          />
+        ),
+      )}
+    </>
+  );
+}
+
+/** The scores show at once; their intervals and tests take many refits, and join them when ready. */
+export function Scores({ fit, isCurrent }: { fit: FitResult; isCurrent: boolean }): JSX.Element | null {
+  const { store, sections } = useApp();
+  const { extraStarts } = store.settings.value.fit;
+  const isEstimated = fit.rulers.some(({ fixed, distances }) => !fixed && distances.length > 1);
+  const isShown = sections?.some((name) => name === 'scores' || name === 'distances') ?? true;
+  const input = { model: fit.model, fit: { cluster: fit.clustered, extraStarts } };
+  const profile = useAnswer('profile', isEstimated && isShown ? input : null, { long: true });
+  if (fit.rulers.length === 0) return null;
+  const shown = (!profile.pending && profile.value) || fit;
+  const isLeading = sections?.includes('summary') === false;
+  return (
+    <>
+      <Section name="scores" title="How far apart are the levels?" lead={isLeading && spacingSentence(fit)}>
+        <Rulers fit={shown} />
+        {isCurrent && <AnswerStatus answer={profile} label="Finding the intervals of the scores" />}
+        <Warnings warnings={shown.warnings.filter((warning) => !fit.warnings.includes(warning))} />
+      </Section>
+      {(isEstimated || fit.model.ties) && (
+        <Section name="distances" title="Scores and distances">
+          <TableFigure table={scoresTable(shown, store.settings.value.truth)} />
+          <Distances fit={shown} />
+        </Section>
+      )}
+    </>
+  );
+}

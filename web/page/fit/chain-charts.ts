@@ -1,0 +1,92 @@
+import type { MaybeNumber } from '../../../wasm/types';
+import type { NumberFormat } from '../../analysis/format';
+import type { ChainResult, KappaResult } from '../../analysis/results/types';
+import {
+  BY_POSITION,
+  lagLabels,
+  LEGEND,
+  legendHeight,
+  levelAxis,
+  levelAxisHeight,
+  levelColors,
+  line,
+  shortened,
+  titled,
+  valuesTooltip,
+} from '../charts';
+import type { ChartSpec, Drawing } from '../charts';
+
+/** One line for each next level, over the previous level. */
+export function logOddsLines({ levels, logOdds }: ChainResult): ChartSpec {
+  const labels = levels.map((label) => shortened(label, 18));
+  return (theme, width): Drawing<'line'> => {
+    const colors = levelColors(levels.length, theme);
+    const lines = labels.map((label, k) =>
+      line(
+        label,
+        logOdds.map((row) => row[k] ?? null),
+        colors[k]!,
+        { spanGaps: true },
+      ),
+    );
+    return {
+      type: 'line',
+      height: 270 + legendHeight(labels, width),
+      data: { labels, datasets: lines.filter(({ data }) => data.some((value) => value !== null)) },
+      options: {
+        // A tooltip has no room for many lines at once.
+        interaction: levels.length > 10 ? undefined : BY_POSITION,
+        scales: {
+          x: { ...titled('Previous level'), ticks: { maxRotation: 50, autoSkipPadding: 2 } },
+          y: titled('Log-odds of the next level'),
+        },
+        plugins: { legend: LEGEND, tooltip: valuesTooltip((k) => `After ${levels[k]}`, 'hundredths') },
+      },
+    };
+  };
+}
+
+export function levelBars(levels: string[], values: MaybeNumber[], name: string, format: NumberFormat): ChartSpec {
+  return (theme, width): Drawing<'bar'> => ({
+    type: 'bar',
+    height: levelAxisHeight(levels.length),
+    data: {
+      labels: levels,
+      datasets: [
+        {
+          label: name,
+          data: values,
+          backgroundColor: levelColors(levels.length, theme),
+          maxBarThickness: 20,
+          borderRadius: 3,
+        },
+      ],
+    },
+    options: {
+      indexAxis: 'y',
+      interaction: { ...BY_POSITION, axis: 'y' },
+      scales: { x: { ...titled(name), grid: { display: true } }, y: levelAxis(levels, width) },
+      plugins: { tooltip: valuesTooltip((k) => levels[k]!, format) },
+    },
+  });
+}
+
+export function impliedDependence({ kappa, acf }: ChainResult, sample?: KappaResult): ChartSpec {
+  return (theme): Drawing<'line'> => ({
+    type: 'line',
+    height: 280,
+    data: {
+      labels: lagLabels(kappa),
+      datasets: [
+        line('Implied κ', kappa, theme.accent, { pointRadius: 0 }),
+        line('Implied ρ', acf, theme.contrast, { pointRadius: 0, borderDash: [5, 4] }),
+        ...(sample ? [line('Sample κ', sample.kappa.slice(0, kappa.length), theme.ink, { showLine: false })] : []),
+      ],
+    },
+    options: {
+      interaction: BY_POSITION,
+      scales: { x: titled('Lag'), y: { ...titled('Dependence'), beginAtZero: true } },
+      plugins: { legend: LEGEND, tooltip: valuesTooltip((h) => `Lag ${h + 1}`) },
+    },
+  });
+}

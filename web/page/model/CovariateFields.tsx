@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import { covariatesOf, hasOption } from '../../analysis/models';
+import { CheckField, FieldGroup, SelectField } from '../ui';
+import type { ModelEditor } from './editor';
+
+export function CovariateFields({ model, summary, change, named }: ModelEditor): JSX.Element | null {
+  if (summary.covariates.length === 0 || !hasOption(model, 'covariates')) return null;
+  const chosen = covariatesOf(model);
+  const factors = summary.covariates.filter(({ name, kind }) => kind === 'category' && chosen.includes(name));
+  const toggle = (name: string, isOn: boolean): void =>
+    change({ covariates: isOn ? [...chosen, name] : chosen.filter((other) => other !== name) });
+  return (
+    <FieldGroup name={named('covariates')} label="Covariates">
+      <div class="check-list">
+        {summary.covariates.map(({ name }) => (
+          <CheckField key={name} label={name} checked={chosen.includes(name)} onChange={(isOn) => toggle(name, isOn)} />
+        ))}
+      </div>
+      {factors.map(({ name, categories }) => (
+        <SelectField
+          key={name}
+          label={`Reference category of ${name}`}
+          value={categories.find((category) => category === model.references?.[name]) ?? categories[0]!}
+          options={categories.map((category) => ({ value: category, label: category }))}
+          onChange={(category) => change({ references: { ...model.references, [name]: category } })}
+        />
+      ))}
+    </FieldGroup>
+  );
+}
+
+const SHARED = -1;
+
+export function OwnScoreFields({ model, change, named }: ModelEditor): JSX.Element | null {
+  const covariates = covariatesOf(model);
+  if (covariates.length === 0 || !hasOption(model, 'ownScores')) return null;
+  const groups = model.ownScores ?? [];
+
+  function scoresField(name: string): JSX.Element {
+    const group = groups.findIndex((members) => members.includes(name));
+    const without = [...groups.map((members) => members.filter((other) => other !== name)), []];
+    const alone = groups[group]?.length === 1 ? group : groups.length;
+    const joins = without.flatMap((members, value) =>
+      members.length > 0 ? [{ value, label: `Its own, with ${members.join(', ')}` }] : [],
+    );
+    return (
+      <SelectField
+        key={name}
+        label={`Scores of ${name}`}
+        value={group}
+        options={[{ value: SHARED, label: 'Shared with the lags' }, { value: alone, label: 'Its own' }, ...joins]}
+        onChange={(to) => change({ ownScores: without.map((members, g) => (g === to ? [...members, name] : members)) })}
+      />
+    );
+  }
+
+  return (
+    <FieldGroup
+      name={named('own-scores')}
+      label="Own scores"
+      hideLabel
+      hint="With scores of its own, a covariate may space the levels differently."
+    >
+      {covariates.map(scoresField)}
+    </FieldGroup>
+  );
+}

@@ -1,0 +1,133 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { ModelSpec } from '../../../wasm/types';
+import { covariatesOf, familyOf, orderOf } from '../../analysis/models';
+import { shortened } from '../charts/spec';
+
+/** Browsers do not break MathML into lines, so an equation is a list of pieces, and lines break between them. */
+type Piece = JSX.Element;
+
+const MAX_TERMS = 4;
+const MAX_NAME_LENGTH = 18;
+
+/** The spacing is stated, since an operator that opens a piece would get none. Preact drops attributes set to `false`. */
+function spaced(text: string, space: string): Piece {
+  const attributes: object = { stretchy: 'false', lspace: space, rspace: space };
+  return <mo {...attributes}>{text}</mo>;
+}
+
+const row = (...parts: ComponentChildren[]): Piece => <mrow>{parts}</mrow>;
+const symbol = (text: string): Piece => <mi>{text}</mi>;
+const number = (value: number): Piece => <mn>{value}</mn>;
+const operator = (text: string): Piece => spaced(text, '0.24em');
+const tight = (text: string): Piece => spaced(text, '0');
+const gap = (): Piece => <mspace width="0.2em" />;
+const level = (): Piece => symbol('k');
+
+function indexed(name: string, ...indices: Piece[]): Piece {
+  return (
+    <msub>
+      {symbol(name)}
+      {row(...indices.flatMap((index, i) => (i > 0 ? [tight(','), index] : [index])))}
+    </msub>
+  );
+}
+
+function fraction(above: Piece, below: Piece): Piece {
+  return (
+    <mfrac>
+      {above}
+      {below}
+    </mfrac>
+  );
+}
+
+const past = (lag: number): Piece => indexed('Y', row(symbol('t'), tight('−'), number(lag)));
+
+function probability(relation: string, value: Piece): Piece {
+  return row(symbol('P'), tight('('), indexed('Y', symbol('t')), operator(relation), value, tight(')'));
+}
+
+function elided(terms: Piece[]): Piece[] {
+  return terms.length > MAX_TERMS ? [terms[0]!, symbol('⋯'), terms.at(-1)!] : terms;
+}
+
+function lagTerms(model: ModelSpec, perLevel: Piece[]): Piece[] {
+  const term = (lag: number): Piece => {
+    if (model.lags === 'factor') return indexed('β', ...perLevel, number(lag), past(lag));
+    const value = model.lags === 'score' ? indexed('φ', past(lag)) : past(lag);
+    return row(indexed('β', ...perLevel, number(lag)), value);
+  };
+  return elided(Array.from({ length: orderOf(model) }, (_, j) => term(j + 1)));
+}
+
+function covariateTerms(model: ModelSpec, names: string[], perLevel: Piece[] = []): Piece[] {
+  const all = covariatesOf(model);
+  const slope = (name: string): Piece => indexed('γ', ...perLevel, number(all.indexOf(name) + 1));
+  return elided(names.map((name) => row(slope(name), gap(), <mtext>{shortened(name, MAX_NAME_LENGTH)}</mtext>)));
+}
+
+/** `opening` times the sum of the terms. */
+function product(opening: Piece, terms: Piece[]): Piece[] {
+  const isSum = terms.length > 1;
+  return terms.map((term, i) =>
+    row(
+      i === 0 ? row(opening, isSum ? tight('(') : gap()) : operator('+'),
+      term,
+      isSum && i === terms.length - 1 && tight(')'),
+    ),
+  );
+}
+
+function score(model: ModelSpec, levelCount: number): Piece {
+  if (familyOf(model) === 'adjacent') return fraction(row(level(), operator('−'), number(1)), number(levelCount - 1));
+  return row(indexed('φ', level()), (model.scoreKnots ?? 1) > 1 && row(tight('('), symbol('t'), tight(')')));
+}
+
+function ownScore(group: number): Piece {
+  return (
+    <msubsup>
+      {symbol('φ')}
+      {level()}
+      {row(tight('('), number(group + 2), tight(')'))}
+    </msubsup>
+  );
+}
+
+function pieces(model: ModelSpec, levelCount: number): Piece[] {
+  const family = familyOf(model);
+  const equals = (name: string, ...indices: Piece[]): Piece => row(operator('='), indexed(name, ...indices));
+  if (family === 'markov') {
+    const history = elided(Array.from({ length: orderOf(model) }, (_, j) => past(j + 1)));
+    return [probability('=', level()), equals('π', ...history, level())];
+  }
+
+  const groups = model.ownScores ?? [];
+  const shared = covariatesOf(model).filter((name) => !groups.flat().includes(name));
+  const perLevel = family === 'multinomial' ? [level()] : [];
+  const terms = [...lagTerms(model, perLevel), ...covariateTerms(model, shared, perLevel)];
+  if (family === 'cumulative') {
+    const logit = row(symbol('logit'), gap(), probability('≤', level()));
+    return [logit, equals('θ', level()), ...product(operator('−'), terms)];
+  }
+
+  const logOdds = row(symbol('log'), gap(), fraction(probability('=', level()), probability('=', number(1))));
+  const start = [logOdds, equals('α', level())];
+  if (family === 'multinomial') return [...start, ...terms.map((term) => row(operator('+'), term))];
+  const stays = row(symbol('δ'), gap(), <mn>𝟏</mn>, tight('{'), level(), operator('='), past(1), tight('}'));
+  return [
+    ...start,
+    ...product(row(operator('+'), score(model, levelCount)), terms),
+    ...groups.flatMap((names, g) => product(row(operator('+'), ownScore(g)), covariateTerms(model, names))),
+    ...(model.persistence ? [row(operator('+'), stays)] : []),
+  ];
+}
+
+export function Equation({ model, levelCount }: { model: ModelSpec; levelCount: number }): JSX.Element {
+  return (
+    <div class="equation" data-control="equation" role="group" aria-label="The model’s equation">
+      {pieces(model, levelCount).map((piece, i) => (
+        <math key={i}>{piece}</math>
+      ))}
+    </div>
+  );
+}

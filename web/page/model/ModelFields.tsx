@@ -1,0 +1,105 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { LagCoding } from '../../../wasm/types';
+import { FAMILY_DESCRIPTIONS, FAMILY_NAMES, familyOf, hasOption, orderOf } from '../../analysis/models';
+import { FAMILIES } from '../../analysis/saved/schemas';
+import { useApp } from '../state/context';
+import { CheckField, Fold, NumberField, Segmented, SelectField } from '../ui';
+import { CovariateFields, OwnScoreFields } from './CovariateFields';
+import type { ModelEditor } from './editor';
+import { ScoreFields } from './ScoreFields';
+
+export const MAX_ORDER = 30;
+
+const LAG_CODINGS: { value: LagCoding; label: string; hint: string }[] = [
+  { value: 'rank', label: 'Rank', hint: 'As 1, 2, 3, …, which treats them as equally spaced.' },
+  { value: 'score', label: 'Score', hint: 'At their own estimated scores, at no cost in parameters.' },
+  { value: 'factor', label: 'Category', hint: 'Each with a slope of its own.' },
+];
+
+function LagCodingField({ model, change, named }: ModelEditor): JSX.Element | null {
+  if (!hasOption(model, 'lags')) return null;
+  const lags = model.lags ?? 'rank';
+  return (
+    <Segmented
+      name={named('lags')}
+      label="Past levels enter by"
+      hint={LAG_CODINGS.find(({ value }) => value === lags)?.hint}
+      value={lags}
+      options={LAG_CODINGS.filter(({ value }) => value !== 'score' || hasOption(model, 'scores'))}
+      onChange={(coding) => change({ lags: coding })}
+    />
+  );
+}
+
+/** Every choice that makes a model. The children join the rarer ones. */
+export function ModelFields({ children, ...editor }: ModelEditor & { children?: ComponentChildren }): JSX.Element {
+  const { model, change, named } = editor;
+  // An author who picks a control wants it in view.
+  const isPicked = Boolean(useApp().controls && named('family'));
+  const family = familyOf(model);
+  const rarer = (
+    <>
+      <LagCodingField {...editor} />
+      <ScoreFields {...editor} />
+      <OwnScoreFields {...editor} />
+      {children}
+    </>
+  );
+  const familyField = (
+    <SelectField
+      name={named('family')}
+      label="Family"
+      value={family}
+      options={FAMILIES.map((value) => ({ value, label: FAMILY_NAMES[value] }))}
+      onChange={(chosen) => change({ family: chosen })}
+    />
+  );
+  const orderField = (
+    <NumberField
+      name={named('order')}
+      label="Order (lags)"
+      value={orderOf(model)}
+      min={0}
+      max={MAX_ORDER}
+      onChange={(order) => change({ order })}
+    />
+  );
+  const main = (
+    <>
+      {familyField}
+      {orderField}
+    </>
+  );
+  return (
+    <>
+      {isPicked ? (
+        main
+      ) : (
+        <div class="model-main">
+          {main}
+          <p class="hint">{FAMILY_DESCRIPTIONS[family]}</p>
+        </div>
+      )}
+      <CovariateFields {...editor} />
+      {hasOption(model, 'persistence') && (
+        <CheckField
+          name={named('persistence')}
+          label="Persistence"
+          hint="One more parameter, for staying put."
+          checked={Boolean(model.persistence)}
+          onChange={(persistence) => change({ persistence })}
+        />
+      )}
+      {isPicked ? (
+        rarer
+      ) : (
+        <Fold
+          title="More model options"
+          open={Boolean(model.lags ?? model.scores ?? model.ties ?? model.scoreKnots ?? model.ownScores)}
+        >
+          {rarer}
+        </Fold>
+      )}
+    </>
+  );
+}
