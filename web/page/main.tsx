@@ -1,18 +1,24 @@
-// The page's entry. It alone may touch the document.
+// The page's entry.
 import { effect } from '@preact/signals';
-import { EXAMPLES } from '../data/examples';
+import { Keeper, KeeperContext } from './share/keeper';
+import { startSession } from './share/session';
 import { mount } from './shell/mount';
 import { Page } from './shell/Page';
 import { createApp } from './state/app';
-import { analysisOfExample } from './state/examples';
 
 const app = createApp();
-mount(app, document.getElementById('app')!, <Page />);
+const keeper = new Keeper(app.store);
+void startSession(app.store, keeper);
+mount(
+  app,
+  document.getElementById('app')!,
+  <KeeperContext.Provider value={keeper}>
+    <Page />
+  </KeeperContext.Provider>,
+);
 
 document.body.style.margin = '0';
 effect(() => {
   const { name, paper } = app.theme.value;
   Object.assign(document.documentElement.style, { colorScheme: name, background: paper });
 });
-
-void app.store.open(analysisOfExample(EXAMPLES[0]!), { disposable: true });

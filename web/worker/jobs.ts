@@ -1,6 +1,7 @@
 // All that the page can ask of a worker. A job takes one plain input, which is also the key of its cached answer.
 import type { Engine, Progressing, Replicate, ReplicateOptions, SampleOptions } from '../../wasm/types';
 import type { DependenceSummary } from '../../wasm/types';
+import { rScript } from '../analysis/export/r-script';
 import { runPlayground } from '../analysis/lab/playground';
 import {
   summarizeDependenceStudy,
@@ -20,6 +21,7 @@ import {
   runKappa,
   runOrderSearch,
 } from '../analysis/run';
+import { defaultParts, runAll } from '../analysis/run-all';
 import { defaultSettings, type Settings } from '../analysis/saved/settings';
 import { seriesTrack, type Dataset, type DataSummary } from '../data';
 
@@ -61,6 +63,16 @@ export const JOBS = {
   check: onData(['model', 'check'], runCheck),
   forecast: onData(['model', 'forecast'], runForecast),
   backtest: onData(['model', 'forecast', 'backtest'], runBacktest),
+
+  rScript: onData(['model', 'fit'], (engine, dataset, settings, extras) =>
+    rScript(dataset, runFit(engine, dataset, settings, extras)),
+  ),
+  async report({ engine, dataset, onProgress }: JobContext, input: { settings: Settings; hasData: boolean }) {
+    const { settings, hasData } = input;
+    const parts = defaultParts(settings, hasData);
+    if (hasData && settings.view === 'simulate') parts.push('playground');
+    return runAll(await engine(), hasData ? await dataset() : null, settings, { parts, onProgress });
+  },
 
   playground: onEngine(runPlayground),
   fitReplicates: onEngine((engine, task: ReplicateOptions) => engine.fitReplicates(task)),

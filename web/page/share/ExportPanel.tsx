@@ -1,0 +1,75 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { App } from '../state/app';
+import { useApp } from '../state/context';
+import { Button, Notice, Progress } from '../ui';
+import { exportReport, exportRScript, type ExportTask } from './exports';
+
+interface ExportProps {
+  /** A noun, such as "report". */
+  what: string;
+  write: (app: App, task: ExportTask) => Promise<void>;
+  disabled: boolean;
+  children: ComponentChildren;
+}
+
+/** Cancelling, or closing the dialog, stops the work. */
+function Export({ what, write, disabled, children }: ExportProps): JSX.Element {
+  const app = useApp();
+  const [running, setRunning] = useState<AbortController | null>(null);
+  const [fraction, setFraction] = useState<number | null>(null);
+  const [error, setError] = useState<Error | null>(null);
+  useEffect(() => () => running?.abort(), [running]);
+
+  async function start(): Promise<void> {
+    if (running) return;
+    const task = new AbortController();
+    setRunning(task);
+    setFraction(null);
+    setError(null);
+    try {
+      await write(app, { signal: task.signal, onProgress: setFraction });
+    } catch (failure) {
+      if (!task.signal.aborted) setError(failure as Error);
+    }
+    setRunning(null);
+  }
+
+  return (
+    <div class="stack">
+      <p>{children}</p>
+      <div class="row">
+        <Button kind="primary" disabled={disabled} onClick={() => void start()}>
+          Download the {what}
+        </Button>
+      </div>
+      {running && <Progress label={`Writing the ${what}`} fraction={fraction} onCancel={() => running.abort()} />}
+      {error && <Notice tone="error">{error.message}</Notice>}
+    </div>
+  );
+}
+
+export function ExportPanel(): JSX.Element {
+  const summary = useApp().store.summary.value;
+  const problem = summary?.problem;
+  return (
+    <>
+      {problem && (
+        <Notice tone="warning" title="There is no series to export yet.">
+          {problem.message}
+        </Notice>
+      )}
+      <Export what="report" write={exportReport} disabled={Boolean(problem)}>
+        <strong>A report</strong> of the whole analysis in one HTML file that prints well: every chart and table, a
+        methods paragraph and the citations.
+      </Export>
+      <hr />
+      <Export what="R script" write={exportRScript} disabled={problem !== null}>
+        <strong>An R script</strong> that refits this model with VGAM, nnet or ordinal where they can, so that anyone
+        can confirm it. It contains the data.
+      </Export>
+      <hr />
+      <p class="hint">Each table downloads as CSV or LaTeX, and each chart as an image, from the buttons beside it.</p>
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+// Work kept in the browser. Each tab has a record of its own, so that two tabs never overwrite each other.
+// Data files are stored apart from the records: changing a setting must not write a large file again.
+import { clear, createStore, delMany, entries, get, set, setMany, type UseStore } from 'idb-keyval';
+import { parseAnalysis, serializeAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
+
+export interface Work {
+  /** The analysis on screen, then those that it replaced. */
+  analyses: Analysis[];
+  /** Whether the first is just an example. */
+  disposable: boolean;
+}
+
+interface TabRecord {
+  savedAt: number;
+  disposable: boolean;
+  /** Each document is a saved analysis without its data, so it is validated and migrated like any other. */
+  analyses: { document: string; file?: { name: string; key: string } }[];
+}
+
+const TAB = 'tab ';
+const FILE = 'file ';
+const SWITCHED_OFF = 'switched off';
+const MAX_TABS = 5;
+
+const newKey = (prefix: string): string => prefix + crypto.getRandomValues(new Uint32Array(2)).join('-');
+
+const holdsWork = ({ disposable, analyses }: TabRecord): number => Number(!disposable || analyses.length > 1);
+
+/** Real work before mere examples, and the latest first. */
+function tabRecords(stored: Map<string, unknown>): [string, TabRecord][] {
+  const records = [...stored].filter((entry): entry is [string, TabRecord] => entry[0].startsWith(TAB));
+  return records.sort(([, a], [, b]) => holdsWork(b) - holdsWork(a) || b.savedAt - a.savedAt);
+}
+
+/** Every member throws where the browser offers no storage, the constructor included. */
+export class WorkStorage {
+  private readonly database: UseStore = createStore('arosm', 'work');
+  private readonly tab = sessionStorage.getItem('arosm-tab') ?? newKey(TAB);
+  private readonly fileKeys = new WeakMap<Source, string>();
+
+  constructor() {
+    sessionStorage.setItem('arosm-tab', this.tab);
+  }
+
+  async isOn(): Promise<boolean> {
+    return !(await get(SWITCHED_OFF, this.database));
+  }
+
+  /** Switching off erases the work of every tab. */
+  async setOn(isOn: boolean): Promise<void> {
+    if (!isOn) await clear(this.database);
+    await set(SWITCHED_OFF, !isOn, this.database);
+  }
+
+  /** This tab's work or, in a new tab, the latest. */
+  async load(): Promise<Work | null> {
+    const stored = await this.readAll();
+    const record = (stored.get(this.tab) as TabRecord | undefined) ?? tabRecords(stored)[0]?.[1];
+    if (!record) return null;
+    const analyses = record.analyses.map(async ({ document, file }): Promise<Analysis> => {
+      const { settings } = parseAnalysis(document);
+      if (!file) return { source: null, settings };
+      const source = { name: file.name, bytes: new Uint8Array(await (stored.get(file.key) as Blob).arrayBuffer()) };
+      this.fileKeys.set(source, file.key);
+      return { source, settings };
+    });
+    return { analyses: await Promise.all(analyses), disposable: record.disposable };
+  }
+
+  /** Says whether it was kept: another tab may have switched storage off. */
+  async save({ analyses, disposable }: Work): Promise<boolean> {
+    const stored = await this.readAll();
+    if (stored.get(SWITCHED_OFF)) return false;
+    const writes = new Map<string, unknown>();
+    const keep = (source: Source): { name: string; key: string } => {
+      const key = this.fileKeys.get(source) ?? newKey(FILE);
+      this.fileKeys.set(source, key);
+      if (!stored.has(key)) writes.set(key, new Blob([source.bytes as BlobPart]));
+      return { name: source.name, key };
+    };
+    const documents = analyses.map(({ source, settings }) => ({
+      document: serializeAnalysis({ source: null, settings }),
+      file: source ? keep(source) : undefined,
+    }));
+    writes.set(this.tab, { savedAt: Date.now(), disposable, analyses: documents } satisfies TabRecord);
+    await setMany([...writes], this.database);
+    await this.dropUnused();
+    return true;
+  }
+
+  private async readAll(): Promise<Map<string, unknown>> {
+    return new Map(await entries<string, unknown>(this.database));
+  }
+
+  private async dropUnused(): Promise<void> {
+    const stored = await this.readAll();
+    const kept = tabRecords(stored).filter(([key], rank) => rank < MAX_TABS || key === this.tab);
+    const used = new Set(kept.flatMap(([key, { analyses }]) => [key, ...analyses.map(({ file }) => file?.key)]));
+    const unused = [...stored.keys()].filter((key) => key !== SWITCHED_OFF && !used.has(key));
+    await delMany(unused, this.database);
+  }
+}

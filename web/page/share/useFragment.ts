@@ -1,0 +1,16 @@
+import { useMemo } from 'preact/hooks';
+import { InputError } from '../../../wasm/errors';
+import type { Analysis } from '../../analysis/saved/document';
+import { encodeLink } from '../../analysis/saved/link';
+
+/** The fragment that carries an analysis, or why none can. */
+export function useFragment(analysis: Analysis): string | InputError {
+  return useMemo(() => {
+    try {
+      return encodeLink(analysis);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  }, [analysis]);
+}
