@@ -10,13 +10,18 @@ export function ReadStatus(): JSX.Element | null {
     return <Progress label="Reading the data" fraction={null} onCancel={() => store.cancelReading()} />;
   }
   if (!error) return null;
-  const dismiss = (
-    <Button small onClick={() => (store.readError.value = null)}>
-      Dismiss
-    </Button>
-  );
+  const action =
+    error.name === 'InputError' ? (
+      <Button small onClick={() => (store.readError.value = null)}>
+        Dismiss
+      </Button>
+    ) : (
+      <Button small onClick={() => store.retryReading()}>
+        Try again
+      </Button>
+    );
   return (
-    <Notice tone="error" action={dismiss}>
+    <Notice tone="error" action={action}>
       {error.message}
     </Notice>
   );

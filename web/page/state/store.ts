@@ -13,6 +13,8 @@ const MAX_PREVIOUS = 5;
 
 type Part = Exclude<keyof Settings, 'view' | 'model' | 'truth'>;
 
+type Work = (signal: AbortSignal) => Promise<void>;
+
 export interface ReadData extends DataRecipe {
   summary: DataSummary;
 }
@@ -37,6 +39,7 @@ export class Store {
   isWorthKeeping = false;
 
   private reading?: AbortController;
+  private lastWork?: Work;
   /** The last reading that gave a series. */
   private lastSound: DataSummary | null = null;
 
@@ -94,10 +97,15 @@ export class Store {
     });
   }
 
+  /** After a failure that was not the file's fault. */
+  retryReading(): void {
+    if (this.lastWork) void this.attempt(this.lastWork);
+  }
+
   cancelReading(): void {
     this.reading?.abort();
     batch(() => {
-      this.restoreReadOptions();
+      this.matchReadOptions();
       this.isReading.value = false;
     });
   }
@@ -115,6 +123,7 @@ export class Store {
       signal.throwIfAborted();
       batch(() => {
         this.data.value = data;
+        this.matchReadOptions();
         if (data.summary.problem) return;
         this.settings.value = adaptSettings(this.settings.peek(), this.lastSound, data.summary);
         this.lastSound = data.summary;
@@ -123,15 +132,16 @@ export class Store {
   }
 
   /** The settings must say how the data on screen were read. */
-  private restoreReadOptions(): void {
+  private matchReadOptions(): void {
     const data = this.data.peek();
     if (data) this.settings.value = { ...this.settings.peek(), table: data.table, series: data.series };
   }
 
   /** Supersedes the reading before it. */
-  private async attempt(work: (signal: AbortSignal) => Promise<void>): Promise<boolean> {
+  private async attempt(work: Work): Promise<boolean> {
     this.reading?.abort();
     const { signal } = (this.reading = new AbortController());
+    this.lastWork = work;
     this.isReading.value = true;
     this.readError.value = null;
     try {
@@ -140,7 +150,7 @@ export class Store {
     } catch (error) {
       if (signal.aborted) return false;
       this.readError.value = error as Error;
-      this.restoreReadOptions();
+      this.matchReadOptions();
       return false;
     } finally {
       if (!signal.aborted) this.isReading.value = false;

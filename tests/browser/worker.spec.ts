@@ -1,0 +1,96 @@
+import type { Page } from '@playwright/test';
+import { expect, openAnalysis, openPage, section, settled, showView, stat, test } from './support';
+import { openSleep, randomWalk } from './support/samples';
+
+/** Starts a check that would take many minutes. */
+async function startLongCheck(page: Page) {
+  const { text, series } = randomWalk(['a', 'b', 'c', 'd', 'e'], 20_000);
+  await openPage(page);
+  await openAnalysis(page, text, { series, model: { covariates: ['x'] }, check: { replicates: 9999 } });
+  await page.getByRole('tab', { name: 'Check' }).click();
+  await expect(page.locator('progress[value]')).toBeVisible();
+}
+
+test('cancelling ends the worker, and the next one has the data', async ({ page }) => {
+  await startLongCheck(page);
+  await section(page, 'verdict').getByRole('button', { name: 'Cancel' }).click();
+  await expect(section(page, 'verdict')).toContainText('was cancelled');
+  await expect.poll(() => page.workers().length).toBe(1);
+  await page.getByLabel('Replicates').fill('19');
+  await expect(page.locator('[data-table="check-tests"]')).toBeVisible();
+});
+
+test('long work does not hold up quick work', async ({ page }) => {
+  const { text, series } = randomWalk(['a', 'b', 'c', 'd', 'e'], 20_000);
+  await openPage(page);
+  await openAnalysis(page, text, { series, model: { covariates: ['x'] } });
+  // The worker for long work, which finds the intervals, never answers again.
+  await page.workers()[1].evaluate(() => void (self.postMessage = () => {}));
+  await page.getByLabel('Order (lags)').fill('2');
+  await expect(stat(page, 'Rows used')).toHaveText('19,998');
+  await expect(page.getByText('Finding the intervals of the scores')).toBeVisible();
+});
+
+test('quick changes restart no worker, and the last one wins', async ({ page }) => {
+  await openSleep(page);
+  const [quick] = page.workers();
+  await page.getByLabel('Order (lags)').evaluate(async (input: HTMLInputElement) => {
+    for (const order of [6, 5, 4, 3, 2]) {
+      input.value = String(order);
+      input.dispatchEvent(new Event('input'));
+      await new Promise((next) => setTimeout(next));
+    }
+  });
+  await settled(page);
+  await expect(stat(page, 'Log-likelihood')).toHaveText('−360.59');
+  expect(page.workers()).toContain(quick);
+});
+
+const FAULTS = {
+  'a crash': { thrown: 'unreachable', shown: 'stopped unexpectedly' },
+  'running out of memory': { thrown: 'Array buffer allocation failed', shown: 'ran out of memory' },
+};
+
+for (const [fault, { thrown, shown }] of Object.entries(FAULTS)) {
+  test(`${fault} gives a message, and the analysis goes on`, async ({ page }) => {
+    await openSleep(page);
+    await page.workers()[0].evaluate((message) => {
+      JSON.stringify = () => {
+        throw new RangeError(message);
+      };
+    }, thrown);
+    await page.getByLabel('Persistence').check();
+    await expect(page.getByRole('alert')).toContainText(shown);
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await expect(stat(page, 'Log-likelihood')).toHaveText('−174.77');
+  });
+}
+
+test.describe(() => {
+  test.use({ allowedErrors: /Failed to load resource|worker is broken/ });
+
+  test('an uncaught error in the worker gives a message', async ({ page }) => {
+    await openSleep(page, { view: 'dependence' });
+    await page.workers()[0].evaluate(() => {
+      self.postMessage = () => {};
+      addEventListener('message', () => {
+        throw new Error('worker is broken');
+      });
+    });
+    await showView(page, 'Fit');
+    await expect(page.getByRole('alert')).toContainText('Your analysis is intact');
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await expect(stat(page, 'Log-likelihood')).toHaveText('−360.86');
+  });
+
+  for (const [part, url] of Object.entries({ engine: /\.wasm$/, script: /\/worker[^/]*\.js$/ })) {
+    test(`a worker whose ${part} does not load gives a message, and can be tried again`, async ({ page, context }) => {
+      await context.route(url, (route) => route.abort());
+      await openPage(page);
+      await expect(page.getByRole('alert')).toContainText('could not be loaded');
+      await context.unroute(url);
+      await page.getByRole('button', { name: 'Try again' }).click();
+      await expect(stat(page, 'Log-likelihood')).toBeVisible();
+    });
+  }
+});
