@@ -1,0 +1,17 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(arosm_core STATIC ${sources})
+add_library(arosm::core ALIAS arosm_core)
+set_target_properties(arosm_core PROPERTIES EXPORT_NAME core)
+target_compile_features(arosm_core PUBLIC cxx_std_20)
+target_include_directories(arosm_core
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PRIVATE src)
+target_include_directories(arosm_core SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})
+
+if(NOT EMSCRIPTEN)
+  include(GNUInstallDirs)
+  set_target_properties(arosm_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  install(TARGETS arosm_core EXPORT arosm)
+  install(DIRECTORY include/arosm TYPE INCLUDE)
+  install(EXPORT arosm NAMESPACE arosm:: FILE arosmConfig.cmake DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/arosm)
+endif()

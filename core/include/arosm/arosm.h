@@ -1,0 +1,12 @@
+#pragma once
+
+#include "arosm/backtest.h"
+#include "arosm/chain.h"
+#include "arosm/check.h"
+#include "arosm/compare.h"
+#include "arosm/data.h"
+#include "arosm/fit.h"
+#include "arosm/forecast.h"
+#include "arosm/kappa.h"
+#include "arosm/simulate.h"
+#include "arosm/study.h"

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "arosm/fit.h"
+
+namespace arosm {
+
+struct BootstrapOptions {
+  int replicates = 199;
+  Seed seed = 1;
+  // The positions of the smaller and the larger model. Empty: every test where chi-square does not hold.
+  std::vector<int> pair{};
+};
+
+struct CompareOptions {
+  std::vector<ModelSpec> models{};
+  std::optional<BootstrapOptions> bootstrap{};
+  Progress onProgress{};
+};
+
+struct ComparedModel : FitSummary {
+  double deltaAic = kNone;
+  double deltaBic = kNone;
+};
+
+struct LikelihoodRatioTest {
+  int smaller = 0;
+  int larger = 0;
+  double statistic = 0;
+  int df = 0;
+  // From the chi-square law, which holds only where the caveat is empty.
+  double p = 1;
+  std::string caveat;
+  double bootstrapP = kNone;
+  int replicates = 0;
+};
+
+struct Comparison {
+  int n = 0;
+  std::vector<ComparedModel> models;
+  std::vector<LikelihoodRatioTest> tests;
+  std::optional<int> bestAic;
+  std::optional<int> bestBic;
+  Names warnings;
+};
+
+// Refits every model on the rows that they have in common, and tests every nested pair.
+Comparison compare(const Data& data, const CompareOptions& options);
+
+}  // namespace arosm

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "arosm/common.h"
+
+namespace arosm {
+
+struct Covariate {
+  std::string name{};
+  // kNone is missing. With categories, a value is a 1-based position among them.
+  Numbers values{};
+  Names categories{};
+};
+
+// A covariate's value as a user gives it: nothing, a number or a category.
+using CovariateValue = std::variant<std::monostate, double, std::string>;
+
+// One or more ordinal series, row by row.
+struct Data {
+  // Labels, lowest to highest.
+  Names levels{};
+  // Ranks 1..q; kNone is missing.
+  Numbers y{};
+  std::vector<Covariate> covariates{};
+  // Per row, a 1-based position in seriesNames; the rows of a series stand together. Empty: one series.
+  Numbers series{};
+  Names seriesNames{};
+  // Whole steps, rising within a series; a jump is a gap. Empty: 1, 2, ... in each series.
+  Numbers time{};
+};
+
+struct Description {
+  Names levels;
+  std::vector<int> counts;
+  int series = 0;
+  int rows = 0;
+  int missing = 0;
+  // Time points without a row.
+  double absent = 0;
+  Names warnings;
+};
+
+Description describe(const Data& data);
+
+}  // namespace arosm

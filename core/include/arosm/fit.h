@@ -1,0 +1,115 @@
+#pragma once
+
+#include <optional>
+
+#include "arosm/data.h"
+#include "arosm/model_spec.h"
+
+namespace arosm {
+
+enum class Status {
+  kConverged,     // an interior maximum
+  kBoundary,      // some scores tie
+  kSeparated,     // an estimate runs to infinity
+  kUnidentified,  // the information is singular
+  kFailed,
+};
+
+struct FitOptions {
+  // Profile intervals for the scores, and tests of ties.
+  bool profile = false;
+  // Standard errors clustered by series.
+  bool cluster = false;
+  // Two ranks: odds ratios are for the second against the first. Empty: the lowest and highest seen.
+  std::vector<int> contrast{};
+  // Seeded random starts on top of the deterministic ones.
+  int extraStarts = 0;
+  Progress onProgress{};
+};
+
+// With a 95% interval.
+struct Estimate {
+  double estimate = kNone;
+  double se = kNone;
+  double lower = kNone;
+  double upper = kNone;
+};
+
+enum class CoefficientKind { kIntercept, kThreshold, kLag, kCovariate, kPersistence };
+
+struct Coefficient : Estimate {
+  std::string name;
+  CoefficientKind kind = CoefficientKind::kIntercept;
+  // The rank of the level that it belongs to, if any.
+  std::optional<int> level;
+  double p = kNone;
+  // The estimate is only where the search stopped.
+  bool diverges = false;
+};
+
+struct OddsRatio : Estimate {
+  std::string name;
+};
+
+// Between two neighbouring levels that occur, by rank.
+struct Distance : Estimate {
+  int from = 0;
+  int to = 0;
+  bool tied = false;
+  double tieP = kNone;
+};
+
+// The scores of one group of predictors at one knot.
+struct Ruler {
+  int group = 0;
+  Names predictors;
+  double time = kNone;
+  bool fixed = false;
+  std::vector<Estimate> scores;
+  std::vector<Distance> distances;
+};
+
+struct RowAccount {
+  int total = 0;
+  int used = 0;
+  int missingResponse = 0;
+  int incompleteHistory = 0;
+  int missingCovariate = 0;
+};
+
+struct FitSummary {
+  Status status = Status::kFailed;
+  std::string message;
+  std::string remedy;
+  double logLik = kNone;
+  int df = 0;
+  int n = 0;
+  double aic = kNone;
+  double bic = kNone;
+};
+
+// The paper's parameters; empty where a family has none.
+struct ParameterValues {
+  Numbers alpha;
+  Numbers phi;
+  Numbers beta;
+  Numbers gamma;
+  double delta = kNone;
+};
+
+struct Fit : FitSummary, ParameterValues {
+  Names levels;
+  ParameterValues se;
+  std::vector<Coefficient> coefficients;
+  std::vector<int> contrast;
+  std::vector<OddsRatio> oddsRatios;
+  std::vector<Ruler> rulers;
+  Names dropped;
+  RowAccount rows;
+  int starts = 0;
+  Names warnings;
+};
+
+Fit fit(const Data& data, const ModelSpec& spec = {}, const FitOptions& options = {});
+
+}  // namespace arosm

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "arosm/data.h"
+
+namespace arosm {
+
+struct KappaOptions {
+  // Default 20, or fewer for a short series.
+  std::optional<int> maxLag{};
+};
+
+// Sample ordinal kappa. Every array starts at lag 1.
+struct Kappa {
+  Numbers kappa;
+  Numbers partial;
+  std::vector<int> pairs;
+  // The 95% band under independence.
+  Numbers lower;
+  Numbers upper;
+  int suggestedOrder = 0;
+  Names warnings;
+};
+
+Kappa kappa(const Data& data, const KappaOptions& options = {});
+
+}  // namespace arosm

@@ -1,0 +1,163 @@
+#include "arosm/chain.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "chain/history_chain.h"
+#include "inference/summary.h"
+#include "model/spec_rules.h"
+#include "series/sample_kappa.h"
+#include "support/lists.h"
+#include "support/statistics.h"
+#include "support/text.h"
+
+namespace arosm {
+namespace {
+
+// The stationary law of the levels, the one-step table and the mean stays.
+void addMarginals(const HistoryChain& chain, const Numbers& mass, Chain& result) {
+  const int levelCount = sizeOf(result.stationary);
+  NumberTable flows = filledTable(levelCount, levelCount);
+  result.stationary.assign(levelCount, 0);
+  for (int state = 0; state < chain.size(); ++state) {
+    const int level = chain.levels()[chain.latest(state)];
+    result.stationary[level] += mass[state];
+    for (int slot = 0; slot < chain.slots(); ++slot) {
+      flows[level][chain.levels()[slot]] += mass[state] * chain.probability(state, slot);
+    }
+  }
+  for (int level = 0; level < levelCount && chain.size() > chain.slots(); ++level) {
+    for (int next = 0; next < levelCount; ++next)
+      result.transition[level][next] = flows[level][next] / result.stationary[level];
+  }
+}
+
+void addMeanStays(const Model& model, Chain& result) {
+  for (int level = 0; level < model.levelCount(); ++level) {
+    double leaving = 0;
+    for (int next = 0; next < model.levelCount(); ++next) leaving += next == level ? 0 : result.transition[level][next];
+    result.meanStay.push_back(model.occurs[level] && leaving > 0 ? 1 / leaving : kNone);
+  }
+}
+
+// kappa(h) = 1 - E|Y_t - Y_{t-h}| / E|Y - Y'| and rho(h) likewise with squares, Y' being an independent copy.
+void addDependence(const HistoryChain& chain, const Numbers& mass, Chain& result) {
+  const int maxLag = sizeOf(result.kappa);
+  Numbers absolute(maxLag + 1);
+  Numbers squared(maxLag + 1);
+  const auto add = [&](int lag, int first, int second, double probability) {
+    absolute[lag] += probability * std::abs(first - second);
+    squared[lag] += probability * (first - second) * (first - second);
+  };
+  Numbers next;
+  for (int slot = 0; slot < chain.slots(); ++slot) {
+    const int level = chain.levels()[slot];
+    for (const int other : chain.levels()) add(0, level, other, result.stationary[level] * result.stationary[other]);
+    Numbers joint(chain.size());
+    for (int state = slot; state < chain.size(); state += chain.slots()) joint[state] = mass[state];
+    for (int lag = 1; lag <= maxLag; ++lag) {
+      chain.push(joint, next);
+      joint.swap(next);
+      for (int state = 0; state < chain.size(); ++state)
+        add(lag, level, chain.levels()[chain.latest(state)], joint[state]);
+    }
+  }
+  if (absolute[0] == 0) {
+    result.warnings.emplace_back("In the long run the chain stays in one level, so it has no κ.");
+    return;
+  }
+  for (int lag = 1; lag <= maxLag; ++lag) {
+    result.kappa[lag - 1] = 1 - absolute[lag] / absolute[0];
+    result.acf[lag - 1] = 1 - squared[lag] / squared[0];
+  }
+}
+
+// With every lag at the previous level.
+void addSteadyHistories(const Model& model, const Conditions& conditions, Chain& result) {
+  const int baseline = positionOf(model.occurs, true);
+  for (int level = 0; level < model.levelCount(); ++level) {
+    const Levels history(std::max(1, model.order), static_cast<Level>(level));
+    Numbers& logOdds = result.logOdds.emplace_back(model.levelCount());
+    model.logWeights(history, conditions, logOdds);
+    const double reference = logOdds[baseline];
+    for (double& value : logOdds) value = std::isfinite(value - reference) ? value - reference : kNone;
+    Numbers& law = result.transition.emplace_back(model.levelCount(), kNone);
+    if (model.order <= 1) model.nextLaw(history, conditions, law);
+  }
+}
+
+void addHistories(const Model& model, const Conditions& conditions, const HistoryChain& chain, Chain& result) {
+  constexpr int kMostListed = 1000;
+  for (int state = 0; state < chain.size() && model.order > 1 && chain.size() <= kMostListed; ++state) {
+    const Levels history = chain.historyOf(state);
+    HistoryLaw& entry = result.histories.emplace_back();
+    for (int lag = 1; lag <= model.order; ++lag) entry.history.push_back(atLag(history, lag) + 1);
+    entry.probabilities.resize(model.levelCount());
+    model.nextLaw(history, conditions, entry.probabilities);
+  }
+}
+
+Chain chainOf(const Model& model, const Conditions& conditions, int maxLag, Names warnings) {
+  requireBetween("The highest lag", maxLag, 1, kMaxLag);
+  const HistoryChain chain(model, conditions);
+  Chain result;
+  result.warnings = std::move(warnings);
+  result.stationary.assign(model.levelCount(), kNone);
+  result.kappa.assign(maxLag, kNone);
+  result.acf.assign(maxLag, kNone);
+  for (int j = 0; j < sizeOf(model.predictors); ++j) {
+    if (!model.predictors[j].isLag()) result.at.push_back({model.predictors[j].name, conditions.values[j]});
+  }
+  addSteadyHistories(model, conditions, result);
+  addHistories(model, conditions, chain, result);
+
+  const LongRun longRun = longRunOf(chain);
+  std::vector<bool> recurs(chain.slots());
+  for (int state = 0; state < chain.size(); ++state) {
+    if (longRun.closedClass[state]) recurs[chain.latest(state)] = true;
+  }
+  result.irreducible = longRun.unique && !contains(recurs, false);
+  result.aperiodic = longRun.aperiodic;
+  if (longRun.unique) {
+    const StationaryLaw law = stationaryLaw(chain, longRun.closedClass);
+    if (!law.converged)
+      result.warnings.emplace_back("The chain mixes so slowly that its stationary law is approximate.");
+    addMarginals(chain, law.mass, result);
+    addDependence(chain, law.mass, result);
+  } else {
+    result.warnings.emplace_back("The long run depends on where the chain starts, so there is no one stationary law.");
+  }
+  addMeanStays(model, result);
+  return result;
+}
+
+}  // namespace
+
+Chain chain(const Data& data, const ModelSpec& spec, const ChainOptions& options) {
+  const FittedData fitted(data, spec);
+  Names warnings;
+  requireFit(fitted.estimation, fitted.sample(), spec, warnings);
+  const Model& model = fitted.estimation.model;
+  Conditions conditions = model.meanConditions();
+  conditions.time = options.atTime;
+  for (const auto& [name, given] : options.at) {
+    if (!contains(covariatesOf(spec), name)) {
+      refuse(
+          {"A value is given for ", quote(name), ", which is not in the model. Add the covariate, or drop the value."});
+    }
+    const int source = fitted.frame.covariatePosition(name);
+    const double value = encodeValue(data.covariates[source], given);
+    for (int j = 0; j < sizeOf(model.predictors) && !std::isnan(value); ++j) {
+      const Predictor& predictor = model.predictors[j];
+      if (!predictor.isLag() && predictor.source == source) conditions.values[j] = predictor.fromCovariate(value);
+    }
+  }
+  return chainOf(model, conditions, options.maxLag, warnings);
+}
+
+Chain chain(const Parameters& parameters, const ChainOptions& options) {
+  const Model model = modelFromParameters(parameters);
+  return chainOf(model, model.meanConditions(), options.maxLag, {});
+}
+
+}  // namespace arosm

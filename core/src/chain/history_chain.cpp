@@ -1,0 +1,103 @@
+#include "chain/history_chain.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "support/lists.h"
+#include "support/statistics.h"
+#include "support/text.h"
+
+namespace arosm {
+namespace {
+
+struct Reach {
+  // Steps from the origin, or -1; and the states in the order reached.
+  std::vector<int> steps;
+  std::vector<int> order;
+};
+
+Reach breadthFirst(const HistoryChain& chain, int origin, bool forward) {
+  Reach reach{std::vector<int>(chain.size(), -1), {origin}};
+  reach.steps[origin] = 0;
+  for (int i = 0; i < sizeOf(reach.order); ++i) {
+    const int state = reach.order[i];
+    for (int slot = 0; slot < chain.slots(); ++slot) {
+      const int other = forward ? chain.successor(state, slot) : chain.predecessor(state, slot);
+      const double probability =
+          forward ? chain.probability(state, slot) : chain.probability(other, chain.latest(state));
+      if (probability == 0 || reach.steps[other] >= 0) continue;
+      reach.steps[other] = reach.steps[state] + 1;
+      reach.order.push_back(other);
+    }
+  }
+  return reach;
+}
+
+// The greatest common divisor of the lengths of the cycles.
+int periodOf(const HistoryChain& chain, const Reach& closed) {
+  int period = 0;
+  for (const int state : closed.order) {
+    for (int slot = 0; slot < chain.slots(); ++slot) {
+      if (chain.probability(state, slot) == 0) continue;
+      period = std::gcd(period, closed.steps[state] + 1 - closed.steps[chain.successor(state, slot)]);
+    }
+  }
+  return period;
+}
+
+}  // namespace
+
+HistoryChain::HistoryChain(const Model& model, const Conditions& conditions) : order_(std::max(1, model.order)) {
+  constexpr double kMostHistories = 1 << 20;
+  constexpr double kMostTransitions = 2e7;
+  for (int level = 0; level < model.levelCount(); ++level) {
+    if (model.occurs[level]) levels_.push_back(level);
+  }
+  const double histories = power(slots(), order_);
+  if (histories > kMostHistories || histories * slots() > kMostTransitions) {
+    refuse({"The implied chain has ", slots(), "^", order_,
+            " histories, too many to work out exactly. Lower the order or merge levels; forecasts still work."});
+  }
+  size_ = static_cast<int>(histories);
+  stride_ = size_ / slots();
+  laws_.reserve(static_cast<std::size_t>(size_) * slots());
+  Numbers law(model.levelCount());
+  for (int state = 0; state < size_; ++state) {
+    model.nextLaw(historyOf(state), conditions, law);
+    for (const int level : levels_) laws_.push_back(law[level]);
+  }
+}
+
+Levels HistoryChain::historyOf(int state) const {
+  Levels history(order_);
+  for (int i = order_ - 1; i >= 0; --i, state /= slots()) history[i] = static_cast<Level>(levels_[latest(state)]);
+  return history;
+}
+
+void HistoryChain::push(const Numbers& before, Numbers& after) const {
+  after.assign(size_, 0);
+  for (int state = 0; state < size_; ++state) {
+    if (before[state] == 0) continue;
+    const int first = successor(state, 0);
+    for (int slot = 0; slot < slots(); ++slot) after[first + slot] += before[state] * probability(state, slot);
+  }
+}
+
+// Moves on to a state that cannot lead back, until there is none: what is then reachable is a closed class.
+LongRun longRunOf(const HistoryChain& chain) {
+  for (int origin = 0;;) {
+    const Reach ahead = breadthFirst(chain, origin, true);
+    const Reach behind = breadthFirst(chain, origin, false);
+    const auto beyond =
+        std::find_if(ahead.order.rbegin(), ahead.order.rend(), [&](int state) { return behind.steps[state] < 0; });
+    if (beyond != ahead.order.rend()) {
+      origin = *beyond;
+      continue;
+    }
+    LongRun longRun{std::vector<bool>(chain.size()), sizeOf(behind.order) == chain.size(), periodOf(chain, ahead) == 1};
+    for (const int state : ahead.order) longRun.closedClass[state] = true;
+    return longRun;
+  }
+}
+
+}  // namespace arosm

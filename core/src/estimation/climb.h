@@ -1,0 +1,26 @@
+#pragma once
+
+#include "estimation/constraints.h"
+#include "estimation/likelihood.h"
+#include "estimation/peak.h"
+
+namespace arosm {
+
+struct ClimbOptions {
+  // On Peak::slack, which is about twice the log-likelihood still to gain.
+  double tolerance = 1e-7;
+  int maxSteps = 300;
+  // See Directions::forClimbing. A stretched group cannot change its sign.
+  double stretchAbove = 0;
+};
+
+// Newton's method with the exact Hessian, damped where that is not negative definite, within the constraints.
+Peak newtonClimb(Likelihood& likelihood, const Constraints& constraints, Numbers theta, const ClimbOptions& options);
+
+// L-BFGS-B: the best point that it sees, whatever it then says or throws.
+Numbers quasiNewtonClimb(Likelihood& likelihood, const Constraints& constraints, const Numbers& theta);
+
+// Newton's method, after L-BFGS-B where parameters are so many that Hessians are dear, or where Newton stalls.
+Peak climb(Likelihood& likelihood, const Constraints& constraints, Numbers theta, const ClimbOptions& options = {});
+
+}  // namespace arosm

@@ -1,0 +1,81 @@
+#include "estimation/columns.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "support/lists.h"
+#include "support/statistics.h"
+
+namespace arosm {
+namespace {
+
+// Of each column over its largest size, so that no unit overflows or underflows a square.
+struct Moments {
+  Numbers unit;
+  Numbers mean;
+  NumberTable covariance;
+};
+
+Moments momentsOf(const Design& design) {
+  const int width = design.width;
+  const double total = std::accumulate(design.totals.begin(), design.totals.end(), 0.0);
+  Moments moments{Numbers(width, 1e-300), Numbers(width), filledTable(width, width)};
+  for (int i = 0; i < design.rowCount(); ++i) {
+    for (int j = 0; j < width; ++j) moments.unit[j] = std::max(moments.unit[j], std::abs(design.row(i)[j]));
+  }
+  for (int i = 0; i < design.rowCount(); ++i) {
+    for (int j = 0; j < width; ++j) moments.mean[j] += design.totals[i] * (design.row(i)[j] / moments.unit[j]);
+  }
+  for (double& mean : moments.mean) mean /= total;
+  Numbers deviation(width);
+  for (int i = 0; i < design.rowCount(); ++i) {
+    for (int j = 0; j < width; ++j) {
+      deviation[j] = design.row(i)[j] / moments.unit[j] - moments.mean[j];
+      const double weighted = deviation[j] * design.totals[i] / total;
+      for (int k = 0; k <= j; ++k) moments.covariance[j][k] += weighted * deviation[k];
+    }
+  }
+  return moments;
+}
+
+void setScale(Predictor& predictor, double mean, double deviation, const ModelSpec& spec) {
+  predictor.mean = mean;
+  if (predictor.kind == Predictor::Kind::kScoreLag) return;
+  // Under scores that move, no constant intercept could absorb phi_k(t) beta centre: the origin must stay.
+  const bool centred = spec.scoreKnots == 1 || predictor.group > 0;
+  predictor.centre = centred ? mean : 0;
+  // Indicators keep their unit: a rare one would otherwise hide that its slope diverges.
+  const bool indicator =
+      predictor.kind == Predictor::Kind::kIndicator || (predictor.isLag() && spec.lags == LagCoding::kFactor);
+  if (!indicator) predictor.scale = centred ? deviation : std::hypot(mean, deviation);
+}
+
+}  // namespace
+
+std::vector<DroppedPredictor> screenColumns(const Design& raw, const ModelSpec& spec,
+                                            std::vector<Predictor>& predictors) {
+  constexpr double kConstantBelow = 1e-24;
+  constexpr double kCollinearBelow = 1e-9;
+  const Moments moments = momentsOf(raw);
+  // Gaussian elimination in the given order leaves on the diagonal what earlier columns do not explain.
+  NumberTable residual = moments.covariance;
+  std::vector<Predictor> kept;
+  std::vector<DroppedPredictor> dropped;
+  for (int j = 0; j < raw.width; ++j) {
+    const double variance = moments.covariance[j][j];
+    if (variance < kConstantBelow || residual[j][j] < kCollinearBelow * variance) {
+      dropped.push_back({predictors[j].name, variance < kConstantBelow});
+      continue;
+    }
+    for (int row = j + 1; row < raw.width; ++row) {
+      for (int k = j + 1; k <= row; ++k) residual[row][k] -= residual[row][j] * residual[k][j] / residual[j][j];
+    }
+    setScale(predictors[j], moments.mean[j] * moments.unit[j], std::sqrt(variance) * moments.unit[j], spec);
+    kept.push_back(predictors[j]);
+  }
+  predictors = kept;
+  return dropped;
+}
+
+}  // namespace arosm

@@ -1,0 +1,90 @@
+// Proportional odds: logit P(Y <= k) = theta_k - beta' z. A level has log-probability
+//
+//   log F(upper) + log F(-lower) + log(1 - e^(lower - upper)),
+//
+// with upper and lower its two thresholds less beta' z. The last part does not depend on z.
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "estimation/likelihood.h"
+#include "support/logistic.h"
+
+namespace arosm {
+namespace {
+
+class CumulativeLikelihood final : public Likelihood {
+ public:
+  CumulativeLikelihood(const Layout& layout, const Design& design)
+      : layout_(layout), design_(design), totals_(design.levelTotals(layout.levelCount())) {}
+
+  void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
+    const int thresholds = layout_.gapCount();
+    wanted_ = wanted;
+    result.logLik = 0;
+    result.gradient.setZero(layout_.size);
+    result.information.setZero(layout_.size, layout_.size);
+    for (int slot = 1; slot < thresholds; ++slot) {
+      if (theta[slot] <= theta[slot - 1]) {
+        result.logLik = -std::numeric_limits<double>::infinity();
+        return;
+      }
+      addWidth(slot, theta[slot] - theta[slot - 1], result);
+    }
+    for (int row = 0; row < design_.rowCount(); ++row) {
+      const std::span<const double> z = design_.row(row);
+      double sum = 0;
+      for (int j = 0; j < design_.width; ++j) sum += theta[thresholds + j] * z[j];
+      for (const auto& [level, count] : design_.outcomesOf(row)) {
+        const int slot = layout_.slots[level];
+        if (slot < thresholds) addSide(slot, 1, theta[slot] - sum, count, z, result);
+        if (slot > 0) addSide(slot - 1, -1, theta[slot - 1] - sum, count, z, result);
+      }
+    }
+    result.information = result.information.selfadjointView<Eigen::Upper>().toDenseMatrix();
+  }
+
+ private:
+  // count log F(sign x), where x = theta[at] - beta' z.
+  void addSide(int at, double sign, double x, double count, std::span<const double> z, Evaluation& result) const {
+    result.logLik += count * logLogistic(sign * x);
+    if (wanted_ == Wanted::kValue) return;
+    const double miss = wanted_ == Wanted::kSensitivity ? 0.5 : logistic(-sign * x);
+    const int first = layout_.gapCount();
+    result.gradient[at] += count * sign * miss;
+    for (int j = 0; j < design_.width; ++j) result.gradient[first + j] -= count * sign * miss * z[j];
+    if (wanted_ == Wanted::kGradient) return;
+    const double curvature = count * miss * (1 - miss);
+    result.information(at, at) += curvature;
+    for (int j = 0; j < design_.width; ++j) {
+      result.information(at, first + j) -= curvature * z[j];
+      for (int i = 0; i <= j; ++i) result.information(first + i, first + j) += curvature * z[i] * z[j];
+    }
+  }
+
+  void addWidth(int slot, double width, Evaluation& result) const {
+    const double count = totals_[layout_.levels[slot]];
+    const double slope = 1 / std::expm1(width);
+    const double curvature = count * slope * (1 + slope);
+    result.logLik += count * std::log(-std::expm1(-width));
+    result.gradient[slot] += count * slope;
+    result.gradient[slot - 1] -= count * slope;
+    result.information(slot, slot) += curvature;
+    result.information(slot - 1, slot - 1) += curvature;
+    result.information(slot - 1, slot) -= curvature;
+  }
+
+  const Layout& layout_;
+  const Design& design_;
+  Numbers totals_;
+  Wanted wanted_ = Wanted::kValue;
+};
+
+}  // namespace
+
+std::unique_ptr<Likelihood> cumulativeLikelihood(const Layout& layout, const Design& design) {
+  return std::make_unique<CumulativeLikelihood>(layout, design);
+}
+
+}  // namespace arosm

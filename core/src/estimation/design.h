@@ -1,0 +1,46 @@
+#pragma once
+
+#include "model/predictor.h"
+
+namespace arosm {
+
+struct Outcome {
+  int level = 0;
+  double count = 0;
+};
+
+// The distinct rows of predictors, with counts of what followed each. Without covariates there are at most q^p.
+struct Design {
+  int width = 0;
+  // [row][predictor]
+  Numbers values{};
+  // Per row, where the model needs them.
+  Levels previous{};
+  Numbers times{};
+  // Row i has the outcomes from firstOutcome[i] up to firstOutcome[i + 1].
+  std::vector<int> firstOutcome{0};
+  std::vector<Outcome> outcomes{};
+  Numbers totals{};
+
+  int rowCount() const { return static_cast<int>(totals.size()); }
+
+  std::span<const double> row(int i) const {
+    return std::span(values).subspan(static_cast<std::size_t>(i) * width, width);
+  }
+
+  std::span<const Outcome> outcomesOf(int i) const {
+    return std::span(outcomes).subspan(firstOutcome[i], firstOutcome[i + 1] - firstOutcome[i]);
+  }
+
+  Numbers levelTotals(int levelCount) const;
+};
+
+// In the user's units.
+Design buildDesign(const Sample& sample, const ModelSpec& spec, const std::vector<Predictor>& predictors);
+
+void standardise(Design& design, const std::vector<Predictor>& predictors);
+
+// About `size` observations, evenly spread within each level, and weighted to stand for a sample of that size.
+Design thin(const Design& design, int levelCount, int size);
+
+}  // namespace arosm

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+
+#include "estimation/design.h"
+#include "estimation/layout.h"
+#include "support/linear_algebra.h"
+
+namespace arosm {
+
+enum class Wanted {
+  kValue,
+  kGradient,
+  // The gradient and the observed information, which is minus the Hessian.
+  kInformation,
+  // The same, leaving out the scores' entries.
+  kInformationGivenScores,
+  // The information if every level were equally likely. It is singular only where parameters are redundant.
+  kSensitivity,
+};
+
+struct Evaluation {
+  double logLik = 0;
+  Vector gradient;
+  Matrix information;
+};
+
+// The conditional log-likelihood of a design. The layout and the design must outlive it.
+class Likelihood {
+ public:
+  virtual ~Likelihood() = default;
+  virtual void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) = 0;
+};
+
+// Stereotype, adjacent and multinomial, with all their options.
+std::unique_ptr<Likelihood> logitLikelihood(const Layout& layout, const Design& design);
+std::unique_ptr<Likelihood> cumulativeLikelihood(const Layout& layout, const Design& design);
+
+inline std::unique_ptr<Likelihood> makeLikelihood(const Layout& layout, const Design& design) {
+  return layout.family == Family::kCumulative ? cumulativeLikelihood(layout, design) : logitLikelihood(layout, design);
+}
+
+}  // namespace arosm

@@ -1,0 +1,178 @@
+#include "estimation/peak_search.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "estimation/climb.h"
+#include "estimation/starts.h"
+#include "support/lists.h"
+
+namespace arosm {
+namespace {
+
+// Climbs from many starts on one design, and keeps the distinct peaks.
+class Explorer {
+ public:
+  Explorer(const Layout& layout, const Design& design, double tolerance)
+      : layout_(layout),
+        design_(design),
+        likelihood_(makeLikelihood(layout, design)),
+        constraints_(constraintsOf(layout)),
+        givenScores_{.unbounded = constraints_.unbounded},
+        tolerance_(tolerance) {}
+
+  const Search& search() const { return search_; }
+
+  // The fit without predictors.
+  const Peak& neutral() {
+    if (!neutral_.theta.empty()) return neutral_;
+    Constraints intercepts = givenScores_;
+    intercepts.unbounded.resize(layout_.gapCount() + (layout_.deltaAt >= 0 ? 1 : 0));
+    neutral_ = newtonClimb(*likelihood_, intercepts, neutralTheta(layout_, design_), {.tolerance = 0.1});
+    return neutral_;
+  }
+
+  void climbFrom(Numbers theta) {
+    ++search_.starts;
+    const Peak peak = climb(*likelihood_, constraints_, std::move(theta), {.tolerance = tolerance_});
+    const auto lower = std::find_if(search_.peaks.begin(), search_.peaks.end(),
+                                    [&](const Peak& known) { return !(known.logLik > peak.logLik + 10 * tolerance_); });
+    // Of two ends at one height the first stays: where the scores are arbitrary, that is equal spacing.
+    if (lower != search_.peaks.end() && lower->logLik > peak.logLik - 10 * tolerance_) return;
+    search_.peaks.insert(lower, peak);
+  }
+
+  void tryStandardStarts() {
+    if (std::none_of(layout_.groups.begin(), layout_.groups.end(), [](const Group& g) { return g.hasFreeScores(); })) {
+      climbFrom(neutralTheta(layout_, design_));
+      return;
+    }
+    std::vector<bool> signs;
+    for (const Numbers& gaps : standardGaps(layout_, design_, layout_.groups[0])) {
+      Numbers theta = neutral().theta;
+      for (const Group& group : layout_.groups) setAllKnots(group, gaps, theta);
+      theta = withSlopes(std::move(theta));
+      const bool sign = theta[layout_.groups[0].slopesAt] > 0;
+      if (isConcavePerSign() && contains(signs, sign)) continue;
+      signs.push_back(sign);
+      climbFrom(theta);
+    }
+  }
+
+  // With several score vectors, restarts each in turn while the others keep their best values.
+  void sweep() {
+    constexpr double kCheapBelow = 2e6;
+    const bool cheap = static_cast<double>(design_.rowCount()) * layout_.size * layout_.size < kCheapBelow;
+    for (int round = 0; round < 3; ++round) {
+      const double before = search_.peaks[0].logLik;
+      for (const Group& group : layout_.groups) {
+        if (!group.hasFreeScores()) continue;
+        if (layout_.groups.size() > 1 && (cheap || group.id > 0)) restart(group, -1);
+        for (int knot = 0; knot < group.knots && group.knots > 1 && cheap && !isConcavePerSign(); ++knot) {
+          restart(group, knot);
+        }
+      }
+      if (search_.peaks[0].logLik <= before) return;
+    }
+  }
+
+  void inherit(const Model& model) {
+    const Numbers theta =
+        withGaps([&](const Group& group, int knot) { return inheritedGaps(layout_, group, knot, model); });
+    climbFrom(newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = tolerance_}).theta);
+  }
+
+  void tryRandomStart(Random random) {
+    climbFrom(withSlopes(withGaps([&](const Group&, int) { return randomGaps(layout_.gapCount(), random); })));
+  }
+
+  // Tight enough that an estimate which diverges leaves no information behind, for the diagnosis to find.
+  Search polished() {
+    search_.peaks[0] = climb(*likelihood_, constraints_, search_.peaks[0].theta, {.tolerance = 1e-13});
+    return search_;
+  }
+
+ private:
+  // With one predictor, the likelihood is concave in (alpha, phi beta) for each sign of beta.
+  bool isConcavePerSign() const {
+    return layout_.predictors.size() == 1 && layout_.predictors[0].kind != Predictor::Kind::kScoreLag;
+  }
+
+  // A first Newton step with the scores held gives the slopes their sign and rough size.
+  Numbers withSlopes(Numbers theta) {
+    return newtonClimb(*likelihood_, givenScores_, std::move(theta), {.tolerance = 1e-12, .maxSteps = 1}).theta;
+  }
+
+  template <typename GapsAt>
+  Numbers withGaps(GapsAt gapsAt) {
+    Numbers theta = neutral().theta;
+    for (const Group& group : layout_.groups) {
+      for (int knot = 0; knot < group.knots; ++knot) setGaps(layout_, group, knot, gapsAt(group, knot), theta);
+    }
+    return theta;
+  }
+
+  void setAllKnots(const Group& group, const Numbers& gaps, Numbers& theta) const {
+    for (int knot = 0; knot < group.knots; ++knot) setGaps(layout_, group, knot, gaps, theta);
+  }
+
+  // Knot -1 is all of them.
+  void restart(const Group& group, int knot) {
+    const Numbers best = search_.peaks[0].theta;
+    for (const Numbers& gaps : standardGaps(layout_, design_, group)) {
+      Numbers theta = best;
+      std::fill_n(theta.begin() + group.slopesAt, group.columns.size(), 0);
+      if (group.id == 0) std::copy_n(neutral().theta.begin(), layout_.gapCount(), theta.begin());
+      if (knot < 0) {
+        setAllKnots(group, gaps, theta);
+      } else {
+        setGaps(layout_, group, knot, gaps, theta);
+      }
+      climbFrom(withSlopes(std::move(theta)));
+    }
+  }
+
+  const Layout& layout_;
+  const Design& design_;
+  std::unique_ptr<Likelihood> likelihood_;
+  Constraints constraints_;
+  Constraints givenScores_;
+  double tolerance_;
+  Peak neutral_;
+  Search search_;
+};
+
+// For many distinct rows, the starts run on a thinned design, and only the peaks in contention are climbed on all
+// the rows. That is trusted only where the predictors' effect is plain in the thinned design itself: weak effects
+// have peaks that move with the sample. No peaks come back where no thinning will do.
+Search screenStarts(const Layout& layout, const Design& design) {
+  for (int size = 300 + 10 * layout.size; 3 * size < design.rowCount(); size *= 6) {
+    const Design thinned = thin(design, layout.levelCount(), size);
+    Explorer explorer(layout, thinned, 1e-3);
+    explorer.tryStandardStarts();
+    Search search = explorer.search();
+    const double best = search.peaks[0].logLik;
+    const double gain = best - explorer.neutral().logLik;
+    if (!(gain > 50 + layout.size)) continue;
+    std::erase_if(search.peaks, [&](const Peak& peak) { return peak.logLik < best - 25 - gain / 4; });
+    return search;
+  }
+  return {};
+}
+
+}  // namespace
+
+Search searchPeaks(const Layout& layout, const Design& design, const SearchOptions& options) {
+  Explorer explorer(layout, design, 1e-7);
+  const Search screened = screenStarts(layout, design);
+  for (const Peak& peak : screened.peaks) explorer.climbFrom(peak.theta);
+  if (screened.peaks.empty() || !explorer.search().peaks[0].isStationary()) explorer.tryStandardStarts();
+  for (const Model& model : options.nested) explorer.inherit(model);
+  explorer.sweep();
+  for (int start = 0; start < options.extraStarts; ++start) explorer.tryRandomStart(Random(0, Purpose::kStart, start));
+  Search search = explorer.polished();
+  search.starts += screened.starts - sizeOf(screened.peaks);
+  return search;
+}
+
+}  // namespace arosm

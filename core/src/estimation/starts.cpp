@@ -1,0 +1,119 @@
+#include "estimation/starts.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "estimation/constraints.h"
+#include "support/linear_algebra.h"
+#include "support/lists.h"
+
+namespace arosm {
+namespace {
+
+// The scores that correlate best with some combination of the predictors: the leading singular vector of the
+// whitened means per level, which to first order is that of the multinomial slopes.
+Numbers canonicalScores(const Layout& layout, const Design& design, const Group& group) {
+  const int width = sizeOf(group.columns);
+  const int slots = sizeOf(layout.levels);
+  Matrix sums = Matrix::Zero(width, slots);
+  Matrix squares = Matrix::Zero(width, width);
+  Vector counts = Vector::Zero(slots);
+  Vector z(width);
+  for (int row = 0; row < design.rowCount(); ++row) {
+    for (int j = 0; j < width; ++j) z[j] = design.row(row)[group.columns[j]];
+    for (int j = 0; j < width; ++j) squares.col(j) += design.totals[row] * z[j] * z;
+    for (const auto& [level, count] : design.outcomesOf(row)) {
+      sums.col(layout.slots[level]) += count * z;
+      counts[layout.slots[level]] += count;
+    }
+  }
+  const Vector mean = sums.rowwise().sum() / counts.sum();
+  for (int j = 0; j < width; ++j) squares.col(j) -= counts.sum() * mean[j] * mean;
+  squares.diagonal().array() += 1e-9 * counts.sum();
+  for (int k = 0; k < slots; ++k) sums.col(k) = (sums.col(k) - counts[k] * mean) / std::sqrt(counts[k]);
+  if (!factorise(squares)) return {};
+  Matrix whitened = sums;
+  for (int k = 0; k < slots; ++k) solveFactored(squares, whitened.col(k));
+  const Spectrum spectrum = spectrumOf(product(sums.transpose(), whitened));
+  Numbers scores(slots);
+  for (int k = 0; k < slots; ++k) scores[k] = spectrum.vectors(k, slots - 1) / std::sqrt(counts[k]);
+  return scores;
+}
+
+}  // namespace
+
+Numbers neutralTheta(const Layout& layout, const Design& design) {
+  const Numbers totals = design.levelTotals(layout.levelCount());
+  const double all = std::accumulate(totals.begin(), totals.end(), 0.0);
+  Numbers theta(layout.size);
+  double below = 0;
+  for (int gap = 0; gap < layout.gapCount(); ++gap) {
+    below += totals[layout.levels[gap]];
+    theta[gap] =
+        std::log(layout.family == Family::kCumulative ? below / (all - below)
+                                                      : totals[layout.levels[gap + 1]] / totals[layout.levels[0]]);
+  }
+  for (const Group& group : layout.groups) {
+    for (int knot = 0; knot < group.knots; ++knot) setGaps(layout, group, knot, Numbers(layout.gapCount(), 1), theta);
+  }
+  return theta;
+}
+
+NumberTable standardGaps(const Layout& layout, const Design& design, const Group& group) {
+  const int count = layout.gapCount();
+  NumberTable starts{Numbers(count, 1)};
+  const Numbers scores = group.columns.size() > 1 ? canonicalScores(layout, design, group) : Numbers{};
+  for (const double sign : {1.0, -1.0}) {
+    Numbers gaps(count);
+    int rising = 0;
+    for (int gap = 0; gap + 1 < sizeOf(scores); ++gap) {
+      gaps[gap] = std::max(0.0, sign * (scores[gap + 1] - scores[gap]));
+      if (gaps[gap] > 0) ++rising;
+    }
+    if (rising > 1) starts.push_back(gaps);
+  }
+  for (int gap = 0; gap < count && count > 1; ++gap) {
+    if (!group.tied[gap]) starts.emplace_back(count)[gap] = 1;
+  }
+  return starts;
+}
+
+Numbers randomGaps(int count, Random& random) {
+  const double keep = 0.3 + 0.7 * random.uniform();
+  Numbers gaps(count);
+  for (double& gap : gaps) gap = random.uniform() < keep ? -std::log(random.uniform()) : 0;
+  return gaps;
+}
+
+Numbers inheritedGaps(const Layout& layout, const Group& group, int knot, const Model& model) {
+  Numbers gaps(layout.gapCount());
+  if (model.terms.empty()) return gaps;
+  const Model::Term* source = &model.terms.front();
+  for (int j = 0; j < sizeOf(model.predictors); ++j) {
+    const bool shared = std::any_of(group.columns.begin(), group.columns.end(), [&](int column) {
+      return layout.predictors[column].name == model.predictors[j].name;
+    });
+    for (const Model::Term& term : model.terms) {
+      if (shared && term.slopes[j] != 0) source = &term;
+    }
+  }
+  const KnotPosition position = TimeRange{0, group.knots - 1.0}.locate(knot, sizeOf(source->scores));
+  for (int gap = 0; gap < layout.gapCount(); ++gap) {
+    gaps[gap] = std::max(
+        0.0, source->scoreAt(position, layout.levels[gap + 1]) - source->scoreAt(position, layout.levels[gap]));
+  }
+  return gaps;
+}
+
+void setGaps(const Layout& layout, const Group& group, int knot, const Numbers& gaps, Numbers& theta) {
+  if (!group.hasFreeScores()) return;
+  Simplex simplex;
+  for (int gap = 0; gap < layout.gapCount(); ++gap) {
+    const int at = layout.gapsOf(group, knot) + gap;
+    theta[at] = group.tied[gap] ? 0 : gaps[gap];
+    if (!group.tied[gap]) simplex.gaps.push_back(at);
+  }
+  simplex.normalise(theta);
+}
+
+}  // namespace arosm

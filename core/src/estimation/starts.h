@@ -1,0 +1,26 @@
+#pragma once
+
+#include "estimation/design.h"
+#include "estimation/layout.h"
+#include "support/random.h"
+
+namespace arosm {
+
+// For given scores the likelihood is concave, so a start is no more than a choice of gaps between neighbours.
+
+// The marginal frequencies, with equal gaps and no effects.
+Numbers neutralTheta(const Layout& layout, const Design& design);
+
+// Equal gaps; the leading canonical scores, in both directions; and each single step.
+NumberTable standardGaps(const Layout& layout, const Design& design, const Group& group);
+
+// Uniform on a random face of the simplex.
+Numbers randomGaps(int count, Random& random);
+
+// The gaps of a fitted model for this group and knot: its own where it has them, else its first term's.
+Numbers inheritedGaps(const Layout& layout, const Group& group, int knot, const Model& model);
+
+// Writes gaps for one knot, scaled to add up to 1 and respecting the user's ties.
+void setGaps(const Layout& layout, const Group& group, int knot, const Numbers& gaps, Numbers& theta);
+
+}  // namespace arosm

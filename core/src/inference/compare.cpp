@@ -1,0 +1,168 @@
+#include "arosm/compare.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "inference/nesting.h"
+#include "inference/summary.h"
+#include "model/kernel.h"
+#include "model/spec_rules.h"
+#include "support/lists.h"
+#include "support/statistics.h"
+#include "support/text.h"
+
+namespace arosm {
+namespace {
+
+struct Entrant {
+  ModelSpec spec;
+  Model model;
+  FitSummary summary;
+};
+
+// A larger model that ends below a nested one has missed its peak, and climbs again from that one's scores.
+Estimation estimateAbove(const Sample& sample, const ModelSpec& spec, const Model& nested, double nestedLogLik) {
+  Estimation estimation = estimate(sample, spec);
+  if (estimation.logLik >= nestedLogLik - 1e-6) return estimation;
+  return estimate(sample, spec, {.nested = {nested}});
+}
+
+bool hasEmptyCells(const Model& model) {
+  for (const auto& entry : model.lawByHistory) {
+    for (int level = 0; level < model.levelCount(); ++level) {
+      if (model.occurs[level] && entry.second[level] == 0) return true;
+    }
+  }
+  return false;
+}
+
+// Why the chi-square law does not hold for this pair, if it does not.
+std::string caveatFor(const Entrant& smaller, const Entrant& larger) {
+  const auto either = [&](Status status) {
+    return smaller.summary.status == status || larger.summary.status == status;
+  };
+  const bool severalScores = std::count(larger.model.occurs.begin(), larger.model.occurs.end(), true) > 2;
+  if (either(Status::kUnidentified) || (severalScores && leavesScoresUnidentified(smaller.spec, larger.spec))) {
+    return "The smaller model leaves scores unidentified.";
+  }
+  const Numbers& fixed = smaller.spec.scores;
+  const bool imposesTie = !containsAll(larger.spec.ties, smaller.spec.ties) ||
+                          std::adjacent_find(fixed.begin(), fixed.end()) != fixed.end();
+  const bool scoresAreFree = larger.spec.family == Family::kStereotype && larger.spec.scores.empty();
+  if (either(Status::kBoundary) || (imposesTie && scoresAreFree)) return "Some scores tie, which is on the boundary.";
+  if (either(Status::kSeparated)) return "An estimate runs to infinity.";
+  if (hasEmptyCells(larger.model)) return "Some transitions never occur, so the saturated chain is on its boundary.";
+  if (larger.spec.scoreKnots > smaller.spec.scoreKnots) return "Scores at a knot rest on few rows and can reach a tie.";
+  return "";
+}
+
+double ratioStatistic(double smallerLogLik, double largerLogLik) {
+  return std::max(0.0, 2 * (largerLogLik - smallerLogLik));
+}
+
+// (1 + the replicates at least as extreme) / (1 + the replicates), drawn from the smaller model.
+void bootstrap(const Sample& sample, const Entrant& smaller, const Entrant& larger, const BootstrapOptions& options,
+               const Progress& progress, LikelihoodRatioTest& test) {
+  int extreme = 0;
+  for (int replicate = 0; replicate < options.replicates; ++replicate) {
+    report(progress, replicate, options.replicates);
+    const Levels levels = redraw(smaller.model, sample, Random(options.seed, Purpose::kBootstrap, replicate));
+    const Sample drawn{sample.frame, levels, sample.rows};
+    const Estimation null = estimate(drawn, smaller.spec);
+    const Estimation alternative = estimateAbove(drawn, larger.spec, null.model, null.logLik);
+    if (!(ratioStatistic(null.logLik, alternative.logLik) < test.statistic - 1e-6)) ++extreme;
+  }
+  test.replicates = options.replicates;
+  test.bootstrapP = (1.0 + extreme) / (1.0 + options.replicates);
+}
+
+void bootstrapTests(const Sample& sample, const std::vector<Entrant>& entrants, const CompareOptions& options,
+                    std::vector<LikelihoodRatioTest>& tests) {
+  const BootstrapOptions& settings = *options.bootstrap;
+  std::vector<LikelihoodRatioTest*> chosen;
+  for (LikelihoodRatioTest& test : tests) {
+    const bool named = settings.pair == std::vector{test.smaller, test.larger};
+    if (settings.pair.empty() ? !test.caveat.empty() : named) chosen.push_back(&test);
+  }
+  if (chosen.empty() && !settings.pair.empty()) {
+    refuse({"The two models chosen for the bootstrap are not nested. Give the smaller of a nested pair first."});
+  }
+  for (int i = 0; i < sizeOf(chosen); ++i) {
+    const Progress part = [&](double share) { report(options.onProgress, i + share, sizeOf(chosen)); };
+    bootstrap(sample, entrants[chosen[i]->smaller], entrants[chosen[i]->larger], settings, part, *chosen[i]);
+  }
+}
+
+std::vector<Entrant> fitAll(const Sample& sample, const CompareOptions& options, Names& warnings) {
+  const Names& labels = sample.frame.data().levels;
+  std::vector<Entrant> entrants;
+  for (const ModelSpec& spec : options.models) {
+    if (!options.bootstrap) report(options.onProgress, sizeOf(entrants), sizeOf(options.models));
+    const Estimation estimation = estimate(sample, spec);
+    entrants.push_back({spec, estimation.model, summarise(estimation, labels)});
+    for (const std::string& notice : noticesOf(estimation, sample, spec)) addOnce(warnings, notice);
+  }
+  for (Entrant& larger : entrants) {
+    for (const Entrant& smaller : entrants) {
+      const bool fallsShort = larger.summary.logLik < smaller.summary.logLik - 1e-6;
+      if (!fallsShort || !isNested(smaller.spec, larger.spec, sizeOf(labels))) continue;
+      const Estimation again = estimate(sample, larger.spec, {.nested = {smaller.model, larger.model}});
+      larger.model = again.model;
+      larger.summary = summarise(again, labels);
+    }
+  }
+  return entrants;
+}
+
+std::vector<LikelihoodRatioTest> testNestedPairs(const std::vector<Entrant>& entrants, int levelCount) {
+  std::vector<LikelihoodRatioTest> tests;
+  for (int i = 0; i < sizeOf(entrants); ++i) {
+    for (int j = 0; j < sizeOf(entrants); ++j) {
+      const Entrant& smaller = entrants[i];
+      const Entrant& larger = entrants[j];
+      const int df = larger.summary.df - smaller.summary.df;
+      const bool failed = smaller.summary.status == Status::kFailed || larger.summary.status == Status::kFailed;
+      if (df <= 0 || failed || !isNested(smaller.spec, larger.spec, levelCount)) continue;
+      const double statistic = ratioStatistic(smaller.summary.logLik, larger.summary.logLik);
+      tests.push_back({i, j, statistic, df, chiSquareTail(statistic, df), caveatFor(smaller, larger)});
+    }
+  }
+  return tests;
+}
+
+// Of models that agree to within rounding, the first.
+std::optional<int> rank(std::vector<ComparedModel>& models, double FitSummary::*criterion,
+                        double ComparedModel::*delta) {
+  std::optional<int> best;
+  for (int i = 0; i < sizeOf(models); ++i) {
+    if (!std::isnan(models[i].*criterion) && (!best || models[i].*criterion < models[*best].*criterion - 1e-6))
+      best = i;
+  }
+  for (ComparedModel& model : models) {
+    if (best) model.*delta = std::max(model.*criterion - models[*best].*criterion, 0.0);
+  }
+  return best;
+}
+
+}  // namespace
+
+Comparison compare(const Data& data, const CompareOptions& options) {
+  const Frame frame(data);
+  const Needs needs = checkedNeeds(options.models, frame.levelCount());
+  if (options.bootstrap) requireBetween("The number of replicates", options.bootstrap->replicates, 1, 100'000);
+  const Rows rows = frame.usableRows(needs.order, needs.covariates);
+  const Sample sample{frame, frame.levels(), rows};
+  requireVariation(sample, needs.order);
+
+  Comparison result;
+  result.n = sizeOf(rows);
+  const std::vector<Entrant> entrants = fitAll(sample, options, result.warnings);
+  for (const Entrant& entrant : entrants) result.models.push_back({entrant.summary});
+  result.bestAic = rank(result.models, &FitSummary::aic, &ComparedModel::deltaAic);
+  result.bestBic = rank(result.models, &FitSummary::bic, &ComparedModel::deltaBic);
+  result.tests = testNestedPairs(entrants, frame.levelCount());
+  if (options.bootstrap) bootstrapTests(sample, entrants, options, result.tests);
+  return result;
+}
+
+}  // namespace arosm

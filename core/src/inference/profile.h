@@ -1,0 +1,21 @@
+#pragma once
+
+#include "estimation/estimation.h"
+
+namespace arosm {
+
+// One free score: of a group (by its position in the layout), at a knot, for a slot between the two ends.
+struct ScorePosition {
+  int group = 0;
+  int knot = 0;
+  int slot = 0;
+};
+
+// Twice the fall of the log-likelihood when the score is held at a value and all else is refitted.
+double profileDeviance(const Estimation& estimation, ScorePosition position, double value);
+
+// The range in [0, 1] over which that deviance stays under chi-square's 95% point; kNone where the user's ties fix
+// the score. The standard error, which may be kNone, only guides the first step.
+std::pair<double, double> profileInterval(const Estimation& estimation, ScorePosition position, double se);
+
+}  // namespace arosm

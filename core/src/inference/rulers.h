@@ -1,0 +1,20 @@
+#pragma once
+
+#include "inference/diagnosis.h"
+
+namespace arosm {
+
+// With a Wald interval.
+Estimate waldEstimate(double value, double se);
+
+// The scores and distances of every group and knot, with their errors.
+std::vector<Ruler> rulersOf(const Estimation& estimation, const Diagnosis& diagnosis);
+
+// Adds the profile intervals and the tests of ties.
+void profileRulers(const Estimation& estimation, const Diagnosis& diagnosis, const Sample& sample,
+                   const ModelSpec& spec, const Progress& progress, std::vector<Ruler>& rulers);
+
+// weight (phi_high - phi_low) at a knot, for two levels that occur. Empty for fixed scores.
+Combination scoreDifference(const Layout& layout, const Group& group, int knot, int low, int high, double weight = 1);
+
+}  // namespace arosm

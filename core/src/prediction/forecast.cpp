@@ -1,0 +1,194 @@
+#include "arosm/forecast.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "inference/summary.h"
+#include "model/spec_rules.h"
+#include "prediction/forecast_setup.h"
+#include "support/lists.h"
+#include "support/statistics.h"
+#include "support/text.h"
+
+namespace arosm {
+namespace {
+
+// Counts what simulated paths do.
+class PathTally {
+ public:
+  PathTally(int horizon, int levelCount)
+      : visits_(filledTable(horizon, levelCount)), highest_(visits_), lowest_(visits_), firstChange_(horizon) {}
+
+  void add(History path, Level origin) {
+    Level high = path[0];
+    Level low = path[0];
+    bool changed = false;
+    for (int step = 0; step < sizeOf(path); ++step) {
+      high = std::max(high, path[step]);
+      low = std::min(low, path[step]);
+      ++visits_[step][path[step]];
+      ++highest_[step][high];
+      ++lowest_[step][low];
+      if (!changed && path[step] != origin) ++firstChange_[step];
+      changed = changed || path[step] != origin;
+    }
+    ++paths_;
+  }
+
+  void writeTo(Forecast& result) const {
+    double changed = 0;
+    for (int step = 0; step < sizeOf(visits_); ++step) {
+      const int levelCount = sizeOf(visits_[step]);
+      Numbers frequencies(levelCount);
+      Numbers errors(levelCount);
+      Numbers atLeast(levelCount);
+      Numbers atMost(levelCount);
+      double above = paths_;
+      double below = 0;
+      for (int level = 0; level < levelCount; ++level) {
+        frequencies[level] = visits_[step][level] / paths_;
+        errors[level] = std::sqrt(frequencies[level] * (1 - frequencies[level]) / paths_);
+        atLeast[level] = above / paths_;
+        above -= highest_[step][level];
+        below += lowest_[step][level];
+        atMost[level] = below / paths_;
+      }
+      result.mode.push_back(positionOfMax(frequencies) + 1);
+      result.frequencies.push_back(frequencies);
+      result.errors.push_back(errors);
+      result.reachAtLeast.push_back(atLeast);
+      result.reachAtMost.push_back(atMost);
+      result.firstChange.push_back(firstChange_[step] / paths_);
+      changed += firstChange_[step];
+      if (!result.medianFirstChange && 2 * changed >= paths_) result.medianFirstChange = step + 1;
+    }
+    result.noChange = (paths_ - changed) / paths_;
+  }
+
+ private:
+  NumberTable visits_;
+  NumberTable highest_;
+  NumberTable lowest_;
+  Numbers firstChange_;
+  double paths_ = 0;
+};
+
+// Path i follows model i modulo their number.
+void simulatePaths(const std::vector<Model>& models, const ForecastSetup& setup, const ForecastOptions& options,
+                   const Progress& progress, Forecast& result) {
+  const int horizon = sizeOf(setup.times);
+  const int start = sizeOf(setup.history);
+  PathTally tally(horizon, models[0].levelCount());
+  result.samplePaths.resize(std::min(options.samplePaths, options.paths));
+  Levels path = setup.history;
+  path.resize(start + horizon);
+  const int reportEvery = 1 + 100'000 / horizon;
+  int done = 0;
+  for (int which = 0; which < sizeOf(models); ++which) {
+    Kernel kernel(models[which]);
+    const Outlook outlook = setup.outlookFor(models[which]);
+    for (int number = which; number < options.paths; number += sizeOf(models)) {
+      if (++done % reportEvery == 0) report(progress, done, options.paths);
+      Random random(options.seed, Purpose::kPath, number);
+      for (int step = 0; step < horizon; ++step) {
+        path[start + step] = kernel.draw(History(path).first(start + step), outlook.steps[step], random);
+      }
+      tally.add(History(path).last(horizon), setup.history.back());
+      for (int step = 0; step < horizon && number < options.samplePaths; ++step) {
+        result.samplePaths[number].push_back(path[start + step] + 1);
+      }
+    }
+  }
+  tally.writeTo(result);
+}
+
+std::vector<Model> bootstrapModels(const Model& model, const Sample& sample, const ModelSpec& spec,
+                                   const ForecastOptions& options) {
+  const int count = std::min(options.uncertainty, options.paths);
+  std::vector<Model> models;
+  for (int replicate = 0; replicate < count; ++replicate) {
+    report(options.onProgress, replicate, count);
+    const Levels levels = redraw(model, sample, Random(options.seed, Purpose::kBootstrap, replicate));
+    models.push_back(estimate({sample.frame, levels, sample.rows}, spec).model);
+  }
+  return models;
+}
+
+// The refits are a Monte Carlo sample too, so their spread adds to the error of the frequencies.
+void addParameterUncertainty(const std::vector<Model>& models, const ForecastSetup& setup, Forecast& result) {
+  std::vector<NumberTable> laws;
+  laws.reserve(models.size());
+  for (const Model& model : models) laws.push_back(quickLaws(model, setup.outlookFor(model)));
+  ProbabilityRange range{laws[0], laws[0]};
+  for (int step = 0; step < sizeOf(setup.times); ++step) {
+    for (int level = 0; level < models[0].levelCount(); ++level) {
+      Numbers values;
+      for (const NumberTable& law : laws) values.push_back(law[step][level]);
+      values = sortedKnown(values);
+      range.lower[step][level] = quantile(values, 0.025);
+      range.upper[step][level] = quantile(values, 0.975);
+      if (values.size() > 1) result.errors[step][level] = std::hypot(result.errors[step][level], meanOf(values).error);
+    }
+  }
+  result.probabilityRange = range;
+}
+
+void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Names& warnings) {
+  for (int source = 0; source < sizeOf(setup.covariates); ++source) {
+    const Covariate& covariate = frame.data().covariates[source];
+    if (covariate.categories.empty()) continue;
+    std::vector<bool> fitted(covariate.categories.size() + 1);
+    for (int i = 0; i < sizeOf(setup.training) && !setup.covariates[source].empty(); ++i) {
+      fitted[static_cast<std::size_t>(covariate.values[setup.training[i]])] = true;
+    }
+    for (const double value : setup.covariates[source]) {
+      const auto code = static_cast<std::size_t>(value);
+      if (fitted[code]) continue;
+      addOnce(warnings, text({"The fit never saw the category ", quote(covariate.categories[code - 1]), " of ",
+                              quote(covariate.name), ", and treats it as the reference."}));
+    }
+  }
+}
+
+}  // namespace
+
+Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions& options) {
+  constexpr double kMostHistories = 1e6;
+  const Frame frame(data);
+  checkSpec(spec, frame.levelCount());
+  requireBetween("The number of paths", options.paths, 1, 10'000'000);
+  requireBetween("The number of sample paths", options.samplePaths, 0, 1000);
+  requireBetween("The number of refits for parameter uncertainty", options.uncertainty, 0, 10'000);
+  Forecast result;
+  const ForecastSetup setup = setUpForecast(frame, spec, options, result);
+  const Sample sample{frame, frame.levels(), setup.training};
+  requireVariation(sample, spec.order);
+  const Estimation estimation = estimate(sample, spec);
+  result.fit = requireFit(estimation, sample, spec, result.warnings);
+  noticeNewCategories(frame, setup, result.warnings);
+
+  result.probabilities = exactLaws(estimation.model, setup.outlookFor(estimation.model), kMostHistories);
+  if (!result.probabilities) {
+    result.warnings.emplace_back("There are over a million histories, so the forecast is by simulation alone.");
+  }
+  if (options.uncertainty > 0) {
+    const std::vector<Model> models = bootstrapModels(estimation.model, sample, spec, options);
+    simulatePaths(models, setup, options, {}, result);
+    addParameterUncertainty(models, setup, result);
+  } else {
+    simulatePaths({estimation.model}, setup, options, options.onProgress, result);
+  }
+
+  Scorer scorer;
+  const NumberTable& laws = result.probabilities ? *result.probabilities : result.frequencies;
+  for (int step = 0; step < sizeOf(laws); ++step) {
+    if (!std::isnan(result.truth[step])) scorer.add(laws[step], static_cast<int>(result.truth[step]) - 1);
+  }
+  result.score = scorer.mean();
+  if (result.score.impossible > 0) {
+    result.warnings.emplace_back("A level came that the forecast gave probability 0, so there is no log score.");
+  }
+  return result;
+}
+
+}  // namespace arosm

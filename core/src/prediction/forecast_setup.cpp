@@ -1,0 +1,154 @@
+#include "prediction/forecast_setup.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/spec_rules.h"
+#include "support/lists.h"
+#include "support/statistics.h"
+#include "support/text.h"
+
+namespace arosm {
+namespace {
+
+const SeriesSpan& chosenSeries(const Frame& frame, const std::optional<std::string>& name) {
+  if (!name) return frame.series().front();
+  Names names;
+  for (const SeriesSpan& span : frame.series()) {
+    if (span.name == *name) return span;
+    names.push_back(span.name);
+  }
+  refuse({"There is no series ", quote(*name), ". ",
+          names[0].empty() ? "Name the column that tells the series apart." : "Choose among " + quoteAll(names) + "."});
+}
+
+// One past the last row of the series that the fit may see.
+int endOfTraining(const Frame& frame, const SeriesSpan& span, int holdout) {
+  if (holdout == 0) return span.end;
+  int end = span.end;
+  while (end > span.begin + 1 && frame.levels()[end - 1] == kNoLevel) --end;
+  const double lastSeen = frame.time(end - 1) - holdout;
+  while (end > span.begin && frame.time(end - 1) > lastSeen) --end;
+  return end;
+}
+
+// The row at each step after the origin, or -1.
+Rows rowsAhead(const Frame& frame, const SeriesSpan& span, int origin, int horizon) {
+  Rows rows(horizon, -1);
+  for (int row = origin + 1; row < span.end && frame.time(row) - frame.time(origin) <= horizon; ++row) {
+    rows[static_cast<int>(frame.time(row) - frame.time(origin)) - 1] = row;
+  }
+  return rows;
+}
+
+// The user's value, else the data's, else the one before.
+FutureCovariate futureOf(const Covariate& covariate, const std::vector<CovariateValue>& given, const Rows& ahead,
+                         double latest, Numbers& values) {
+  FutureCovariate future;
+  future.name = covariate.name;
+  for (int step = 0; step < sizeOf(ahead); ++step) {
+    const double fromUser = step < sizeOf(given) ? encodeValue(covariate, given[step]) : kNone;
+    const double fromData = ahead[step] >= 0 ? covariate.values[ahead[step]] : kNone;
+    const ValueSource source = !std::isnan(fromUser)   ? ValueSource::kUser
+                               : !std::isnan(fromData) ? ValueSource::kData
+                                                       : ValueSource::kHeld;
+    if (source != ValueSource::kHeld) latest = source == ValueSource::kUser ? fromUser : fromData;
+    if (std::isnan(latest)) {
+      refuse({"The covariate ", quote(covariate.name), " has no value in this series up to step ", step + 1,
+              " of the forecast. Give its future values, or choose another series."});
+    }
+    values.push_back(latest);
+    future.sources.push_back(source);
+    future.values.push_back(covariate.categories.empty()
+                                ? CovariateValue(latest)
+                                : CovariateValue(covariate.categories[static_cast<std::size_t>(latest) - 1]));
+  }
+  return future;
+}
+
+void addCovariates(const Frame& frame, const Names& names, const SeriesSpan& span, const Rows& ahead,
+                   const ForecastOptions& options, ForecastSetup& setup, Forecast& result) {
+  for (const auto& entry : options.future) {
+    if (contains(names, entry.first)) continue;
+    refuse({"Future values are given for ", quote(entry.first), ", which is not in the model. Add it, or drop them."});
+  }
+  setup.covariates.resize(frame.data().covariates.size());
+  Names held;
+  for (const int source : frame.covariatePositions(names)) {
+    const Covariate& covariate = frame.data().covariates[source];
+    int known = result.origin.row;
+    while (known > span.begin && std::isnan(covariate.values[known])) --known;
+    const auto given = options.future.find(covariate.name);
+    result.covariates.push_back(futureOf(covariate,
+                                         given == options.future.end() ? std::vector<CovariateValue>{} : given->second,
+                                         ahead, covariate.values[known], setup.covariates[source]));
+    if (contains(result.covariates.back().sources, ValueSource::kHeld)) held.push_back(covariate.name);
+  }
+  if (!held.empty()) {
+    result.warnings.push_back(text({"Where the future of ", quoteAll(held), " is not given, the last value is held."}));
+  }
+}
+
+// Rows at the very end that give covariates and no response are the future, not a gap.
+bool endsInGap(const Frame& frame, const Names& covariates, int origin, int end, int holdout) {
+  for (int row = origin + 1; row < end; ++row) {
+    if (frame.levels()[row] != kNoLevel) return true;
+  }
+  return origin + 1 < end && (holdout > 0 || covariates.empty());
+}
+
+}  // namespace
+
+Outlook ForecastSetup::outlookFor(const Model& model) const {
+  Outlook outlook{history, {}};
+  for (int step = 0; step < sizeOf(times); ++step) {
+    Conditions& conditions = outlook.steps.emplace_back(Conditions{.time = times[step]});
+    for (const Predictor& predictor : model.predictors) {
+      conditions.values.push_back(predictor.isLag() ? 0 : predictor.fromCovariate(covariates[predictor.source][step]));
+    }
+  }
+  return outlook;
+}
+
+ForecastSetup setUpForecast(const Frame& frame, const ModelSpec& spec, const ForecastOptions& options,
+                            Forecast& result) {
+  requireBetween("The hold-out", options.holdout, 0, kMaxRows);
+  const int horizon = options.horizon.value_or(options.holdout > 0 ? std::min(options.holdout, kMaxHorizon) : 10);
+  requireBetween("The horizon", horizon, 1, kMaxHorizon);
+  const SeriesSpan& span = chosenSeries(frame, options.series);
+  const int end = endOfTraining(frame, span, options.holdout);
+  const int length = std::max(1, spec.order);
+  int origin = end - 1;
+  while (origin >= span.begin && !frame.endsHistory(origin, length)) --origin;
+  if (origin < span.begin) {
+    refuse({"The series", span.name.empty() ? "" : " " + quote(span.name), " has no ", counted(length, "observation"),
+            length > 1 ? " in a row" : "", options.holdout > 0 ? " before the hold-out" : "",
+            " to start a forecast from. Lower the order or the hold-out, or choose another series."});
+  }
+
+  ForecastSetup setup;
+  const Names covariates = covariatesOf(spec);
+  setup.training = frame.usableRows(spec.order, covariates);
+  std::erase_if(setup.training, [&](int row) { return row >= end && row < span.end; });
+  setup.history.assign(frame.levels().begin() + origin + 1 - length, frame.levels().begin() + origin + 1);
+  result.series = span.name;
+  result.origin = {origin, frame.time(origin), frame.levels()[origin] + 1};
+  const Rows ahead = rowsAhead(frame, span, origin, horizon);
+  for (int step = 0; step < horizon; ++step) {
+    setup.times.push_back(frame.time(origin) + step + 1);
+    const Level truth = ahead[step] >= 0 ? frame.levels()[ahead[step]] : kNoLevel;
+    result.truth.push_back(truth == kNoLevel ? kNone : truth + 1);
+  }
+  result.times = setup.times;
+  if (endsInGap(frame, covariates, origin, end, options.holdout)) {
+    result.warnings.push_back(text({"The series ends in a gap, so the forecast starts from its last complete history, ",
+                                    counted(frame.time(end - 1) - frame.time(origin), "step"), " before the end."}));
+  } else if (origin + 1 < end) {
+    result.warnings.emplace_back(
+        "The forecast starts from the last complete history; later rows, without a response, give the covariates.");
+  }
+  addCovariates(frame, covariates, span, ahead, options, setup, result);
+  return setup;
+}
+
+}  // namespace arosm

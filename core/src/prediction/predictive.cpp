@@ -1,0 +1,88 @@
+#include "prediction/predictive.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/lists.h"
+#include "support/statistics.h"
+
+namespace arosm {
+
+// After h steps a history is its last min(h, p) unknown levels, as the digits of a state, behind the known ones.
+std::optional<NumberTable> exactLaws(const Model& model, const Outlook& outlook, double mostHistories) {
+  const int levelCount = model.levelCount();
+  const int horizon = sizeOf(outlook.steps);
+  if (power(levelCount, std::min(model.order, horizon - 1)) > mostHistories) return std::nullopt;
+  Kernel kernel(model);
+  NumberTable laws = filledTable(horizon, levelCount);
+  Levels history = outlook.history;
+  Numbers mass{1};
+  Numbers next;
+  for (int step = 0; step < horizon; ++step) {
+    const int unknown = std::min(step, model.order);
+    const bool last = step + 1 == horizon;
+    const auto states = last ? 1 : static_cast<std::size_t>(power(levelCount, std::min(step + 1, model.order)));
+    next.assign(states, 0);
+    history.resize(outlook.history.size() + unknown);
+    for (std::size_t state = 0; state < mass.size(); ++state) {
+      if (mass[state] == 0) continue;
+      std::size_t digits = state;
+      for (int lag = 1; lag <= unknown; ++lag, digits /= levelCount) {
+        history[history.size() - lag] = static_cast<Level>(digits % levelCount);
+      }
+      const std::span<const double> law = kernel.law(history, outlook.steps[step]);
+      for (int level = 0; level < levelCount; ++level) {
+        laws[step][level] += mass[state] * law[level];
+        next[(state * levelCount + level) % states] += mass[state] * law[level];
+      }
+    }
+    mass.swap(next);
+  }
+  return laws;
+}
+
+NumberTable quickLaws(const Model& model, const Outlook& outlook) {
+  constexpr int kPaths = 1000;
+  if (std::optional<NumberTable> exact = exactLaws(model, outlook, 2 * kPaths)) return *exact;
+  Kernel kernel(model);
+  NumberTable laws = filledTable(sizeOf(outlook.steps), model.levelCount());
+  for (int number = 0; number < kPaths; ++number) {
+    Random random(0, Purpose::kPath, number);
+    Levels path = outlook.history;
+    for (int step = 0; step < sizeOf(laws); ++step) {
+      const std::span<const double> law = kernel.law(path, outlook.steps[step]);
+      for (int level = 0; level < model.levelCount(); ++level) laws[step][level] += law[level] / kPaths;
+      path.push_back(drawFrom(law, random));
+    }
+  }
+  return laws;
+}
+
+void Scorer::add(const Numbers& law, int truth, bool withLogScore) {
+  ++sums_.count;
+  double below = 0;
+  for (int level = 0; level + 1 < sizeOf(law); ++level) {
+    below += law[level];
+    const double miss = below - (truth <= level ? 1 : 0);
+    sums_.rankedProbability += miss * miss;
+  }
+  if (positionOfMax(law) == truth) ++sums_.hitRate;
+  if (!withLogScore) return;
+  ++logScored_;
+  if (law[truth] > 0) {
+    sums_.logScore -= std::log(law[truth]);
+  } else {
+    ++sums_.impossible;
+  }
+}
+
+ForecastScore Scorer::mean() const {
+  if (sums_.count == 0) return {};
+  ForecastScore score = sums_;
+  score.rankedProbability /= score.count;
+  score.hitRate /= score.count;
+  score.logScore = score.impossible == 0 && logScored_ > 0 ? score.logScore / logScored_ : kNone;
+  return score;
+}
+
+}  // namespace arosm

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "arosm/forecast.h"
+#include "model/kernel.h"
+
+namespace arosm {
+
+inline constexpr int kMaxHorizon = 10'000;
+
+// Where a forecast starts, and the conditions at each of its steps.
+struct Outlook {
+  // At least one level, and as many as the order.
+  Levels history;
+  std::vector<Conditions> steps;
+};
+
+// [step][level], by pushing the law of the histories forward. Nothing where they would exceed `mostHistories`.
+std::optional<NumberTable> exactLaws(const Model& model, const Outlook& outlook, double mostHistories);
+
+// Exact where that is quick, else the mean of the one-step laws along simulated paths, which is never falsely 0.
+NumberTable quickLaws(const Model& model, const Outlook& outlook);
+
+// Adds up the scores of forecasts.
+class Scorer {
+ public:
+  // Ranked probability is the sum of (F(k) - 1{y <= k})^2; a hit is the most probable level.
+  void add(const Numbers& law, int truth, bool withLogScore = true);
+  ForecastScore mean() const;
+
+ private:
+  ForecastScore sums_{.rankedProbability = 0, .logScore = 0, .hitRate = 0};
+  int logScored_ = 0;
+};
+
+}  // namespace arosm

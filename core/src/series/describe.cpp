@@ -1,0 +1,31 @@
+#include <numeric>
+
+#include "arosm/data.h"
+#include "series/frame.h"
+#include "support/lists.h"
+#include "support/text.h"
+
+namespace arosm {
+
+Description describe(const Data& data) {
+  const Frame frame(data);
+  Description description;
+  description.levels = data.levels;
+  description.counts = countLevels(frame.levels(), frame.levelCount());
+  description.series = sizeOf(frame.series());
+  description.rows = frame.rowCount();
+  description.missing = frame.rowCount() - std::accumulate(description.counts.begin(), description.counts.end(), 0);
+  for (const SeriesSpan& span : frame.series()) {
+    description.absent += frame.time(span.end - 1) - frame.time(span.begin) + 1 - (span.end - span.begin);
+  }
+  Names unseen;
+  for (int k = 0; k < frame.levelCount(); ++k) {
+    if (description.counts[k] == 0) unseen.push_back(data.levels[k]);
+  }
+  if (!unseen.empty()) {
+    description.warnings.push_back(text({quoteAll(unseen), unseen.size() == 1 ? " never occurs." : " never occur."}));
+  }
+  return description;
+}
+
+}  // namespace arosm

@@ -1,0 +1,187 @@
+#include "series/frame.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/lists.h"
+#include "support/text.h"
+
+namespace arosm {
+namespace {
+
+bool isCode(double value, int count) {
+  return value >= 1 && value <= count && value == std::floor(value);
+}
+
+void requireLength(const std::string& column, const Numbers& values, const Data& data) {
+  if (values.size() == data.y.size()) return;
+  refuse({column, " has ", counted(sizeOf(values), "value"), " but the response has ", data.y.size(),
+          ". Give one for every row."});
+}
+
+void checkLabels(const Names& labels) {
+  requireBetween("The number of levels", sizeOf(labels), 1, kMaxLevels);
+  for (int k = 0; k < sizeOf(labels); ++k) {
+    if (positionOf(labels, labels[k]) != k) refuse({"The level ", quote(labels[k]), " is listed twice. List it once."});
+  }
+}
+
+void checkCovariate(const Covariate& covariate, const Data& data) {
+  const std::string name = "The covariate " + quote(covariate.name);
+  requireLength(name, covariate.values, data);
+  const int categories = sizeOf(covariate.categories);
+  for (int row = 0; row < sizeOf(covariate.values); ++row) {
+    const double value = covariate.values[row];
+    if (std::isnan(value) || (categories > 0 ? isCode(value, categories) : std::isfinite(value))) continue;
+    refuse({name, " is ", value, " in row ", row + 1, ". Give ",
+            categories > 0 ? text({"a code from 1 to ", categories}) : "a finite number", ", or mark it as missing."});
+  }
+}
+
+Levels checkedLevels(const Data& data) {
+  Levels levels(data.y.size(), kNoLevel);
+  const int count = sizeOf(data.levels);
+  for (int row = 0; row < sizeOf(levels); ++row) {
+    const double rank = data.y[row];
+    if (std::isnan(rank)) continue;
+    if (!isCode(rank, count)) {
+      refuse({"The response is ", rank, " in row ", row + 1, ". Give a rank from 1 to ", count,
+              ", or mark it as missing."});
+    }
+    levels[row] = static_cast<Level>(rank - 1);
+  }
+  return levels;
+}
+
+}  // namespace
+
+Frame::Frame(const Data& data) : data_(&data) {
+  if (data.y.empty()) refuse({"The series is empty. Give at least a few observations."});
+  requireBetween("The number of rows", sizeOf(data.y), 1, kMaxRows);
+  checkLabels(data.levels);
+  for (const Covariate& covariate : data.covariates) checkCovariate(covariate, data);
+  if (!data.series.empty()) requireLength("The series column", data.series, data);
+  if (!data.time.empty()) requireLength("The time column", data.time, data);
+  levels_ = checkedLevels(data);
+  findSeries();
+  findDepths();
+}
+
+void Frame::findSeries() {
+  const Numbers& codes = data_->series;
+  if (codes.empty()) {
+    series_.push_back({"", 0, rowCount()});
+    return;
+  }
+  std::vector<bool> started(data_->seriesNames.size());
+  for (int row = 0; row < rowCount(); ++row) {
+    if (row == 0 || codes[row] != codes[row - 1]) {
+      if (!isCode(codes[row], sizeOf(started))) refuse({"Row ", row + 1, " belongs to no series. Name its series."});
+      const auto position = static_cast<std::size_t>(codes[row] - 1);
+      const std::string& name = data_->seriesNames[position];
+      if (started[position]) {
+        refuse({"The series ", quote(name), " starts again in row ", row + 1, ". Sort the rows by series, then time."});
+      }
+      started[position] = true;
+      series_.push_back({name, row, row});
+    }
+    ++series_.back().end;
+  }
+}
+
+void Frame::findDepths() {
+  const bool timed = !data_->time.empty();
+  if (!timed) positions_.resize(rowCount());
+  depths_.resize(rowCount());
+  for (const SeriesSpan& span : series_) {
+    for (int row = span.begin; row < span.end; ++row) {
+      if (!timed) positions_[row] = row - span.begin + 1;
+      const double now = time(row);
+      if (!std::isfinite(now) || now != std::floor(now)) {
+        refuse({"The time is ", now, " in row ", row + 1, ". Give times as whole numbers of steps."});
+      }
+      if (row == span.begin) continue;
+      const double step = now - time(row - 1);
+      if (step <= 0)
+        refuse({"The time does not rise in row ", row + 1, ". Sort each series by time, without repeats."});
+      if (step == 1 && levels_[row - 1] != kNoLevel) depths_[row] = std::min(depths_[row - 1] + 1, kMaxOrder + 1);
+    }
+  }
+}
+
+int Frame::covariatePosition(const std::string& name) const {
+  Names names;
+  for (const Covariate& covariate : data_->covariates) names.push_back(covariate.name);
+  const int position = positionOf(names, name);
+  if (position < 0) {
+    refuse({"There is no covariate ", quote(name), ". ",
+            names.empty() ? "Add it to the data." : "Choose among " + quoteAll(names) + "."});
+  }
+  return position;
+}
+
+std::vector<int> Frame::covariatePositions(const Names& names) const {
+  std::vector<int> positions;
+  positions.reserve(names.size());
+  for (const std::string& name : names) positions.push_back(covariatePosition(name));
+  return positions;
+}
+
+bool Frame::hasCovariates(int row, const std::vector<int>& positions) const {
+  return std::none_of(positions.begin(), positions.end(),
+                      [&](int position) { return std::isnan(data_->covariates[position].values[row]); });
+}
+
+Rows Frame::usableRows(int order, const Names& covariates, RowAccount* account) const {
+  const std::vector<int> positions = covariatePositions(covariates);
+  RowAccount counts{.total = rowCount()};
+  Rows rows;
+  rows.reserve(rowCount());
+  for (int row = 0; row < rowCount(); ++row) {
+    if (levels_[row] == kNoLevel) {
+      ++counts.missingResponse;
+    } else if (depth(row) < order) {
+      ++counts.incompleteHistory;
+    } else if (!hasCovariates(row, positions)) {
+      ++counts.missingCovariate;
+    } else {
+      rows.push_back(row);
+    }
+  }
+  counts.used = sizeOf(rows);
+  if (account != nullptr) *account = counts;
+  return rows;
+}
+
+std::vector<int> countLevels(const Levels& levels, int levelCount) {
+  std::vector<int> counts(levelCount);
+  for (const Level level : levels) {
+    if (level != kNoLevel) ++counts[level];
+  }
+  return counts;
+}
+
+std::vector<int> countResponses(const Sample& sample) {
+  std::vector<int> counts(sample.frame.levelCount());
+  for (const int row : sample.rows) ++counts[sample.levels[row]];
+  return counts;
+}
+
+double encodeValue(const Covariate& covariate, const CovariateValue& value) {
+  const auto* number = std::get_if<double>(&value);
+  const auto* category = std::get_if<std::string>(&value);
+  if (number == nullptr && category == nullptr) return kNone;
+  const std::string given = number != nullptr ? numberText(*number) : *category;
+  if (covariate.categories.empty()) {
+    if (number != nullptr && !std::isinf(*number)) return *number;
+    refuse({quote(given), " is no value for the covariate ", quote(covariate.name), ". Give a number."});
+  }
+  const int position = positionOf(covariate.categories, given);
+  if (position < 0) {
+    refuse({quote(given), " is no category of ", quote(covariate.name), ". Choose among ",
+            quoteAll(covariate.categories), "."});
+  }
+  return position + 1;
+}
+
+}  // namespace arosm

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <optional>
+
+#include "arosm/common.h"
+
+// Eigen's decompositions are slow to compile, so they all live behind these few functions.
+namespace arosm {
+
+using Matrix = Eigen::MatrixXd;
+using Vector = Eigen::VectorXd;
+
+inline Eigen::Map<const Vector> asVector(const Numbers& values) {
+  return {values.data(), static_cast<Eigen::Index>(values.size())};
+}
+
+// Overwrites a symmetric matrix with its Cholesky factor; false where it is not positive definite.
+bool factorise(Matrix& matrix);
+
+// Solves A x = right in place, given the factor of A.
+void solveFactored(const Matrix& factor, Eigen::Ref<Vector> right);
+
+struct Spectrum {
+  // Rising, with a vector per column.
+  Vector values;
+  Matrix vectors;
+};
+
+Spectrum spectrumOf(const Matrix& symmetric);
+
+Matrix product(const Matrix& left, const Matrix& right);
+
+}  // namespace arosm

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+
+#include "arosm/common.h"
+
+namespace arosm {
+
+// The 97.5% point of the standard normal.
+inline constexpr double kNormal95 = 1.959963984540054;
+
+// P(X > statistic) for a chi-square law.
+double chiSquareTail(double statistic, int df);
+
+// The same values without the missing ones, in rising order.
+Numbers sortedKnown(Numbers values);
+
+// R's type 7. kNone for no values.
+double quantile(const Numbers& sorted, double probability);
+
+struct Mean {
+  double value = kNone;
+  double error = kNone;
+};
+
+// With its standard error.
+Mean meanOf(const Numbers& values);
+
+// The first of the largest.
+int positionOfMax(std::span<const double> values);
+
+// base^exponent, in a type that does not overflow.
+double power(int base, int exponent);
+
+NumberTable filledTable(int rows, int columns, double value = 0);
+
+inline void report(const Progress& progress, double done, double total) {
+  if (progress) progress(done / total);
+}
+
+}  // namespace arosm

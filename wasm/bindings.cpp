@@ -1,0 +1,86 @@
+#include <emscripten/bind.h>
+#include <emscripten/heap.h>
+
+#include <new>
+
+#include "read.h"
+#include "write.h"
+
+namespace arosm::wasm {
+namespace {
+
+template <typename T>
+T argument(const val& source, const char* name = "") {
+  T target;
+  Reader(source, name).read(target);
+  return target;
+}
+
+// An exception would reach JavaScript without its message, so each call answers with a result or a reason.
+template <typename Work>
+std::string answer(Work work) {
+  const auto reply = [](const char* kind, const auto& content) {
+    JsonWriter writer;
+    writer.write(content);
+    return std::string("{\"") + kind + "\":" + writer.take() + "}";
+  };
+  try {
+    return reply("result", work());
+  } catch (const InputError& error) {
+    return reply("refusal", std::string(error.what()));
+  } catch (const std::bad_alloc&) {
+    return reply("outOfMemory", true);
+  } catch (const std::exception& error) {
+    return reply("fault", std::string(error.what()));
+  }
+}
+
+// For analyses of data, or of parameters, that take one object of options.
+template <typename Result, typename Subject, typename Options, Result (*Analyse)(const Subject&, const Options&)>
+std::string withOptions(const val& subject, const val& options) {
+  return answer([&] { return Analyse(argument<Subject>(subject), argument<Options>(options)); });
+}
+
+// For analyses of data by one model, whose fields stand among the options.
+template <typename Result, typename Options, Result (*Analyse)(const Data&, const ModelSpec&, const Options&)>
+std::string withModel(const val& data, const val& given) {
+  return answer([&] {
+    ModelSpec spec;
+    Options options;
+    Reader(given, "").readFields(spec, options);
+    return Analyse(argument<Data>(data), spec, options);
+  });
+}
+
+template <typename Result, typename Subject, Result (*Analyse)(const Subject&)>
+std::string alone(const val& subject) {
+  return answer([&] { return Analyse(argument<Subject>(subject)); });
+}
+
+double memoryBytes() {
+  return static_cast<double>(emscripten_get_heap_size());
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(arosm) {
+  using emscripten::function;
+  function("describe", &alone<Description, Data, describe>);
+  function("kappa", &withOptions<Kappa, Data, KappaOptions, kappa>);
+  function("fit", &withModel<Fit, FitOptions, fit>);
+  function("compare", &withOptions<Comparison, Data, CompareOptions, compare>);
+  function("chainOfFit", &withModel<Chain, ChainOptions, chain>);
+  function("chainOfParameters", &withOptions<Chain, Parameters, ChainOptions, chain>);
+  function("forecast", &withModel<Forecast, ForecastOptions, forecast>);
+  function("backtest", &withOptions<Backtest, Data, BacktestOptions, backtest>);
+  function("check", &withModel<Check, CheckOptions, check>);
+  function("simulateFit", &withModel<Simulation, SimulateOptions, simulate>);
+  function("simulateParameters", &withOptions<Simulation, Parameters, SimulateOptions, simulate>);
+  function("fitReplicates", &alone<std::vector<Replicate>, SampleOptions, fitReplicates>);
+  function("summarizeReplicates",
+           &withOptions<EstimatorSummary, Parameters, std::vector<Replicate>, summarizeReplicates>);
+  function("studyDependence", &alone<DependenceSummary, SampleOptions, studyDependence>);
+  function("memoryBytes", &memoryBytes);
+}
+
+}  // namespace arosm::wasm

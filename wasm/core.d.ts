@@ -1,0 +1,26 @@
+/** Answers with JSON text: see `Reply` in engine.ts. */
+type Call = (...values: unknown[]) => string;
+
+/** The Embind surface of bindings.cpp. */
+export interface Core {
+  describe: Call;
+  kappa: Call;
+  fit: Call;
+  compare: Call;
+  chainOfFit: Call;
+  chainOfParameters: Call;
+  forecast: Call;
+  backtest: Call;
+  check: Call;
+  simulateFit: Call;
+  simulateParameters: Call;
+  fitReplicates: Call;
+  summarizeReplicates: Call;
+  studyDependence: Call;
+  memoryBytes: () => number;
+}
+
+export default function createCore(settings: {
+  wasmBinary: BufferSource;
+  locateFile: (name: string) => string;
+}): Promise<Core>;

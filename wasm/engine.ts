@@ -1,0 +1,44 @@
+import createCore from '#core';
+import { toCoreData } from './core-data';
+import { InputError } from './errors';
+import type { Engine, Parameters, SeriesData } from './types';
+
+type Reply<Result> = { result: Result } | { refusal: string } | { outOfMemory: true } | { fault: string };
+
+function unwrap<Result>(json: string): Result {
+  const reply = JSON.parse(json) as Reply<Result>;
+  if ('result' in reply) return reply.result;
+  if ('refusal' in reply) throw new InputError(reply.refusal);
+  if ('fault' in reply) throw new Error(`The engine failed: ${reply.fault}`);
+  throw new RangeError('The engine ran out of memory. Use fewer rows, covariates or lags.');
+}
+
+function isData(subject: SeriesData | Parameters): subject is SeriesData {
+  return typeof subject !== 'object' || subject === null || !('alpha' in subject);
+}
+
+export async function instantiateEngine(wasmBinary: BufferSource): Promise<Engine> {
+  // With locateFile, the loader builds no URL for a file that it will not fetch.
+  const core = await createCore({ wasmBinary, locateFile: (name) => name });
+  return {
+    describe: (data) => unwrap(core.describe(toCoreData(data))),
+    kappa: (data, options = {}) => unwrap(core.kappa(toCoreData(data), options)),
+    fit: (data, options = {}) => unwrap(core.fit(toCoreData(data), options)),
+    compare: (data, options) => unwrap(core.compare(toCoreData(data), options)),
+    chain: (subject: SeriesData | Parameters, options: object = {}) =>
+      unwrap(
+        isData(subject) ? core.chainOfFit(toCoreData(subject), options) : core.chainOfParameters(subject, options),
+      ),
+    forecast: (data, options = {}) => unwrap(core.forecast(toCoreData(data), options)),
+    backtest: (data, options) => unwrap(core.backtest(toCoreData(data), options)),
+    check: (data, options = {}) => unwrap(core.check(toCoreData(data), options)),
+    simulate: (subject: SeriesData | Parameters, options: object = {}) =>
+      unwrap(
+        isData(subject) ? core.simulateFit(toCoreData(subject), options) : core.simulateParameters(subject, options),
+      ),
+    fitReplicates: (options) => unwrap(core.fitReplicates(options)),
+    summarizeReplicates: (parameters, replicates) => unwrap(core.summarizeReplicates(parameters, replicates)),
+    studyDependence: (options) => unwrap(core.studyDependence(options)),
+    memoryBytes: () => core.memoryBytes(),
+  };
+}
