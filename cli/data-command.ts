@@ -29,6 +29,8 @@ export interface OpenFile {
   engine: Engine;
   dataset: Dataset;
   model: ModelSpec;
+  /** The model, then these. */
+  withRivals(rivals: ModelFlags[]): ModelSpec[];
   /** The reader's notices. */
   notices: string[];
   /** The file's reading and model, under a command's own settings. */
@@ -67,6 +69,7 @@ export async function openFile(path: string, flags: FileFlags): Promise<OpenFile
   };
   return {
     ...{ engine, dataset, model, notices, save },
+    withRivals: (rivals) => [model, ...rivals.map((rival) => modelOf(rival, dataset.levels))],
     settings: (own) => defaultSettings({ ...reading, model, ...own }),
     async finish(settings, results, json) {
       await save(settings);
@@ -86,6 +89,6 @@ export function covariateReader(
   if (!models.flatMap(covariatesOf).includes(name)) {
     throw new InputError(`${flag} names ${quoted(name)}, which is not in the model. Add it with --covariates.`);
   }
-  const isCategory = 'levels' in dataset.covariate(name);
+  const isCategory = 'levels' in dataset.covariate(name, dataset);
   return (text) => covariateValue(text, isCategory, flag);
 }

@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../wasm/errors';
+import { startingLadder } from '../../web/analysis/ladder';
 import { runCompare, runOrderSearch } from '../../web/analysis/run';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
-import { modelOf, VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
+import { VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
 import { pairOf, positive, repeated, whole } from '../options/values';
 import { progress } from '../output/progress';
 
@@ -29,10 +30,15 @@ async function compareModels(path: string, flags: Flags): Promise<void> {
     throw new InputError(`${pair ? '--pair' : '--seed'} is for the bootstrap. Add --bootstrap 199, or leave it out.`);
   }
   const file = await openFile(path, flags);
+  const models = versus && file.withRivals(versus);
+  const count = (models ?? startingLadder(file.model)).length;
+  if (pair && Math.max(...pair) > count) {
+    throw new InputError(`--pair names model ${Math.max(...pair)}, but there are ${count} models. Count them from 1.`);
+  }
   const settings = file.settings({
     view: 'compare',
     compare: {
-      models: versus && [file.model, ...versus.map((rival) => modelOf(rival, file.dataset.levels))],
+      models,
       bootstrap: replicates ? { replicates, seed, pair: pair && [pair[0] - 1, pair[1] - 1] } : undefined,
     },
   });

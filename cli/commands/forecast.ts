@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { InputError } from '../../wasm/errors';
 import { runBacktest, runForecast } from '../../web/analysis/run';
 import type { Settings } from '../../web/analysis/saved/settings';
 import { addFileOptions, covariateReader, FILE_HELP, openFile, type FileFlags } from '../data-command';
@@ -23,6 +24,9 @@ async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
   const file = await openFile(path, flags);
   const { dataset, model } = file;
   const { horizon, paths, seed, holdout, samplePaths, uncertainty, reach, versus } = flags;
+  if (flags.for !== undefined && dataset.summary.seriesNames.length === 0) {
+    throw new InputError('--for picks one of several series, and there is only one. Name their column with --series.');
+  }
   const secondModel = versus && modelOf(versus, dataset.levels);
   const future = (flags.future ?? []).map(([name, texts]) => {
     const read = covariateReader(dataset, [model, secondModel ?? {}], name, '--future');
@@ -64,7 +68,7 @@ export function addForecast(program: Command): void {
 async function backtestFile(path: string, flags: BacktestFlags): Promise<void> {
   const file = await openFile(path, flags);
   const { horizon, training, refits, origins, versus } = flags;
-  const models = versus && [file.model, ...versus.map((rival) => modelOf(rival, file.dataset.levels))];
+  const models = versus && file.withRivals(versus);
   const settings = file.settings({ view: 'forecast', backtest: { horizon, training, refits, origins, models } });
   const backtest = runBacktest(file.engine, file.dataset, settings, progress('Backtesting'));
   await file.finish(settings, { backtest }, backtest);

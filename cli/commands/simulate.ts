@@ -46,7 +46,10 @@ function cellsOf(column: Covariate): Cell[] {
 function designColumns({ dataset, model }: OpenFile): Record<string, Cell[]> {
   const { seriesNames, tally } = dataset.summary;
   const { starts, steps } = dataset;
-  const columns = covariatesOf(model).map((name): [string, Cell[]] => [name, cellsOf(dataset.covariate(name))]);
+  const columns = covariatesOf(model).map((name): [string, Cell[]] => [
+    name,
+    cellsOf(dataset.covariate(name, dataset)),
+  ]);
   const series = seriesNames.flatMap((name, s) => Array<string>(starts[s + 1]! - starts[s]!).fill(name));
   return Object.fromEntries([
     ...(seriesNames.length > 1 ? [['series', series] as const] : []),

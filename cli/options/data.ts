@@ -51,7 +51,6 @@ export function addDataOptions(command: Command): Command {
     .option('--cuts <x,y>', 'cut a numeric response into classes, each holding its upper end', reals)
     .option('--rename <old=new>', 'relabel a value; one label merges values (repeatable)', repeated(assignment(String)))
     .option('--missing-levels <a,b>', 'values that are missing in the response alone', growingList)
-    .addOption(new Option('--unlisted <rule>', 'what a value outside --levels is').choices(['missing', 'error']))
     .optionsGroup(made)
     .option('--lag-of <column=steps>', 'an earlier value of a column (repeatable)', repeated(assignment(positive)))
     .option('--log-of <a,b>', 'the logarithms of these columns', growingList)
@@ -81,11 +80,11 @@ function madeCovariates({ lagOf = [], logOf = [], trend, season = [] }: DataFlag
 }
 
 export function seriesOptionsOf(flags: DataFlags): SeriesOptions {
-  const { layout, wideColumns, response, cuts, levels, unlisted, missing, missingLevels } = flags;
+  const { layout, wideColumns, response, cuts, levels, missing, missingLevels } = flags;
   const { time, clock, dateOrder, gaps, series, categorical } = flags;
   const made = madeCovariates(flags);
   return given({
-    ...{ layout, wideColumns, response, cuts, levels, unlisted, missing, missingLevels },
+    ...{ layout, wideColumns, response, cuts, levels, missing, missingLevels },
     ...{ time, clock, dateOrder, gaps, series, categorical },
     rename: flags.rename?.map(([from, to]) => ({ from, to })),
     made: made.length > 0 ? made : undefined,

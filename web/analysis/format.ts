@@ -23,15 +23,11 @@ export type NumberFormat =
 /** Stands where a number does not exist. */
 export const NO_VALUE = '–';
 
-const formatters = new Map<number, Intl.NumberFormat>();
+const GROUPED = new Intl.NumberFormat('en-US');
 
-function fixed(value: number, decimals: number, grouped = false): string {
-  if (!grouped) return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
-  if (!formatters.has(decimals)) {
-    const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-    formatters.set(decimals, new Intl.NumberFormat('en-US', options));
-  }
-  return formatters.get(decimals)?.format(value) ?? '';
+/** Without the sign of a value that rounds to zero. */
+function fixed(value: number, decimals: number): string {
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
 }
 
 function estimate(value: number): string {
@@ -42,7 +38,7 @@ function estimate(value: number): string {
 }
 
 const FORMATS: Record<NumberFormat, (value: number) => string> = {
-  count: (value) => fixed(Math.round(value) + 0, 0, true),
+  count: (value) => GROUPED.format(Number(fixed(value, 0))),
   tenths: (value) => fixed(value, 1),
   duration: (value) => (value < 1e5 ? fixed(value, 1) : estimate(value)),
   hundredths: (value) => fixed(value, 2),
@@ -56,7 +52,7 @@ const FORMATS: Record<NumberFormat, (value: number) => string> = {
 /** With a true minus, and never "NaN", "Infinity" or "−0.000". */
 export function formatNumber(value: MaybeNumber | undefined, format: NumberFormat = 'thousandths'): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
-  return FORMATS[format](value).replaceAll('-', '−');
+  return FORMATS[Math.abs(value) < 1e15 ? format : 'estimate'](value).replaceAll('-', '−');
 }
 
 /** "p = 0.269" or "p < 0.001" */

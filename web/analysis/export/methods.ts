@@ -24,7 +24,7 @@ const REFERENCES = {
     'stereotype model for ordinal time series.',
   'Weiß, 2019':
     'Weiß, C. H. (2019). Distance-based analysis of ordinal data and ordinal time series. Journal of the American ' +
-    'Statistical Association, 115(531), 1189–1200.',
+    'Statistical Association.',
 };
 
 const cite = (...works: (keyof typeof REFERENCES)[]): string => `(${works.join('; ')})`;

@@ -24,7 +24,7 @@ q <- length(level_labels)`;
 
 function dataBlock(dataset: Dataset, names: string[]): string {
   const { ranks, steps, starts } = dataset;
-  const columns = names.map((name) => numbersOf(dataset.covariate(name)));
+  const columns = names.map((name) => numbersOf(dataset.covariate(name, dataset)));
   const lines = [['series', 'step', 'rank', ...names.map((_, j) => `x${j + 1}`)].join(',')];
   for (let series = 0; series + 1 < starts.length; series++) {
     for (let row = starts[series]!; row < starts[series + 1]!; row++) {
@@ -39,7 +39,7 @@ data <- read.csv(text = "${lines.join('\n')}")`;
 function covariateBlock(dataset: Dataset, { model }: FitResult, names: string[]): string {
   const references = new Map(Object.entries(model.references ?? {}));
   const factors = names.flatMap((name, j) => {
-    const column = dataset.covariate(name);
+    const column = dataset.covariate(name, dataset);
     if (!('codes' in column)) return [];
     const reference = Math.max(0, column.levels.indexOf(references.get(name) ?? '')) + 1;
     const codes = `unique(c(${reference}, 1:${column.levels.length}))`;
