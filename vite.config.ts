@@ -1,15 +1,17 @@
-import { defaultClientConditions, defineConfig, mergeConfig, type UserConfig } from 'vite';
+import { defaultClientConditions, defineConfig, mergeConfig, type Plugin, type UserConfig } from 'vite';
 import { embedScript } from './scripts/vite/embed-script.ts';
 import { collectPackages, noticesFile } from './scripts/vite/notices.ts';
 import { singleFile } from './scripts/vite/single-file.ts';
 import { staticSite } from './scripts/vite/static-site.ts';
 import { wasmCore } from './scripts/vite/wasm-core.ts';
 
+const sharedPlugins = (): Plugin[] => [wasmCore(), collectPackages()];
+
 const shared: UserConfig = {
   base: './',
   appType: 'mpa',
-  plugins: [wasmCore(), collectPackages()],
-  worker: { format: 'iife', plugins: () => [wasmCore(), collectPackages()] },
+  plugins: sharedPlugins(),
+  worker: { format: 'iife', plugins: sharedPlugins },
   build: { chunkSizeWarningLimit: 1500, modulePreload: { polyfill: false }, reportCompressedSize: false },
   server: { watch: { ignored: ['**/dist/**', '**/test-results/**', '**/build/{native,sanitize}/**'] } },
 };
@@ -37,7 +39,7 @@ const BUNDLES: Record<string, UserConfig> = {
     },
   },
   embed: {
-    plugins: [embedScript()],
+    plugins: [embedScript(sharedPlugins())],
     publicDir: false,
     build: {
       outDir: 'build/embed',

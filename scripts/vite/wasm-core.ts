@@ -1,19 +1,20 @@
 import { readFile } from 'node:fs/promises';
+import { deflateRawSync } from 'node:zlib';
 import type { Plugin } from 'vite';
 
-const BASE64_QUERY = '?base64';
+const PACKED_QUERY = '?packed';
 
-/** Fits Emscripten's output to a bundler: `core.wasm?base64` is its text, and the glue looks for no file itself. */
+/** Fits Emscripten's output to a bundler: `core.wasm?packed` is it deflated, as base64, and the glue looks for no file itself. */
 export function wasmCore(): Plugin {
   return {
     name: 'arosm:wasm-core',
     enforce: 'pre',
     load: {
-      filter: { id: /\.wasm\?base64$/ },
+      filter: { id: /\.wasm\?packed$/ },
       async handler(id) {
-        const file = id.slice(0, -BASE64_QUERY.length);
+        const file = id.slice(0, -PACKED_QUERY.length);
         this.addWatchFile(file);
-        return `export default "${await readFile(file, 'base64')}";`;
+        return `export default "${deflateRawSync(await readFile(file), { level: 9 }).toString('base64')}";`;
       },
     },
     transform: {

@@ -1,3 +1,4 @@
+import simulatedSleep from '../../public/examples/infant-sleep-simulated.csv?raw';
 import rainfall from '../../public/examples/rainfall.csv?raw';
 import type { ModelSpec } from '../../wasm/types';
 import type { SeriesOptions, TableOptions } from './types';
@@ -29,5 +30,17 @@ export const EXAMPLES: Example[] = [
     series: { response: 'rain', levels: ['dry', 'light', 'moderate', 'heavy'], time: 'date', series: 'city' },
     model: { order: 1, covariates: ['max_temp_c', 'wind_ms'] },
     text: rainfall,
+  },
+  {
+    id: 'infant-sleep',
+    title: 'Infant sleep, simulated',
+    fileName: 'infant-sleep-simulated.csv',
+    credit: 'Simulated from Model 3 of Nalpantidi, Karlis and Fernández (2026). No infant was observed.',
+    teaches: 'The true scores are 0, 0.461, 0.731 and 1: see how nearly 1,024 steps recover them.',
+    simulated: true,
+    table: {},
+    series: { response: 'state', levels: ['awake', 'quiet', 'indeterminate', 'active'] },
+    model: { order: 1 },
+    text: simulatedSleep,
   },
 ];

@@ -1,4 +1,4 @@
-declare module '*.wasm?base64' {
+declare module '*.wasm?packed' {
   const base64: string;
   export default base64;
 }

@@ -1,0 +1,99 @@
+import { beforeAll, expect, test } from 'vitest';
+import { createEngine } from '../../../wasm';
+import { analysisOfSimulation, parametersFromFit, runPlayground, whyNoParameters } from '../../../web/analysis/lab/playground';
+import { PLAYGROUND_PRESETS } from '../../../web/analysis/lab/presets';
+import * as studies from '../../../web/analysis/lab/studies';
+import { coefficientsTable } from '../../../web/analysis/results/fit';
+import { scoresTable } from '../../../web/analysis/results/scores';
+import { dependenceMatrixTables, parameterLabel, playgroundSentence } from '../../../web/analysis/results/studies';
+import { runChain, runFit } from '../../../web/analysis/run';
+import { defaultSettings } from '../../../web/analysis/saved/settings';
+import { formatRows } from '../../../web/analysis/table';
+import { open, openHostile } from './support';
+
+let engine;
+beforeAll(async () => {
+  engine = await createEngine();
+});
+
+test('the default studies are the paper’s', () => {
+  const { estimatorStudy, dependenceStudy } = defaultSettings();
+  expect(studies.estimatorTasks(estimatorStudy).reduce((sum, { samples }) => sum + samples, 0)).toBe(3000);
+  expect(studies.dependenceTasks(dependenceStudy)).toHaveLength(63);
+
+  const tables = dependenceMatrixTables(studies.summarizeDependenceStudy(engine, dependenceStudy, []));
+  expect(tables).toHaveLength(9);
+  expect(formatRows(tables[0])[0]).toEqual(['1', '0.137', '0.117', '0.740', '0.007']);
+  expect(formatRows(tables[4])[3]).toEqual(['4', '0.001', '0.020', '0.890', '0.089']);
+  expect(formatRows(tables[8])[2]).toEqual(['3', '0.000', '0.001', '0.148', '0.851']);
+});
+
+test('batches add up to the study run in one piece, and can be summarised on the way', () => {
+  const study = defaultSettings({ estimatorStudy: { lengths: [60, 80], samples: 70, seed: 9 } }).estimatorStudy;
+  const finished = studies.estimatorTasks(study).map((task) => engine.fitReplicates(task));
+  const parameters = study.models[1];
+  const whole = engine.summarizeReplicates(parameters, engine.fitReplicates({ parameters, length: 60, samples: 70, seed: 9 }));
+  expect(studies.summarizeEstimatorStudy(engine, study, finished).cells[2]).toEqual({ model: 1, length: 60, ...whole });
+
+  const early = studies.summarizeEstimatorStudy(engine, study, [undefined, finished[1]]);
+  expect(early.cells).toMatchObject([{ model: 0, length: 80, samples: 50 }]);
+});
+
+test('each point of the dependence study lies at its own scenario and slope', () => {
+  const chosen = { betaFrom: -0.3, betaTo: 0.3, betaStep: 0.1, samples: 2 };
+  const study = defaultSettings({ dependenceStudy: chosen }).dependenceStudy;
+  const finished = studies.dependenceTasks(study).map((task) => engine.studyDependence(task));
+  for (const { phi, points } of studies.summarizeDependenceStudy(engine, study, finished).scenarios) {
+    expect(points.map(({ beta }) => beta)).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]);
+    for (const { beta, impliedKappa } of points) {
+      expect(impliedKappa).toBeCloseTo(engine.chain({ alpha: study.alpha, phi, beta: [beta] }).kappa[0], 10);
+    }
+  }
+});
+
+test('every preset plays, and a series that never moves has no κ', () => {
+  const play = (parameters, length = 200) => playgroundSentence(runPlayground(engine, { parameters, length, seed: 1 }));
+  for (const { parameters } of PLAYGROUND_PRESETS) expect(play(parameters)).toMatch(/^These values imply κ\(1\) = 0\.\d+/);
+  expect(play({ alpha: [0, 30], phi: [0, 1], beta: [0] })).toContain('stayed in one level');
+  expect(play(PLAYGROUND_PRESETS[0].parameters, 1)).toContain('stayed in one level');
+});
+
+test('"analyse this series" keeps the series and its labels, and sets the truth beside the estimates', async () => {
+  const covariates = [{ name: 'y', gamma: 1.5, phi: [0, 0.9, 1] }];
+  const parameters = { alpha: [0, -1, -2], phi: [0, 0.3, 1], beta: [0.8, 0.2], delta: 0.5, covariates };
+  const levels = ['3', '=1+1', 'NA'];
+  const settings = defaultSettings({ playground: { parameters, levels, length: 900 } });
+  const { simulation } = runPlayground(engine, settings.playground);
+  const analysis = analysisOfSimulation(simulation, settings);
+  const { dataset } = await open(analysis.source.bytes, analysis.settings);
+  expect([dataset.levels, [...dataset.ranks]]).toEqual([levels, simulation.y]);
+
+  const fit = runFit(engine, dataset, analysis.settings);
+  const lastColumn = ({ rows }) => rows.map((row) => row.at(-1));
+  expect(lastColumn(coefficientsTable(fit, parameters))).toEqual([-1, -2, 0.8, 0.2, 1.5, 0.5]);
+  expect(lastColumn(scoresTable(fit, parameters))).toEqual([0, 0.3, 1, 0, 0.9, 1]);
+  const otherFit = runFit(engine, dataset, { ...analysis.settings, model: { order: 1 } });
+  expect(coefficientsTable(otherFit, parameters).columns.at(-1).label).toBe('p');
+});
+
+test.each([{}, { family: 'adjacent', persistence: true }, { order: 2, lags: 'factor' }, { lags: 'score', scoreKnots: 2 }, 'own scores'])(
+  '"start from my fit" gives the fit’s own chain for %j',
+  async (change) => {
+    const { dataset, settings } = await openHostile(engine);
+    const [number, category] = settings.model.covariates;
+    Object.assign(settings.model, change === 'own scores' ? { ownScores: [[number]] } : change);
+    settings.chain.at = Object.fromEntries([[number, 1.5], [category, '=1+1']]);
+    const chain = runChain(engine, dataset, settings);
+    const { transition } = engine.chain(parametersFromFit(runFit(engine, dataset, settings), chain));
+    transition.flat().forEach((probability, i) => expect(probability).toBeCloseTo(chain.transition.flat()[i], 8));
+  },
+);
+
+test('"start from my fit" says why it cannot', async () => {
+  const { dataset, settings } = await openHostile(engine, { model: { family: 'cumulative' } });
+  expect(whyNoParameters(runFit(engine, dataset, settings))).toMatch(/Only the AR-OSM/);
+});
+
+test('parameters go by their Greek letters', () => {
+  expect(['phi2', 'alpha12', 'delta', 'wind'].map(parameterLabel)).toEqual(['φ₂', 'α₁₂', 'δ', 'wind']);
+});

@@ -1,0 +1,99 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { createEngine } from '../../../wasm';
+import { rScript } from '../../../web/analysis/export/r-script';
+import { runFit } from '../../../web/analysis/run';
+import { hasSharedData, HOSTILE_LABELS, open, openHostile, openShared, openSleep } from './support';
+
+const hasR = spawnSync('Rscript', ['-e', 'for (p in c("VGAM", "nnet", "ordinal")) find.package(p)']).status === 0;
+if (!hasR) console.warn('Skipping the R scripts: Rscript with VGAM, nnet and ordinal is not installed.');
+
+const TOLERANCE = 0.005;
+const HELD = "VGAM::vglm, scores held at arosm's";
+const FREE = 'VGAM::rrvglm, scores free';
+
+let engine;
+let folder;
+beforeAll(async () => {
+  engine = await createEngine();
+  folder = mkdtempSync(join(tmpdir(), 'arosm-r-'));
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** Runs the script, and expects exactly these methods to reach arosm's log-likelihood on arosm's rows. */
+function expectConfirmed({ dataset, settings }, methods, afterwards = '') {
+  const fit = runFit(engine, dataset, settings);
+  writeFileSync(join(folder, 'refit.R'), rScript(dataset, fit) + afterwards);
+  const { status, stdout, stderr } = spawnSync('Rscript', [join(folder, 'refit.R')], { encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
+  expect(stdout).toContain(`Rows: ${fit.n} here`);
+  const found = [...stdout.matchAll(/^Log-likelihood by (.+): (\S+) \(difference/gm)];
+  expect(found.map(([, method]) => method), stdout).toEqual(methods);
+  for (const [line, , logLik] of found) expect(Math.abs(logLik - fit.logLik), line).toBeLessThan(TOLERANCE);
+  return stdout;
+}
+
+describe.skipIf(!hasR)('the R script', () => {
+  test('keeps hostile labels as text', async () => {
+    const codes = 'cat("codes", utf8ToInt(paste(level_labels, collapse = "")), "\\n")';
+    const output = expectConfirmed(await openHostile(engine), [HELD, FREE], codes);
+    const expected = [...HOSTILE_LABELS.join('')].map((character) => character.codePointAt(0));
+    expect(output).toContain(`codes ${expected.join(' ')}`);
+  });
+
+  test.each([
+    [{ order: 0 }, 'nnet::multinom'],
+    [{ order: 0, family: 'markov' }, 'nnet::multinom'],
+    [{ order: 0, family: 'cumulative' }, 'ordinal::clm'],
+    [{ order: 2, covariates: ['constant', 'x', 'twice'] }, 'VGAM::vglm'],
+  ])('refits %j with two levels', async (model, method) => {
+    const parameters = { alpha: [0, -2], phi: [0, 1], beta: [1.5], covariates: [{ name: 'x', gamma: 1 }] };
+    const { y, covariates } = engine.simulate(parameters, { length: 200, seed: 3 });
+    const rows = y.map((rank, t) => [rank, 7, covariates.x[t], 2 * covariates.x[t]]);
+    const csv = ['y,constant,x,twice', ...rows].join('\n');
+    expectConfirmed(await open(csv, { series: { response: 'y' }, model }), [method]);
+  });
+
+  describe.skipIf(!hasSharedData)('on real data', () => {
+    test.each([
+      [{}, [HELD, FREE]],
+      [{ covariates: ['heartrate'] }, [HELD, FREE]],
+      [{ scores: [0, 0.33, 0.66, 1] }, ['VGAM::vglm']],
+      [{ family: 'adjacent', persistence: true }, ['VGAM::vglm']],
+      [{ family: 'multinomial', covariates: ['heartrate'] }, ['nnet::multinom']],
+      [{ family: 'cumulative', order: 2 }, ['ordinal::clm']],
+      [{ family: 'markov', order: 2 }, ['relative frequencies']],
+    ])('confirms %j on the sleep data', async (model, methods) => {
+      expectConfirmed(await openSleep({ model }), methods);
+    });
+
+    test.each([{ persistence: true }, { lags: 'score' }, { ownScores: [['heartrate']] }, { scoreKnots: 3 }, { ties: [2] }])(
+      'confirms the likelihood of %j, and says what R cannot do',
+      async (model) => {
+        expect(expectConfirmed(await openSleep({ model }), [HELD])).toContain('cannot estimate the scores');
+      },
+    );
+
+    test('confirms a fit across gaps and missing covariates', async () => {
+      const series = { response: 'level', time: 'date' };
+      const model = { family: 'adjacent', order: 2, lags: 'factor', covariates: ['no2', 'o3'] };
+      expectConfirmed(await openShared('tidy/beijing_air_quality.csv', series, { model }), ['VGAM::vglm']);
+    });
+
+    test('confirms a fit to many series, with a reference category', async () => {
+      const levels = ['NR1', 'NR2', 'NR3', 'NR4', 'REM', 'AWAKE'];
+      const series = { response: 'state', levels, series: 'infant', time: 'minute' };
+      const model = { family: 'cumulative', covariates: ['movements', 'group'], references: { group: 'unexposed' } };
+      expectConfirmed(await openShared('tidy/infant_sleep_panel.csv', series, { model }), ['ordinal::clm']);
+    });
+
+    test('confirms a fit with a level that never occurs', async () => {
+      const series = { response: 'state', levels: ['qt', 'qh', 'tr', 'al', 'ah', 'aw'] };
+      const model = { family: 'adjacent' };
+      expectConfirmed(await openShared('tidy/infant_eeg_short.csv', series, { model }), ['VGAM::vglm']);
+    });
+  });
+});

@@ -1,0 +1,109 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { createEngine } from '../../../wasm';
+import { backtestSentence } from '../../../web/analysis/results/backtest';
+import { chainSentence } from '../../../web/analysis/results/chain';
+import { compareSentence, compareTable, orderSearchSentence, rivalSentence } from '../../../web/analysis/results/compare';
+import { describeSentence, rowsTable } from '../../../web/analysis/results/describe';
+import { coefficientsTable, fitSentence } from '../../../web/analysis/results/fit';
+import { forecastSentence, forecastTable } from '../../../web/analysis/results/forecast';
+import { kappaSentence } from '../../../web/analysis/results/kappa';
+import { distancesTable } from '../../../web/analysis/results/scores';
+import { sectionsOf } from '../../../web/analysis/results/sections';
+import * as run from '../../../web/analysis/run';
+import { runAll } from '../../../web/analysis/run-all';
+import { formatRows } from '../../../web/analysis/table';
+import { hasSharedData, open, openShared, openSleep } from './support';
+
+let engine;
+beforeAll(async () => {
+  engine = await createEngine();
+});
+const resultOf = (runner, { dataset, settings }) => runner(engine, dataset, settings);
+const openColumn = (values, chosen) => open(['y', ...values].join('\n'), chosen);
+
+test('a description counts what is there and what is not', async () => {
+  const opened = await openColumn(['b', 'a', 'NA', 'b'], { series: { levels: ['a', 'b', 'c'] } });
+  expect(describeSentence(resultOf(run.runDescribe, opened))).toBe(
+    '3 observations of 3 levels, with 1 missing value. “b” is the most common (67%). “c” never occurs.',
+  );
+});
+
+test('a series that alternates is said to swing', async () => {
+  const opened = await openColumn(Array.from({ length: 40 }, (_, t) => 1 + (t % 2)));
+  expect(kappaSentence(resultOf(run.runKappa, opened))).toMatch(/^The series tends to swing away.*κ\(1\) = −1\.000/);
+});
+
+test('the direction of each effect follows the truth', async () => {
+  const covariates = [{ name: 'up', gamma: 2 }, { name: 'down', gamma: -2 }];
+  const parameters = { alpha: [0, 1.5, 2], phi: [0, 0.8, 1], beta: [-1.5], covariates };
+  const { y, covariates: drawn } = engine.simulate(parameters, { length: 3000 });
+  const csv = ['y,up,down', ...y.map((rank, t) => [rank, drawn.up[t], drawn.down[t]])].join('\n');
+  for (const family of ['stereotype', 'adjacent', 'cumulative']) {
+    const opened = await open(csv, { series: { response: 'y' }, model: { family, covariates: ['up', 'down'] } });
+    expect(fitSentence(resultOf(run.runFit, opened))).toMatch(
+      /the lower the next tends to be\..*up goes with higher levels; down goes with lower levels\.$/,
+    );
+  }
+});
+
+test('a failed fit shows no numbers', async () => {
+  const fit = resultOf(run.runFit, await openColumn([1, 2, 3, 2, 2, 1, 3, 3, 1, 2, 1, 1, 3]));
+  const [{ text, tables }] = sectionsOf({ fit: { ...fit, status: 'failed', message: 'Why.', remedy: 'What to do.' } });
+  expect([text, tables]).toEqual([['AR-OSM(1) could not be fitted.', 'Why. What to do.'], []]);
+});
+
+test.each([
+  ['a very short series', [1, 2, 1, 3, 2], {}],
+  ['a cycle', Array.from({ length: 60 }, (_, t) => 1 + (t % 3)), {}],
+  ['an absorbing level', [...Array(20).fill([1, 2]).flat(), ...Array(20).fill(3)], {}],
+  ['order 0', Array.from({ length: 60 }, (_, t) => 1 + ((t * t + (t >> 2)) % 3)), { order: 0 }],
+])('%s is put into words without a hole', async (_, values, model) => {
+  const { dataset, settings } = await openColumn(values, { model, check: { replicates: 19 }, compare: { maxOrder: 2 } });
+  const sections = sectionsOf(runAll(engine, dataset, settings));
+  expect(sections).toHaveLength(9);
+  const words = sections.flatMap(({ text, warnings, tables }) => [text, warnings, tables.map((table) => [table.title, table.note ?? '', formatRows(table)])]);
+  expect(JSON.stringify(words)).not.toMatch(/NaN|undefined|null|Infinity|“–”/);
+  for (const { text } of sections) expect(text[0]).toMatch(/^[^–]+\.$/);
+});
+
+describe.skipIf(!hasSharedData)('on real data', () => {
+  test('the sleep data read as in the paper', async () => {
+    const sleep = await openSleep({ forecast: { holdout: 10 }, compare: { maxOrder: 3 } });
+    expect(kappaSentence(resultOf(run.runKappa, sleep))).toMatch(/strongly.*κ\(1\) = 0\.956.*suggests order 1\.$/);
+    expect(fitSentence(resultOf(run.runFit, sleep))).toMatch(/“awake” and “quiet” are furthest apart: 0\.461,.* 0\.333/);
+    expect(chainSentence(resultOf(run.runChain, sleep))).toMatch(/most often at “quiet”.*longest at “awake”.*irreducible and aperiodic/);
+    expect(orderSearchSentence(resultOf(run.runOrderSearch, sleep))).toMatch(/both choose order 1\.$/);
+    const [forecast] = resultOf(run.runForecast, sleep);
+    expect(forecastSentence(forecast)).toMatch(/next level is “awake” \(95%\).*still “awake” \(6[45]%\).*10 of 10/);
+    expect(forecastTable(forecast).rows[0]).toMatchObject({ 0: 1, 1: '1015', 6: 'awake', 7: 'awake' });
+  });
+
+  test('the rivals that beat the AR-OSM are named, and so is the AR-OSM that beats them', async () => {
+    const result = resultOf(run.runCompare, await openSleep());
+    expect(compareSentence(result)).toMatch(/AR-OSM\(1\) with persistence has the lowest BIC \(39[78]\.\d\)/);
+    expect(rivalSentence(result)).toMatch(/Saturated chain.*Proportional odds.*persistence does better still/);
+    expect(rivalSentence(result)).not.toContain('Multinomial');
+    expect(compareTable(result).rows[0][0]).toBe('AR-OSM(1) with persistence');
+    expect(rivalSentence(resultOf(run.runCompare, await openSleep({ model: { persistence: true } })))).toBeNull();
+  });
+
+  test('a tie is shown as one', async () => {
+    const fit = resultOf(run.runFit, await openSleep({ model: { ties: [2] } }));
+    expect(fitSentence(fit)).toContain('“quiet” and “indeterminate” share one score.');
+    expect(distancesTable(fit).rows[1].slice(0, 3)).toEqual(['quiet to indeterminate', 0, 'tied']);
+  });
+
+  test('a backtest says so when a baseline wins', async () => {
+    const sleep = await openSleep({ model: { order: 0 }, backtest: { horizon: 1 } });
+    expect(backtestSentence(resultOf(run.runBacktest, sleep))).toContain('no model beats simply using the last level');
+  });
+
+  test('an estimate that diverges is no number, and every row is accounted for', async () => {
+    const series = { response: 'level', time: 'date' };
+    const opened = await openShared('tidy/beijing_air_quality.csv', series, { model: { covariates: ['aqi'] } });
+    const fit = resultOf(run.runFit, opened);
+    expect(coefficientsTable(fit).rows.at(-1)).toEqual(['aqi', '+∞', null, null, null, null]);
+    const [read, ...fates] = rowsTable(opened.dataset.summary.tally, fit.rows).rows.map(([, count]) => count);
+    expect(fates.reduce((sum, count) => sum + count)).toBe(read);
+  });
+});

@@ -1,0 +1,149 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { createEngine } from '../../../wasm';
+import { arosm, expectClose, json, output, scratch } from './support';
+
+const VALUES = '--alpha 0,-1,-2.5,-4 --phi 0,0.4,0.7,1 --beta 1.6';
+const levels = ['1', '2', '3', '4'];
+
+let engine;
+let data;
+beforeAll(async () => {
+  engine = await createEngine();
+  const { y, covariates } = json(`simulate ${VALUES} --gamma x=1 --length 300 --seed 4`);
+  const group = y.map((_, t) => (t % 2 ? 'b' : 'a'));
+  data = { levels, y, covariates: { x: covariates.x, group } };
+  const rows = y.map((rank, t) => [t < 150 ? 'north' : 'south', (t % 150) + 1, rank, covariates.x[t], group[t]]);
+  scratch('data.csv', ['site,day,y,x,group', ...rows].join('\n'));
+});
+const FILE = 'data.csv --response y';
+
+describe('fit', () => {
+  test.each([
+    ['', {}],
+    [' --profile --contrast 2,3 --extra-starts 3', { profile: true, contrast: [2, 3], extraStarts: 3 }],
+    [' --order 2 --lags score --persistence --ties 2', { order: 2, lags: 'score', persistence: true, ties: [2] }],
+    [' --own-scores x --own-scores group --score-knots 2', { ownScores: [['x'], ['group']], scoreKnots: 2 }],
+    [
+      ' --family cumulative --covariates x,group --reference group=b',
+      { family: 'cumulative', covariates: ['x', 'group'], references: { group: 'b' } },
+    ],
+  ])('--json%s prints what the library returns', (flags, options) => {
+    expect({ ...json(`fit ${FILE}${flags}`), warnings: [] }).toEqual({ ...engine.fit(data, options), warnings: [] });
+  });
+
+  test('made covariates join the model', () => {
+    const { coefficients, n } = json(`fit ${FILE} --time day --series site --trend --season 7 --lag-of x=2`);
+    expect(coefficients.filter(({ kind }) => kind === 'covariate')).toHaveLength(4);
+    expect(n).toBe(296);
+  });
+
+  test('a separating covariate is named, and shown as infinite', () => {
+    const text = output('fit - --response y --covariates copy', ['y,copy', ...data.y.map((y) => `${y},${y}`)].join('\n'));
+    expect(text).toContain('no finite best fit');
+    expect(text).toMatch(/^copy +\+∞ +– /m);
+  });
+});
+
+describe('output', () => {
+  test('notices go to standard error and into the JSON, which stands alone', () => {
+    const { stdout, stderr } = arosm('describe - --json', 'y\npear\napple\nfig\npear\n');
+    const { warnings, counts } = JSON.parse(stdout);
+    expect(counts).toEqual([1, 1, 2]);
+    expect(warnings.join()).toMatch(/order/);
+    expect(stderr).toBe(warnings.map((warning) => `Notice: ${warning}\n`).join(''));
+  });
+
+  test('Chinese labels line up', () => {
+    const text = output('describe - --levels 优,轻度污染,bad', 'y\n优\n轻度污染\nbad\n优\n');
+    expect(text).toContain(['优            2  50.0%', '轻度污染      1  25.0%', 'bad           1  25.0%'].join('\n'));
+  });
+
+  test('a label cannot drive the terminal', () => {
+    const { stdout, stderr } = arosm(['describe', '-', '--rename', '1=\x1b[2Jone'], 'y\n1\n2\n1\n');
+    expect(stdout).toContain('[2Jone');
+    expect(stdout + stderr).not.toContain('\x1b');
+  });
+
+  test.each([
+    [`kappa ${FILE}`, /κ\(1\) = 0\.\d+/],
+    [`chain ${FILE} --order 2`, /Transition probabilities by history/],
+    [`compare ${FILE} --covariates x`, /has the lowest BIC/],
+    [`compare ${FILE} --max-order 3`, /Of orders 0 to 3, on 297 common rows/],
+    [`check ${FILE} --replicates 19`, /PIT histogram/],
+    [`forecast ${FILE} --holdout 3 --uncertainty 20 --versus markov`, /Forecast by Saturated chain \(1\)/],
+    [`backtest ${FILE} --refits 2 --versus cumulative`, /Marginal frequencies/],
+    ['study estimators --lengths 60,200 --samples 20', /Of 80 fits/],
+    ['study dependence --samples 5', /scenario 3, β = 3\.5/],
+  ])('%s is readable', (command, phrase) => {
+    const text = output(command);
+    expect(text.replaceAll('\n', ' ')).toMatch(phrase);
+    expect(text).not.toMatch(/NaN|undefined|null|Infinity|\[object/);
+  });
+});
+
+describe('reading options', () => {
+  test('a negative code works with a space or an equals sign', () => {
+    for (const flag of ['--missing -1', '--missing=-1']) {
+      expect(json(`describe - ${flag}`, 'y\n1\n-1\n2\n2\n')).toMatchObject({ counts: [1, 2], missing: 1 });
+    }
+  });
+
+  test('the file’s dialect, cuts and merges can all be given', () => {
+    const flags = '--skip 1 --no-header --separator ; --decimal , --response 2 --cuts 1,2';
+    expect(json(`describe - ${flags}`, 'title\na;0,5\nb;1,5\nc;2,5\nd;2,0\n').counts).toEqual([1, 2, 1]);
+    expect(json('describe - --rename 1=low --rename 2=low --levels low,3', 'y\n1\n2\n3\n').counts).toEqual([2, 1]);
+    expect(json('describe - --layout series-in-columns', 'a,b\n1,2\n2,2\n1,1\n').series).toBe(2);
+  });
+});
+
+describe('chain and forecast', () => {
+  test('--at holds a covariate', () => {
+    const expected = engine.chain(data, { covariates: ['x', 'group'], at: { x: -2, group: 'b' } });
+    expectClose(json(`chain ${FILE} --covariates x,group --at x=-2 --at group=b`).transition, expected.transition, 1e-12);
+  });
+
+  test('--future gives covariates, and --for picks the series', () => {
+    const result = json(`forecast ${FILE} --series site --time day --for south --covariates x --horizon 2 --future x=3,-1`);
+    expect(result).toMatchObject({ series: 'south', timeLabels: ['151', '152'], origin: { level: data.y.at(-1) } });
+    expect(result.covariates).toEqual([{ name: 'x', values: [3, -1], sources: ['user', 'user'] }]);
+  });
+
+  test('a season runs on into the future', () => {
+    const [sine] = json('forecast data.csv --response y --season 4 --horizon 4').covariates;
+    expect(sine.sources).toEqual(['data', 'data', 'data', 'data']);
+    expectClose(sine.values, [301, 302, 303, 304].map((t) => Math.sin((2 * Math.PI * t) / 4)), 1e-9);
+  });
+
+  test('--bootstrap with --pair gives one p-value', () => {
+    const { tests } = json(`compare ${FILE} --versus adjacent --versus order=0 --bootstrap 19 --pair 2,1`);
+    expect(tests.filter(({ bootstrapP }) => bootstrapP !== null)).toMatchObject([{ smaller: 1, larger: 0, replicates: 19 }]);
+  });
+});
+
+describe('simulate', () => {
+  test('writes a CSV from which fit recovers the values', () => {
+    const fit = json('fit -', output(`simulate ${VALUES} --length 50000`));
+    expectClose(fit, { phi: [0, 0.4, 0.7, 1], beta: [1.6] }, 0.06);
+  });
+
+  test('the seed decides the series', () => {
+    const draw = (seed) => json(`simulate --alpha 0,1 --phi 0,1 --beta=-0.5 --length 50 --seed ${seed}`).y;
+    expect(draw(1)).toEqual(draw(1));
+    expect(draw(1)).not.toEqual(draw(2));
+  });
+
+  test('from a file it keeps the series and covariates, or takes a new length', () => {
+    const csv = output(`simulate ${FILE} --series site --covariates x,group`);
+    expect(json('fit - --response y --series series --covariates x,group', csv)).toMatchObject({ n: 298, df: 8 });
+    expect(json(`simulate ${FILE} --length 7`).y).toHaveLength(7);
+  });
+});
+
+test.each([`estimators ${VALUES} --lengths 60,90 --samples 120`, 'dependence --samples 10 --beta-step 2.5'])(
+  'study %s is the same on any number of workers, and changes with the seed',
+  (study) => {
+    const alone = json(`study ${study} --workers 1`);
+    expect(json(`study ${study} --workers 3`)).toEqual(alone);
+    expect({ ...json(`study ${study} --seed 2`), study: null }).not.toEqual({ ...alone, study: null });
+  },
+);

@@ -1,0 +1,142 @@
+import { chooseOrder, CSV, expectFit, linkFragment, LOG_LIKELIHOOD, openDialog, savedAnalysis } from './hosting';
+import { STRICT_POLICY, test } from './hosting';
+import { expect, settled } from './support';
+
+const SCRIPT = '<script src="/arosm/embed.js"></script>';
+
+/** Collects the events of elements and the messages of frames in `window.heard`. */
+function listen() {
+  const heard = (window['heard'] = [] as object[]);
+  addEventListener('arosm-result', ({ target, detail }: CustomEvent) => heard.push({ id: target!['id'], ...detail }));
+  addEventListener('message', ({ data }) => data.type === 'arosm-result' && heard.push(data));
+}
+const fitsHeard = async (page) => (await page.evaluate('heard')).filter(({ name }) => name === 'fit');
+
+const shownControls = (scope) =>
+  scope.locator('[data-control]').evaluateAll((all) => [...new Set(all.map(({ dataset }) => dataset.control))]);
+
+test.beforeEach(({ page }) => page.addInitScript(listen));
+
+test('two elements on a page keep apart, under a strict policy, and announce their results', async ({ page, host }) => {
+  const server = await host({ headers: { 'Content-Security-Policy': STRICT_POLICY } });
+  server.files.set('/states.json', savedAnalysis({ view: 'data' })).set('/states.csv', CSV);
+  await page.goto(
+    server.page(`${SCRIPT}${SCRIPT}
+      <ar-osm id="a" src="states.json" view="fit" sections="summary" controls="order"></ar-osm>
+      <ar-osm id="b" src="states.csv" sections="summary"></ar-osm>`),
+  );
+  const [a, b] = [page.locator('#a'), page.locator('#b')];
+  await expectFit(a);
+  await expectFit(b);
+  expect([await shownControls(a), await shownControls(b)]).toEqual([['order'], []]);
+  await expect(a.locator('[data-section]')).toHaveCount(1);
+
+  await chooseOrder(a, 0);
+  await expectFit(a, 0);
+  await expectFit(b, 1);
+  const heard = await fitsHeard(page);
+  expect(heard.findLast(({ id }) => id === 'a').result.logLik).toBeCloseTo(LOG_LIKELIHOOD[0], 4);
+  expect(heard.findLast(({ id }) => id === 'b').result.logLik).toBeCloseTo(LOG_LIKELIHOOD[1], 4);
+  expect(await page.evaluate('a.results.fit.logLik')).toBeCloseTo(LOG_LIKELIHOOD[0], 4);
+});
+
+test('styles pass neither into an element nor out of it, and it sizes itself', async ({ page, host }) => {
+  const server = await host();
+  const body = `<p class="lead button">Host</p><ar-osm src="${linkFragment()}"></ar-osm>`;
+  const look = (locator) =>
+    locator.first().evaluate((element) => {
+      const { color, font, letterSpacing, textTransform, padding } = getComputedStyle(element);
+      return { color, font, letterSpacing, textTransform, padding };
+    });
+  await page.goto(server.page(body));
+  const hostAlone = await look(page.getByText('Host'));
+  await page.goto(server.page(SCRIPT + body));
+  await expectFit(page);
+  expect(await look(page.getByText('Host'))).toEqual(hostAlone);
+
+  const before = await look(page.locator('ar-osm .lead'));
+  await page.addStyleTag({ content: '* { color: red; font: 40px serif; letter-spacing: 9px; text-transform: uppercase }' });
+  expect(await look(page.locator('ar-osm .lead'))).toEqual(before);
+  await page.setViewportSize({ width: 360, height: 800 });
+  const excess = (element) => [element.scrollWidth - element.clientWidth, element.scrollHeight - element.clientHeight];
+  await expect.poll(() => page.locator('ar-osm').evaluate(excess)).toEqual([0, 0]);
+});
+
+test('an element starts when scrolled to, follows its attributes, and ends when removed', async ({ page, host }) => {
+  const server = await host();
+  server.files.set('/states.csv', CSV);
+  await page.goto(server.page(`${SCRIPT}<div style="height: 4000px"></div><ar-osm src="states.csv"></ar-osm>`));
+  const element = page.locator('ar-osm');
+  await expect(element.getByRole('status')).toHaveText('Loading the figure…');
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 200))));
+  expect(server.served.map(({ path }) => path)).toEqual(['/host.html', '/arosm/embed.js']);
+
+  await element.scrollIntoViewIfNeeded();
+  await expectFit(element);
+  await element.evaluate((node) => node.setAttribute('settings', '{"model": {"order": 0}}'));
+  await expectFit(element, 0);
+  expect(page.workers()).not.toEqual([]);
+  await element.evaluate((node) => node.remove());
+  await expect.poll(() => page.workers()).toEqual([]);
+});
+
+test('an element works with its script on another origin, in a page that is not UTF-8', async ({ page, host }) => {
+  const [course, library] = [await host(), await host()];
+  const element = `<ar-osm view="dependence" src="${linkFragment()}"></ar-osm>`;
+  await page.goto(course.page(`<meta charset="latin1"><script src="${library.site}embed.js"></script>${element}`));
+  await expect(page.locator('ar-osm .lead').first()).toContainText('κ');
+  expect(library.served.map(({ path }) => path)).toEqual(['/arosm/embed.js']);
+});
+
+test.describe("an author's mistake is named in place of the figure", () => {
+  test.use({ allowedErrors: /404/ });
+  for (const [attributes, message] of [
+    ['src="absent.json"', 'absent.json could not be fetched (HTTP 404)'],
+    ['view="fits"', 'view="fits" is not known. Use one of: data,'],
+    ['theme="sepia"', 'theme="sepia" is not known'],
+    ['settings="order 2"', 'settings is not a JSON object'],
+    [`settings='{"model": {"ordre": 2}}'`, 'model.ordre is not a setting'],
+    ['src="#analysis=H4sI"', 'cut short'],
+  ]) {
+    test(attributes, async ({ page, host }) => {
+      await page.goto((await host()).page(`${SCRIPT}<ar-osm ${attributes}></ar-osm>`));
+      await expect(page.getByRole('alert')).toContainText(message);
+    });
+  }
+});
+
+test("a frame sizes itself, but keeps the results of its server's files from another origin", async ({ page, host }) => {
+  const [course, library] = [await host(), await host()];
+  library.files.set('/arosm/states.csv', CSV);
+  const frame = `<iframe width="900" height="50" src="${library.site}embed.html?src=states.csv"></iframe>`;
+  for (const [server, hearsResults] of [
+    [course, false],
+    [library, true],
+  ] as const) {
+    await page.goto(server.page(SCRIPT + frame));
+    await expectFit(page.frameLocator('iframe'));
+    await expect.poll(() => page.frames()[1].evaluate('document.documentElement.scrollHeight - innerHeight')).toBe(0);
+    expect((await fitsHeard(page)).length > 0).toBe(hearsResults);
+  }
+});
+
+for (const form of ['Web page or Quarto', 'Moodle or Canvas']) {
+  test(`the Embed button writes a working snippet for ${form}`, async ({ page, host }) => {
+    const [course, library] = [await host(), await host()];
+    await page.goto(library.site + linkFragment());
+    await chooseOrder(page, 0);
+    await settled(page);
+    const dialog = await openDialog(page, 'Embed');
+    await dialog.getByRole('group', { name: 'Show' }).getByRole('checkbox').last().uncheck();
+    const sections = await dialog.getByRole('group', { name: 'Show' }).getByRole('checkbox', { checked: true }).count();
+    await dialog.getByRole('checkbox', { name: /^Order/ }).check();
+    await dialog.getByLabel(form).check();
+
+    await page.goto(course.page(await dialog.getByLabel('Snippet').inputValue()));
+    const figure = form === 'Moodle or Canvas' ? page.frameLocator('iframe') : page;
+    await expectFit(figure, 0);
+    await expect(figure.locator('[data-section]')).toHaveCount(sections);
+    expect(await shownControls(figure)).toEqual(['order']);
+    await expect.poll(async () => (await fitsHeard(page))[0]?.result.logLik).toBeCloseTo(LOG_LIKELIHOOD[0], 4);
+  });
+}

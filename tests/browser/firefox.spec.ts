@@ -1,0 +1,62 @@
+// Playwright drives only its own build of Firefox, so the system's is driven by Puppeteer.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { launch, type Browser, type Frame } from 'puppeteer-core';
+import { findFirefox } from '../../scripts/setup/requirements.mjs';
+import { linkFragment, LOG_LIKELIHOOD, savedAnalysis, STRICT_POLICY, test } from './hosting';
+import { expect } from './support';
+
+const executablePath = findFirefox();
+test.skip(!executablePath, 'Firefox is not installed');
+
+let firefox: Browser;
+test.beforeAll(async () => {
+  // Puppeteer relaxes this preference, which would let a broken file:// build pass.
+  const extraPrefsFirefox = { 'security.fileuri.strict_origin_policy': true };
+  firefox = await launch({ browser: 'firefox', executablePath, extraPrefsFirefox });
+});
+test.afterAll(() => firefox?.close());
+
+async function open(url: string) {
+  const page = await firefox.newPage();
+  await page.setViewport({ width: 1440, height: 900 });
+  await page.goto(url);
+  return page;
+}
+
+async function expectFit(frame: Frame) {
+  const read = () =>
+    frame.evaluate(() => {
+      const root = document.querySelector('ar-osm')?.shadowRoot ?? document;
+      return Number(root.querySelector('[data-stat="Log-likelihood"] dd')?.textContent?.replace('−', '-'));
+    });
+  await expect.poll(read).toBeCloseTo(LOG_LIKELIHOOD[1], 2);
+}
+
+test('Firefox: the site opens a link under a strict policy, and restores it with the server gone', async ({ host }) => {
+  const { site, stop } = await host({ headers: { 'Content-Security-Policy': STRICT_POLICY } });
+  const page = await open(site + linkFragment());
+  await expectFit(page.mainFrame());
+  await expect.poll(() => page.evaluate('Boolean(navigator.serviceWorker.controller) && !location.hash')).toBe(true);
+  stop();
+  await page.reload();
+  await expectFit(page.mainFrame());
+});
+
+test('Firefox: the one-file app works from file:// and in a sandboxed frame', async ({ host }) => {
+  await expectFit((await open(pathToFileURL(resolve('dist/arosm.html')).href + linkFragment())).mainFrame());
+  const server = await host();
+  server.files.set('/arosm.html', readFileSync('dist/arosm.html'));
+  const frame = `<iframe sandbox="allow-scripts" width="1300" height="800" src="arosm.html${linkFragment()}"></iframe>`;
+  await expectFit((await open(server.page(frame))).frames()[1]);
+});
+
+test('Firefox: the element works with its script on another origin', async ({ host }) => {
+  const [course, library] = [await host(), await host()];
+  course.files.set('/states.json', savedAnalysis());
+  const page = await open(
+    course.page(`<script src="${library.site}embed.js"></script><ar-osm src="states.json"></ar-osm>`),
+  );
+  await expectFit(page.mainFrame());
+});

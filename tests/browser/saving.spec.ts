@@ -1,0 +1,180 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { CSV, downloadFrom, expectFit, linkFragment, logLikelihood, openDialog, savedAnalysis, test } from './hosting';
+import { chooseOrder } from './hosting';
+import { drop, expect, expectAccessible, numberIn, openPage, settled, showView, upload } from './support';
+
+const FILE = { name: 'states.csv', content: CSV };
+
+const storedKeys = (page) =>
+  page.evaluate(async () => {
+    const result = (request) => new Promise<IDBDatabase>((done) => (request.onsuccess = () => done(request.result)));
+    const database = await result(indexedDB.open('arosm'));
+    return result(database.transaction('work').objectStore('work').getAllKeys());
+  });
+
+/** A read queues behind the writes that have begun. */
+async function reload(page) {
+  await settled(page);
+  await storedKeys(page);
+  await page.reload();
+  await settled(page);
+}
+
+async function startWork(page) {
+  await openPage(page);
+  await upload(page, FILE);
+  await chooseOrder(page, 0);
+  await expectFit(page, 0);
+}
+
+test('a saved file opens again, and gives the same numbers on the command line', async ({ page }, info) => {
+  await openPage(page);
+  await chooseOrder(page, 2);
+  await settled(page);
+  const shown = await numberIn(logLikelihood(page));
+  const dialog = await openDialog(page, 'Save');
+  const saved = await downloadFrom(page, dialog.getByRole('button', { name: 'Save to a file' }));
+  expect(saved.name).toBe('rainfall.arosm.json');
+  await page.keyboard.press('Escape');
+
+  await upload(page, FILE);
+  await expectFit(page);
+  const path = info.outputPath(saved.name);
+  writeFileSync(path, saved.text);
+  await openDialog(page, 'Save');
+  const picking = page.waitForEvent('filechooser');
+  await dialog.getByRole('button', { name: 'Open a saved analysis' }).click();
+  await (await picking).setFiles(path);
+  await expect.poll(() => numberIn(logLikelihood(page))).toBe(shown);
+
+  const printed = execFileSync(process.execPath, ['dist/cli/arosm.js', 'run', path, '--json'], { stdio: 'pipe' });
+  expect(JSON.parse(String(printed)).fit.logLik).toBeCloseTo(shown, 2);
+});
+
+test('a reload brings back the work, its view and the way back', async ({ page }) => {
+  await startWork(page);
+  await upload(page, { name: 'other.csv', content: `${CSV}\n1\n2` });
+  await showView(page, 'Dependence');
+  await reload(page);
+  await expect(page.getByRole('tab', { selected: true })).toHaveText('Dependence');
+  await page.getByRole('button', { name: 'Back to states.csv' }).click();
+  await expectFit(page, 0);
+});
+
+test('two tabs keep their own work', async ({ page, context }) => {
+  await startWork(page);
+  const other = await context.newPage();
+  await openPage(other);
+  await expectFit(other, 0);
+  await chooseOrder(other, 1);
+  await reload(other);
+  await reload(page);
+  await expectFit(other, 1);
+  await expectFit(page, 0);
+});
+
+test('a mere visit stores nothing, and clearing erases the work for good', async ({ page }) => {
+  await openPage(page);
+  expect(await storedKeys(page)).toEqual([]);
+  await startWork(page);
+  await expect.poll(() => storedKeys(page)).toHaveLength(2);
+  await (await openDialog(page, 'Save')).getByLabel('Keep my work in this browser').click();
+  await expect(page.getByRole('dialog')).toContainText('Nothing is stored');
+  await page.keyboard.press('Escape');
+  await chooseOrder(page, 1);
+  await reload(page);
+  expect(await storedKeys(page)).toEqual(['switched off']);
+  await expect(page.locator('aside')).not.toContainText('states.csv');
+});
+
+test('the user is told when the browser refuses to keep the work', async ({ page }) => {
+  await page.addInitScript(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('Full', 'QuotaExceededError');
+    };
+  });
+  await startWork(page);
+  await expect(page.getByRole('banner')).toContainText('Not kept');
+});
+
+test('a link carries the analysis to another browser, and says that it holds the data', async ({ page, browser }) => {
+  await startWork(page);
+  const dialog = await openDialog(page, 'Share');
+  await expect(dialog).toContainText('The link contains the data');
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await dialog.getByRole('button', { name: 'Copy the link' }).click();
+  await expect(dialog).toContainText('Copied');
+
+  const other = await browser.newPage();
+  await other.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await expectFit(other, 0);
+  await chooseOrder(other, 1);
+  await reload(other);
+  await expectFit(other, 1);
+  await other.close();
+});
+
+for (const [how, query] of [
+  ['into the open page', ''],
+  ['as a new page', '?fresh'],
+]) {
+  test(`a link opened ${how} leaves a way back to unsaved work`, async ({ page }) => {
+    await startWork(page);
+    await page.goto(`./${query}${linkFragment()}`);
+    await expectFit(page, 1);
+    await page.getByRole('button', { name: 'Back to states.csv' }).click();
+    await expectFit(page, 0);
+  });
+}
+
+test('a damaged link, and a damaged or newer file, are refused with the reason', async ({ page }) => {
+  await startWork(page);
+  await page.goto(`./?fresh${linkFragment().slice(0, -20)}`);
+  await expect(page.getByRole('alert')).toContainText('cut short');
+  await expectFit(page, 0);
+  await drop(page, 'newer.json', savedAnalysis().replace('"version":1', '"version":99'));
+  await expect(page.getByRole('alert')).toContainText('newer arosm');
+  await drop(page, 'damaged.json', savedAnalysis({ model: { order: 'two' } }));
+  await expect(page.getByRole('alert')).toContainText('settings.model.order');
+  await expectFit(page, 0);
+});
+
+test('the report holds the charts, the numbers and the methods, and loads nothing', async ({ page }) => {
+  await openPage(page);
+  const shown = await logLikelihood(page).innerText();
+  const dialog = await openDialog(page, 'Export');
+  const { text } = await downloadFrom(page, dialog.getByRole('button', { name: 'Download the report' }));
+
+  const report = await page.context().newPage();
+  const requests: string[] = [];
+  report.on('request', (request) => requests.push(request.url()));
+  await report.setContent(text);
+  await expect(report.locator('#fit')).toContainText(shown);
+  await expect(report.locator('#methods')).toContainText('Nalpantidi');
+  for (const part of ['describe', 'kappa', 'fit', 'chain', 'check', 'forecast']) {
+    const width = await report.locator(`#${part} img`).first().evaluate((image: HTMLImageElement) => image.naturalWidth);
+    expect(width, part).toBeGreaterThan(1000);
+  }
+  expect(requests).toEqual([]);
+});
+
+for (const [width, colorScheme] of [
+  [360, 'dark'],
+  [1440, 'light'],
+] as const) {
+  test(`the dialogs are accessible and work by keyboard at ${width} px`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme });
+    await openPage(page);
+    for (const name of ['Save', 'Share', 'Export', 'Embed']) {
+      const button = page.getByRole('banner').getByRole('button', { name, exact: true });
+      await button.press('Enter');
+      await settled(page);
+      await expectAccessible(page);
+      expect(await page.locator('.share-body').evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0);
+      await page.keyboard.press('Escape');
+      await expect(button).toBeFocused();
+    }
+  });
+}

@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import type { TableOptions } from '../../data/types';
+import { NumberField, SelectField } from '../ui';
+import { ENCODING_NAMES, SEPARATOR_NAMES } from './dialect';
+import { useReading } from './useReading';
+
+const HEADER_NAMES = new Map([
+  [true, 'names the columns'],
+  [false, 'holds data'],
+]);
+
+const DECIMAL_NAMES = new Map<'.' | ',', string>([
+  ['.', 'point: 1,234.5'],
+  [',', 'comma: 1.234,5'],
+]);
+
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** Each guess about the file, and a way to override it. */
+export function DialectFields(): JSX.Element {
+  const { summary, givenTable, changeTable } = useReading();
+  const { format, options, sheets } = summary.table;
+
+  function field<Key extends keyof TableOptions>(
+    key: Key,
+    label: string,
+    names: Map<TableOptions[Key], string>,
+  ): JSX.Element {
+    const current = names.get(options[key]) ?? String(options[key]);
+    const listed = names.has(options[key]) ? names : new Map([...names, [options[key], current]]);
+    const choices = [...listed].map(([value, name]) => ({ value, label: capitalised(name) }));
+    const isGuessed = givenTable[key] === undefined;
+    return (
+      <SelectField<TableOptions[Key] | undefined>
+        label={label}
+        value={isGuessed ? undefined : options[key]}
+        options={[{ value: undefined, label: isGuessed ? `Guessed: ${current}` : 'Guess' }, ...choices]}
+        onChange={(value) => changeTable({ [key]: value })}
+      />
+    );
+  }
+
+  return (
+    <>
+      {format === 'workbook' && (
+        <SelectField
+          label="Sheet"
+          value={options.sheet}
+          options={sheets.map((name) => ({ value: name, label: name }))}
+          onChange={(sheet) => changeTable({ sheet, skip: undefined, header: undefined })}
+        />
+      )}
+      {format === 'text' && field('encoding', 'Encoding', ENCODING_NAMES)}
+      {format === 'text' && field('separator', 'Cells are separated by', SEPARATOR_NAMES)}
+      <NumberField
+        label="Lines above the table"
+        value={givenTable.skip}
+        placeholder={`${options.skip ?? 0}`}
+        min={0}
+        onChange={(skip) => changeTable({ skip })}
+        onClear={() => changeTable({ skip: undefined })}
+      />
+      {field('header', 'The first row', HEADER_NAMES)}
+      {field('decimal', 'Decimal mark', DECIMAL_NAMES)}
+    </>
+  );
+}

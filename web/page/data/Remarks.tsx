@@ -1,0 +1,79 @@
+import type { JSX } from 'preact';
+import type { Notice as ReadingNotice, Problem } from '../../data/types';
+import { Button, Notice } from '../ui';
+import { labelsOf } from './level-edits';
+import { useReading } from './useReading';
+
+type Topic = ReadingNotice['about'];
+
+const DATE_ORDERS = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' } as const;
+
+export const DATE_ORDER_CHOICES = (['dmy', 'mdy', 'ymd'] as const).map((value) => ({
+  value,
+  label: DATE_ORDERS[value],
+}));
+
+function Remedies({ problem }: { problem: Problem }): JSX.Element {
+  const { summary, given, change, guessAgain } = useReading();
+  const remedy = (label: string, onClick: () => void): JSX.Element => (
+    <Button key={label} name="data" small onClick={onClick}>
+      {label}
+    </Button>
+  );
+  if (problem.about === 'dateOrder') {
+    const possible = DATE_ORDER_CHOICES.filter(({ value }) => problem.message.includes(value));
+    return <>{possible.map(({ value, label }) => remedy(label, () => change({ dateOrder: value })))}</>;
+  }
+  if (problem.about === 'levels' && summary.levels.length > (given.levels?.length ?? 0)) {
+    return remedy('Add to the levels', () => change({ levels: labelsOf(summary) }));
+  }
+  if (problem.about === 'gaps') return remedy('Treat rows as consecutive', () => change({ gaps: 'ignore' }));
+  const blamesTime = ['time', 'series'].includes(problem.about) && summary.options.time;
+  const hasChoices = Object.values(given).some((value) => value !== undefined);
+  return (
+    <>
+      {blamesTime && remedy('Use the file’s order', () => change({ time: null, clock: undefined }))}
+      {hasChoices && remedy('Clear my choices', guessAgain)}
+    </>
+  );
+}
+
+/** Why there is no series, with the ways out. */
+export function ProblemNotice({ problem }: { problem: Problem }): JSX.Element {
+  return (
+    <Notice tone={problem.about === 'dateOrder' ? 'warning' : 'error'} action={<Remedies problem={problem} />}>
+      {problem.message}
+    </Notice>
+  );
+}
+
+export function WarningNotice({ notice: { text, fix } }: { notice: ReadingNotice }): JSX.Element {
+  const { change } = useReading();
+  const action = fix && (
+    <Button name="data" small onClick={() => change(fix.change)}>
+      {fix.label}
+    </Button>
+  );
+  return (
+    <Notice tone="warning" action={action}>
+      {text}
+    </Notice>
+  );
+}
+
+/** The problem and the warnings that belong beside some controls. */
+export function Remarks({ about }: { about: (topic: Topic) => boolean }): JSX.Element {
+  const { problem, notices } = useReading().summary;
+  // The list of levels has its own word on a guessed order.
+  const warnings = notices.filter(
+    (notice) => notice.severity === 'warning' && notice.about !== 'levels' && about(notice.about),
+  );
+  return (
+    <>
+      {problem && about(problem.about) && <ProblemNotice problem={problem} />}
+      {warnings.map((notice) => (
+        <WarningNotice key={notice.text} notice={notice} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import type { JSX } from 'preact';
+import { listed } from '../../analysis/format';
+import type { DataSummary, SeriesOptions } from '../../data/types';
+import { SelectField, type Choice } from '../ui';
+import { NO_LEVEL_EDITS } from './level-edits';
+import { useReading } from './useReading';
+
+type Role = 'response' | 'time' | 'series';
+
+export function columnChoices({ columns }: DataSummary): Choice<string>[] {
+  return columns.filter(({ kind }) => kind !== 'empty').map(({ name }) => ({ value: name, label: name }));
+}
+
+const FIELDS: Record<Role, { label: string; none: string }> = {
+  response: { label: 'Response', none: 'Choose a column' },
+  time: { label: 'Time', none: 'The file’s order' },
+  series: { label: 'Series', none: 'One series' },
+};
+
+const ROLES_OF_LAYOUT: Record<NonNullable<SeriesOptions['layout']>, Role[]> = {
+  long: ['response', 'time', 'series'],
+  'series-in-rows': ['series'],
+  'series-in-columns': ['time'],
+};
+
+/** A column has one role, so it leaves any other. What was said of the role's last column no longer applies. */
+function assign(role: Role, column: string | null, options: SeriesOptions): SeriesOptions {
+  const freed = (['time', 'clock', 'series'] as const).filter((other) => column !== null && options[other] === column);
+  const change = { ...Object.fromEntries(freed.map((other) => [other, undefined])), [role]: column };
+  if (role === 'time') return { ...change, clock: undefined, dateOrder: undefined, gaps: undefined };
+  if (role === 'series') return change;
+  const made = options.made?.filter((recipe) => !('column' in recipe) || recipe.column !== column);
+  return { ...change, ...NO_LEVEL_EDITS, cuts: undefined, made };
+}
+
+export function RoleFields(): JSX.Element {
+  const { summary, change } = useReading();
+  const { options, guessed } = summary;
+  const layout = options.layout ?? 'long';
+  const roles = ROLES_OF_LAYOUT[layout];
+  const guessedRoles = roles.filter((role) => guessed.includes(role) && options[role]);
+
+  function field(role: Role): JSX.Element {
+    const none = layout === 'series-in-rows' ? 'Numbered by row' : FIELDS[role].none;
+    const columns = columnChoices(summary).map((choice) => ({
+      ...choice,
+      disabled: role !== 'response' && choice.value === options.response,
+    }));
+    return (
+      <SelectField<string | null>
+        key={role}
+        label={FIELDS[role].label}
+        value={columns.find(({ value }) => value === options[role])?.value ?? null}
+        options={[{ value: null, label: none, disabled: role === 'response' }, ...columns]}
+        onChange={(column) => change(assign(role, column, options))}
+      />
+    );
+  }
+
+  return (
+    <div class="data-roles">
+      {layout !== 'long' && (
+        <p class="hint">A wide table, with one series in each {layout === 'series-in-rows' ? 'row' : 'column'}.</p>
+      )}
+      {roles.map(field)}
+      {guessedRoles.length > 0 && (
+        <p class="hint">
+          The {listed(guessedRoles)} {guessedRoles.length > 1 ? 'were' : 'was'} guessed.
+        </p>
+      )}
+    </div>
+  );
+}

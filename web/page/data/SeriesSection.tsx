@@ -1,0 +1,101 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { describeSentence } from '../../analysis/results/describe';
+import { timeLabel } from '../../data/time-axis';
+import type { DataSummary, TimeAxis, Track } from '../../data/types';
+import { ChartFigure } from '../charts';
+import { useAnswer } from '../state/useAnswer';
+import { AnswerStatus, Button, Control, Section, SelectField } from '../ui';
+import { labelsOf } from './level-edits';
+import { lengthOf, shifted, zoomed, type Span } from './plot/span';
+import { stepPlot, stepTable } from './plot/step-plot';
+import { useZoom } from './plot/useZoom';
+
+/** How many series the list offers on each side of the chosen one. */
+const LISTED_AROUND = 500;
+
+interface Shown {
+  track: Track;
+  axis: TimeAxis;
+  levels: string[];
+  title: string;
+}
+
+const wholeOf = ({ steps }: Track): Span => [steps[0], steps[steps.length - 1]];
+
+function SeriesPlot({ title, children, ...shown }: Shown & { children: JSX.Element | false }): JSX.Element {
+  const { track, axis } = shown;
+  const whole = wholeOf(track);
+  const { span, setSpan, attach } = useZoom(whole);
+  const plotted = { ...shown, span };
+  const control = (label: string, sign: string, next: Span): JSX.Element => (
+    <Button small aria-label={label} aria-disabled={String(next) === String(span)} onClick={() => setSpan(next)}>
+      {sign}
+    </Button>
+  );
+  const hasGaps = useMemo(() => track.steps.length < lengthOf(whole) || track.ranks.includes(0), [track]);
+  return (
+    <>
+      <div class="data-toolbar">
+        {children}
+        <Control name="zoom">
+          <div class="data-zoom" role="group" aria-label="Zoom">
+            <span class="hint" role="status">
+              {span.map((step) => timeLabel(axis, step, track.series)).join(' to ')}
+            </span>
+            <span class="row">
+              {control('Earlier', '←', shifted(whole, span, -0.5))}
+              {control('Later', '→', shifted(whole, span, 0.5))}
+              {control('Zoom in', '+', zoomed(whole, span, 1 / 3))}
+              {control('Zoom out', '−', zoomed(whole, span, 3))}
+              {control('Show all', 'All', whole)}
+            </span>
+          </div>
+        </Control>
+      </div>
+      <ChartFigure
+        id="series"
+        title={title}
+        spec={(theme, width) => stepPlot(plotted, theme, width)}
+        table={() => stepTable(plotted)}
+        deps={[track, ...span]}
+        onChart={attach}
+        note={`Drag across the plot to zoom in; double-click to see it all.${hasGaps ? ' Shaded times have no value.' : ''}`}
+      />
+    </>
+  );
+}
+
+export function SeriesSection({ summary }: { summary: DataSummary }): JSX.Element {
+  const { seriesNames, options } = summary;
+  const [picked, pick] = useState('');
+  const position = Math.max(seriesNames.indexOf(picked), 0);
+  const series = seriesNames.at(position);
+  const description = useAnswer('describe', {}).value;
+  const answer = useAnswer('track', { series });
+  // A track is drawn with the levels and times that it was read with, even while a newer one is on its way.
+  const shown = useMemo((): Shown | undefined => {
+    const title = [options.response ?? 'Level', series].filter(Boolean).join(' in ');
+    return answer.value && { track: answer.value, axis: summary.axis!, levels: labelsOf(summary), title };
+  }, [answer.value]);
+
+  const listed = seriesNames.slice(Math.max(position - LISTED_AROUND, 0), position + 2 * LISTED_AROUND);
+  return (
+    <Section name="series" title="The series" lead={description && describeSentence(description)}>
+      <AnswerStatus answer={answer} label="Drawing the series" />
+      {shown && (
+        <SeriesPlot {...shown}>
+          {seriesNames.length > 1 && (
+            <SelectField
+              name="series"
+              label="Series shown"
+              value={series}
+              options={listed.map((name) => ({ value: name, label: name }))}
+              onChange={(name) => pick(name!)}
+            />
+          )}
+        </SeriesPlot>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,100 @@
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { counted } from '../../analysis/format';
+import { EXAMPLES } from '../../data/examples';
+import { useApp } from '../state/context';
+import { analysisOfExample } from '../state/examples';
+import { Badge, Button, Field } from '../ui';
+
+function CurrentSource(): JSX.Element | null {
+  const data = useApp().store.data.value;
+  if (!data) return null;
+  const { source, summary } = data;
+  const example = EXAMPLES.find(
+    ({ fileName, text }) => fileName === source.name && text.length === source.bytes.length,
+  );
+  const size = `${counted(summary.table.rows, 'row')}, ${counted(summary.columns.length, 'column')}`;
+  return (
+    <div class="data-source">
+      <strong>{example?.title ?? source.name}</strong> {example?.simulated && <Badge>Simulated</Badge>}
+      <p class="hint">{example?.teaches ?? size}</p>
+      {example && <p class="hint data-credit">{example.credit}</p>}
+    </div>
+  );
+}
+
+/** For where a table cannot be pasted on the page itself, as on a phone. */
+function PasteBox({ onDone }: { onDone: () => void }): JSX.Element {
+  const { store } = useApp();
+  const [text, setText] = useState('');
+  const open = async (): Promise<void> => {
+    if (await store.openFile(new File([text], 'Pasted table'))) onDone();
+  };
+  return (
+    <>
+      <Field label="Cells from a spreadsheet, or one value per line">
+        {(input) => <textarea {...input} rows={5} wrap="off" onInput={(event) => setText(event.currentTarget.value)} />}
+      </Field>
+      <Button kind="primary" disabled={text.trim() === ''} onClick={() => void open()}>
+        Read the table
+      </Button>
+    </>
+  );
+}
+
+function ExampleList({ onDone }: { onDone: () => void }): JSX.Element {
+  const { store } = useApp();
+  return (
+    <div class="data-examples">
+      {EXAMPLES.map((example) => (
+        <button
+          key={example.id}
+          type="button"
+          onClick={() => void store.open(analysisOfExample(example), { disposable: true }).then(onDone)}
+        >
+          <strong>{example.title}</strong>
+          <span class="hint">{example.teaches}</span>
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function SourcePicker(): JSX.Element {
+  const { store } = useApp();
+  const [shown, setShown] = useState<'paste' | 'examples' | null>(null);
+  const [fileInput, buttons] = [useRef<HTMLInputElement>(null), useRef<HTMLDivElement>(null)];
+
+  function onPick(input: HTMLInputElement): void {
+    const file = input.files?.[0];
+    if (file) void store.openFile(file);
+    // So that the same file can be picked again once it has been mended.
+    input.value = '';
+  }
+  function close(): void {
+    buttons.current?.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();
+    setShown(null);
+  }
+  const toggle = (part: 'paste' | 'examples', label: string): JSX.Element => (
+    <Button aria-expanded={shown === part} onClick={() => setShown(shown === part ? null : part)}>
+      {label}
+    </Button>
+  );
+
+  return (
+    <>
+      <div ref={buttons} class="data-open">
+        <Button kind="primary" onClick={() => fileInput.current?.click()}>
+          Open a file
+        </Button>
+        {toggle('paste', 'Paste')}
+        {toggle('examples', 'Examples')}
+        <input ref={fileInput} type="file" hidden onChange={(event) => onPick(event.currentTarget)} />
+        <p class="hint">Or drop a CSV, text or Excel file anywhere.</p>
+      </div>
+      {shown === 'paste' && <PasteBox onDone={close} />}
+      {shown === 'examples' && <ExampleList onDone={close} />}
+      <CurrentSource />
+    </>
+  );
+}

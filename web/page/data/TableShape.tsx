@@ -1,0 +1,127 @@
+import type { JSX } from 'preact';
+import type { SeriesOptions } from '../../data/types';
+import { CheckField, FieldGroup, SelectField, TextField, type Choice } from '../ui';
+import { NO_LEVEL_EDITS, setMissingCodes } from './level-edits';
+import { DATE_ORDER_CHOICES } from './Remarks';
+import { columnChoices } from './RoleFields';
+import { useReading } from './useReading';
+
+const LAYOUTS: Choice<SeriesOptions['layout']>[] = [
+  { value: 'long', label: 'One observation in each row' },
+  { value: 'series-in-columns', label: 'Wide: one series in each column' },
+  { value: 'series-in-rows', label: 'Wide: one series in each row' },
+];
+
+/** Past this, a box for each column would slow the page. */
+const MOST_CHECKBOXES = 500;
+
+const NO_ROLES: SeriesOptions = {
+  ...NO_LEVEL_EDITS,
+  response: undefined,
+  time: undefined,
+  clock: undefined,
+  series: undefined,
+  wideColumns: undefined,
+  cuts: undefined,
+  made: undefined,
+  categorical: undefined,
+};
+
+interface ColumnBoxesProps {
+  label: string;
+  names: string[];
+  chosen: string[];
+  onChange: (chosen: string[]) => void;
+}
+
+export function ColumnBoxes({ label, names, chosen, onChange }: ColumnBoxesProps): JSX.Element {
+  const toggle = (name: string, checked: boolean): void =>
+    onChange(names.filter((other) => (other === name ? checked : chosen.includes(other))));
+  const hint = names.length > MOST_CHECKBOXES && `Only the first ${MOST_CHECKBOXES} columns are listed.`;
+  return (
+    <FieldGroup label={label} hint={hint}>
+      <div class="data-boxes">
+        {names.slice(0, MOST_CHECKBOXES).map((name) => (
+          <CheckField
+            key={name}
+            label={name}
+            checked={chosen.includes(name)}
+            onChange={(checked) => toggle(name, checked)}
+          />
+        ))}
+      </div>
+    </FieldGroup>
+  );
+}
+
+function TimeFields(): JSX.Element {
+  const { summary, given, change } = useReading();
+  const { options, axis } = summary;
+  const mayHaveClock = options.clock || (axis?.kind !== 'number' && options.layout !== 'series-in-rows');
+  const others = columnChoices(summary).filter(
+    ({ value }) => ![options.time, options.response, options.series].includes(value),
+  );
+  return (
+    <>
+      <CheckField
+        label="Treat rows as consecutive"
+        hint="For trading days or irregular visits. Otherwise no lag crosses an absent time."
+        checked={given.gaps === 'ignore'}
+        onChange={(checked) => change({ gaps: checked ? 'ignore' : undefined })}
+      />
+      {options.dateOrder && (
+        <SelectField
+          label="Order of dates"
+          value={options.dateOrder}
+          options={DATE_ORDER_CHOICES}
+          onChange={(dateOrder) => change({ dateOrder })}
+        />
+      )}
+      {mayHaveClock && (
+        <SelectField<string | null>
+          label="Time of day in another column"
+          value={options.clock ?? null}
+          options={[{ value: null, label: 'None' }, ...others]}
+          onChange={(clock) => change({ clock })}
+        />
+      )}
+    </>
+  );
+}
+
+/** Gaps, further codes for missing, and wide tables. */
+export function TableShape(): JSX.Element {
+  const { summary, change } = useReading();
+  const { time, layout = 'long', wideColumns = [], missing = [] } = summary.options;
+  const codesIn = (text: string): string[] =>
+    text
+      .split(text.includes(';') ? ';' : ',')
+      .map((code) => code.trim())
+      .filter(Boolean);
+  return (
+    <>
+      {(time || layout === 'series-in-rows') && <TimeFields />}
+      <TextField
+        label="Further codes for missing"
+        value={missing.some((code) => code.includes(',')) ? `${missing.join('; ')};` : missing.join(', ')}
+        placeholder="-99, unknown"
+        hint="In the response and the covariates. Empty cells, NA, N/A, NaN, null and “.” always are."
+        onChange={(text) => change(setMissingCodes(summary, codesIn(text)))}
+      />
+      <SelectField
+        label="Layout"
+        value={layout}
+        options={LAYOUTS}
+        onChange={(next) => change({ ...NO_ROLES, layout: next })}
+      />
+      {layout !== 'long' && (
+        <ColumnBoxes
+          label="Columns with observations"
+          names={summary.columns.map(({ name }) => name)}
+          chosen={wideColumns}
+          onChange={(chosen) => change({ wideColumns: chosen })}
+        />
+      )}
+    </>
+  );
+}

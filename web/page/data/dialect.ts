@@ -1,0 +1,49 @@
+import { counted, listed, quoted } from '../../analysis/format';
+import type { TableReport } from '../../data/types';
+
+export const SEPARATOR_NAMES = new Map([
+  [',', 'commas'],
+  [';', 'semicolons'],
+  ['\t', 'tabs'],
+  [' ', 'blanks'],
+  ['|', 'bars'],
+  ['', 'nothing: one column'],
+]);
+
+export const ENCODING_NAMES = new Map([
+  ['utf-8', 'UTF-8'],
+  ['utf-16le', 'UTF-16'],
+  ['utf-16be', 'UTF-16, big-endian'],
+  ['windows-1252', 'Western (Windows-1252)'],
+  ['macintosh', 'Western (Mac)'],
+  ['windows-1250', 'Central European (Windows-1250)'],
+  ['iso-8859-2', 'Central European (ISO 8859-2)'],
+  ['windows-1257', 'Baltic (Windows-1257)'],
+  ['windows-1254', 'Turkish (Windows-1254)'],
+  ['windows-1253', 'Greek (Windows-1253)'],
+  ['windows-1251', 'Cyrillic (Windows-1251)'],
+  ['koi8-r', 'Cyrillic (KOI8-R)'],
+  ['ibm866', 'Cyrillic (DOS)'],
+  ['windows-1255', 'Hebrew (Windows-1255)'],
+  ['windows-1256', 'Arabic (Windows-1256)'],
+  ['windows-874', 'Thai (Windows-874)'],
+  ['gbk', 'Chinese (GBK)'],
+  ['big5', 'Chinese (Big5)'],
+  ['shift_jis', 'Japanese (Shift JIS)'],
+  ['euc-jp', 'Japanese (EUC-JP)'],
+  ['euc-kr', 'Korean (EUC-KR)'],
+]);
+
+export function dialectSentence({ format, options, rows }: TableReport, columns: number): string {
+  const { encoding = 'utf-8', separator = '', sheet = '', header, skip = 0, decimal } = options;
+  const size = `${counted(rows, 'row')} and ${counted(columns, 'column')}`;
+  const source =
+    format === 'workbook' ? `the sheet ${quoted(sheet)}` : `${ENCODING_NAMES.get(encoding) ?? encoding} text`;
+  const traits = [
+    separator !== '' && `${SEPARATOR_NAMES.get(separator) ?? quoted(separator)} between the cells`,
+    decimal === ',' && 'decimal commas',
+    header ? 'a header' : 'no header',
+    skip > 0 && `${counted(skip, 'line')} above the table`,
+  ];
+  return `${size} from ${source}, with ${listed(traits.filter((trait) => trait !== false))}.`;
+}

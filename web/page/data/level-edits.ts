@@ -1,0 +1,75 @@
+// Each edit of the levels, as a change of the reading options. The table itself never changes.
+import { labelKey } from '../../data/cells/labels';
+import type { DataSummary, SeriesOptions } from '../../data/types';
+
+/** For when the response gets other values, so that nothing said of the old ones applies. */
+export const NO_LEVEL_EDITS: SeriesOptions = { levels: undefined, rename: undefined, missingLevels: undefined };
+
+export const labelsOf = ({ levels }: DataSummary): string[] => levels.map(({ label }) => label);
+
+export const isSameLabel = (a: string, b: string): boolean => labelKey(a) === labelKey(b);
+
+export function moved<Item>(items: readonly Item[], from: number, to: number): Item[] {
+  const result = items.filter((_, i) => i !== from);
+  result.splice(to, 0, items[from]);
+  return result;
+}
+
+/** Giving a level the label of another merges it into that one. */
+export function renameLevel(summary: DataSummary, position: number, label: string): SeriesOptions {
+  const { sources } = summary.levels[position];
+  const labels = labelsOf(summary);
+  const merges = labels.some((other, i) => i !== position && isSameLabel(other, label));
+  const others = (summary.options.rename ?? []).filter(({ from }) => !sources.includes(from));
+  return {
+    rename: [...others, ...sources.map((from) => ({ from, to: label }))],
+    levels: labels.flatMap((other, i) => (i !== position ? [other] : merges ? [] : [label])),
+  };
+}
+
+/** Merges a level with the next one, under a label that names both. */
+export function mergeWithNext(summary: DataSummary, position: number): SeriesOptions {
+  const pair = summary.levels.slice(position, position + 2);
+  const label = pair.map((level) => level.label).join(' + ');
+  const sources = pair.flatMap((level) => level.sources);
+  const others = (summary.options.rename ?? []).filter(({ from }) => !sources.includes(from));
+  const levels = labelsOf(summary);
+  levels.splice(position, 2, label);
+  return { rename: [...others, ...sources.map((from) => ({ from, to: label }))], levels };
+}
+
+/** Gives the values of a merged level their own labels back. */
+export function splitLevel(summary: DataSummary, position: number): SeriesOptions {
+  const { sources } = summary.levels[position];
+  const rename = summary.options.rename ?? [];
+  const inMergeOrder = rename.map(({ from }) => from).filter((from) => sources.includes(from));
+  const levels = labelsOf(summary);
+  levels.splice(position, 1, ...new Set([...sources.filter((from) => !inMergeOrder.includes(from)), ...inMergeOrder]));
+  return { rename: rename.filter(({ from }) => !sources.includes(from)), levels: [...new Set(levels)] };
+}
+
+/** Its values become missing; an unseen level just goes. An order that was only proposed is proposed anew. */
+export function removeLevel(summary: DataSummary, position: number): SeriesOptions {
+  return {
+    missingLevels: [...(summary.options.missingLevels ?? []), ...summary.levels[position].sources],
+    levels: summary.order === 'given' ? labelsOf(summary).filter((_, i) => i !== position) : undefined,
+  };
+}
+
+export function restoreValue(summary: DataSummary, value: string): SeriesOptions {
+  const { missing, missingLevels = [], rename } = summary.options;
+  const isOther = (label: string): boolean => !isSameLabel(label, value);
+  return {
+    missing: missing?.filter(isOther),
+    missingLevels: missingLevels.filter(isOther),
+    rename: rename?.filter(({ from }) => isOther(from)),
+    levels: summary.order === 'given' ? [...labelsOf(summary).filter(isOther), value] : undefined,
+  };
+}
+
+/** A level whose values have all become codes for missing leaves the list. */
+export function setMissingCodes(summary: DataSummary, missing: string[]): SeriesOptions {
+  const isCoded = (source: string): boolean => missing.some((code) => isSameLabel(code, source));
+  const kept = summary.levels.filter(({ sources }) => sources.length === 0 || !sources.every(isCoded));
+  return { missing, levels: summary.order === 'given' ? kept.map(({ label }) => label) : undefined };
+}

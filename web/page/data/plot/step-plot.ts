@@ -1,0 +1,120 @@
+import type { Chart } from 'chart.js';
+import { counted, formatNumber } from '../../../analysis/format';
+import type { Table } from '../../../analysis/table';
+import { timeLabel } from '../../../data/time-axis';
+import type { TimeAxis, Track } from '../../../data/types';
+import { labelRoom, levelColors, shortened, titled, translucent, type Drawing, type Theme } from '../../charts';
+import { binsOf, type Bin } from './bins';
+import { lengthOf, type Span } from './span';
+import { timeTicks } from './ticks';
+
+export interface Plotted {
+  track: Track;
+  axis: TimeAxis;
+  levels: string[];
+  span: Span;
+}
+
+const TABLE_ROWS = 1000;
+
+function spanLabel({ axis, track }: Plotted, span: Span): string {
+  return [...new Set(span)].map((step) => timeLabel(axis, step, track.series)).join(' to ');
+}
+
+function paintBins({ ctx, scales: { x, y }, chartArea }: Chart, bins: Bin[], theme: Theme): void {
+  const colors = levelColors(bins[0].counts.length, theme);
+  const thickness = Math.min(Math.max(0.3 * (chartArea.height / colors.length), 5), 12);
+  const edge = (step: number): number => Math.round(x.getPixelForValue(step - 0.5));
+  const lineOpacity = x.width / bins.length > 4 ? 0.5 : 0.16;
+
+  for (const { span, gaps, low, high } of bins) {
+    if (gaps > 0) {
+      ctx.fillStyle = translucent(theme.contrast, 0.22);
+      ctx.fillRect(edge(span[0]), chartArea.top, Math.max(edge(span[1] + 1) - edge(span[0]), 1), chartArea.height);
+    }
+    if (high <= low) continue;
+    ctx.fillStyle = translucent(theme.muted, lineOpacity);
+    ctx.fillRect(edge(span[0]), y.getPixelForValue(high), 1, y.getPixelForValue(low) - y.getPixelForValue(high));
+  }
+  for (const { span, counts } of bins) {
+    const width = Math.max(edge(span[1] + 1) - edge(span[0]), 1);
+    counts.forEach((count, level) => {
+      if (count === 0) return;
+      ctx.fillStyle = translucent(colors[level], 0.3 + (0.7 * count) / lengthOf(span));
+      ctx.fillRect(edge(span[0]), y.getPixelForValue(level + 1) - thickness / 2, width, thickness);
+    });
+  }
+}
+
+function describeBin({ span, counts, gaps }: Bin, levels: string[]): string[] {
+  if (lengthOf(span) === 1) return [levels[counts.indexOf(1)] ?? 'No value'];
+  const lines = levels.flatMap((label, level) =>
+    counts[level] ? [`${label}: ${formatNumber(counts[level], 'count')}`] : [],
+  );
+  return [...lines.reverse(), ...(gaps > 0 ? [`${counted(gaps, 'step')} without a value`] : [])];
+}
+
+export function stepPlot(plotted: Plotted, theme: Theme, width: number): Drawing<'scatter'> {
+  const { track, axis, levels, span } = plotted;
+  const bins = binsOf(track, span, levels.length, Math.max(width - 100, 100));
+  const labelWidth = axis.kind === 'date' && !['day', 'month'].includes(axis.precision) ? 130 : 90;
+  const ticks = timeTicks(axis, track.series, span, Math.max((width - 100) / labelWidth, 2));
+  // The bins are painted by hand; these unseen points carry the tooltips.
+  const points = bins.map(({ span: [first, last], counts }) => ({
+    x: (first + last) / 2,
+    y: counts.indexOf(Math.max(...counts)) + 1,
+  }));
+  return {
+    type: 'scatter',
+    height: Math.max(260, 70 + 19 * levels.length),
+    data: { datasets: [{ data: points, pointRadius: 0, pointHoverRadius: 0 }] },
+    under: (chart) => paintBins(chart, bins, theme),
+    options: {
+      interaction: { mode: 'nearest', axis: 'x', intersect: false },
+      scales: {
+        x: {
+          ...titled(axis.title.length > width / 8 ? 'Time' : axis.title),
+          min: span[0] - 0.5,
+          max: span[1] + 0.5,
+          afterBuildTicks: (scale) => (scale.ticks = ticks.map(({ step }) => ({ value: step }))),
+          grid: { display: true, drawOnChartArea: false, tickColor: theme.edge, tickLength: 5 },
+          ticks: { callback: (value) => ticks.find(({ step }) => step === value)?.label },
+        },
+        y: {
+          ...titled('Level'),
+          min: 0.5,
+          max: levels.length + 0.5,
+          afterBuildTicks: (scale) => (scale.ticks = levels.map((_, level) => ({ value: level + 1 }))),
+          ticks: { autoSkip: false, callback: (rank) => shortened(levels[Number(rank) - 1], labelRoom(width)) },
+        },
+      },
+      plugins: {
+        tooltip: {
+          displayColors: false,
+          filter: (_, position) => position === 0,
+          callbacks: {
+            title: ([item]) => (item ? spanLabel(plotted, bins[item.dataIndex].span) : ''),
+            label: ({ dataIndex }) => describeBin(bins[dataIndex], levels),
+          },
+        },
+      },
+    },
+  };
+}
+
+/** Each step in view; or, where they are too many, the count of each level by period. */
+export function stepTable(plotted: Plotted): Table {
+  const { track, axis, levels, span } = plotted;
+  const bins = binsOf(track, span, levels.length, TABLE_ROWS);
+  const table = { id: 'series', title: 'The series' };
+  if (lengthOf(span) <= TABLE_ROWS) {
+    const rows = bins.map((bin) => [spanLabel(plotted, bin.span), levels[bin.counts.indexOf(1)] ?? null]);
+    return { ...table, columns: [{ label: axis.title }, { label: 'Level' }], rows };
+  }
+  return {
+    ...table,
+    columns: [{ label: axis.title }, ...[...levels, 'No value'].map((label) => ({ label, format: 'count' as const }))],
+    rows: bins.map((bin) => [spanLabel(plotted, bin.span), ...bin.counts, bin.gaps]),
+    note: 'Counts by period. Zoom in to list each step.',
+  };
+}
