@@ -1,12 +1,13 @@
 // What the npm scripts do: `node scripts/tasks.mjs TASK`. It runs before any package is installed, so it imports none.
-import { existsSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildBundles } from './build/bundles.mjs';
 import { buildCore, JOBS } from './build/core.mjs';
 import { clangFormat, clangTidy } from './lint/clang.mjs';
+import { checkReferences } from './references.mjs';
 import { installNpmPackages, installSystemPackages } from './setup/install.mjs';
-import { CHROMIUM, FIREFOX, FOR_BUILD, FOR_LINT, FOR_NATIVE, FOR_R } from './setup/requirements.mjs';
+import { FIREFOX, FOR_BROWSER, FOR_BUILD, FOR_LINT, FOR_NATIVE, FOR_R } from './setup/requirements.mjs';
 import { ROOT, run, runTool, say, TaskError } from './shell.mjs';
 
 const [taskName, ...taskArguments] = process.argv.slice(2);
@@ -44,13 +45,6 @@ async function lint() {
   await clangTidy();
 }
 
-/** The reference values of the real data sets, which are kept beside the project. */
-function checkReferences() {
-  const runner = '../shared/check.mjs';
-  if (existsSync(join(ROOT, runner))) run(process.execPath, [runner]);
-  else say(`skipping ${runner}: it is not here`);
-}
-
 /** npm also calls `prepare` after a plain install in the checkout, which should not start a compiler. */
 function isPlainInstall() {
   const { npm_command: command, INIT_CWD: folder = ROOT } = process.env;
@@ -80,7 +74,7 @@ const TASKS = {
     if (!isPlainInstall()) TASKS.build();
   },
   test() {
-    setUp(...FOR_NATIVE, CHROMIUM);
+    setUp(...FOR_NATIVE, ...FOR_BROWSER);
     test();
   },
   async lint() {
@@ -93,12 +87,12 @@ const TASKS = {
     clangFormat(['-i']);
   },
   bench() {
-    setUp(CHROMIUM, ...FOR_R);
+    setUp(...FOR_BROWSER, ...FOR_R);
     build();
     run(process.execPath, ['bench/run.mjs', ...taskArguments]);
   },
   async ci() {
-    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, CHROMIUM, FIREFOX);
+    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, ...FOR_BROWSER, FIREFOX);
     await lint();
     test();
     checkReferences();

@@ -7,7 +7,7 @@ import { outputOf } from '../shell.mjs';
  * @property {string} name What to install, in words.
  * @property {() => unknown} isPresent
  * @property {string[]} apt Debian's or Ubuntu's package: the first that the system offers.
- * @property {boolean} [optional] CMake downloads it where the system lacks it.
+ * @property {boolean} [optional] The work goes on without it: CMake downloads a library, and a browser takes another font.
  */
 
 /** @returns {string | undefined} */
@@ -23,6 +23,14 @@ const program = (name, command, apt = command) => ({ name, isPresent: () => find
 const library = (name, header, apt) => ({
   name,
   isPresent: () => ['/usr/include', '/usr/local/include'].some((folder) => existsSync(`${folder}/${header}`)),
+  apt: [apt],
+  optional: true,
+});
+
+/** @type {(family: string, apt: string) => Requirement} */
+const font = (family, apt) => ({
+  name: `the font ${family}`,
+  isPresent: () => outputOf('fc-list', [family]),
   apt: [apt],
   optional: true,
 });
@@ -50,12 +58,18 @@ export const FOR_NATIVE = [
   library('GoogleMock', 'gmock/gmock.h', 'libgmock-dev'),
 ];
 
-/** @type {Requirement} */
-export const CHROMIUM = {
-  name: 'Chromium or Chrome (on PATH, or named by CHROMIUM)',
-  isPresent: findChromium,
-  apt: ['chromium', 'chromium-browser'],
-};
+/** @type {Requirement[]} */
+export const FOR_BROWSER = [
+  {
+    name: 'Chromium or Chrome (on PATH, or named by CHROMIUM)',
+    isPresent: findChromium,
+    apt: ['chromium', 'chromium-browser'],
+  },
+  // The tests of the layout measure text, and a bare Debian has neither the page's font nor one for equations.
+  font('Inter', 'fonts-inter'),
+  font('DejaVu Sans', 'fonts-dejavu-core'),
+  font('DejaVu Math TeX Gyre', 'fonts-dejavu-extra'),
+];
 
 /** @type {Requirement} */
 export const FIREFOX = {

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { test } from 'vitest';
+import { findProgram } from '../../scripts/find-program.mjs';
 import { expectLogLikelihood, ROOT, scratchProject, Y } from './support';
 
 const CMAKE_LISTS = `
@@ -20,6 +21,8 @@ const PROGRAM = `
 const project = scratchProject();
 
 test('the core installs as a plain CMake library', () => {
+  // The set-up installs Ninja, so Make, which is CMake's default, may be absent.
+  if (findProgram('ninja')) project.env.CMAKE_GENERATOR = 'Ninja';
   const cmake = (...args: string[]) => project.run('cmake', ...args);
   cmake('-S', ROOT, '-B', 'core');
   cmake('--build', 'core', '--parallel', String(availableParallelism()));

@@ -24,8 +24,9 @@ const TYPED_PROGRAM = `
     if (!(error instanceof InputError)) throw error;
   }`;
 
+/** Of the build that is there. Packing would otherwise build in the checkout, which the git route tries on a copy. */
 function installTarball(project: Project) {
-  const packed = project.run('npm', 'pack', ROOT, '--silent').trim().split('\n').at(-1)!;
+  const packed = project.run('npm', 'pack', ROOT, '--ignore-scripts', '--silent').trim().split('\n').at(-1)!;
   project.allowOnly('node', 'npm', 'npx', 'sh');
   project.run('npm', 'install', '--no-audit', `./${packed}`);
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ESLint } from 'eslint';
 import { expect, onTestFinished, test } from 'vitest';
+import { isAcceptable } from '../../../scripts/references.mjs';
 
 /** A copy of the scripts, on a machine whose only programs are these shell scripts. */
 function bareMachine(programs: Record<string, string> = {}) {
@@ -69,6 +70,23 @@ test.each([
 ])('the linter holds the direction of imports: %s, %s', async (filePath, code, faults) => {
   const [{ messages }] = await new ESLint().lintText(code, { filePath });
   expect(messages.filter(({ ruleId }) => ruleId === 'arosm/import-direction')).toHaveLength(faults);
+});
+
+test('CI passes over the two wrong references, and over nothing else', () => {
+  const errors =
+    'FAIL fit tidy/sleep.csv --response sleep --levels 4,1,2,3 --order 1\n' +
+    '     result.se.alpha.1: got 0.6118279994216084, expected 0.609\n';
+  const peak =
+    'FAIL fit tidy/eu_credit_ratings.csv --response rating --order 1 --persistence\n' +
+    '     result.logLik: got -861.2408108274069, expected -1056.099066\n';
+  const other = 'FAIL hard fit 3\n     logLik -20, best known -19\n';
+  expect(isAcceptable(`${errors}${peak}129 passed, 2 failed\n`)).toBe(true);
+  expect(isAcceptable('131 passed, 0 failed\n')).toBe(true);
+  expect(isAcceptable(`${errors}${peak}${other}128 passed, 3 failed\n`)).toBe(false);
+  expect(isAcceptable(`${errors}${other}129 passed, 2 failed\n`)).toBe(false);
+  expect(isAcceptable(`${errors}${peak.replace('861.2', '870.2')}129 passed, 2 failed\n`)).toBe(false);
+  expect(isAcceptable(errors + peak)).toBe(false);
+  expect(isAcceptable('0 passed, 0 failed\n')).toBe(false);
 });
 
 test('the lock file holds no download addresses', () => {
