@@ -13,10 +13,15 @@ const storedKeys = (page) =>
     return result(database.transaction('work').objectStore('work').getAllKeys());
   });
 
-/** A read queues behind the writes that have begun. */
-async function reload(page) {
+const warnsOfLeaving = (page) => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+
+async function kept(page) {
   await settled(page);
-  await storedKeys(page);
+  await expect.poll(() => warnsOfLeaving(page)).toBe(false);
+}
+
+async function reload(page) {
+  await kept(page);
   await page.reload();
   await settled(page);
 }
@@ -26,6 +31,7 @@ async function startWork(page) {
   await upload(page, FILE);
   await chooseOrder(page, 0);
   await expectFit(page, 0);
+  await kept(page);
 }
 
 test('a saved file opens again, and gives the same numbers on the command line', async ({ page }, info) => {
@@ -94,8 +100,10 @@ test('the user is told when the browser refuses to keep the work', async ({ page
       throw new DOMException('Full', 'QuotaExceededError');
     };
   });
-  await startWork(page);
+  await openPage(page);
+  await upload(page, FILE);
   await expect(page.getByRole('banner')).toContainText('Not kept');
+  expect(await warnsOfLeaving(page)).toBe(true);
 });
 
 test('a link carries the analysis to another browser, and says that it holds the data', async ({ page, browser }) => {
@@ -153,7 +161,10 @@ test('the report holds the charts, the numbers and the methods, and loads nothin
   await expect(report.locator('#fit')).toContainText(shown);
   await expect(report.locator('#methods')).toContainText('Nalpantidi');
   for (const part of ['describe', 'kappa', 'fit', 'chain', 'check', 'forecast']) {
-    const width = await report.locator(`#${part} img`).first().evaluate((image: HTMLImageElement) => image.naturalWidth);
+    const width = await report
+      .locator(`#${part} img`)
+      .first()
+      .evaluate((image: HTMLImageElement) => image.naturalWidth);
     expect(width, part).toBeGreaterThan(1000);
   }
   expect(requests).toEqual([]);

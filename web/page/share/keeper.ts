@@ -15,8 +15,15 @@ export class Keeper {
   private storage?: WorkStorage;
   private queue: Promise<unknown> = Promise.resolve();
   private waitingSave?: Promise<boolean>;
+  private writesUnderWay = 0;
 
   constructor(private readonly store: Store) {}
+
+  /** Whether leaving now would lose work that the user expects to be kept. */
+  get isBehind(): boolean {
+    const state = this.state.peek();
+    return state === 'failed' || (state === 'on' && this.writesUnderWay > 0);
+  }
 
   /** The work kept from before. Rejects if there is some but it cannot be read. */
   async restore(): Promise<Work | null> {
@@ -55,7 +62,8 @@ export class Keeper {
       );
       return this.state.peek() === 'on';
     });
-    this.queue = turn;
+    this.writesUnderWay++;
+    this.queue = turn.then(() => this.writesUnderWay--);
     return turn;
   }
 }

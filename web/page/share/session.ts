@@ -64,6 +64,7 @@ export async function startSession(store: Store, keeper: Keeper): Promise<void> 
   // Until it is open, kept work counts as earlier work, so that whatever opens in its place leaves a way back.
   if (work) store.previous.value = work.analyses.slice(work.disposable ? 1 : 0);
   keepChanges(store, keeper, [blank, example, work?.analyses[0]]);
+  addEventListener('beforeunload', (event) => keeper.isBehind && event.preventDefault());
   addEventListener('hashchange', () => hasLink() && void openLink(store, keeper));
   if (!store.data.peek()) await openFirst(store, keeper, work, example);
 }
