@@ -21,6 +21,8 @@ const BUNDLES: Record<string, UserConfig> = {
   site: {
     plugins: [noticesFile(), staticSite()],
     resolve: { conditions: ['arosm-site', ...defaultClientConditions] },
+    // A module worker fetches what few need, such as the workbook reader, on demand. It cannot start from file://.
+    worker: { format: 'es' },
     build: {
       outDir: 'dist/site',
       assetsInlineLimit: 0,
