@@ -1,13 +1,16 @@
+import { VIEWS } from '../../web/analysis/saved/settings';
 import { chooseOrder, CSV, expectFit, linkFragment, LOG_LIKELIHOOD, openDialog, savedAnalysis } from './hosting';
 import { STRICT_POLICY, test } from './hosting';
 import { expect, settled } from './support';
 
 const SCRIPT = '<script src="/arosm/embed.js"></script>';
 
-/** Collects the events of elements and the messages of frames in `window.heard`. */
+/** Collects the events of elements and the messages of frames in `window.heard` and `window.errors`. */
 function listen() {
   const heard = (window['heard'] = [] as object[]);
   addEventListener('arosm-result', ({ target, detail }: CustomEvent) => heard.push({ id: target!['id'], ...detail }));
+  const errors = (window['errors'] = [] as string[]);
+  addEventListener('arosm-error', ({ detail }: CustomEvent) => errors.push(detail.message));
   addEventListener('message', ({ data }) => data.type === 'arosm-result' && heard.push(data));
 }
 const fitsHeard = async (page) => (await page.evaluate('heard')).filter(({ name }) => name === 'fit');
@@ -55,7 +58,9 @@ test('styles pass neither into an element nor out of it, and it sizes itself', a
   expect(await look(page.getByText('Host'))).toEqual(hostAlone);
 
   const before = await look(page.locator('ar-osm .lead'));
-  await page.addStyleTag({ content: '* { color: red; font: 40px serif; letter-spacing: 9px; text-transform: uppercase }' });
+  await page.addStyleTag({
+    content: '* { color: red; font: 40px serif; letter-spacing: 9px; text-transform: uppercase }',
+  });
   expect(await look(page.locator('ar-osm .lead'))).toEqual(before);
   await page.setViewportSize({ width: 360, height: 800 });
   const excess = (element) => [element.scrollWidth - element.clientWidth, element.scrollHeight - element.clientHeight];
@@ -88,12 +93,37 @@ test('an element works with its script on another origin, in a page that is not 
   expect(library.served.map(({ path }) => path)).toEqual(['/arosm/embed.js']);
 });
 
+test('a figure says so while the order of its levels is a guess', async ({ page, host }) => {
+  const server = await host();
+  server.files.set('/moods.csv', CSV.replaceAll('1', 'weary').replaceAll('2', 'brisk'));
+  await page.goto(server.page(`${SCRIPT}<ar-osm src="moods.csv"></ar-osm>`));
+  const element = page.locator('ar-osm');
+  await expect(element.getByText('only a guess: brisk < weary')).toBeVisible();
+  await element.evaluate((node) => node.setAttribute('settings', '{"series": {"levels": ["weary", "brisk"]}}'));
+  await expectFit(element);
+  await expect(element.getByText('only a guess')).toHaveCount(0);
+});
+
+test('no view shows a control that was not picked', async ({ page, host }) => {
+  const server = await host();
+  await page.goto(server.page(`${SCRIPT}<ar-osm src="arosm/examples/rainfall.csv"></ar-osm>`));
+  const element = page.locator('ar-osm');
+  for (const view of VIEWS) {
+    await element.evaluate((node, name) => node.setAttribute('view', name), view);
+    await expect(element.locator(`[data-view="${view}"] canvas`).first()).toBeVisible();
+    await expect(element.locator('.arosm')).toHaveAttribute('data-busy', 'false');
+    await expect(element.locator('input, select, textarea, [data-control]'), view).toHaveCount(0);
+  }
+});
+
 test.describe("an author's mistake is named in place of the figure", () => {
   test.use({ allowedErrors: /404/ });
   for (const [attributes, message] of [
     ['src="absent.json"', 'absent.json could not be fetched (HTTP 404)'],
     ['view="fits"', 'view="fits" is not known. Use one of: data,'],
     ['theme="sepia"', 'theme="sepia" is not known'],
+    ['controls="order, sede"', 'In controls, "sede" is not known. Use any of: data,'],
+    ['view="check" sections="scores"', '"scores" is not known in the check view. Use any of: verdict,'],
     ['settings="order 2"', 'settings is not a JSON object'],
     [`settings='{"model": {"ordre": 2}}'`, 'model.ordre is not a setting'],
     ['src="#analysis=H4sI"', 'cut short'],
@@ -101,11 +131,15 @@ test.describe("an author's mistake is named in place of the figure", () => {
     test(attributes, async ({ page, host }) => {
       await page.goto((await host()).page(`${SCRIPT}<ar-osm ${attributes}></ar-osm>`));
       await expect(page.getByRole('alert')).toContainText(message);
+      expect(await page.evaluate('errors')).toEqual([expect.stringContaining(message)]);
     });
   }
 });
 
-test("a frame sizes itself, but keeps the results of its server's files from another origin", async ({ page, host }) => {
+test("a frame sizes itself, but keeps the results of its server's files from another origin", async ({
+  page,
+  host,
+}) => {
   const [course, library] = [await host(), await host()];
   library.files.set('/arosm/states.csv', CSV);
   const frame = `<iframe width="900" height="50" src="${library.site}embed.html?src=states.csv"></iframe>`;

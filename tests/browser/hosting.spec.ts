@@ -44,6 +44,10 @@ test.describe('with a service worker', () => {
   test.use({ serviceWorkers: 'allow' });
 
   const isControlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+  async function isActivated() {
+    const { installing, waiting, active } = await navigator.serviceWorker.ready;
+    return !installing && !waiting && active!.state === 'activated';
+  }
   const cacheNames = (page) => page.evaluate(() => caches.keys());
   const update = (page) => page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
 
@@ -87,13 +91,12 @@ test.describe('with a service worker', () => {
     await expect(page).toHaveTitle('second');
     await update(page);
     await expect.poll(versions).toEqual(['first', 'second']);
-    await page.waitForFunction(async () => {
-      const { installing, waiting } = await navigator.serviceWorker.ready;
-      return !installing && !waiting;
-    });
+    await expect.poll(() => page.evaluate(isActivated)).toBe(true);
     publish('third');
     await update(page);
     await expect.poll(versions).toEqual(['second', 'third']);
+
+    await expect.poll(() => page.evaluate(isActivated)).toBe(true);
 
     publish('broken');
     files.set('/arosm/icon-512.png', null);
@@ -129,7 +132,9 @@ test.describe('the one-file app', () => {
   test('works in a sandboxed frame, and says that nothing is kept there', async ({ page, host }) => {
     const server = await host();
     server.files.set('/arosm.html', readFileSync(ONE_FILE));
-    await page.goto(server.page('<iframe sandbox="allow-scripts" src="arosm.html" width="1300" height="850"></iframe>'));
+    await page.goto(
+      server.page('<iframe sandbox="allow-scripts" src="arosm.html" width="1300" height="850"></iframe>'),
+    );
     const frame = page.frameLocator('iframe');
     await expect(logLikelihood(frame)).toBeVisible();
     await pickFile(frame, 'states.csv', CSV);
@@ -139,7 +144,7 @@ test.describe('the one-file app', () => {
 });
 
 test.describe('a browser that cannot run it gets a message', () => {
-  test.use({ allowedErrors: /./ });
+  test.use({ allowedErrors: /^/ });
 
   test('without WebAssembly', async ({ page, host }) => {
     await page.addInitScript('delete window.WebAssembly');

@@ -1,7 +1,8 @@
 // The attributes of <ar-osm>, which are also the parameters of embed.html. They are public: they only ever grow.
 import * as v from 'valibot';
 import { InputError } from '../../wasm/errors';
-import { settingsSchema, VIEWS, type Settings } from '../analysis/saved/settings';
+import { settingsSchema, VIEWS, type Settings, type View } from '../analysis/saved/settings';
+import { CONTROLS, SECTIONS } from '../page/share/names';
 import type { AppOptions, ThemeChoice } from '../page/state/app';
 
 export const ATTRIBUTES = ['src', 'view', 'sections', 'controls', 'settings', 'theme'] as const;
@@ -16,6 +17,13 @@ function oneOf<T extends string>(element: Element, attribute: string, allowed: r
   throw new InputError(`${attribute}="${value}" is not known. Use one of: ${allowed.join(', ')}.`);
 }
 
+function someOf(element: Element, attribute: string, allowed: string[], place = ''): string[] {
+  const picked = names(element.getAttribute(attribute) ?? '');
+  const unknown = picked.find((name) => !allowed.includes(name));
+  if (unknown === undefined) return picked;
+  throw new InputError(`In ${attribute}, "${unknown}" is not known${place}. Use any of: ${allowed.join(', ')}.`);
+}
+
 /** A page that has declared no dark scheme gets a light figure, whatever the reader's system prefers. */
 function hostTheme(element: Element): ThemeChoice {
   const schemes = names(getComputedStyle(element).colorScheme);
@@ -23,17 +31,14 @@ function hostTheme(element: Element): ThemeChoice {
   return schemes.includes('light') ? 'auto' : 'dark';
 }
 
-function themeOf(element: Element): ThemeChoice {
-  return oneOf(element, 'theme', THEMES) ?? hostTheme(element);
-}
-
 /** As on a video: no controls without the attribute, and all of them where it is bare. */
-export function appOptionsOf(element: Element): AppOptions {
-  const [controls, sections] = [element.getAttribute('controls'), element.getAttribute('sections')];
+export function appOptionsOf(element: Element, view: View): AppOptions {
+  const controls = someOf(element, 'controls', Object.keys(CONTROLS));
+  const sections = someOf(element, 'sections', SECTIONS[view], ` in the ${view} view`);
   return {
-    controls: controls === '' ? undefined : names(controls ?? ''),
-    sections: sections === null ? undefined : names(sections),
-    theme: themeOf(element),
+    controls: element.getAttribute('controls') === '' ? undefined : controls,
+    sections: sections.length > 0 ? sections : undefined,
+    theme: oneOf(element, 'theme', THEMES) ?? hostTheme(element),
   };
 }
 

@@ -63,7 +63,12 @@ export function EmbedPanel(): JSX.Element {
 
   return (
     <>
-      <Picks label="Show" pieces={offered.sections} picked={sections} onChange={setSections} />
+      <Picks
+        label="Show"
+        pieces={offered.sections}
+        picked={sections}
+        onChange={(picked) => setSections(picked.length > 0 ? picked : [...sections])}
+      />
       <Picks label="Controls for the reader" pieces={offered.controls} picked={controls} onChange={setControls} />
       <Segmented label="Where it will go" value={form} options={FORMS} onChange={setForm} />
       <TextField

@@ -15,7 +15,12 @@ function KeepField(): JSX.Element {
   const keeper = useContext(KeeperContext);
   const state = keeper?.state.value ?? 'unavailable';
   if (!keeper || state === 'unavailable') {
-    return <Notice>This page has no storage here, so a reload starts afresh. Save your work to a file.</Notice>;
+    return (
+      <Notice>
+        This page has no storage here, so a reload starts afresh. Save your work to a file or, where the page around
+        this one forbids downloads, copy a link from Share.
+      </Notice>
+    );
   }
   return (
     <CheckField

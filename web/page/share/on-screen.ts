@@ -1,23 +1,20 @@
+import { CONTROLS } from './names';
+
 /** A section or control that an author can pick. */
 export interface Piece {
   name: string;
   label: string;
 }
 
-const LABELS = ':scope > :is(label, legend, summary), :scope > header > h2';
-
-function pieces(selector: string, attribute: string): Piece[] {
-  const found = new Map<string, string>();
-  for (const element of document.querySelectorAll(selector)) {
-    const name = element.getAttribute(attribute)!;
-    const label = element.ariaLabel ?? element.querySelector(LABELS)?.textContent;
-    const words = name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ');
-    // A name that several controls share is better told by itself than by the label of one of them.
-    found.set(name, label && !found.has(name) ? label : words);
-  }
-  return [...found].map(([name, label]) => ({ name, label }));
+export function sectionsOnScreen(): Piece[] {
+  return [...document.querySelectorAll<HTMLElement>('[data-section]')].map((section) => ({
+    name: section.dataset.section!,
+    label: section.querySelector('h2')!.textContent,
+  }));
 }
 
-export const sectionsOnScreen = (): Piece[] => pieces('[data-section]', 'data-section');
-
-export const controlsOnScreen = (): Piece[] => pieces('[data-control]', 'data-control');
+export function controlsOnScreen(): Piece[] {
+  const all = Object.entries(CONTROLS).map(([name, label]) => ({ name, label }));
+  // The data panel is one control as a whole, and is always there.
+  return all.filter(({ name }) => name === 'data' || document.querySelector(`[data-control="${name}"]`));
+}
