@@ -5,6 +5,7 @@ export const LIMITS = {
   rows: 5_000_000,
   columns: 20_000,
   cells: 100_000_000,
+  sheetCells: 25_000_000,
   levels: 50,
   categories: 200,
 } as const;

@@ -47,6 +47,8 @@ export const seriesOptionsSchema = v.strictObject({
   time: v.optional(v.nullable(v.string())),
   /** A second column with the time of day, where `time` holds the date alone. */
   clock: v.optional(v.nullable(v.string())),
+  /** Where `time` holds years: the columns of month, day, hour and minute; or of the quarter, week or day of the year. */
+  timeParts: v.optional(v.array(v.string())),
   dateOrder: v.optional(v.picklist(['dmy', 'mdy', 'ymd'])),
   /** `ignore` sorts by time, then treats rows as consecutive. */
   gaps: v.optional(v.picklist(['keep', 'ignore'])),

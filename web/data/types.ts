@@ -1,12 +1,13 @@
 import type { Covariate } from '../../wasm/types';
 import type { SeriesOptions, TableOptions } from './options';
+import type { TextList } from './table/lists';
 
 export type { MadeCovariate, SeriesOptions, TableOptions } from './options';
 
-/** Row i holds `values[codes[i]]`, trimmed. In a column of very many distinct cells, `values` may repeat. */
+/** Row i holds `values.at(codes[i])`, trimmed. In a column of very many distinct cells, `values` may repeat. */
 export interface Column {
   name: string;
-  values: readonly string[];
+  values: TextList;
   codes: Int32Array;
 }
 
@@ -34,6 +35,8 @@ export interface TableReport {
   /** Lines of the file that are no rows of the table. */
   skipped: { title: number; comment: number; empty: number; repeatedHeader: number };
   notices: Notice[];
+  /** A row that does not fit. There is no series then, but the table can be shown, and its options changed. */
+  problem: Problem | null;
 }
 
 /** The cells of a file. It never changes. */
@@ -98,7 +101,7 @@ export interface TimeAxis {
 
 /** Why there is no series, and the option that would mend it. `dateOrder` is a question for the user. */
 export interface Problem {
-  about: keyof SeriesOptions;
+  about: Notice['about'];
   message: string;
 }
 

@@ -1,4 +1,5 @@
 import { DAY, HOUR, MINUTE } from '../time-axis';
+import { isWeekday, monthNamed } from './calendar-words';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
@@ -13,53 +14,48 @@ export interface Stamp {
   needsOrder: boolean;
 }
 
-const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[ T](\d\d):(\d\d)(?::(\d\d))?Z?)?$/;
+const DIGITS =
+  /^(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2(?:\d\d){1,2})(?:(?:T|,? )\d\d?:\d\d(?::\d\d(?:\.\d{1,9})?)?(?: ?[AP]M|Z|[-+]\d\d:?\d\d)?)?$/;
 const CLOCK =
   /(?:^|[\s,_t])(\d{1,3})(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?|\s*([ap])\.?m\.?)\s*(?:z|utc|gmt|uhr|[a-z]{1,3}[sd]?t)?\s*(?:([-+])(\d\d):?(\d\d)?)?(?=$|\s\d{4}$)/;
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
-const LONGEST_DATE = 50;
-const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'pl', 'ru'];
+const LONGEST_DATE = 80;
 
-let monthNames: Map<string, number> | undefined;
+/** Other ways to write a time, in lower case, and their plain forms. */
+const RESPELLINGS: [RegExp, string][] = [
+  [/ \(\D+\)$/, ''],
+  [/ (?:г|ч)\.?(?=,|\s|$)| (?:klo|kl\.|um|à)(?= )/g, ''],
+  [/^(\d{8})t(\d\d)(\d\d)(\d\d)/, '$1 $2:$3:$4'],
+  [/^(\d{8})t(\d\d)(\d\d)/, '$1 $2:$3'],
+  [/^(\d{4}-\d\d-\d\d[ t]\d\d)$/, '$1:00'],
+  [/^(\d\d\p{L}{3}\d{2,4}):/u, '$1 '],
+  [/(\d{4},? \d\d?)\.(\d\d)\.(\d\d)$/, '$1:$2:$3'],
+  [/(\d{4},? \d\d?)\.(\d\d)$/, '$1:$2'],
+  [/ (\d\d?) ?h ?(\d\d) min (\d\d) s$/, ' $1:$2:$3'],
+  [/ (\d\d?) ?h ?(\d\d)$/, ' $1:$2'],
+  [/(?:上午|午前|오전| am) ?([\d:]+)$|([\d:]+) (?:π\.μ\.|a\. m\.)$/, ' $1$2 am'],
+  [/(?:下午|午後|오후| pm) ?([\d:]+)$|([\d:]+) (?:μ\.μ\.|p\. m\.)$/, ' $1$2 pm'],
+];
 
-function monthNamed(word: string): number | undefined {
-  if (/^sept?$/.test(word)) return 9;
-  if (word === 'mrz') return 3;
-  monthNames ??= listMonthNames();
-  return monthNames.get(word);
-}
-
-function listMonthNames(): Map<string, number> {
-  const names = new Map<string, number>();
-  const styles = (['long', 'short'] as const).flatMap((month) => [{ month }, { month, day: 'numeric' as const }]);
-  for (const language of LANGUAGES) {
-    for (const style of styles) {
-      const format = new Intl.DateTimeFormat(language, { ...style, timeZone: 'UTC' });
-      for (let month = 1; month <= 12; month++) {
-        const part = format.formatToParts(Date.UTC(2001, month - 1, 15)).find(({ type }) => type === 'month');
-        const name = part?.value.toLowerCase().replace('.', '') ?? '';
-        if (!names.has(name)) names.set(name, month);
-      }
-    }
-  }
-  return names;
-}
+/** Neighbouring rows mostly share their month, and `Date.UTC` is slow. */
+let lastMonth = { key: 0, start: 0, end: 0 };
 
 /** NaN for a day that the calendar does not have. */
 export function calendarDay(year: number, month: number, day: number): number {
   if (!(year >= 1000 && year <= 2999 && month >= 1 && month <= 12 && day >= 1)) return NaN;
-  const value = Date.UTC(year, month - 1, day);
-  return day <= 28 || value < Date.UTC(year, month, 1) ? value : NaN;
+  const key = 12 * year + month;
+  if (key !== lastMonth.key) lastMonth = { key, start: Date.UTC(year, month - 1), end: Date.UTC(year, month) };
+  const value = lastMonth.start + (day - 1) * DAY;
+  return value < lastMonth.end ? value : NaN;
 }
 
 /** Two digits stand for 1950 to 2049. */
-function fullYear(digits: string): number {
-  if (digits.length === 2) return Number(digits) + (Number(digits) < 50 ? 2000 : 1900);
-  return digits.length === 4 ? Number(digits) : NaN;
+function fullYear(year: number, digits: number): number {
+  if (digits === 2) return year + (year < 50 ? 2000 : 1900);
+  return digits === 4 ? year : NaN;
 }
 
 /** The Monday of an ISO week: week 1 holds 4 January. */
-function isoWeek(year: number, week: number): number {
+export function isoWeek(year: number, week: number): number {
   const fourth = calendarDay(year, 1, 4);
   const monday = fourth - ((new Date(fourth).getUTCDay() + 6) % 7) * DAY;
   return week >= 1 && week <= 53 ? monday + (week - 1) * 7 * DAY : NaN;
@@ -68,16 +64,30 @@ function isoWeek(year: number, week: number): number {
 type Day = Pick<Stamp, 'value' | 'finest' | 'needsOrder'>;
 
 const wholeMonth = (year: string, month: number): Day => ({
-  value: calendarDay(fullYear(year), month, 1),
+  value: calendarDay(fullYear(Number(year), year.length), month, 1),
   finest: 'month',
   needsOrder: false,
 });
 
-const oneDay = (year: string, month: string | number, day: string, needsOrder = false): Day => ({
-  value: calendarDay(fullYear(year), Number(month), Number(day)),
+const oneDay = (year: string, month: string | number, day: string): Day => ({
+  value: calendarDay(fullYear(Number(year), year.length), Number(month), Number(day)),
   finest: 'day',
-  needsOrder,
+  needsOrder: false,
 });
+
+/** Three numbers, with the count of digits in the first and in the last. */
+function numberedDay(numbers: number[], digits: number[], order: DateOrder): Day {
+  const needsOrder = digits[0] !== 4;
+  const value =
+    !needsOrder || order === 'ymd'
+      ? calendarDay(fullYear(numbers[0], digits[0]), numbers[1], numbers[2])
+      : calendarDay(
+          fullYear(numbers[2], digits[1]),
+          numbers[order === 'dmy' ? 1 : 0],
+          numbers[order === 'dmy' ? 0 : 1],
+        );
+  return { value, finest: 'day', needsOrder };
+}
 
 function parsePeriod(text: string): Day | null {
   const quarter = /^(?:(\d{4})[-\s/]?q([1-4])|q([1-4])[-\s/]?(\d{4}))$/.exec(text);
@@ -93,7 +103,7 @@ function parsePeriod(text: string): Day | null {
 function parseDay(text: string, order: DateOrder): Day | null {
   const period = parsePeriod(text);
   if (period) return period;
-  const plain = text.replace(/(\d)(?:st|nd|rd|th)\b/, '$1').replace(/[年月日년월일]| (?:of|de|at) | г\.?$/g, ' ');
+  const plain = text.replace(/(\d)(?:st|nd|rd|th)\b/, '$1').replace(/[年月日년월일]| (?:of|de|at) /g, ' ');
   if (/[^\p{L}\d\s.,/'-]|^-/u.test(plain)) return null;
   const numbers = plain.match(/\d+/g) ?? [];
   const words = plain.match(/\p{L}+/gu) ?? [];
@@ -103,7 +113,8 @@ function parseDay(text: string, order: DateOrder): Day | null {
   if (words[0] !== undefined) {
     const month = monthNamed(words[0]);
     if (month === undefined) return null;
-    if (b === undefined) return wholeMonth(a, month);
+    // "Jan-21" is how spreadsheets show a month; "21-Jan" and "Jan 21" are days without a year.
+    if (b === undefined) return a.length === 4 || /^\p{L}+\.?\S\d\d$/u.test(plain) ? wholeMonth(a, month) : null;
     return a.length === 4 ? oneDay(a, month, b) : oneDay(b, month, a);
   }
   if (b === undefined) return null;
@@ -112,29 +123,57 @@ function parseDay(text: string, order: DateOrder): Day | null {
     if (a.length === 4) return wholeMonth(a, Number(b));
     return b.length === 4 ? wholeMonth(b, Number(a)) : null;
   }
-  if (a.length === 4) return oneDay(a, b, c);
-  if (order === 'ymd') return oneDay(a, b, c, true);
-  return order === 'dmy' ? oneDay(c, b, a, true) : oneDay(c, a, b, true);
+  return numberedDay([a, b, c].map(Number), [a.length, c.length], order);
 }
 
 function sinceMidnight(hour: number, minute: number, second: number, mostHours = 24): number {
   return hour <= mostHours && minute < 60 && second < 61 ? hour * HOUR + minute * MINUTE + second * 1000 : NaN;
 }
 
-function parseIso([, year, month, day, hour, minute, second]: RegExpExecArray): Stamp {
-  const clock = hour === undefined ? 0 : sinceMidnight(Number(hour), Number(minute), Number(second ?? 0));
-  const value = calendarDay(Number(year), Number(month), Number(day)) + clock;
-  return { value, offset: 0, finest: hour === undefined ? 'day' : 'clock', clockOnly: false, needsOrder: false };
+const inHalfDay = (hour: number, isAfternoon: boolean): number => (hour % 12) + (isAfternoon ? 12 : 0);
+
+/** A cell that matches `DIGITS`. Long files are in these forms, so this reads the characters and makes no substrings. */
+function parseDigits(cell: string, order: DateOrder): Stamp {
+  // Three numbers of the date, then hour, minute, second and its fraction.
+  const numbers = [0, 0, 0, 0, 0, 0, 0];
+  const digits = [0, 0, 0, 0, 0, 0, 0];
+  let part = 0;
+  let offset = 0;
+  for (let i = 0; i < cell.length; i++) {
+    const digit = cell.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9) {
+      numbers[part] = 10 * numbers[part] + digit;
+      digits[part]++;
+    } else if (part > 3 && (cell[i] === '+' || cell[i] === '-')) {
+      offset = (cell[i] === '+' ? 1 : -1) * (Number(cell.slice(i + 1, i + 3)) * HOUR + Number(cell.slice(-2)) * MINUTE);
+      break;
+    } else if (digits[part] > 0) part++;
+  }
+  const { value, needsOrder } = numberedDay(numbers, [digits[0], digits[2]], order);
+  const hour = cell.endsWith('M') ? inHalfDay(numbers[3], cell.endsWith('PM')) : numbers[3];
+  const clock = Math.round(sinceMidnight(hour, numbers[4], numbers[5] + (numbers[6] && numbers[6] / 10 ** digits[6])));
+  return { value: value + clock, offset, finest: digits[3] ? 'clock' : 'day', clockOnly: false, needsOrder };
+}
+
+/** "mar" is a Tuesday only where a whole date follows it. */
+function withoutWeekday(text: string): string {
+  const [opening, word = ''] = /^([\p{L}-]+)\.?,?\s+/u.exec(text) ?? [];
+  if (!opening || !isWeekday(word)) return text;
+  const rest = text.slice(opening.length);
+  return monthNamed(word) && /^\d+(?:st|nd|rd|th)?(?:,? \d|$)/.test(rest) ? text : rest;
 }
 
 function parseSpelled(cell: string, order: DateOrder): Stamp | null {
-  if (cell.length > LONGEST_DATE || !/\d/.test(cell)) return null;
-  const text = cell
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(WEEKDAY, '')
-    .replace(/^(\d{8})t(\d\d)(\d\d)(\d\d)?/, (_, date, h, m, s?: string) => `${date} ${h}:${m}:${s ?? '00'}`)
-    .replace(/^(\d{4}-\d\d-\d\d[ t]\d\d)$/, '$1:00');
+  if (cell.length > LONGEST_DATE || (!/\d\D*\d/.test(cell) && !/\d ?[ap]\.?m/i.test(cell))) return null;
+  const text = RESPELLINGS.reduce(
+    (spelled, [pattern, plain]) => spelled.replace(pattern, plain),
+    withoutWeekday(cell.normalize('NFKC').toLowerCase()),
+  );
+  const duration = /^(\d+) days?,? (\d+:.*)$/.exec(text);
+  if (duration) {
+    const time = parseSpelled(duration[2], order);
+    return time && { ...time, value: time.value + Number(duration[1]) * DAY };
+  }
   const clock = CLOCK.exec(text);
   if (!clock) {
     const day = parseDay(text, order);
@@ -142,7 +181,7 @@ function parseSpelled(cell: string, order: DateOrder): Stamp | null {
   }
   const [, hours, minutes = '0', seconds = '0', halfAfterMinutes, half = halfAfterMinutes, sign, ...zone] = clock;
   const rest = text.replace(clock[0], ' ').trim();
-  const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
+  const hour = half ? inHalfDay(Number(hours), half === 'p') : Number(hours);
   const time = sinceMidnight(hour, Number(minutes), Number(seconds.replace(',', '.')), rest ? 24 : 999);
   const offset = sign ? Number(`${sign}1`) * (Number(zone[0]) * HOUR + Number(zone[1] ?? 0) * MINUTE) : 0;
   const day = rest ? parseDay(rest, order) : { value: 0, needsOrder: false };
@@ -151,8 +190,7 @@ function parseSpelled(cell: string, order: DateOrder): Stamp | null {
 
 /** A date, a time of day or both, in any of the usual spellings; else `null`. Plain numbers are not read here. */
 export function parseStamp(cell: string, order: DateOrder): Stamp | null {
-  const iso = ISO.exec(cell);
-  const stamp = iso ? parseIso(iso) : parseSpelled(cell, order);
+  const stamp = DIGITS.test(cell) ? parseDigits(cell, order) : parseSpelled(cell, order);
   return stamp && !Number.isNaN(stamp.value) ? stamp : null;
 }
 

@@ -5,7 +5,7 @@ export function textKey(text: string): string {
   return text
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[\s\u200b]+/g, '')
+    .replace(/[\s\p{Cc}\p{Cf}]+/gu, '')
     .replace(/[‐-―−]/g, '-');
 }
 
@@ -15,7 +15,7 @@ export function labelKey(text: string, mark: DecimalMark = '.'): string {
   return Number.isNaN(value) ? textKey(text) : String(value);
 }
 
-const MISSING = /^(?:|\.|n\/?a|n\.a\.|nan|nat|null|<na>|\\n|#n\/a|#nv|#(?:div\/0|value|ref|num|null)!|#name\?)$/i;
+const MISSING = /^(?:|\.[a-z]?|n\/?a|n\.a\.|nan|nat|null|<na>|\\n|#n\/a|#nv|#(?:div\/0|value|ref|num|null)!|#name\?)$/i;
 
 /** Missing in any file. "None" is not: it is often the lowest level. */
 export function isMissing(cell: string): boolean {
@@ -31,6 +31,6 @@ export function spreadPositions(length: number, most: number): number[] {
   return Array.from({ length: count }, (_, i) => Math.floor((i * length) / count));
 }
 
-export function spread<Item>(items: ArrayLike<Item>, most: number): Item[] {
-  return spreadPositions(items.length, most).map((position) => items[position]!);
+export function spread<Item>(items: { length: number; at(position: number): Item | undefined }, most: number): Item[] {
+  return spreadPositions(items.length, most).map((position) => items.at(position)!);
 }

@@ -15,12 +15,16 @@ export interface ProposedOrder {
 const NOTHING = /^(?:no|none|nil|zero|dry|kein\w*|无)(?:\s|$)|(?:^|\s)нет(?:\W|$)/i;
 const BELOW = /[<≤]|\b(?:under|below|less|fewer|up to)\b/i;
 const ABOVE = /[>≥+]|\b(?:over|above|more)\b/i;
+const INTERVAL = /^[([] ?(-?inf|-?[\d.]+(?:e[-+]?\d+)?) ?[,;].*[)\]]$/i;
+const UNIT = /(?<!\p{L})(sec|second|min|minute|h|hr|hour|day|week|month|year|[mck]?m|[mk]?g|[km]?l|k)s?(?!\p{L})/iu;
 const NUMBER = /(?:(?<![\p{L}\d]\s?)-)?\d+(?:[.,]\d+)?/u;
 
 /** Where a label such as "1-5", "6+", "< 10" or "Level 2" lies on the number line, and on which side of its number. */
 function placeOf(label: string): [value: number, side: number] | null {
+  const lowerEnd = INTERVAL.exec(label)?.[1];
+  if (lowerEnd) return [/inf/i.test(lowerEnd) ? -Number.MAX_VALUE : Number(lowerEnd), 1];
   const number = NUMBER.exec(label.replace('−', '-'));
-  if (!number) return NOTHING.test(label) ? [-Number.MAX_VALUE, 0] : null;
+  if (!number) return NOTHING.test(label) && (label === '无' || !meansNoData(label)) ? [-Number.MAX_VALUE, 0] : null;
   return [parseNumber(number[0]), isNumber(label) ? 0 : BELOW.test(label) ? -1 : ABOVE.test(label) ? 2 : 1];
 }
 
@@ -31,7 +35,8 @@ function orderByNumbers(labels: readonly string[]): string[] | null {
   });
   if (placed.length < labels.length || new Set(placed.map(({ place }) => place.join())).size < labels.length)
     return null;
-  // The numbers of "N1" and "R2" count different things.
+  // The numbers of "30 min" and "2 hours", or of "N1" and "R2", count different things.
+  if (new Set(labels.flatMap((label) => UNIT.exec(label)?.[1].toLowerCase() ?? [])).size > 1) return null;
   const stems = labels.map((label) => /^\p{L}*(?=[\s_-]*\d)/u.exec(label)?.[0].toLowerCase() ?? '');
   if (new Set(stems.filter((stem) => stem && !BELOW.test(stem) && !ABOVE.test(stem))).size > 1) return null;
   return placed.sort((a, b) => a.place[0] - b.place[0] || a.place[1] - b.place[1]).map(({ label }) => label);
@@ -52,7 +57,9 @@ export function proposeOrder(labels: readonly string[]): ProposedOrder {
   const known = knownOrder(labels);
   if (known) return known;
   const natural = [...labels].sort(naturalOrder);
-  for (const stray of labels.length > 3 ? natural : []) {
+  for (const stray of labels.length > 3
+    ? natural
+    : natural.filter((label) => labels.length === 3 && meansNoData(label))) {
     const others = knownOrder(labels.filter((label) => label !== stray));
     if (others) return { labels: [...others.labels, stray], basis: 'natural', strays: [stray] };
   }
@@ -60,7 +67,7 @@ export function proposeOrder(labels: readonly string[]): ProposedOrder {
 }
 
 const NO_DATA =
-  /^(?:[-–—?*]+|无|無|无数据|缺失|unknown|missing|no data|not available|not recorded|insufficient data|n\.?d\.?|k\.? ?a\.?)$/i;
+  /^(?:[-–—?*]+|无|無|无数据|缺失|unknown|missing|no (?:data|answer|response|reading|record)|don['’]?t know|refused|prefer not to (?:say|answer)|keine? (?:angabe|daten)|нет данных|not applicable|not available|not recorded|insufficient data|n\.?d\.?|k\.? ?a\.?)$/i;
 
 export const meansNoData = (label: string): boolean => NO_DATA.test(label);
 

@@ -50,7 +50,7 @@ function displayed(cell: string, reader: CellReader): string {
 function valueSources(table: Table, column: Column, reader: CellReader, declared: Set<string>): Sources {
   const counts = countsOf(column);
   const found = new Map<string, { position: number; source: Source; commonestSpelling: number }>();
-  const ofValue = Int32Array.from(column.values, (cell, code) => {
+  const ofValue = column.values.toNumbers((cell, code) => {
     const [key, count] = [reader.key(cell), counts[code]];
     if (count === 0 || cell === '' || (isMissing(cell) && !declared.has(key))) return -1;
     const source = { label: '', count: 0, firstRow: (): number => firstRowOf(table, column, code) };
@@ -62,7 +62,7 @@ function valueSources(table: Table, column: Column, reader: CellReader, declared
     entry.source.count += count;
     return entry.position;
   });
-  return { list: [...found.values()].map(({ source }) => source), ofValue };
+  return { list: [...found.values()].map(({ source }) => source), ofValue: new Int32Array(ofValue) };
 }
 
 function cutSources(table: Table, column: Column, reader: CellReader, cuts: number[]): Sources {
@@ -71,7 +71,7 @@ function cutSources(table: Table, column: Column, reader: CellReader, cuts: numb
   }
   const counts = countsOf(column);
   const numbers = numbersOf(table, column, reader, 'Only numbers can be cut: mend it, or name it as a missing value.');
-  const ofValue = Int32Array.from(numbers, (value) => (Number.isNaN(value) ? -1 : classOf(cuts, value)));
+  const ofValue = new Int32Array(numbers.map((value) => (Number.isNaN(value) ? -1 : classOf(cuts, value))));
   const list = cutLabels(cuts).map((label, position): Source => ({
     label,
     count: 0,
@@ -142,7 +142,7 @@ export function readLevels(table: Table, column: Column, options: SeriesOptions)
   return {
     levels,
     missingValues: list.filter((source) => !kept.includes(source)).map(({ label, count }) => ({ label, count })),
-    rankOfValue: Uint8Array.from(ofValue, (position) => rankOfSource[position] ?? 0),
+    rankOfValue: new Uint8Array(ofValue.map((position) => rankOfSource[position] ?? 0)),
     proposed,
     problem: problemOf(column, levels, unlisted),
   };
@@ -152,7 +152,7 @@ export function readLevels(table: Table, column: Column, options: SeriesOptions)
 export function quartilesOf(table: Table, column: Column, missing?: string[]): number[] | null {
   const reader = cellReader(table, column, missing);
   const numbers = spread(column.codes, 10_000)
-    .map((code) => column.values[code])
+    .map((code) => column.values.at(code))
     .map((cell) => (reader.isMissing(cell) ? NaN : reader.number(cell)))
     .filter((value) => !Number.isNaN(value))
     .sort((a, b) => a - b);

@@ -1,5 +1,5 @@
 // Groups rows by series, sorts them by time, and settles repeated times.
-import { DAY, formatTime } from '../time-axis';
+import { DAY, formatTime, HOUR } from '../time-axis';
 import { unfoldAutumnHours } from '../time/clock-changes';
 import { type Grid, positionGrid, timeGrid } from '../time/grid';
 import type { Times } from '../time/read-times';
@@ -49,21 +49,22 @@ function groupRows({ table, series, time }: ArrangeInput): Grouped {
     return start;
   });
   const rows = new Int32Array(starts.at(-1)!);
-  groupOfRow.forEach((group, row) => {
-    if (group >= 0) rows[next[group]++] = row;
-  });
+  for (let row = 0; row < table.rows; row++) if (groupOfRow[row] >= 0) rows[next[groupOfRow[row]]++] = row;
   const seriesNames = groups?.names.filter((_, group) => sizes[group] > 0) ?? [];
   return { rows, starts: Int32Array.from(starts), seriesNames, withoutTime, withoutSeries };
 }
 
-/** Times of day without dates run on past midnight, in the file's order. */
+/** Times of day without dates run on past midnight, in the file's order; minutes and seconds run on past the hour. */
 function pastMidnight(times: Times, slices: Int32Array[]): Times {
   const values = times.values.slice();
+  const cycle = values.some((value) => value > DAY) ? 60 * HOUR : DAY;
   for (const rows of slices) {
-    let days = 0;
+    const rises = Float64Array.from(rows, (row, i) => (i > 0 ? times.values[row] - times.values[rows[i - 1]] : 0));
+    const direction = rises.reduce((sum, rise) => sum + Math.sign(rise), 0) < 0 ? -1 : 1;
+    let cycles = 0;
     rows.forEach((row, i) => {
-      if (i > 0 && times.values[row] < times.values[rows[i - 1]] - DAY / 2) days++;
-      values[row] += days * DAY;
+      if (direction * rises[i] < -cycle / 2) cycles += direction;
+      values[row] += cycles * cycle;
     });
   }
   return { ...times, values };
@@ -71,7 +72,9 @@ function pastMidnight(times: Times, slices: Int32Array[]): Times {
 
 /** Returns whether the rows were out of order. */
 function sortByTime(rows: Int32Array, times: Float64Array): boolean {
-  if (rows.every((row, i) => i === 0 || times[row] >= times[rows[i - 1]])) return false;
+  let sorted = 1;
+  while (sorted < rows.length && times[rows[sorted]] >= times[rows[sorted - 1]]) sorted++;
+  if (sorted === rows.length) return false;
   if (rows.every((row, i) => i === 0 || times[row] < times[rows[i - 1]])) rows.reverse();
   else rows.sort((a, b) => times[a] - times[b] || a - b);
   return true;
@@ -102,7 +105,8 @@ function dropRepeats(
   let count = 0;
   for (let series = 0; series + 1 < starts.length; series++) {
     for (let i = starts[series]; i < starts[series + 1]; i++) {
-      const [row, last] = [rows[i], keptRows[count - 1] ?? 0];
+      const row = rows[i];
+      const last = keptRows[Math.max(count - 1, 0)];
       if (i === starts[series] || times.values[row] !== times.values[last] || secondRounds.has(row)) {
         keptRows[count++] = row;
         continue;

@@ -1,7 +1,7 @@
 import { parseCompact } from '../cells/dates';
 import { type CellKind, cellKind } from '../cells/kind';
-import { isMissing, labelKey, spreadPositions, textKey } from '../cells/labels';
-import { type DecimalMark, parseNumber } from '../cells/numbers';
+import { isMissing, labelKey, spread, spreadPositions, textKey } from '../cells/labels';
+import { parseNumber } from '../cells/numbers';
 import { decimalMarkOf } from '../table/decimal';
 import type { Column, SeriesOptions, Table } from '../types';
 import { quote, quoteList } from '../wording';
@@ -18,12 +18,12 @@ export function perColumn<Result>(compute: (column: Column) => Result): (column:
   };
 }
 
-export const cellAt = ({ values, codes }: Column, row: number): string => values[codes[row]];
+export const cellAt = ({ values, codes }: Column, row: number): string => values.at(codes[row]);
 
 /** The rows that hold each of a column's values. */
 export const countsOf = perColumn(({ values, codes }): Int32Array => {
   const counts = new Int32Array(values.length);
-  for (const code of codes) counts[code]++;
+  for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
   return counts;
 });
 
@@ -48,7 +48,6 @@ export function findColumn(table: Table, name: string, about: keyof SeriesOption
 
 /** How the cells of one column are read under the user's codes for missing. */
 export interface CellReader {
-  mark: DecimalMark;
   key(cell: string): string;
   number(cell: string): number;
   /** By the user's codes alone. */
@@ -56,15 +55,27 @@ export interface CellReader {
   isMissing(cell: string): boolean;
 }
 
+const WITH_UNIT = /^([-+−]?[\d.,]*\d) ?([°\p{L}][^\d]{0,7}\d?)$/u;
+const FEWEST_MEASURES = 12;
+
+/** The unit that a column of measurements such as "12.8 °C" repeats. A few values with a unit are labels. */
+const unitOf = perColumn(({ values }): string | null => {
+  const cells = spread(values, 200).filter((cell) => !isMissing(cell));
+  const units = cells.map((cell) => WITH_UNIT.exec(cell)?.[2]);
+  const unit = units[units.length >> 1];
+  const isShared = units.filter((other) => other === unit).length >= Math.max(0.8 * cells.length, FEWEST_MEASURES);
+  return unit && isShared ? unit : null;
+});
+
 export function cellReader(table: Table, column: Column, missing: readonly string[] = []): CellReader {
   const mark = decimalMarkOf(table, column);
   const codes = new Set(missing.map((code) => labelKey(code)));
   const key = (cell: string): string => labelKey(cell, mark);
   const isCoded = (cell: string): boolean => codes.size > 0 && codes.has(key(cell));
+  const unit = unitOf(column);
   return {
-    mark,
     key,
-    number: (cell) => parseNumber(cell, mark),
+    number: (cell) => parseNumber(unit && cell.endsWith(unit) ? cell.slice(0, -unit.length).trim() : cell, mark),
     isCoded,
     isMissing: (cell) => isMissing(cell) || isCoded(cell),
   };
@@ -72,7 +83,7 @@ export function cellReader(table: Table, column: Column, missing: readonly strin
 
 export interface Profile {
   column: Column;
-  /** Of most of its rows, so that a stray cell does not change it. */
+  /** Of most of its rows, or numbers where most of many values are, so that a stray cell does not change it. */
   kind: CellKind;
   /** Its distinct values that are not missing: all of them, or a sample where there are over `MOST_COUNTED`. */
   labels: string[];
@@ -80,22 +91,34 @@ export interface Profile {
   observed: number;
 }
 
-export function profileOf(table: Table, column: Column, missing?: readonly string[]): Profile {
+const lastProfiles = new WeakMap<Column, { codes: string; profile: Profile }>();
+
+export function profileOf(table: Table, column: Column, missing: readonly string[] = []): Profile {
+  const codes = JSON.stringify(missing);
+  if (lastProfiles.get(column)?.codes !== codes) {
+    lastProfiles.set(column, { codes, profile: makeProfile(table, column, missing) });
+  }
+  return lastProfiles.get(column)!.profile;
+}
+
+function makeProfile(table: Table, column: Column, missing: readonly string[]): Profile {
   const reader = cellReader(table, column, missing);
   const counts = countsOf(column);
   const rows: Record<CellKind, number> = { empty: 0, number: 0, date: 0, text: 0 };
   const labels = new Map<string, string>();
   const codes = spreadPositions(column.values.length, 2 * MOST_COUNTED);
   for (const code of codes) {
-    const cell = column.values[code];
+    const cell = column.values.at(code);
     if (counts[code] === 0 || reader.isMissing(cell)) continue;
-    rows[cellKind(cell)] += counts[code];
+    rows[Number.isNaN(reader.number(cell)) ? cellKind(cell) : 'number'] += counts[code];
     if (!labels.has(reader.key(cell))) labels.set(reader.key(cell), cell);
   }
   const seen = rows.number + rows.date + rows.text;
   const cells = [...labels.values()];
   const isCompactDate = cells.length > 1 && cells.every((cell) => !Number.isNaN(parseCompact(cell)));
-  const majority = rows.date > seen / 2 || isCompactDate ? 'date' : rows.number > seen / 2 ? 'number' : 'text';
+  const numbers = cells.filter((cell) => !Number.isNaN(reader.number(cell))).length;
+  const isNumeric = rows.number > seen / 2 || numbers >= Math.max(0.75 * cells.length, 5);
+  const majority = rows.date > seen / 2 || isCompactDate ? 'date' : isNumeric ? 'number' : 'text';
   return {
     column,
     kind: seen === 0 ? 'empty' : majority,
@@ -107,23 +130,31 @@ export function profileOf(table: Table, column: Column, missing?: readonly strin
 /** A number for each of a column's values; NaN where it is missing. A stray cell is an error. */
 export function numbersOf(table: Table, column: Column, reader: CellReader, remedy: string): Float64Array {
   const counts = countsOf(column);
-  const numbers = new Float64Array(column.values.length);
-  column.values.forEach((cell, code) => {
-    const isAbsent = counts[code] === 0 || reader.isMissing(cell);
-    numbers[code] = isAbsent ? NaN : reader.number(cell);
-    if (isAbsent || !Number.isNaN(numbers[code])) return;
+  return column.values.toNumbers((cell, code) => {
+    if (counts[code] === 0 || reader.isMissing(cell)) return NaN;
+    const value = reader.number(cell);
+    if (!Number.isNaN(value)) return value;
     throw new OptionError(
       'missing',
       `Column ${quote(column.name)} holds numbers, but row ${firstRowOf(table, column, code)} has ${quote(cell)}. ${remedy}`,
     );
   });
-  return numbers;
 }
 
 /** The number, in the file, of the first row that holds a value. */
 export function firstRowOf(table: Table, column: Column, code: number): number {
   return table.rowNumbers[column.codes.indexOf(code)] ?? 0;
 }
+
+/** Merged cells name a series in its first row alone. Any other column is returned as it is. */
+export const filledDown = perColumn((column): Column => {
+  const blank = column.values.findIndex((cell) => cell === '');
+  const counts = countsOf(column);
+  const namesOnce = blank > 0 && counts.every((count, code) => code === blank || count <= 1);
+  if (!namesOnce || counts[blank] < column.codes.length / 2) return column;
+  let last = 0;
+  return { ...column, codes: column.codes.map((code) => (code === blank ? last : (last = code))) };
+});
 
 export interface Groups {
   /** In order of first appearance. */
@@ -137,12 +168,12 @@ export const groupsOf = perColumn((column): Groups => {
   const counts = countsOf(column);
   const positions = new Map<string, number>();
   const names: string[] = [];
-  const ofValue = Int32Array.from(column.values, (cell, code) => {
+  const ofValue = column.values.toNumbers((cell, code) => {
     if (cell === '' || counts[code] === 0) return -1;
     const name = cell.replace(/^(\d+)[.,]0+$/, '$1');
     const key = textKey(name);
     if (!positions.has(key)) positions.set(key, names.push(name) - 1);
     return positions.get(key)!;
   });
-  return { names, ofValue };
+  return { names, ofValue: new Int32Array(ofValue) };
 });

@@ -1,17 +1,16 @@
 // Covariates are parsed only when a model names them, so that a stray cell matters only in a column that is used.
 import type { Covariate } from '../../../wasm/types';
 import { InputError } from '../../../wasm/errors';
-import { labelKey, naturalOrder } from '../cells/labels';
+import { naturalOrder } from '../cells/labels';
 import { orderByScale } from '../levels/scales';
 import { LIMITS } from '../limits';
 import { madeNames } from '../made';
-import type { Arrangement, Column, CovariateSummary, Dataset, MadeCovariate, Notice, SeriesOptions } from '../types';
-import { counted, quote, quoteList } from '../wording';
+import type { Arrangement, Column, CovariateSummary, Dataset, MadeCovariate, SeriesOptions } from '../types';
+import { quote } from '../wording';
 import type { Arranged } from './arrange';
 import {
   cellAt,
   cellReader,
-  countsOf,
   findColumn,
   firstRowOf,
   lookUpColumn,
@@ -64,7 +63,7 @@ function parseColumn(source: CovariateSource, column: Column): Parsed {
   }
   const categories = categoriesOf(profile);
   const codes = new Map(categories.map((label, i) => [reader.key(label), i + 1]));
-  return { values: Float64Array.from(column.values, (cell) => codes.get(reader.key(cell)) ?? NaN), categories };
+  return { values: column.values.toNumbers((cell) => codes.get(reader.key(cell)) ?? NaN), categories };
 }
 
 /** Rows that were dropped as repeats agreed in the response. They must agree in each covariate in use as well. */
@@ -82,7 +81,7 @@ function logarithms({ table }: CovariateSource, column: Column, { values, catego
   const code = values.findIndex((value) => value <= 0);
   if (code < 0) return { values: values.map(Math.log), categories };
   throw new InputError(
-    `Row ${firstRowOf(table, column, code)} has ${quote(column.values[code])} in column ${quote(column.name)}, and only ` +
+    `Row ${firstRowOf(table, column, code)} has ${quote(column.values.at(code))} in column ${quote(column.name)}, and only ` +
       'numbers above 0 have a logarithm. Use the column as it is, or name that value as missing.',
   );
 }
@@ -168,18 +167,4 @@ export function listCovariates(source: CovariateSource, profiles: Profile[]): Co
     );
   });
   return [...usable.map((profile) => describe(profile, profile.column.name, false)), ...made];
-}
-
-/** A code such as −1 may be a true value in another column, so the user is told where else it was taken as missing. */
-export function missingCodeNotices({ table, response, time, clock, series, options }: CovariateSource): Notice[] {
-  const codes = (options.missing ?? []).filter((code) => !Number.isNaN(Number(labelKey(code))));
-  if (codes.length === 0) return [];
-  const hit = table.columns.filter((column) => {
-    if ([response, time, clock, series].includes(column)) return false;
-    const { isCoded } = cellReader(table, column, codes);
-    return column.values.some((cell, code) => countsOf(column)[code] > 0 && isCoded(cell));
-  });
-  if (hit.length === 0) return [];
-  const text = `The codes for missing also apply in ${counted(hit.length, 'other column')}: ${quoteList(hit.map(({ name }) => name))}.`;
-  return [{ about: 'missing', severity: 'note', text }];
 }

@@ -1,8 +1,9 @@
 // Guesses the columns that index the rows: time, time of day and series. Together they must tell the rows apart.
+import { monthNamed } from '../cells/calendar-words';
 import { parseStamp } from '../cells/dates';
 import type { Column, SeriesOptions } from '../types';
-import { groupsOf, MOST_COUNTED, type Profile } from './columns';
-import { namesCalendarPart, namesHour, namesSeries, namesTime } from './names';
+import { cellAt, filledDown, groupsOf, MOST_COUNTED, perColumn, type Profile } from './columns';
+import { type CalendarPart, calendarPartNamed, namesCalendarPart, namesClock, namesSeries, namesTime } from './names';
 
 /** `undefined` is still to be guessed. */
 export type Index = Record<keyof Pick<SeriesOptions, 'time' | 'clock' | 'series'>, Column | null | undefined>;
@@ -11,20 +12,64 @@ export type Index = Record<keyof Pick<SeriesOptions, 'time' | 'clock' | 'series'
 const DISTINCT_ENOUGH = 0.9;
 const MOST_TRIED = 4;
 
+const hashesOf = perColumn(({ values }): Int32Array => {
+  const hashes = new Int32Array(values.length);
+  for (let code = 0; code < values.length; code++) {
+    const cell = values.at(code);
+    let hash = 0x811c9dc5 | 0;
+    for (let i = 0; i < cell.length; i++) hash = Math.imul(hash ^ cell.charCodeAt(i), 0x01000193);
+    hashes[code] = hash;
+  }
+  return hashes;
+});
+
 /** The share of rows that the columns, taken together, tell apart. Cells are compared by a hash of their text. */
 function distinctShare(columns: Column[]): number {
-  const keys = new Float64Array(columns[0].codes.length);
-  for (const { values, codes } of columns) {
-    const hashes = new Int32Array(values.length);
-    values.forEach((cell, code) => {
-      let hash = 0x811c9dc5;
-      for (let i = 0; i < cell.length; i++) hash = Math.imul(hash ^ cell.charCodeAt(i), 0x01000193);
-      hashes[code] = hash;
-    });
+  const keys = new Int32Array(columns[0].codes.length);
+  for (const column of columns) {
+    const [hashes, { codes }] = [hashesOf(column), column];
     for (let row = 0; row < keys.length; row++) keys[row] = Math.imul(keys[row], 0x9e3779b1) + hashes[codes[row]];
   }
-  keys.sort();
-  return keys.reduce((count, key, i) => count + (key === keys[i - 1] ? 0 : 1), 0) / keys.length;
+  // Counting the bits that the keys set is linear in the rows, as sorting is not; with 32 bits a row, few keys collide.
+  const shift = Math.min(Math.max(Math.clz32(keys.length) - 5, 2), 12);
+  const seen = new Int32Array(2 ** (27 - shift));
+  let distinct = 0;
+  for (let row = 0; row < keys.length; row++) {
+    const slot = Math.imul(keys[row] ^ (keys[row] >>> 15), 0x85ebca6b) >>> shift;
+    if (!(seen[slot >>> 5] & (1 << slot))) distinct++;
+    seen[slot >>> 5] |= 1 << slot;
+  }
+  return distinct / keys.length;
+}
+
+/** The columns that complete a column of years, coarsest first. */
+export function guessTimeParts(profiles: Profile[], year: Column): Column[] {
+  if (calendarPartNamed(year.name) !== 'year' || !/^[12]\d{3}(?:\.0)?$/.test(cellAt(year, 0))) return [];
+  const holdsPart = ({ labels }: Profile): boolean =>
+    labels.length > 0 &&
+    labels.every((label) => /^[qw]?\d{1,3}(?:\.0)?$/i.test(label) || monthNamed(label.toLowerCase()));
+  const find = (part: CalendarPart): Column | undefined =>
+    profiles.find((profile) => calendarPartNamed(profile.column.name) === part && holdsPart(profile))?.column;
+  const chains: CalendarPart[][] = [['month', 'day', 'hour', 'minute'], ['day', 'hour'], ['week'], ['quarter']];
+  // Weeks are finer than months without days.
+  const chain = find('week') && !find('day') ? chains[2] : (chains.find(([first]) => find(first)) ?? []);
+  const columns = chain.map(find);
+  return columns.slice(0, [...columns, undefined].indexOf(undefined)) as Column[];
+}
+
+/** Hours, days or weeks that start again within a series: sorting by them would shuffle the rows. */
+function startsAgain(time: Column, series: Column | null): boolean {
+  if (['year', undefined].includes(calendarPartNamed(time.name))) return false;
+  const numbers = time.values.toNumbers(Number);
+  const last = new Float64Array(series?.values.length ?? 1).fill(NaN);
+  const moves = [0, 0];
+  time.codes.forEach((code, row) => {
+    const group = series?.codes[row] ?? 0;
+    const rise = numbers[code] - last[group];
+    if (rise) moves[Number(rise > 0)]++;
+    last[group] = numbers[code];
+  });
+  return Math.min(...moves) > 0 && Math.max(...moves) >= 4 * Math.min(...moves);
 }
 
 const holdsClock = ({ kind, labels }: Profile): boolean =>
@@ -39,19 +84,21 @@ function timeCandidates(profiles: Profile[]): Profile[] {
   const counters = varying.filter(
     ({ kind, column }) => kind === 'number' && namesTime(column.name) && isCounter(column),
   );
-  return [...dates.filter((date) => !holdsClock(date)), ...dates.filter(holdsClock), ...counters].slice(0, MOST_TRIED);
+  const years = profiles.filter(({ column }) => guessTimeParts(profiles, column).length > 0);
+  const days = dates.filter((date) => !holdsClock(date));
+  return [...new Set([...days, ...years, ...dates, ...counters])].slice(0, MOST_TRIED);
 }
 
 function isCounter({ name, values, codes }: Column): boolean {
   if (/^(?:t|time|date|day|step|period|wave|visit|year|week|month|minute|epoch)$/i.test(name)) return true;
-  const numbers = Array.from(codes.subarray(0, 2000), (code) => parseFloat(values[code].replace(',', '.')));
+  const numbers = Array.from(codes.subarray(0, 2000), (code) => parseFloat(values.at(code).replace(',', '.')));
   const count = (sign: number): number =>
     numbers.filter((value, i) => Math.sign(value - numbers[i - 1]) === sign).length;
   const [rises, falls] = [count(1), count(-1)];
   return Math.max(rises, falls) >= 3 * Math.min(rises, falls);
 }
 
-function seriesCandidates(profiles: Profile[]): Profile[] {
+export function seriesCandidates(profiles: Profile[]): Profile[] {
   const possible = profiles.filter(({ kind, labels, column }) => {
     if (kind === 'date' || labels.length < 2 || namesCalendarPart(column.name) || namesTime(column.name)) return false;
     if (kind === 'number' && labels.some((label) => /[.,]\d*[1-9]/.test(label))) return false;
@@ -63,14 +110,18 @@ function seriesCandidates(profiles: Profile[]): Profile[] {
 }
 
 /** Whether each value fills one block of rows. */
-function standsInBlocks(column: Column): boolean {
+export function standsInBlocks(column: Column): boolean {
   const { names, ofValue } = groupsOf(column);
-  const { codes } = column;
-  return codes.filter((code, row) => row === 0 || ofValue[code] !== ofValue[codes[row - 1]]).length <= names.length;
+  const { codes } = filledDown(column);
+  let blocks = 1;
+  for (let row = 1; row < codes.length && blocks <= names.length; row++) {
+    if (ofValue[codes[row]] !== ofValue[codes[row - 1]]) blocks++;
+  }
+  return blocks <= names.length;
 }
 
-/** `profiles` are the columns that have no other role. `unusedTime` looks like a time, but repeats too often. */
-export function guessIndex(profiles: Profile[], given: Index): Index & { unusedTime?: Column } {
+/** `profiles` are the columns that have no other role. */
+export function guessIndex(profiles: Profile[], given: Index): Index {
   const columnsOf = (list: Profile[]): Column[] => list.map(({ column }) => column);
   const choices = (set: Column | null | undefined, found: () => (Column | null)[]): (Column | null)[] =>
     set === undefined ? found() : [set];
@@ -78,14 +129,17 @@ export function guessIndex(profiles: Profile[], given: Index): Index & { unusedT
   const named = candidates.find((column) => namesSeries(column.name) && standsInBlocks(column));
   const seriesChoices = choices(given.series, () => [...new Set([named ?? null, null, ...candidates])]);
   const times = choices(given.time, () => columnsOf(timeCandidates(profiles))).filter((time) => time !== null);
-  const clock = profiles.find((p) => holdsClock(p) || (p.kind === 'number' && namesHour(p.column.name)))?.column;
-  const isDate = (time: Column): boolean => profiles.find(({ column }) => column === time)?.kind !== 'number';
+  const clock = profiles.find((p) => holdsClock(p) || (p.kind === 'number' && namesClock(p.column.name)))?.column;
+  const isDate = (time: Column): boolean => profiles.find(({ column }) => column === time)?.kind === 'date';
 
   for (const time of times) {
     const clocks = choices(given.clock, () => (clock && clock !== time && isDate(time) ? [null, clock] : [null]));
     const tries = seriesChoices.flatMap((series) => clocks.map((clock) => ({ time, clock, series })));
+    const parts = guessTimeParts(profiles, time);
     const shareOf = (index: Index): number =>
-      distinctShare([index.time, index.clock, index.series].filter((column) => !!column));
+      distinctShare(
+        [time, ...parts, index.clock, index.series && filledDown(index.series)].filter((column) => !!column),
+      );
     let best = { index: tries[0], share: shareOf(tries[0]) };
     for (const index of tries.slice(1)) {
       // A further column must do much more than set a few repeated rows apart.
@@ -93,6 +147,7 @@ export function guessIndex(profiles: Profile[], given: Index): Index & { unusedT
       const share = shareOf(index);
       if (share > best.share + 0.02) best = { index, share };
     }
+    if (given.time === undefined && startsAgain(time, best.index.series)) continue;
     if (best.share >= DISTINCT_ENOUGH) return best.index;
     // Rows that are repeated whole, as in a file that was pasted twice, do not speak against the time.
     if (shareOf(tries[0]) >= DISTINCT_ENOUGH * distinctShare([time, ...columnsOf(profiles)]) && profiles.length > 1)
@@ -102,11 +157,5 @@ export function guessIndex(profiles: Profile[], given: Index): Index & { unusedT
     given.series === undefined
       ? (named ?? candidates.find(({ name }) => /^(?:id|series)$|[ _]id$/i.test(name)))
       : given.series;
-  const unusedTime = given.time === undefined ? times.find(isDate) : undefined;
-  return {
-    time: given.time ?? null,
-    clock: given.clock ?? null,
-    series: series ?? null,
-    ...(unusedTime && { unusedTime }),
-  };
+  return { time: given.time ?? null, clock: given.clock ?? null, series: series ?? null };
 }

@@ -17,7 +17,7 @@ export const namesResponse = words(
 );
 
 export const namesSeries = words(
-  'id|series|subject|subj|patient|participant|person|individual|respondent|infant|child|animal|user|unit|case|' +
+  'id|pid|subid|proband|vp|sujet|sujeto|paciente|series|subject|subj|patient|participant|person|individual|respondent|infant|child|animal|user|unit|case|' +
     'station|site|location|city|country|region|state|firm|company|issuer|ticker|name|\\S*城市|\\S*站点',
 );
 
@@ -26,9 +26,27 @@ export const namesTime = words(
     'month|quarter|year|jahr|\\S*日期|\\S*时间',
 );
 
-export const namesCalendarPart = words('year|yr|month|mon|mo|week|day|dy|weekday|hour|hr|minute|quarter|season');
+const CALENDAR_PARTS = {
+  year: /^(?:year|yr|yy|yyyy|jahr|année|año|ano|anno|年)$/i,
+  quarter: /^(?:quarter|qtr|quartal|trimestre)$/i,
+  month: /^(?:month|mon|mo|mm|monat|mois|mes|mês|mese|月)$/i,
+  week: /^(?:(?:year|iso|epi|mmwr)\W?_?)?(?:week|wk|kw|woche|semaine|semana)$/i,
+  day: /^(?:day|dy|dd|doy|yday|tag|jour|d[ií]a|giorno|日)$/i,
+  hour: /^(?:hour|hr|hh|stunde|heure|hora|ora|小时|时)$/i,
+  minute: /^(?:minute|min|mn|分)$/i,
+};
 
-export const namesHour = words('hour|hr|stunde|heure|hora|小时');
+export type CalendarPart = keyof typeof CALENDAR_PARTS;
+
+export function calendarPartNamed(name: string): CalendarPart | undefined {
+  return (Object.keys(CALENDAR_PARTS) as CalendarPart[]).find((part) => CALENDAR_PARTS[part].test(name));
+}
+
+const mentionsCalendar = words('year|yr|month|mon|mo|week|day|dy|weekday|hour|hr|minute|quarter|season');
+
+export const namesCalendarPart = (name: string): boolean => mentionsCalendar(name) || !!calendarPartNamed(name);
+
+export const namesClock = words('time|hhmm|hrmn|uhrzeit|zeit|hour|hr|stunde|heure|hora|小时');
 
 /** Traits and bookkeeping, seldom the series of interest. */
 export const namesBackground = words('id|sex|gender|group|arm|treatment|flag|code|qn|age|number|no|index|row');

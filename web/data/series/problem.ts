@@ -1,11 +1,11 @@
 import { InputError } from '../../../wasm/errors';
-import type { SeriesOptions } from '../types';
+import type { Problem } from '../types';
 
 /** An `InputError` that knows which option would mend it. */
 export class OptionError extends InputError {
-  readonly about: keyof SeriesOptions;
+  readonly about: Problem['about'];
 
-  constructor(about: keyof SeriesOptions, message: string) {
+  constructor(about: Problem['about'], message: string) {
     super(message);
     this.about = about;
   }

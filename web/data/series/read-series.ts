@@ -1,15 +1,18 @@
 import { InputError } from '../../../wasm/errors';
-import { levelNotices } from '../levels/notices';
+import { levelNotices, unseenLevelNotices } from '../levels/notices';
 import { meansNoData } from '../levels/order';
 import { type Levels, quartilesOf, readLevels } from '../levels/read-levels';
-import { readTimes, withClock } from '../time/read-times';
+import { fromParts, withClock } from '../time/parts';
+import { readTimes } from '../time/read-times';
 import type { DataSummary, Dataset, Guessing, Reading, SeriesOptions, Table } from '../types';
 import { quote } from '../wording';
 import { arrange, type ArrangeInput } from './arrange';
-import { cellAt, findColumn, MOST_COUNTED, type Profile, profileOf } from './columns';
-import { covariateReader, listCovariates, missingCodeNotices } from './covariates';
+import { cellAt, filledDown, findColumn, MOST_COUNTED, type Profile, profileOf } from './columns';
+import { covariateReader, listCovariates } from './covariates';
+import { missingCodeNotices, suspectCodeNotices } from './missing-codes';
 import { OptionError } from './problem';
 import { enterGuess, findRoles, type Reader, type Roles } from './roles';
+import { unusedColumnNotices } from './unused-columns';
 
 const PREVIEW_ROWS = 12;
 
@@ -64,6 +67,7 @@ function enterLevels(reader: Reader, { table, response }: Roles): Levels {
   summary.order = found.proposed?.basis ?? 'given';
   if (found.problem) throw found.problem;
   if (found.proposed) summary.notices.push(...levelNotices(found.proposed, summary.options));
+  if (found.proposed && reader.guessing === 'freely') summary.notices.push(...unseenLevelNotices(found.proposed));
   enterGuess(
     summary,
     'levels',
@@ -72,20 +76,32 @@ function enterLevels(reader: Reader, { table, response }: Roles): Levels {
   return found;
 }
 
-function enterTime(summary: DataSummary, { table, time, clock }: Roles): ArrangeInput['time'] {
+function enterTime(summary: DataSummary, { table, time, clock, timeParts }: Roles): ArrangeInput['time'] {
   if (!time) return null;
-  const dates = readTimes(table, time, summary.options.dateOrder);
+  const dates =
+    timeParts.length > 0 ? fromParts(table, time, timeParts) : readTimes(table, time, summary.options.dateOrder);
   if (dates.dateOrder) enterGuess(summary, 'dateOrder', dates.dateOrder);
   summary.notices.push(...dates.notices);
   summary.options.gaps ??= 'keep';
   const times = clock ? withClock(table, dates, clock) : dates;
-  return { times, title: time.name, consecutive: summary.options.gaps === 'ignore' };
+  return {
+    times,
+    title: [time, ...timeParts].map(({ name }) => name).join(', '),
+    consecutive: summary.options.gaps === 'ignore',
+  };
 }
 
 function build(reader: Reader): Dataset {
   const { summary } = reader;
+  const given = { ...summary.options };
+  if (reader.table.problem) throw new OptionError(reader.table.problem.about, reader.table.problem.message);
   const roles = findRoles(reader);
-  const { table, response, series } = roles;
+  const { table, response } = roles;
+  const series = roles.series && filledDown(roles.series);
+  if (series && series !== roles.series) {
+    const text = `Empty cells in ${quote(series.name)} were given the series above them, as under a merged cell.`;
+    summary.notices.push({ about: 'series', severity: 'note', text });
+  }
   const { levels, rankOfValue } = enterLevels(reader, roles);
   const arranged = arrange({ table, response, rankOfValue, series, time: enterTime(summary, roles) });
   const { rows, steps, starts } = arranged;
@@ -104,8 +120,16 @@ function build(reader: Reader): Dataset {
     table === reader.table
       ? reader.profiles
       : table.columns.map((column) => profileOf(table, column, summary.options.missing));
-  summary.notices.push(...arranged.notices, ...missingCodeNotices(source));
   summary.covariates = listCovariates(source, profiles);
+  const offered = profiles.filter(
+    ({ column }) => column !== roles.series && summary.covariates.some(({ name }) => name === column.name),
+  );
+  summary.notices.push(
+    ...unusedColumnNotices(reader, roles, given),
+    ...arranged.notices,
+    ...missingCodeNotices(table, offered, summary.options),
+    ...suspectCodeNotices(table, offered, summary.options),
+  );
   return {
     summary,
     levels: levels.map(({ label }) => label),

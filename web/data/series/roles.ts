@@ -2,7 +2,7 @@
 import type { Column, DataSummary, Guessing, SeriesOptions, Table } from '../types';
 import { quote } from '../wording';
 import { findColumn, type Profile } from './columns';
-import { guessIndex, type Index } from './guess-index';
+import { guessIndex, guessTimeParts, type Index } from './guess-index';
 import { guessResponse } from './guess-response';
 import { OptionError } from './problem';
 import { guessLayout, guessWideColumns, stack, type WideLayout } from './wide';
@@ -13,6 +13,7 @@ export interface Roles {
   response: Column;
   time: Column | null;
   clock: Column | null;
+  timeParts: Column[];
   series: Column | null;
 }
 
@@ -45,20 +46,28 @@ function givenIndex({ table, summary, guessing }: Reader): Index {
 const without = (profiles: Profile[], taken: (Column | null | undefined)[]): Profile[] =>
   profiles.filter(({ column }) => !taken.includes(column));
 
-function completeIndex({ summary, guessing }: Reader, free: Profile[], given: Index): Pick<Roles, keyof Index> {
-  const guess = Object.values(given).includes(undefined)
-    ? guessIndex(free, given)
-    : { ...given, unusedTime: undefined };
+function findTimeParts({ table, summary, guessing }: Reader, free: Profile[], time: Column | null): Column[] {
+  if (!time) return [];
+  const given = summary.options.timeParts?.map((name) => findColumn(table, name, 'timeParts'));
+  const parts = given ?? (guessing === 'freely' ? guessTimeParts(free, time) : []);
+  if (parts.length > 0)
+    enterGuess(
+      summary,
+      'timeParts',
+      parts.map(({ name }) => name),
+    );
+  return parts;
+}
+
+function completeIndex(reader: Reader, free: Profile[], given: Index): Omit<Roles, 'table' | 'response'> {
+  const { summary, guessing } = reader;
+  const guess = Object.values(given).includes(undefined) ? guessIndex(free, given) : given;
   const index = { time: guess.time ?? null, clock: (guess.time && guess.clock) ?? null, series: guess.series ?? null };
   for (const key of ['time', 'clock', 'series'] as const) {
     if (guessing === 'freely') enterGuess(summary, key, index[key]?.name ?? null);
     else summary.options[key] = index[key]?.name ?? null;
   }
-  if (guess.unusedTime) {
-    const text = `Column ${quote(guess.unusedTime.name)} looks like a time, but many rows share one. Rows are taken in the file's order.`;
-    summary.notices.push({ about: 'time', severity: 'warning', text });
-  }
-  return index;
+  return { ...index, timeParts: findTimeParts(reader, free, index.time) };
 }
 
 function longRoles(reader: Reader): Roles {
@@ -70,7 +79,7 @@ function longRoles(reader: Reader): Roles {
   enterGuess(summary, 'response', response.name);
   const index = completeIndex(reader, without(free, [response]), given);
 
-  const taken = [response, ...Object.values(index)].filter((column) => column !== null);
+  const taken = [response, ...Object.values(index).flat()].filter((column) => column !== null);
   const twice = taken.find((column, i) => taken.indexOf(column) < i);
   if (twice) {
     throw new OptionError(
@@ -101,9 +110,10 @@ function wideRoles(reader: Reader, layout: WideLayout): Roles {
 
   const { table: long, value, key, row } = stack(table, wide, layout);
   const inLong = (role: keyof Index): Column | null => index[role] && findColumn(long, index[role].name, role);
+  const timeParts = index.timeParts.map(({ name }) => findColumn(long, name, 'timeParts'));
   return inRows
-    ? { table: long, response: value, time: key, clock: null, series: inLong('series') ?? row }
-    : { table: long, response: value, time: inLong('time'), clock: inLong('clock'), series: key };
+    ? { table: long, response: value, time: key, clock: null, timeParts, series: inLong('series') ?? row }
+    : { table: long, response: value, time: inLong('time'), clock: inLong('clock'), timeParts, series: key };
 }
 
 export function findRoles(reader: Reader): Roles {

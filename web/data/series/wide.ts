@@ -1,11 +1,13 @@
 // Wide tables, with a series in each row or in each column, become long ones.
+import { monthNamed } from '../cells/calendar-words';
 import { cellKind } from '../cells/kind';
 import { labelKey } from '../cells/labels';
 import { checkRowCount, LIMITS } from '../limits';
 import { ColumnBuilder } from '../table/column-builder';
+import { TextList } from '../table/lists';
 import type { Column, SeriesOptions, Table } from '../types';
 import { cellAt, type Profile } from './columns';
-import { namesSeries, namesTime } from './names';
+import { namesResponse, namesSeries, namesTime } from './names';
 import { OptionError } from './problem';
 
 export type WideLayout = Exclude<SeriesOptions['layout'], 'long' | undefined>;
@@ -13,7 +15,7 @@ export type WideLayout = Exclude<SeriesOptions['layout'], 'long' | undefined>;
 export interface Stacked {
   table: Table;
   value: Column;
-  /** For each observation, the name of the column that it came from; or its position, where rows are series. */
+  /** For each observation, the name of the column that it came from; or its time, where rows are series. */
   key: Column;
   /** For each observation, the number of its row. */
   row: Column;
@@ -41,6 +43,16 @@ export function guessWideColumns(profiles: Profile[]): Column[] {
 
 const namesPoint = (name: string): boolean => ['number', 'date'].includes(cellKind(name));
 
+const haveOneStem = (names: string[]): boolean => new Set(names.map((name) => name.replace(/\d+/g, '0'))).size === 1;
+
+/** The times that the names of columns stand for: dates, numbers, the numbers of "week0" and "week4", or else positions. */
+function timesNamed(names: string[]): string[] {
+  if (names.every(namesPoint)) return names;
+  const numbers = names.map((name) => /^\D*(\d+)\D*$/.exec(name)?.[1] ?? '');
+  const isNumbered = haveOneStem(names) && !numbers.includes('') && new Set(numbers.map(Number)).size === names.length;
+  return isNumbered ? numbers : names.map((_, i) => String(i + 1));
+}
+
 /** A layout only where nearly all the columns share one short set of levels. */
 export function guessLayout(table: Table, profiles: Profile[]): WideLayout | null {
   const wide = new Set(guessWideColumns(profiles));
@@ -48,18 +60,22 @@ export function guessLayout(table: Table, profiles: Profile[]): WideLayout | nul
     profiles.filter((p) => p.kind !== 'empty' && wide.has(p.column) === is),
   ) as [Profile[], Profile[]];
   const levels = new Set(inside.flatMap(({ labels }) => labels.map((label) => labelKey(label))));
-  if (inside.length < 3 || others.length > Math.max(1, inside.length / 3) || levels.size > LIMITS.levels) return null;
+  if (inside.length < 3 || others.length > Math.max(2, inside.length / 2) || levels.size > LIMITS.levels) return null;
 
   const names = inside.map(({ column }) => column.name);
   if (others.some(({ kind, column }) => kind === 'date' || namesTime(column.name))) {
     // Measurements with few values share some by chance; series of one kind share nearly all.
     const usual = inside.filter(({ labels }) => labels.length >= levels.size / 2).length;
-    return others.length === 1 && usual >= 0.7 * inside.length ? 'series-in-columns' : null;
+    // "mood" beside "energy" and "focus" is a response with covariates.
+    const areAlike = names.every(namesResponse) || !names.some(namesResponse);
+    return areAlike && others.length === 1 && usual >= 0.7 * inside.length ? 'series-in-columns' : null;
   }
   if (names.every(namesPoint) || (table.options.header && names.every((name) => /\d/.test(name) && namesTime(name)))) {
     return 'series-in-rows';
   }
-  if (new Set(names.map((name) => name.replace(/\d+/g, '0'))).size > 1) return null;
+  if (names.every((name) => monthNamed(name.toLowerCase()))) return 'series-in-rows';
+  if (!haveOneStem(names) || (others.length > 1 && !(table.options.header && namesSeries(others[0].column.name))))
+    return null;
   const hasSeriesColumn = others.some(({ column, kind }) => namesSeries(column.name) || kind === 'text');
   if (hasSeriesColumn || inside.length > table.rows) return 'series-in-rows';
   return table.options.header ? 'series-in-columns' : null;
@@ -85,15 +101,14 @@ export function stack(table: Table, wide: Column[], layout: WideLayout): Stacked
   const value = { name: unused('Level'), values: cells.values, codes: cells.codes.toArray() };
 
   const names = wide.map(({ name }) => name);
-  const byPosition = layout === 'series-in-rows' && !names.every(namesPoint);
   const key = {
     name: unused(layout === 'series-in-rows' ? 'Time' : 'Series'),
-    values: byPosition ? names.map((_, i) => String(i + 1)) : names,
+    values: TextList.of(layout === 'series-in-rows' ? timesNamed(names) : names),
     codes: new Int32Array(rows).map((_, i) => Math.floor(i / table.rows)),
   };
   const row = {
     name: unused('Row'),
-    values: Array.from(table.rowNumbers, (number) => `Row ${number}`),
+    values: TextList.of(Array.from(table.rowNumbers, (number) => `Row ${number}`)),
     codes: repeated(table.rowNumbers.map((_, i) => i)),
   };
   const columns = others.map((column) => ({ ...column, codes: repeated(column.codes) }));

@@ -1,15 +1,15 @@
 // Records → columns, with a count of every line that is left out.
-import { InputError } from '../../../wasm/errors';
 import { cellKind } from '../cells/kind';
 import { checkCellCount, checkColumnCount, checkRowCount } from '../limits';
-import type { Column, Notice, Table } from '../types';
+import type { Column, Notice, Problem, Table } from '../types';
 import { counted, quote } from '../wording';
-import { ColumnBuilder, IntList } from './column-builder';
-import { type Frame, isUnitsRow, uncommented } from './frame';
+import { ColumnBuilder } from './column-builder';
+import { type Frame, captionRows, uncommented } from './frame';
+import { IntList } from './lists';
 import { commonest, isBlank, type Records, startsWithHash } from './records';
 import { trimRows } from './trim-rows';
 
-export type Body = Pick<Table, 'columns' | 'rowNumbers' | 'skipped' | 'notices'>;
+export type Body = Pick<Table, 'columns' | 'rowNumbers' | 'skipped' | 'notices' | 'problem'>;
 
 const usedWidth = (cells: string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
 
@@ -37,11 +37,14 @@ function uniqueNames(names: string[]): string[] {
   });
 }
 
-function tooManyCells(row: number, cells: string[], width: number): InputError {
-  return new InputError(
-    `Row ${row} has ${usedWidth(cells)} cells, but the table has ${counted(width, 'column')}; it ends in ` +
-      `${quote(cells[usedWidth(cells) - 1])}. Put a cell that holds the separator in quotes, or choose another separator.`,
-  );
+function misfit(row: number, cells: string[], width: number): Problem {
+  const used = usedWidth(cells);
+  const remedy =
+    used > width
+      ? `it ends in ${quote(cells[used - 1])}. Put a cell that holds the separator in quotes, or choose another separator.`
+      : 'with blanks between the cells, it is not clear which one is lacking. Write NA for a missing value, and put labels of several words in quotes.';
+  const message = `Row ${row} has ${counted(used, 'cell')}, but the table has ${counted(width, 'column')}; ${remedy}`;
+  return { about: 'separator', message };
 }
 
 function shortRowsNotice(rows: number[], { rowNumbers }: Pick<Body, 'rowNumbers'>): Notice[] {
@@ -51,8 +54,9 @@ function shortRowsNotice(rows: number[], { rowNumbers }: Pick<Body, 'rowNumbers'
   return [{ about: 'separator', severity: 'warning', text }];
 }
 
-export function readBody(records: Records, sample: string[][], frame: Frame): Body {
-  const below = sample.slice(frame.skip + Number(frame.header));
+export function readBody(records: Records, sample: string[][], frame: Frame, separator?: string): Body {
+  const above = frame.skip + (frame.header ? 1 + captionRows(sample, frame.skip) : 0);
+  const below = sample.slice(above);
   const sampleRows = below.filter((cells) => !isBlank(cells) && !startsWithHash(cells));
   const headerCells = frame.header ? (sample[frame.skip] ?? []) : [];
   const header = alignedHeader(headerCells, sampleRows);
@@ -61,12 +65,13 @@ export function readBody(records: Records, sample: string[][], frame: Frame): Bo
   checkColumnCount(width);
   const isInUse = (column: number): boolean => !!header[column] || sampleRows.some((cells) => cells[column]);
   const isOneColumn = Array.from({ length: width }, (_, column) => column).filter(isInUse).length <= 1;
-  const unitsRow = frame.header && below[0] && isUnitsRow(below[0]) ? frame.skip + 2 : 0;
+  const fullLength = isOneColumn ? 0 : Math.min(usualLength, usedWidth(header));
 
   const builders = Array.from({ length: width }, () => new ColumnBuilder());
   const rowNumbers = new IntList();
   const skipped = { title: 0, comment: 0, empty: 0, repeatedHeader: 0 };
   const shortRows: number[] = [];
+  const misfits: { row: number; problem: Problem }[] = [];
   const canRepeatHeader = headerCells.some((cell) => cellKind(cell) === 'text');
   const isHeader = (cells: string[]): boolean => canRepeatHeader && headerCells.every((cell, i) => cell === cells[i]);
   const isComment = (cells: string[]): boolean =>
@@ -75,14 +80,16 @@ export function readBody(records: Records, sample: string[][], frame: Frame): Bo
   let row = 0;
   records((cells) => {
     row++;
-    if (row <= frame.skip || row === unitsRow) skipped.title++;
-    else if (frame.header && row === frame.skip + 1) return;
+    if (frame.header && row === frame.skip + 1) return;
+    if (row <= above) skipped.title++;
     else if (!isOneColumn && isBlank(cells)) skipped.empty++;
     else if (isComment(cells)) skipped.comment++;
     else if (!isOneColumn && isHeader(cells)) skipped.repeatedHeader++;
     else {
-      if (cells.length > width && usedWidth(cells) > width) throw tooManyCells(row, cells, width);
-      if (cells.length < Math.min(usualLength, usedWidth(header)) && !isOneColumn) shortRows.push(row);
+      const isShort = cells.length < fullLength;
+      const isMisfit = isShort ? separator === ' ' : cells.length > width && usedWidth(cells) > width;
+      if (isMisfit && misfits.length === 0) misfits.push({ row, problem: misfit(row, cells, width) });
+      if (isShort && !isMisfit) shortRows.push(row);
       for (let column = 0; column < width; column++) builders[column].push(cells[column] ?? '');
       rowNumbers.push(row);
       checkRowCount(rowNumbers.length - 1);
@@ -100,7 +107,9 @@ export function readBody(records: Records, sample: string[][], frame: Frame): Bo
     values: builder.values,
     codes: builder.codes.toArray(),
   }));
-  const body = trimRows({ columns, rowNumbers: rowNumbers.toArray(), skipped, notices: [] });
+  const body = trimRows({ columns, rowNumbers: rowNumbers.toArray(), skipped, notices: [], problem: null });
   checkRowCount(body.rowNumbers.length);
-  return { ...body, notices: [...body.notices, ...shortRowsNotice(shortRows, body)] };
+  // A footer need not fit the table.
+  const problem = misfits.find((found) => found.row <= body.rowNumbers.at(-1)!)?.problem ?? null;
+  return { ...body, problem, notices: [...body.notices, ...shortRowsNotice(shortRows, body)] };
 }

@@ -11,7 +11,8 @@ export interface Frame {
   header: boolean;
 }
 
-const UNIT = /^(?:[([].*[)\]]|[-%°].{0,2}|[µμmck]?(?:g|m|s|pa|l)(?:\/\S{1,3})?|hpa|bpm|pp[mb]|deg ?[cf]?|units?)$/i;
+const UNIT =
+  /^(?:[([].*[)\]]|:?-+:?|[-%°].{0,2}|[µμmck]?(?:g|m|s|pa|l)(?:\/\S{1,3})?|hpa|bpm|pp[mb]|deg ?[cf]?|units?)$/i;
 const JUDGED_COLUMNS = 200;
 
 const isTyped = (kind: CellKind): boolean => kind === 'number' || kind === 'date';
@@ -45,22 +46,34 @@ function likenessIn(rows: string[][]): (cells: string[]) => number {
   };
 }
 
-/** The header of a wide table may be all numbers: years, say, or 1, 2, 3, … */
-function isRisingHeader(cells: string[], below: string[][]): boolean {
-  const rises = (row: string[]): boolean => {
-    const numbers = row.slice(1).map((cell) => parseNumber(cell));
-    return numbers.length >= 4 && numbers.every((value, i) => i === 0 || value > numbers[i - 1]);
-  };
-  return rises(cells) && below.filter(rises).length <= below.length / 20;
+/** The header of a wide table may be all dates or numbers: years, say, or 1, 2, 3, … So may that of pandas: 0, 1, 2, … */
+function namesPoints(cells: string[], below: string[][]): boolean {
+  const isRare = (holds: (row: string[]) => boolean): boolean =>
+    holds(cells) && below.filter(holds).length <= below.length / 20;
+  const numbersIn = (row: string[]): number[] => row.slice(1).map((cell) => parseNumber(cell));
+  const rises = (row: string[]): boolean => numbersIn(row).every((value, i, all) => i === 0 || value > all[i - 1]);
+  const holdsYears = (row: string[]): boolean =>
+    rises(row) && row.slice(1).every((cell) => /^(?:19|20)\d\d$/.test(cell));
+  const holdsDates = (row: string[]): boolean => row.slice(1).every((cell) => cellKind(cell) === 'date');
+  const countsFromZero = (row: string[]): boolean => row[0] === '' && numbersIn(row).every((value, i) => value === i);
+  return (
+    (cells.length > 4 && isRare(rises)) || (cells.length > 2 && [holdsYears, holdsDates, countsFromZero].some(isRare))
+  );
 }
 
 const readsAsTitle = (cells: string[]): boolean => /:|\s\S+\s/.test(cells[0] ?? '');
 
 /** A row such as "°C, mm" under the header. */
-export function isUnitsRow(cells: string[]): boolean {
+function isUnitsRow(cells: string[]): boolean {
   const filled = cells.filter((cell) => cell !== '');
   const units = filled.filter((cell) => UNIT.test(cell)).length;
   return cells.length > 1 && units > 0 && units >= filled.length / 2 && !filled.some((cell) => isTyped(cellKind(cell)));
+}
+
+/** How many rows under a header describe its columns: units, or the two rows that Campbell loggers and Qualtrics add. */
+export function captionRows(sample: string[][], header: number): number {
+  if (sample[header - 1]?.[0] === 'TOA5' || sample[header + 2]?.[0].startsWith('{"ImportId"')) return 2;
+  return Number(isUnitsRow(sample[header + 1] ?? []));
 }
 
 /** A comment just above the data may be the header, as NumPy writes it. */
@@ -73,12 +86,14 @@ export function uncommented(cells: string[], width: number): string[] {
 function findFrame(sample: string[][]): Frame {
   const rows = sample.filter((cells) => !isBlank(cells) && !(startsWithHash(cells) && !/^#\d/.test(cells[0])));
   if (rows.length === 0) return { skip: sample.length, header: false };
+  const captioned = [0, 1].find((header) => captionRows(sample, header) === 2);
+  if (captioned !== undefined) return { skip: captioned, header: true };
   const likeness = likenessIn(rows);
   const [width, filled] = [commonest(rows.map((cells) => cells.length)), commonest(rows.map(filledCount))];
   const isWideEnough = (cells: string[]): boolean => filledCount(cells) >= Math.max(filled / 2, Math.min(filled, 2));
   const isData = (cells: string[], i: number): boolean => {
     const standsApart = isBlank(sample[sample.indexOf(cells) + 1] ?? ['end']) && likeness(rows[i + 1] ?? cells) < 0;
-    if (cells[0].endsWith(':') || standsApart || isRisingHeader(cells, rows.slice(i + 1))) return false;
+    if (cells[0].endsWith(':') || standsApart || namesPoints(cells, rows.slice(i + 1))) return false;
     return likeness(cells) >= 0 && (isWideEnough(cells) || (i > 0 && isHeaderSized(rows[i - 1])));
   };
   // R and pandas leave the column of row names without a name.

@@ -4,12 +4,14 @@ import type { Notice, Table, TableOptions } from '../types';
 import { counted, quote } from '../wording';
 import { readBody } from './body';
 import { guessDecimal } from './decimal';
+import { textRecords } from './delimited';
 import { decodeText } from './encoding';
+import { headerNotices } from './header-notices';
 import { isZip, refuseBinary, refuseForeignFormat } from './formats';
 import { type Frame, guessFrame } from './frame';
-import { isBlank, type Records, SAMPLE_RECORDS, sampleOf, startsWithHash, textRecords } from './records';
+import { isBlank, type Records, SAMPLE_RECORDS, sampleOf, startsWithHash } from './records';
 import { guessSeparator } from './separator';
-import { readSheet } from './workbook';
+import { unwrapped } from './unwrap';
 
 /** A file, opened as far as its records. */
 type Source = Pick<Table, 'format' | 'options' | 'sheets' | 'firstLines' | 'notices'> & { records: Records };
@@ -27,20 +29,21 @@ function checkLineCount(text: string): void {
 function openText(source: Uint8Array | string, given: TableOptions): Source {
   if (typeof source !== 'string') refuseForeignFormat(source);
   const decoded = typeof source === 'string' ? null : decodeText(source, given.encoding);
-  const text = (decoded?.text ?? (source as string))
+  const whole = (decoded?.text ?? (source as string))
     .replace(/\r\r?\n|\r/g, '\n')
     // Byte-order marks also stand where files were joined; DOS ends a file with Ctrl-Z.
     .replaceAll('\ufeff', '')
     .replaceAll('\x1a', '');
-  refuseBinary(text);
-  checkLineCount(text);
+  refuseBinary(whole);
+  checkLineCount(whole);
+  const text = unwrapped(whole);
   if (given.separator !== undefined && (given.separator.length > 1 || /["\r\n]/.test(given.separator))) {
     throw new InputError(`${quote(given.separator)} cannot be the separator. Give one character, such as a semicolon.`);
   }
   // Excel's own way to declare the separator.
   const declared = /^"?sep=([^"\n])"?\n/i.exec(text);
   const separator = given.separator ?? declared?.[1] ?? guessSeparator(text);
-  const firstLines = text.slice(0, 100_000).split('\n', FIRST_LINES);
+  const firstLines = whole.slice(0, 100_000).split('\n', FIRST_LINES);
   return {
     format: 'text',
     records: textRecords(declared ? text.slice(declared[0].length - 1) : text, separator),
@@ -52,6 +55,7 @@ function openText(source: Uint8Array | string, given: TableOptions): Source {
 }
 
 async function openWorkbook(bytes: Uint8Array, given: TableOptions): Promise<Source> {
+  const { readSheet } = await import('./workbook');
   const { records, name, names } = await readSheet(bytes, given.sheet);
   const text = `The workbook has ${names.length} sheets, and ${quote(name)} was read.`;
   const notices: Notice[] =
@@ -74,7 +78,7 @@ export async function readTable(input: Uint8Array | string, given: TableOptions 
   const { records, ...source } = isWorkbook ? await openWorkbook(input, given) : openText(input, given);
   const sample = sampleOf(records, (given.skip ?? 0) + SAMPLE_RECORDS);
   const frame = guessFrame(sample, given);
-  const body = readBody(records, sample, frame);
+  const body = readBody(records, sample, frame, source.options.separator);
   if (body.rowNumbers.length === 0 || body.columns.length === 0) {
     const what = isWorkbook ? `Sheet ${quote(source.options.sheet ?? '')}` : 'The file';
     const cause = sample.every(isBlank) ? 'is empty' : 'has no rows of data under its header or title lines';
@@ -91,6 +95,12 @@ export async function readTable(input: Uint8Array | string, given: TableOptions 
     options,
     guessed: (Object.keys(options) as (keyof TableOptions)[]).filter((key) => given[key] === undefined),
     rows: body.rowNumbers.length,
-    notices: [...source.notices, ...frameNotices(sample, frame, given), ...body.notices, ...decimal.notices],
+    notices: [
+      ...source.notices,
+      ...frameNotices(sample, frame, given),
+      ...(given.header === undefined ? headerNotices(body.columns, frame) : []),
+      ...body.notices,
+      ...decimal.notices,
+    ],
   };
 }

@@ -1,5 +1,6 @@
 import { cellKind } from '../cells/kind';
-import { commonest, isBlank, SAMPLE_RECORDS, sampleOf, startsWithHash, textRecords } from './records';
+import { textRecords } from './delimited';
+import { commonest, isBlank, SAMPLE_RECORDS, sampleOf, startsWithHash } from './records';
 
 /** A tie goes to the earlier one: a file with semicolons often has commas too, but seldom the other way round. */
 const SEPARATORS = ['\t', ';', '|', ',', ' '];

@@ -1,13 +1,13 @@
 // Rows that only the whole table shows to be no data: footers, and the empty lines of a double-spaced column.
 import { cellKind } from '../cells/kind';
+import { isScaleWord } from '../levels/scales';
+import { cellAt } from '../series/columns';
 import type { Column, Notice } from '../types';
 import { counted, quote } from '../wording';
 import type { Body } from './body';
 
 const LONGEST_FOOTER = 30;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|mean|average|合计|总计|итого):?$/i;
-
-const cellAt = ({ values, codes }: Column, row: number): string => values[codes[row]];
 
 function keepRows(body: Body, keep: (row: number) => boolean): Body {
   const columns = body.columns.map((column) => ({ ...column, codes: column.codes.filter((_, row) => keep(row)) }));
@@ -18,11 +18,16 @@ function isFooter({ columns }: Body, row: number): boolean {
   const [first, ...others] = columns as [Column, ...Column[]];
   const cell = cellAt(first, row);
   if (cellKind(cell) !== 'text' || first.codes.indexOf(first.codes[row]) < row) return false;
+  // Under labels, one more label is a rare level or a short series.
+  const isUnderLabels = cellKind(cellAt(first, 0)) === 'text';
+  if (isUnderLabels && isScaleWord(cell)) return false;
   if (TOTAL.test(cell)) return true;
   const isSentence = /:|\s\S+\s/.test(cell);
   if (others.length === 0) return isSentence && (cell.includes(':') || cellAt(first, row - 1) === '');
   const othersFilled = others.filter((column) => cellAt(column, row) !== '').length;
-  return othersFilled === 0 || (cell.includes(':') && othersFilled <= others.length / 2);
+  return (
+    (othersFilled === 0 && (isSentence || !isUnderLabels)) || (cell.includes(':') && othersFilled <= others.length / 2)
+  );
 }
 
 function withoutFooter(body: Body): Body {
@@ -38,6 +43,7 @@ function withoutFooter(body: Body): Body {
   const { comment, empty } = body.skipped;
   const text = `Left out ${counted(footer.length, 'line')} under the table, starting with ${quote(footer[0] ?? '')}.`;
   return {
+    ...body,
     columns: body.columns.map((column) => ({ ...column, codes: column.codes.subarray(0, end) })),
     rowNumbers: body.rowNumbers.subarray(0, end),
     skipped: { ...body.skipped, comment: comment + footer.length, empty: empty + rows - end - footer.length },

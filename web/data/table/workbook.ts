@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { InputError } from '../../../wasm/errors';
-import { checkFileSize } from '../limits';
+import { checkFileSize, checkRowCount, LIMITS } from '../limits';
 import { DAY } from '../time-axis';
 import { quote, quoteList } from '../wording';
 import type { Records } from './records';
@@ -15,6 +15,8 @@ export interface Sheet {
 
 /** Spreadsheets keep a time of day, or a duration, as a date just after their day 0. */
 const DAY_ZERO = Date.UTC(1899, 11, 30);
+
+const FILLED_CELL_OR_ROW = /<(?:\w+:)?(?:c|row) (?:[^<>]* )?r="([A-Z]*)(\d+)"[^<>]*(?<!\/)>/g;
 
 function dateText(date: Date): string {
   if (Number.isNaN(date.getTime())) return '#VALUE!';
@@ -50,6 +52,22 @@ function refuseOtherArchives(names: string[]): void {
   throw new InputError('This is a zip archive, not a workbook. Unpack it, and open the CSV or .xlsx file inside.');
 }
 
+/** The reader fills in the empty cells up to the last row and column in use, so one stray cell can cost gigabytes. */
+function refuseSprawl(xml: Uint8Array): void {
+  let [rows, letters] = [0, 'A'];
+  for (const [, column, row] of new TextDecoder().decode(xml).matchAll(FILLED_CELL_OR_ROW)) {
+    if (column.length > letters.length || (column.length === letters.length && column > letters)) letters = column;
+    if (column || Number(row) > LIMITS.rows) rows = Math.max(rows, Number(row));
+  }
+  checkRowCount(rows);
+  const columns = [...letters].reduce((count, letter) => 26 * count + letter.charCodeAt(0) - 64, 0);
+  if (rows * columns <= LIMITS.sheetCells) return;
+  throw new InputError(
+    `A sheet reaches to cell ${letters}${rows}, and the limit is ${LIMITS.sheetCells / 1e6} million cells. ` +
+      'Delete stray cells outside the table, or save it as CSV.',
+  );
+}
+
 /** The same workbook without compression, which the reader opens without starting workers of its own. */
 function unpacked(bytes: Uint8Array): ArrayBuffer {
   const names: string[] = [];
@@ -64,6 +82,7 @@ function unpacked(bytes: Uint8Array): ArrayBuffer {
   refuseOtherArchives(names);
   checkFileSize(size, 'Unpacked, the workbook');
   const parts = unzipSync(bytes, { filter: ({ name }) => /^xl\/.*\.(?:xml|rels)$/.test(name) });
+  for (const [name, xml] of Object.entries(parts)) if (name.includes('sheets/')) refuseSprawl(xml);
   return zipSync(parts, { level: 0 }).buffer;
 }
 

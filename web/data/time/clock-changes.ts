@@ -52,7 +52,7 @@ export function unfoldAutumnHours(rows: Int32Array, times: Float64Array): number
   const newestFirst = rows[0] > rows.at(-1)!;
   const secondRounds: number[] = [];
   for (let i = 1; i < rows.length; i++) {
-    if (timeAt(i) !== timeAt(i - 1) || !fallsUnder(BACK, timeAt(i))) continue;
+    if (times[rows[i]] !== times[rows[i - 1]] || !fallsUnder(BACK, timeAt(i))) continue;
     const hour = hourOf(timeAt(i));
     let [start, end] = [i - 1, i + 1];
     while (timeAt(start - 1) >= hour) start--;

@@ -23,8 +23,8 @@ function tryOrder(cells: string[], order: DateOrder): Trial {
 
 /** The order of day, month and year that the cells prove. Where they prove none, the user is asked. */
 export function findDateOrder(table: Table, column: Column): { order: DateOrder; notices: Notice[] } {
-  const codes = spreadPositions(column.values.length, 5000).filter((code) => isStamp(column.values[code]));
-  const cells = codes.map((code) => column.values[code]);
+  const codes = spreadPositions(column.values.length, 5000).filter((code) => isStamp(column.values.at(code)));
+  const cells = codes.map((code) => column.values.at(code));
   const trials = ORDERS.map((order) => tryOrder(cells, order));
   const fewest = Math.min(...trials.map(({ failures }) => failures));
   let possible = trials.filter(({ failures }) => failures === fewest);

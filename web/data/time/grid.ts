@@ -80,7 +80,7 @@ function walk(
   { rows, starts, times, secondRounds, title }: GridInput,
 ): Walk {
   const scale = step.unit === 'month' ? monthNumber : (value: number): number => value;
-  const origin = scale(values.reduce((a, b) => Math.min(a, b)));
+  const origin = scale(starts.subarray(0, -1).reduce((least, start) => Math.min(least, values[start]), Infinity));
   const result: Walk = { steps: new Int32Array(values.length), absent: 0, gaps: 0, offGrid: [], clockChanges: 0 };
 
   const stepsBefore = (i: number): number => {
@@ -146,7 +146,8 @@ function gapNotices({ absent, gaps, offGrid, clockChanges }: Walk, values: Float
 
 export function timeGrid(input: GridInput): Grid {
   const { rows, starts, times, title } = input;
-  const values = new Float64Array(rows.length).map((_, i) => times.values[rows[i]]);
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = times.values[rows[i]];
   const step = findStep(values, starts, times.kind);
   const walked = input.consecutive ? null : walk(values, step, input);
   const { steps, absent, gaps } = walked ?? positionGrid(starts);

@@ -1,8 +1,9 @@
 // A time column → a number for each row.
-import { type DateOrder, parseCompact, parseStamp, type Stamp } from '../cells/dates';
+import { type DateOrder, isoWeek, parseCompact, parseStamp, type Stamp } from '../cells/dates';
 import { isMissing, spread } from '../cells/labels';
 import { isNumber } from '../cells/numbers';
 import { cellReader, countsOf, firstRowOf, perColumn } from '../series/columns';
+import { calendarPartNamed } from '../series/names';
 import { OptionError } from '../series/problem';
 import { DAY, HOUR, MINUTE } from '../time-axis';
 import type { Column, Notice, Table, TimeAxis } from '../types';
@@ -25,18 +26,16 @@ const SAMPLE = 5000;
 /** NaN where a value is missing; `parse` gives NaN for a cell that is no time, which is an error. */
 function parseValues(table: Table, column: Column, parse: (cell: string, code: number) => number): Float64Array {
   const counts = countsOf(column);
-  const values = new Float64Array(column.values.length).fill(NaN);
-  column.values.forEach((cell, code) => {
-    if (counts[code] === 0 || isMissing(cell)) return;
-    values[code] = parse(cell, code);
-    if (!Number.isNaN(values[code])) return;
+  return column.values.toNumbers((cell, code) => {
+    if (counts[code] === 0 || isMissing(cell)) return NaN;
+    const value = parse(cell, code);
+    if (!Number.isNaN(value)) return value;
     throw new OptionError(
       'time',
       `Row ${firstRowOf(table, column, code)} has ${quote(cell)} in the time column ${quote(column.name)}, which cannot ` +
         'be read as a time like the others. Mend it (2024-01-31 13:00 and plain numbers always work), or use no time column.',
     );
   });
-  return values;
 }
 
 function byRow({ codes }: Column, values: Float64Array): Float64Array {
@@ -45,12 +44,12 @@ function byRow({ codes }: Column, values: Float64Array): Float64Array {
   return result;
 }
 
-function precisionOf(values: Float64Array): TimeAxis['precision'] {
-  const allWhole = (unit: number): boolean => values.every((value) => !(value % unit));
+export function precisionOf(values: Float64Array): TimeAxis['precision'] {
+  const allWhole = (unit: number): boolean => values.every((value) => !(value / unit - Math.floor(value / unit)));
   return allWhole(DAY) ? 'day' : allWhole(MINUTE) ? 'minute' : allWhole(1000) ? 'second' : 'millisecond';
 }
 
-const dates = (values: Float64Array, wholeMonths = false): Times => ({
+export const dates = (values: Float64Array, wholeMonths = false): Times => ({
   kind: 'date',
   precision: wholeMonths ? 'month' : precisionOf(values),
   clockOnly: false,
@@ -59,16 +58,31 @@ const dates = (values: Float64Array, wholeMonths = false): Times => ({
   notices: [],
 });
 
-/** Plain numbers, or dates written as numbers: YYYYMMDDHH, or under a telling name Excel's days or Unix time. */
+/** 930 is half past nine. */
+export function sinceMidnightOf(hhmm: number): number {
+  const isClock = Number.isInteger(hhmm) && hhmm >= 0 && hhmm <= 2400 && hhmm % 100 < 60;
+  return isClock ? Math.floor(hhmm / 100) * HOUR + (hhmm % 100) * MINUTE : NaN;
+}
+
+/** Plain numbers, or times written as numbers: YYYYMMDDHH, HHMM, or under a telling name YYYYWW, Excel's days or Unix time. */
 function readNumbers(table: Table, column: Column, sample: string[]): Times {
+  const parsed = (parse: (cell: string) => number): Float64Array => byRow(column, parseValues(table, column, parse));
+  if (calendarPartNamed(column.name) === 'week' && sample.every((cell) => /^(?:19|20)\d\d[0-5]\d$/.test(cell))) {
+    return dates(parsed((cell) => isoWeek(Number(cell.slice(0, 4)), Number(cell.slice(4)))));
+  }
+  // Unlike a counter with leading zeros, a clock passes 0100 without passing 0060.
+  const isClock = sample.every((cell) => cell.length === 4 && !Number.isNaN(sinceMidnightOf(Number(cell))));
+  if (isClock && sample.some((cell) => /^0[1-9]/.test(cell)) && sample.some((cell) => !cell.endsWith('00'))) {
+    return { ...dates(parsed((cell) => sinceMidnightOf(Number(cell)))), clockOnly: true, absolute: true };
+  }
   const compact = sample.filter((cell) => !Number.isNaN(parseCompact(cell)));
   const isLong = sample.every((cell) => cell.length >= 8);
   if (compact.length >= (isLong ? 0.9 : 1) * sample.length) {
     const wholeMonths = compact.every((cell) => cell.length === 6);
-    return dates(byRow(column, parseValues(table, column, parseCompact)), wholeMonths);
+    return dates(parsed(parseCompact), wholeMonths);
   }
   const { number } = cellReader(table, column);
-  const values = byRow(column, parseValues(table, column, number));
+  const values = parsed(number);
   const allWithin = (low: number, high: number): boolean => !values.some((value) => value < low || value > high);
   if (/dat[eu]|fecha|日期|дата/i.test(column.name) && allWithin(10_000, 80_000)) {
     return dates(values.map((days) => EXCEL_DAY_ZERO + Math.round((days * DAY) / 1000) * 1000));
@@ -131,18 +145,4 @@ export function readTimes(table: Table, column: Column, order?: DateOrder): Time
   const times = isNumeric ? readNumbers(table, column, sample) : readStamps(table, column, sample, order);
   timesByOrder(column).set(order, times);
   return times;
-}
-
-/** Adds a second column's time of day, or whole hours, to dates. */
-export function withClock(table: Table, times: Times, clock: Column): Times {
-  const { kind, clockOnly, values: extra } = readTimes(table, clock);
-  const isHours = kind === 'number' && !extra.some((hour) => hour < 0 || hour > 24);
-  if (times.kind !== 'date' || times.clockOnly || !(clockOnly || isHours)) {
-    throw new OptionError(
-      'clock',
-      `Column ${quote(clock.name)} cannot be added to the time: it must hold times of day or hours, and the time column dates.`,
-    );
-  }
-  const values = times.values.map((value, row) => value + extra[row] * (isHours ? HOUR : 1));
-  return { ...times, values, precision: precisionOf(values) };
 }

@@ -13,14 +13,16 @@ export function monthNumber(time: number): number {
 
 /** A sample of the rises from one row to the next within a series, in rising order. */
 function risesOf(times: Float64Array, starts: Int32Array, scale: (time: number) => number): Float64Array {
-  const rises = new Float64Array(times.length);
-  let count = 0;
+  const rises: number[] = [];
+  // A stride that is prime to the usual cycles, so that the sample does not fall on one hour or weekday.
+  const stride = times.length > 1_000_000 ? 97 : times.length > 100_000 ? 11 : 1;
+  let seen = 0;
   for (let series = 0; series + 1 < starts.length; series++) {
     for (let i = starts[series] + 1; i < starts[series + 1]; i++) {
-      if (times[i] > times[i - 1]) rises[count++] = scale(times[i]) - scale(times[i - 1]);
+      if (times[i] > times[i - 1] && seen++ % stride === 0) rises.push(scale(times[i]) - scale(times[i - 1]));
     }
   }
-  return Float64Array.from(spreadPositions(count, 100_003), (i) => rises[i]).sort();
+  return new Float64Array(rises).sort();
 }
 
 /** The middle of the shortest rises that are common: a few extra rows do not halve the step, nor gaps double it. */

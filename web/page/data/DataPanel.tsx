@@ -16,7 +16,8 @@ const LEVEL_TOPICS: Notice['about'][] = ['levels', 'rename', 'cuts', 'missing', 
 function ReadingControls(): JSX.Element {
   const { problem, table, options } = useReading().summary;
   const about = problem?.about ?? '';
-  const doubtsFile = table.sheets.length > 1 || table.notices.some(({ severity }) => severity === 'warning');
+  const doubtsFile =
+    table.sheets.length > 1 || table.problem !== null || table.notices.some(({ severity }) => severity === 'warning');
   return (
     <>
       <RoleFields />

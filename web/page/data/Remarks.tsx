@@ -13,7 +13,7 @@ export const DATE_ORDER_CHOICES = (['dmy', 'mdy', 'ymd'] as const).map((value) =
   label: DATE_ORDERS[value],
 }));
 
-function Remedies({ problem }: { problem: Problem }): JSX.Element {
+function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
   const { summary, given, change, guessAgain } = useReading();
   const remedy = (label: string, onClick: () => void): JSX.Element => (
     <Button key={label} name="data" small onClick={onClick}>
@@ -27,6 +27,7 @@ function Remedies({ problem }: { problem: Problem }): JSX.Element {
   if (problem.about === 'levels' && summary.levels.length > (given.levels?.length ?? 0)) {
     return remedy('Add to the levels', () => change({ levels: labelsOf(summary) }));
   }
+  if (problem.about === 'separator') return null;
   if (problem.about === 'gaps') return remedy('Treat rows as consecutive', () => change({ gaps: 'ignore' }));
   const blamesTime = ['time', 'series'].includes(problem.about) && summary.options.time;
   const hasChoices = Object.values(given).some((value) => value !== undefined);
@@ -66,7 +67,7 @@ export function Remarks({ about }: { about: (topic: Topic) => boolean }): JSX.El
   const { problem, notices } = useReading().summary;
   // The list of levels has its own word on a guessed order.
   const warnings = notices.filter(
-    (notice) => notice.severity === 'warning' && notice.about !== 'levels' && about(notice.about),
+    (notice) => notice.severity === 'warning' && (notice.about !== 'levels' || notice.fix) && about(notice.about),
   );
   return (
     <>

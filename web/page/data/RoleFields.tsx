@@ -27,7 +27,8 @@ const ROLES_OF_LAYOUT: Record<NonNullable<SeriesOptions['layout']>, Role[]> = {
 function assign(role: Role, column: string | null, options: SeriesOptions): SeriesOptions {
   const freed = (['time', 'clock', 'series'] as const).filter((other) => column !== null && options[other] === column);
   const change = { ...Object.fromEntries(freed.map((other) => [other, undefined])), [role]: column };
-  if (role === 'time') return { ...change, clock: undefined, dateOrder: undefined, gaps: undefined };
+  if (role === 'time')
+    return { ...change, clock: undefined, timeParts: undefined, dateOrder: undefined, gaps: undefined };
   if (role === 'series') return change;
   const made = options.made?.filter((recipe) => !('column' in recipe) || recipe.column !== column);
   return { ...change, ...NO_LEVEL_EDITS, cuts: undefined, made };
@@ -63,6 +64,9 @@ export function RoleFields(): JSX.Element {
         <p class="hint">A wide table, with one series in each {layout === 'series-in-rows' ? 'row' : 'column'}.</p>
       )}
       {roles.map(field)}
+      {options.timeParts?.[0] && (
+        <p class="hint">The time is put together from {listed([options.time!, ...options.timeParts])}.</p>
+      )}
       {guessedRoles.length > 0 && (
         <p class="hint">
           The {listed(guessedRoles)} {guessedRoles.length > 1 ? 'were' : 'was'} guessed.

@@ -20,6 +20,7 @@ const NO_ROLES: SeriesOptions = {
   response: undefined,
   time: undefined,
   clock: undefined,
+  timeParts: undefined,
   series: undefined,
   wideColumns: undefined,
   cuts: undefined,
@@ -75,6 +76,13 @@ function TimeFields(): JSX.Element {
           value={options.dateOrder}
           options={DATE_ORDER_CHOICES}
           onChange={(dateOrder) => change({ dateOrder })}
+        />
+      )}
+      {options.timeParts && (
+        <CheckField
+          label="Complete the years from other columns"
+          checked={options.timeParts.length > 0}
+          onChange={(checked) => change({ timeParts: checked ? undefined : [] })}
         />
       )}
       {mayHaveClock && (

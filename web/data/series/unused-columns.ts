@@ -1,0 +1,57 @@
+// Columns without a role that suggest the rows are not what they were taken for: one run of consecutive times.
+import type { Notice, SeriesOptions } from '../types';
+import { quote } from '../wording';
+import { cellAt, groupsOf, type Profile } from './columns';
+import { seriesCandidates, standsInBlocks } from './guess-index';
+import { namesSeries, namesTime } from './names';
+import type { Reader, Roles } from './roles';
+import { guessWideColumns } from './wide';
+
+function unusedTime(free: Profile[], { guessing }: Reader): Notice[] {
+  const isUnread = ({ kind, column, labels }: Profile): boolean =>
+    kind === 'text' && namesTime(column.name) && labels.length > 12 && labels.every((label) => /\d/.test(label));
+  const found = free.find(({ kind, labels }) => kind === 'date' && labels.length > 1) ?? free.find(isUnread);
+  if (!found) return [];
+  const cause =
+    found.kind === 'text'
+      ? `${quote(cellAt(found.column, 0))} cannot be read as one`
+      : guessing === 'freely'
+        ? 'many rows share one'
+        : 'was not named as the time';
+  const text = `Column ${quote(found.column.name)} looks like a time, but ${cause}. Rows are taken as consecutive, in the file's order.`;
+  return [{ about: 'time', severity: 'warning', text }];
+}
+
+function unusedSeries(free: Profile[], { time }: Roles): Notice[] {
+  // Where times tell the rows apart, blocks are phases of one series.
+  const candidates = time ? [] : seriesCandidates(free).map(({ column }) => column);
+  const column = candidates.find((found) => standsInBlocks(found) || namesSeries(found.name));
+  if (!column) return [];
+  const text =
+    `Column ${quote(column.name)} divides the rows into ${groupsOf(column).names.length} groups. ` +
+    'If they are separate series, name it as the series column, so that no lag crosses them.';
+  const fix = { label: 'They are separate series', change: { series: column.name } };
+  return [{ about: 'series', severity: 'warning', text, fix }];
+}
+
+function unusedLayout({ profiles }: Reader, { response, time, series }: Roles): Notice[] {
+  const alike = time || series ? [] : guessWideColumns(profiles);
+  if (alike.length < Math.max(3, profiles.length / 2) || !alike.includes(response)) return [];
+  const text =
+    `${alike.length} columns hold the same levels, and only ${quote(response.name)} was used. ` +
+    'If they are all observations, choose a wide layout.';
+  const change: SeriesOptions = { layout: 'series-in-rows', response: undefined };
+  return [{ about: 'layout', severity: 'warning', text, fix: { label: 'Each row is a series', change } }];
+}
+
+/** `given` are the user's own options: what they have decided draws no warning. */
+export function unusedColumnNotices(reader: Reader, roles: Roles, given: SeriesOptions): Notice[] {
+  if (reader.summary.options.layout !== 'long') return [];
+  const taken = [roles.response, roles.time, roles.clock, roles.series, ...roles.timeParts];
+  const free = reader.profiles.filter(({ column }) => !taken.includes(column));
+  return [
+    ...(roles.time || given.time === null ? [] : unusedTime(free, reader)),
+    ...(roles.series || given.series === null ? [] : unusedSeries(free, roles)),
+    ...(given.response || given.layout ? [] : unusedLayout(reader, roles)),
+  ];
+}
