@@ -23,7 +23,8 @@ export const EXAMPLES: Example[] = [
     id: 'rainfall',
     title: 'Daily rainfall in Seattle and New York',
     fileName: 'rainfall.csv',
-    credit: 'NOAA Climate Data Online, 2012–2015, from vega-datasets. Light is up to 2.5 mm, moderate up to 10 mm.',
+    credit:
+      'NOAA Climate Data Online, 2012–2015, from vega-datasets. Light is up to 2.5\u00a0mm, moderate up to 10\u00a0mm.',
     teaches: 'Rainfall classes need not be equally spaced, and temperature and wind shift their odds.',
     simulated: false,
     table: {},

@@ -17,7 +17,16 @@ function cleaned(cell: string): string {
 function withoutPaddingBeforeQuotes(text: string, separator: string): string {
   if (!text.includes(' "')) return text;
   const escaped = `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.replace(new RegExp(`(^|${escaped}) +("[^"\\n]*")`, 'gm'), '$1$2');
+  if (!new RegExp(`(?:^|${escaped}) +"`, 'm').test(text)) return text;
+  // Cells without padding are matched too, so that nothing inside their quotes is touched.
+  return text.replace(new RegExp(`(^|${escaped}) *("(?:[^"]|""){0,5000}")`, 'gm'), '$1$2');
+}
+
+/** Also without the padding before it, which the parser allows after a closing quote only before a line end. */
+function withoutLastLineEnd(text: string): string {
+  let end = text.length - Number(text.endsWith('\n'));
+  while (text[end - 1] === ' ') end--;
+  return text.slice(0, end);
 }
 
 function refuseOpenQuote({ data, errors }: Papa.ParseStepResult<string[]>, row: number): void {
@@ -32,7 +41,7 @@ function refuseOpenQuote({ data, errors }: Papa.ParseStepResult<string[]>, row: 
 export function textRecords(text: string, separator: string, lenient = false): Records {
   if (separator === ' ') return blankSeparated(text);
   const delimiter = separator || NO_SEPARATOR;
-  const source = withoutPaddingBeforeQuotes(text.endsWith('\n') ? text.slice(0, -1) : text, delimiter);
+  const source = withoutPaddingBeforeQuotes(withoutLastLineEnd(text), delimiter);
   return (visit, most = Infinity) => {
     let count = 0;
     const parser: Papa.Parser = new Papa.Parser({

@@ -44,7 +44,7 @@ export function refuseForeignFormat(bytes: Uint8Array): void {
 export function refuseBinary(text: string): void {
   const start = text.slice(0, 10_000);
   const controls = start.match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
-  if (controls > start.length / 100) {
+  if (controls > Math.max(start.length / 100, 1)) {
     throw new InputError('This file holds binary data, not a table. Save the table as CSV or .xlsx.');
   }
 }

@@ -1,4 +1,5 @@
 import { cellKind } from '../cells/kind';
+import { isNumber } from '../cells/numbers';
 import { textRecords } from './delimited';
 import { commonest, isBlank, SAMPLE_RECORDS, sampleOf, startsWithHash } from './records';
 
@@ -26,9 +27,11 @@ function trySeparator(text: string, separator: string): Trial {
 const distinctCount = (texts: string[]): number => new Set(texts).size;
 
 /** Blanks between the words of labels, as in "Level 2" or "very low", separate nothing. */
-function splitsLabels({ regular }: Trial): boolean {
+function splitsLabels({ records, regular }: Trial): boolean {
   const body = regular.slice(1);
   if (body.every((cells) => cells.every((cell) => cellKind(cell) !== 'text'))) return false;
+  if (records[0].length === 1 && distinctCount(regular.map(String)) < regular.length && regular[0] === records[1])
+    return true;
   const lines = distinctCount(body.map((cells) => cells.join(' ').toLowerCase()));
   if (lines > Math.min(50, 0.8 * body.length)) return false;
   // A label's words go together, so one of them tells the whole line; columns vary apart.
@@ -43,6 +46,18 @@ function splitsDecimals({ records, regular }: Trial): boolean {
   if (!regular.every(isDecimal)) return false;
   const rowNames = distinctCount(regular.map((cells) => cells[0])) === regular.length && regular[0][0] === '1';
   return !rowNames && (regular.length < records.length || regular.some((cells) => /^0\d/.test(cells[1])));
+}
+
+/** Between blanks, a mark that stands only inside numbers or quoted cells separates nothing. */
+function splitsCells({ separator, records, regular }: Trial, blanks: Trial, text: string): boolean {
+  if (separator === ' ' || (regular.length === records.length && blanks.regular[0].length <= 2)) return false;
+  const separates = (line: string): boolean =>
+    line
+      .replace(/(?<=^| )"(?:[^"]|""){0,5000}"(?= |$)/g, '')
+      .split(' ')
+      .some((word) => word.includes(separator) && !isNumber(word));
+  const lines = text.split('\n', SAMPLE_RECORDS).filter((line) => line.includes(separator) && !line.startsWith('#'));
+  return lines.filter(separates).length <= lines.length / 10;
 }
 
 /** Under a one-cell header, and among rows of one cell, a separator is part of the labels: "no, never". */
@@ -61,7 +76,9 @@ function isPlausible(trial: Trial): boolean {
 /** The separator that splits the opening lines most evenly; "" for a single column. */
 export function guessSeparator(text: string): string {
   const start = text.slice(0, SAMPLE_CHARACTERS);
-  const trials = SEPARATORS.map((separator) => trySeparator(start, separator)).filter(isPlausible);
+  const plausible = SEPARATORS.map((separator) => trySeparator(start, separator)).filter(isPlausible);
+  const blanks = plausible.find(({ separator }) => separator === ' ');
+  const trials = plausible.filter((trial) => !(blanks && splitsCells(trial, blanks, start)));
   // Commas and blanks also stand inside cells, and so must win clearly.
   const handicap = ({ separator }: Trial): number => (separator === ' ' ? 0.4 : separator === ',' ? 0.02 : 0);
   const merit = (trial: Trial): number => trial.score - handicap(trial);

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { Button, Swatch, TextField } from '../ui';
-import { isSameLabel, labelsOf, mergeWithNext, removeLevel, renameLevel, splitLevel } from './level-edits';
+import { inserted, isSameLabel, labelsOf, mergeWithNext, removeLevel, renameLevel, splitLevel } from './level-edits';
 import { useReading } from './useReading';
 
 function LevelRow({ position }: { position: number }): JSX.Element {
@@ -48,9 +48,9 @@ export function LevelEditor(): JSX.Element {
       <TextField
         label="Add a level that never occurs"
         value=""
-        hint="It joins at the end; move it to its place afterwards."
+        hint="Check its place in the order afterwards."
         validate={(text) => (labels.some((label) => isSameLabel(label, text)) ? 'That level is there already.' : null)}
-        onChange={(text) => text.trim() && change({ levels: [...labels, text.trim()] })}
+        onChange={(text) => text.trim() && change({ levels: inserted(labels, text.trim()) })}
       />
     </>
   );

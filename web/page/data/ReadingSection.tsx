@@ -7,11 +7,15 @@ import { dialectSentence } from './dialect';
 import { WarningNotice } from './Remarks';
 
 const PREVIEW_COLUMNS = 40;
+const COLUMNS_IN_VIEW = 8;
 
 function previewTable({ columns, preview, options }: DataSummary): Table {
   const roleOf = (name: string): string | undefined =>
     (['response', 'time', 'clock', 'series'] as const).find((role) => options[role] === name);
-  const shown = columns.slice(0, PREVIEW_COLUMNS);
+  const all = columns.map(({ name }, position) => ({ name, position }));
+  // In a table that scrolls, the columns in use come first.
+  if (all.length > COLUMNS_IN_VIEW) all.sort((a, b) => Number(!roleOf(a.name)) - Number(!roleOf(b.name)));
+  const shown = all.slice(0, PREVIEW_COLUMNS);
   return {
     id: 'preview',
     title: 'The first rows, as read',
@@ -19,8 +23,8 @@ function previewTable({ columns, preview, options }: DataSummary): Table {
       { label: 'Row' },
       ...shown.map(({ name }) => ({ label: [name, roleOf(name)].filter(Boolean).join(' · ') })),
     ],
-    rows: preview.map(({ row, cells }) => [String(row), ...cells.slice(0, PREVIEW_COLUMNS)]),
-    ...(shown.length < columns.length && { note: `The first ${shown.length} of ${columns.length} columns.` }),
+    rows: preview.map(({ row, cells }) => [String(row), ...shown.map(({ position }) => cells[position])]),
+    ...(shown.length < columns.length && { note: `${shown.length} of ${columns.length} columns.` }),
   };
 }
 

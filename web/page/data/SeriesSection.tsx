@@ -5,14 +5,12 @@ import { timeLabel } from '../../data/time-axis';
 import type { DataSummary, TimeAxis, Track } from '../../data/types';
 import { ChartFigure } from '../charts';
 import { useAnswer } from '../state/useAnswer';
-import { AnswerStatus, Button, Control, Section, SelectField } from '../ui';
+import { AnswerStatus, Button, Control, Section } from '../ui';
 import { labelsOf } from './level-edits';
 import { lengthOf, shifted, zoomed, type Span } from './plot/span';
 import { stepPlot, stepTable } from './plot/step-plot';
 import { useZoom } from './plot/useZoom';
-
-/** How many series the list offers on each side of the chosen one. */
-const LISTED_AROUND = 500;
+import { SeriesPicker } from './SeriesPicker';
 
 interface Shown {
   track: Track;
@@ -79,21 +77,12 @@ export function SeriesSection({ summary }: { summary: DataSummary }): JSX.Elemen
     return answer.value && { track: answer.value, axis: summary.axis!, levels: labelsOf(summary), title };
   }, [answer.value]);
 
-  const listed = seriesNames.slice(Math.max(position - LISTED_AROUND, 0), position + 2 * LISTED_AROUND);
   return (
     <Section name="series" title="The series" lead={description && describeSentence(description)}>
       <AnswerStatus answer={answer} label="Drawing the series" />
       {shown && (
         <SeriesPlot {...shown}>
-          {seriesNames.length > 1 && (
-            <SelectField
-              name="series"
-              label="Series shown"
-              value={series}
-              options={listed.map((name) => ({ value: name, label: name }))}
-              onChange={(name) => pick(name!)}
-            />
-          )}
+          {seriesNames.length > 1 && <SeriesPicker names={seriesNames} position={position} onPick={pick} />}
         </SeriesPlot>
       )}
     </Section>

@@ -113,7 +113,7 @@ export function TableShape(): JSX.Element {
         label="Further codes for missing"
         value={missing.some((code) => code.includes(',')) ? `${missing.join('; ')};` : missing.join(', ')}
         placeholder="-99, unknown"
-        hint="In the response and the covariates. Empty cells, NA, N/A, NaN, null and “.” always are."
+        hint="In the response and the covariates. Empty cells, NA, N/A, nan, null and “.” are missing anyway."
         onChange={(text) => change(setMissingCodes(summary, codesIn(text)))}
       />
       <SelectField

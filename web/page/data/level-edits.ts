@@ -1,5 +1,6 @@
 // Each edit of the levels, as a change of the reading options. The table itself never changes.
 import { labelKey } from '../../data/cells/labels';
+import { proposeOrder } from '../../data/levels/order';
 import type { DataSummary, SeriesOptions } from '../../data/types';
 
 /** For when the response gets other values, so that nothing said of the old ones applies. */
@@ -15,6 +16,10 @@ export function moved<Item>(items: readonly Item[], from: number, to: number): I
   return result;
 }
 
+/** Editing a label does not confirm an order that is only a guess. */
+const unlessGuessed = ({ order }: DataSummary, levels: string[]): string[] | undefined =>
+  order === 'natural' ? undefined : levels;
+
 /** Giving a level the label of another merges it into that one. */
 export function renameLevel(summary: DataSummary, position: number, label: string): SeriesOptions {
   const { sources } = summary.levels[position];
@@ -23,7 +28,10 @@ export function renameLevel(summary: DataSummary, position: number, label: strin
   const others = (summary.options.rename ?? []).filter(({ from }) => !sources.includes(from));
   return {
     rename: [...others, ...sources.map((from) => ({ from, to: label }))],
-    levels: labels.flatMap((other, i) => (i !== position ? [other] : merges ? [] : [label])),
+    levels: unlessGuessed(
+      summary,
+      labels.flatMap((other, i) => (i !== position ? [other] : merges ? [] : [label])),
+    ),
   };
 }
 
@@ -35,7 +43,10 @@ export function mergeWithNext(summary: DataSummary, position: number): SeriesOpt
   const others = (summary.options.rename ?? []).filter(({ from }) => !sources.includes(from));
   const levels = labelsOf(summary);
   levels.splice(position, 2, label);
-  return { rename: [...others, ...sources.map((from) => ({ from, to: label }))], levels };
+  return {
+    rename: [...others, ...sources.map((from) => ({ from, to: label }))],
+    levels: unlessGuessed(summary, levels),
+  };
 }
 
 /** Gives the values of a merged level their own labels back. */
@@ -45,7 +56,10 @@ export function splitLevel(summary: DataSummary, position: number): SeriesOption
   const inMergeOrder = rename.map(({ from }) => from).filter((from) => sources.includes(from));
   const levels = labelsOf(summary);
   levels.splice(position, 1, ...new Set([...sources.filter((from) => !inMergeOrder.includes(from)), ...inMergeOrder]));
-  return { rename: rename.filter(({ from }) => !sources.includes(from)), levels: [...new Set(levels)] };
+  return {
+    rename: rename.filter(({ from }) => !sources.includes(from)),
+    levels: unlessGuessed(summary, [...new Set(levels)]),
+  };
 }
 
 /** Its values become missing; an unseen level just goes. An order that was only proposed is proposed anew. */
@@ -56,6 +70,18 @@ export function removeLevel(summary: DataSummary, position: number): SeriesOptio
   };
 }
 
+/** Between its neighbours on a known scale, if the list still has them; else last. */
+export function inserted(labels: string[], label: string): string[] {
+  const proposed = proposeOrder([...labels, label]);
+  const at = proposed.labels.indexOf(label);
+  if (proposed.basis === 'natural' && (proposed.strays.length === 0 || proposed.strays.includes(label)))
+    return [...labels, label];
+  const [below, above] = [labels.indexOf(proposed.labels[at - 1]), labels.indexOf(proposed.labels[at + 1])];
+  const isReversed = labels.indexOf(proposed.labels[at === 0 ? 1 : 0]) === labels.length - 1;
+  const position = below >= 0 ? below + Number(!isReversed) : above + Number(isReversed);
+  return [...labels.slice(0, position), label, ...labels.slice(position)];
+}
+
 export function restoreValue(summary: DataSummary, value: string): SeriesOptions {
   const { missing, missingLevels = [], rename } = summary.options;
   const isOther = (label: string): boolean => !isSameLabel(label, value);
@@ -63,7 +89,7 @@ export function restoreValue(summary: DataSummary, value: string): SeriesOptions
     missing: missing?.filter(isOther),
     missingLevels: missingLevels.filter(isOther),
     rename: rename?.filter(({ from }) => isOther(from)),
-    levels: summary.order === 'given' ? [...labelsOf(summary).filter(isOther), value] : undefined,
+    levels: summary.order === 'given' ? inserted(labelsOf(summary).filter(isOther), value) : undefined,
   };
 }
 

@@ -58,7 +58,7 @@ export function stepPlot(plotted: Plotted, theme: Theme, width: number): Drawing
   const { track, axis, levels, span } = plotted;
   const bins = binsOf(track, span, levels.length, Math.max(width - 100, 100));
   const labelWidth = axis.kind === 'date' && !['day', 'month'].includes(axis.precision) ? 130 : 90;
-  const ticks = timeTicks(axis, track.series, span, Math.max((width - 100) / labelWidth, 2));
+  const ticks = timeTicks(axis, track.series, span, Math.max((width - 100) / labelWidth, 3.2));
   // The bins are painted by hand; these unseen points carry the tooltips.
   const points = bins.map(({ span: [first, last], counts }) => ({
     x: (first + last) / 2,

@@ -1,0 +1,205 @@
+import { gzipSync, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { checkFileSize } from '../../../web/data';
+import { cellsOf, encodeAs, file, levelAt, lines, range, read, tableOf } from './support';
+import { workbook } from './workbook';
+
+const CLEAN = [['t', 'y'], ...range(8, 0).map((i) => [String(i + 1), levelAt(i)])];
+const rows = (row: (level: string, t: number) => string) => file(null, 8, (level, i) => row(level, i + 1));
+const PLAIN = rows((y, t) => `${t},${y}`);
+
+describe('dialects', () => {
+  test.each(
+    Object.entries({
+      'trailing separators': `t;y;\n${rows((y, t) => `${t};${y};`)}`,
+      padding: `  t , y \n${rows((y, t) => `  ${t} ,  "${y}" `)}`,
+      'single quotes': `'t','y'\n${rows((y, t) => `'${t}','${y}'`)}`,
+      'cells kept as text': `t,y\n${rows((y, t) => `="${t}",${y}`)}`,
+      'whole rows in quotes': `"t,y"\n${rows((y, t) => `"${t},${y}"`)}`,
+      'a declared separator': `sep=|\nt|y\n${rows((y, t) => `${t}|${y}`)}`,
+      'titles and comments': `Station report, 2021\n\n# checked\nt,y\n${PLAIN}# end\n`,
+      'a header in a comment': `# t,y\n${PLAIN}`,
+      'a row of units': `t,y\n[s],[-]\n${PLAIN}`,
+      'a footer': `t,y\n${PLAIN}\nSource: our own records\n`,
+      'a total': `t,y\n${PLAIN}Total,8\n`,
+      'empty rows': `t,y\n\n${rows((y, t) => `${t},${y}\n,`)}`,
+      'a repeated header': `t,y\n${PLAIN.replace('5,', 't,y\n5,')}`,
+      Markdown: `\`\`\`\n| t | y |\n|---|---|\n${rows((y, t) => `| ${t} | ${y} |`)}\`\`\`\n`,
+      'a Campbell logger': `"TOA5","Site","CR1000"\n"t","y"\n"RN",""\n"","Smp"\n${PLAIN}`,
+      Qualtrics: `t,y\nDay,How was it?\n"{""ImportId"":""a""}","{""ImportId"":""b""}"\n${PLAIN}`,
+    }),
+  )('%s', async (_, text) => expect(await cellsOf(text)).toEqual(CLEAN));
+
+  test("R's row names, and its dates with times", async () => {
+    const text = lines('"time" "y"', '"1" 2021-01-01 12:00:00 "very low"', '"2" 2021-01-02 12:00:00 "high"');
+    expect(await cellsOf(text)).toEqual([
+      ['Column 1', 'time', 'y'],
+      ['1', '2021-01-01 12:00:00', 'very low'],
+      ['2', '2021-01-02 12:00:00', 'high'],
+    ]);
+  });
+
+  test('a vector as R prints it', async () => {
+    expect((await read(lines(' [1] 1 2 2 3', ' [5] 3 1', 'Levels: 1 2 3'))).y.join('')).toBe('122331');
+  });
+
+  test('the numbered header of pandas', async () => {
+    const text = file(',0,1', 30, (_, i) => `${i},${(i % 3) + 1},${i / 7}`);
+    expect((await cellsOf(text))[0]).toEqual(['Column 1', '0', '1']);
+  });
+
+  test('aligned columns with blanks inside labels', async () => {
+    const text = file('day   level       x', 9, (y, i) => `${i}     ${(i % 2 ? `very ${y}` : y).padEnd(13)}0.5`);
+    expect((await cellsOf(text))[2]).toEqual(['1', 'very low', '0.5']);
+  });
+
+  test('one column keeps its blanks and commas', async () => {
+    expect((await read(lines('y', 'very low', 'very high', 'very low'))).labels).toEqual(['very low', 'very high']);
+    expect((await read(lines('y', '0,5', '1,5', '0,5', '2,5'))).labels).toEqual(['0.5', '1.5', '2.5']);
+  });
+
+  test('a rare last label is no footer', async () => {
+    expect((await read(lines('y', 'poor', 'good', 'poor', 'average'))).y.at(-1)).toBe('average');
+    expect((await read(lines('y,x', 'low,1', 'high,2', 'low,3', 'very high,'))).y.at(-1)).toBe('very high');
+  });
+
+  test('the last line end is no empty line', async () => {
+    expect((await tableOf(`t,y\n${PLAIN}`)).skipped).toEqual({ title: 0, comment: 0, empty: 0, repeatedHeader: 0 });
+  });
+
+  test('a first row that may be a header draws a warning', async () => {
+    const { warnings } = await read(file('0', 40, (_, i) => String((i % 3) + 1)));
+    expect(warnings.map(({ about }) => about)).toEqual(['header']);
+  });
+
+  test('every guess is listed and can be overridden', async () => {
+    const text = lines('a;b', '1;2,5', '3;4,5');
+    expect((await tableOf(text)).guessed).toEqual(['encoding', 'separator', 'skip', 'header', 'decimal']);
+    expect(await cellsOf(text, { separator: ',', skip: 1, header: false })).toEqual([
+      ['Column 1', 'Column 2'],
+      ['1;2', '5'],
+      ['3;4', '5'],
+    ]);
+  });
+});
+
+describe('rows that do not fit', () => {
+  test('an unquoted separator names the row, and leaves the table to look at', async () => {
+    const { problem, preview } = await read(`t,y\n${PLAIN}9,low, I think\n10,low\n`);
+    expect(problem).toEqual({ about: 'separator', message: expect.stringMatching(/^Row 10 has 3 cells.*"I think"/) });
+    expect(preview).toHaveLength(10);
+  });
+
+  test('a hole between blanks is not guessed at', async () => {
+    const { problem } = await read(file('t x y', 9, (y, i) => `${i} ${i === 4 ? '' : 0.5} ${y}`));
+    expect(problem?.message).toMatch(/^Row 6 has 2 cells.*Write NA/);
+  });
+
+  test('an open quotation mark', async () => {
+    await expect(tableOf(`t,y\n${PLAIN}9,"low\n10,low\n`)).rejects.toThrow(/Row 10 opens a quotation mark/);
+  });
+});
+
+describe('encodings', () => {
+  test.each([
+    ['windows-1252', 'élevé', 'très faible'],
+    ['windows-1252', 'mäßig', 'groß'],
+    ['windows-1250', 'střední', 'nízký'],
+    ['windows-1251', 'низкий', 'высокий'],
+    ['koi8-r', 'низкий', 'высокий'],
+    ['windows-1253', 'χαμηλό', 'υψηλό'],
+    ['gbk', '轻度污染', '良'],
+    ['big5', '輕度污染', '優'],
+    ['shift_jis', 'とても良い', '悪い'],
+    ['euc-kr', '매우 나쁨', '보통 좋음'],
+  ])('%s: %s', async (encoding, a, b) => {
+    const { y, table } = await read(encodeAs(lines('t,y', `1,${a}`, `2,${b}`, `3,${a}`), encoding));
+    expect([table.options.encoding, y]).toEqual([encoding, [a, b, a]]);
+  });
+
+  test('a damaged byte in UTF-8 is pointed out', async () => {
+    const bytes = Buffer.from(file('y', 20, (y) => `${y}é`));
+    bytes[4] = 0xff;
+    expect((await read(bytes)).said).toMatch(/not valid utf-8/);
+  });
+});
+
+describe('numbers', () => {
+  test.each([
+    [['0,435', '12,5', '1.234,5'], ';', [0.435, 12.5, 1234.5]],
+    [['0,435', '0,120', '0,999'], '\t', [0.435, 0.12, 0.999]],
+    [['"1,234.5"', '"2,000"', '0.5'], ',', [1234.5, 2000, 0.5]],
+    [['1\u202f200,5', "1'300", '−2'], ';', [1200.5, 1300, -2]],
+    [['50%', '$3', '1.5e-3'], ',', [50, 3, 0.0015]],
+  ])('%j', async (cells, separator, expected) => {
+    const text = file(`y${separator}x`, 3, (y, i) => y + separator + cells[i]);
+    expect((await read(text, { response: 'y' })).covariate('x')).toEqual(expected);
+  });
+
+  test('"1,234" alone draws a warning, and the option settles it', async () => {
+    const text = file('y\tx', 3, (y, i) => `${y}\t${i + 1},234`);
+    expect((await read(text)).warnings.map(({ about }) => about)).toEqual(['decimal']);
+    expect((await read(text, {}, { decimal: ',' })).covariate('x')).toEqual([1.234, 2.234, 3.234]);
+  });
+});
+
+describe('workbooks', () => {
+  const data = [[], ['date', 'y'], ...range(4, 0).map((i) => [{ days: 44197 + i / 2 }, levelAt(i)])];
+  const book = workbook({ Cover: [['Read me']], Data: data, Other: [['z'], [0.1 + 0.2], [1]] });
+
+  test('passes over a cover sheet, reads dates, and keeps the row numbers', async () => {
+    const { table, times, preview } = await read(book);
+    expect([table.options.sheet, table.sheets, preview[0].row]).toEqual(['Data', ['Cover', 'Data', 'Other'], 3]);
+    expect(times).toEqual(['2021-01-01 00:00', '2021-01-01 12:00', '2021-01-02 00:00', '2021-01-02 12:00']);
+  });
+
+  test('a sheet can be chosen', async () => {
+    expect(await cellsOf(book, { sheet: 'Other' })).toEqual([['z'], ['0.3'], ['1']]);
+    await expect(tableOf(book, { sheet: 'Nope' })).rejects.toThrow('It has "Cover", "Data", "Other"');
+  });
+
+  test('a cut-off file', () => expect(tableOf(book.slice(0, 300))).rejects.toThrow(/damaged or incomplete/));
+});
+
+describe('what is no table', () => {
+  const bytes = (text: string) => Buffer.from(text, 'latin1');
+  test.each([
+    [/SPSS file.*Export/, bytes('$FL2@(#) IBM SPSS')],
+    [/Stata file.*export delimited/, bytes('<stata_dta><header>')],
+    [/R data file.*write\.csv/, bytes('RDX3\nX\n')],
+    [/\.rds.*write\.csv/, gzipSync(bytes('X\n'))],
+    [/\.xls\).*Save As/, bytes('\xd0\xcf\x11\xe0\xa1\xb1')],
+    [/not in the \.xlsx format/, zipSync({ 'content.xml': bytes('x') })],
+    [/binary data/, Uint8Array.from(range(200), (i) => i % 7)],
+    [/is empty/, bytes('\n\n')],
+    [/no rows of data/, bytes('date,level\n')],
+  ])('%s', (message, input) => expect(tableOf(input)).rejects.toThrow(message));
+});
+
+describe('limits', () => {
+  test('bytes', () => {
+    expect(() => checkFileSize(200e6)).not.toThrow();
+    expect(() => checkFileSize(200e6 + 1)).toThrow('limit is 200 MB');
+  });
+
+  test('rows', () => expect(tableOf('1\n2\n'.repeat(2_600_000))).rejects.toThrow('more than 5 million rows'));
+
+  test('columns', () => expect(tableOf('1,'.repeat(20_001))).rejects.toThrow('limit is 20000'));
+
+  test("a workbook's unpacked size, by its directory alone", async () => {
+    const book = Buffer.from(workbook({ Data: [['y'], [range(60_000).map(Math.sqrt).join()]] }));
+    book.writeUInt32LE(300e6, book.lastIndexOf('PK\x01\x02') + 24);
+    await expect(tableOf(book)).rejects.toThrow('Unpacked, the workbook is 301 MB');
+  });
+
+  test('a stray cell in the far corner of a sheet', async () => {
+    const book = workbook({ Data: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' });
+    await expect(tableOf(book)).rejects.toThrow('reaches to cell XFD1048576');
+  });
+
+  test('cells beyond the dictionary of a column stay as they are', async () => {
+    const cells = range(70_000).map((i) => (i % 1000 === 500 ? '' : String(i / 8)));
+    const table = await cellsOf(file('y,x', cells.length, (y, i) => `${y},${cells[i]}`));
+    expect(table.slice(1).map(([, x]) => x)).toEqual(cells);
+  });
+});
