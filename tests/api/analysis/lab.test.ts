@@ -1,6 +1,11 @@
 import { beforeAll, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
-import { analysisOfSimulation, parametersFromFit, runPlayground, whyNoParameters } from '../../../web/analysis/lab/playground';
+import {
+  analysisOfSimulation,
+  parametersFromFit,
+  runPlayground,
+  whyNoParameters,
+} from '../../../web/analysis/lab/playground';
 import { PLAYGROUND_PRESETS } from '../../../web/analysis/lab/presets';
 import * as studies from '../../../web/analysis/lab/studies';
 import { coefficientsTable } from '../../../web/analysis/results/fit';
@@ -32,7 +37,10 @@ test('batches add up to the study run in one piece, and can be summarised on the
   const study = defaultSettings({ estimatorStudy: { lengths: [60, 80], samples: 70, seed: 9 } }).estimatorStudy;
   const finished = studies.estimatorTasks(study).map((task) => engine.fitReplicates(task));
   const parameters = study.models[1];
-  const whole = engine.summarizeReplicates(parameters, engine.fitReplicates({ parameters, length: 60, samples: 70, seed: 9 }));
+  const whole = engine.summarizeReplicates(
+    parameters,
+    engine.fitReplicates({ parameters, length: 60, samples: 70, seed: 9 }),
+  );
   expect(studies.summarizeEstimatorStudy(engine, study, finished).cells[2]).toEqual({ model: 1, length: 60, ...whole });
 
   const early = studies.summarizeEstimatorStudy(engine, study, [undefined, finished[1]]);
@@ -53,7 +61,8 @@ test('each point of the dependence study lies at its own scenario and slope', ()
 
 test('every preset plays, and a series that never moves has no κ', () => {
   const play = (parameters, length = 200) => playgroundSentence(runPlayground(engine, { parameters, length, seed: 1 }));
-  for (const { parameters } of PLAYGROUND_PRESETS) expect(play(parameters)).toMatch(/^These values imply κ\(1\) = 0\.\d+/);
+  for (const { parameters } of PLAYGROUND_PRESETS)
+    expect(play(parameters)).toMatch(/^These values imply κ\(1\) = 0\.\d+/);
   expect(play({ alpha: [0, 30], phi: [0, 1], beta: [0] })).toContain('stayed in one level');
   expect(play(PLAYGROUND_PRESETS[0].parameters, 1)).toContain('stayed in one level');
 });
@@ -76,18 +85,24 @@ test('"analyse this series" keeps the series and its labels, and sets the truth 
   expect(coefficientsTable(otherFit, parameters).columns.at(-1).label).toBe('p');
 });
 
-test.each([{}, { family: 'adjacent', persistence: true }, { order: 2, lags: 'factor' }, { lags: 'score', scoreKnots: 2 }, 'own scores'])(
-  '"start from my fit" gives the fit’s own chain for %j',
-  async (change) => {
-    const { dataset, settings } = await openHostile(engine);
-    const [number, category] = settings.model.covariates;
-    Object.assign(settings.model, change === 'own scores' ? { ownScores: [[number]] } : change);
-    settings.chain.at = Object.fromEntries([[number, 1.5], [category, '=1+1']]);
-    const chain = runChain(engine, dataset, settings);
-    const { transition } = engine.chain(parametersFromFit(runFit(engine, dataset, settings), chain));
-    transition.flat().forEach((probability, i) => expect(probability).toBeCloseTo(chain.transition.flat()[i], 8));
-  },
-);
+test.each([
+  {},
+  { family: 'adjacent', persistence: true },
+  { order: 2, lags: 'factor' },
+  { lags: 'score', scoreKnots: 2 },
+  'own scores',
+])('"start from my fit" gives the fit’s own chain for %j', async (change) => {
+  const { dataset, settings } = await openHostile(engine);
+  const [number, category] = settings.model.covariates;
+  Object.assign(settings.model, change === 'own scores' ? { ownScores: [[number]] } : change);
+  settings.chain.at = Object.fromEntries([
+    [number, 1.5],
+    [category, '=1+1'],
+  ]);
+  const chain = runChain(engine, dataset, settings);
+  const { transition } = engine.chain(parametersFromFit(runFit(engine, dataset, settings), chain));
+  transition.flat().forEach((probability, i) => expect(probability).toBeCloseTo(chain.transition.flat()[i], 8));
+});
 
 test('"start from my fit" says why it cannot', async () => {
   const { dataset, settings } = await openHostile(engine, { model: { family: 'cumulative' } });

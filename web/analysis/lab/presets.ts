@@ -3,11 +3,15 @@ import type { Parameters } from '../../../wasm/types';
 export interface Preset {
   name: string;
   parameters: Parameters;
+  levels?: string[];
 }
 
 const CASE_1_LEVELS = { alpha: [0, 0.25, 0.1, 0.15], phi: [0, 0.2, 0.5, 1] };
 export const CASE_1_ORDER_1: Parameters = { ...CASE_1_LEVELS, beta: [0.25] };
 export const CASE_1_ORDER_2: Parameters = { ...CASE_1_LEVELS, beta: [0.3, 0.15] };
+
+/** Every level is visited, and a small move of any value has a small effect: a good model to start playing with. */
+export const STARTING_MODEL: Parameters = { alpha: [0, -0.8, -4.2, -7.5], phi: [0, 0.25, 0.7, 1], beta: [3] };
 
 /** The paper's Model 3, with the estimates that it prints for the infant's sleep. */
 export const SLEEP_MODEL: Parameters = {
@@ -36,7 +40,8 @@ export const CASE_2 = {
 };
 
 export const PLAYGROUND_PRESETS: Preset[] = [
-  { name: 'Infant sleep (Model 3)', parameters: SLEEP_MODEL },
+  { name: 'A slow wander', parameters: STARTING_MODEL },
+  { name: 'Infant sleep (Model 3)', parameters: SLEEP_MODEL, levels: ['awake', 'quiet', 'indeterminate', 'active'] },
   { name: 'Case 1, order 1', parameters: CASE_1_ORDER_1 },
   { name: 'Case 1, order 2', parameters: CASE_1_ORDER_2 },
   ...CASE_2.scenarios.map((phi, i) => ({

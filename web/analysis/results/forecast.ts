@@ -1,4 +1,6 @@
-import { counted, formatNumber, formatShare, levelLabel, quotedLevel, sentences, type NumberFormat } from '../format';
+import type { FutureCovariate } from '../../../wasm/types';
+import { counted, formatNumber, formatShare, levelLabel, listed, quotedLevel, sentences } from '../format';
+import type { NumberFormat } from '../format';
 import { levelColumns, type Cell, type Column, type Table } from '../table';
 import type { ForecastResult } from './types';
 
@@ -19,9 +21,25 @@ function byLevels(result: ForecastResult, values: number[][], format: NumberForm
 }
 
 /** The exact probabilities where there are any, unless the paths carry parameter uncertainty, which those lack. */
+export function bestChances({ probabilityRange, probabilities, frequencies }: ForecastResult): number[][] {
+  return (probabilityRange ? null : probabilities) ?? frequencies;
+}
+
+export function bestChancesTable(result: ForecastResult): Table {
+  return (result.probabilityRange ? null : exactForecastTable(result)) ?? forecastTable(result);
+}
+
+const largestError = ({ errors }: ForecastResult): number => errors.reduce((most, row) => Math.max(most, ...row), 0);
+
+export function simulationErrorSentence(result: ForecastResult): string {
+  return sentences(
+    `The shares of simulated paths have a Monte Carlo error of at most ${formatNumber(largestError(result))}.`,
+    result.probabilities && 'The exact probabilities have none.',
+  );
+}
+
 function likeliestAt(result: ForecastResult, step: number): { level: string; share: string } {
-  const exact = result.probabilityRange ? null : result.probabilities;
-  const chances = (exact ?? result.frequencies)[step] ?? [];
+  const chances = bestChances(result)[step] ?? [];
   const best = Math.max(...chances);
   return { level: quotedLevel(result.levels, chances.indexOf(best) + 1), share: formatShare(best) };
 }
@@ -42,10 +60,9 @@ export function forecastSentence(result: ForecastResult): string {
 
 /** The paper's table. */
 export function forecastTable(result: ForecastResult): Table {
-  const { levels, frequencies, mode, truth, errors } = result;
+  const { levels, frequencies, mode, truth } = result;
   const hasTruth = truth.some((rank) => rank !== null);
   const label = (rank?: number | null): Cell => (rank ? levelLabel(levels, rank) : null);
-  const largestError = errors.reduce((most, row) => Math.max(most, ...row), 0);
   const columns = [...levelColumns(levels, 'thousandths'), { label: 'Most frequent' }];
   return {
     id: 'forecast',
@@ -58,7 +75,7 @@ export function forecastTable(result: ForecastResult): Table {
     note: sentences(
       `The share of simulated paths at each level, from ${quotedLevel(levels, result.origin.level)}`,
       `at time ${result.originLabel}${result.series ? ` of series ${result.series}` : ''}.`,
-      `The Monte Carlo standard error is at most ${formatNumber(largestError, 'estimate')}.`,
+      `The Monte Carlo standard error is at most ${formatNumber(largestError(result), 'estimate')}.`,
       result.probabilityRange && 'The paths allow for uncertainty in the parameters.',
     ),
   };
@@ -77,7 +94,7 @@ export function exactForecastTable(result: ForecastResult): Table | null {
 export function forecastErrorsTable(result: ForecastResult): Table {
   return {
     id: 'forecast-errors',
-    title: 'Monte Carlo standard errors of the frequencies',
+    title: `Forecast by ${result.name}: Monte Carlo standard errors`,
     ...byLevels(result, result.errors, 'thousandths'),
   };
 }
@@ -88,7 +105,7 @@ export function forecastRangeTable(result: ForecastResult): Table | null {
   const columns = levels.flatMap((level) => levelColumns([`${level}: from`, `${level}: to`], 'thousandths'));
   return {
     id: 'forecast-range',
-    title: '95% ranges of the probabilities',
+    title: `Forecast by ${result.name}: 95% ranges of the probabilities`,
     ...bySteps(result, columns, (step) =>
       levels.flatMap((_, k) => [range.lower[step]?.[k] ?? null, range.upper[step]?.[k] ?? null]),
     ),
@@ -116,7 +133,17 @@ export function forecastScoresTable(results: readonly ForecastResult[]): Table |
   };
 }
 
-const SOURCE_NAMES = { user: 'given', data: 'data', held: 'last value held' };
+export const SOURCE_NAMES = { user: 'given', data: 'data', held: 'last value held' };
+
+export function futureCovariatesSentence(covariates: readonly FutureCovariate[]): string {
+  const from = (source: keyof typeof SOURCE_NAMES): string =>
+    listed(covariates.filter(({ sources }) => sources.includes(source)).map(({ name }) => name));
+  return sentences(
+    from('user') && `The forecast uses your values of ${from('user')}.`,
+    from('data') && `The data give values of ${from('data')}.`,
+    from('held') && `Where the future of ${from('held')} is not known, the last value is held.`,
+  );
+}
 
 export function futureCovariatesTable(result: ForecastResult): Table | null {
   const { covariates } = result;
@@ -134,25 +161,38 @@ export function futureCovariatesTable(result: ForecastResult): Table | null {
   };
 }
 
-/** The chosen rank, or else the one above the origin's (from the top, the top itself). */
-export function reachLevel({ origin, levels }: ForecastResult, chosen?: number): number {
-  return Math.min(chosen ?? origin.level + 1, levels.length);
+export type Direction = 'atLeast' | 'atMost';
+
+export function reachShares(result: ForecastResult, direction: Direction): number[][] {
+  return direction === 'atLeast' ? result.reachAtLeast : result.reachAtMost;
 }
 
-export function reachSentence({ levels, reachAtLeast }: ForecastResult, rank: number): string {
-  const target = `${quotedLevel(levels, rank)}${rank < levels.length ? ' or higher' : ''}`;
-  const share = reachAtLeast.at(-1)?.[rank - 1] ?? 0;
-  const within = `within ${counted(reachAtLeast.length, 'step')}`;
+/** The chosen rank, or else the next from the origin's in that direction (from an end, the end itself). */
+export function reachLevel(
+  { origin, levels }: ForecastResult,
+  chosen?: number,
+  direction: Direction = 'atLeast',
+): number {
+  const next = origin.level + (direction === 'atLeast' ? 1 : -1);
+  return Math.min(Math.max(chosen ?? next, 1), levels.length);
+}
+
+export function reachSentence(result: ForecastResult, rank: number, direction: Direction = 'atLeast'): string {
+  const { levels, times } = result;
+  const [end, beyond] = direction === 'atLeast' ? [levels.length, ' or higher'] : [1, ' or lower'];
+  const target = `${quotedLevel(levels, rank)}${rank === end ? '' : beyond}`;
+  const share = reachShares(result, direction).at(-1)?.[rank - 1] ?? 0;
+  const within = `within ${counted(times.length, 'step')}`;
   if (share === 0 || share === 1) return `${share === 0 ? 'No' : 'Every'} simulated path reaches ${target} ${within}.`;
   return `The chance of reaching ${target} ${within} is ${formatShare(share)}.`;
 }
 
-export function reachTable(result: ForecastResult, direction: 'atLeast' | 'atMost' = 'atLeast'): Table {
+export function reachTable(result: ForecastResult, direction: Direction = 'atLeast'): Table {
   const upward = direction === 'atLeast';
   return {
     id: upward ? 'reach-at-least' : 'reach-at-most',
     title: `Chance of having reached a level or a ${upward ? 'higher' : 'lower'} one`,
-    ...byLevels(result, upward ? result.reachAtLeast : result.reachAtMost, 'thousandths'),
+    ...byLevels(result, reachShares(result, direction), 'thousandths'),
     note: 'The share of simulated paths that have been there at least once by this step.',
   };
 }

@@ -100,6 +100,26 @@ export function estimatorTable({ study, cells }: EstimatorStudyResult): Table {
   };
 }
 
+/** The numbers behind the box plots of some parameters of one model. */
+export function boxTable(cells: EstimatorCell[], names: string[]): Pick<Table, 'columns' | 'rows'> {
+  const labels = ['Lower whisker', 'First quartile', 'Median', 'Third quartile', 'Upper whisker'];
+  return {
+    columns: [
+      { label: 'Parameter' },
+      { label: 'T', format: 'count' },
+      ...['Truth', ...labels].map((label) => ({ label, format: 'thousandths' as const })),
+      { label: 'Outliers', format: 'count' },
+    ],
+    rows: names.flatMap((name) =>
+      cells.map(({ length, parameters }) => {
+        const { truth, box } = parameters.find((each) => each.name === name)!;
+        const values = [box?.low, box?.q1, box?.median, box?.q3, box?.high, box?.outliers.length];
+        return [parameterLabel(name), length, truth, ...values.map((value) => value ?? null)];
+      }),
+    ),
+  };
+}
+
 export function statusTable({ study, cells }: EstimatorStudyResult): Table {
   return {
     id: 'statuses',
@@ -153,6 +173,18 @@ export function dependenceTable({ scenarios }: DependenceStudyResult): Table {
     note:
       '± is a Monte Carlo standard error. The mean leaves out samples that stayed in one level, and parts from the ' +
       'exact value where the chain seldom moves.',
+  };
+}
+
+export function exactCurvesTable({ scenarios }: DependenceStudyResult): Table {
+  return {
+    id: 'exact-dependence',
+    title: 'Exact κ(1) by slope',
+    columns: [
+      { label: 'β', format: 'plain' },
+      ...scenarios.map((_, i) => ({ label: `Scenario ${i + 1}`, format: 'thousandths' as const })),
+    ],
+    rows: (scenarios[0]?.curve ?? []).map(({ beta }, i) => [beta, ...scenarios.map(({ curve }) => curve[i].kappa)]),
   };
 }
 

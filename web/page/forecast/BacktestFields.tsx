@@ -1,0 +1,74 @@
+import type { JSX } from 'preact';
+import type { ModelSpec } from '../../../wasm/types';
+import { distinctModels, modelKey, modelName } from '../../analysis/models';
+import type { Settings } from '../../analysis/saved/settings';
+import { useModelList } from '../compare/model-list';
+import { useApp } from '../state/context';
+import { Button, CheckField, FieldGroup, Fold, NumberField } from '../ui';
+
+/** The forecast's models and those of the Compare view, to tick. */
+function ModelChoice(): JSX.Element {
+  const { store } = useApp();
+  const { model, forecast, backtest } = store.settings.value;
+  const levels = store.summary.value!.levels.map(({ label }) => label);
+  const forecasting = distinctModels([model, forecast.secondModel ?? model]);
+  const chosen = backtest.models ?? forecasting;
+  const offered = distinctModels([...forecasting, ...useModelList().models, ...chosen]);
+  const isChosen = (candidate: ModelSpec): boolean => chosen.some((other) => modelKey(other) === modelKey(candidate));
+  const choose = (models?: ModelSpec[]): void => store.updatePart('backtest', { models });
+  return (
+    <FieldGroup label="Models" hint="Those of the forecast, and those of the Compare view.">
+      {offered.map((candidate) => (
+        <CheckField
+          key={modelKey(candidate)}
+          label={modelName(candidate, levels)}
+          checked={isChosen(candidate)}
+          disabled={chosen.length === 1 && isChosen(candidate)}
+          onChange={(isOn) => choose(offered.filter((other) => (other === candidate ? isOn : isChosen(other))))}
+        />
+      ))}
+      {backtest.models && (
+        <div>
+          <Button small onClick={() => choose(undefined)}>
+            Follow the forecast’s models
+          </Button>
+        </div>
+      )}
+    </FieldGroup>
+  );
+}
+
+export function BacktestFields(): JSX.Element {
+  const { store } = useApp();
+  const { horizon, training, refits, origins } = store.settings.value.backtest;
+  const change = (fields: Partial<Settings['backtest']>): void => store.updatePart('backtest', fields);
+  return (
+    <Fold name="backtest-design" title="Models and design of the backtest">
+      <ModelChoice />
+      <div class="controls">
+        <NumberField
+          label="Longest horizon"
+          value={horizon}
+          min={1}
+          max={100}
+          onChange={(n) => change({ horizon: n })}
+        />
+        <NumberField
+          label="First fit sees (%)"
+          value={Math.round(100 * training)}
+          min={1}
+          max={99}
+          onChange={(percent) => change({ training: percent / 100 })}
+        />
+        <NumberField label="Refits" value={refits} min={1} max={10_000} onChange={(n) => change({ refits: n })} />
+        <NumberField
+          label="Origins, at most"
+          value={origins}
+          min={1}
+          max={1_000_000}
+          onChange={(n) => change({ origins: n })}
+        />
+      </div>
+    </Fold>
+  );
+}

@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import {
+  backtestHorizonTable,
+  backtestSentence,
+  backtestTable,
+  MEASURE_NAMES,
+  type Measure,
+} from '../../analysis/results/backtest';
+import type { BacktestResult } from '../../analysis/results/types';
+import { defaultSettings } from '../../analysis/saved/settings';
+import { ChartFigure } from '../charts';
+import { useApp } from '../state/context';
+import { useAnswer, type Answer } from '../state/useAnswer';
+import { Answered, Section, Segmented, TableFigure, Warnings } from '../ui';
+import { backtestLines } from './backtest-chart';
+import { BacktestFields } from './BacktestFields';
+
+const MEASURE_NOTES: Record<Measure, string> = {
+  rankedProbability: 'Lower is better. It counts a miss by two levels as worse than a miss by one.',
+  logScore: 'Lower is better. It is minus the logarithm of the chance that was given to the level that came.',
+  hitRate: 'Higher is better. It is how often the likeliest level was the one that came.',
+};
+const MEASURES = Object.keys(MEASURE_NAMES) as Measure[];
+const UNCHANGED_FORECAST = defaultSettings().forecast;
+
+/** Of the forecast's settings only the second model counts, so a change of the others starts no new backtest. */
+export function useBacktest(): Answer<BacktestResult> {
+  const { store, sections } = useApp();
+  const { model, forecast, backtest } = store.settings.value;
+  const input = { model, backtest, forecast: { ...UNCHANGED_FORECAST, secondModel: forecast.secondModel } };
+  return useAnswer('backtest', sections?.includes('backtest') === false ? null : input, { long: true });
+}
+
+export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }): JSX.Element {
+  const { collected } = useApp();
+  const [chosen, setChosen] = useState<Measure>('rankedProbability');
+  const chart = (result: BacktestResult, measure: Measure): JSX.Element => {
+    const table = backtestHorizonTable(result, measure);
+    const figure = { id: table.id, title: table.title, table, note: MEASURE_NOTES[measure] };
+    return <ChartFigure {...figure} spec={backtestLines(result, measure)} deps={[result, measure]} />;
+  };
+  return (
+    <Section
+      name="backtest"
+      title="Backtest: would it have worked?"
+      lead={answer.value && backtestSentence(answer.value)}
+    >
+      <Answered answer={answer} label="Backtesting">
+        {(result) => (
+          <>
+            <Segmented
+              name="measure"
+              label="Measure"
+              hideLabel
+              value={chosen}
+              options={MEASURES.map((value) => ({ value, label: MEASURE_NAMES[value] }))}
+              onChange={setChosen}
+            />
+            {(collected ? MEASURES : [chosen]).map((measure) => chart(result, measure))}
+            <TableFigure table={backtestTable(result)} />
+            <Warnings warnings={result.warnings} />
+          </>
+        )}
+      </Answered>
+      <BacktestFields />
+    </Section>
+  );
+}

@@ -1,0 +1,106 @@
+import type { JSX } from 'preact';
+import type { ModelSpec } from '../../../wasm/types';
+import { changeModel, hasOption } from '../../analysis/models';
+import type { Settings } from '../../analysis/saved/settings';
+import { ModelFields } from '../model/ModelFields';
+import { useApp } from '../state/context';
+import { CheckField, Control, NumberField, SelectField } from '../ui';
+import { SeedField } from '../simulate/SeedField';
+
+const MAX_HORIZON = 1000;
+const MAX_PATHS = 1_000_000;
+const SAMPLE_PATHS = 20;
+const REFITS = 200;
+
+/** The rival that most often tells: the same model with persistence switched, or else the AR-OSM. */
+function rivalOf(model: ModelSpec): ModelSpec {
+  if (hasOption(model, 'persistence')) return changeModel(model, { persistence: !model.persistence });
+  return changeModel(model, { family: 'stereotype', order: model.order || 1 });
+}
+
+export function ForecastFields(): JSX.Element {
+  const { store } = useApp();
+  const { model, forecast } = store.settings.value;
+  const { seriesNames } = store.summary.value!;
+  const change = (fields: Partial<Settings['forecast']>): void => store.updatePart('forecast', fields);
+  return (
+    <>
+      <div class="controls">
+        {seriesNames.length > 1 && (
+          <SelectField
+            name="series"
+            label="Series"
+            value={forecast.series ?? seriesNames[0]}
+            options={seriesNames.map((value) => ({ value, label: value }))}
+            onChange={(series) => change({ series })}
+          />
+        )}
+        <NumberField
+          name="horizon"
+          label="Steps ahead"
+          value={forecast.horizon}
+          placeholder={String(forecast.holdout || 10)}
+          min={1}
+          max={MAX_HORIZON}
+          onChange={(horizon) => change({ horizon })}
+          onClear={() => change({ horizon: undefined })}
+        />
+        <NumberField
+          name="holdout"
+          label="Steps held out"
+          value={forecast.holdout}
+          min={0}
+          max={MAX_HORIZON}
+          onChange={(holdout) => change({ holdout })}
+        />
+        <NumberField
+          name="paths"
+          label="Paths"
+          value={forecast.paths}
+          min={1}
+          max={MAX_PATHS}
+          onChange={(paths) => change({ paths })}
+        />
+        <SeedField seed={forecast.seed} onChange={change} />
+      </div>
+      <div class="controls">
+        <CheckField
+          name="sample-paths"
+          label="Sample paths"
+          checked={forecast.samplePaths > 0}
+          onChange={(isOn) => change({ samplePaths: isOn ? SAMPLE_PATHS : 0 })}
+        />
+        <CheckField
+          name="uncertainty"
+          label="Parameter uncertainty"
+          checked={forecast.uncertainty > 0}
+          onChange={(isOn) => change({ uncertainty: isOn ? REFITS : 0 })}
+        />
+        <CheckField
+          name="second-model"
+          label="A second model"
+          checked={forecast.secondModel !== undefined}
+          onChange={(isOn) => change({ secondModel: isOn ? rivalOf(model) : undefined })}
+        />
+      </div>
+    </>
+  );
+}
+
+export function SecondModel(): JSX.Element | null {
+  const { store } = useApp();
+  const { secondModel } = store.settings.value.forecast;
+  if (!secondModel) return null;
+  return (
+    <Control name="second-model">
+      <div class="stack add-model" role="group" aria-label="The second model">
+        <ModelFields
+          model={secondModel}
+          summary={store.summary.value!}
+          change={(change) => store.updatePart('forecast', { secondModel: changeModel(secondModel, change) })}
+          named={() => undefined}
+        />
+      </div>
+    </Control>
+  );
+}

@@ -1,0 +1,104 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { FutureCovariate } from '../../../wasm/types';
+import { counted, formatNumber } from '../../analysis/format';
+import { futureCovariatesSentence, SOURCE_NAMES } from '../../analysis/results/forecast';
+import type { ForecastResult } from '../../analysis/results/types';
+import { useApp } from '../state/context';
+import { Button, NumberField, Section, SelectField, useShown } from '../ui';
+
+type Value = number | string | null;
+
+const FIRST_ROWS = 30;
+
+interface CellProps {
+  covariate: FutureCovariate;
+  step: number;
+}
+
+/** Empty, it shows the value that the forecast falls back on. */
+function ValueField({ covariate: { name, values, sources }, step }: CellProps): JSX.Element {
+  const { store } = useApp();
+  const { future = {} } = store.settings.value.forecast;
+  const column = Object.hasOwn(future, name) ? future[name] : [];
+  const { categories = [] } = store.summary.value!.covariates.find((other) => other.name === name) ?? {};
+  const value = values[step];
+  const used = typeof value === 'string' ? value : formatNumber(Number(value.toPrecision(6)), 'plain');
+  if (!useShown('future')) return <>{used}</>;
+
+  function change(given: Value): void {
+    const length = Math.max(column.length, step + 1);
+    const changed = Array.from({ length }, (_, i) => (i === step ? given : (column[i] ?? null)));
+    const kept = changed.slice(0, changed.findLastIndex((each) => each !== null) + 1);
+    store.updatePart('forecast', { future: { ...future, [name]: kept } });
+  }
+
+  const field = { name: 'future', label: `${name} at step ${step + 1}`, hideLabel: true };
+  const fallback = sources[step] === 'user' ? '' : used;
+  if (categories.length === 0) {
+    const given = (column[step] ?? undefined) as number | undefined;
+    const handlers = { onChange: change, onClear: () => change(null) };
+    return <NumberField {...field} {...handlers} step="any" value={given} placeholder={fallback} />;
+  }
+  const options = [
+    { value: null, label: `(${fallback || 'not given'})` },
+    ...categories.map((category) => ({ value: category, label: category })),
+  ];
+  return <SelectField<Value> {...field} value={column[step] ?? null} options={options} onChange={change} />;
+}
+
+/** The covariates of both models, step by step, to be overwritten. */
+export function FutureCovariates({ results }: { results: ForecastResult[] }): JSX.Element | null {
+  const { store } = useApp();
+  const [showsAll, setShowsAll] = useState(false);
+  const covariates = [...new Map(results.flatMap((result) => result.covariates).map((c) => [c.name, c])).values()];
+  const hasGiven = Object.values(store.settings.value.forecast.future ?? {}).some((column) => column.length > 0);
+  // Where the given values stop the forecast, there must still be a way to clear them.
+  if (covariates.length === 0 && (results.length > 0 || !hasGiven)) return null;
+  const times = results[0]?.timeLabels ?? [];
+  const title = 'Covariate values behind the forecast';
+  return (
+    <Section name="future-covariates" title="Future covariates" lead={futureCovariatesSentence(covariates)}>
+      <div class="table-scroll future-values" tabIndex={0} role="group" aria-label={title} hidden={times.length === 0}>
+        <table class="table" data-table="future-covariates" aria-label={title}>
+          <thead>
+            <tr>
+              {['Time', ...covariates.map(({ name }) => name)].map((label, j) => (
+                <th key={j} scope="col">
+                  {label}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {times.slice(0, showsAll ? undefined : FIRST_ROWS).map((time, step) => (
+              <tr key={step}>
+                <th scope="row">{time}</th>
+                {covariates.map((covariate) => (
+                  <td key={covariate.name}>
+                    <div class="row">
+                      <ValueField covariate={covariate} step={step} />
+                      <span class="hint">{SOURCE_NAMES[covariate.sources[step]]}</span>
+                    </div>
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <div class="row">
+        {!showsAll && times.length > FIRST_ROWS && (
+          <Button small onClick={() => setShowsAll(true)}>
+            Show all {counted(times.length, 'step')}
+          </Button>
+        )}
+        {hasGiven && (
+          <Button name="future" small onClick={() => store.updatePart('forecast', { future: undefined })}>
+            Clear my values
+          </Button>
+        )}
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,113 @@
+// Recent history as a line, which runs into a bar for the chance of each level at each step ahead.
+import { formatNumber, levelLabel } from '../../analysis/format';
+import { bestChances } from '../../analysis/results/forecast';
+import type { ForecastResult } from '../../analysis/results/types';
+import { lastAtMost, timeLabel } from '../../data/time-axis';
+import type { TimeAxis, Track } from '../../data/types';
+import { labelRoom, shortened, titled, type ChartSpec, type Drawing } from '../charts';
+import { timeTicks } from '../data/plot/ticks';
+import { paintChances, paintHistory, paintSamplePaths, paintTruth, shadeFuture, type Mark } from './fan-paint';
+
+export interface Fan {
+  result: ForecastResult;
+  history?: Track;
+  axis: TimeAxis;
+  /** The chance that fills a level's row. */
+  tallest: number;
+}
+
+const TOOLTIP_LEVELS = 8;
+
+function marksBetween(track: Track | undefined, first: number, last: number): Mark[] {
+  if (!track) return [];
+  const from = lastAtMost(track.steps, first);
+  return [...track.steps.subarray(from, lastAtMost(track.steps, last) + 1)]
+    .map((time, i) => ({ time, rank: track.ranks[from + i] }))
+    .filter(({ time, rank }) => time >= first && rank > 0);
+}
+
+/** The likeliest levels, highest on top as in the chart. */
+function describeStep(result: ForecastResult, step: number): string[] {
+  const { levels, probabilityRange: range, truth } = result;
+  const percent = (share: number): string => formatNumber(share, 'percent');
+  const lines = bestChances(result)
+    [step].map((chance, k) => ({ chance, k }))
+    .sort((a, b) => b.chance - a.chance)
+    .slice(0, TOOLTIP_LEVELS)
+    .sort((a, b) => b.k - a.k)
+    .map(({ chance, k }) => {
+      const bounds = range ? ` (${percent(range.lower[step][k])} to ${percent(range.upper[step][k])})` : '';
+      return `${levels[k]}: ${percent(chance)}${bounds}`;
+    });
+  return truth[step] ? [...lines, `What came: ${levelLabel(levels, truth[step])}`] : lines;
+}
+
+export function fanChart({ result, history, axis, tallest }: Fan): ChartSpec {
+  const { levels, origin, times } = result;
+  const series = history?.series ?? 0;
+  const last = times.at(-1)!;
+  return (theme, width): Drawing<'scatter'> => {
+    const stepsBack = Math.round(Math.max(times.length, 6) * (width > 700 ? 1.4 : 0.5));
+    const first = Math.min(Math.max(origin.time - stepsBack, history?.steps[0] ?? origin.time), origin.time);
+    const past = marksBetween(history, first, origin.time);
+    const labelWidth = axis.kind !== 'date' ? 60 : ['day', 'month'].includes(axis.precision) ? 90 : 130;
+    const ticks = timeTicks(axis, series, [first, last], Math.max((width - 100) / labelWidth, 2));
+    // All is painted by hand; these unseen points carry the tooltips.
+    const points = [...past, ...times.map((time, step) => ({ time, rank: result.mode[step] }))];
+    return {
+      type: 'scatter',
+      height: 80 + Math.max(Math.min(68 * levels.length, 320), 22 * levels.length),
+      data: {
+        datasets: [
+          { data: points.map(({ time, rank }) => ({ x: time, y: rank })), pointRadius: 0, pointHoverRadius: 0 },
+        ],
+      },
+      under(chart) {
+        shadeFuture(chart, result, theme);
+        paintChances(chart, result, tallest, theme);
+        paintSamplePaths(chart, result, theme);
+        paintHistory(chart, past, levels.length, theme);
+        paintTruth(chart, result, theme);
+      },
+      options: {
+        layout: { padding: { top: 22 } },
+        interaction: { mode: 'nearest', axis: 'x', intersect: false },
+        scales: {
+          x: {
+            ...titled(axis.title.length > width / 8 ? 'Time' : axis.title),
+            min: first - 0.5,
+            max: last + 0.6,
+            afterBuildTicks: (scale) => (scale.ticks = ticks.map(({ step }) => ({ value: step }))),
+            grid: { display: true, drawOnChartArea: false, tickColor: theme.edge, tickLength: 5 },
+            ticks: { callback: (value) => ticks.find(({ step }) => step === value)?.label },
+          },
+          y: {
+            ...titled('Level'),
+            min: 0.5,
+            max: levels.length + 0.5,
+            afterBuildTicks: (scale) => (scale.ticks = levels.map((_, k) => ({ value: k + 1 }))),
+            grid: { z: -2 },
+            ticks: {
+              autoSkip: false,
+              color: theme.ink,
+              callback: (rank) => shortened(levelLabel(levels, Number(rank)), labelRoom(width)),
+            },
+          },
+        },
+        plugins: {
+          tooltip: {
+            displayColors: false,
+            filter: (_, position) => position === 0,
+            callbacks: {
+              title: ([item]) => (item ? timeLabel(axis, points[item.dataIndex].time, series) : ''),
+              label: ({ dataIndex }) =>
+                dataIndex < past.length
+                  ? levelLabel(levels, past[dataIndex].rank)
+                  : describeStep(result, dataIndex - past.length),
+            },
+          },
+        },
+      },
+    };
+  };
+}

@@ -1,0 +1,79 @@
+import { counted } from '../../analysis/format';
+import { reachShares, type Direction } from '../../analysis/results/forecast';
+import type { ForecastResult } from '../../analysis/results/types';
+import { BY_POSITION, lagLabels, LEGEND, line, shortened, titled, translucent, valuesTooltip } from '../charts';
+import type { ChartSpec, Drawing, Theme } from '../charts';
+
+const HEIGHT = 250;
+
+export const PERCENT_TICKS = { format: { style: 'percent', maximumFractionDigits: 1 } } as const;
+
+const modelColor = (theme: Theme, position: number): string => (position === 0 ? theme.accent : theme.contrast);
+const modelLabel = ({ name }: ForecastResult, width: number): string => shortened(name, Math.round(width / 8));
+
+export function reachCurves(results: ForecastResult[], rank: number, direction: Direction): ChartSpec {
+  const [{ timeLabels }] = results;
+  return (theme, width): Drawing<'line'> => ({
+    type: 'line',
+    height: HEIGHT,
+    data: {
+      labels: lagLabels(timeLabels),
+      datasets: results.flatMap((result, i) => {
+        const shares = reachShares(result, direction).map((row) => row[rank - 1]);
+        const color = modelColor(theme, i);
+        const curve = line(modelLabel(result, width), shares, color, { clip: false, borderDash: i > 0 ? [5, 4] : [] });
+        const area = line('', shares, translucent(color, 0.1), { fill: 'origin', borderWidth: 0, pointRadius: 0 });
+        return results.length === 1 ? [curve, area] : [curve];
+      }),
+    },
+    options: {
+      interaction: BY_POSITION,
+      scales: {
+        x: titled('Within this many steps'),
+        y: { ...titled('Share of paths'), min: 0, max: 1, ticks: { ...PERCENT_TICKS, stepSize: 0.25 } },
+      },
+      plugins: {
+        legend: { ...LEGEND, display: results.length > 1 },
+        tooltip: valuesTooltip((step) => `Within ${counted(step + 1, 'step')}, by ${timeLabels[step]}`, 'percent'),
+      },
+    },
+  });
+}
+
+export function firstChangeBars(results: ForecastResult[]): ChartSpec {
+  const [{ timeLabels }] = results;
+  const title = (step: number): string =>
+    step < timeLabels.length ? `At step ${step + 1}, ${timeLabels[step]}` : 'Later, or never';
+  return (theme, width): Drawing<'bar'> => ({
+    type: 'bar',
+    height: HEIGHT,
+    data: {
+      labels: [...lagLabels(timeLabels), 'Later'],
+      datasets: results.map((result, i) => ({
+        label: modelLabel(result, width),
+        data: [...result.firstChange, result.noChange],
+        backgroundColor: [...timeLabels.map(() => modelColor(theme, i)), translucent(modelColor(theme, i), 0.4)],
+        borderRadius: 3,
+        maxBarThickness: 40,
+      })),
+    },
+    options: {
+      interaction: BY_POSITION,
+      scales: {
+        x: {
+          ...titled('Step of the first change'),
+          // Skipping by hand keeps the label of the last bar.
+          ticks: { autoSkip: false, callback: (step) => stepLabel(Number(step), timeLabels.length, width) },
+        },
+        y: { ...titled('Share of paths'), ticks: { ...PERCENT_TICKS, maxTicksLimit: 6 } },
+      },
+      plugins: { legend: { ...LEGEND, display: results.length > 1 }, tooltip: valuesTooltip(title, 'percent') },
+    },
+  });
+}
+
+function stepLabel(step: number, steps: number, width: number): string {
+  if (step === steps) return 'Later';
+  const every = Math.ceil((32 * (steps + 1)) / (width - 70));
+  return step % every === 0 && step + every <= steps ? String(step + 1) : '';
+}

@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import type { EstimatorStudyResult } from '../../analysis/lab/studies';
+import { boxTable, estimatorTable, statusTable, studyModelName } from '../../analysis/results/studies';
+import { ChartFigure } from '../charts';
+import { TableFigure, Warnings } from '../ui';
+import { boxPlots } from './box-plots';
+
+/** Parameters of one kind share an axis. */
+const KINDS = [
+  { id: 'intercepts', pattern: /^alpha/ },
+  { id: 'scores', pattern: /^phi/ },
+  { id: 'slopes', pattern: /^(?!alpha|phi)/ },
+];
+/** Beyond this many boxes, a chart needs a row to itself. */
+const FEW_BOXES = 12;
+
+function ModelBoxes({ result, model }: { result: EstimatorStudyResult; model: number }): JSX.Element | null {
+  const { study } = result;
+  const cells = result.cells.filter((cell) => cell.model === model);
+  if (cells.length === 0) return null;
+  const kinds = KINDS.map(({ id, pattern }) => ({
+    id,
+    names: cells[0].parameters.map(({ name }) => name).filter((name) => pattern.test(name)),
+  })).filter(({ names }) => names.length > 0);
+  const isCrowded = kinds.some(({ names }) => names.length * study.lengths.length > FEW_BOXES);
+  return (
+    <div class={isCrowded ? 'stack' : 'thirds'}>
+      {kinds.map(({ id: kind, names }) => {
+        const figure = { id: `estimators-${model + 1}-${kind}`, title: `${studyModelName(study, model)}: ${kind}` };
+        return (
+          <ChartFigure
+            key={kind}
+            {...figure}
+            table={() => ({ ...figure, ...boxTable(cells, names) })}
+            spec={boxPlots(cells, names, study.lengths)}
+            deps={[result]}
+          />
+        );
+      })}
+    </div>
+  );
+}
+
+export function EstimatorResults({ result }: { result: EstimatorStudyResult }): JSX.Element {
+  return (
+    <>
+      {result.study.models.map((_, model) => (
+        <ModelBoxes key={model} result={result} model={model} />
+      ))}
+      <p class="hint">
+        A box holds the middle half of the estimates, and the dashed line is the truth. A number at the edge counts the
+        estimates that lie beyond it.
+      </p>
+      <TableFigure table={statusTable(result)} />
+      <div class="study-table">
+        <TableFigure table={estimatorTable(result)} />
+      </div>
+      <Warnings warnings={result.cells.flatMap(({ warnings }) => warnings)} />
+    </>
+  );
+}

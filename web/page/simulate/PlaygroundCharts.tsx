@@ -1,0 +1,60 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { impliedDependenceTable, longRunTable, transitionTable } from '../../analysis/results/chain';
+import type { PlaygroundResult } from '../../analysis/results/types';
+import type { Table } from '../../analysis/table';
+import type { TimeAxis } from '../../data/types';
+import { ChartFigure, heatMap, type ChartSpec } from '../charts';
+import { stepPlot, stepTable, type Plotted } from '../data/plot/step-plot';
+import { kappaCurves, stationaryBars } from './playground-charts';
+
+/** Beyond this many levels, the matrix needs a row to itself. */
+const FEW_LEVELS = 6;
+
+const STEPS: TimeAxis = {
+  title: 'Step',
+  kind: 'position',
+  precision: 'day',
+  clockOnly: false,
+  step: { size: 1, unit: 'value' },
+  stepText: '1 step',
+  anchors: { starts: Int32Array.of(0, 1), steps: Int32Array.of(1), values: Float64Array.of(1) },
+};
+
+function plottedOf({ simulation: { y }, levels }: PlaygroundResult): Plotted {
+  const track = {
+    series: 0,
+    steps: Int32Array.from(y, (_, t) => t + 1),
+    ranks: Uint8Array.from(y, (rank) => rank ?? 0),
+  };
+  return { track, axis: STEPS, levels, span: [1, y.length] };
+}
+
+function figure(result: PlaygroundResult, id: string, title: string, table: () => Table, spec: ChartSpec): JSX.Element {
+  return <ChartFigure {...{ id, title, spec }} table={() => ({ ...table(), id })} deps={[result]} />;
+}
+
+export function PathChart({ result }: { result: PlaygroundResult }): JSX.Element {
+  const plotted = useMemo(() => plottedOf(result), [result]);
+  const height = Math.max(190, 60 + 16 * result.levels.length);
+  const spec: ChartSpec = (theme, width) => ({ ...stepPlot(plotted, theme, width), height });
+  return figure(result, 'simulation-path', 'A simulated series', () => stepTable(plotted), spec);
+}
+
+export function ChainCharts({ result }: { result: PlaygroundResult }): JSX.Element {
+  const { chain, kappa, levels } = result;
+  const matrix = heatMap({ levels, values: chain.transition });
+  return (
+    <div class={levels.length > FEW_LEVELS ? 'thirds wide-first' : 'thirds'}>
+      {figure(result, 'simulation-transitions', 'Transition matrix', () => transitionTable(chain), matrix)}
+      {figure(result, 'simulation-stationary', 'Stationary law', () => longRunTable(chain), stationaryBars(chain))}
+      {figure(
+        result,
+        'simulation-kappa',
+        'Dependence',
+        () => impliedDependenceTable(chain, kappa),
+        kappaCurves(result),
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+// Their axes hold still while the model changes, so that the eye sees the data move.
+import { formatNumber } from '../../analysis/format';
+import type { ChainResult, PlaygroundResult } from '../../analysis/results/types';
+import {
+  BY_POSITION,
+  lagLabels,
+  levelColors,
+  line,
+  paintText,
+  shortened,
+  strokeLevel,
+  titled,
+  translucent,
+  valuesTooltip,
+} from '../charts';
+import type { ChartSpec, Drawing } from '../charts';
+
+const HEIGHT = 236;
+
+export function stationaryBars({ levels, stationary }: ChainResult): ChartSpec {
+  return (theme, width): Drawing<'bar'> => {
+    const barRoom = (width - 60) / levels.length;
+    const label = (k: number | string): string => shortened(levels[Number(k)], Math.max(Math.floor(barRoom / 7.5), 4));
+    return {
+      type: 'bar',
+      height: HEIGHT,
+      data: {
+        labels: levels,
+        datasets: [
+          {
+            label: 'Long-run share',
+            data: stationary,
+            backgroundColor: levelColors(levels.length, theme),
+            borderRadius: 3,
+            maxBarThickness: 48,
+          },
+        ],
+      },
+      options: {
+        layout: { padding: { top: 12 } },
+        interaction: BY_POSITION,
+        scales: {
+          x: { ...titled('Level'), ticks: { callback: label, autoSkipPadding: 2 } },
+          y: {
+            ...titled('Long-run share'),
+            min: 0,
+            suggestedMax: levels.length > 8 ? 0.25 : 1,
+            ticks: { maxTicksLimit: 6 },
+          },
+        },
+        plugins: { tooltip: valuesTooltip((k) => levels[k]) },
+      },
+      over(chart) {
+        if (barRoom < 30) return;
+        chart.getDatasetMeta(0).data.forEach(({ x, y }, k) => {
+          paintText(chart, formatNumber(stationary[k], 'hundredths'), [x, y - 9], { color: theme.ink });
+        });
+      },
+    };
+  };
+}
+
+export function kappaCurves({ chain, kappa }: PlaygroundResult): ChartSpec {
+  const sample = kappa?.kappa ?? [];
+  const lowest = Math.min(...[...chain.kappa, ...sample].map((value) => value ?? 0));
+  return (theme): Drawing<'line'> => ({
+    type: 'line',
+    height: HEIGHT,
+    data: {
+      labels: lagLabels(chain.kappa),
+      datasets: [
+        line('Sample κ', sample, theme.ink, { showLine: false, borderWidth: 0, pointRadius: 3, clip: false }),
+        line('Implied κ', chain.kappa, theme.accent, { pointRadius: 0, borderWidth: 2.5, pointStyle: 'line' }),
+        line('', chain.kappa, translucent(theme.accent, 0.1), { pointRadius: 0, borderWidth: 0, fill: 'origin' }),
+      ],
+    },
+    options: {
+      interaction: BY_POSITION,
+      scales: {
+        x: titled('Lag'),
+        y: { ...titled('κ'), min: lowest < -0.25 ? -1 : -0.25, max: 1, ticks: { stepSize: 0.5, includeBounds: false } },
+      },
+      plugins: {
+        legend: { display: true, labels: { usePointStyle: true, boxHeight: 6, filter: ({ text }) => text !== '' } },
+        tooltip: valuesTooltip((h) => `Lag ${h + 1}`),
+      },
+    },
+    under: (chart) => strokeLevel(chart, 0, { color: theme.edge }),
+  });
+}

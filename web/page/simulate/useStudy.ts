@@ -1,0 +1,50 @@
+import { useLayoutEffect } from 'preact/hooks';
+import type { ResultOf } from '../../analysis/results/sections';
+import type { Settings } from '../../analysis/saved/settings';
+import { useApp } from '../state/context';
+import type { Answer } from '../state/useAnswer';
+import { useAwaiting } from '../state/useAwaiting';
+import { isSame } from './editor';
+import { studyRuns, type StudyName, type StudyRun } from './study-run';
+
+export interface Study<Name extends StudyName> extends Answer<ResultOf[Name]> {
+  /** The value is that of another design than the one on screen. */
+  isOutdated: boolean;
+}
+
+/** A study as an answer, which `retry` starts. Leaving the view cancels it. */
+export function useStudy<Name extends StudyName>(name: Name, design: Settings[Name]): Study<Name> {
+  const { store, workers, collected, onResult } = useApp();
+  const run = studyRuns(workers)[name] as unknown as StudyRun<Name>;
+  const status = run.status.value;
+  const value = run.result.value;
+  const isOutdated = value !== undefined && !isSame(value.study, design);
+  const isComplete = status === 'done' && !isOutdated;
+  useAwaiting(status === 'running');
+
+  useLayoutEffect(() => {
+    if (!collected) return () => run.cancel();
+    // A report without data is about the lab, and has both studies.
+    if (store.data.peek() || isComplete || status === 'running') return;
+    void run.start(design);
+    return () => run.cancel();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (status === 'done') onResult?.(name, value);
+  }, [status]);
+
+  return {
+    value: collected && !isComplete ? undefined : value,
+    isOutdated,
+    pending: status === 'running',
+    progress: run.progress,
+    error: run.error.value,
+    cancelled: status === 'cancelled',
+    cancel: () => run.cancel(),
+    retry() {
+      store.update({ [name]: design });
+      void run.start(design);
+    },
+  };
+}
