@@ -40,7 +40,7 @@ export const CASE_2 = {
 };
 
 export const PLAYGROUND_PRESETS: Preset[] = [
-  { name: 'A slow wander', parameters: STARTING_MODEL },
+  { name: 'A wandering series', parameters: STARTING_MODEL },
   { name: 'Infant sleep (Model 3)', parameters: SLEEP_MODEL, levels: ['awake', 'quiet', 'indeterminate', 'active'] },
   { name: 'Case 1, order 1', parameters: CASE_1_ORDER_1 },
   { name: 'Case 1, order 2', parameters: CASE_1_ORDER_2 },

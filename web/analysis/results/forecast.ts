@@ -178,9 +178,10 @@ export function reachLevel(
 }
 
 export function reachSentence(result: ForecastResult, rank: number, direction: Direction = 'atLeast'): string {
-  const { levels, times } = result;
+  const { levels, origin, times } = result;
   const [end, beyond] = direction === 'atLeast' ? [levels.length, ' or higher'] : [1, ' or lower'];
-  const target = `${quotedLevel(levels, rank)}${rank === end ? '' : beyond}`;
+  const isThere = direction === 'atLeast' ? origin.level >= rank : origin.level <= rank;
+  const target = `${quotedLevel(levels, rank)}${rank === end ? '' : beyond}${isThere ? ' again' : ''}`;
   const share = reachShares(result, direction).at(-1)?.[rank - 1] ?? 0;
   const within = `within ${counted(times.length, 'step')}`;
   if (share === 0 || share === 1) return `${share === 0 ? 'No' : 'Every'} simulated path reaches ${target} ${within}.`;
@@ -199,9 +200,11 @@ export function reachTable(result: ForecastResult, direction: Direction = 'atLea
 
 export function firstChangeSentence({ levels, origin, noChange, medianFirstChange, times }: ForecastResult): string {
   const level = quotedLevel(levels, origin.level);
-  const stays = `${formatShare(noChange)} of paths stay at ${level} for all of ${counted(times.length, 'step')}`;
-  if (medianFirstChange === null) return `The level is likely to hold: ${stays}.`;
-  return `At least half of the paths have left ${level} by step ${medianFirstChange}, and ${stays}.`;
+  const toEnd = `to step ${formatNumber(times.length, 'count')}`;
+  if (medianFirstChange === null)
+    return `The level is likely to hold: ${formatShare(noChange)} of paths stay at ${level} ${toEnd}.`;
+  const rest = noChange === 0 ? 'none stays' : `${formatShare(noChange)} stay`;
+  return `At least half of the paths have left ${level} by step ${medianFirstChange}, and ${rest} ${toEnd}.`;
 }
 
 export function firstChangeTable(result: ForecastResult): Table {

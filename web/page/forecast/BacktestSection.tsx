@@ -54,7 +54,10 @@ export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }):
               label="Measure"
               hideLabel
               value={chosen}
-              options={MEASURES.map((value) => ({ value, label: MEASURE_NAMES[value] }))}
+              options={MEASURES.map((value) => ({
+                value,
+                label: value === 'rankedProbability' ? 'Ranked probability' : MEASURE_NAMES[value],
+              }))}
               onChange={setChosen}
             />
             {(collected ? MEASURES : [chosen]).map((measure) => chart(result, measure))}

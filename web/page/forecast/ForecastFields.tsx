@@ -94,6 +94,7 @@ export function SecondModel(): JSX.Element | null {
   return (
     <Control name="second-model">
       <div class="stack add-model" role="group" aria-label="The second model">
+        <h3>The second model</h3>
         <ModelFields
           model={secondModel}
           summary={store.summary.value!}

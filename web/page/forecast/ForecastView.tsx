@@ -23,7 +23,6 @@ export function ForecastView(): JSX.Element {
     <>
       <Section name="forecast" title="Forecast" lead={results && forecastSentence(results[0])}>
         <ForecastFields />
-        <SecondModel />
         <Answered answer={answer} label="Forecasting">
           {(value) => (
             <>
@@ -33,6 +32,7 @@ export function ForecastView(): JSX.Element {
             </>
           )}
         </Answered>
+        <SecondModel />
       </Section>
       <FutureCovariates results={results ?? []} />
       <div class="answer" aria-busy={answer.pending}>

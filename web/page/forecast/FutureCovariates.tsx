@@ -5,11 +5,11 @@ import { counted, formatNumber } from '../../analysis/format';
 import { futureCovariatesSentence, SOURCE_NAMES } from '../../analysis/results/forecast';
 import type { ForecastResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
-import { Button, NumberField, Section, SelectField, useShown } from '../ui';
+import { Button, Control, NumberField, Section, SelectField, useShown } from '../ui';
 
 type Value = number | string | null;
 
-const FIRST_ROWS = 30;
+const FIRST_STEPS = 30;
 
 interface CellProps {
   covariate: FutureCovariate;
@@ -56,6 +56,7 @@ export function FutureCovariates({ results }: { results: ForecastResult[] }): JS
   // Where the given values stop the forecast, there must still be a way to clear them.
   if (covariates.length === 0 && (results.length > 0 || !hasGiven)) return null;
   const times = results[0]?.timeLabels ?? [];
+  const shown = showsAll ? times : times.slice(0, FIRST_STEPS);
   const title = 'Covariate values behind the forecast';
   return (
     <Section name="future-covariates" title="Future covariates" lead={futureCovariatesSentence(covariates)}>
@@ -63,7 +64,7 @@ export function FutureCovariates({ results }: { results: ForecastResult[] }): JS
         <table class="table" data-table="future-covariates" aria-label={title}>
           <thead>
             <tr>
-              {['Time', ...covariates.map(({ name }) => name)].map((label, j) => (
+              {['Covariate', ...shown].map((label, j) => (
                 <th key={j} scope="col">
                   {label}
                 </th>
@@ -71,15 +72,13 @@ export function FutureCovariates({ results }: { results: ForecastResult[] }): JS
             </tr>
           </thead>
           <tbody>
-            {times.slice(0, showsAll ? undefined : FIRST_ROWS).map((time, step) => (
-              <tr key={step}>
-                <th scope="row">{time}</th>
-                {covariates.map((covariate) => (
-                  <td key={covariate.name}>
-                    <div class="row">
-                      <ValueField covariate={covariate} step={step} />
-                      <span class="hint">{SOURCE_NAMES[covariate.sources[step]]}</span>
-                    </div>
+            {covariates.map((covariate) => (
+              <tr key={covariate.name}>
+                <th scope="row">{covariate.name}</th>
+                {shown.map((_, step) => (
+                  <td key={step}>
+                    <ValueField covariate={covariate} step={step} />
+                    <p class="hint">{SOURCE_NAMES[covariate.sources[step]]}</p>
                   </td>
                 ))}
               </tr>
@@ -88,7 +87,10 @@ export function FutureCovariates({ results }: { results: ForecastResult[] }): JS
         </table>
       </div>
       <div class="row">
-        {!showsAll && times.length > FIRST_ROWS && (
+        <Control name="future">
+          <p class="hint">Enter a value to ask “what if?”. An emptied cell goes back to the value that it showed.</p>
+        </Control>
+        {!showsAll && times.length > FIRST_STEPS && (
           <Button small onClick={() => setShowsAll(true)}>
             Show all {counted(times.length, 'step')}
           </Button>

@@ -19,7 +19,8 @@ export function backtestLines(result: BacktestResult, measure: Measure): ChartSp
     const datasets = entries.map(({ byHorizon, baseline }, i) => {
       const scores = byHorizon.map((score) => score[measure]);
       const { color, pointStyle } = lineStyle(theme, i);
-      if (!baseline) return line(labels[i], scores, color, { pointStyle, pointRadius: scores.length > 40 ? 0 : 4 });
+      if (!baseline)
+        return line(labels[i], scores, color, { pointStyle, clip: false, pointRadius: scores.length > 40 ? 0 : 4 });
       const isFirst = i === result.models.length;
       const style = { borderDash: BASELINE_DASHES[isFirst ? 0 : 1], borderWidth: 1.5, pointRadius: 4 };
       return line(labels[i], scores, theme.edge, { ...style, pointStyle: isFirst ? 'crossRot' : 'cross' });
@@ -32,7 +33,7 @@ export function backtestLines(result: BacktestResult, measure: Measure): ChartSp
         interaction: BY_POSITION,
         scales: {
           x: { ...titled('Steps ahead'), offset: true },
-          y: { ...titled(MEASURE_NAMES[measure]), grace: '5%', ticks: isShare ? PERCENT_TICKS : {} },
+          y: { ...titled(MEASURE_NAMES[measure]), ticks: isShare ? PERCENT_TICKS : {} },
         },
         plugins: {
           legend: { display: true, labels: { usePointStyle: true, boxHeight: 8 } },

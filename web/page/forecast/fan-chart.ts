@@ -47,7 +47,7 @@ export function fanChart({ result, history, axis, tallest }: Fan): ChartSpec {
   const series = history?.series ?? 0;
   const last = times.at(-1)!;
   return (theme, width): Drawing<'scatter'> => {
-    const stepsBack = Math.round(Math.max(times.length, 6) * (width > 700 ? 1.4 : 0.5));
+    const stepsBack = Math.round(Math.max(times.length, 6) * (width > 700 ? 1.2 : 0.5));
     const first = Math.min(Math.max(origin.time - stepsBack, history?.steps[0] ?? origin.time), origin.time);
     const past = marksBetween(history, first, origin.time);
     const labelWidth = axis.kind !== 'date' ? 60 : ['day', 'month'].includes(axis.precision) ? 90 : 130;
@@ -64,8 +64,8 @@ export function fanChart({ result, history, axis, tallest }: Fan): ChartSpec {
       },
       under(chart) {
         shadeFuture(chart, result, theme);
-        paintChances(chart, result, tallest, theme);
         paintSamplePaths(chart, result, theme);
+        paintChances(chart, result, tallest, theme);
         paintHistory(chart, past, levels.length, theme);
         paintTruth(chart, result, theme);
       },

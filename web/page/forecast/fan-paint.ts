@@ -106,7 +106,7 @@ export function paintSamplePaths(chart: Chart, { samplePaths, origin, times }: F
   Object.assign(ctx, { strokeStyle: translucent(theme.ink, 0.26), lineWidth: 1 });
   ctx.setLineDash([]);
   samplePaths.forEach((path, i) => {
-    const offset = 0.5 * ((i + 0.5) / samplePaths.length - 0.5);
+    const offset = 0.2 * ((i + 0.5) / samplePaths.length - 0.5);
     let from = pointOf(chart, origin.time, origin.level);
     ctx.beginPath();
     ctx.moveTo(...from);
@@ -129,12 +129,12 @@ export function paintHistory(chart: Chart, marks: Mark[], levelCount: number, th
   );
   ctx.stroke();
   marks.forEach(({ rank }, i) => {
-    circle(chart, points[i], radius, colors[rank - 1], radius > 3 ? theme.paper : colors[rank - 1]);
+    circle(chart, points[i], radius, colors[rank - 1], radius > 4 ? theme.paper : colors[rank - 1]);
   });
 }
 
 export function paintTruth(chart: Chart, { truth, times }: ForecastResult, theme: Theme): void {
-  const radius = Math.min(Math.max(0.25 * cellOf(chart).width, 1.5), 5);
+  const radius = Math.min(Math.max(0.35 * cellOf(chart).width, 1.5), 5);
   truth.forEach((rank, step) => {
     if (rank !== null) circle(chart, pointOf(chart, times[step], rank), radius, theme.paper, theme.ink);
   });

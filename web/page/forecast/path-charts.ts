@@ -1,4 +1,4 @@
-import { counted } from '../../analysis/format';
+import { counted, formatNumber } from '../../analysis/format';
 import { reachShares, type Direction } from '../../analysis/results/forecast';
 import type { ForecastResult } from '../../analysis/results/types';
 import { BY_POSITION, lagLabels, LEGEND, line, shortened, titled, translucent, valuesTooltip } from '../charts';
@@ -6,7 +6,9 @@ import type { ChartSpec, Drawing, Theme } from '../charts';
 
 const HEIGHT = 250;
 
-export const PERCENT_TICKS = { format: { style: 'percent', maximumFractionDigits: 1 } } as const;
+export const PERCENT_TICKS = {
+  callback: (share: number | string): string => `${formatNumber(100 * Number(share), 'plain')}%`,
+};
 
 const modelColor = (theme: Theme, position: number): string => (position === 0 ? theme.accent : theme.contrast);
 const modelLabel = ({ name }: ForecastResult, width: number): string => shortened(name, Math.round(width / 8));

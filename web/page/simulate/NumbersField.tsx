@@ -12,7 +12,8 @@ interface NumbersProps extends FieldProps {
 const itemsOf = (text: string): string[] => text.split(/[,;\s]+/).filter(Boolean);
 const numberOf = (item: string): number => Number(item.replaceAll('−', '-'));
 
-export const listOf = (values: readonly number[]): string => values.map((n) => formatNumber(n, 'plain')).join(', ');
+export const listOf = (values: readonly number[]): string =>
+  values.map((n) => formatNumber(Number(n.toFixed(4)), 'plain')).join(', ');
 
 export function scoresProblem(scores: number[], count: number): string | null {
   const rises = scores.every((score, k) => k === 0 || score >= scores[k - 1]);

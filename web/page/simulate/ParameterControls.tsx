@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { slopesPerLag, withCovariate } from '../../analysis/lab/edits';
+import { modelOfParameters } from '../../analysis/models';
 import { parameterLabel } from '../../analysis/results/studies';
+import { Equation } from '../model/Equation';
 import { Control } from '../ui';
 import type { ParameterEditor } from './editor';
 import { ScoreRuler } from './ScoreRuler';
@@ -81,6 +83,9 @@ export function Sliders(editor: ParameterEditor): JSX.Element {
   const slopes = slopeSliders(editor);
   return (
     <div class="stack sliders">
+      <Control name="equation">
+        <Equation model={modelOfParameters(parameters)} levelCount={levels.length} />
+      </Control>
       {slopes.length > 0 && (
         <Control name="slopes">
           <SliderGroup

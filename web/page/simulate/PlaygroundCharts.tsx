@@ -8,7 +8,7 @@ import { ChartFigure, heatMap, type ChartSpec } from '../charts';
 import { stepPlot, stepTable, type Plotted } from '../data/plot/step-plot';
 import { kappaCurves, stationaryBars } from './playground-charts';
 
-/** Beyond this many levels, the matrix needs a row to itself. */
+/** Beyond this many levels, the matrix is too wide for a third of the page, and stands beside the long column of sliders. */
 const FEW_LEVELS = 6;
 
 const STEPS: TimeAxis = {
@@ -34,19 +34,29 @@ function figure(result: PlaygroundResult, id: string, title: string, table: () =
   return <ChartFigure {...{ id, title, spec }} table={() => ({ ...table(), id })} deps={[result]} />;
 }
 
+function matrixFigure(result: PlaygroundResult): JSX.Element {
+  const { chain, levels } = result;
+  const matrix = heatMap({ levels, values: chain.transition });
+  return figure(result, 'simulation-transitions', 'Transition matrix', () => transitionTable(chain), matrix);
+}
+
 export function PathChart({ result }: { result: PlaygroundResult }): JSX.Element {
   const plotted = useMemo(() => plottedOf(result), [result]);
-  const height = Math.max(190, 60 + 16 * result.levels.length);
+  const height = Math.max(200, 70 + 17 * result.levels.length);
   const spec: ChartSpec = (theme, width) => ({ ...stepPlot(plotted, theme, width), height });
-  return figure(result, 'simulation-path', 'A simulated series', () => stepTable(plotted), spec);
+  return (
+    <div class="stack">
+      {figure(result, 'simulation-path', 'A simulated series', () => stepTable(plotted), spec)}
+      {result.levels.length > FEW_LEVELS && matrixFigure(result)}
+    </div>
+  );
 }
 
 export function ChainCharts({ result }: { result: PlaygroundResult }): JSX.Element {
   const { chain, kappa, levels } = result;
-  const matrix = heatMap({ levels, values: chain.transition });
   return (
-    <div class={levels.length > FEW_LEVELS ? 'thirds wide-first' : 'thirds'}>
-      {figure(result, 'simulation-transitions', 'Transition matrix', () => transitionTable(chain), matrix)}
+    <div class="thirds">
+      {levels.length <= FEW_LEVELS && matrixFigure(result)}
       {figure(result, 'simulation-stationary', 'Stationary law', () => longRunTable(chain), stationaryBars(chain))}
       {figure(
         result,

@@ -39,7 +39,9 @@ export function ScoreRuler({ title, explains, scores, levels, onChange }: RulerP
   const box = useRef<HTMLDivElement>(null);
   const line = useRef<HTMLDivElement>(null);
   /** A drag starts from these scores throughout, so that pushed neighbours spring back. */
-  const drag = useRef<{ position: number; scores: number[]; grip: number } | null>(null);
+  const [drag, setDrag] = useState<{ position: number; scores: number[]; grip: number; laneCount: number } | null>(
+    null,
+  );
   const [width, setWidth] = useState(0);
   useLayoutEffect(() => {
     setWidth(box.current!.clientWidth);
@@ -48,8 +50,9 @@ export function ScoreRuler({ title, explains, scores, levels, onChange }: RulerP
     return () => observer.disconnect();
   }, []);
 
-  const names = levels.map((label, k) => (label === String(k + 1) ? parameterLabel(`phi${label}`) : label));
-  const { pinWidth, nameLength, lanes, laneCount } = pinLayout(scores, names, width);
+  // A number for a name would run into the score beside it.
+  const names = levels.map((label, k) => (Number.isNaN(Number(label)) ? label : parameterLabel(`phi${k + 1}`)));
+  const { pinWidth, nameLength, lanes, laneCount } = pinLayout(scores, names, width, drag?.laneCount);
   const moves = (k: number): boolean => isLive && k > 0 && k < scores.length - 1;
 
   function pointed({ clientX }: MouseEvent): number {
@@ -60,12 +63,11 @@ export function ScoreRuler({ title, explains, scores, levels, onChange }: RulerP
   function grab(event: PointerEvent & { currentTarget: HTMLElement }, position: number): void {
     if (event.button !== 0) return;
     event.currentTarget.setPointerCapture(event.pointerId);
-    drag.current = { position, scores, grip: pointed(event) - scores[position] };
+    setDrag({ position, scores, grip: pointed(event) - scores[position], laneCount });
   }
 
   function pull(event: PointerEvent): void {
-    const held = drag.current;
-    if (held) onChange(withScore(held.scores, held.position, pointed(event) - held.grip));
+    if (drag) onChange(withScore(drag.scores, drag.position, pointed(event) - drag.grip));
   }
 
   function nudge(event: KeyboardEvent, position: number): void {
@@ -91,7 +93,7 @@ export function ScoreRuler({ title, explains, scores, levels, onChange }: RulerP
     'aria-valuetext': formatNumber(scores[k]),
     onPointerDown: (event: PointerEvent & { currentTarget: HTMLElement }) => grab(event, k),
     onPointerMove: pull,
-    onLostPointerCapture: () => (drag.current = null),
+    onLostPointerCapture: () => setDrag(null),
     onKeyDown: (event: KeyboardEvent) => nudge(event, k),
   });
 

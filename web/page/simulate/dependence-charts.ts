@@ -1,7 +1,7 @@
 import type { ChartDataset } from 'chart.js';
 import { counted, formatNumber } from '../../analysis/format';
 import { slopeGrid, type DependenceStudyResult } from '../../analysis/lab/studies';
-import { BY_POSITION, legendHeight, shortened, strokeLevel, titled, valuesTooltip } from '../charts';
+import { BY_POSITION, legendHeight, paintText, shortened, strokeLevel, titled, valuesTooltip } from '../charts';
 import type { ChartSpec, Drawing } from '../charts';
 import { lineStyle } from './line-style';
 import { listOf } from './NumbersField';
@@ -92,6 +92,15 @@ export function constantBars({ study, scenarios }: DependenceStudyResult): Chart
         y: { ...titled('Samples'), max: study.samples, ticks: { precision: 0, maxTicksLimit: 3 } },
       },
       plugins: { legend: { display: true }, tooltip: valuesTooltip((i) => slopeTitle(slopes[i]), 'count') },
+    },
+    over(chart) {
+      if (chart.chartArea.width / slopes.length < 24) return;
+      chart.data.datasets.forEach(({ data }, i) =>
+        chart.getDatasetMeta(i).data.forEach(({ x, y }, j) => {
+          if (data[j] && chart.isDatasetVisible(i))
+            paintText(chart, String(data[j]), [x, y - 8], { color: theme.ink, size: 11 });
+        }),
+      );
     },
   });
 }

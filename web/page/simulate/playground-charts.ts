@@ -37,7 +37,7 @@ export function stationaryBars({ levels, stationary }: ChainResult): ChartSpec {
         ],
       },
       options: {
-        layout: { padding: { top: 12 } },
+        layout: { padding: { top: 18 } },
         interaction: BY_POSITION,
         scales: {
           x: { ...titled('Level'), ticks: { callback: label, autoSkipPadding: 2 } },

@@ -6,6 +6,7 @@ import type { Settings } from '../../analysis/saved/settings';
 import type { Lane } from '../../worker/lane';
 import { runPool } from '../../worker/pool';
 import type { Workers } from '../../worker/workers';
+import { isSame } from './editor';
 
 export type StudyName = 'estimatorStudy' | 'dependenceStudy';
 
@@ -107,4 +108,13 @@ const RUNS = new WeakMap<Workers, StudyRuns>();
 export function studyRuns(workers: Workers): StudyRuns {
   if (!RUNS.has(workers)) RUNS.set(workers, createRuns(workers.quick));
   return RUNS.get(workers)!;
+}
+
+/** The results of the studies that have been run to the end, with the designs that the settings hold. */
+export function finishedStudies(workers: Workers, settings: Settings): Partial<Pick<ResultOf, StudyName>> {
+  const finished = Object.entries(studyRuns(workers)).filter(
+    ([name, { status, result }]) =>
+      status.peek() === 'done' && isSame(result.peek()?.study, settings[name as StudyName]),
+  );
+  return Object.fromEntries(finished.map(([name, { result }]) => [name, result.peek()]));
 }
