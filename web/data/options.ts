@@ -54,6 +54,8 @@ export const seriesOptionsSchema = v.strictObject({
   gaps: v.optional(v.picklist(['keep', 'ignore'])),
   /** `null`: one series. */
   series: v.optional(v.nullable(v.string())),
+  /** Further columns that divide each series, as nights do a subject's. They need `series` to be given. */
+  seriesParts: v.optional(v.array(v.string())),
   /** Columns to use as categories although they hold numbers. */
   categorical: v.optional(v.array(v.string())),
   made: v.optional(v.array(madeCovariateSchema)),

@@ -19,6 +19,7 @@ describe('the proposed order', () => {
     ['scale', 'Ba1|Baa3|A2|Aaa'],
     ['numbered', 'Level 1|Level 2|Level 10'],
     ['numbered', '0|1-5|6+'],
+    ['numbered', 'below -10|-10 to -5|-5 to 0'],
     ['numbered', '<10|10-20|>20'],
     ['numbered', '(-Inf,-2]|(-2,5]|(5,10]|(10, Inf]'],
     ['numbered', '$500-$999|$1,000-$4,999|$5,000+'],
@@ -28,9 +29,15 @@ describe('the proposed order', () => {
     expect([found, labels, warnings]).toEqual([basis, expected, []]);
   });
 
-  test.each(['awake|quiet|active', 'A|B|C', '30 min|2 hours|1 day', 'N1|N2|R3', '1|2|no answer|fine'])(
-    '%s is only a guess',
-    async (labels) => expect((await readColumn(labels.split('|'))).warnings[0].text).toMatch(/only a guess/),
+  test.each([
+    'awake|quiet|active',
+    'A|B|C',
+    '30 min|2 hours|1 day',
+    'N1|N2|R3',
+    '0|05-Jan|Oct-06',
+    '1|2|no answer|fine',
+  ])('%s is only a guess', async (labels) =>
+    expect((await readColumn(labels.split('|'))).warnings[0].text).toMatch(/only a guess/),
   );
 
   test('a hole in a scale of whole numbers can be filled', async () => {

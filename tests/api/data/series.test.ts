@@ -37,6 +37,13 @@ describe('many series', () => {
     expect((await read(inRows('id,week0,week2,week4,week8'))).steps.slice(0, 4)).toEqual([1, 2, 3, 5]);
   });
 
+  test('a row for each month and a column for each day', async () => {
+    const { y, seriesNames } = await read(
+      lines('year,month,1,2,3,4', ...WIDE.map((y, s) => `2021,${s + 7},${y.join()}`)),
+    );
+    expect([y.join(), seriesNames.length]).toEqual([WIDE.join(), 3]);
+  });
+
   test('items on one scale beside a response are covariates', async () => {
     const text = file(
       'date,mood,energy,focus',
@@ -50,6 +57,16 @@ describe('many series', () => {
     const text = file('plant,y', 12, (y, i) => `${names[i >> 2]},${y}`);
     expect((await read(text)).warnings[0].fix?.change).toEqual({ series: 'plant' });
     expect((await read(text, { series: null })).warnings).toEqual([]);
+  });
+
+  test('a second column divides the series', async () => {
+    const text = file('subject,night,y', 12, (y, i) => `${i < 8 ? 'A' : 'B'},${((i >> 2) % 2) + 1},${y}`);
+    const { warnings } = await read(text);
+    expect((await read(text, warnings[0].fix!.change)).seriesNames).toEqual(['A / 1', 'A / 2', 'B / 1']);
+  });
+
+  test.each([[['NA', 'US']], [['200101', '200102']]])('series may be called %j', async (ids) => {
+    expect((await read(file('id,t,y', 8, (y, i) => `${ids[i >> 2]},${i % 4},${y}`))).seriesNames).toEqual(ids);
   });
 
   test('columns that may all be observations draw a warning', async () => {

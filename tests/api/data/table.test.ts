@@ -18,6 +18,8 @@ describe('dialects', () => {
       'whole rows in quotes': `"t,y"\n${rows((y, t) => `"${t},${y}"`)}`,
       'a declared separator': `sep=|\nt|y\n${rows((y, t) => `${t}|${y}`)}`,
       'titles and comments': `Station report, 2021\n\n# checked\nt,y\n${PLAIN}# end\n`,
+      'settings above the header': `Subject,12\nRate,30\nt,y\n${PLAIN}`,
+      'hundreds of comments': `${'# note\n'.repeat(400)}t,y\n${PLAIN}`,
       'a header in a comment': `# t,y\n${PLAIN}`,
       'a row of units': `t,y\n[s],[-]\n${PLAIN}`,
       'a footer': `t,y\n${PLAIN}\nSource: our own records\n`,
@@ -95,6 +97,13 @@ describe('rows that do not fit', () => {
     expect(problem?.message).toMatch(/^Row 6 has 2 cells.*Write NA/);
   });
 
+  test.each(['date,y,x', 't,y,x'])('decimal commas without quotes under %s draw a warning', async (header) => {
+    const { warnings } = await read(
+      file(header, 9, (y, i) => `${header[0] === 't' ? '' : '2021-01-1'}${i},${y},${i},5`),
+    );
+    expect(warnings[0].text).toMatch(/more cells than the header.*commas split numbers/);
+  });
+
   test('an open quotation mark', async () => {
     await expect(tableOf(`t,y\n${PLAIN}9,"low\n10,low\n`)).rejects.toThrow(/Row 10 opens a quotation mark/);
   });
@@ -134,6 +143,10 @@ describe('numbers', () => {
   ])('%j', async (cells, separator, expected) => {
     const text = file(`y${separator}x`, 3, (y, i) => y + separator + cells[i]);
     expect((await read(text, { response: 'y' })).covariate('x')).toEqual(expected);
+  });
+
+  test('1.000 after 999 draws a warning', async () => {
+    expect((await read(lines('y\tx', 'low\t999', 'high\t1.000', 'low\t1.001'))).warnings[0].about).toBe('decimal');
   });
 
   test('"1,234" alone draws a warning, and the option settles it', async () => {

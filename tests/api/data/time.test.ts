@@ -119,6 +119,15 @@ describe('steps and gaps', () => {
     async (times) => expect((await read(timed(times))).y).toEqual([3, 2, 1, 0].map(levelAt)),
   );
 
+  test('a lone jump back, as from a mistyped year, draws a warning', async () => {
+    const { warnings } = await read(timed(range(25).map((day) => `${day === 9 ? 2012 : 2021}-01-${two(day)}`)));
+    expect(warnings[0].text).toMatch(/jumps back to 2012-01-09 in row 10/);
+  });
+
+  test('dates in two spellings draw a warning', async () => {
+    expect((await read(timed(['2021-12-01', '13/01/2021', '14/01/2021']))).warnings[0].text).toMatch(/mixes dates/);
+  });
+
   test('suggests consecutive rows for trading days', async () => {
     const text = timed([4, 11, 18].flatMap((monday) => range(5, monday).map((day) => `2021-01-${two(day)}`)));
     const { tally, warnings } = await read(text);

@@ -31,7 +31,10 @@ export function levelNotices(proposed: ProposedOrder, options: SeriesOptions): N
   const { labels, strays } = proposed;
   const suspects = options.cuts?.length
     ? []
-    : [...suspectCodes(labels), ...(proposed.basis === 'natural' ? labels.filter(meansNoData) : [])];
+    : [
+        ...suspectCodes(labels),
+        ...(proposed.basis === 'natural' && !labels.every(meansNoData) ? labels.filter(meansNoData) : []),
+      ];
   const notices = [...new Set([...suspects, ...strays])].map((label): Notice => ({
     about: 'missing',
     severity: 'warning',

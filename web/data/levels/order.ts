@@ -17,10 +17,13 @@ const BELOW = /[<≤]|\b(?:under|below|less|fewer|up to)\b/i;
 const ABOVE = /[>≥+]|\b(?:over|above|more)\b/i;
 const INTERVAL = /^[([] ?(-?inf|-?[\d.]+(?:e[-+]?\d+)?) ?[,;].*[)\]]$/i;
 const UNIT = /(?<!\p{L})(sec|second|min|minute|h|hr|hour|day|week|month|year|[mck]?m|[mk]?g|[km]?l|k)s?(?!\p{L})/iu;
-const NUMBER = /(?:(?<![\p{L}\d]\s?)-)?\d+(?:[.,]\d+)?/u;
+/** Spreadsheets turn a range such as 1-5 into a date. */
+const TURNED_DATE = /^(?:\d\d?-)?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:-\d\d)?$|^\d+([-/.])\d+\1\d+$/iu;
+const NUMBER = /(?:(?<![\p{L}\d])-)?\d+(?:[.,]\d+)?/u;
 
 /** Where a label such as "1-5", "6+", "< 10" or "Level 2" lies on the number line, and on which side of its number. */
 function placeOf(label: string): [value: number, side: number] | null {
+  if (TURNED_DATE.test(label)) return null;
   const lowerEnd = INTERVAL.exec(label)?.[1];
   if (lowerEnd) return [/inf/i.test(lowerEnd) ? -Number.MAX_VALUE : Number(lowerEnd), 1];
   const number = NUMBER.exec(label.replace('−', '-'));

@@ -70,6 +70,22 @@ function pastMidnight(times: Times, slices: Int32Array[]): Times {
   return { ...times, values };
 }
 
+/** In a series that is otherwise in order, the row at which time jumps back: its time, or the last one, may be wrong. */
+function loneJumpBack(rows: Int32Array, times: Float64Array): number | undefined {
+  const jumps: number[] = [];
+  for (let i = 1; i < rows.length && jumps.length <= 2; i++) {
+    if (times[rows[i]] < times[rows[i - 1]]) jumps.push(rows[i]);
+  }
+  return rows.length >= 20 && jumps.length <= 2 ? jumps[0] : undefined;
+}
+
+function sortedNotice({ table, time }: ArrangeInput, times: Times, jump?: number): Notice {
+  const sorted = `The rows were sorted by ${quote(time!.title)}.`;
+  if (jump === undefined) return { about: 'time', severity: 'note', text: sorted };
+  const text = `Time jumps back to ${formatTime(times, times.values[jump])} in row ${table.rowNumbers[jump]}: check the times there. ${sorted}`;
+  return { about: 'time', severity: 'warning', text };
+}
+
 /** Returns whether the rows were out of order. */
 function sortByTime(rows: Int32Array, times: Float64Array): boolean {
   let sorted = 1;
@@ -171,13 +187,16 @@ export function arrange(input: ArrangeInput): Arranged {
 
   const slices = Array.from(grouped.starts.subarray(1), (end, s) => grouped.rows.subarray(grouped.starts[s], end));
   const times = input.time.times.clockOnly ? pastMidnight(input.time.times, slices) : input.time.times;
+  const jumps = slices.flatMap((rows) => loneJumpBack(rows, times.values) ?? []);
   const wasUnsorted = slices.filter((rows) => sortByTime(rows, times.values)).length > 0;
   const secondRounds = new Set(times.absolute ? [] : slices.flatMap((rows) => unfoldAutumnHours(rows, times.values)));
   const kept = dropRepeats(input, grouped, times, secondRounds);
-  const sorted: Notice = {
-    about: 'time',
-    severity: 'note',
-    text: `The rows were sorted by ${quote(input.time.title)}.`,
-  };
+  // A repeated row, or the hour that repeats in autumn, explains a jump.
+  const dropped = new Set(jumps.length > 0 ? kept.repeats.flat() : []);
+  const sorted = sortedNotice(
+    input,
+    times,
+    jumps.find((row) => !dropped.has(row) && !secondRounds.has(row)),
+  );
   return finish(kept, timeGrid({ ...input.time, ...kept, times, secondRounds }), wasUnsorted ? [sorted] : []);
 }

@@ -3,8 +3,10 @@ import { type CellKind, cellKind } from '../cells/kind';
 import { isMissing, labelKey, spread, spreadPositions, textKey } from '../cells/labels';
 import { parseNumber } from '../cells/numbers';
 import { decimalMarkOf } from '../table/decimal';
+import { ColumnBuilder } from '../table/column-builder';
 import type { Column, SeriesOptions, Table } from '../types';
 import { quote, quoteList } from '../wording';
+import { namesSeries } from './names';
 import { OptionError } from './problem';
 
 export const MOST_COUNTED = 1000;
@@ -115,7 +117,8 @@ function makeProfile(table: Table, column: Column, missing: readonly string[]): 
   }
   const seen = rows.number + rows.date + rows.text;
   const cells = [...labels.values()];
-  const isCompactDate = cells.length > 1 && cells.every((cell) => !Number.isNaN(parseCompact(cell)));
+  const isCompactDate =
+    cells.length > 1 && !namesSeries(column.name) && cells.every((cell) => !Number.isNaN(parseCompact(cell)));
   const numbers = cells.filter((cell) => !Number.isNaN(reader.number(cell))).length;
   const isNumeric = rows.number > seen / 2 || numbers >= Math.max(0.75 * cells.length, 5);
   const majority = rows.date > seen / 2 || isCompactDate ? 'date' : isNumeric ? 'number' : 'text';
@@ -155,6 +158,18 @@ export const filledDown = perColumn((column): Column => {
   let last = 0;
   return { ...column, codes: column.codes.map((code) => (code === blank ? last : (last = code))) };
 });
+
+/** One column whose cells, such as "A / 2", name those of all. It keeps the first one's name. */
+export function joinedColumns(columns: Column[]): Column {
+  if (columns.length === 1) return columns[0];
+  const filled = columns.map(filledDown);
+  const builder = new ColumnBuilder();
+  for (let row = 0; row < columns[0].codes.length; row++) {
+    const cells = filled.map((column) => cellAt(column, row));
+    builder.push(cells.includes('') ? '' : cells.join(' / '));
+  }
+  return { name: columns[0].name, values: builder.values, codes: builder.codes.toArray() };
+}
 
 export interface Groups {
   /** In order of first appearance. */

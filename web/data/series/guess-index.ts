@@ -3,7 +3,15 @@ import { monthNamed } from '../cells/calendar-words';
 import { parseStamp } from '../cells/dates';
 import type { Column, SeriesOptions } from '../types';
 import { cellAt, filledDown, groupsOf, MOST_COUNTED, perColumn, type Profile } from './columns';
-import { type CalendarPart, calendarPartNamed, namesCalendarPart, namesClock, namesSeries, namesTime } from './names';
+import {
+  type CalendarPart,
+  calendarPartNamed,
+  isNamedAsTime,
+  namesCalendarPart,
+  namesClock,
+  namesSeries,
+  namesTime,
+} from './names';
 
 /** `undefined` is still to be guessed. */
 export type Index = Record<keyof Pick<SeriesOptions, 'time' | 'clock' | 'series'>, Column | null | undefined>;
@@ -90,7 +98,7 @@ function timeCandidates(profiles: Profile[]): Profile[] {
 }
 
 function isCounter({ name, values, codes }: Column): boolean {
-  if (/^(?:t|time|date|day|step|period|wave|visit|year|week|month|minute|epoch)$/i.test(name)) return true;
+  if (isNamedAsTime(name)) return true;
   const numbers = Array.from(codes.subarray(0, 2000), (code) => parseFloat(values.at(code).replace(',', '.')));
   const count = (sign: number): number =>
     numbers.filter((value, i) => Math.sign(value - numbers[i - 1]) === sign).length;
@@ -100,10 +108,18 @@ function isCounter({ name, values, codes }: Column): boolean {
 
 export function seriesCandidates(profiles: Profile[]): Profile[] {
   const possible = profiles.filter(({ kind, labels, column }) => {
-    if (kind === 'date' || labels.length < 2 || namesCalendarPart(column.name) || namesTime(column.name)) return false;
+    if (
+      kind === 'date' ||
+      labels.length < (namesSeries(column.name) ? 1 : 2) ||
+      namesCalendarPart(column.name) ||
+      namesTime(column.name)
+    )
+      return false;
     if (kind === 'number' && labels.some((label) => /[.,]\d*[1-9]/.test(label))) return false;
     const isFew = labels.length < MOST_COUNTED || namesSeries(column.name);
-    return isFew && groupsOf(column).names.length <= column.codes.length / 2;
+    // "NA" is no label, but it may be a series.
+    const count = isFew ? groupsOf(column).names.length : 0;
+    return count > 1 && count <= column.codes.length / 2;
   });
   const named = possible.filter(({ column }) => namesSeries(column.name));
   return [...named, ...possible.filter((profile) => !named.includes(profile))].slice(0, MOST_TRIED);

@@ -26,6 +26,12 @@ export const namesTime = words(
     'month|quarter|year|jahr|\\S*日期|\\S*时间',
 );
 
+/** The whole name, and so not "reaction time". */
+export const isNamedAsTime = (name: string): boolean =>
+  /^(?:t|time|date|day|step|period|wave|visit|year|week|month|minute|epoch)$/i.test(name);
+
+export const namesSession = words('night|day|session|trial|run|block|recording|plot|episode');
+
 const CALENDAR_PARTS = {
   year: /^(?:year|yr|yy|yyyy|jahr|année|año|ano|anno|年)$/i,
   quarter: /^(?:quarter|qtr|quartal|trimestre)$/i,

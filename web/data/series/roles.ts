@@ -1,7 +1,7 @@
 // Which column is the response, the time and the series.
 import type { Column, DataSummary, Guessing, SeriesOptions, Table } from '../types';
 import { quote } from '../wording';
-import { findColumn, type Profile } from './columns';
+import { findColumn, joinedColumns, type Profile } from './columns';
 import { guessIndex, guessTimeParts, type Index } from './guess-index';
 import { guessResponse } from './guess-response';
 import { OptionError } from './problem';
@@ -73,7 +73,11 @@ function completeIndex(reader: Reader, free: Profile[], given: Index): Omit<Role
 function longRoles(reader: Reader): Roles {
   const { table, profiles, summary, guessing } = reader;
   const given = givenIndex(reader);
-  const free = without(profiles, Object.values(given));
+  const parts = summary.options.seriesParts?.map((name) => findColumn(table, name, 'seriesParts')) ?? [];
+  if (parts.length > 0 && !given.series)
+    throw new OptionError('seriesParts', 'Columns can divide the series only where the series column is named too.');
+  const free = without(profiles, [...Object.values(given), ...parts]);
+  given.series &&= joinedColumns([given.series, ...parts]);
   const named = summary.options.response;
   const response = named === undefined ? guessResponse(free, guessing) : findColumn(table, named, 'response');
   enterGuess(summary, 'response', response.name);

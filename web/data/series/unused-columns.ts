@@ -1,22 +1,28 @@
 // Columns without a role that suggest the rows are not what they were taken for: one run of consecutive times.
-import type { Notice, SeriesOptions } from '../types';
+import type { Column, Notice, SeriesOptions } from '../types';
 import { quote } from '../wording';
-import { cellAt, groupsOf, type Profile } from './columns';
+import { cellAt, groupsOf, joinedColumns, type Profile } from './columns';
 import { seriesCandidates, standsInBlocks } from './guess-index';
-import { namesSeries, namesTime } from './names';
+import { isNamedAsTime, namesSeries, namesSession, namesTime } from './names';
 import type { Reader, Roles } from './roles';
 import { guessWideColumns } from './wide';
 
 function unusedTime(free: Profile[], { guessing }: Reader): Notice[] {
   const isUnread = ({ kind, column, labels }: Profile): boolean =>
     kind === 'text' && namesTime(column.name) && labels.length > 12 && labels.every((label) => /\d/.test(label));
-  const found = free.find(({ kind, labels }) => kind === 'date' && labels.length > 1) ?? free.find(isUnread);
+  const found =
+    free.find(({ kind, labels }) => kind === 'date' && labels.length > 1) ??
+    free.find(isUnread) ??
+    free.find(
+      ({ kind, column, labels }) =>
+        guessing === 'freely' && kind === 'number' && labels.length > 1 && isNamedAsTime(column.name),
+    );
   if (!found) return [];
   const cause =
     found.kind === 'text'
       ? `${quote(cellAt(found.column, 0))} cannot be read as one`
       : guessing === 'freely'
-        ? 'many rows share one'
+        ? 'its values repeat or start again'
         : 'was not named as the time';
   const text = `Column ${quote(found.column.name)} looks like a time, but ${cause}. Rows are taken as consecutive, in the file's order.`;
   return [{ about: 'time', severity: 'warning', text }];
@@ -32,6 +38,25 @@ function unusedSeries(free: Profile[], { time }: Roles): Notice[] {
     'If they are separate series, name it as the series column, so that no lag crosses them.';
   const fix = { label: 'They are separate series', change: { series: column.name } };
   return [{ about: 'series', severity: 'warning', text, fix }];
+}
+
+function unusedSeriesPart(free: Profile[], { time, series }: Roles): Notice[] {
+  if (time || !series) return [];
+  const dividesSeries = (column: Column): boolean => {
+    const joined = joinedColumns([series, column]);
+    return (
+      groupsOf(joined).names.length > groupsOf(series).names.length &&
+      joined.values.length <= joined.codes.length / 2 &&
+      standsInBlocks(joined)
+    );
+  };
+  const part = free.find(
+    ({ column }) => (namesSession(column.name) || namesSeries(column.name)) && dividesSeries(column),
+  )?.column;
+  if (!part) return [];
+  const text = `Column ${quote(part.name)} divides each series into runs. If they are separate, divide the series by it, so that no lag crosses them.`;
+  const fix = { label: 'They are separate series', change: { series: series.name, seriesParts: [part.name] } };
+  return [{ about: 'seriesParts', severity: 'warning', text, fix }];
 }
 
 function unusedLayout({ profiles }: Reader, { response, time, series }: Roles): Notice[] {
@@ -52,6 +77,7 @@ export function unusedColumnNotices(reader: Reader, roles: Roles, given: SeriesO
   return [
     ...(roles.time || given.time === null ? [] : unusedTime(free, reader)),
     ...(roles.series || given.series === null ? [] : unusedSeries(free, roles)),
+    ...(given.seriesParts ? [] : unusedSeriesPart(free, roles)),
     ...(given.response || given.layout ? [] : unusedLayout(reader, roles)),
   ];
 }

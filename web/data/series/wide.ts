@@ -63,14 +63,17 @@ export function guessLayout(table: Table, profiles: Profile[]): WideLayout | nul
   if (inside.length < 3 || others.length > Math.max(2, inside.length / 2) || levels.size > LIMITS.levels) return null;
 
   const names = inside.map(({ column }) => column.name);
-  if (others.some(({ kind, column }) => kind === 'date' || namesTime(column.name))) {
+  const hasTime = others.some(({ kind, column }) => kind === 'date' || namesTime(column.name));
+  // Numbers over the columns are times, unless they number the series beside one column of times.
+  if (names.every(namesPoint) && !(hasTime && others.length === 1)) return 'series-in-rows';
+  if (hasTime) {
     // Measurements with few values share some by chance; series of one kind share nearly all.
     const usual = inside.filter(({ labels }) => labels.length >= levels.size / 2).length;
     // "mood" beside "energy" and "focus" is a response with covariates.
     const areAlike = names.every(namesResponse) || !names.some(namesResponse);
     return areAlike && others.length === 1 && usual >= 0.7 * inside.length ? 'series-in-columns' : null;
   }
-  if (names.every(namesPoint) || (table.options.header && names.every((name) => /\d/.test(name) && namesTime(name)))) {
+  if (table.options.header && names.every((name) => /\d/.test(name) && namesTime(name))) {
     return 'series-in-rows';
   }
   if (names.every((name) => monthNamed(name.toLowerCase()))) return 'series-in-rows';

@@ -1,6 +1,7 @@
 // Records → columns, with a count of every line that is left out.
 import { cellKind } from '../cells/kind';
 import { checkCellCount, checkColumnCount, checkRowCount } from '../limits';
+import { namesTime } from '../series/names';
 import type { Column, Notice, Problem, Table } from '../types';
 import { counted, quote } from '../wording';
 import { ColumnBuilder } from './column-builder';
@@ -19,7 +20,20 @@ function alignedHeader(header: string[], rows: string[][]): string[] {
   const names = uncommented(header, width);
   const oneMore = rows.filter((cells) => usedWidth(cells) === usedWidth(names) + 1).length > rows.length / 2;
   const hasRowNames = oneMore && new Set(rows.map((cells) => cells[0])).size === rows.length;
-  return hasRowNames ? ['', ...names] : names;
+  const namesItsDates = namesTime(names[0] ?? '') && cellKind(rows[0]?.[0] ?? '') === 'date';
+  return !namesItsDates && hasRowNames ? ['', ...names] : names;
+}
+
+/** Rows longer than the header: R's row names, or decimal commas that were not put in quotes. */
+function shortHeaderNotice(given: string[], aligned: string[], rows: string[][], separator?: string): Notice[] {
+  const isShifted = aligned.length > given.length;
+  const longer = rows.filter((cells) => usedWidth(cells) > usedWidth(aligned)).length;
+  if (given.length === 0 || !(isShifted || longer > rows.length / 2)) return [];
+  const maySplitNumbers = separator === ',' && rows.every((cells) => /\d,\d+(?:,|$)/.test(cells.slice(1).join()));
+  const text =
+    `The rows have more cells than the header, so ${isShifted ? 'the first was taken as a row name' : 'the last have no name'}.` +
+    (maySplitNumbers ? ' If commas split numbers or labels, save the file with semicolons.' : '');
+  return [{ about: 'separator', severity: isShifted && !maySplitNumbers ? 'note' : 'warning', text }];
 }
 
 /** Unnamed columns go by their position, and a name that is taken gets a number. */
@@ -111,5 +125,13 @@ export function readBody(records: Records, sample: string[][], frame: Frame, sep
   checkRowCount(body.rowNumbers.length);
   // A footer need not fit the table.
   const problem = misfits.find((found) => found.row <= body.rowNumbers.at(-1)!)?.problem ?? null;
-  return { ...body, problem, notices: [...body.notices, ...shortRowsNotice(shortRows, body)] };
+  return {
+    ...body,
+    problem,
+    notices: [
+      ...shortHeaderNotice(headerCells, header, sampleRows, separator),
+      ...body.notices,
+      ...shortRowsNotice(shortRows, body),
+    ],
+  };
 }

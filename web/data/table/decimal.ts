@@ -14,7 +14,9 @@ export function guessDecimal(columns: readonly Column[], separator?: string): { 
   const isSettled = using('.') !== using(',');
   const mark = (isSettled ? using(',') > using('.') : separator === ';' && cell.includes(',')) ? ',' : '.';
 
-  const isUsual = cell.includes(mark) && (isSettled || (mark === '.' && separator !== ';'));
+  // 998, 999 and 1.000 are not what they seem.
+  const isBesideHundreds = spread(columns[doubtful]?.values ?? [], 2000).some((other) => /^[1-9]\d\d$/.test(other));
+  const isUsual = cell.includes(mark) && (isSettled || (mark === '.' && separator !== ';' && !isBesideHundreds));
   if (doubtful < 0 || isUsual) return { mark, notices: [] };
   const text =
     `In column ${quote(columns[doubtful].name)}, ${quote(cell)} was read with a ` +

@@ -50,14 +50,19 @@ function likenessIn(rows: string[][]): (cells: string[]) => number {
 function namesPoints(cells: string[], below: string[][]): boolean {
   const isRare = (holds: (row: string[]) => boolean): boolean =>
     holds(cells) && below.filter(holds).length <= below.length / 20;
-  const numbersIn = (row: string[]): number[] => row.slice(1).map((cell) => parseNumber(cell));
+  const named = Math.max(
+    cells.findIndex((cell) => isTyped(cellKind(cell))),
+    1,
+  );
+  const numbersIn = (row: string[]): number[] => row.slice(named).map((cell) => parseNumber(cell));
   const rises = (row: string[]): boolean => numbersIn(row).every((value, i, all) => i === 0 || value > all[i - 1]);
   const holdsYears = (row: string[]): boolean =>
-    rises(row) && row.slice(1).every((cell) => /^(?:19|20)\d\d$/.test(cell));
-  const holdsDates = (row: string[]): boolean => row.slice(1).every((cell) => cellKind(cell) === 'date');
+    rises(row) && row.slice(named).every((cell) => /^(?:19|20)\d\d$/.test(cell));
+  const holdsDates = (row: string[]): boolean => row.slice(named).every((cell) => cellKind(cell) === 'date');
   const countsFromZero = (row: string[]): boolean => row[0] === '' && numbersIn(row).every((value, i) => value === i);
   return (
-    (cells.length > 4 && isRare(rises)) || (cells.length > 2 && [holdsYears, holdsDates, countsFromZero].some(isRare))
+    (cells.length - named > 3 && isRare(rises)) ||
+    (cells.length - named > 1 && [holdsYears, holdsDates, countsFromZero].some(isRare))
   );
 }
 
@@ -100,7 +105,16 @@ function findFrame(sample: string[][]): Frame {
   const isHeaderSized = (cells: string[]): boolean =>
     isWideEnough(cells) || (width === 2 && !readsAsTitle(cells) && cells.at(-1) !== '');
 
-  const firstData = rows.findIndex(isData);
+  // Lines such as "Latitude, 53.5" half look like data, but a header follows them.
+  const isTypedIn = Array.from(
+    { length: Math.min(width, JUDGED_COLUMNS) },
+    (_, column) => rows.filter((cells) => isTyped(cellKind(cells[column] ?? ''))).length > rows.length / 2,
+  );
+  const hasNoStray = (cells: string[]): boolean =>
+    isTypedIn.every((typed, i) => !typed || cellKind(cells[i] ?? '') !== 'text');
+  const firstClean = rows.findIndex((cells, i) => hasNoStray(cells) && isData(cells, i));
+  const followsHeader = firstClean > 0 && likeness(rows[firstClean - 1]) < 0;
+  const firstData = followsHeader ? firstClean : rows.findIndex(isData);
   if (firstData < 0) return { skip: sample.indexOf(rows.find(isWideEnough) ?? rows[0]), header: true };
 
   const above = rows.slice(0, firstData);

@@ -5,10 +5,15 @@ export type Records = (visit: (cells: string[]) => void, most?: number) => void;
 
 export const SAMPLE_RECORDS = 300;
 
+const MOST_COMMENTS = 10_000;
+
+/** The opening records; more of them where comments fill the most. */
 export function sampleOf(records: Records, most = SAMPLE_RECORDS): string[][] {
   const sample: string[][] = [];
   records((cells) => sample.push(cells), most);
-  return sample;
+  const comments = sample.filter((cells) => /^#+(?!\d)/.test(cells[0] ?? '')).length;
+  const needsMore = sample.length === most && most - comments < SAMPLE_RECORDS / 2 && comments < MOST_COMMENTS;
+  return needsMore ? sampleOf(records, 2 * most) : sample;
 }
 
 export const isBlank = (cells: readonly string[]): boolean => cells.every((cell) => cell === '');

@@ -101,6 +101,14 @@ function ontoOneClock(values: Float64Array, offsets: Float64Array): void {
   values.forEach((value, code) => (values[code] = value - offsets[code] + offsets[first]));
 }
 
+/** A spreadsheet set to another country converts just those dates that it can read, and swaps their day and month. */
+function mixedSpellingNotice({ name }: Column, sample: string[]): Notice[] {
+  const examples = [/^\d{4}\D/, /^\d\d?\D\d/].flatMap((form) => sample.find((cell) => form.test(cell)) ?? []);
+  if (examples.length < 2) return [];
+  const text = `Column ${quote(name)} mixes dates such as ${examples.map(quote).join(' and ')}. Check that day and month were not swapped in some.`;
+  return [{ about: 'time', severity: 'warning', text }];
+}
+
 function readStamps(table: Table, column: Column, sample: string[], given?: DateOrder): Times {
   const needsOrder = sample.some(
     (cell) => (parseStamp(cell, 'dmy') ?? parseStamp(cell, 'mdy') ?? parseStamp(cell, 'ymd'))?.needsOrder,
@@ -127,7 +135,7 @@ function readStamps(table: Table, column: Column, sample: string[], given?: Date
     precision: clockOnly && times.precision === 'day' ? 'minute' : times.precision,
     clockOnly,
     absolute: absolute || clockOnly,
-    notices: found?.notices ?? [],
+    notices: [...(found?.notices ?? []), ...(needsOrder ? mixedSpellingNotice(column, sample) : [])],
   };
 }
 

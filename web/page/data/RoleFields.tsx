@@ -26,10 +26,16 @@ const ROLES_OF_LAYOUT: Record<NonNullable<SeriesOptions['layout']>, Role[]> = {
 /** A column has one role, so it leaves any other. What was said of the role's last column no longer applies. */
 function assign(role: Role, column: string | null, options: SeriesOptions): SeriesOptions {
   const freed = (['time', 'clock', 'series'] as const).filter((other) => column !== null && options[other] === column);
-  const change = { ...Object.fromEntries(freed.map((other) => [other, undefined])), [role]: column };
+  const isPart = (parts?: string[]): boolean => parts?.includes(column ?? '') === true;
+  const change = {
+    ...Object.fromEntries(freed.map((other) => [other, undefined])),
+    ...((freed.includes('series') || isPart(options.seriesParts)) && { seriesParts: undefined }),
+    ...((freed.includes('time') || isPart(options.timeParts)) && { timeParts: undefined }),
+    [role]: column,
+  };
   if (role === 'time')
     return { ...change, clock: undefined, timeParts: undefined, dateOrder: undefined, gaps: undefined };
-  if (role === 'series') return change;
+  if (role === 'series') return { ...change, seriesParts: undefined };
   const made = options.made?.filter((recipe) => !('column' in recipe) || recipe.column !== column);
   return { ...change, ...NO_LEVEL_EDITS, cuts: undefined, made };
 }

@@ -22,6 +22,7 @@ const NO_ROLES: SeriesOptions = {
   clock: undefined,
   timeParts: undefined,
   series: undefined,
+  seriesParts: undefined,
   wideColumns: undefined,
   cuts: undefined,
   made: undefined,
@@ -97,10 +98,24 @@ function TimeFields(): JSX.Element {
   );
 }
 
+function SeriesPartField(): JSX.Element {
+  const { summary, change } = useReading();
+  const { response, time, series, seriesParts } = summary.options;
+  const others = columnChoices(summary).filter(({ value }) => ![response, time, series].includes(value));
+  return (
+    <SelectField<string | null>
+      label="Divide each series by"
+      value={seriesParts?.[0] ?? null}
+      options={[{ value: null, label: 'Nothing' }, ...others]}
+      onChange={(part) => change({ series, seriesParts: part === null ? [] : [part] })}
+    />
+  );
+}
+
 /** Gaps, further codes for missing, and wide tables. */
 export function TableShape(): JSX.Element {
   const { summary, change } = useReading();
-  const { time, layout = 'long', wideColumns = [], missing = [] } = summary.options;
+  const { time, series, layout = 'long', wideColumns = [], missing = [] } = summary.options;
   const codesIn = (text: string): string[] =>
     text
       .split(text.includes(';') ? ';' : ',')
@@ -109,6 +124,7 @@ export function TableShape(): JSX.Element {
   return (
     <>
       {(time || layout === 'series-in-rows') && <TimeFields />}
+      {series && layout === 'long' && <SeriesPartField />}
       <TextField
         label="Further codes for missing"
         value={missing.some((code) => code.includes(',')) ? `${missing.join('; ')};` : missing.join(', ')}
