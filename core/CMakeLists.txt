@@ -8,7 +8,13 @@ target_include_directories(arosm_core
   PRIVATE src)
 target_include_directories(arosm_core SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})
 
-if(NOT EMSCRIPTEN)
+if(EMSCRIPTEN)
+  # The download is kept small by optimising for speed only what loops over rows, histories or Newton steps.
+  set(cold_sources ${sources})
+  list(FILTER cold_sources EXCLUDE REGEX
+       "/([a-z]+_likelihood|newton|directions|design|columns|kernel|model|frame|sample_kappa|linear_algebra|history_chain|stationary|predictive|discrepancy|simulator)\\.cpp$")
+  set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -Oz)
+else()
   include(GNUInstallDirs)
   set_target_properties(arosm_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
   install(TARGETS arosm_core EXPORT arosm)

@@ -1,5 +1,6 @@
 #include "checking/verdict.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/spec_rules.h"
@@ -16,22 +17,36 @@ std::string roughly(double count) {
   return text({"about ", count < 9.5 ? std::round(10 * count) / 10 : std::round(count)});
 }
 
-// The change of level with the largest share of the deviance.
-std::string worstTransition(const TransitionCheck& table, const Names& labels) {
+struct Misfit {
+  // The cell's share of the deviance.
+  double size = 0;
   std::string sentence;
-  double worst = -1;
+};
+
+// The change of level that the data show furthest above, or furthest below, its expected count.
+Misfit worstTransition(const TransitionCheck& table, const Names& labels, bool surplus) {
+  Misfit worst;
   for (int from = 0; from < sizeOf(labels); ++from) {
     for (int to = 0; to < sizeOf(labels); ++to) {
       const double observed = table.observed[from][to];
       const double expected = std::max(table.expected[from][to], 1e-300);
-      const double share = (observed > 0 ? observed * std::log(observed / expected) : 0) - (observed - expected);
-      if (from == to || share <= worst) continue;
-      worst = share;
-      sentence = text({" From ", quote(labels[from]), " to ", quote(labels[to]), " the data have ",
-                       counted(observed, "step"), " where the model expects ", roughly(expected), "."});
+      const double size = 2 * ((observed > 0 ? observed * std::log(observed / expected) : 0) - (observed - expected));
+      if (from == to || (observed > expected) != surplus || size <= worst.size) continue;
+      worst = {size, text({" From ", quote(labels[from]), " to ", quote(labels[to]), " the data have ",
+                           observed == 0 ? "no step" : counted(observed, "step"), " where the model expects ",
+                           roughly(expected), "."})};
     }
   }
-  return sentence;
+  return worst;
+}
+
+// The worse of the two, and the other where it would be beyond chance on its own.
+std::string worstTransitions(const TransitionCheck& table, const Names& labels) {
+  constexpr double kChiSquare99 = 6.635;
+  const Misfit shortfall = worstTransition(table, labels, false);
+  const Misfit surplus = worstTransition(table, labels, true);
+  const double least = std::min(kChiSquare99, std::max(shortfall.size, surplus.size));
+  return (shortfall.size >= least ? shortfall.sentence : "") + (surplus.size >= least ? surplus.sentence : "");
 }
 
 std::optional<Suggestion> richerTransitions(const ModelSpec& spec) {
@@ -74,7 +89,7 @@ void addVerdict(const ModelSpec& spec, const Discrepancy& observed, const Names&
   if (check.parts.stays <= kSignificance) {
     check.verdict += text({" Runs at one level are ", observed.stays > 0 ? "longer" : "shorter", " than it implies."});
   }
-  if (check.parts.transitions <= kSignificance) check.verdict += worstTransition(observed.transitions, labels);
+  if (check.parts.transitions <= kSignificance) check.verdict += worstTransitions(observed.transitions, labels);
   if (check.parts.memory <= kSignificance) check.verdict += " The past matters further back than it allows.";
   check.suggestion = nextStep(spec, observed, check.parts);
 }

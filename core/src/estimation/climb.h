@@ -21,6 +21,9 @@ Peak newtonClimb(Likelihood& likelihood, const Constraints& constraints, Numbers
 Numbers quasiNewtonClimb(Likelihood& likelihood, const Constraints& constraints, const Numbers& theta);
 
 // Newton's method, after L-BFGS-B where parameters are so many that Hessians are dear, or where Newton stalls.
-Peak climb(Likelihood& likelihood, const Constraints& constraints, Numbers theta, const ClimbOptions& options = {});
+Peak climb(Likelihood& likelihood, const Constraints& constraints, Numbers theta, double tolerance);
+
+// Climbs until an estimate that diverges leaves no information behind, for the diagnosis to find.
+Peak polish(Likelihood& likelihood, const Constraints& constraints, const Numbers& theta);
 
 }  // namespace arosm

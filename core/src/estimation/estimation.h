@@ -19,7 +19,7 @@ struct Estimation {
 
   bool isClosedForm() const { return search.peaks.empty(); }
   const Numbers& theta() const { return search.peaks[0].theta; }
-  bool reachedPeak() const { return isClosedForm() || search.peaks[0].isStationary(); }
+  bool reachedPeak() const { return isClosedForm() || search.peaks[0].isStationary() || search.peaks[0].runsAway; }
 };
 
 // The spec has been checked, and the sample has rows.

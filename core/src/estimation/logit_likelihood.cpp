@@ -54,12 +54,6 @@ class RowList {
   std::size_t size_ = 0;
 };
 
-double dot(const double* left, const double* right, int count) {
-  double sum = 0;
-  for (int k = 0; k < count; ++k) sum += left[k] * right[k];
-  return sum;
-}
-
 class LogitLikelihood final : public Likelihood {
  public:
   LogitLikelihood(const Layout& layout, const Design& design)

@@ -59,10 +59,6 @@ Vector boundedStep(const Matrix& information, const Vector& gradient, const Numb
   return step;
 }
 
-double largest(const Numbers& values) {
-  return asVector(values).cwiseAbs().maxCoeff();
-}
-
 }  // namespace
 
 Peak newtonClimb(Likelihood& likelihood, const Constraints& constraints, Numbers theta, const ClimbOptions& options) {
@@ -80,7 +76,7 @@ Peak newtonClimb(Likelihood& likelihood, const Constraints& constraints, Numbers
     if (!(slack >= options.tolerance) || steps == options.maxSteps) return {theta, here.logLik, slack};
 
     // Far from the peak the curvature can be near 0 and the step absurdly long.
-    const double reach = (4 + largest(theta)) / step.cwiseAbs().maxCoeff();
+    const double reach = (4 + asVector(theta).cwiseAbs().maxCoeff()) / step.cwiseAbs().maxCoeff();
     double share = std::min(directions.safeShare(theta, step), reach);
     const double rounding = 1e-12 * (1 + std::abs(here.logLik));
     for (int attempt = 0;; ++attempt) {
@@ -97,14 +93,6 @@ Peak newtonClimb(Likelihood& likelihood, const Constraints& constraints, Numbers
     }
     std::swap(here, there);
   }
-}
-
-Peak climb(Likelihood& likelihood, const Constraints& constraints, Numbers theta, const ClimbOptions& options) {
-  constexpr int kManyParameters = 150;
-  if (sizeOf(theta) > kManyParameters) theta = quasiNewtonClimb(likelihood, constraints, theta);
-  Peak peak = newtonClimb(likelihood, constraints, std::move(theta), options);
-  if (peak.slack < options.tolerance || peak.isStationary()) return peak;
-  return newtonClimb(likelihood, constraints, quasiNewtonClimb(likelihood, constraints, peak.theta), options);
 }
 
 }  // namespace arosm

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "estimation/climb.h"
 #include "estimation/starts.h"
@@ -32,18 +33,20 @@ class Explorer {
     return neutral_;
   }
 
-  void climbFrom(Numbers theta) {
+  Peak climbFrom(Numbers theta) {
     ++search_.starts;
-    const Peak peak = climb(*likelihood_, constraints_, std::move(theta), {.tolerance = tolerance_});
+    Peak peak = climb(*likelihood_, constraints_, std::move(theta), tolerance_);
     const auto lower = std::find_if(search_.peaks.begin(), search_.peaks.end(),
                                     [&](const Peak& known) { return !(known.logLik > peak.logLik + 10 * tolerance_); });
     // Of two ends at one height the first stays: where the scores are arbitrary, that is equal spacing.
-    if (lower != search_.peaks.end() && lower->logLik > peak.logLik - 10 * tolerance_) return;
-    search_.peaks.insert(lower, peak);
+    if (lower == search_.peaks.end() || lower->logLik <= peak.logLik - 10 * tolerance_) {
+      search_.peaks.insert(lower, peak);
+    }
+    return peak;
   }
 
   void tryStandardStarts() {
-    if (std::none_of(layout_.groups.begin(), layout_.groups.end(), [](const Group& g) { return g.hasFreeScores(); })) {
+    if (!hasFreeScores()) {
       climbFrom(neutralTheta(layout_, design_));
       return;
     }
@@ -52,17 +55,17 @@ class Explorer {
       Numbers theta = neutral().theta;
       for (const Group& group : layout_.groups) setAllKnots(group, gaps, theta);
       theta = withSlopes(std::move(theta));
-      const bool sign = theta[layout_.groups[0].slopesAt] > 0;
-      if (isConcavePerSign() && contains(signs, sign)) continue;
-      signs.push_back(sign);
-      climbFrom(theta);
+      const int slopeAt = layout_.groups[0].slopesAt;
+      if (isConcavePerSign() && contains(signs, theta[slopeAt] > 0)) continue;
+      // A slope of 0 is a resting point for any scores, and settles neither sign.
+      const double slope = climbFrom(theta).theta[slopeAt];
+      if (std::abs(slope) > 1e-3) signs.push_back(slope > 0);
     }
   }
 
   // With several score vectors, restarts each in turn while the others keep their best values.
   void sweep() {
-    constexpr double kCheapBelow = 2e6;
-    const bool cheap = static_cast<double>(design_.rowCount()) * layout_.size * layout_.size < kCheapBelow;
+    const bool cheap = isCheap();
     for (int round = 0; round < 3; ++round) {
       const double before = search_.peaks[0].logLik;
       for (const Group& group : layout_.groups) {
@@ -86,17 +89,53 @@ class Explorer {
     climbFrom(withSlopes(withGaps([&](const Group&, int) { return randomGaps(layout_.gapCount(), random); })));
   }
 
-  // Tight enough that an estimate which diverges leaves no information behind, for the diagnosis to find.
+  // With few rows per parameter, predictors may separate the levels on either side of one step. The best value can
+  // then lie at infinity, with the other gaps tiny, where only a start that is already far out leads.
+  void tryLimits() {
+    if (!isSparse() || (layout_.predictors.size() < 3 && layout_.deltaAt < 0)) return;
+    for (int step = 0; step < layout_.gapCount(); ++step) {
+      Numbers gaps(layout_.gapCount(), 0.003);
+      gaps[step] = 1;
+      const Numbers theta = withGaps([&](const Group&, int) { return gaps; });
+      const Peak given = newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = 1e-3, .maxSteps = 40});
+      if (given.size() > kRanOff) climbFrom(given.theta);
+    }
+  }
+
+  // Where the standard starts are known to leave peaks out: among limits at infinity, and with lags coded by score,
+  // which make the linear predictor quadratic in the scores.
+  int randomStartsNeeded() const {
+    const bool ranOff =
+        std::any_of(search_.peaks.begin(), search_.peaks.end(), [](const Peak& peak) { return peak.size() > kRanOff; });
+    return (ranOff && isSparse()) || (hasScoreLags() && isCheap()) ? 20 : 0;
+  }
+
   Search polished() {
-    search_.peaks[0] = climb(*likelihood_, constraints_, search_.peaks[0].theta, {.tolerance = 1e-13});
+    search_.peaks[0] = polish(*likelihood_, constraints_, search_.peaks[0].theta);
     return search_;
   }
 
  private:
-  // With one predictor, the likelihood is concave in (alpha, phi beta) for each sign of beta.
-  bool isConcavePerSign() const {
-    return layout_.predictors.size() == 1 && layout_.predictors[0].kind != Predictor::Kind::kScoreLag;
+  // A parameter of this size puts some probabilities next to 0.
+  static constexpr double kRanOff = 12;
+
+  bool hasFreeScores() const {
+    return std::any_of(layout_.groups.begin(), layout_.groups.end(), [](const Group& g) { return g.hasFreeScores(); });
   }
+
+  bool hasScoreLags() const {
+    return !layout_.predictors.empty() && layout_.predictors[0].kind == Predictor::Kind::kScoreLag;
+  }
+
+  bool isSparse() const {
+    const double rows = std::accumulate(design_.totals.begin(), design_.totals.end(), 0.0);
+    return hasFreeScores() && !isConcavePerSign() && isCheap() && rows < 15 * layout_.size;
+  }
+
+  bool isCheap() const { return static_cast<double>(design_.rowCount()) * layout_.size * layout_.size < 2e6; }
+
+  // With one predictor, the likelihood is concave in (alpha, phi beta) for each sign of beta.
+  bool isConcavePerSign() const { return layout_.predictors.size() == 1 && !hasScoreLags(); }
 
   // A first Newton step with the scores held gives the slopes their sign and rough size.
   Numbers withSlopes(Numbers theta) {
@@ -169,7 +208,9 @@ Search searchPeaks(const Layout& layout, const Design& design, const SearchOptio
   if (screened.peaks.empty() || !explorer.search().peaks[0].isStationary()) explorer.tryStandardStarts();
   for (const Model& model : options.nested) explorer.inherit(model);
   explorer.sweep();
-  for (int start = 0; start < options.extraStarts; ++start) explorer.tryRandomStart(Random(0, Purpose::kStart, start));
+  explorer.tryLimits();
+  const int randomStarts = options.extraStarts + explorer.randomStartsNeeded();
+  for (int start = 0; start < randomStarts; ++start) explorer.tryRandomStart(Random(0, Purpose::kStart, start));
   Search search = explorer.polished();
   search.starts += screened.starts - sizeOf(screened.peaks);
   return search;

@@ -38,7 +38,8 @@ bool Diagnosis::invert(Likelihood& likelihood, const Matrix& information) {
   const int count = directions_.count();
   const double flatBelow = std::max(kFlatBelow, 1e-14 * information.trace());
   Matrix factor = information - flatBelow * Matrix::Identity(count, count);
-  if (factorise(factor)) {
+  const bool runsAway = estimation_.search.peaks[0].runsAway;
+  if (!runsAway && factorise(factor)) {
     factor = information;
     factorise(factor);
     covariance_.setIdentity(count, count);
@@ -46,7 +47,7 @@ bool Diagnosis::invert(Likelihood& likelihood, const Matrix& information) {
     return true;
   }
   const Spectrum spectrum = spectrumOf(information);
-  if (!(spectrum.values[0] > -1e-4)) return false;
+  if (!runsAway && !(spectrum.values[0] > -1e-4)) return false;
   const auto flatCount = std::max<Eigen::Index>(1, (spectrum.values.array() < flatBelow).count());
   Matrix curved = spectrum.vectors.rightCols(count - flatCount);
   for (int i = 0; i < curved.cols(); ++i) curved.col(i) /= std::sqrt(spectrum.values[flatCount + i]);
@@ -57,7 +58,7 @@ bool Diagnosis::invert(Likelihood& likelihood, const Matrix& information) {
   const Matrix flat = spectrum.vectors.leftCols(flatCount);
   const Matrix sensitivity = directions_.reduce(uniform.information);
   const Spectrum split = spectrumOf(product(flat.transpose(), product(sensitivity, flat)));
-  const auto redundantCount = (split.values.array() < 1e3 * flatBelow).count();
+  const auto redundantCount = runsAway ? 0 : (split.values.array() < 1e3 * flatBelow).count();
   redundant_ = product(flat, split.vectors.leftCols(redundantCount));
   diverging_ = product(flat, split.vectors.rightCols(flatCount - redundantCount));
   return true;

@@ -81,7 +81,9 @@ void explainSeparation(const Estimation& estimation, const Diagnosis& diagnosis,
   summary.message =
       text({"There is no finite maximum: ", names.empty() ? "the model" : quoteAll(names), several ? " rule" : " rules",
             " some levels in or out without a single exception, so estimates run to infinity. ",
-            "The log-likelihood is the limit, and what diverges has no error."});
+            estimation.search.peaks[0].isStationary() ? "The log-likelihood is the limit"
+                                                      : "The log-likelihood was still creeping up to its limit",
+            ", and what diverges has no error."});
   const auto& predictors = estimation.layout.predictors;
   const bool covariate = std::any_of(predictors.begin(), predictors.end(), [&](const Predictor& predictor) {
     return !predictor.isLag() && contains(names, predictor.name);

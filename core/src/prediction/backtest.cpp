@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "estimation/estimation.h"
+#include "inference/summary.h"
 #include "model/spec_rules.h"
 #include "prediction/predictive.h"
 #include "support/lists.h"
@@ -59,8 +59,9 @@ class Roller {
     for (const int row : common_) {
       if (frame_.depth(row) > 0 && frame_.time(row - 1) >= first) all.push_back(row - 1);
     }
-    std::stable_sort(all.begin(), all.end(),
-                     [&](int left, int right) { return frame_.time(left) < frame_.time(right); });
+    std::sort(all.begin(), all.end(), [&](int left, int right) {
+      return std::pair(frame_.time(left), left) < std::pair(frame_.time(right), right);
+    });
     const std::size_t count = std::min<std::size_t>(all.size(), options_.origins);
     Rows spread;
     for (std::uint64_t i = 0; i < count; ++i) spread.push_back(all[i * all.size() / count]);
@@ -73,7 +74,9 @@ class Roller {
       Rows rows = frame_.usableRows(spec.order, covariatesOf(spec));
       std::erase_if(rows, [&](int row) { return frame_.time(row) > lastTime; });
       const Estimation estimation = estimate({frame_, frame_.levels(), rows}, spec);
-      if (!estimation.reachedPeak()) ++unfinished_;
+      const Status status = summarise(estimation, frame_.data().levels).status;
+      if (status == Status::kFailed) ++unfinished_;
+      if (status == Status::kSeparated) ++separated_;
       models_.push_back(estimation.model);
     }
   }
@@ -122,6 +125,10 @@ class Roller {
       warnings.emplace_back("The last level has no log score: it gives every change probability 0.");
     }
     if (unfinished_ > 0) warnings.push_back(text({counted(unfinished_, "refit"), " stopped short of a maximum."}));
+    if (separated_ > 0) {
+      warnings.push_back(text({"In ", counted(separated_, "refit"), " an estimate ran to infinity. Such a fit is too ",
+                               "sure of itself, and its log score is arbitrary: go by the ranked probability score."}));
+    }
     if (!covariates_.empty()) warnings.emplace_back("Forecasts take the covariates' real future values as known.");
   }
 
@@ -146,6 +153,7 @@ class Roller {
   std::vector<Scoreboard> boards_;
   int unseen_ = 0;
   int unfinished_ = 0;
+  int separated_ = 0;
 };
 
 const SeriesSpan& seriesOf(const Frame& frame, int row) {

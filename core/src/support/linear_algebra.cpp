@@ -1,27 +1,37 @@
 #include "support/linear_algebra.h"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
+#include <cmath>
 
 namespace arosm {
 
+// A = U'U, column by column. In WebAssembly this outruns Eigen's blocked LLT at these sizes.
 bool factorise(Matrix& matrix) {
-  const Eigen::LLT<Eigen::Ref<Matrix>> inPlace(matrix);
-  return inPlace.info() == Eigen::Success && matrix.diagonal().allFinite();
+  const auto size = static_cast<int>(matrix.cols());
+  for (int j = 0; j < size; ++j) {
+    double* column = &matrix(0, j);
+    for (int i = 0; i < j; ++i) column[i] = (column[i] - dot(&matrix(0, i), column, i)) / matrix(i, i);
+    const double pivot = column[j] - dot(column, column, j);
+    if (!(pivot > 0) || std::isinf(pivot)) return false;
+    column[j] = std::sqrt(pivot);
+  }
+  return true;
 }
 
 void solveFactored(const Matrix& factor, Eigen::Ref<Vector> right) {
-  factor.triangularView<Eigen::Lower>().solveInPlace(right);
-  factor.transpose().triangularView<Eigen::Upper>().solveInPlace(right);
-}
-
-Spectrum spectrumOf(const Matrix& symmetric) {
-  const Eigen::SelfAdjointEigenSolver<Matrix> solver(symmetric);
-  return {solver.eigenvalues(), solver.eigenvectors()};
+  const auto size = static_cast<int>(factor.cols());
+  for (int i = 0; i < size; ++i) right[i] = (right[i] - dot(factor.col(i).data(), right.data(), i)) / factor(i, i);
+  for (int j = size - 1; j >= 0; --j) {
+    right[j] /= factor(j, j);
+    for (int i = 0; i < j; ++i) right[i] -= right[j] * factor(i, j);
+  }
 }
 
 Matrix product(const Matrix& left, const Matrix& right) {
-  return left * right;
+  Matrix result = Matrix::Zero(left.rows(), right.cols());
+  for (Eigen::Index j = 0; j < right.cols(); ++j) {
+    for (Eigen::Index k = 0; k < right.rows(); ++k) result.col(j) += right(k, j) * left.col(k);
+  }
+  return result;
 }
 
 }  // namespace arosm

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <optional>
 
 #include "arosm/common.h"
 
@@ -15,7 +14,14 @@ inline Eigen::Map<const Vector> asVector(const Numbers& values) {
   return {values.data(), static_cast<Eigen::Index>(values.size())};
 }
 
-// Overwrites a symmetric matrix with its Cholesky factor; false where it is not positive definite.
+inline double dot(const double* left, const double* right, int count) {
+  double sum = 0;
+  for (int k = 0; k < count; ++k) sum += left[k] * right[k];
+  return sum;
+}
+
+// Overwrites the upper triangle of a symmetric matrix with its Cholesky factor; false where it is not positive
+// definite.
 bool factorise(Matrix& matrix);
 
 // Solves A x = right in place, given the factor of A.
