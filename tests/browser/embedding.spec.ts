@@ -1,6 +1,8 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { VIEWS } from '../../web/analysis/saved/settings';
 import { chooseOrder, CSV, expectFit, linkFragment, LOG_LIKELIHOOD, openDialog, savedAnalysis } from './hosting';
-import { STRICT_POLICY, test } from './hosting';
+import { runOnCommandLine, STRICT_POLICY, test } from './hosting';
 import { expect, settled } from './support';
 
 const SCRIPT = '<script src="/arosm/embed.js"></script>';
@@ -86,11 +88,53 @@ test('an element starts when scrolled to, follows its attributes, and ends when 
 });
 
 test('an element works with its script on another origin, in a page that is not UTF-8', async ({ page, host }) => {
-  const [course, library] = [await host(), await host()];
+  const library = await host();
+  const policy = `${STRICT_POLICY} ${library.origin}; worker-src blob:`;
+  const course = await host({ headers: { 'Content-Security-Policy': policy } });
   const element = `<ar-osm view="dependence" src="${linkFragment()}"></ar-osm>`;
   await page.goto(course.page(`<meta charset="latin1"><script src="${library.site}embed.js"></script>${element}`));
   await expect(page.locator('ar-osm .lead').first()).toContainText('κ');
   expect(library.served.map(({ path }) => path)).toEqual(['/arosm/embed.js']);
+});
+
+test('an element works in a page opened from a disk', async ({ page }, info) => {
+  const script = pathToFileURL('dist/site/embed.js');
+  writeFileSync(
+    info.outputPath('notes.html'),
+    `<script src="${script}"></script><ar-osm src="${linkFragment()}"></ar-osm>`,
+  );
+  await page.goto(pathToFileURL(info.outputPath('notes.html')).href);
+  await expectFit(page);
+});
+
+test('the results of every view are those of `arosm run`, draws included', async ({ page, host }, info) => {
+  const model = { order: 1, covariates: ['wind_ms'] };
+  const settings = { model, check: { replicates: 19, seed: 7 }, forecast: { seed: 8 }, backtest: { refits: 2 } };
+  const series = { response: 'rain', time: 'date', series: 'city' };
+  const rows = readFileSync('public/examples/rainfall.csv', 'utf8').split('\n').slice(0, 400);
+  const saved = savedAnalysis({ ...settings, series }, rows.join('\n'));
+  writeFileSync(info.outputPath('saved.json'), saved);
+  const printed = runOnCommandLine(info.outputPath('saved.json'));
+
+  const server = await host();
+  server.files.set('/saved.json', saved);
+  await page.goto(server.page(`${SCRIPT}<ar-osm src="saved.json"></ar-osm>`));
+  const element = page.locator('ar-osm');
+  const parts = {
+    data: 'describe',
+    dependence: 'kappa',
+    fit: 'fit',
+    compare: 'compare',
+    check: 'check',
+    forecast: 'forecast',
+  };
+  for (const [view, part] of Object.entries(parts)) {
+    await element.evaluate((node, name) => node.setAttribute('view', name), view);
+    await expect(element.locator(`[data-view="${view}"] canvas`).first()).toBeVisible();
+    await expect(element.locator('.arosm')).toHaveAttribute('data-busy', 'false');
+    const shown = await element.evaluate((node, name) => JSON.stringify(node['results'][name]), part);
+    expect(JSON.parse(shown), part).toEqual(printed[part]);
+  }
 });
 
 test('a figure says so while the order of its levels is a guess', async ({ page, host }) => {

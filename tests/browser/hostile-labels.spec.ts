@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { findProgram } from '../../scripts/find-program.mjs';
-import { downloadFrom, openDialog, test } from './hosting';
+import { downloadFrom, openDialog, test, VIEW_TITLES } from './hosting';
 import { drop, expect, openPage, settled, showView } from './support';
 
 const MARKUP = '<img src=x onerror="window.ran=1">';
@@ -31,7 +31,7 @@ test.beforeEach(async ({ page }) => {
 });
 
 test('labels stay text in every view, and in an embedded one', async ({ page, host }) => {
-  for (const view of ['Data', 'Dependence', 'Compare', 'Check', 'Forecast', 'Simulate', 'Fit']) {
+  for (const view of VIEW_TITLES) {
     await showView(page, view);
     await expectPlainText(page);
   }

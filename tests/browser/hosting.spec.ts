@@ -2,21 +2,34 @@ import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { CSV, expectFit, logLikelihood, openDialog, pickFile, STRICT_POLICY, test } from './hosting';
+import {
+  CSV,
+  downloadReport,
+  expectFit,
+  logLikelihood,
+  openDialog,
+  pickFile,
+  STRICT_POLICY,
+  test,
+  VIEW_TITLES,
+  WORKBOOK,
+} from './hosting';
 import { expect, settled, showView } from './support';
 
-const VIEWS = ['Data', 'Dependence', 'Compare', 'Check', 'Forecast', 'Simulate', 'Fit'];
 const ONE_FILE = 'dist/arosm.html';
 
-async function useEveryView(page) {
+async function useEverything(page) {
   await settled(page);
-  await pickFile(page, 'states.csv', CSV);
+  // The site fetches its reader of workbooks only when one is opened.
+  await pickFile(page, 'states.xlsx', WORKBOOK);
   await expectFit(page);
-  for (const view of VIEWS) {
+  for (const view of VIEW_TITLES) {
     await showView(page, view);
     await expect(page.locator('main canvas, main table').first()).toBeVisible();
     await expect(page.getByRole('alert')).toHaveCount(0);
   }
+  const text = await downloadReport(page);
+  expect(text).toContain(await logLikelihood(page).innerText());
 }
 
 test('the site works under a sub-path and a strict policy, and asks no other origin', async ({ page, host }) => {
@@ -24,7 +37,7 @@ test('the site works under a sub-path and a strict policy, and asks no other ori
   const requests: string[] = [];
   page.context().on('request', (request) => requests.push(request.url()));
   await page.goto(site);
-  await useEveryView(page);
+  await useEverything(page);
   expect(requests.filter((url) => url.endsWith('.wasm'))).not.toEqual([]);
   expect(requests.filter((url) => !url.startsWith(site))).toEqual([]);
 });
@@ -57,7 +70,7 @@ test.describe('with a service worker', () => {
     await isControlled(page);
     stop();
     await page.reload();
-    await useEveryView(page);
+    await useEverything(page);
     await page.goto(`${site}lesson/`);
     await page.locator('ar-osm').first().scrollIntoViewIfNeeded();
     await expect(page.locator('ar-osm canvas').first()).toBeVisible();
@@ -125,7 +138,7 @@ test.describe('the one-file app', () => {
     const requests: string[] = [];
     page.on('request', (request) => requests.push(request.url()));
     await page.goto(url);
-    await useEveryView(page);
+    await useEverything(page);
     expect(requests.filter((other) => !other.startsWith('blob:'))).toEqual([url]);
   });
 

@@ -53,10 +53,10 @@ test('the lesson’s answers are what its controls give', async ({ page }) => {
   const free = await fitNow();
   async function fitWith(choice: string) {
     await figure.getByLabel(choice).check();
-    await expect.poll(async () => (await fitNow()).name).not.toBe(free.name);
+    await expect.poll(async () => (await fitNow()).df).not.toBe(free.df);
     const fit = await fitNow();
     await figure.getByLabel(choice).uncheck();
-    await expect.poll(async () => (await fitNow()).name).toBe(free.name);
+    await expect.poll(async () => (await fitNow()).df).toBe(free.df);
     return fit;
   }
   const answers = page.locator('section > details');

@@ -1,7 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { CSV, downloadFrom, expectFit, linkFragment, logLikelihood, openDialog, savedAnalysis, test } from './hosting';
-import { chooseOrder } from './hosting';
+import { chooseOrder, runOnCommandLine } from './hosting';
 import { drop, expect, expectAccessible, numberIn, openPage, settled, showView, upload } from './support';
 
 const FILE = { name: 'states.csv', content: CSV };
@@ -54,8 +53,7 @@ test('a saved file opens again, and gives the same numbers on the command line',
   await (await picking).setFiles(path);
   await expect.poll(() => numberIn(logLikelihood(page))).toBe(shown);
 
-  const printed = execFileSync(process.execPath, ['dist/cli/arosm.js', 'run', path, '--json'], { stdio: 'pipe' });
-  expect(JSON.parse(String(printed)).fit.logLik).toBeCloseTo(shown, 2);
+  expect(runOnCommandLine(path).fit.logLik).toBeCloseTo(shown, 2);
 });
 
 test('a reload brings back the work, its view and the way back', async ({ page }) => {
@@ -146,28 +144,6 @@ test('a damaged link, and a damaged or newer file, are refused with the reason',
   await drop(page, 'damaged.json', savedAnalysis({ model: { order: 'two' } }));
   await expect(page.getByRole('alert')).toContainText('settings.model.order');
   await expectFit(page, 0);
-});
-
-test('the report holds the charts, the numbers and the methods, and loads nothing', async ({ page }) => {
-  await openPage(page);
-  const shown = await logLikelihood(page).innerText();
-  const dialog = await openDialog(page, 'Export');
-  const { text } = await downloadFrom(page, dialog.getByRole('button', { name: 'Download the report' }));
-
-  const report = await page.context().newPage();
-  const requests: string[] = [];
-  report.on('request', (request) => requests.push(request.url()));
-  await report.setContent(text);
-  await expect(report.locator('#fit')).toContainText(shown);
-  await expect(report.locator('#methods')).toContainText('Nalpantidi');
-  for (const part of ['describe', 'kappa', 'fit', 'chain', 'check', 'forecast']) {
-    const width = await report
-      .locator(`#${part} img`)
-      .first()
-      .evaluate((image: HTMLImageElement) => image.naturalWidth);
-    expect(width, part).toBeGreaterThan(1000);
-  }
-  expect(requests).toEqual([]);
 });
 
 for (const [width, colorScheme] of [

@@ -1,4 +1,4 @@
-import type { Results } from '../analysis/results/sections';
+import type { Part } from '../analysis/results/sections';
 import { ATTRIBUTES } from './attributes';
 import STYLES from './element.css?inline';
 import { showFigure } from './figure';
@@ -11,7 +11,7 @@ export class ArosmElement extends HTMLElement {
   static readonly observedAttributes = ATTRIBUTES;
 
   /** The latest result of each kind that the figure has shown. */
-  results: Results = {};
+  results: Partial<Record<Part, unknown>> = {};
 
   readonly #root = this.attachShadow({ mode: 'open' });
   #run?: AbortController;

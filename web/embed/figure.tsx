@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
+import { engineFit } from '../analysis/results/fit';
 import { PARTS, type Part } from '../analysis/results/sections';
+import type { FitResult } from '../analysis/results/types';
 import { mount } from '../page/shell/mount';
 import { Single } from '../page/shell/Single';
 import { createApp } from '../page/state/app';
@@ -9,6 +11,7 @@ import { appOptionsOf, settingsOf } from './attributes';
 import { loadAnalysis } from './load';
 
 interface Listeners {
+  /** Results come as `arosm run --json` prints them. */
   onResult(name: Part, result: unknown): void;
   /** The figure has given up, and shows nothing. */
   onError(error: Error): void;
@@ -50,7 +53,7 @@ export async function showFigure(
       onResult(job, result) {
         // The other jobs are the page's own business. A profile is the fit again, with more in it.
         const name = PARTS.find((part) => part === (job === 'profile' ? 'fit' : job));
-        if (name) onResult(name, structuredClone(result));
+        if (name) onResult(name, structuredClone(name === 'fit' ? engineFit(result as FitResult) : result));
       },
     });
     signal.addEventListener('abort', () => app.dispose());

@@ -2,6 +2,7 @@ import { reportHtml } from '../../analysis/export/report';
 import type { Part } from '../../analysis/results/sections';
 import { VIEWS, type View } from '../../analysis/saved/settings';
 import { collectCharts } from '../shell/collect-charts';
+import { finishedStudies } from '../simulate/study-run';
 import type { App } from '../state/app';
 import { download } from '../ui';
 import { fileStem } from './files';
@@ -11,27 +12,19 @@ export interface ExportTask {
   onProgress: (fraction: number) => void;
 }
 
-/** The part of the report that takes the charts of each view. */
-const PART_OF_VIEW: Record<View, Part> = {
-  data: 'describe',
-  dependence: 'kappa',
-  fit: 'fit',
-  compare: 'compare',
-  check: 'check',
-  forecast: 'forecast',
-  simulate: 'playground',
+/** The parts of the report that each view draws. A chart goes to the first whose pattern its id matches. */
+const PARTS_OF_VIEW: Record<View, [Part, RegExp?][]> = {
+  data: [['describe']],
+  dependence: [['kappa']],
+  fit: [['fit', /^score-/], ['chain']],
+  compare: [['orderSearch', /^orders$/], ['compare']],
+  check: [['check']],
+  forecast: [['backtest', /^backtest/], ['forecast']],
+  simulate: [['estimatorStudy', /^estimators/], ['dependenceStudy', /^(dependence-study|scenario)/], ['playground']],
 };
 
-/** The charts that belong to another part than the rest of their view, by their id. */
-const PART_OF_CHART: [RegExp, Part][] = [
-  [/^(transitions|log-odds|stationary|mean-stays|implied-dependence)$/, 'chain'],
-  [/^orders$/, 'orderSearch'],
-  [/^backtest/, 'backtest'],
-];
-
 function partOf(view: View, chartId: string): Part {
-  const special = view === 'simulate' ? undefined : PART_OF_CHART.find(([pattern]) => pattern.test(chartId));
-  return special?.[1] ?? PART_OF_VIEW[view];
+  return PARTS_OF_VIEW[view].find(([, pattern]) => pattern?.test(chartId) ?? true)![0];
 }
 
 /** The numbers take the first half of the progress bar, and the charts the second. */
@@ -40,9 +33,10 @@ export async function exportReport(app: App, { signal, onProgress }: ExportTask)
   const data = app.store.data.peek() ?? undefined;
   const halfway = (fraction: number): void => onProgress(fraction / 2);
   const input = { settings, hasData: data !== undefined };
-  const results = await app.workers.long.call('report', input, { data, signal, onProgress: halfway });
+  const computed = await app.workers.long.call('report', input, { data, signal, onProgress: halfway });
+  const results = { ...finishedStudies(app.workers, settings), ...computed };
 
-  const views = VIEWS.filter((view) => results[PART_OF_VIEW[view]]);
+  const views = VIEWS.filter((view) => PARTS_OF_VIEW[view].some(([part]) => results[part]));
   const figures = [];
   for (const [done, view] of views.entries()) {
     halfway(1 + done / views.length);
