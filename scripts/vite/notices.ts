@@ -8,9 +8,11 @@ const PACKAGE_FOLDER = /^[^\0]*\/node_modules\/(@[^/]+\/)?[^/]+/;
 const packageFolders = new Set<string>();
 
 function packageNotice(folder: string): string {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  const terms = file ? readFileSync(join(folder, file), 'utf8').trim() : `See the npm package ${name}.`;
+  const terms = file
+    ? readFileSync(join(folder, file), 'utf8').trim()
+    : `Copyright ${author?.name ?? author ?? `the authors of ${name}`}. The package holds no licence file.`;
   return `## ${name} ${version} (${license})\n\n${terms}\n`;
 }
 
