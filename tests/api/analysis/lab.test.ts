@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import {
@@ -6,6 +7,7 @@ import {
   runPlayground,
   whyNoParameters,
 } from '../../../web/analysis/lab/playground';
+import * as edits from '../../../web/analysis/lab/edits';
 import { PLAYGROUND_PRESETS } from '../../../web/analysis/lab/presets';
 import * as studies from '../../../web/analysis/lab/studies';
 import { coefficientsTable } from '../../../web/analysis/results/fit';
@@ -111,4 +113,46 @@ test('"start from my fit" says why it cannot', async () => {
 
 test('parameters go by their Greek letters', () => {
   expect(['phi2', 'alpha12', 'delta', 'wind'].map(parameterLabel)).toEqual(['φ₂', 'α₁₂', 'δ', 'wind']);
+});
+
+test('any run of edits leaves a model that the engine takes and that can be saved', () => {
+  const count = (min, max) => fc.integer({ min, max });
+  const moveScore = (model, [position, value]) => {
+    const inner = model.phi.length - 2;
+    return inner > 0 ? { ...model, phi: edits.withScore(model.phi, 1 + (position % inner), value) } : model;
+  };
+  const needingLags = (change) => (model, value) => (model.beta.length > 0 ? change(model, value) : model);
+  const edit = fc.oneof(
+    ...[
+      [edits.withLevelCount, count(2, 9)],
+      [edits.withLagCount, count(0, 2)],
+      [edits.withKnotCount, count(1, 3)],
+      [edits.withCovariateCount, count(0, 2)],
+      [needingLags(edits.withLagCoding), fc.constantFrom('rank', 'score', 'factor')],
+      [needingLags(edits.withPersistence), fc.boolean()],
+      [(model, position) => edits.withCovariate(model, position, { phi: model.phi }), count(0, 1)],
+      [moveScore, fc.tuple(fc.nat(), fc.double({ min: -1, max: 2, noNaN: true }))],
+    ].map(([change, value]) => fc.tuple(fc.constant(change), value)),
+  );
+  const property = fc.property(fc.constantFrom(...PLAYGROUND_PRESETS), fc.array(edit), ({ parameters }, steps) => {
+    const edited = steps.reduce((model, [change, value]) => change(model, value), parameters);
+    const { playground } = defaultSettings({ playground: { parameters: edited, length: 20 } });
+    expect(runPlayground(engine, playground).simulation.y).toHaveLength(20);
+  });
+  fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test('a change of lag coding keeps the chain where the codings can agree', () => {
+  const ranked = { alpha: [0, -1, -3], phi: [0, 0.5, 1], beta: [1.5, -0.5] };
+  const chainOf = (parameters) => engine.chain(parameters).transition.flat();
+  for (const lags of ['score', 'factor']) {
+    const recoded = edits.withLagCoding(ranked, lags);
+    chainOf(recoded).forEach((probability, i) => expect(probability).toBeCloseTo(chainOf(ranked)[i], 10));
+    expect(edits.withLagCoding(recoded, 'rank')).toEqual(ranked);
+  }
+});
+
+test('a score pushes its neighbours, and stays between the ends', () => {
+  expect(edits.withScore([0, 0.2, 0.5, 0.8, 1], 1, 0.6)).toEqual([0, 0.6, 0.6, 0.8, 1]);
+  expect(edits.withScore([0, 0.2, 0.5, 0.8, 1], 2, -3)).toEqual([0, 0, 0, 0.8, 1]);
 });

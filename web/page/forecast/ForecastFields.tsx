@@ -12,6 +12,8 @@ const MAX_PATHS = 1_000_000;
 const SAMPLE_PATHS = 20;
 const REFITS = 200;
 
+export const horizonOf = ({ horizon, holdout }: Settings['forecast']): number => horizon ?? (holdout || 10);
+
 /** The rival that most often tells: the same model with persistence switched, or else the AR-OSM. */
 function rivalOf(model: ModelSpec): ModelSpec {
   if (hasOption(model, 'persistence')) return changeModel(model, { persistence: !model.persistence });
@@ -39,7 +41,7 @@ export function ForecastFields(): JSX.Element {
           name="horizon"
           label="Steps ahead"
           value={forecast.horizon}
-          placeholder={String(forecast.holdout || 10)}
+          placeholder={String(horizonOf(forecast))}
           min={1}
           max={MAX_HORIZON}
           onChange={(horizon) => change({ horizon })}

@@ -2,10 +2,12 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FutureCovariate } from '../../../wasm/types';
 import { counted, formatNumber } from '../../analysis/format';
+import { covariatesOf } from '../../analysis/models';
 import { futureCovariatesSentence, SOURCE_NAMES } from '../../analysis/results/forecast';
 import type { ForecastResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { Button, Control, NumberField, Section, SelectField, useShown } from '../ui';
+import { horizonOf } from './ForecastFields';
 
 type Value = number | string | null;
 
@@ -22,7 +24,7 @@ function ValueField({ covariate: { name, values, sources }, step }: CellProps): 
   const { future = {} } = store.settings.value.forecast;
   const column = Object.hasOwn(future, name) ? future[name] : [];
   const { categories = [] } = store.summary.value!.covariates.find((other) => other.name === name) ?? {};
-  const value = values[step];
+  const value = values[step] ?? '';
   const used = typeof value === 'string' ? value : formatNumber(Number(value.toPrecision(6)), 'plain');
   if (!useShown('future')) return <>{used}</>;
 
@@ -51,16 +53,20 @@ function ValueField({ covariate: { name, values, sources }, step }: CellProps): 
 export function FutureCovariates({ results }: { results: ForecastResult[] }): JSX.Element | null {
   const { store } = useApp();
   const [showsAll, setShowsAll] = useState(false);
-  const covariates = [...new Map(results.flatMap((result) => result.covariates).map((c) => [c.name, c])).values()];
-  const hasGiven = Object.values(store.settings.value.forecast.future ?? {}).some((column) => column.length > 0);
-  // Where the given values stop the forecast, there must still be a way to clear them.
-  if (covariates.length === 0 && (results.length > 0 || !hasGiven)) return null;
-  const times = results[0]?.timeLabels ?? [];
+  const { model, forecast } = store.settings.value;
+  const known = results.flatMap((result) => result.covariates);
+  // The table stands without a forecast too, since it may be a value here that the forecast lacks.
+  const covariates = [...new Set([model, forecast.secondModel ?? model].flatMap(covariatesOf))].map(
+    (name) => known.find((covariate) => covariate.name === name) ?? { name, values: [], sources: [] },
+  );
+  if (covariates.length === 0) return null;
+  const hasGiven = Object.values(forecast.future ?? {}).some((column) => column.length > 0);
+  const times = results[0]?.timeLabels ?? Array.from({ length: horizonOf(forecast) }, (_, h) => `Step ${h + 1}`);
   const shown = showsAll ? times : times.slice(0, FIRST_STEPS);
   const title = 'Covariate values behind the forecast';
   return (
     <Section name="future-covariates" title="Future covariates" lead={futureCovariatesSentence(covariates)}>
-      <div class="table-scroll future-values" tabIndex={0} role="group" aria-label={title} hidden={times.length === 0}>
+      <div class="table-scroll future-values" tabIndex={0} role="group" aria-label={title}>
         <table class="table" data-table="future-covariates" aria-label={title}>
           <thead>
             <tr>

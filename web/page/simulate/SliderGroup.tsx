@@ -31,6 +31,9 @@ function reachFor(values: number[]): number {
   return REACHES.find((reach) => values.every((value) => 1.25 * Math.abs(value) <= reach)) ?? MAX_VALUE;
 }
 
+/** A typed value stands as it was typed; an estimate is rounded. */
+const shown = (value: number): number => (String(value).length > 10 ? Number(value.toFixed(3)) : value);
+
 /** Sliders on one scale around 0, each with a field for an exact value. */
 export function SliderGroup({ control, label, sliders, levelCount }: GroupProps): JSX.Element {
   const colors = levelColors(levelCount, useApp().theme.value);
@@ -65,7 +68,7 @@ export function SliderGroup({ control, label, sliders, levelCount }: GroupProps)
           <NumberField
             label={`Value of ${symbol}, ${meaning}`}
             hideLabel
-            value={Number(value.toFixed(3))}
+            value={shown(value)}
             min={-MAX_VALUE}
             max={MAX_VALUE}
             step="any"

@@ -30,12 +30,15 @@ export class StudyRun<Name extends StudyName, Output = unknown> {
   readonly result = signal<ResultOf[Name] | undefined>(undefined);
   readonly progress = signal<number | null>(null);
   readonly error = signal<Error | null>(null);
+  /** What was last started. */
+  design?: Settings[Name];
   private request?: AbortController;
 
   constructor(private readonly plan: Plan<Name, Output>) {}
 
   async start(study: Settings[Name]): Promise<void> {
     this.request?.abort();
+    this.design = study;
     const request = (this.request = new AbortController());
     batch(() => {
       this.status.value = 'running';

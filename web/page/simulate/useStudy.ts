@@ -39,8 +39,8 @@ export function useStudy<Name extends StudyName>(name: Name, design: Settings[Na
     isOutdated,
     pending: status === 'running',
     progress: run.progress,
-    error: run.error.value,
-    cancelled: status === 'cancelled',
+    error: isSame(run.design, design) ? run.error.value : null,
+    cancelled: status === 'cancelled' && isSame(run.design, design),
     cancel: () => run.cancel(),
     retry() {
       store.update({ [name]: design });

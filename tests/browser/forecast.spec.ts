@@ -1,0 +1,202 @@
+import { readFileSync } from 'node:fs';
+import {
+  chartRows,
+  expect,
+  expectAccessible,
+  expectNoOverflow,
+  openAnalysis,
+  openPage,
+  section,
+  settled,
+  showView,
+  tableRows,
+  test,
+} from './support';
+import { openSleep, openTidy, randomWalk } from './support/samples';
+
+const numbers = (rows: string[][], column: number) => rows.map((row) => Number(row[column]));
+const table = (page, id: string) => tableRows(page.locator(`[data-table="${id}"]`).last());
+const field = (page, label: string) => page.locator('main').getByLabel(label, { exact: true });
+
+async function enter(page, label: string, value: string) {
+  await field(page, label).fill(value);
+  await settled(page);
+}
+
+async function openRainfall(page, settings: object = {}) {
+  await openPage(page);
+  await openAnalysis(page, readFileSync('public/examples/rainfall.csv', 'utf8'), { view: 'forecast', ...settings });
+}
+
+/** Counted by hand: “low” is left once in four steps, and “high” once in two. It ends on “low”. */
+const CYCLE = Array.from({ length: 40 }, () => ['low', 'low', 'low', 'high', 'high', 'low']).flat();
+const CYCLE_SETTINGS = { view: 'forecast', series: { response: 'y', levels: ['low', 'high'] } };
+
+async function openCycle(page, forecast: object = {}, ending = ['low']) {
+  await openPage(page);
+  const rows = [...CYCLE, ...ending].map(
+    (level, t) => `${new Date(Date.UTC(2020, 0, 1 + t)).toISOString().slice(0, 10)},${level}`,
+  );
+  await openAnalysis(page, ['date,y', ...rows].join('\n'), { ...CYCLE_SETTINGS, forecast });
+}
+
+test('gives the paper’s table for Model 3, with Model 5 beside it', async ({ page }) => {
+  await openSleep(page, { view: 'forecast' });
+  await enter(page, 'Steps held out', '10');
+  await expect(section(page, 'forecast')).toContainText('the likeliest next level is “awake” (95%)');
+  const exact = numbers(await table(page, 'forecast-exact'), 2);
+  expect(exact).toEqual([0.95, 0.904, 0.861, 0.822, 0.787, 0.754, 0.723, 0.695, 0.669, 0.645]);
+  const simulated = await table(page, 'forecast');
+  simulated.forEach((row, step) => {
+    const error = Math.sqrt((exact[step] * (1 - exact[step])) / 1000);
+    expect(Math.abs(Number(row[2]) - exact[step])).toBeLessThan(4 * error);
+    expect(row.slice(6)).toEqual(['awake', 'awake']);
+  });
+
+  await enter(page, 'Seed', '2');
+  expect(await table(page, 'forecast')).not.toEqual(simulated);
+  expect(numbers(await table(page, 'forecast-exact'), 2)).toEqual(exact);
+
+  await openSleep(page, { view: 'forecast', forecast: { holdout: 10, secondModel: { scores: [0, 0.33, 0.66, 1] } } });
+  const second = numbers(await chartRows(page, 'second-forecast'), 2);
+  expect([second[0], second[9]]).toEqual([0.896, 0.481]);
+});
+
+test('answers the path questions of a chain that can be worked by hand, on its dates', async ({ page }) => {
+  await openCycle(page, { horizon: 4, paths: 200_000 });
+  const exact = await chartRows(page, 'forecast');
+  expect(exact[0]).toEqual(['1', '2020-08-29', '0.750', '0.250']);
+  expect(exact[2]).toEqual(['3', '2020-08-31', '0.672', '0.328']);
+  await expect(section(page, 'forecast')).not.toContainText('gap');
+
+  await expect(section(page, 'reach')).toContainText('The chance of reaching “high” within 4 steps is 68%');
+  numbers(await chartRows(page, 'reach'), 3).forEach((share, h) => expect(share).toBeCloseTo(1 - 0.75 ** (h + 1), 2));
+  const changes = numbers(await chartRows(page, 'first-change'), 2);
+  [0.25, 0.1875, 0.1406, 0.1055, 0.3164].forEach((share, h) => expect(changes[h]).toBeCloseTo(share, 2));
+  await expect(section(page, 'first-change')).toContainText('have left “low” by step 3');
+
+  // Only four steps at “high” avoid “low”: 1 − 0.25 × 0.5³.
+  await field(page, 'or lower').check();
+  await expect(section(page, 'reach')).toContainText('The chance of reaching “low” again within 4 steps is 97%');
+});
+
+test('says so where the series ends in a gap', async ({ page }) => {
+  await openCycle(page, {}, ['low', '', '', '']);
+  await expect(section(page, 'forecast')).toContainText(/ends in a gap.*\b3 steps/);
+  expect((await chartRows(page, 'forecast'))[0][1]).toBe('2020-08-29');
+});
+
+test('backtests the chosen models against both baselines', async ({ page }) => {
+  await openCycle(page);
+  await section(page, 'backtest').getByRole('radio', { name: 'Hit rate' }).check();
+  const [model, last, marginal] = await chartRows(page, 'backtest-hit-rate');
+  expect([model[0], last[0], marginal[0]]).toEqual(['AR-OSM(1)', 'Last level', 'Marginal frequencies']);
+  // Of every six steps, four repeat the last level, and four are “low”.
+  for (const row of [last, marginal]) expect(Math.abs(parseFloat(row[1]) - 66.7)).toBeLessThan(1);
+
+  await page.getByText('Models and design of the backtest').click();
+  await section(page, 'backtest').getByLabel('Saturated chain (1)').check();
+  await enter(page, 'Longest horizon', '2');
+  const rows = await chartRows(page, 'backtest-hit-rate');
+  expect(rows.map((row) => [row[0], row.length])).toContainEqual(['Saturated chain (1)', 3]);
+});
+
+test('forecasts any one series, with covariates from the file or from the user', async ({ page }) => {
+  await openRainfall(page, { model: { covariates: ['wind_ms'] } });
+  await expect(section(page, 'future-covariates')).toContainText('the last value is held');
+  const held = await table(page, 'forecast-exact');
+  expect(held[0][1]).toBe('2016-01-01');
+
+  await enter(page, 'wind_ms at step 3', '9');
+  await expect(field(page, 'wind_ms at step 3')).toBeFocused();
+  const windy = await table(page, 'forecast-exact');
+  expect(windy.slice(0, 2)).toEqual(held.slice(0, 2));
+  expect(Number(windy[2][2])).toBeLessThan(Number(held[2][2]) - 0.1);
+  await enter(page, 'Steps ahead', '2');
+  expect(await table(page, 'forecast-exact')).toEqual(held.slice(0, 2));
+  await enter(page, 'Steps ahead', '');
+  await page.getByRole('button', { name: 'Clear my values' }).click();
+  await settled(page);
+  expect(await table(page, 'forecast-exact')).toEqual(held);
+
+  await field(page, 'Series').selectOption({ label: 'New York' });
+  await enter(page, 'Steps held out', '1');
+  await expect(page.locator('[data-chart="forecast"]')).toContainText('New York: forecast');
+  const [, date, rain, , wind] = readFileSync('public/examples/rainfall.csv', 'utf8')
+    .trim()
+    .split('\n')
+    .at(-1)!
+    .split(',');
+  const [row] = await table(page, 'forecast');
+  expect([row[1], row.at(-1)]).toEqual([date, rain]);
+  await expect(field(page, 'wind_ms at step 1')).toHaveAttribute('placeholder', String(Number(wind)));
+});
+
+test('adds paths, uncertainty and a second model by keyboard', async ({ page }) => {
+  await openRainfall(page);
+  const picture = () => page.locator('[data-chart="forecast"] canvas').evaluate((canvas) => canvas.toDataURL());
+  const plain = await picture();
+  await field(page, 'Seed').focus();
+  for (const expected of ['Thin lines are simulated paths', '95% range over refits', 'AR-OSM(1) with persistence']) {
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Space');
+    await expect(section(page, 'forecast')).toContainText(expected);
+    await settled(page);
+    expect(await picture()).not.toBe(plain);
+  }
+  await page.getByText('Monte Carlo errors and 95% ranges').click();
+  const [[, , lower, upper]] = await table(page, 'forecast-range');
+  const [[, , exact]] = await table(page, 'forecast-exact');
+  expect([Number(lower) < Number(exact), Number(exact) < Number(upper)]).toEqual([true, true]);
+  expect(await table(page, 'backtest')).toHaveLength(4);
+});
+
+test('a hold-out that leaves nothing is refused beside its field, and can be taken back', async ({ page }) => {
+  await openCycle(page);
+  await enter(page, 'Steps held out', '900');
+  await expect(section(page, 'forecast').getByRole('alert')).toContainText(/hold-out/i);
+  await enter(page, 'Steps held out', '0');
+  await expect(page.locator('[data-chart="forecast"] canvas')).toBeVisible();
+});
+
+test('a long forecast shows progress and can be cancelled', async ({ page }) => {
+  await openRainfall(page, { forecast: { horizon: 1000 } });
+  await field(page, 'Paths').fill('1000000');
+  const forecast = section(page, 'forecast');
+  await expect(forecast.getByRole('progressbar')).toBeVisible();
+  await forecast.getByRole('button', { name: 'Cancel' }).click();
+  await expect(forecast).toContainText('Forecasting was cancelled');
+  await enter(page, 'Paths', '100');
+  await expect(page.locator('[data-chart="forecast"] canvas')).toBeVisible();
+});
+
+test('a level that training had not seen leaves the backtest standing, and is explained', async ({ page }) => {
+  await openTidy(page, 'eu_credit_ratings', { view: 'forecast' });
+  await expect(section(page, 'backtest')).toContainText('at a level not seen in training');
+  expect((await table(page, 'backtest'))[0][2]).toMatch(/^\d\.\d{3}$/);
+});
+
+for (const [width, colorScheme, count] of [
+  [360, 'dark', 23],
+  [1440, 'light', 3],
+] as const) {
+  test(`is accessible at ${width} px, ${colorScheme}, with ${count} long labels`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme });
+    const { text, series } = randomWalk(
+      Array.from({ length: count }, (_, k) => `A rather long label, number ${k + 1}`),
+      800,
+    );
+    await openPage(page);
+    await openAnalysis(page, text, {
+      series,
+      model: { covariates: ['x'] },
+      forecast: { holdout: 3, secondModel: { family: 'cumulative' } },
+    });
+    await showView(page, 'Forecast');
+    await page.getByText('Models and design of the backtest').click();
+    await expect(page.locator('main canvas')).toHaveCount(5);
+    await expectNoOverflow(page);
+    await expectAccessible(page);
+  });
+}
