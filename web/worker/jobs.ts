@@ -1,15 +1,14 @@
 // All that the page can ask of a worker. A job takes one plain input, which is also the key of its cached answer.
-import type { Engine, Progressing, Replicate, ReplicateOptions, SampleOptions } from '../../wasm/types';
-import type { DependenceSummary } from '../../wasm/types';
-import { rScript } from '../analysis/export/r-script';
-import { runPlayground } from '../analysis/lab/playground';
-import {
-  summarizeDependenceStudy,
-  summarizeEstimatorStudy,
-  type DependenceStudy,
-  type EstimatorStudy,
-  type Finished,
-} from '../analysis/lab/studies';
+import type {
+  DependenceSummary,
+  Engine,
+  Progressing,
+  Replicate,
+  ReplicateOptions,
+  SampleOptions,
+} from '../../wasm/types';
+import type { DependenceStudy, EstimatorStudy, Finished } from '../analysis/lab/studies';
+import type { Part } from '../analysis/results/sections';
 import {
   runBacktest,
   runChain,
@@ -21,9 +20,9 @@ import {
   runKappa,
   runOrderSearch,
 } from '../analysis/run';
-import { defaultParts, runAll } from '../analysis/run-all';
 import { defaultSettings, type Settings } from '../analysis/saved/settings';
 import { seriesTrack, type Dataset, type DataSummary } from '../data';
+import { LoadError } from './failure';
 
 export interface JobContext extends Progressing {
   engine(): Promise<Engine>;
@@ -47,7 +46,13 @@ function onEngine<Input, Output>(run: (engine: Engine, input: Input) => Output):
   return async ({ engine }, input) => run(await engine(), input);
 }
 
+/** What the first fit does not need is fetched by the first job that does. */
+function fetched<Module>(loading: Promise<Module>): Promise<Module> {
+  return loading.catch(() => Promise.reject(new LoadError('a part of its script did not arrive')));
+}
+
 export const JOBS = {
+  ready: (_context: JobContext, _input: object) => Promise.resolve(),
   read: ({ summary }: JobContext, _input: object) => summary(),
   track: async ({ dataset }: JobContext, { series }: { series?: string }) => seriesTrack(await dataset(), series),
 
@@ -64,23 +69,37 @@ export const JOBS = {
   forecast: onData(['model', 'forecast'], runForecast),
   backtest: onData(['model', 'forecast', 'backtest'], runBacktest),
 
-  rScript: onData(['model', 'fit'], (engine, dataset, settings, extras) =>
-    rScript(dataset, runFit(engine, dataset, settings, extras)),
-  ),
-  async report({ engine, dataset, onProgress }: JobContext, input: { settings: Settings; hasData: boolean }) {
-    const { settings, hasData } = input;
-    const parts = defaultParts(settings, hasData);
+  async rScript({ engine, dataset }: JobContext, input: Pick<Settings, 'model' | 'fit'>) {
+    const { rScript } = await fetched(import('../analysis/export/r-script'));
+    const data = await dataset();
+    return rScript(data, runFit(await engine(), data, { ...defaultSettings(), ...input }));
+  },
+  async report(
+    { engine, dataset, onProgress }: JobContext,
+    input: { settings: Settings; hasData: boolean; skip?: Part[] },
+  ) {
+    const { defaultParts, runAll } = await fetched(import('../analysis/run-all'));
+    const { settings, hasData, skip = [] } = input;
+    const parts = defaultParts(settings, hasData).filter((part) => !skip.includes(part));
     if (hasData && settings.view === 'simulate') parts.push('playground');
     return runAll(await engine(), hasData ? await dataset() : null, settings, { parts, onProgress });
   },
 
-  playground: onEngine(runPlayground),
+  async playground({ engine }: JobContext, input: Settings['playground']) {
+    const { runPlayground } = await fetched(import('../analysis/lab/playground'));
+    return runPlayground(await engine(), input);
+  },
   fitReplicates: onEngine((engine, task: ReplicateOptions) => engine.fitReplicates(task)),
   studyDependence: onEngine((engine, task: SampleOptions) => engine.studyDependence(task)),
-  estimatorStudy: onEngine((engine, input: { study: EstimatorStudy; finished: Finished<Replicate[]> }) =>
-    summarizeEstimatorStudy(engine, input.study, input.finished),
-  ),
-  dependenceStudy: onEngine((engine, input: { study: DependenceStudy; finished: Finished<DependenceSummary> }) =>
-    summarizeDependenceStudy(engine, input.study, input.finished),
-  ),
+  async estimatorStudy({ engine }: JobContext, input: { study: EstimatorStudy; finished: Finished<Replicate[]> }) {
+    const { summarizeEstimatorStudy } = await fetched(import('../analysis/lab/studies'));
+    return summarizeEstimatorStudy(await engine(), input.study, input.finished);
+  },
+  async dependenceStudy(
+    { engine }: JobContext,
+    input: { study: DependenceStudy; finished: Finished<DependenceSummary> },
+  ) {
+    const { summarizeDependenceStudy } = await fetched(import('../analysis/lab/studies'));
+    return summarizeDependenceStudy(await engine(), input.study, input.finished);
+  },
 };

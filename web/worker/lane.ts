@@ -1,12 +1,14 @@
 import type { Progressing } from '../../wasm/types';
 import type { Source } from '../analysis/saved/document';
 import { failureError } from './failure';
-import type { DataRecipe, FailureKind, JobInput, JobName, JobOutput, Reply } from './protocol';
+import type { DataRecipe, FailureKind, JobInput, JobName, JobOutput, Reply, Request } from './protocol';
 import { spawnWorker } from './spawn';
 
 export interface CallOptions extends Progressing {
   data?: DataRecipe;
   signal?: AbortSignal;
+  /** Lets the calls that are waiting with it go first. */
+  yields?: boolean;
 }
 
 interface Call extends CallOptions {
@@ -37,8 +39,14 @@ export class Lane {
       const call: Call = { job, input, ...options, resolve, reject };
       signal?.addEventListener('abort', () => this.abort(call), { signal: settled.signal });
       this.queue.push(call);
-      this.startNext();
+      if (call.yields) queueMicrotask(() => this.startNext());
+      else this.startNext();
     }).finally(() => settled.abort());
+  }
+
+  /** Has the worker load the engine before its first call. A failure is left for that call to report. */
+  warmUp(): void {
+    this.call('ready', {}).catch(() => undefined);
   }
 
   /** Ends the worker and every call. */
@@ -57,13 +65,16 @@ export class Lane {
 
   private startNext(): void {
     if (this.running) return;
-    this.running = this.queue.shift();
+    this.running = this.queue.find(({ yields }) => !yields) ?? this.queue[0];
+    this.queue = this.queue.filter((call) => call !== this.running);
     if (!this.running) return;
     const { job, input, data } = this.running;
     try {
       this.worker ??= this.startWorker();
-      const bytes = data?.source === this.heldSource ? undefined : data?.source.bytes;
-      this.worker.postMessage({ job, input, data: data && { bytes, table: data.table, series: data.series } });
+      // Moving a copy holds up the page less than having the bytes cloned.
+      const bytes = data?.source === this.heldSource ? undefined : data?.source.bytes.slice();
+      const request: Request = { job, input, data: data && { bytes, table: data.table, series: data.series } };
+      this.worker.postMessage(request, bytes ? [bytes.buffer] : []);
       this.heldSource = data?.source ?? this.heldSource;
     } catch (error) {
       this.fail(this.worker ? 'crash' : 'load', (error as Error).message);

@@ -44,8 +44,9 @@ function contextOf({ data }: Request): JobContext {
 }
 
 /** Typed arrays at the top of a result are the job's own copies, so they are moved rather than copied again. */
-function buffersOf(result: object): Transferable[] {
-  return Object.values(result).flatMap((field) => (ArrayBuffer.isView(field) ? [field.buffer as ArrayBuffer] : []));
+function buffersOf(result: unknown): Transferable[] {
+  const fields: unknown[] = typeof result === 'object' && result ? Object.values(result) : [];
+  return fields.flatMap((field) => (ArrayBuffer.isView(field) ? [field.buffer as ArrayBuffer] : []));
 }
 
 addEventListener('message', async ({ data: request }: MessageEvent<Request>) => {

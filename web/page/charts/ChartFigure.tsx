@@ -36,7 +36,7 @@ export function ChartFigure({ id, table, note, ...canvas }: ChartFigureProps): J
   return (
     <figure class="figure" data-chart={id}>
       <figcaption class="figure-head">
-        {title}
+        <span>{title}</span>
         <span class="row">
           {shownTable && <TableDownloads table={shownTable} />}
           <Button

@@ -3,7 +3,7 @@ import { formatNumber } from '../../analysis/format';
 import { inkOn, mix } from '../styles/colors';
 import type { Theme } from '../styles/theme';
 import { paintText } from './paint';
-import { labelRoom, shortened, titled, type ChartSpec, type Drawing } from './spec';
+import { labelRoom, shortened, titled, widestText, type ChartSpec, type Drawing } from './spec';
 
 export interface HeatMap {
   /** The labels of both the rows and the columns. */
@@ -19,13 +19,11 @@ export interface HeatMap {
   tooltip?: (row: number, column: number) => string;
 }
 
-const CHARACTER_WIDTH = 6.8;
-
 function cellColor(value: MaybeNumber, limit: number | undefined, theme: Theme): string {
   if (value === null) return theme.paper;
   // The power keeps small probabilities visible.
   const strength = limit ? Math.min(Math.abs(value) / limit, 1) : Math.max(value, 0) ** 0.7;
-  return mix(theme.panel, value < 0 ? theme.contrast : theme.accent, strength);
+  return mix(theme.panel, value < 0 ? theme.contrast : theme.accent, limit ? 0.92 * strength : strength);
 }
 
 /** A level-by-level matrix, for a `ChartFigure`. */
@@ -38,10 +36,11 @@ export function heatMap(map: HeatMap): ChartSpec {
   const cells = levels.flatMap((_, y) => levels.map((_, x) => ({ x, y })));
 
   return (theme, width): Drawing<'matrix'> => {
-    const longest = Math.min(Math.max(...levels.map((label) => label.length)), labelRoom(width));
-    const cellWidth = (width - 40 - longest * CHARACTER_WIDTH) / count;
+    const labels = levels.map((label) => shortened(label, labelRoom(width)));
+    const labelWidth = widestText(labels);
+    const cellWidth = (width - 40 - labelWidth) / count;
     const cellHeight = Math.min(Math.max(cellWidth * 0.7, 16), count > 6 ? 40 : 56);
-    const isTurned = longest * CHARACTER_WIDTH > cellWidth - 4;
+    const isTurned = labelWidth > cellWidth + 1;
     const colors = cells.map(({ x, y }) => cellColor(valueAt(y, x), limit, theme));
     const gap = cellWidth > 20 ? 2 : 1;
     const axis = {
@@ -51,11 +50,11 @@ export function heatMap(map: HeatMap): ChartSpec {
       grid: { display: false },
       border: { display: false },
     } as const;
-    const ticks = { color: theme.ink, callback: (k: number | string) => shortened(levels[Number(k)]!, longest) };
+    const ticks = { color: theme.ink, callback: (k: number | string) => labels[Number(k)] };
     const rotation = !isTurned ? 0 : cellWidth > 26 ? 40 : 90;
     return {
       type: 'matrix',
-      height: count * cellHeight + 56 + longest * CHARACTER_WIDTH * Math.sin((rotation * Math.PI) / 180),
+      height: count * cellHeight + 56 + labelWidth * Math.sin((rotation * Math.PI) / 180),
       data: {
         datasets: [
           {
@@ -96,13 +95,20 @@ export function heatMap(map: HeatMap): ChartSpec {
       },
       over(chart) {
         const texts = cells.map(({ x, y }) => text(y, x));
-        const widest = Math.max(...texts.flat().map((line) => line.length));
-        if (widest * 6.5 > chart.chartArea.width / count - 3) return;
+        const room = chart.chartArea.width / count - 5;
+        const lineFits = (j: number): boolean =>
+          widestText(
+            texts.map((lines) => lines[j] ?? ''),
+            11,
+          ) <= room;
+        if (!lineFits(0)) return;
+        const lineCount = cellHeight >= 30 && lineFits(1) ? 2 : 1;
         cells.forEach(({ x, y }, i) => {
-          const lines = texts[i]!.slice(0, cellHeight < 30 ? 1 : 2);
+          const lines = texts[i]!.slice(0, lineCount);
           const left = chart.scales.x!.getPixelForValue(x);
           const top = chart.scales.y!.getPixelForValue(y) - 7 * (lines.length - 1);
-          const style = { color: inkOn(colors[i]!), size: cellWidth > 56 ? 13 : 11 };
+          const isFaint = Math.abs(valueAt(y, x) ?? 0) < 0.005;
+          const style = { color: isFaint ? theme.muted : inkOn(colors[i]!), size: cellWidth > 56 ? 13 : 11 };
           lines.forEach((line, j) => paintText(chart, line, [left, top + 14 * j], j ? { ...style, size: 11 } : style));
         });
       },

@@ -2,6 +2,6 @@ export { levelColors, mix, translucent } from '../styles/colors';
 export type { Theme } from '../styles/theme';
 export { ChartFigure } from './ChartFigure';
 export { heatMap } from './heat-map';
-export { paintText, strokeLevel, strokeLine } from './paint';
-export { labelRoom, shortened, titled, type ChartSpec, type Drawing } from './spec';
+export { paintBarValues, paintText, strokeLevel, strokeLine } from './paint';
+export { labelRoom, shortened, titled, widestText, type ChartSpec, type Drawing } from './spec';
 export * from './shapes';

@@ -1,6 +1,6 @@
 // Small strokes for the `under` and `over` of a drawing.
 import type { Chart } from 'chart.js';
-import { FONT } from '../styles/theme';
+import { FONT, type Theme } from '../styles/theme';
 
 export type Point = [x: number, y: number];
 
@@ -31,13 +31,29 @@ export interface TextStyle {
   align?: CanvasTextAlign;
   size?: number;
   weight?: number;
+  /** The colour of an outline that clears what lies under the text. */
+  halo?: string;
 }
 
 export function paintText({ ctx }: Chart, text: string, at: Point, style: TextStyle): void {
-  const { color, align = 'center', size = 12, weight = 400 } = style;
+  const { color, align = 'center', size = 12, weight = 400, halo } = style;
   ctx.font = `${weight} ${size}px ${FONT}`;
   ctx.fillStyle = color;
   ctx.textAlign = align;
   ctx.textBaseline = 'middle';
+  if (halo) {
+    ctx.save();
+    Object.assign(ctx, { strokeStyle: halo, lineWidth: 4, lineJoin: 'round' });
+    ctx.setLineDash([]);
+    ctx.strokeText(text, ...at);
+    ctx.restore();
+  }
   ctx.fillText(text, ...at);
+}
+
+/** Writes a text at the end of each horizontal bar of the first dataset. */
+export function paintBarValues(chart: Chart, texts: readonly string[], theme: Theme): void {
+  chart.getDatasetMeta(0).data.forEach(({ x, y }, i) => {
+    paintText(chart, texts[i]!, [x + 6, y], { color: theme.ink, align: 'left', halo: theme.paper });
+  });
 }

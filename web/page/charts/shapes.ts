@@ -1,8 +1,8 @@
 // Parts that several charts have in common.
-import type { ChartDataset, LegendItem, TooltipItem } from 'chart.js';
+import { Chart, type ChartDataset, type LegendItem, type TooltipItem } from 'chart.js';
 import type { MaybeNumber } from '../../../wasm/types';
 import { formatNumber, type NumberFormat } from '../../analysis/format';
-import { labelRoom, shortened, titled } from './spec';
+import { labelRoom, shortened, titled, widestText } from './spec';
 
 type Line = ChartDataset<'line', MaybeNumber[]>;
 
@@ -22,12 +22,25 @@ export function band(
   return [line('', lower, color, edge), line(label, upper, color, { ...edge, fill: '-1' })];
 }
 
-export const LEGEND = { display: true, labels: { filter: ({ text }: LegendItem): boolean => text !== '' } };
+/** A key looks like what it stands for: a line, a point or an area. */
+function legendKeys(chart: Chart): LegendItem[] {
+  return Chart.defaults.plugins.legend.labels.generateLabels(chart).map((key) => {
+    const { type, fill, showLine = true, borderDash } = chart.data.datasets[key.datasetIndex!] as Line;
+    if (type !== 'line' || fill) return { ...key, pointStyle: 'rectRounded', lineWidth: 0 };
+    if (!showLine) return { ...key, pointStyle: 'circle', lineWidth: 0 };
+    return { ...key, pointStyle: 'line', lineWidth: 3, lineDash: borderDash ? [4, 3] : [] };
+  });
+}
+
+export const LEGEND = {
+  display: true,
+  labels: { usePointStyle: true, generateLabels: legendKeys, filter: ({ text }: LegendItem): boolean => text !== '' },
+};
 
 /** About how tall a legend of these labels is. */
 export function legendHeight(labels: readonly string[], width: number): number {
-  const length = labels.reduce((sum, label) => sum + 34 + 7 * label.length, 0);
-  return 24 * Math.ceil((1.1 * length) / width);
+  const length = labels.reduce((sum, label) => sum + 32 + widestText([label]), 0);
+  return 8 + 24 * Math.ceil((1.1 * length) / width);
 }
 
 /** A tooltip that gives every line's value at one position. */

@@ -1,5 +1,5 @@
 import type { Chart, ChartConfiguration, ChartType } from 'chart.js';
-import type { Theme } from '../styles/theme';
+import { FONT, type Theme } from '../styles/theme';
 
 /** A Chart.js configuration. Fonts, axis colours, tooltips and sizing are filled in. */
 export interface Drawing<Type extends ChartType = ChartType> extends ChartConfiguration<Type> {
@@ -20,10 +20,23 @@ export function titled(text: string): { title: { display: true; text: string } }
   return { title: { display: true, text } };
 }
 
-/** A label that fits an axis. Tooltips and tables show it whole. */
+const WIDE_CHARACTER = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/u;
+
+/** A label that fits an axis, a wide character counting as two. Tooltips and tables show it whole. */
 export function shortened(label: string, length: number): string {
   const characters = [...label];
-  return characters.length > length ? `${characters.slice(0, Math.max(length - 1, 1)).join('')}…` : label;
+  let used = 0;
+  const ends = characters.map((character) => (used += WIDE_CHARACTER.test(character) ? 2 : 1));
+  return used > length ? `${characters.filter((_, i) => i === 0 || ends[i]! < length).join('')}…` : label;
+}
+
+let measurer: CanvasRenderingContext2D | undefined;
+
+/** The width of the widest of some texts, in CSS pixels. */
+export function widestText(texts: readonly string[], size = 12): number {
+  const context = (measurer ??= document.createElement('canvas').getContext('2d')!);
+  context.font = `500 ${size}px ${FONT}`;
+  return Math.max(0, ...texts.map((text) => context.measureText(text).width));
 }
 
 /** How many characters of a level's label a vertical axis can afford. */

@@ -7,6 +7,7 @@ import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
 import { Answered, BootstrapFields, Button, Notice, Section, TableFigure, Warnings } from '../ui';
 import { Diagnostics } from './Diagnostics';
+import { partsSentence } from './sentences';
 
 function Outcome({ check, isCurrent }: { check: CheckResult; isCurrent: boolean }): JSX.Element {
   const { store } = useApp();
@@ -34,7 +35,7 @@ export function CheckView(): JSX.Element {
   const check = answer.value;
   return (
     <>
-      <Section name="verdict" title="Does the model fit?" lead={check && !answer.pending && checkSentence(check)}>
+      <Section name="verdict" title="Does the model fit?" lead={check && checkSentence(check)} isStale={answer.pending}>
         <Answered answer={answer} label="Simulating and refitting the model">
           {(value) => <Outcome check={value} isCurrent={!answer.pending} />}
         </Answered>
@@ -42,7 +43,12 @@ export function CheckView(): JSX.Element {
       <div class="answer" aria-busy={answer.pending}>
         {check && <Diagnostics check={check} />}
       </div>
-      <Section name="check-tests" title="The test in parts">
+      <Section
+        name="check-tests"
+        title="The test in parts"
+        lead={check && partsSentence(check)}
+        isStale={answer.pending}
+      >
         <div class="controls">
           <BootstrapFields {...options} onChange={(change) => store.updatePart('check', change)} />
         </div>

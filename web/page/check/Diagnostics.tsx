@@ -11,9 +11,13 @@ import {
 import type { CheckResult } from '../../analysis/results/types';
 import type { Table } from '../../analysis/table';
 import { ChartFigure, heatMap, type ChartSpec } from '../charts';
-import { Section } from '../ui';
+import { Section, TableFigure } from '../ui';
 import { kappaEnvelope, pitHistogram, rangeBars } from './envelopes';
-import { CLEAR_RESIDUAL, memorySentence, runsSentence, transitionsSentence } from './sentences';
+import { CLEAR_RESIDUAL, misfitsTable, transitionsSentence } from './misfits';
+import { memorySentence, runsSentence } from './sentences';
+
+/** With more levels, the two counts in each cell need the whole width. */
+const MAX_LEVELS_ABREAST = 6;
 
 function residualMap({ levels, transitions: { observed, expected, residuals } }: CheckResult): ChartSpec {
   const seen = (from: number, to: number): string => formatNumber(observed[from]![to], 'count');
@@ -43,12 +47,18 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
   return (
     <>
       <Section name="residuals" title="Steps" lead={transitionsSentence(check)}>
-        {figure(
-          checkTransitionsTable(check),
-          residualMap(check),
-          'Observed counts, with the expected in brackets. Blue steps occur more often than the model expects, and ' +
-            'orange ones less often; the deeper the colour, the larger the residual.',
-        )}
+        <div class={check.levels.length > MAX_LEVELS_ABREAST ? 'stack' : 'columns'}>
+          {' '}
+          {figure(
+            checkTransitionsTable(check),
+            residualMap(check),
+            'Observed counts, with the expected in brackets. Blue steps occur more often than the model expects, and ' +
+              'orange ones less often; the deeper the colour, the larger the residual.',
+          )}
+          <div class="abreast">
+            <TableFigure table={misfitsTable(check)} />
+          </div>
+        </div>{' '}
       </Section>
       <Section name="runs" title="Stays" lead={runsSentence(check)}>
         <div class="columns">

@@ -16,23 +16,24 @@ import {
   valuesTooltip,
 } from '../charts';
 import type { ChartSpec, Drawing, Theme } from '../charts';
+import { outside } from './sentences';
 
 const RANGE = 'Model’s 95% range';
-const rangeColor = (theme: Theme): string => translucent(theme.accent, 0.22);
+const rangeColor = (theme: Theme): string => translucent(theme.accent, 0.28);
 
 /** A value outside its range differs in shape as well as in colour. */
-function observedPoints({ observed, lower, upper }: Envelope, theme: Theme): ChartDataset {
-  const isOutside = observed.map(
-    (value, i) => value !== null && (value < (lower[i] ?? value) || value > (upper[i] ?? value)),
-  );
+function observedPoints(envelope: Envelope, theme: Theme): ChartDataset {
+  const { observed } = envelope;
+  const misses = outside(envelope);
+  const isOutside = observed.map((_, i) => misses.includes(i));
   const radius = observed.length > 40 ? 2 : 3.5;
   return line('Observed', observed, theme.ink, {
     showLine: false,
     borderWidth: 0,
     clip: false,
-    pointBackgroundColor: isOutside.map((outside) => (outside ? theme.contrast : theme.ink)),
-    pointStyle: isOutside.map((outside) => (outside ? 'rectRot' : 'circle')),
-    pointRadius: isOutside.map((outside) => (outside ? 1.6 * radius : radius)),
+    pointBackgroundColor: isOutside.map((isMiss) => (isMiss ? theme.contrast : theme.ink)),
+    pointStyle: isOutside.map((isMiss) => (isMiss ? 'rectRot' : 'circle')),
+    pointRadius: isOutside.map((isMiss) => (isMiss ? 1.6 * radius : radius)),
   });
 }
 
@@ -99,7 +100,7 @@ export function rangeBars({ envelope, labels, valueTitle, labelTitle, format }: 
     type: 'bar',
     height: inRows ? Math.max(levelAxisHeight(labels.length) + 40, 300) : 300,
     data: {
-      labels,
+      labels: labels.map((label) => (inRows ? label : label.replace(' or more', '+'))),
       datasets: [
         observedPoints(envelope, theme),
         line('Model', envelope.expected, theme.accent, tick),
@@ -125,7 +126,7 @@ export function rangeBars({ envelope, labels, valueTitle, labelTitle, format }: 
 }
 
 export function pitHistogram(envelope: Envelope, bins: string[]): ChartSpec {
-  const color = (theme: Theme): string => translucent(theme.edge, 0.55);
+  const color = (theme: Theme): string => translucent(theme.edge, 0.4);
   return (theme): Drawing => ({
     type: 'bar',
     data: {

@@ -1,26 +1,12 @@
 // What each picture of the check shows, read off its numbers.
 import type { Envelope } from '../../../wasm/types';
-import { counted, formatNumber, quotedLevel } from '../../analysis/format';
+import { counted, formatNumber, listed, quotedLevel } from '../../analysis/format';
 import type { CheckResult } from '../../analysis/results/types';
 
-/** In standard deviations. */
-export const CLEAR_RESIDUAL = 3;
-
-function outside({ observed, lower, upper }: Envelope): number[] {
+/** The positions at which the data leave the model's range. */
+export function outside({ observed, lower, upper }: Envelope): number[] {
   return observed.flatMap((value, i) =>
     value !== null && (value < (lower[i] ?? value) || value > (upper[i] ?? value)) ? [i] : [],
-  );
-}
-
-export function transitionsSentence({ transitions: { observed, expected, residuals }, levels }: CheckResult): string {
-  const cells = residuals.flatMap((row, from) =>
-    row.map((residual, to) => ({ from, to, size: Math.abs(residual ?? 0) })),
-  );
-  const { from, to, size } = cells.reduce((worst, cell) => (cell.size > worst.size ? cell : worst));
-  if (size < CLEAR_RESIDUAL) return 'Every kind of step occurs about as often as the model expects.';
-  return (
-    `The largest misfit is from ${quotedLevel(levels, from + 1)} to ${quotedLevel(levels, to + 1)}: the data have ` +
-    `${counted(observed[from]![to]!, 'such step')}, where the model expects ${formatNumber(expected[from]![to], 'tenths')}.`
   );
 }
 
@@ -43,4 +29,15 @@ export function memorySentence({ kappa, pit }: CheckResult): string {
     `${outside(kappa).length} of ${counted(kappa.observed.length, 'lag')}, and ` +
     `${outside(pit).length} of the PIT histogram’s ${pit.observed.length} bins.`
   );
+}
+
+const PART_NAMES = { transitions: 'the transitions', stays: 'the lengths of stays', memory: 'the memory' };
+
+export function partsSentence({ parts }: CheckResult): string {
+  const failed = Object.entries(PART_NAMES).flatMap(([part, name]) =>
+    parts[part as keyof typeof parts] <= 0.05 ? [name] : [],
+  );
+  return failed.length === 0
+    ? 'No part of the test finds a misfit by itself.'
+    : `Taken one by one, the tests find a misfit in ${listed(failed)}.`;
 }

@@ -16,7 +16,12 @@ export function CompareView(): JSX.Element {
   const result = answer.value;
   return (
     <>
-      <Section name="ranking" title="Which model is best?" lead={result && compareSentence(result)}>
+      <Section
+        name="ranking"
+        title="Which model is best?"
+        lead={result && compareSentence(result)}
+        isStale={answer.pending}
+      >
         <Answered answer={answer} label="Fitting the models">
           {(value) => <Ranking result={value} />}
         </Answered>

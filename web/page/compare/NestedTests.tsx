@@ -36,7 +36,14 @@ export function NestedTests({ result, isCurrent }: { result: CompareResult; isCu
     const { smaller, larger } = shown.tests[row]!;
     const label = `Bootstrap ${shown.models[smaller]!.name} against ${shown.models[larger]!.name}`;
     return (
-      <Button name="bootstrap" small aria-label={label} disabled={!isCurrent} onClick={() => start([smaller, larger])}>
+      <Button
+        name="bootstrap"
+        kind="quiet"
+        small
+        aria-label={label}
+        disabled={!isCurrent}
+        onClick={() => start([smaller, larger])}
+      >
         Bootstrap
       </Button>
     );
@@ -60,7 +67,7 @@ export function NestedTests({ result, isCurrent }: { result: CompareResult; isCu
       </div>
       <AnswerStatus answer={{ ...answer, cancel }} label="Bootstrapping" />
       <Warnings warnings={shown.warnings.filter((warning) => !result.warnings.includes(warning))} />
-      <TableFigure table={testsTable(shown)} actions={actions} />
+      <TableFigure table={testsTable(shown)} actions={actions} cards />
     </Section>
   );
 }

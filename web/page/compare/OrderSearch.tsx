@@ -27,7 +27,7 @@ function Orders({ result }: { result: CompareResult }): JSX.Element {
     <>
       <Warnings warnings={result.warnings} />
       <ChartFigure id="orders" title="AIC and BIC by order" table={table} spec={orderLines(result)} deps={[result]} />
-      <TableFigure table={table} actions={actions} marked={(order) => order === current} />
+      <TableFigure table={table} cards actions={actions} marked={(order) => order === current} />
     </>
   );
 }
@@ -43,7 +43,13 @@ export function OrderSearch(): JSX.Element {
   const answer = useAnswer('orderSearch', input, { long: true });
   const searchTo = (order?: number): void => store.updatePart('compare', { maxOrder: order });
   return (
-    <Section name="orders" title="How many lags?" lead={answer.value && orderSearchSentence(answer.value)}>
+    <Section
+      name="orders"
+      title="How many lags?"
+      lead={answer.value && orderSearchSentence(answer.value)}
+      isStale={answer.pending}
+    >
+      {maxOrder === undefined && <p class="hint">Fits the current model at every order, on the same rows.</p>}
       <div class="controls">
         {maxOrder === undefined ? (
           <Button

@@ -53,7 +53,7 @@ export function Ranking({ result }: { result: CompareResult }): JSX.Element {
           note={`BIC weighs fit against parameters: a gap over 10 is strong evidence.${current < 0 ? '' : ' The current model is in blue.'}`}
         />
       )}
-      <TableFigure table={table} actions={actions} marked={(row) => list.isCurrent(ranked[row]!.model)} />
+      <TableFigure table={table} cards actions={actions} marked={(row) => list.isCurrent(ranked[row]!.model)} />
     </>
   );
 }

@@ -1,7 +1,17 @@
 import { rankedModels } from '../../analysis/results/compare';
 import type { CompareResult } from '../../analysis/results/types';
 import { formatNumber } from '../../analysis/format';
-import { BY_POSITION, LEGEND, line, paintText, shortened, titled, valuesTooltip } from '../charts';
+import {
+  BY_POSITION,
+  LEGEND,
+  line,
+  paintBarValues,
+  shortened,
+  titled,
+  translucent,
+  widestText,
+  valuesTooltip,
+} from '../charts';
 import type { ChartSpec, Drawing } from '../charts';
 
 const MAX_LINES = 3;
@@ -17,38 +27,31 @@ export function rankingBars(result: CompareResult, current: number): ChartSpec {
   const order = rankedModels(result).filter((position) => result.models[position]!.deltaBic !== null);
   const names = order.map((position) => result.models[position]!.name);
   const gaps = order.map((position) => result.models[position]!.deltaBic!);
+  const texts = gaps.map((gap, i) => (i === 0 ? 'best' : `+${formatNumber(gap, 'tenths')}`));
   return (theme, width): Drawing<'bar'> => {
     const labels = names.map((name) => wrapped(name, Math.min(Math.floor(width / 15), 52)));
-    const rowHeight = 16 + 13 * Math.max(1, ...labels.map((lines) => lines.length));
-    const backgroundColor = order.map((position) => (position === current ? theme.accent : theme.edge));
+    const rowHeight = 18 + 13 * Math.max(1, ...labels.map((lines) => lines.length));
+    const backgroundColor = order.map((position) =>
+      position === current ? theme.accent : translucent(theme.edge, 0.55),
+    );
     return {
       type: 'bar',
       height: 56 + rowHeight * order.length,
       data: {
         labels,
-        datasets: [{ label: 'ΔBIC', data: gaps, backgroundColor, barThickness: 14, minBarLength: 2, borderRadius: 2 }],
+        datasets: [{ label: 'ΔBIC', data: gaps, backgroundColor, barThickness: 16, minBarLength: 2, borderRadius: 2 }],
       },
       options: {
         indexAxis: 'y',
         interaction: { ...BY_POSITION, axis: 'y' },
-        layout: { padding: { right: 56 } },
+        layout: { padding: { right: widestText(texts) + 8 } },
         scales: {
-          x: { ...titled('BIC above the best'), min: 0, grid: { display: true } },
+          x: { ...titled('BIC above the best'), min: 0, grid: { display: true }, ticks: { maxTicksLimit: 7 } },
           y: { grid: { display: false }, ticks: { autoSkip: false, color: theme.ink } },
         },
         plugins: { tooltip: valuesTooltip((i) => names[i]!, 'hundredths') },
       },
-      over(chart) {
-        gaps.forEach((gap, i) => {
-          const at: [number, number] = [chart.scales.x!.getPixelForValue(gap) + 8, chart.scales.y!.getPixelForValue(i)];
-          const text = i === 0 ? 'best' : `+${formatNumber(gap, 'tenths')}`;
-          paintText(chart, text, at, {
-            color: i === 0 ? theme.good : theme.muted,
-            align: 'left',
-            weight: i === 0 ? 600 : 400,
-          });
-        });
-      },
+      over: (chart) => paintBarValues(chart, texts, theme),
     };
   };
 }

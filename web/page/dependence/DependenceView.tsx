@@ -92,7 +92,7 @@ export function DependenceView(): JSX.Element {
   const result = answer.value;
   return (
     <>
-      <Section name="kappa" title="Serial dependence" lead={result && kappaSentence(result)}>
+      <Section name="kappa" title="Serial dependence" lead={result && kappaSentence(result)} isStale={answer.pending}>
         <div class="headline">
           {result && <Stats items={statsOf(result)} />}
           <div class="controls">
@@ -106,7 +106,9 @@ export function DependenceView(): JSX.Element {
       </Section>
       {result && (
         <Section name="kappa-table" title="Lag by lag">
-          <TableFigure table={kappaTable(result)} />
+          <div class="abreast">
+            <TableFigure table={kappaTable(result)} />
+          </div>
         </Section>
       )}
     </>

@@ -1,6 +1,5 @@
 import type { Kappa } from '../../../wasm/types';
 import {
-  band,
   BY_POSITION,
   lagLabels,
   LEGEND,
@@ -20,9 +19,10 @@ export function correlogram(result: Kappa, measure: 'kappa' | 'partial'): ChartS
   const isOutside = values.map((value, h) => value !== null && (value < (lower[h] ?? -1) || value > (upper[h] ?? 1)));
   // Both charts get one scale, so that they can be read against each other.
   const all = [result.kappa, result.partial, lower, upper].flat().map((value) => value ?? 0);
+  const [lowest, highest] = [Math.min(0, ...all), Math.max(...all)];
   return (theme): Drawing => ({
     type: 'bar',
-    height: 320,
+    height: 360,
     data: {
       labels: lagLabels(values),
       datasets: [
@@ -30,20 +30,36 @@ export function correlogram(result: Kappa, measure: 'kappa' | 'partial'): ChartS
           label: name,
           data: values,
           backgroundColor: isOutside.map((outside) => (outside ? theme.accent : theme.edge)),
+          grouped: false,
+          barPercentage: 0.75,
           maxBarThickness: 12,
           borderRadius: 2,
         },
-        ...band('95% band under independence', lower, upper, translucent(theme.edge, 0.25)),
+        {
+          label: '95% band under independence',
+          data: lower.map((from, h): [number, number] | null => (from === null ? null : [from, upper[h]!])),
+          backgroundColor: translucent(theme.edge, 0.22),
+          grouped: false,
+          barPercentage: 1,
+          categoryPercentage: 1,
+          inflateAmount: 0,
+          order: 1,
+        },
       ],
     },
     options: {
       interaction: BY_POSITION,
       scales: {
         x: titled('Lag'),
-        y: { ...titled(name), suggestedMin: Math.min(...all), suggestedMax: Math.max(...all) },
+        y: {
+          ...titled(name),
+          min: lowest - 0.04 * (highest - lowest),
+          suggestedMax: highest,
+          ticks: { includeBounds: false },
+        },
       },
       plugins: {
-        legend: { ...LEGEND, labels: { filter: ({ datasetIndex }) => datasetIndex === 2 } },
+        legend: { ...LEGEND, labels: { ...LEGEND.labels, filter: ({ datasetIndex }) => datasetIndex === 1 } },
         tooltip: valuesTooltip((h) => `Lag ${h + 1}`),
       },
     },

@@ -1,12 +1,22 @@
 import type { JSX } from 'preact';
-import { formatNumber, quotedLevel } from '../../analysis/format';
+import { quotedLevel } from '../../analysis/format';
 import { familyOf } from '../../analysis/models';
 import { coefficientsTable, oddsRatiosTable } from '../../analysis/results/fit';
 import type { FitResult } from '../../analysis/results/types';
+import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
 import { Section, SelectField, TableFigure } from '../ui';
+import { drawableRatios, oddsRatioPlot, withInterval } from './odds-ratios';
 
 const isCumulative = ({ model }: FitResult): boolean => familyOf(model) === 'cumulative';
+
+function causeOf(predictor: string, { model }: FitResult): string {
+  if (predictor.includes(' = ')) return `Against its reference, ${predictor}`;
+  if (predictor !== 'lag 1') return `One more unit of ${predictor}`;
+  return model.lags === 'score'
+    ? 'Coming from the highest level rather than the lowest'
+    : 'Coming from one level higher';
+}
 
 /** Reads out the first odds ratio, as a key to the rest. */
 function oddsSentence(fit: FitResult): string | undefined {
@@ -14,10 +24,7 @@ function oddsSentence(fit: FitResult): string | undefined {
   if (!ratio) return undefined;
   const [from, to] = fit.contrast.map((rank) => quotedLevel(fit.levels, rank));
   const odds = isCumulative(fit) ? 'a higher level' : `${to} against ${from}`;
-  const [estimate, lower, upper] = [ratio.estimate, ratio.lower, ratio.upper].map((x) => formatNumber(x, 'estimate'));
-  const isUnit = !ratio.name.includes(' = ');
-  const cause = isUnit ? `One more unit of ${ratio.name}` : `Against its reference, ${ratio.name}`;
-  return `${cause} multiplies the odds of ${odds} by ${estimate} (95%: ${lower} to ${upper}).`;
+  return `${causeOf(ratio.name, fit)} multiplies the odds of ${odds} by ${withInterval(ratio)}.`;
 }
 
 function ContrastFields({ fit }: { fit: FitResult }): JSX.Element {
@@ -53,11 +60,26 @@ export function Coefficients({ fit }: { fit: FitResult }): JSX.Element | null {
   const coefficients = coefficientsTable(fit, truth);
   const oddsRatios = oddsRatiosTable(fit);
   if (!coefficients) return null;
+  const ratios = drawableRatios(fit.oddsRatios);
   return (
     <Section name="coefficients" title="Effects" lead={oddsSentence(fit)}>
       {oddsRatios && !isCumulative(fit) && fit.levels.length > 2 && <ContrastFields fit={fit} />}
-      <TableFigure table={oddsRatios} />
-      <TableFigure table={coefficients} />
+      <div class="columns">
+        {oddsRatios && ratios.length > 0 && (
+          <ChartFigure
+            id="odds-ratios"
+            title="Effects on the odds"
+            table={oddsRatios}
+            spec={oddsRatioPlot(ratios)}
+            deps={[fit]}
+            note="Bars are 95% intervals. At 1, a predictor makes no difference."
+          />
+        )}
+        <TableFigure table={oddsRatios} />
+      </div>
+      <div class="abreast">
+        <TableFigure table={coefficients} cards />
+      </div>
     </Section>
   );
 }

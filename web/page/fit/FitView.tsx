@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { formatNumber } from '../../analysis/format';
 import { fitSentence, fitSummaryTable, STATUS_NAMES } from '../../analysis/results/fit';
 import type { FitResult } from '../../analysis/results/types';
@@ -38,7 +38,7 @@ function statsOf({ logLik, aic, bic, df, n }: FitResult): Stat[] {
   ];
 }
 
-function Summary({ fit }: { fit: FitResult }): JSX.Element {
+function Summary({ fit, children }: { fit: FitResult; children: ComponentChildren }): JSX.Element {
   return (
     <Section name="summary" title="The fit" lead={fitSentence(fit)}>
       <div class="fit-card">
@@ -53,30 +53,40 @@ function Summary({ fit }: { fit: FitResult }): JSX.Element {
         </div>
         {fit.status !== 'failed' && <Stats items={statsOf(fit)} />}
       </div>
-      <FitStatus fit={fit} />
+      {children}
       <Warnings warnings={fit.warnings} />
     </Section>
   );
 }
 
+function Results({ fit, isCurrent }: { fit: FitResult; isCurrent: boolean }): JSX.Element {
+  const { sections } = useApp();
+  const isShown = (name: string): boolean => sections?.includes(name) ?? true;
+  // A tie is explained where it can be seen.
+  const isUnderRuler = fit.status === 'boundary' && isShown('scores');
+  const status = <FitStatus fit={fit} />;
+  return (
+    <>
+      {isShown('summary') ? <Summary fit={fit}>{!isUnderRuler && status}</Summary> : !isUnderRuler && status}
+      {fit.status !== 'failed' && (
+        <>
+          <Scores fit={fit} isCurrent={isCurrent}>
+            {isUnderRuler && status}
+          </Scores>
+          <Coefficients fit={fit} />
+          <ImpliedChain fit={fit} />
+        </>
+      )}
+    </>
+  );
+}
+
 export function FitView(): JSX.Element {
-  const { store, sections } = useApp();
-  const { model, fit: options } = store.settings.value;
+  const { model, fit: options } = useApp().store.settings.value;
   const answer = useAnswer('fit', { model, fit: options });
   return (
     <Answered answer={answer} label="Fitting the model">
-      {(fit) => (
-        <>
-          {sections?.includes('summary') === false ? <FitStatus fit={fit} /> : <Summary fit={fit} />}
-          {fit.status !== 'failed' && (
-            <>
-              <Scores fit={fit} isCurrent={!answer.pending} />
-              <Coefficients fit={fit} />
-              <ImpliedChain fit={fit} />
-            </>
-          )}
-        </>
-      )}
+      {(fit) => <Results fit={fit} isCurrent={!answer.pending} />}
     </Answered>
   );
 }

@@ -109,7 +109,12 @@ export function ImpliedChain({ fit }: { fit: FitResult }): JSX.Element {
   const chain = answer.value;
   return (
     <>
-      <Section name="transitions" title="From one step to the next" lead={chain && stepSentence(chain)}>
+      <Section
+        name="transitions"
+        title="From one step to the next"
+        lead={chain && stepSentence(chain)}
+        isStale={answer.pending}
+      >
         <ChainValues fit={fit} chain={chain} />
         <Answered answer={answer} label="Working out the chain">
           {(value) => (
@@ -121,7 +126,7 @@ export function ImpliedChain({ fit }: { fit: FitResult }): JSX.Element {
         </Answered>
       </Section>
       {chain && (
-        <Section name="long-run" title="In the long run" lead={chainSentence(chain)}>
+        <Section name="long-run" title="In the long run" lead={chainSentence(chain)} isStale={answer.pending}>
           <div class="answer" aria-busy={answer.pending}>
             <LongRun chain={chain} />
           </div>

@@ -1,15 +1,29 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { Distance } from '../../../wasm/types';
-import { levelLabel, sentences } from '../../analysis/format';
+import { counted, levelLabel, quotedLevel, sentences } from '../../analysis/format';
 import { distancesTable, rulerName, scoresTable, spacingSentence } from '../../analysis/results/scores';
 import { trueScores, truthFor } from '../../analysis/results/truth';
 import type { FitResult } from '../../analysis/results/types';
 import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
-import { AnswerStatus, Button, Section, TableFigure, Warnings } from '../ui';
+import { AnswerStatus, Button, Section, TableFigure, useLasted, Warnings } from '../ui';
 import { driftCurves } from './drift';
 import { scoreRuler } from './ruler';
+
+/** What the tests of ties say, once they have been made. */
+function tiesSentence({ rulers, levels }: FitResult): string | undefined {
+  const tested = rulers[0]!.distances.filter(({ tieP }) => tieP !== null);
+  if (tested.length === 0) return undefined;
+  const alike = tested.filter(({ tieP }) => tieP! >= 0.05);
+  if (alike.length === 0) return 'The predictors tell every level from its neighbours (p < 0.05).';
+  const { from, to } = alike[0]!;
+  const subject =
+    alike.length === 1
+      ? `${quotedLevel(levels, from)} and ${quotedLevel(levels, to)} could share`
+      : `${counted(alike.length, 'pair')} of neighbours could each share`;
+  return `${subject} one score with no clear loss of fit (p ≥ 0.05).`;
+}
 
 function TieButton({ fit, distance: { from, to } }: { fit: FitResult; distance: Distance }): JSX.Element {
   const { store } = useApp();
@@ -41,7 +55,7 @@ function Distances({ fit }: { fit: FitResult }): JSX.Element {
   );
   const actions = (row: number): JSX.Element | null =>
     rows[row] ? <TieButton fit={fit} distance={rows[row]} /> : null;
-  if (table || !fit.model.ties) return <TableFigure table={table} actions={actions} />;
+  if (table || !fit.model.ties) return <TableFigure table={table} actions={actions} cards />;
   // The ties have left no distance to estimate.
   return (
     <div class="row">
@@ -52,12 +66,12 @@ function Distances({ fit }: { fit: FitResult }): JSX.Element {
   );
 }
 
-function Rulers({ fit }: { fit: FitResult }): JSX.Element {
+function Rulers({ fit, awaitsIntervals }: { fit: FitResult; awaitsIntervals: boolean }): JSX.Element {
   const { store } = useApp();
   const truth = truthFor(fit, store.settings.value.truth);
   const table = scoresTable(fit, truth)!;
   const drifts = fit.rulers[0]!.time !== null;
-  const hasIntervals = fit.rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null));
+  const hasIntervals = awaitsIntervals || fit.rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null));
   const note = (intervals: string, marks: string): string =>
     sentences(
       'Levels with close scores are hard for the predictors to tell apart.',
@@ -93,28 +107,44 @@ function Rulers({ fit }: { fit: FitResult }): JSX.Element {
   );
 }
 
+interface ScoresProps {
+  fit: FitResult;
+  isCurrent: boolean;
+  /** Stands under the rulers. */
+  children?: ComponentChildren;
+}
+
 /** The scores show at once; their intervals and tests take many refits, and join them when ready. */
-export function Scores({ fit, isCurrent }: { fit: FitResult; isCurrent: boolean }): JSX.Element | null {
+export function Scores({ fit, isCurrent, children }: ScoresProps): JSX.Element | null {
   const { store, sections } = useApp();
   const { extraStarts } = store.settings.value.fit;
   const isEstimated = fit.rulers.some(({ fixed, distances }) => !fixed && distances.length > 1);
   const isShown = sections?.some((name) => name === 'scores' || name === 'distances') ?? true;
   const input = { model: fit.model, fit: { cluster: fit.clustered, extraStarts } };
   const profile = useAnswer('profile', isEstimated && isShown ? input : null, { long: true });
+  const isLate = useLasted(profile.pending);
   if (fit.rulers.length === 0) return null;
-  const shown = (!profile.pending && profile.value) || fit;
+  // The last rulers stay for a moment, which spares a drawing without intervals where those come quickly.
+  const shown = (!isLate && profile.value) || fit;
   const isLeading = sections?.includes('summary') === false;
   return (
     <>
       <Section name="scores" title="How far apart are the levels?" lead={isLeading && spacingSentence(fit)}>
-        <Rulers fit={shown} />
-        {isCurrent && <AnswerStatus answer={profile} label="Finding the intervals of the scores" />}
+        <div class="answered">
+          {isCurrent && <AnswerStatus answer={profile} label="Finding the intervals of the scores" />}
+          <div class="answer">
+            <Rulers fit={shown} awaitsIntervals={profile.pending} />
+          </div>
+        </div>
+        {children}
         <Warnings warnings={shown.warnings.filter((warning) => !fit.warnings.includes(warning))} />
       </Section>
       {(isEstimated || fit.model.ties) && (
-        <Section name="distances" title="Scores and distances">
-          <TableFigure table={scoresTable(shown, store.settings.value.truth)} />
-          <Distances fit={shown} />
+        <Section name="distances" title="Scores and distances" lead={tiesSentence(shown)}>
+          <div class="abreast">
+            <TableFigure table={scoresTable(shown, store.settings.value.truth)} />
+            <Distances fit={shown} />
+          </div>
         </Section>
       )}
     </>

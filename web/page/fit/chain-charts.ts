@@ -1,5 +1,5 @@
 import type { MaybeNumber } from '../../../wasm/types';
-import type { NumberFormat } from '../../analysis/format';
+import { formatNumber, type NumberFormat } from '../../analysis/format';
 import type { ChainResult, KappaResult } from '../../analysis/results/types';
 import {
   BY_POSITION,
@@ -10,9 +10,11 @@ import {
   levelAxisHeight,
   levelColors,
   line,
+  paintBarValues,
   shortened,
   titled,
   valuesTooltip,
+  widestText,
 } from '../charts';
 import type { ChartSpec, Drawing } from '../charts';
 
@@ -26,7 +28,7 @@ export function logOddsLines({ levels, logOdds }: ChainResult): ChartSpec {
         label,
         logOdds.map((row) => row[k] ?? null),
         colors[k]!,
-        { spanGaps: true },
+        { spanGaps: true, clip: false, pointRadius: levels.length > 10 ? 0 : 3 },
       ),
     );
     return {
@@ -37,7 +39,7 @@ export function logOddsLines({ levels, logOdds }: ChainResult): ChartSpec {
         // A tooltip has no room for many lines at once.
         interaction: levels.length > 10 ? undefined : BY_POSITION,
         scales: {
-          x: { ...titled('Previous level'), ticks: { maxRotation: 50, autoSkipPadding: 2 } },
+          x: { ...titled('Previous level'), offset: true, ticks: { maxRotation: 50, autoSkipPadding: 2 } },
           y: titled('Log-odds of the next level'),
         },
         plugins: { legend: LEGEND, tooltip: valuesTooltip((k) => `After ${levels[k]}`, 'hundredths') },
@@ -47,6 +49,7 @@ export function logOddsLines({ levels, logOdds }: ChainResult): ChartSpec {
 }
 
 export function levelBars(levels: string[], values: MaybeNumber[], name: string, format: NumberFormat): ChartSpec {
+  const texts = values.map((value) => formatNumber(value, format));
   return (theme, width): Drawing<'bar'> => ({
     type: 'bar',
     height: levelAxisHeight(levels.length),
@@ -65,9 +68,14 @@ export function levelBars(levels: string[], values: MaybeNumber[], name: string,
     options: {
       indexAxis: 'y',
       interaction: { ...BY_POSITION, axis: 'y' },
-      scales: { x: { ...titled(name), grid: { display: true } }, y: levelAxis(levels, width) },
+      layout: { padding: { right: widestText(texts) + 8 } },
+      scales: {
+        x: { ...titled(name), grid: { display: true }, ticks: { maxTicksLimit: 6 } },
+        y: levelAxis(levels, width),
+      },
       plugins: { tooltip: valuesTooltip((k) => levels[k]!, format) },
     },
+    over: (chart) => paintBarValues(chart, texts, theme),
   });
 }
 
@@ -80,7 +88,16 @@ export function impliedDependence({ kappa, acf }: ChainResult, sample?: KappaRes
       datasets: [
         line('Implied κ', kappa, theme.accent, { pointRadius: 0 }),
         line('Implied ρ', acf, theme.contrast, { pointRadius: 0, borderDash: [5, 4] }),
-        ...(sample ? [line('Sample κ', sample.kappa.slice(0, kappa.length), theme.ink, { showLine: false })] : []),
+        ...(sample
+          ? [
+              line('Sample κ', sample.kappa.slice(0, kappa.length), theme.ink, {
+                showLine: false,
+                clip: false,
+                borderWidth: 0,
+                pointRadius: 3,
+              }),
+            ]
+          : []),
       ],
     },
     options: {

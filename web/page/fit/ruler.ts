@@ -2,12 +2,12 @@
 import type { Chart, ChartDataset } from 'chart.js';
 import type { Estimate } from '../../../wasm/types';
 import { formatNumber } from '../../analysis/format';
-import { labelRoom, levelColors, paintText, shortened, strokeLine, titled, translucent } from '../charts';
+import { labelRoom, levelColors, paintText, shortened, strokeLine, titled, translucent, widestText } from '../charts';
 import type { ChartSpec, Drawing, Theme } from '../charts';
 import type { Point } from '../charts/paint';
 
 const MAX_LEVELS_IN_LINE = 6;
-const CHARACTER_WIDTH = 7.4;
+const LANE_HEIGHT = 32;
 
 /** A level that occurs. */
 interface Mark extends Estimate {
@@ -37,16 +37,18 @@ export interface RulerData {
   truth?: readonly number[];
 }
 
+const labelSize = (width: number): number => (width > 600 ? 15 : 13);
+
 function layOut({ levels, scores, truth }: RulerData, theme: Theme, width: number): Layout {
   const colors = levelColors(levels.length, theme);
   const seen = scores.flatMap(({ estimate }, k) => (estimate === null ? [] : [k]));
-  const longest = Math.max(...levels.map((label) => label.length)) * CHARACTER_WIDTH;
-  const hasRows = seen.length > MAX_LEVELS_IN_LINE || longest > Math.min(width / (seen.length + 1), 130);
+  const longest = widestText(levels, labelSize(width));
+  const hasRows = seen.length > MAX_LEVELS_IN_LINE || longest > Math.min((width - 90) / (seen.length - 0.6), 150);
   const even = hasRows ? 14 : 36;
-  const scored = even + (hasRows ? 52 : 78);
+  const scored = even + (hasRows ? 64 : width > 600 ? 112 : 84);
   const laneOf = (i: number): number => {
     if (hasRows) return scored + 32 + 22 * i;
-    return i === 0 || i === seen.length - 1 ? scored : scored + 34 * i - 6;
+    return i === 0 || i === seen.length - 1 ? scored : scored + 26 + LANE_HEIGHT * (i - 1);
   };
   const marks = seen.map((k, i) => ({
     ...scores[k]!,
@@ -57,28 +59,30 @@ function layOut({ levels, scores, truth }: RulerData, theme: Theme, width: numbe
     truth: truth?.[k],
     lane: laneOf(i),
   }));
-  return { hasRows, even, scored, marks, top: Math.max(...marks.map(({ lane }) => lane)) + (hasRows ? 14 : 34) };
+  return { hasRows, even, scored, marks, top: Math.max(...marks.map(({ lane }) => lane)) + (hasRows ? 14 : 30) };
 }
 
 function pixel({ scales }: Chart, x: number, y: number): Point {
   return [scales.x!.getPixelForValue(x), scales.y!.getPixelForValue(y)];
 }
 
+/** Continues the path with an S from one ruler to the other. */
+function curve({ ctx }: Chart, [x0, y0]: Point, [x1, y1]: Point): void {
+  ctx.lineTo(x0, y0);
+  ctx.bezierCurveTo(x0, (y0 + y1) / 2, x1, (y0 + y1) / 2, x1, y1);
+}
+
 /** Fills the gap between two neighbours from one ruler to the other, which shows it stretch or shrink. */
 function paintGap(chart: Chart, { even, scored }: Layout, from: Mark, to: Mark): void {
   const { ctx } = chart;
-  const corners = [
-    pixel(chart, from.even, even),
-    pixel(chart, from.estimate, scored),
-    pixel(chart, to.estimate, scored),
-    pixel(chart, to.even, even),
-  ];
-  const fill = ctx.createLinearGradient(corners[0]![0], 0, corners[3]![0], 0);
-  fill.addColorStop(0, translucent(from.color, 0.16));
-  fill.addColorStop(1, translucent(to.color, 0.16));
+  const [start, end] = [pixel(chart, from.even, even), pixel(chart, to.even, even)];
+  const fill = ctx.createLinearGradient(start[0], 0, end[0], 0);
+  fill.addColorStop(0, translucent(from.color, 0.24));
+  fill.addColorStop(1, translucent(to.color, 0.24));
   ctx.fillStyle = fill;
   ctx.beginPath();
-  for (const corner of corners) ctx.lineTo(...corner);
+  curve(chart, start, pixel(chart, from.estimate, scored));
+  curve(chart, pixel(chart, to.estimate, scored), end);
   ctx.fill();
 }
 
@@ -90,7 +94,10 @@ function paintFrame(chart: Chart, layout: Layout, theme: Theme): void {
   chart.ctx.lineCap = 'round';
   for (const { estimate, lower, upper, lane, color, ...mark } of marks) {
     const onRuler = pixel(chart, estimate, scored);
-    strokeLine(chart, pixel(chart, mark.even, even), onRuler, { color, width: 1.5 });
+    Object.assign(chart.ctx, { strokeStyle: color, lineWidth: marks.length > 12 ? 1.25 : 2.5 });
+    chart.ctx.beginPath();
+    curve(chart, pixel(chart, mark.even, even), onRuler);
+    chart.ctx.stroke();
     strokeLine(chart, onRuler, pixel(chart, estimate, lane), { color: translucent(color, 0.5) });
     if (lower === null || upper === null || lane === scored) continue;
     strokeLine(chart, pixel(chart, lower, lane), pixel(chart, upper, lane), {
@@ -101,15 +108,12 @@ function paintFrame(chart: Chart, layout: Layout, theme: Theme): void {
 }
 
 function paintLabels(chart: Chart, { marks, even, scored }: Layout, theme: Theme): void {
+  const style = { color: theme.ink, size: labelSize(chart.width), weight: 600 };
   for (const { estimate, lane, label, ...mark } of marks) {
-    const isEnd = lane === scored;
-    const value = formatNumber(estimate, isEnd ? 'plain' : 'thousandths');
-    paintText(chart, value, pixel(chart, estimate, lane + (isEnd ? 20 : 14)), {
-      color: theme.ink,
-      size: 13,
-      weight: 600,
-    });
-    paintText(chart, label, pixel(chart, mark.even, even - 22), { color: theme.ink, size: 13, weight: 500 });
+    paintText(chart, label, pixel(chart, mark.even, even - 22), style);
+    if (lane === scored) continue;
+    // A halo keeps the number clear of its neighbours' stems.
+    paintText(chart, formatNumber(estimate), pixel(chart, estimate, lane + 15), { ...style, halo: theme.paper });
   }
 }
 
@@ -145,7 +149,7 @@ export function scoreRuler(data: RulerData): ChartSpec {
       [layout.scored, data.fixed ? 'Fixed' : 'Estimated'],
       ...(hasRows ? marks.map(({ lane, label }) => [lane, shortened(label, labelRoom(width))] as const) : []),
     ]);
-    const overhang = hasRows ? 12 : Math.max((marks.at(-1)!.label.length * CHARACTER_WIDTH) / 2, 14);
+    const overhang = hasRows ? 12 : Math.max(widestText([marks.at(-1)!.label], labelSize(width)) / 2, 20) + 2;
     return {
       type: 'scatter',
       height: layout.top + 52,
@@ -153,7 +157,13 @@ export function scoreRuler(data: RulerData): ChartSpec {
       options: {
         layout: { padding: { right: overhang } },
         scales: {
-          x: { ...titled('Score φ'), min: 0, max: 1, border: { display: false }, ticks: { stepSize: 0.25 } },
+          x: {
+            ...titled('Score φ'),
+            min: 0,
+            max: 1,
+            border: { display: false },
+            ticks: { stepSize: 0.25, callback: (value) => formatNumber(Number(value), 'plain') },
+          },
           y: {
             min: 0,
             max: layout.top,

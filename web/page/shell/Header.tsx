@@ -1,9 +1,7 @@
 import type { JSX } from 'preact';
+import { ShareBar } from '../share/ShareBar';
 import { useApp } from '../state/context';
 import { Button } from '../ui';
-import { slot } from './slots';
-
-const ShareBar = slot('share', 'ShareBar');
 
 function ThemeButton(): JSX.Element {
   const { theme, themeChoice } = useApp();

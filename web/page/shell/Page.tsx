@@ -1,18 +1,16 @@
 import type { JSX } from 'preact';
-import { useId, useRef } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { DataPanel } from '../data/DataPanel';
+import { ModelPanel } from '../model/ModelPanel';
 import { useApp } from '../state/context';
 import { CurrentView } from './CurrentView';
 import { Guarded } from './Guarded';
 import { Header } from './Header';
 import { PreviousWork } from './PreviousWork';
 import { ReadStatus } from './ReadStatus';
-import { slot } from './slots';
 import { Tabs } from './Tabs';
 import { useFileDrop } from './useFileDrop';
 import { VIEW_ENTRIES } from './views';
-
-const DataPanel = slot('data', 'DataPanel');
-const ModelPanel = slot('model', 'ModelPanel');
 
 function SidePanel(): JSX.Element {
   const hasSeries = useApp().store.summary.value?.problem === null;
@@ -43,9 +41,20 @@ export function Page(): JSX.Element {
   const panelId = useId();
   const main = useRef<HTMLElement>(null);
   const isDropping = useFileDrop();
+
+  function skip(): void {
+    main.current!.focus({ preventScroll: true });
+    main.current!.scrollIntoView();
+  }
+
+  // A view starts at its top, however far the last one was scrolled.
+  useLayoutEffect(() => {
+    if (main.current!.getBoundingClientRect().top < 0) main.current!.scrollIntoView();
+  }, [view]);
+
   return (
     <div class="page">
-      <button type="button" class="button skip" onClick={() => main.current!.focus()}>
+      <button type="button" class="button skip" onClick={skip}>
         Skip to the results
       </button>
       <Header />

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
+import { ModelPanel } from '../model/ModelPanel';
 import { useApp } from '../state/context';
 import { CurrentView } from './CurrentView';
+import { lazy } from './lazy';
 import { ReadStatus } from './ReadStatus';
-import { slot } from './slots';
 
-const DataPanel = slot('data', 'DataPanel');
-const ModelPanel = slot('model', 'ModelPanel');
+const DataPanel = lazy(async () => (await import('../data/DataPanel')).DataPanel);
 
 /** One view by itself, under those controls of the side panel that were picked. */
 export function Single(): JSX.Element {

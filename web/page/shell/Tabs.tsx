@@ -28,6 +28,7 @@ export function Tabs({ panelId }: { panelId: string }): JSX.Element {
           aria-selected={view === current}
           aria-controls={panelId}
           tabIndex={view === current ? 0 : -1}
+          onPointerEnter={VIEW_ENTRIES[view].Content.preload}
           onClick={() => store.update({ view })}
         >
           {VIEW_ENTRIES[view].title}

@@ -23,7 +23,7 @@ export async function collectCharts(app: App, view: View, abort?: AbortSignal): 
   const awaited = signal(0);
   const container = document.createElement('div');
   render(
-    <AppContext.Provider value={{ ...app, collected, awaited, onResult: undefined }}>
+    <AppContext.Provider value={{ ...app, collected, awaited }}>
       <Content />
     </AppContext.Provider>,
     container,

@@ -3,22 +3,28 @@ import { useEffect, useState } from 'preact/hooks';
 import { useAwaiting } from '../state/useAwaiting';
 import { Notice, Progress } from '../ui';
 
+/** `preload` fetches its code ahead of time. A failure there is left for the showing to report. */
+export type LazyComponent = (() => JSX.Element) & { preload(): void };
+
 /** A component whose code is fetched when it is first shown. */
-export function lazy(load: () => Promise<ComponentType>): ComponentType {
+export function lazy(load: () => Promise<ComponentType>): LazyComponent {
   let loaded: ComponentType | undefined;
-  return function Lazy(): JSX.Element {
+  const fetchCode = async (): Promise<ComponentType> => (loaded = await load());
+
+  function Lazy(): JSX.Element {
     const [state, setState] = useState({ Loaded: loaded, failed: false });
     const { Loaded, failed } = state;
     useAwaiting(!Loaded && !failed);
     useEffect(() => {
       if (Loaded) return;
-      load().then(
-        (component) => setState({ Loaded: (loaded = component), failed: false }),
+      fetchCode().then(
+        (component) => setState({ Loaded: component, failed: false }),
         () => setState({ Loaded, failed: true }),
       );
     }, []);
     if (Loaded) return <Loaded />;
     if (!failed) return <Progress label="Loading" fraction={null} />;
     return <Notice tone="error">This part of the page could not be loaded. Check the connection and reload.</Notice>;
-  };
+  }
+  return Object.assign(Lazy, { preload: () => void fetchCode().catch(() => undefined) });
 }

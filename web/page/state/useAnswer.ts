@@ -4,6 +4,9 @@ import type { JobInput, JobName, JobOutput } from '../../worker/protocol';
 import { useApp } from './context';
 import { useAwaiting } from './useAwaiting';
 
+/** A second worker would read and hold a larger table again, so its long work queues behind the quick work. */
+const MAX_ROWS_HELD_TWICE = 100_000;
+
 export interface Answer<T> {
   /** While `pending`, the last value for the same file, if any: draw it from its own levels and model. */
   value: T | undefined;
@@ -55,7 +58,9 @@ export function useAnswer<Job extends JobName>(
     const { signal } = request;
     progress.value = null;
     const onProgress = (fraction: number): void => void (progress.value = fraction);
-    workers[long ? 'long' : 'quick'].call(job, input, { data: usesData ? data! : undefined, signal, onProgress }).then(
+    const isLarge = usesData && data!.summary.table.rows > MAX_ROWS_HELD_TWICE;
+    const lane = long && !isLarge ? workers.long : workers.quick;
+    lane.call(job, input, { data: usesData ? data! : undefined, signal, onProgress, yields: long }).then(
       (value) => {
         if (signal.aborted) return;
         answers.set(data, key, value);

@@ -35,11 +35,11 @@ interface AnsweredProps<T> extends StatusProps {
 /** The status, then the value. While a newer value is on its way, the last one stays, marked as busy. */
 export function Answered<T>({ answer, label, children }: AnsweredProps<T>): JSX.Element {
   return (
-    <>
+    <div class="answered">
       <AnswerStatus answer={answer} label={label} />
       <div class="answer" aria-busy={answer.pending}>
         {answer.value !== undefined && children(answer.value)}
       </div>
-    </>
+    </div>
   );
 }

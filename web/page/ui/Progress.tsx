@@ -1,9 +1,6 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { Button } from './Button';
-
-/** Work that ends sooner shows nothing, so that the page does not flicker. */
-const DELAY_MS = 400;
+import { useLasted } from './useLasted';
 
 interface ProgressProps {
   /** What is being done, such as "Fitting the models". */
@@ -14,12 +11,7 @@ interface ProgressProps {
 }
 
 export function Progress({ label, fraction, onCancel }: ProgressProps): JSX.Element | null {
-  const [isDue, setDue] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setDue(true), DELAY_MS);
-    return () => clearTimeout(timer);
-  }, []);
-  if (!isDue) return null;
+  if (!useLasted(true)) return null;
   return (
     <div class="progress">
       <span role="status">{label}…</span>

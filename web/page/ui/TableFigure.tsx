@@ -17,11 +17,12 @@ interface TableProps {
   actions?: (row: number) => ComponentChildren;
   /** Whether a row stands out. */
   marked?: (row: number) => boolean;
+  /** On a phone each row is a card, so that no column lies out of sight. */
+  cards?: boolean;
 }
 
 export function TableDownloads({ table }: { table: Table }): JSX.Element {
-  // The byte-order mark makes Excel read the file as UTF-8.
-  const saveCsv = (): void => download(`${table.id}.csv`, `\uFEFF${tableToCsv(table)}`, 'text/csv');
+  const saveCsv = (): void => download(`${table.id}.csv`, tableToCsv(table), 'text/csv');
   const saveLatex = (): void => download(`${table.id}.tex`, tableToLatex(table), 'application/x-tex');
   return (
     <>
@@ -36,7 +37,7 @@ export function TableDownloads({ table }: { table: Table }): JSX.Element {
 }
 
 /** A table and its note, without a caption. A wide one scrolls by itself. */
-export function TableBody({ table, actions, marked }: TableProps): JSX.Element {
+export function TableBody({ table, actions, marked, cards }: TableProps): JSX.Element {
   const [showsAll, setShowsAll] = useState(false);
   const rows = showsAll ? table.rows : table.rows.slice(0, FIRST_ROWS);
   const classes = table.columns.map(({ format }, j) => {
@@ -46,7 +47,7 @@ export function TableBody({ table, actions, marked }: TableProps): JSX.Element {
   return (
     <>
       <div class="table-scroll" tabIndex={0} role="group" aria-label={table.title}>
-        <table class="table" data-table={table.id} aria-label={table.title}>
+        <table class={cards ? 'table cards' : 'table'} data-table={table.id} aria-label={table.title}>
           <thead>
             <tr>
               {table.columns.map(({ label }, j) => (
@@ -67,7 +68,7 @@ export function TableBody({ table, actions, marked }: TableProps): JSX.Element {
                 {table.columns.map((column, j) => {
                   const Cell = j === 0 ? 'th' : 'td';
                   return (
-                    <Cell key={j} scope={j === 0 ? 'row' : undefined} class={classes[j]}>
+                    <Cell key={j} scope={j === 0 ? 'row' : undefined} class={classes[j]} data-label={column.label}>
                       {formatCell(row[j] ?? null, column)}
                     </Cell>
                   );
@@ -97,9 +98,9 @@ export function TableFigure({
 }: Omit<TableProps, 'table'> & { table: Table | null }): JSX.Element | null {
   if (!table) return null;
   return (
-    <figure class="figure">
+    <figure class="figure table-figure">
       <figcaption class="figure-head">
-        {table.title}
+        <span>{table.title}</span>
         <span class="row">
           <TableDownloads table={table} />
         </span>

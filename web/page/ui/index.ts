@@ -14,3 +14,4 @@ export { Stats, type Stat } from './Stats';
 export { Swatch } from './Swatch';
 export { TableFigure } from './TableFigure';
 export { Term } from './Term';
+export { useLasted } from './useLasted';
