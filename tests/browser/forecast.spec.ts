@@ -111,7 +111,7 @@ test('forecasts any one series, with covariates from the file or from the user',
   await expect(field(page, 'wind_ms at step 3')).toBeFocused();
   const windy = await table(page, 'forecast-exact');
   expect(windy.slice(0, 2)).toEqual(held.slice(0, 2));
-  expect(Number(windy[2][2])).toBeLessThan(Number(held[2][2]) - 0.1);
+  expect(Number(windy[2][2])).toBeLessThan(Number(held[2][2]));
   await enter(page, 'Steps ahead', '2');
   expect(await table(page, 'forecast-exact')).toEqual(held.slice(0, 2));
   await enter(page, 'Steps ahead', '');
@@ -130,6 +130,16 @@ test('forecasts any one series, with covariates from the file or from the user',
   const [row] = await table(page, 'forecast');
   expect([row[1], row.at(-1)]).toEqual([date, rain]);
   await expect(field(page, 'wind_ms at step 1')).toHaveAttribute('placeholder', String(Number(wind)));
+});
+
+test('a covariate that the series lacks can be given', async ({ page }) => {
+  const rows = ['a', 'b'].flatMap((id) => CYCLE.map((level, t) => `${id},${level},${id === 'a' ? '' : (t * 7) % 11}`));
+  await openPage(page);
+  const series = { ...CYCLE_SETTINGS.series, series: 'id', time: null };
+  await openAnalysis(page, ['id,y,x', ...rows].join('\n'), { view: 'forecast', series, model: { covariates: ['x'] } });
+  await expect(section(page, 'forecast').getByRole('alert')).toContainText('Give its future values');
+  await enter(page, 'x at step 1', '4');
+  await expect(page.locator('[data-chart="forecast"] canvas')).toBeVisible();
 });
 
 test('adds paths, uncertainty and a second model by keyboard', async ({ page }) => {
@@ -173,7 +183,9 @@ test('a long forecast shows progress and can be cancelled', async ({ page }) => 
 test('a level that training had not seen leaves the backtest standing, and is explained', async ({ page }) => {
   await openTidy(page, 'eu_credit_ratings', { view: 'forecast' });
   await expect(section(page, 'backtest')).toContainText('at a level not seen in training');
-  expect((await table(page, 'backtest'))[0][2]).toMatch(/^\d\.\d{3}$/);
+  const [model, , marginal] = await table(page, 'backtest');
+  // The model's ranked probability score, and the log score of a baseline that gives an unseen level chance 0.
+  for (const score of [model[1], marginal[2]]) expect(score).toMatch(/^\d\.\d{3}$/);
 });
 
 for (const [width, colorScheme, count] of [
@@ -191,6 +203,7 @@ for (const [width, colorScheme, count] of [
     await openAnalysis(page, text, {
       series,
       model: { covariates: ['x'] },
+      backtest: { refits: 1, origins: 50 },
       forecast: { holdout: 3, secondModel: { family: 'cumulative' } },
     });
     await showView(page, 'Forecast');

@@ -43,6 +43,7 @@ export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }):
   return (
     <Section
       name="backtest"
+      isStale={answer.pending}
       title="Backtest: would it have worked?"
       lead={answer.value && backtestSentence(answer.value)}
     >

@@ -21,7 +21,7 @@ export function ForecastView(): JSX.Element {
   const results = answer.value;
   return (
     <>
-      <Section name="forecast" title="Forecast" lead={results && forecastSentence(results[0])}>
+      <Section name="forecast" title="Forecast" isStale={answer.pending} lead={results && forecastSentence(results[0])}>
         <ForecastFields />
         <Answered answer={answer} label="Forecasting">
           {(value) => (

@@ -1,7 +1,7 @@
 import { counted } from '../../analysis/format';
 import { backtestEntries, MEASURE_NAMES, type Measure } from '../../analysis/results/backtest';
 import type { BacktestResult } from '../../analysis/results/types';
-import { BY_POSITION, lagLabels, legendHeight, line, shortened, titled, valuesTooltip } from '../charts';
+import { BY_POSITION, lagLabels, LEGEND, legendHeight, line, shortened, titled, valuesTooltip } from '../charts';
 import type { ChartSpec, Drawing } from '../charts';
 import { lineStyle } from '../simulate/line-style';
 import { PERCENT_TICKS } from './path-charts';
@@ -36,7 +36,7 @@ export function backtestLines(result: BacktestResult, measure: Measure): ChartSp
           y: { ...titled(MEASURE_NAMES[measure]), ticks: isShare ? PERCENT_TICKS : {} },
         },
         plugins: {
-          legend: { display: true, labels: { usePointStyle: true, boxHeight: 8 } },
+          legend: LEGEND,
           tooltip: valuesTooltip((h) => `${counted(h + 1, 'step')} ahead`, isShare ? 'percent' : 'thousandths'),
         },
       },

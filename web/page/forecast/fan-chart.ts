@@ -30,8 +30,9 @@ function marksBetween(track: Track | undefined, first: number, last: number): Ma
 function describeStep(result: ForecastResult, step: number): string[] {
   const { levels, probabilityRange: range, truth } = result;
   const percent = (share: number): string => formatNumber(share, 'percent');
-  const lines = bestChances(result)
-    [step].map((chance, k) => ({ chance, k }))
+  const chances = bestChances(result)[step];
+  const lines = chances
+    .map((chance, k) => ({ chance, k }))
     .sort((a, b) => b.chance - a.chance)
     .slice(0, TOOLTIP_LEVELS)
     .sort((a, b) => b.k - a.k)

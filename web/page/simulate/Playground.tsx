@@ -4,7 +4,7 @@ import { playgroundLevels } from '../../analysis/lab/playground';
 import { chainSentence } from '../../analysis/results/chain';
 import { playgroundSentence } from '../../analysis/results/studies';
 import { useApp } from '../state/context';
-import { AnswerStatus, Section, Warnings } from '../ui';
+import { Answered, Section, Warnings } from '../ui';
 import { ModelOptions } from './ModelOptions';
 import { Rulers, Sliders } from './ParameterControls';
 import { PlaygroundActions } from './PlaygroundActions';
@@ -25,18 +25,19 @@ export function Playground(): JSX.Element {
     change: (to: Parameters): void => store.updatePart('playground', { parameters: to }),
   };
   return (
-    <Section name="playground" title="Playground" lead={result ? playgroundSentence(result) : 'A model to play with.'}>
+    <Section
+      name="playground"
+      title="Playground"
+      lead={<span>{result ? playgroundSentence(result) : 'A model to play with.'}</span>}
+    >
       <PlaygroundFields {...editor} />
       <div class="stack" onFocusOut={settle} onPointerUp={settle}>
         <Rulers {...moving} />
         <div class="workbench">
           <Sliders {...moving} />
-          <div class="stack">
-            <AnswerStatus answer={answer} label="Simulating" />
-            <div class="answer" aria-busy={answer.pending}>
-              {result && <PathChart result={result} />}
-            </div>
-          </div>
+          <Answered answer={answer} label="Simulating">
+            {(value) => <PathChart result={value} />}
+          </Answered>
         </div>
       </div>
       <div class="answer" aria-busy={answer.pending}>

@@ -4,6 +4,7 @@ import type { ChainResult, PlaygroundResult } from '../../analysis/results/types
 import {
   BY_POSITION,
   lagLabels,
+  LEGEND,
   levelColors,
   line,
   paintText,
@@ -81,7 +82,7 @@ export function kappaCurves({ chain, kappa }: PlaygroundResult): ChartSpec {
         y: { ...titled('κ'), min: lowest < -0.25 ? -1 : -0.25, max: 1, ticks: { stepSize: 0.5, includeBounds: false } },
       },
       plugins: {
-        legend: { display: true, labels: { usePointStyle: true, boxHeight: 6, filter: ({ text }) => text !== '' } },
+        legend: LEGEND,
         tooltip: valuesTooltip((h) => `Lag ${h + 1}`),
       },
     },
