@@ -29,7 +29,7 @@ export function checkRowCount(rows: number): void {
 export function checkColumnCount(columns: number): void {
   if (columns <= LIMITS.columns) return;
   throw new InputError(
-    `The table has ${columns} columns, and the limit is ${LIMITS.columns}. Put one observation in each row.`,
+    `The table has more than ${LIMITS.columns.toLocaleString('en-US')} columns, which is the limit. Put one observation in each row.`,
   );
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readSeries } from '../../../web/data';
-import { cellAt } from '../../../web/data/series/columns';
+import { cellAt } from '../../../web/data/table/column';
 import { file, lines, range, read, tableOf } from './support';
 
 const column = (...cells: (string | number)[]) => file('t\ty', cells.length, (_, i) => `${i + 1}\t${cells[i]}`);

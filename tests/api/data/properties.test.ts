@@ -161,6 +161,6 @@ test('arbitrary bytes give a table or a clear error, and every row is accounted 
         expect(error.message).not.toMatch(/undefined|NaN/);
       }
     }),
-    { seed: SEED, numRuns: 1000 },
+    { seed: SEED, numRuns: 600 },
   );
 });

@@ -6,7 +6,7 @@ import {
   type SeriesOptions,
   type TableOptions,
 } from '../../../web/data';
-import { cellAt } from '../../../web/data/series/columns';
+import { cellAt } from '../../../web/data/table/column';
 
 type Input = string | Uint8Array;
 

@@ -197,7 +197,9 @@ describe('limits', () => {
 
   test('rows', () => expect(tableOf('1\n2\n'.repeat(2_600_000))).rejects.toThrow('more than 5 million rows'));
 
-  test('columns', () => expect(tableOf('1,'.repeat(20_001))).rejects.toThrow('limit is 20000'));
+  test.each([20_001, 5e6])('%i columns', (count) =>
+    expect(tableOf('1,'.repeat(count))).rejects.toThrow('more than 20,000 columns'),
+  );
 
   test("a workbook's unpacked size, by its directory alone", async () => {
     const book = Buffer.from(workbook({ Data: [['y'], [range(60_000).map(Math.sqrt).join()]] }));

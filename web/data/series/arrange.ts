@@ -5,7 +5,8 @@ import { type Grid, positionGrid, timeGrid } from '../time/grid';
 import type { Times } from '../time/read-times';
 import type { Arrangement, Column, Notice, RowTally, Table } from '../types';
 import { counted, quote } from '../wording';
-import { cellAt, groupsOf } from './columns';
+import { groupsOf } from './columns';
+import { cellAt } from '../table/column';
 import { OptionError } from './problem';
 
 export interface ArrangeInput {

@@ -3,6 +3,7 @@ import { type CellKind, cellKind } from '../cells/kind';
 import { isMissing, labelKey, spread, spreadPositions, textKey } from '../cells/labels';
 import { parseNumber } from '../cells/numbers';
 import { decimalMarkOf } from '../table/decimal';
+import { cellAt, countsOf, perColumn } from '../table/column';
 import { ColumnBuilder } from '../table/column-builder';
 import type { Column, SeriesOptions, Table } from '../types';
 import { quote, quoteList } from '../wording';
@@ -10,24 +11,6 @@ import { namesSeries } from './names';
 import { OptionError } from './problem';
 
 export const MOST_COUNTED = 1000;
-
-/** Remembers a result per column: a table never changes, so changes of options need not pay for it again. */
-export function perColumn<Result>(compute: (column: Column) => Result): (column: Column) => Result {
-  const results = new WeakMap<Column, Result>();
-  return (column) => {
-    if (!results.has(column)) results.set(column, compute(column));
-    return results.get(column)!;
-  };
-}
-
-export const cellAt = ({ values, codes }: Column, row: number): string => values.at(codes[row]);
-
-/** The rows that hold each of a column's values. */
-export const countsOf = perColumn(({ values, codes }): Int32Array => {
-  const counts = new Int32Array(values.length);
-  for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
-  return counts;
-});
 
 /** By name, then by name in any case and spacing, then by position from 1. */
 export function lookUpColumn(table: Table, name: string): Column | undefined {
@@ -108,18 +91,22 @@ function makeProfile(table: Table, column: Column, missing: readonly string[]): 
   const counts = countsOf(column);
   const rows: Record<CellKind, number> = { empty: 0, number: 0, date: 0, text: 0 };
   const labels = new Map<string, string>();
+  let numbers = 0;
   const codes = spreadPositions(column.values.length, 2 * MOST_COUNTED);
   for (const code of codes) {
     const cell = column.values.at(code);
     if (counts[code] === 0 || reader.isMissing(cell)) continue;
-    rows[Number.isNaN(reader.number(cell)) ? cellKind(cell) : 'number'] += counts[code];
-    if (!labels.has(reader.key(cell))) labels.set(reader.key(cell), cell);
+    const kind = Number.isNaN(reader.number(cell)) ? cellKind(cell) : 'number';
+    rows[kind] += counts[code];
+    const key = reader.key(cell);
+    if (labels.has(key)) continue;
+    labels.set(key, cell);
+    if (kind === 'number') numbers++;
   }
   const seen = rows.number + rows.date + rows.text;
   const cells = [...labels.values()];
   const isCompactDate =
     cells.length > 1 && !namesSeries(column.name) && cells.every((cell) => !Number.isNaN(parseCompact(cell)));
-  const numbers = cells.filter((cell) => !Number.isNaN(reader.number(cell))).length;
   const isNumeric = rows.number > seen / 2 || numbers >= Math.max(0.75 * cells.length, 5);
   const majority = rows.date > seen / 2 || isCompactDate ? 'date' : isNumeric ? 'number' : 'text';
   return {

@@ -8,16 +8,8 @@ import { madeNames } from '../made';
 import type { Arrangement, Column, CovariateSummary, Dataset, MadeCovariate, SeriesOptions } from '../types';
 import { quote } from '../wording';
 import type { Arranged } from './arrange';
-import {
-  cellAt,
-  cellReader,
-  findColumn,
-  firstRowOf,
-  lookUpColumn,
-  numbersOf,
-  type Profile,
-  profileOf,
-} from './columns';
+import { cellReader, findColumn, firstRowOf, lookUpColumn, numbersOf, type Profile, profileOf } from './columns';
+import { cellAt } from '../table/column';
 import { OptionError } from './problem';
 import type { Roles } from './roles';
 

@@ -2,7 +2,8 @@
 import { monthNamed } from '../cells/calendar-words';
 import { parseStamp } from '../cells/dates';
 import type { Column, SeriesOptions } from '../types';
-import { cellAt, filledDown, groupsOf, MOST_COUNTED, perColumn, type Profile } from './columns';
+import { filledDown, groupsOf, MOST_COUNTED, type Profile } from './columns';
+import { cellAt, perColumn } from '../table/column';
 import {
   type CalendarPart,
   calendarPartNamed,

@@ -1,7 +1,8 @@
 // Columns without a role that suggest the rows are not what they were taken for: one run of consecutive times.
 import type { Column, Notice, SeriesOptions } from '../types';
 import { quote } from '../wording';
-import { cellAt, groupsOf, joinedColumns, type Profile } from './columns';
+import { groupsOf, joinedColumns, type Profile } from './columns';
+import { cellAt } from '../table/column';
 import { seriesCandidates, standsInBlocks } from './guess-index';
 import { isNamedAsTime, namesSeries, namesSession, namesTime } from './names';
 import type { Reader, Roles } from './roles';

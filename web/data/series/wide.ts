@@ -6,7 +6,8 @@ import { checkRowCount, LIMITS } from '../limits';
 import { ColumnBuilder } from '../table/column-builder';
 import { TextList } from '../table/lists';
 import type { Column, SeriesOptions, Table } from '../types';
-import { cellAt, type Profile } from './columns';
+import { type Profile } from './columns';
+import { cellAt } from '../table/column';
 import { namesResponse, namesSeries, namesTime } from './names';
 import { OptionError } from './problem';
 

@@ -115,10 +115,10 @@ export function readBody(records: Records, sample: string[][], frame: Frame, sep
   const kept = builders.flatMap((builder, column) =>
     header[column] || builder.values.some((cell) => cell !== '') ? [{ builder, name: header[column] ?? '' }] : [],
   );
-  const names = uniqueNames(kept.map(({ name }) => name));
+  const names = structuredClone(uniqueNames(kept.map(({ name }) => name)));
   const columns = kept.map(({ builder }, i): Column => ({
     name: names[i],
-    values: builder.values,
+    values: builder.values.detached(),
     codes: builder.codes.toArray(),
   }));
   const body = trimRows({ columns, rowNumbers: rowNumbers.toArray(), skipped, notices: [], problem: null });

@@ -2,8 +2,9 @@ import { spread } from '../cells/labels';
 import { type DecimalEvidence, decimalEvidence, type DecimalMark } from '../cells/numbers';
 import type { Column, Notice, Table } from '../types';
 import { quote } from '../wording';
+import { perColumn } from './column';
 
-const evidenceOf = (column: Column): DecimalEvidence => decimalEvidence(spread(column.values, 2000));
+const evidenceOf = perColumn((column): DecimalEvidence => decimalEvidence(spread(column.values, 2000)));
 
 /** By the cells that leave no doubt; where there are none, semicolons between cells speak for decimal commas. */
 export function guessDecimal(columns: readonly Column[], separator?: string): { mark: '.' | ','; notices: Notice[] } {

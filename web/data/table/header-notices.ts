@@ -1,7 +1,7 @@
 // Where the cells cannot prove whether the first row is a header, the user is told what was assumed.
 import { cellKind } from '../cells/kind';
 import { LIMITS } from '../limits';
-import { countsOf } from '../series/columns';
+import { countsOf } from './column';
 import { namesResponse } from '../series/names';
 import type { Column, Notice } from '../types';
 import { quote } from '../wording';

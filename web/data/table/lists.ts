@@ -13,7 +13,7 @@ export class IntList {
   }
 
   toArray(): Int32Array {
-    return this.items.slice(0, this.length);
+    return this.items.subarray(0, this.length);
   }
 }
 
@@ -24,7 +24,7 @@ const BLOCK = 1 << BLOCK_BITS;
 export class TextList {
   length = 0;
   private readonly blocks: { text: string; ends: Int32Array }[] = [];
-  private readonly unjoined: string[] = [];
+  private unjoined: string[] = [];
 
   static of(texts: Iterable<string>): TextList {
     const list = new TextList();
@@ -38,6 +38,12 @@ export class TextList {
     const ends = new Int32Array(BLOCK);
     for (let i = 0, end = 0; i < BLOCK; i++) ends[i] = end += this.unjoined[i].length;
     this.blocks.push({ text: this.unjoined.splice(0).join(''), ends });
+  }
+
+  /** A substring keeps its whole source in memory; a copy lets the file's text go. */
+  detached(): this {
+    this.unjoined = structuredClone(this.unjoined);
+    return this;
   }
 
   at(position: number): string {

@@ -1,5 +1,5 @@
 import { InputError } from '../../../wasm/errors';
-import { checkFileSize, checkRowCount, LIMITS } from '../limits';
+import { checkColumnCount, checkFileSize, checkRowCount, LIMITS } from '../limits';
 import type { Notice, Table, TableOptions } from '../types';
 import { counted, quote } from '../wording';
 import { readBody } from './body';
@@ -26,6 +26,14 @@ function checkLineCount(text: string): void {
   checkRowCount(lines - 10_000);
 }
 
+/** Refuses an endless line before it is split. The margin is for separators inside quotes. */
+function checkLineWidth(text: string, separator: string): void {
+  if (separator === '') return;
+  for (const line of text.slice(0, 2_000_000).split('\n', SAMPLE_RECORDS)) {
+    if (line.length > LIMITS.columns) checkColumnCount(line.split(separator).filter(Boolean).length / 4);
+  }
+}
+
 function openText(source: Uint8Array | string, given: TableOptions): Source {
   if (typeof source !== 'string') refuseForeignFormat(source);
   const decoded = typeof source === 'string' ? null : decodeText(source, given.encoding);
@@ -43,6 +51,7 @@ function openText(source: Uint8Array | string, given: TableOptions): Source {
   // Excel's own way to declare the separator.
   const declared = /^"?sep=([^"\n])"?\n/i.exec(text);
   const separator = given.separator ?? declared?.[1] ?? guessSeparator(text);
+  checkLineWidth(text, separator);
   const firstLines = whole.slice(0, 100_000).split('\n', FIRST_LINES);
   return {
     format: 'text',
@@ -89,18 +98,19 @@ export async function readTable(input: Uint8Array | string, given: TableOptions 
     ? { mark: given.decimal, notices: [] }
     : guessDecimal(body.columns, source.options.separator);
   const options: TableOptions = { ...source.options, ...frame, decimal: decimal.mark };
+  const notices = [
+    ...source.notices,
+    ...frameNotices(sample, frame, given),
+    ...(given.header === undefined ? headerNotices(body.columns, frame) : []),
+    ...body.notices,
+    ...decimal.notices,
+  ];
   return {
-    ...source,
     ...body,
+    // Copies, so that no substring keeps the file's text in memory.
+    ...structuredClone({ ...source, notices }),
     options,
     guessed: (Object.keys(options) as (keyof TableOptions)[]).filter((key) => given[key] === undefined),
     rows: body.rowNumbers.length,
-    notices: [
-      ...source.notices,
-      ...frameNotices(sample, frame, given),
-      ...(given.header === undefined ? headerNotices(body.columns, frame) : []),
-      ...body.notices,
-      ...decimal.notices,
-    ],
   };
 }

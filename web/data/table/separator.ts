@@ -5,7 +5,7 @@ import { commonest, isBlank, SAMPLE_RECORDS, sampleOf, startsWithHash } from './
 
 /** A tie goes to the earlier one: a file with semicolons often has commas too, but seldom the other way round. */
 const SEPARATORS = ['\t', ';', '|', ',', ' '];
-const SAMPLE_CHARACTERS = 2_000_000;
+const SAMPLE_CHARACTERS = 400_000;
 
 interface Trial {
   separator: string;

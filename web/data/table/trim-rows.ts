@@ -1,7 +1,7 @@
 // Rows that only the whole table shows to be no data: footers, and the empty lines of a double-spaced column.
 import { cellKind } from '../cells/kind';
 import { isScaleWord } from '../levels/scales';
-import { cellAt } from '../series/columns';
+import { cellAt } from './column';
 import type { Column, Notice } from '../types';
 import { counted, quote } from '../wording';
 import type { Body } from './body';

@@ -3,7 +3,7 @@ import { calendarDay, isoWeek } from '../cells/dates';
 import { monthNamed } from '../cells/calendar-words';
 import { isMissing } from '../cells/labels';
 import { parseNumber } from '../cells/numbers';
-import { cellAt } from '../series/columns';
+import { cellAt } from '../table/column';
 import { calendarPartNamed } from '../series/names';
 import { OptionError } from '../series/problem';
 import { DAY, HOUR, MINUTE } from '../time-axis';

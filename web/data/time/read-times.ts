@@ -2,7 +2,8 @@
 import { type DateOrder, isoWeek, parseCompact, parseStamp, type Stamp } from '../cells/dates';
 import { isMissing, spread } from '../cells/labels';
 import { isNumber } from '../cells/numbers';
-import { cellReader, countsOf, firstRowOf, perColumn } from '../series/columns';
+import { cellReader, firstRowOf } from '../series/columns';
+import { countsOf, perColumn } from '../table/column';
 import { calendarPartNamed } from '../series/names';
 import { OptionError } from '../series/problem';
 import { DAY, HOUR, MINUTE } from '../time-axis';
@@ -39,6 +40,8 @@ function parseValues(table: Table, column: Column, parse: (cell: string, code: n
 }
 
 function byRow({ codes }: Column, values: Float64Array): Float64Array {
+  // Where no cell repeats, codes count the rows.
+  if (values.length === codes.length && codes.at(-1) === codes.length - 1) return values;
   const result = new Float64Array(codes.length);
   for (let row = 0; row < codes.length; row++) result[row] = values[codes[row]]!;
   return result;
@@ -95,7 +98,7 @@ function readNumbers(table: Table, column: Column, sample: string[]): Times {
 }
 
 /** Moves cells with differing offsets onto the first one's clock, unless they keep one local time of day. */
-function ontoOneClock(values: Float64Array, offsets: Float64Array): void {
+function ontoOneClock(values: Float64Array, offsets: Int32Array): void {
   const first = values.findIndex((value) => !Number.isNaN(value));
   if (values.every((value) => !((value - values[first]) % DAY))) return;
   values.forEach((value, code) => (values[code] = value - offsets[code] + offsets[first]));
@@ -115,7 +118,7 @@ function readStamps(table: Table, column: Column, sample: string[], given?: Date
   );
   const found = needsOrder && !given ? findDateOrder(table, column) : null;
   const order = given ?? found?.order ?? 'dmy';
-  const offsets = new Float64Array(column.values.length);
+  const offsets = new Int32Array(column.values.length);
   const seen = { first: null as Stamp | null, finerThanMonths: false };
   const values = parseValues(table, column, (cell, code) => {
     const stamp = parseStamp(cell, order);

@@ -61,7 +61,7 @@ function ExampleList({ onDone }: { onDone: () => void }): JSX.Element {
 }
 
 export function SourcePicker(): JSX.Element {
-  const { store } = useApp();
+  const { store, controls } = useApp();
   const [shown, setShown] = useState<'paste' | 'examples' | null>(null);
   const [fileInput, buttons] = [useRef<HTMLInputElement>(null), useRef<HTMLDivElement>(null)];
 
@@ -90,7 +90,8 @@ export function SourcePicker(): JSX.Element {
         {toggle('paste', 'Paste')}
         {toggle('examples', 'Examples')}
         <input ref={fileInput} type="file" hidden onChange={(event) => onPick(event.currentTarget)} />
-        <p class="hint">Or drop a CSV, text or Excel file anywhere.</p>
+        {/* An embedded view takes no drops. */}
+        {!controls && <p class="hint">Or drop a CSV, text or Excel file anywhere.</p>}
       </div>
       {shown === 'paste' && <PasteBox onDone={close} />}
       {shown === 'examples' && <ExampleList onDone={close} />}

@@ -1,0 +1,19 @@
+import type { Column } from '../types';
+
+/** Remembers a result per column: a table never changes, so changes of options need not pay for it again. */
+export function perColumn<Result>(compute: (column: Column) => Result): (column: Column) => Result {
+  const results = new WeakMap<Column, Result>();
+  return (column) => {
+    if (!results.has(column)) results.set(column, compute(column));
+    return results.get(column)!;
+  };
+}
+
+export const cellAt = ({ values, codes }: Column, row: number): string => values.at(codes[row]);
+
+/** The rows that hold each of a column's values. */
+export const countsOf = perColumn(({ values, codes }): Int32Array => {
+  const counts = new Int32Array(values.length);
+  for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
+  return counts;
+});
