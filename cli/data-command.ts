@@ -1,15 +1,14 @@
 // What the commands that take a FILE share: their options, reading the file, and printing the result.
 import type { Command } from 'commander';
 import { createEngine, InputError, type Engine, type ModelSpec } from '../wasm';
-import { quoted } from '../web/analysis/format';
-import { covariatesOf } from '../web/analysis/models';
+import { readingSentence } from '../web/analysis/results/describe';
 import { sectionsOf, type Results } from '../web/analysis/results/sections';
 import { looksLikeAnalysis, serializeAnalysis } from '../web/analysis/saved/document';
 import { defaultSettings, type PartialSettings, type Settings } from '../web/analysis/saved/settings';
 import { checkFileSize, readSeries, readTable, type Dataset, type Problem } from '../web/data';
 import { readSource, writeText } from './files';
 import { addDataOptions, seriesOptionsOf, tableOptionsOf, type DataFlags } from './options/data';
-import { addModelOptions, modelOf, type ModelFlags } from './options/model';
+import { addModelOptions, covariateIn, modelOf, type ModelFlags } from './options/model';
 import { covariateValue, flagName } from './options/values';
 import { printResult } from './output/print';
 
@@ -40,9 +39,9 @@ export interface OpenFile {
   finish(settings: Settings, results: Results, json: { warnings: string[] }): Promise<void>;
 }
 
-function problemError(path: string, { about, message }: Problem): InputError {
-  const flags = about === 'made' ? '--lag-of, --log-of, --trend and --season' : flagName(about);
-  return new InputError(`${path}: ${message} (See ${flags}.)`);
+/** The reader's words are for the page too, so they name no flag. */
+function seeFlags(about: Problem['about']): string {
+  return `(See ${about === 'made' ? '--lag-of, --log-of, --trend and --season' : flagName(about)}.)`;
 }
 
 export async function openFile(path: string, flags: FileFlags): Promise<OpenFile> {
@@ -54,11 +53,13 @@ export async function openFile(path: string, flags: FileFlags): Promise<OpenFile
     throw error instanceof InputError ? new InputError(`${source.name}: ${error.message}`) : error;
   });
   const { summary, dataset } = readSeries(table, seriesOptionsOf(flags), 'cautiously');
-  if (!dataset) throw problemError(source.name, summary.problem!);
+  if (!dataset) throw new InputError(`${source.name}: ${summary.problem!.message} ${seeFlags(summary.problem!.about)}`);
 
   const made = summary.covariates.filter((covariate) => covariate.made).map(({ name }) => name);
-  const model = modelOf(flags, dataset.levels, made);
-  const notices = summary.notices.map(({ text }) => text);
+  const model = modelOf(flags, dataset, made);
+  const notices = summary.notices.map(({ text, severity, about }) =>
+    severity === 'warning' ? `${text} ${seeFlags(about)}` : text,
+  );
   // The page guesses what is not stated, so a saved analysis states that there is no time or series column.
   const reading = {
     table: summary.table.options,
@@ -69,26 +70,28 @@ export async function openFile(path: string, flags: FileFlags): Promise<OpenFile
   };
   return {
     ...{ engine, dataset, model, notices, save },
-    withRivals: (rivals) => [model, ...rivals.map((rival) => modelOf(rival, dataset.levels))],
+    withRivals: (rivals) => [model, ...rivals.map((rival) => modelOf(rival, dataset))],
     settings: (own) => defaultSettings({ ...reading, model, ...own }),
     async finish(settings, results, json) {
       await save(settings);
-      const context = { tally: summary.tally, reachLevel: settings.forecast.reachLevel };
+      const context = {
+        reading: readingSentence(summary),
+        tally: summary.tally,
+        reachLevel: settings.forecast.reachLevel,
+      };
       printResult({ json, notices, sections: () => sectionsOf(results, context) }, flags);
     },
   };
 }
 
-/** How to read the values given for a covariate, which one of the models must have. */
+/** The covariate that an option gives values for, and how to read them. */
 export function covariateReader(
   dataset: Dataset,
   models: ModelSpec[],
-  name: string,
+  column: string,
   flag: string,
-): (text: string) => number | string {
-  if (!models.flatMap(covariatesOf).includes(name)) {
-    throw new InputError(`${flag} names ${quoted(name)}, which is not in the model. Add it with --covariates.`);
-  }
+): { name: string; read: (text: string) => number | string } {
+  const name = covariateIn(models, column, dataset, flag);
   const isCategory = 'levels' in dataset.covariate(name, dataset);
-  return (text) => covariateValue(text, isCategory, flag);
+  return { name, read: (text) => covariateValue(text, isCategory, flag) };
 }

@@ -26,8 +26,9 @@ async function chainOfFile(path: string, flags: Flags): Promise<void> {
   if (atTime !== undefined && (file.model.scoreKnots ?? 1) === 1) {
     throw new InputError('--at-time is for scores that move over time. Add --score-knots, or leave it out.');
   }
-  const values = (flags.at ?? []).map(([name, text]) => {
-    return [name, covariateReader(file.dataset, [file.model], name, '--at')(text)] as const;
+  const values = (flags.at ?? []).map(([column, text]) => {
+    const { name, read } = covariateReader(file.dataset, [file.model], column, '--at');
+    return [name, read(text)] as const;
   });
   const settings = file.settings({ chain: { maxLag, atTime, at: Object.fromEntries(values) } });
   const chain = runChain(file.engine, file.dataset, settings);

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { InputError } from '../../wasm/errors';
+import { quoted } from '../../web/analysis/format';
 import { engineFit } from '../../web/analysis/results/fit';
 import { runFit } from '../../web/analysis/run';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
@@ -16,6 +18,9 @@ async function fitFile(path: string, flags: Flags): Promise<void> {
   const file = await openFile(path, flags);
   const { cluster, extraStarts, contrast: labels, profile = !flags.json } = flags;
   const rank = (label: string): number => rankOf(label, file.dataset.levels, '--contrast');
+  if (labels && rank(labels[0]) === rank(labels[1])) {
+    throw new InputError(`--contrast names ${quoted(labels[0])} twice. Give two different levels.`);
+  }
   const settings = file.settings({
     fit: { cluster, extraStarts, contrast: labels && [rank(labels[0]), rank(labels[1])] },
   });

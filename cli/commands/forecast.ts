@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../wasm/errors';
+import type { ForecastResult } from '../../web/analysis/results/types';
 import { runBacktest, runForecast } from '../../web/analysis/run';
 import type { Settings } from '../../web/analysis/saved/settings';
 import { addFileOptions, covariateReader, FILE_HELP, openFile, type FileFlags } from '../data-command';
@@ -20,6 +21,12 @@ interface BacktestFlags extends FileFlags, Partial<Omit<Settings['backtest'], 'm
   versus?: ModelFlags[];
 }
 
+/** The first model's forecast, with the second's under `versus`. */
+export function forecastJson(forecasts: ForecastResult[]): ForecastResult & { versus?: ForecastResult } {
+  const warnings = [...new Set(forecasts.flatMap((forecast) => forecast.warnings))];
+  return { ...forecasts[0]!, versus: forecasts[1], warnings };
+}
+
 async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
   const file = await openFile(path, flags);
   const { dataset, model } = file;
@@ -27,9 +34,9 @@ async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
   if (flags.for !== undefined && dataset.summary.seriesNames.length === 0) {
     throw new InputError('--for picks one of several series, and there is only one. Name their column with --series.');
   }
-  const secondModel = versus && modelOf(versus, dataset.levels);
-  const future = (flags.future ?? []).map(([name, texts]) => {
-    const read = covariateReader(dataset, [model, secondModel ?? {}], name, '--future');
+  const secondModel = versus && modelOf(versus, dataset);
+  const future = (flags.future ?? []).map(([column, texts]) => {
+    const { name, read } = covariateReader(dataset, [model, secondModel ?? {}], column, '--future');
     return [name, texts.map((text) => (text === '' ? null : read(text)))] as const;
   });
   const settings = file.settings({
@@ -42,8 +49,7 @@ async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
     },
   });
   const forecast = runForecast(file.engine, dataset, settings, progress('Forecasting'));
-  const json = { ...forecast[0], versus: forecast[1], warnings: forecast.flatMap(({ warnings }) => warnings) };
-  await file.finish(settings, { forecast }, json);
+  await file.finish(settings, { forecast }, forecastJson(forecast));
 }
 
 export function addForecast(program: Command): void {

@@ -5,6 +5,7 @@ import { tableToCsv } from '../../web/analysis/export/csv';
 import { tableToLatex } from '../../web/analysis/export/latex';
 import { rScript } from '../../web/analysis/export/r-script';
 import { reportHtml } from '../../web/analysis/export/report';
+import { readingSentence } from '../../web/analysis/results/describe';
 import { engineFit } from '../../web/analysis/results/fit';
 import { PART_TITLES, PARTS, sectionsOf, type Part, type Section } from '../../web/analysis/results/sections';
 import { runFit } from '../../web/analysis/run';
@@ -17,6 +18,7 @@ import { readSource, writeText } from '../files';
 import { listOf } from '../options/values';
 import { printResult } from '../output/print';
 import { progress } from '../output/progress';
+import { forecastJson } from './forecast';
 
 interface Flags {
   only?: Part[];
@@ -62,7 +64,8 @@ async function runAnalysis(path: string, flags: Flags): Promise<void> {
   if (fatal) throw new InputError(`${PART_TITLES[fatal[0]]}: ${fatal[1]}`);
 
   const { truth, forecast } = settings;
-  const sections = sectionsOf(results, { tally: summary?.tally, truth, reachLevel: forecast.reachLevel });
+  const reading = summary ? readingSentence(summary) : undefined;
+  const sections = sectionsOf(results, { reading, tally: summary?.tally, truth, reachLevel: forecast.reachLevel });
   if (flags.report) {
     await writeText(flags.report, reportHtml({ sourceName: source?.name, summary, settings, results }), path);
   }
@@ -75,7 +78,12 @@ async function runAnalysis(path: string, flags: Flags): Promise<void> {
     ...sections.flatMap((section) => section.warnings),
     ...problems.map(([name, problem]) => `${PART_TITLES[name]} is left out. ${problem}`),
   ];
-  const json = { ...results, fit: results.fit && engineFit(results.fit), warnings };
+  const json = {
+    ...results,
+    fit: results.fit && engineFit(results.fit),
+    forecast: results.forecast && forecastJson(results.forecast),
+    warnings,
+  };
   printResult({ json, notices, sections: () => sections }, flags);
 }
 

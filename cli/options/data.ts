@@ -39,8 +39,10 @@ export function addDataOptions(command: Command): Command {
     .option('--time <column>', 'sort by this column and find gaps (default: rows are consecutive)')
     .addOption(new Option('--gaps <rule>', '"ignore" keeps the sorting only').choices(['keep', 'ignore']))
     .option('--clock <column>', 'the time of day, where --time holds the date alone')
+    .option('--time-parts <a,b>', 'the columns of month, day, hour, …, where --time holds years', growingList)
     .addOption(new Option('--date-order <order>', 'how to read 03/04/05').choices(['dmy', 'mdy', 'ymd']))
     .option('--series <column>', 'the column that says which series a row belongs to')
+    .option('--series-parts <a,b>', 'further columns that divide each series', growingList)
     .option('--missing <a,b>', 'further codes for a missing value', growingList)
     .option('--categorical <a,b>', 'columns of numbers to use as categories', growingList)
     .addOption(
@@ -81,11 +83,11 @@ function madeCovariates({ lagOf = [], logOf = [], trend, season = [] }: DataFlag
 
 export function seriesOptionsOf(flags: DataFlags): SeriesOptions {
   const { layout, wideColumns, response, cuts, levels, missing, missingLevels } = flags;
-  const { time, clock, dateOrder, gaps, series, categorical } = flags;
+  const { time, clock, timeParts, dateOrder, gaps, series, seriesParts, categorical } = flags;
   const made = madeCovariates(flags);
   return given({
     ...{ layout, wideColumns, response, cuts, levels, missing, missingLevels },
-    ...{ time, clock, dateOrder, gaps, series, categorical },
+    ...{ time, clock, timeParts, dateOrder, gaps, series, seriesParts, categorical },
     rename: flags.rename?.map(([from, to]) => ({ from, to })),
     made: made.length > 0 ? made : undefined,
   });

@@ -2,7 +2,10 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../wasm/errors';
 import type { ModelSpec } from '../../wasm/types';
 import { quoted } from '../../web/analysis/format';
+import { covariatesOf } from '../../web/analysis/models';
 import { FAMILIES, LAG_CODINGS } from '../../web/analysis/saved/schemas';
+import type { Dataset } from '../../web/data';
+import { textKey } from '../../web/data/cells/labels';
 import { assignment, given, growingList, list, positive, rankOf, reals, repeated, whole } from './values';
 
 export interface ModelFlags extends Omit<ModelSpec, 'references' | 'ties'> {
@@ -28,10 +31,35 @@ export function addModelOptions(command: Command): Command {
     .option('--reference <column=category>', 'a reference category (repeatable)', repeated(assignment(String)));
 }
 
+/** The file's own name for a column that was given by position or in another case. The reader refuses any other. */
+function covariateName(text: string, { summary }: Dataset): string {
+  const names = summary.covariates.map(({ name }) => name);
+  if (names.includes(text)) return text;
+  const atPosition = /^\d+$/.test(text) ? summary.columns[Number(text) - 1]?.name : undefined;
+  return names.find((name) => textKey(name) === textKey(text)) ?? atPosition ?? text;
+}
+
+/** The name of a covariate that an option speaks of, which one of the models must have. */
+export function covariateIn(models: ModelSpec[], text: string, dataset: Dataset, flag: string): string {
+  const name = covariateName(text, dataset);
+  if (models.flatMap(covariatesOf).includes(name)) return name;
+  throw new InputError(`${flag} names ${quoted(name)}, which is not in the model. Add it with --covariates.`);
+}
+
 /** `made` are covariates that the data options made, which join the model unasked. */
-export function modelOf(flags: ModelFlags, levels: readonly string[], made: readonly string[] = []): ModelSpec {
-  const { family, order, scores, persistence, lags, ownScores, scoreKnots } = flags;
-  const covariates = [...new Set([...(flags.covariates ?? []), ...made])];
+export function modelOf(flags: ModelFlags, dataset: Dataset, made: readonly string[] = []): ModelSpec {
+  const { family, order, scores, persistence, lags, scoreKnots } = flags;
+  const { levels } = dataset;
+  const named = (texts: string[]): string[] => texts.map((text) => covariateName(text, dataset));
+  const covariates = [...new Set([...named(flags.covariates ?? []), ...made])];
+  const ownScores = flags.ownScores?.map(named);
+  const references = flags.reference?.map(([text, category]): [string, string] => {
+    const name = covariateIn([{ covariates, ownScores }], text, dataset, '--reference');
+    if ('levels' in dataset.covariate(name, dataset)) return [name, category];
+    throw new InputError(
+      `--reference names ${quoted(name)}, which holds numbers. Make it a category with --categorical.`,
+    );
+  });
   const ties = flags.ties?.map((label) => rankOf(label, levels, '--ties'));
   if (ties?.includes(levels.length)) {
     throw new InputError(`--ties names ${quoted(levels.at(-1) ?? '')}, the highest level. Name the lower of a pair.`);
@@ -39,7 +67,7 @@ export function modelOf(flags: ModelFlags, levels: readonly string[], made: read
   return given({
     ...{ family, order, scores, ties, persistence, lags, ownScores, scoreKnots },
     covariates: covariates.length > 0 ? covariates : undefined,
-    references: flags.reference && Object.fromEntries(flags.reference),
+    references: references && Object.fromEntries(references),
   });
 }
 

@@ -98,6 +98,11 @@ export function runCheck(engine: Engine, dataset: Dataset, settings: Settings, e
   return { ...check, ...named(model, dataset), levels: dataset.levels };
 }
 
+/** A trend, a season or a lag is known past the end of the data, so a forecast needs rows that hold it. */
+function hasMadeCovariate({ summary }: Dataset, model: ModelSpec): boolean {
+  return summary.covariates.some(({ name, made }) => made && covariatesOf(model).includes(name));
+}
+
 function forecastModel(
   engine: Engine,
   dataset: Dataset,
@@ -106,13 +111,18 @@ function forecastModel(
 ): ForecastResult {
   const { paths, seed, holdout, series, samplePaths, uncertainty, onProgress } = options;
   const horizon = options.horizon ?? (holdout || DEFAULT_HORIZON);
-  const data = extendSeries(dataset, covariatesOf(model), { horizon, series });
+  const data = hasMadeCovariate(dataset, model)
+    ? extendSeries(dataset, covariatesOf(model), { horizon, series })
+    : dataFor(dataset, model);
   const future = valuesFor(model, options.future);
   const chosen = { horizon, paths, seed, holdout, series, future, samplePaths, uncertainty, onProgress };
   const forecast = engine.forecast(data, { ...model, ...chosen });
   const position = Math.max(0, dataset.summary.seriesNames.indexOf(forecast.series));
+  // The engine cannot tell the rows that `extendSeries` adds from the user's own.
+  const startsAtEnd = dataset.steps[dataset.starts[position + 1]! - 1] === forecast.origin.time;
   return {
     ...forecast,
+    warnings: forecast.warnings.filter((warning) => !(startsAtEnd && warning.includes('later rows'))),
     ...named(model, dataset),
     levels: dataset.levels,
     originLabel: labelTime(dataset, forecast.origin.time, position),

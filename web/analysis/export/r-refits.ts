@@ -20,7 +20,7 @@ compare("relative frequencies", sum(counts[counts > 0] * log(shares[counts > 0])
 
 /** VGAM's `xij` lets a predictor take another value for each level, which covers every option of the model. */
 const GIVEN_SCORES = `# With the scores given, the model is a multinomial logit with one slope for each of these effects.
-library(VGAM)
+suppressPackageStartupMessages(library(VGAM))
 seen <- as.integer(levels(y))
 frame <- data.frame(y)
 by_level <- list()
@@ -32,7 +32,7 @@ for (name in names(effects)) {
   by_level[[name]] <- reformulate(colnames(against_baseline), name)
 }
 refit <- suppressWarnings(vglm(
-  reformulate(names(effects), "y"), multinomial(refLevel = 1, parallel = TRUE ~ . - 1), data = frame,
+  reformulate(names(effects), "y"), multinomial(refLevel = 1, parallel = FALSE ~ 1), data = frame,
   xij = unname(by_level), form2 = reformulate(names(frame)[-1]), maxit = 200, epsilon = 1e-10
 ))
 print(coef(refit))`;

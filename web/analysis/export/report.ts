@@ -1,6 +1,6 @@
 import { version } from '../../../package.json';
 import type { DataSummary } from '../../data/types';
-import { quoted, sentences } from '../format';
+import { readingSentence } from '../results/describe';
 import { sectionsOf, type Part, type Results, type Section } from '../results/sections';
 import type { Settings } from '../saved/settings';
 import { formatRows, type Table } from '../table';
@@ -77,16 +77,8 @@ function sectionHtml({ part, title, text, warnings, tables }: Section, figures: 
   ].join('\n');
 }
 
-function readingHtml({ options, levels, axis, notices }: DataSummary): string[] {
-  const reading = sentences(
-    options.response && `The response is ${quoted(options.response)}.`,
-    `From lowest to highest, the levels are ${levels.map(({ label }) => quoted(label)).join(' < ')}.`,
-    options.time && options.gaps !== 'ignore'
-      ? `Time is ${quoted(options.time)}, in steps of ${axis?.stepText}.`
-      : 'Rows are taken as consecutive.',
-    options.series && `Series are told apart by ${quoted(options.series)}.`,
-  );
-  return [paragraph(reading), ...notices.map(({ text }) => paragraph(text, 'notice'))];
+function readingHtml(summary: DataSummary): string[] {
+  return [paragraph(readingSentence(summary)), ...summary.notices.map(({ text }) => paragraph(text, 'notice'))];
 }
 
 /** One HTML file that loads nothing and runs nothing. */

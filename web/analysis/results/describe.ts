@@ -1,5 +1,5 @@
 import type { RowAccount } from '../../../wasm/types';
-import type { RowTally } from '../../data/types';
+import type { DataSummary, RowTally } from '../../data/types';
 import { counted, formatShare, listed, quoted, sentences } from '../format';
 import type { Table } from '../table';
 import type { DescribeResult } from './types';
@@ -21,6 +21,19 @@ export function describeSentence({ levels, counts, series, missing, absent }: De
     `${counted(observed, 'observation')} of ${counted(levels.length, 'level')}${inSeries}${withHoles}.`,
     commonest.length === 1 && `${commonest[0]} is the most common (${formatShare(most / observed)}).`,
     unseen.length > 0 && `${listed(unseen)} never ${unseen.length === 1 ? 'occurs' : 'occur'}.`,
+  );
+}
+
+/** What was taken for the response, its order, time and series. */
+export function readingSentence({ options, levels, axis }: DataSummary): string {
+  const { response, time, gaps, series, seriesParts = [] } = options;
+  return sentences(
+    response && `The response is ${quoted(response)}.`,
+    `From lowest to highest, the levels are ${levels.map(({ label }) => quoted(label)).join(' < ')}.`,
+    time && gaps === 'ignore' && `Rows are sorted by ${quoted(time)}, and taken as consecutive.`,
+    time && gaps !== 'ignore' && `Time is ${quoted(time)}${axis?.stepText ? `, in steps of ${axis.stepText}` : ''}.`,
+    !time && 'Rows are taken as consecutive.',
+    series && `Series are told apart by ${listed([series, ...seriesParts].map(quoted))}.`,
   );
 }
 

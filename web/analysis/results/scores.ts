@@ -1,4 +1,4 @@
-import type { Distance, Parameters } from '../../../wasm/types';
+import type { Distance, Parameters, Ruler } from '../../../wasm/types';
 import { formatNumber, levelLabel, listed, quotedLevel, sentences } from '../format';
 import type { Cell, Column, Table } from '../table';
 import { trueScores, truthFor } from './truth';
@@ -10,12 +10,22 @@ export function rulerName({ rulers, knotLabels }: FitResult, position: number): 
   return knotLabels[position] ? `${predictors}, at ${knotLabels[position]}` : predictors;
 }
 
+/** The indicators of factor lags can be far from 0 together while none is alone, so they are not judged. */
+function hasNoClearSlope({ coefficients, model }: FitResult, { predictors }: Ruler): boolean {
+  const slopes = coefficients.filter(
+    ({ kind, name }) => (kind === 'lag' || kind === 'covariate') && predictors.includes(name),
+  );
+  return model.lags !== 'factor' && slopes.length > 0 && slopes.every(({ p }) => p !== null && p >= 0.05);
+}
+
 /** Where the spacing that the data chose is widest and narrowest. Empty where the data chose none. */
 export function spacingSentence(fit: FitResult): string {
   const shared = fit.rulers.filter(({ group }) => group === 0);
   const ruler = shared.at(-1);
   const gaps = ruler?.distances.filter(({ estimate }) => estimate !== null) ?? [];
   if (!ruler || ruler.fixed || gaps.length < 2) return '';
+  if (hasNoClearSlope(fit, ruler))
+    return 'The data say little about the spacing of the levels, since no slope is clear.';
   const bySize = [...gaps].sort((a, b) => (b.estimate ?? 0) - (a.estimate ?? 0));
   const [widest, narrowest] = [bySize[0]!, bySize.at(-1)!];
   const pair = ({ from, to }: Distance): string =>

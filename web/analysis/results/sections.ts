@@ -74,6 +74,8 @@ export interface Section {
 }
 
 export interface SectionContext {
+  /** How the file was read, in words. */
+  reading?: string;
   tally?: RowTally | null;
   truth?: Parameters;
   reachLevel?: number;
@@ -119,8 +121,8 @@ function forecastBody(results: ForecastResult[], { reachLevel }: SectionContext)
 }
 
 const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all: Results) => Body } = {
-  describe: (result, { tally }, { fit }) => ({
-    text: [describeSentence(result)],
+  describe: (result, { reading, tally }, { fit }) => ({
+    text: [describeSentence(result), reading ?? null],
     warnings: result.warnings,
     tables: [countsTable(result), tally ? rowsTable(tally, fit?.rows) : null],
   }),

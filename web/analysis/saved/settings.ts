@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { seriesOptionsSchema, tableOptionsSchema } from '../../data/options';
-import { CASE_1, CASE_2, SLEEP_MODEL } from '../lab/presets';
+import { CASE_1, CASE_2, STARTING_MODEL } from '../lab/presets';
 import { byName, modelSchema, parametersSchema, positive, real, reals, whole } from './schemas';
 
 export const VIEWS = ['data', 'dependence', 'fit', 'compare', 'check', 'forecast', 'simulate'] as const;
@@ -72,7 +72,7 @@ const backtestSchema = v.strictObject({
 });
 
 const playgroundSchema = v.strictObject({
-  parameters: v.optional(parametersSchema, SLEEP_MODEL),
+  parameters: v.optional(parametersSchema, STARTING_MODEL),
   /** Labels of the levels. Absent: 1..q. */
   levels: v.optional(v.array(v.string())),
   length: v.optional(positive, 500),
