@@ -5,6 +5,9 @@ test('rejects the paper’s Model 3, shows why, and offers persistence', async (
   await openSleep(page, { view: 'check' });
   const verdict = section(page, 'verdict');
   await expect(verdict).toContainText('Rejected. AR-OSM(1): p = 0.005');
+  await expect(section(page, 'residuals')).toContainText(
+    'never goes from “awake” to “quiet”, where the model expects 14',
+  );
 
   const step = (await chartRows(page, 'check-transitions')).find(([from, to]) => from === 'awake' && to === 'quiet')!;
   expect(step[2]).toBe('0');

@@ -93,13 +93,13 @@ test('gives the odds ratio between any two levels', async ({ page }) => {
 
 test('takes the chain at the covariate values that the user picks', async ({ page }) => {
   await openPage(page);
-  const dryShare = async (wind: string) => {
-    await page.getByLabel('With wind_ms at').fill(wind);
+  const dryShare = async (temperature: string) => {
+    await page.getByLabel('With max_temp_c at').fill(temperature);
     await settled(page);
     return number((await chartRows(page, 'stationary'))[0][1]);
   };
-  await expect(section(page, 'summary')).toContainText('wind_ms goes with higher levels');
-  expect(await dryShare('9')).toBeLessThan((await dryShare('1')) - 0.05);
+  await expect(section(page, 'summary')).toContainText('max_temp_c goes with lower levels');
+  expect(await dryShare('5')).toBeLessThan((await dryShare('30')) - 0.05);
 });
 
 test('names a covariate that separates the levels', async ({ page }) => {

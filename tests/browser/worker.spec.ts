@@ -94,3 +94,22 @@ test.describe(() => {
     });
   }
 });
+
+test('progress leaves the last answer where it is', async ({ page }) => {
+  await openSleep(page);
+  const ruler = page.locator('[data-chart="score-ruler"] canvas');
+  const before = await ruler.boundingBox();
+  await page.workers()[0].evaluate(() => void (self.postMessage = () => {}));
+  await page.getByLabel('Order (lags)').fill('2');
+  await expect(page.getByText('Fitting the model…')).toBeInViewport();
+  expect(await ruler.boundingBox()).toEqual(before);
+});
+
+test('a large table is held by one worker alone', async ({ page }) => {
+  const { text, series } = randomWalk(['a', 'b', 'c'], 100_001);
+  await openPage(page);
+  // The worker for long work, which the example started, never answers again.
+  await page.workers()[1].evaluate(() => void (self.postMessage = () => {}));
+  await openAnalysis(page, text, { series });
+  await expect(page.locator('[data-table="distances"]')).toContainText('p of a tie');
+});

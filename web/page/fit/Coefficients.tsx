@@ -58,7 +58,7 @@ function ContrastFields({ fit }: { fit: FitResult }): JSX.Element {
 export function Coefficients({ fit }: { fit: FitResult }): JSX.Element | null {
   const { truth } = useApp().store.settings.value;
   const coefficients = coefficientsTable(fit, truth);
-  const oddsRatios = oddsRatiosTable(fit);
+  const oddsRatios = fit.oddsRatios.some(({ estimate }) => estimate !== null) ? oddsRatiosTable(fit) : null;
   if (!coefficients) return null;
   const ratios = drawableRatios(fit.oddsRatios);
   return (

@@ -74,7 +74,9 @@ function Rulers({ fit, awaitsIntervals }: { fit: FitResult; awaitsIntervals: boo
   const hasIntervals = awaitsIntervals || fit.rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null));
   const note = (intervals: string, marks: string): string =>
     sentences(
-      'Levels with close scores are hard for the predictors to tell apart.',
+      fit.status === 'separated' || fit.status === 'unidentified'
+        ? 'The fit has no single best point, so other scores may do just as well.'
+        : 'Levels with close scores are hard for the predictors to tell apart.',
       hasIntervals && `${intervals} are 95% profile-likelihood intervals.`,
       truth && `${marks} mark the true scores.`,
     );
