@@ -148,6 +148,23 @@ test('a figure says so while the order of its levels is a guess', async ({ page,
   await expect(element.getByText('only a guess')).toHaveCount(0);
 });
 
+test('a reader’s own file opens in the author’s view', async ({ page, host }) => {
+  const element = `<ar-osm src="${linkFragment()}" view="dependence" sections="kappa" controls="data"></ar-osm>`;
+  await page.goto((await host()).page(SCRIPT + element));
+  const file = { name: 'mine.csv', mimeType: 'text/csv', buffer: Buffer.from(`${CSV}\n3\n3\n2`) };
+  await page.locator('input[type=file]').first().setInputFiles(file);
+  await expect(page.getByText('mine.csv').first()).toBeVisible();
+  await expect(page.locator('[data-section]')).toHaveAttribute('data-section', 'kappa');
+});
+
+test('a series from the playground is shown fitted, with a way back', async ({ page, host }) => {
+  await page.goto((await host()).page(`${SCRIPT}<ar-osm sections="playground" controls="analyse"></ar-osm>`));
+  await page.getByRole('button', { name: 'Analyse this series' }).click();
+  await expect(page.locator('[data-section="scores"] canvas')).toBeVisible();
+  await page.getByRole('button', { name: 'Back to the playground' }).click();
+  await expect(page.locator('[data-section]')).toHaveAttribute('data-section', 'playground');
+});
+
 test('no view shows a control that was not picked', async ({ page, host }) => {
   const server = await host();
   await page.goto(server.page(`${SCRIPT}<ar-osm src="arosm/examples/rainfall.csv"></ar-osm>`));

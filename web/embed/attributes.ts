@@ -35,9 +35,11 @@ function hostTheme(element: Element): ThemeChoice {
 export function appOptionsOf(element: Element, view: View): AppOptions {
   const controls = someOf(element, 'controls', Object.keys(CONTROLS));
   const sections = someOf(element, 'sections', SECTIONS[view], ` in the ${view} view`);
+  // The playground can send its series to another view, which is then shown whole.
+  const elsewhere = VIEWS.flatMap((other) => (other === view ? [] : SECTIONS[other]));
   return {
     controls: element.getAttribute('controls') === '' ? undefined : controls,
-    sections: sections.length > 0 ? sections : undefined,
+    sections: sections.length > 0 ? [...sections, ...elsewhere] : undefined,
     theme: oneOf(element, 'theme', THEMES) ?? hostTheme(element),
   };
 }

@@ -1,13 +1,10 @@
-import type { JSX } from 'preact';
 import { engineFit } from '../analysis/results/fit';
 import { PARTS, type Part } from '../analysis/results/sections';
 import type { FitResult } from '../analysis/results/types';
 import { mount } from '../page/shell/mount';
-import { Single } from '../page/shell/Single';
 import { createApp } from '../page/state/app';
-import { useApp } from '../page/state/context';
-import { Notice } from '../page/ui';
 import { appOptionsOf, settingsOf } from './attributes';
+import { EmbeddedView } from './EmbeddedView';
 import { loadAnalysis } from './load';
 
 interface Listeners {
@@ -15,26 +12,6 @@ interface Listeners {
   onResult(name: Part, result: unknown): void;
   /** The figure has given up, and shows nothing. */
   onError(error: Error): void;
-}
-
-/** A wrong order gives wrong answers silently, so a guess is owned up to where no data panel does it. */
-function Figure(): JSX.Element {
-  const { store, controls } = useApp();
-  const summary = store.summary.value;
-  const isGuessed = summary?.order === 'natural' && !summary.problem && !controls?.includes('data');
-  return (
-    <>
-      {isGuessed && (
-        <div class="single">
-          <Notice tone="warning">
-            The order of the levels is only a guess: {summary.levels.map(({ label }) => label).join(' < ')}. The author
-            can set it in a saved analysis, or in the figure’s settings.
-          </Notice>
-        </div>
-      )}
-      <Single />
-    </>
-  );
 }
 
 /** Shows what an element's attributes ask for in `container`, until `signal` is aborted. */
@@ -59,7 +36,7 @@ export async function showFigure(
     signal.addEventListener('abort', () => app.dispose());
     if (!(await app.store.open({ source, settings }))) throw app.store.readError.peek();
     signal.throwIfAborted();
-    signal.addEventListener('abort', mount(app, container, <Figure />));
+    signal.addEventListener('abort', mount(app, container, <EmbeddedView view={settings.view} />));
   } catch (error) {
     if (!signal.aborted) onError(error as Error);
   }

@@ -30,3 +30,7 @@ new ResizeObserver(() => {
 
 addEventListener('hashchange', () => location.reload());
 document.body.style.margin = '0';
+
+// A frame that is taller than its figure must not end in a white strip.
+const theme = parameters.get('theme') ?? 'light';
+document.documentElement.style.colorScheme = theme === 'auto' ? 'light dark' : theme;
