@@ -1,5 +1,5 @@
 import { CSV, downloadFrom, downloadReport, logLikelihood, test, VIEW_TITLES } from './hosting';
-import { expect, openAnalysis, openPage, section, settled, showView, upload } from './support';
+import { drop, expect, openAnalysis, openPage, section, settled, showView, upload } from './support';
 
 test('every chart downloads as a print-quality image, and every table as CSV and LaTeX', async ({ page }) => {
   await openPage(page);
@@ -56,4 +56,19 @@ test('a study that was run is in the report, with its charts', async ({ page }) 
   await report.setContent(await downloadReport(page));
   await expect(report.locator('#estimatorStudy img')).toHaveCount(charts);
   await expect(report.locator('#dependenceStudy')).toHaveCount(0);
+});
+
+test('a report without data is about the lab', async ({ page }) => {
+  await openPage(page);
+  const settings = {
+    view: 'simulate',
+    estimatorStudy: { lengths: [50], samples: 20 },
+    dependenceStudy: { samples: 5 },
+  };
+  await drop(page, 'lab.json', JSON.stringify({ format: 'arosm-analysis', version: 1, settings }));
+  const report = await page.context().newPage();
+  await report.setContent(await downloadReport(page));
+  for (const part of ['playground', 'estimatorStudy', 'dependenceStudy']) {
+    await expect(report.locator(`#${part} img`).first(), part).toBeVisible();
+  }
 });

@@ -1,5 +1,5 @@
 import { reportHtml } from '../../analysis/export/report';
-import type { Part } from '../../analysis/results/sections';
+import type { Part, Results } from '../../analysis/results/sections';
 import { VIEWS, type View } from '../../analysis/saved/settings';
 import { collectCharts } from '../shell/collect-charts';
 import { finishedStudies } from '../simulate/study-run';
@@ -16,7 +16,7 @@ export interface ExportTask {
 const PARTS_OF_VIEW: Record<View, [Part, RegExp?][]> = {
   data: [['describe']],
   dependence: [['kappa']],
-  fit: [['fit', /^score-/], ['chain']],
+  fit: [['fit', /^(score-|odds-ratios)/], ['chain']],
   compare: [['orderSearch', /^orders$/], ['compare']],
   check: [['check']],
   forecast: [['backtest', /^backtest/], ['forecast']],
@@ -27,22 +27,34 @@ function partOf(view: View, chartId: string): Part {
   return PARTS_OF_VIEW[view].find(([, pattern]) => pattern?.test(chartId) ?? true)![0];
 }
 
-/** The numbers take the first half of the progress bar, and the charts the second. */
+/** The views have these slow results at hand or compute them for their charts, so they are not computed again. */
+const TAKEN_FROM_VIEWS: Part[] = ['check', 'backtest'];
+
+/** The share of the progress bar that the charts take. */
+const CHARTS_SHARE = 0.8;
+
 export async function exportReport(app: App, { signal, onProgress }: ExportTask): Promise<void> {
   const { source, settings } = app.store.analysis.peek();
   const data = app.store.data.peek() ?? undefined;
-  const halfway = (fraction: number): void => onProgress(fraction / 2);
-  const input = { settings, hasData: data !== undefined };
-  const computed = await app.workers.long.call('report', input, { data, signal, onProgress: halfway });
-  const results = { ...finishedStudies(app.workers, settings), ...computed };
+  const results: Results = finishedStudies(app.workers, settings);
+  const usesLab = !data || settings.view === 'simulate' || Object.keys(results).length > 0;
+  const views = VIEWS.filter((view) => (view === 'simulate' ? usesLab : data));
 
-  const views = VIEWS.filter((view) => PARTS_OF_VIEW[view].some(([part]) => results[part]));
+  const onResult: App['onResult'] = (job, result) => {
+    if (TAKEN_FROM_VIEWS.includes(job as Part)) Object.assign(results, { [job]: result });
+  };
   const figures = [];
   for (const [done, view] of views.entries()) {
-    halfway(1 + done / views.length);
-    const charts = await collectCharts(app, view, signal);
+    onProgress((CHARTS_SHARE * done) / views.length);
+    const charts = await collectCharts({ ...app, onResult }, view, signal);
     figures.push(...charts.map((chart) => ({ ...chart, part: partOf(view, chart.id) })));
   }
+  // Without data, the lab's view has just run both studies.
+  Object.assign(results, finishedStudies(app.workers, settings));
+
+  const input = { settings, hasData: data !== undefined, skip: Object.keys(results) as Part[] };
+  const onRest = (fraction: number): void => onProgress(CHARTS_SHARE + (1 - CHARTS_SHARE) * fraction);
+  Object.assign(results, await app.workers.long.call('report', input, { data, signal, onProgress: onRest }));
   const summary = data?.summary ?? null;
   const html = reportHtml({ sourceName: source?.name ?? null, summary, settings, results, figures });
   download(`${fileStem({ source, settings })}-report.html`, html, 'text/html');
