@@ -12,7 +12,12 @@ const shared: UserConfig = {
   appType: 'mpa',
   plugins: sharedPlugins(),
   worker: { format: 'iife', plugins: sharedPlugins },
-  build: { chunkSizeWarningLimit: 1500, modulePreload: { polyfill: false }, reportCompressedSize: false },
+  build: {
+    chunkSizeWarningLimit: 1500,
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   server: { watch: { ignored: ['**/dist/**', '**/test-results/**', '**/build/{native,sanitize}/**'] } },
 };
 
