@@ -8,7 +8,6 @@ import {
   openPage,
   section,
   settled,
-  showView,
   tableRows,
   test,
 } from './support';
@@ -203,10 +202,10 @@ for (const [width, colorScheme, count] of [
     await openAnalysis(page, text, {
       series,
       model: { covariates: ['x'] },
+      view: 'forecast',
       backtest: { refits: 1, origins: 50 },
       forecast: { holdout: 3, secondModel: { family: 'cumulative' } },
     });
-    await showView(page, 'Forecast');
     await page.getByText('Models and design of the backtest').click();
     await expect(page.locator('main canvas')).toHaveCount(5);
     await expectNoOverflow(page);

@@ -9,6 +9,7 @@ import {
   section,
   settled,
   showView,
+  tableRows,
   test,
 } from './support';
 import { openSleep } from './support/samples';
@@ -160,13 +161,8 @@ test('the series is downloaded, and analysed with the true values marked', async
   await page.getByRole('button', { name: 'Analyse this series' }).click();
   await settled(page);
   await expect(page.getByRole('tab', { name: 'Fit' })).toHaveAttribute('aria-selected', 'true');
-  await expect(
-    section(page, 'coefficients')
-      .getByRole('row', { name: /^lag 1/ })
-      .first()
-      .getByRole('cell')
-      .last(),
-  ).toHaveText(/^1\.50*$/);
+  const rows = await tableRows(page.locator('[data-table="coefficients"]'));
+  expect(rows.map((row) => Number(row.at(-1)!.replace('−', '-')))).toEqual([-1, -2, -3, 1.5]);
 });
 
 test('starts from the user’s fit, or says why it cannot', async ({ page }) => {

@@ -4,8 +4,8 @@ import { bestChances } from '../../analysis/results/forecast';
 import type { ForecastResult } from '../../analysis/results/types';
 import { lastAtMost, timeLabel } from '../../data/time-axis';
 import type { TimeAxis, Track } from '../../data/types';
-import { labelRoom, shortened, titled, type ChartSpec, type Drawing } from '../charts';
-import { timeTicks } from '../data/plot/ticks';
+import type { ChartSpec, Drawing } from '../charts';
+import { stepPlot } from '../data/plot/step-plot';
 import { paintChances, paintHistory, paintSamplePaths, paintTruth, shadeFuture, type Mark } from './fan-paint';
 
 export interface Fan {
@@ -17,9 +17,9 @@ export interface Fan {
 }
 
 const TOOLTIP_LEVELS = 8;
+const NO_HISTORY: Track = { series: 0, steps: new Int32Array(), ranks: new Uint8Array() };
 
-function marksBetween(track: Track | undefined, first: number, last: number): Mark[] {
-  if (!track) return [];
+function marksBetween(track: Track, first: number, last: number): Mark[] {
   const from = lastAtMost(track.steps, first);
   return [...track.steps.subarray(from, lastAtMost(track.steps, last) + 1)]
     .map((time, i) => ({ time, rank: track.ranks[from + i] }))
@@ -43,16 +43,15 @@ function describeStep(result: ForecastResult, step: number): string[] {
   return truth[step] ? [...lines, `What came: ${levelLabel(levels, truth[step])}`] : lines;
 }
 
-export function fanChart({ result, history, axis, tallest }: Fan): ChartSpec {
+export function fanChart({ result, history = NO_HISTORY, axis, tallest }: Fan): ChartSpec {
   const { levels, origin, times } = result;
-  const series = history?.series ?? 0;
   const last = times.at(-1)!;
   return (theme, width): Drawing<'scatter'> => {
     const stepsBack = Math.round(Math.max(times.length, 6) * (width > 700 ? 1.2 : 0.5));
-    const first = Math.min(Math.max(origin.time - stepsBack, history?.steps[0] ?? origin.time), origin.time);
+    const first = Math.min(Math.max(origin.time - stepsBack, history.steps[0] ?? origin.time), origin.time);
     const past = marksBetween(history, first, origin.time);
-    const labelWidth = axis.kind !== 'date' ? 60 : ['day', 'month'].includes(axis.precision) ? 90 : 130;
-    const ticks = timeTicks(axis, series, [first, last], Math.max((width - 100) / labelWidth, 2));
+    // The axes are those of the Data view's plot.
+    const { scales } = stepPlot({ track: history, axis, levels, span: [first, last] }, theme, width).options!;
     // All is painted by hand; these unseen points carry the tooltips.
     const points = [...past, ...times.map((time, step) => ({ time, rank: result.mode[step] }))];
     return {
@@ -73,34 +72,13 @@ export function fanChart({ result, history, axis, tallest }: Fan): ChartSpec {
       options: {
         layout: { padding: { top: 22 } },
         interaction: { mode: 'nearest', axis: 'x', intersect: false },
-        scales: {
-          x: {
-            ...titled(axis.title.length > width / 8 ? 'Time' : axis.title),
-            min: first - 0.5,
-            max: last + 0.6,
-            afterBuildTicks: (scale) => (scale.ticks = ticks.map(({ step }) => ({ value: step }))),
-            grid: { display: true, drawOnChartArea: false, tickColor: theme.edge, tickLength: 5 },
-            ticks: { callback: (value) => ticks.find(({ step }) => step === value)?.label },
-          },
-          y: {
-            ...titled('Level'),
-            min: 0.5,
-            max: levels.length + 0.5,
-            afterBuildTicks: (scale) => (scale.ticks = levels.map((_, k) => ({ value: k + 1 }))),
-            grid: { z: -2 },
-            ticks: {
-              autoSkip: false,
-              color: theme.ink,
-              callback: (rank) => shortened(levelLabel(levels, Number(rank)), labelRoom(width)),
-            },
-          },
-        },
+        scales,
         plugins: {
           tooltip: {
             displayColors: false,
             filter: (_, position) => position === 0,
             callbacks: {
-              title: ([item]) => (item ? timeLabel(axis, points[item.dataIndex].time, series) : ''),
+              title: ([item]) => (item ? timeLabel(axis, points[item.dataIndex].time, history.series) : ''),
               label: ({ dataIndex }) =>
                 dataIndex < past.length
                   ? levelLabel(levels, past[dataIndex].rank)
