@@ -26,7 +26,7 @@ export function memorySentence({ kappa, pit }: CheckResult): string {
   const [observed, expected] = [kappa.observed[0], kappa.expected[0]].map((value) => formatNumber(value));
   return (
     `κ(1) is ${observed} in the data and ${expected} under the model. Outside the model’s range are ` +
-    `${outside(kappa).length} of ${counted(kappa.observed.length, 'lag')}, and ` +
+    `${outside(kappa).length} of ${counted(kappa.observed.filter((value) => value !== null).length, 'lag')}, and ` +
     `${outside(pit).length} of the PIT histogram’s ${pit.observed.length} bins.`
   );
 }

@@ -20,7 +20,8 @@ import { ChainValues } from './ChainValues';
 const MAX_LEVELS_ABREAST = 9;
 
 /** Names the largest cell off the diagonal. */
-function stepSentence({ levels, transition }: ChainResult): string | undefined {
+function stepSentence({ levels, transition, order }: ChainResult): string | undefined {
+  if (order === 0) return 'Without lags, the next level does not depend on the last.';
   const changes = transition.flatMap((row, from) =>
     row.map((chance, to) => ({ from, to, chance: from === to ? 0 : (chance ?? 0) })),
   );

@@ -144,7 +144,7 @@ export function Scores({ fit, isCurrent, children }: ScoresProps): JSX.Element |
       {(isEstimated || fit.model.ties) && (
         <Section name="distances" title="Scores and distances" lead={tiesSentence(shown)}>
           <div class="abreast">
-            <TableFigure table={scoresTable(shown, store.settings.value.truth)} />
+            <TableFigure table={scoresTable(shown, store.settings.value.truth)} cards={shown.rulers.length > 1} />
             <Distances fit={shown} />
           </div>
         </Section>
