@@ -59,6 +59,13 @@ describe('many series', () => {
     expect((await read(text, { series: null })).warnings).toEqual([]);
   });
 
+  test('a misspelt name draws a warning', async () => {
+    const { warnings } = await read(
+      file('city,t,y', 80, (y, i) => `${i === 5 ? 'Rom' : i < 40 ? 'Rome' : 'Oslo'},${i % 40},${y}`),
+    );
+    expect(warnings[0].text).toMatch('"Rom" has only row 7');
+  });
+
   test('a second column divides the series', async () => {
     const text = file('subject,night,y', 12, (y, i) => `${i < 8 ? 'A' : 'B'},${((i >> 2) % 2) + 1},${y}`);
     const { warnings } = await read(text);

@@ -137,6 +137,9 @@ function dropRepeats(
   return { rows: keptRows.subarray(0, count), starts: keptStarts, repeats };
 }
 
+/** Among series of this mean length, one of a single row stands out. */
+const LONG_SERIES = 20;
+
 function leftOutNotices({ table }: ArrangeInput, grouped: Grouped, repeats: Arranged['repeats']): Notice[] {
   const notices: Notice[] = [];
   if (grouped.withoutTime > 0) {
@@ -148,6 +151,12 @@ function leftOutNotices({ table }: ArrangeInput, grouped: Grouped, repeats: Arra
   }
   if (grouped.withoutSeries > 0) {
     const text = `Left out ${counted(grouped.withoutSeries, 'row')} with an empty series cell. Fill the column down to use them.`;
+    notices.push({ about: 'series', severity: 'warning', text });
+  }
+  const { rows, starts, seriesNames } = grouped;
+  const lone = seriesNames.findIndex((_, series) => starts[series + 1] - starts[series] === 1);
+  if (lone >= 0 && rows.length >= LONG_SERIES * seriesNames.length) {
+    const text = `Series ${quote(seriesNames[lone])} has only row ${table.rowNumbers[rows[starts[lone]]]}. Check that its name is not misspelt.`;
     notices.push({ about: 'series', severity: 'warning', text });
   }
   if (repeats[0]) {

@@ -2,11 +2,13 @@ import type { JSX } from 'preact';
 import { formatNumber } from '../../analysis/format';
 import { countsTable } from '../../analysis/results/describe';
 import type { DescribeResult } from '../../analysis/results/types';
-import { ChartFigure, labelRoom, levelColors, paintText, shortened, titled, type Drawing, type Theme } from '../charts';
+import { ChartFigure, levelColors, paintText, titled, type Drawing, type Theme } from '../charts';
 import { useAnswer } from '../state/useAnswer';
 import { Answered, Section } from '../ui';
+import { levelTicks } from './plot/level-ticks';
 
 function countBars({ levels, counts }: DescribeResult, theme: Theme, width: number): Drawing<'bar'> {
+  const labels = levelTicks(levels, width);
   return {
     type: 'bar',
     height: 60 + levels.length * (levels.length > 10 ? 19 : 30),
@@ -31,7 +33,7 @@ function countBars({ levels, counts }: DescribeResult, theme: Theme, width: numb
           ...titled('Level'),
           reverse: true,
           grid: { display: false },
-          ticks: { autoSkip: false, callback: (_, level) => shortened(levels[level], labelRoom(width)) },
+          ticks: { autoSkip: false, callback: (_, level) => labels[level] },
         },
       },
     },

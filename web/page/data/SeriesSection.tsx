@@ -73,7 +73,9 @@ export function SeriesSection({ summary }: { summary: DataSummary }): JSX.Elemen
   const answer = useAnswer('track', { series });
   // A track is drawn with the levels and times that it was read with, even while a newer one is on its way.
   const shown = useMemo((): Shown | undefined => {
-    const title = [options.response ?? 'Level', series].filter(Boolean).join(' in ');
+    // A bare number says little: "patient 7", but "Seattle".
+    const name = series && options.series && /^\d/.test(series) ? `${options.series} ${series}` : series;
+    const title = [options.response ?? 'Level', name].filter(Boolean).join(' in ');
     return answer.value && { track: answer.value, axis: summary.axis!, levels: labelsOf(summary), title };
   }, [answer.value]);
 

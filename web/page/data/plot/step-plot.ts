@@ -3,8 +3,9 @@ import { counted, formatNumber } from '../../../analysis/format';
 import type { Table } from '../../../analysis/table';
 import { timeLabel } from '../../../data/time-axis';
 import type { TimeAxis, Track } from '../../../data/types';
-import { labelRoom, levelColors, shortened, titled, translucent, type Drawing, type Theme } from '../../charts';
+import { levelColors, titled, translucent, type Drawing, type Theme } from '../../charts';
 import { binsOf, type Bin } from './bins';
+import { levelTicks } from './level-ticks';
 import { lengthOf, type Span } from './span';
 import { timeTicks } from './ticks';
 
@@ -57,8 +58,9 @@ function describeBin({ span, counts, gaps }: Bin, levels: string[]): string[] {
 export function stepPlot(plotted: Plotted, theme: Theme, width: number): Drawing<'scatter'> {
   const { track, axis, levels, span } = plotted;
   const bins = binsOf(track, span, levels.length, Math.max(width - 100, 100));
-  const labelWidth = axis.kind === 'date' && !['day', 'month'].includes(axis.precision) ? 130 : 90;
-  const ticks = timeTicks(axis, track.series, span, Math.max((width - 100) / labelWidth, 3.2));
+  const labelWidth = axis.kind !== 'date' ? 55 : ['day', 'month'].includes(axis.precision) ? 90 : 130;
+  const ticks = timeTicks(axis, track.series, span, Math.max((width - 100) / labelWidth, labelWidth > 100 ? 2 : 3.2));
+  const levelLabels = levelTicks(levels, width);
   // The bins are painted by hand; these unseen points carry the tooltips.
   const points = bins.map(({ span: [first, last], counts }) => ({
     x: (first + last) / 2,
@@ -85,7 +87,7 @@ export function stepPlot(plotted: Plotted, theme: Theme, width: number): Drawing
           min: 0.5,
           max: levels.length + 0.5,
           afterBuildTicks: (scale) => (scale.ticks = levels.map((_, level) => ({ value: level + 1 }))),
-          ticks: { autoSkip: false, callback: (rank) => shortened(levels[Number(rank) - 1], labelRoom(width)) },
+          ticks: { autoSkip: false, callback: (rank) => levelLabels[Number(rank) - 1] },
         },
       },
       plugins: {
