@@ -4,8 +4,7 @@ import { changeModel, hasOption } from '../../analysis/models';
 import type { Settings } from '../../analysis/saved/settings';
 import { ModelFields } from '../model/ModelFields';
 import { useApp } from '../state/context';
-import { CheckField, Control, NumberField, SelectField } from '../ui';
-import { SeedField } from '../simulate/SeedField';
+import { CheckField, Control, NumberField, SeedField, SelectField } from '../ui';
 
 const MAX_HORIZON = 1000;
 const MAX_PATHS = 1_000_000;

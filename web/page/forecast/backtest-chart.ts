@@ -1,9 +1,18 @@
 import { counted } from '../../analysis/format';
 import { backtestEntries, MEASURE_NAMES, type Measure } from '../../analysis/results/backtest';
 import type { BacktestResult } from '../../analysis/results/types';
-import { BY_POSITION, lagLabels, LEGEND, legendHeight, line, shortened, titled, valuesTooltip } from '../charts';
+import {
+  BY_POSITION,
+  lagLabels,
+  LEGEND,
+  legendHeight,
+  line,
+  lineStyle,
+  shortened,
+  titled,
+  valuesTooltip,
+} from '../charts';
 import type { ChartSpec, Drawing } from '../charts';
-import { lineStyle } from '../simulate/line-style';
 import { PERCENT_TICKS } from './path-charts';
 
 const BASELINE_DASHES = [

@@ -1,9 +1,8 @@
 import type { JSX } from 'preact';
 import type { DependenceStudy } from '../../analysis/lab/studies';
 import { useApp } from '../state/context';
-import { Button, Fold, NumberField } from '../ui';
+import { Button, Fold, NumberField, SeedField } from '../ui';
 import { NumbersField, scoresProblem } from './NumbersField';
-import { SeedField } from './SeedField';
 
 const MAX_SCENARIOS = 5;
 const MAX_MATRICES = 6;

@@ -5,11 +5,10 @@ import { CASE_1, CASE_1_ORDER_1, CASE_1_ORDER_2 } from '../../analysis/lab/prese
 import type { EstimatorStudy } from '../../analysis/lab/studies';
 import { estimatorSentence } from '../../analysis/results/studies';
 import { useApp } from '../state/context';
-import { NumberField, Section, SelectField, type Choice } from '../ui';
+import { NumberField, Section, SeedField, SelectField, type Choice } from '../ui';
 import { isSame } from './editor';
 import { EstimatorResults } from './EstimatorResults';
 import { NumbersField } from './NumbersField';
-import { SeedField } from './SeedField';
 import { StudyBar } from './StudyBar';
 import { useStudy } from './useStudy';
 

@@ -4,9 +4,8 @@ import { PLAYGROUND_PRESETS, type Preset } from '../../analysis/lab/presets';
 import { LIMITS } from '../../data/limits';
 import { MAX_ORDER } from '../model/ModelFields';
 import { useApp } from '../state/context';
-import { Button, NumberField, SelectField, type Choice } from '../ui';
+import { Button, MAX_SEED, NumberField, SeedField, SelectField, type Choice } from '../ui';
 import { isSame, type ParameterEditor } from './editor';
-import { MAX_SEED, SeedField } from './SeedField';
 
 const MAX_LENGTH = 1_000_000;
 

@@ -1,9 +1,17 @@
 import type { ChartDataset } from 'chart.js';
 import { counted, formatNumber } from '../../analysis/format';
 import { slopeGrid, type DependenceStudyResult } from '../../analysis/lab/studies';
-import { BY_POSITION, legendHeight, paintText, shortened, strokeLevel, titled, valuesTooltip } from '../charts';
+import {
+  BY_POSITION,
+  legendHeight,
+  lineStyle,
+  paintText,
+  shortened,
+  strokeLevel,
+  titled,
+  valuesTooltip,
+} from '../charts';
 import type { ChartSpec, Drawing } from '../charts';
-import { lineStyle } from './line-style';
 import { listOf } from './NumbersField';
 
 const slopeTitle = (beta: number): string => `β = ${formatNumber(beta, 'plain')}`;

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { NumberField } from './inputs';
+import { SeedField } from './SeedField';
 
 /** Fewer replicates cannot give a p-value as small as 0.05. */
 const MIN_REPLICATES = 19;
 const MAX_REPLICATES = 99_999;
-const MAX_SEED = 2 ** 31 - 1;
 
 interface Bootstrap {
   replicates: number;
@@ -26,14 +26,7 @@ export function BootstrapFields({
         max={MAX_REPLICATES}
         onChange={(count) => onChange({ replicates: count })}
       />
-      <NumberField
-        name="seed"
-        label="Seed"
-        value={seed}
-        min={0}
-        max={MAX_SEED}
-        onChange={(value) => onChange({ seed: value })}
-      />
+      <SeedField seed={seed} onChange={onChange} />
     </>
   );
 }

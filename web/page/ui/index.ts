@@ -10,6 +10,7 @@ export { NumberField, TextField } from './inputs';
 export { Badge, Notice, Warnings, type Tone } from './Notice';
 export { Progress } from './Progress';
 export { Section } from './Section';
+export { MAX_SEED, SeedField } from './SeedField';
 export { Stats, type Stat } from './Stats';
 export { Swatch } from './Swatch';
 export { TableFigure } from './TableFigure';

@@ -1,5 +1,5 @@
 import type { PointStyle } from 'chart.js';
-import type { Theme } from '../charts';
+import type { Theme } from '../styles/theme';
 
 const POINT_STYLES: PointStyle[] = ['circle', 'rect', 'triangle', 'rectRot', 'star'];
 

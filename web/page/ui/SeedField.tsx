@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { NumberField } from '../ui';
+import { NumberField } from './inputs';
 
 export const MAX_SEED = 2 ** 31 - 1;
 
