@@ -3,8 +3,8 @@ import { createContext } from 'preact';
 import type { Store } from '../state/store';
 import { WorkStorage, type Work } from './storage';
 
-/** A browser that has not opened its database by now is taken to have none. */
-const PATIENCE_MS = 3000;
+/** A browser that has not opened its database by now is taken to have none. A busy machine can need many seconds. */
+const PATIENCE_MS = 20_000;
 
 /** `failed`: the last write was refused, most likely for lack of room. */
 export type Keeping = 'on' | 'off' | 'failed' | 'unavailable';
