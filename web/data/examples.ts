@@ -25,7 +25,7 @@ export const EXAMPLES: Example[] = [
     fileName: 'rainfall.csv',
     credit:
       'NOAA Climate Data Online, 2012–2015, from vega-datasets. Light is up to 2.5\u00a0mm, moderate up to 10\u00a0mm.',
-    teaches: 'Rainfall classes need not be equally spaced, and temperature and wind shift their odds.',
+    teaches: 'Rainfall classes need not be equally spaced, and temperature shifts their odds.',
     simulated: false,
     table: {},
     series: { response: 'rain', levels: ['dry', 'light', 'moderate', 'heavy'], time: 'date', series: 'city' },

@@ -118,6 +118,11 @@ describe('covariates', () => {
     expect((await withX([85, 99, 100])).warnings).toEqual([]);
   });
 
+  test('the numbers of series are categories', async () => {
+    const { covariate } = await read(lines('id,y', '7,a', '7,b', '12,a', '12,b'), { response: 'y', series: 'id' });
+    expect(covariate('id')).toEqual(['7', '7', '12', '12']);
+  });
+
   test('numbers can be declared categories', async () => {
     expect((await withX([10, 2, 10], { categorical: ['x'] })).covariate('x')).toEqual(['10', '2', '10']);
   });

@@ -24,10 +24,11 @@ interface Parsed {
   categories: string[] | null;
 }
 
-function isCategorical({ table, options }: CovariateSource, { column, kind }: Profile): boolean {
+function isCategorical({ table, options, series }: CovariateSource, { column, kind }: Profile): boolean {
   return (
     kind === 'text' ||
     kind === 'date' ||
+    column.name === series?.name ||
     (options.categorical ?? []).some((name) => lookUpColumn(table, name) === column)
   );
 }
