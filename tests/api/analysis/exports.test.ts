@@ -10,7 +10,12 @@ import { runAll } from '../../../web/analysis/run-all';
 import { HOSTILE_LABELS, openHostile } from './support';
 
 const readCsv = (text) => Papa.parse(text.slice(1, -1), { delimiter: ',', newline: '\n' }).data;
-const tableOf = (rows) => ({ id: 't', title: 'T', columns: [{ label: 'Level' }, { label: 'κ', format: 'thousandths' }], rows });
+const tableOf = (rows) => ({
+  id: 't',
+  title: 'T',
+  columns: [{ label: 'Level' }, { label: 'κ', format: 'thousandths' }],
+  rows,
+});
 
 let report;
 let tables;
@@ -33,7 +38,12 @@ test('every table has its own name, and as many cells in a row as columns', () =
 
 describe('CSV', () => {
   test('keeps numbers whole, and defuses formulas alone', () => {
-    const rows = [['=1+1', -0.123456789], ['-1', null], ['@a,b', 1e-7], ['6+', 2]];
+    const rows = [
+      ['=1+1', -0.123456789],
+      ['-1', null],
+      ['@a,b', 1e-7],
+      ['6+', 2],
+    ];
     expect(tableToCsv(tableOf(rows))).toBe(`\uFEFFLevel,κ\n'=1+1,-0.123456789\n-1,\n"'@a,b",1e-7\n6+,2\n`);
   });
 
@@ -74,12 +84,23 @@ describe('LaTeX', () => {
     expect(latex).toContain(String.raw`low & $-$0.024 \\`);
   });
 
+  test('a long table breaks across pages, and a wide one shrinks', () => {
+    expect(tableToLatex(tableOf([['low', 1]]))).not.toMatch(/longtable|resizebox/);
+    expect(tableToLatex(tableOf(Array(60).fill(['low', 1])))).toMatch(/usepackage\{booktabs, longtable\}.*\\endhead/s);
+    expect(tableToLatex(tableOf([['low '.repeat(30), 1]]))).toMatch(/usepackage\{booktabs, graphicx\}.*\\resizebox/s);
+  });
+
   test('hostile labels add no column and no comment to any table', () => {
     for (const table of tables) {
-      const lines = tableToLatex(table).split('\n').slice(1);
+      const lines = tableToLatex(table)
+        .split('\n')
+        .slice(1)
+        .filter((line) => !line.includes('resizebox'));
       expect(lines.join('\n')).not.toMatch(/(?<!\\)%/);
       const rows = lines.filter((line) => line.endsWith('\\\\'));
-      expect(rows.map((row) => row.split(/(?<!\\)&/).length)).toEqual([0, ...table.rows].map(() => table.columns.length));
+      expect(rows.map((row) => row.split(/(?<!\\)&/).length)).toEqual(
+        [0, ...table.rows].map(() => table.columns.length),
+      );
     }
   });
 });

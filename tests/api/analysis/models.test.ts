@@ -50,14 +50,18 @@ test('after any run of changes the engine takes the model and its whole ladder',
     fc.property(fc.array(fc.constantFrom(...changes), { minLength: 3, maxLength: 8 }), (run) => {
       const model = run.reduce((current, change) => changeModel(current, change), {});
       const models = [...startingLadder(model), ...orderLadder(model, 1)];
-      expect(engine.compare({ levels, y: data.y, covariates: data.covariates }, { models }).models).toHaveLength(models.length);
+      expect(engine.compare({ levels, y: data.y, covariates: data.covariates }, { models }).models).toHaveLength(
+        models.length,
+      );
     }),
     { seed: 1, numRuns: 60 },
   );
 });
 
 test('models that are only written differently have one key', () => {
-  expect(modelKey({ covariates: ['a', 'b'], lags: 'rank', persistence: false })).toBe(modelKey({ order: 1, covariates: ['b', 'a'] }));
+  expect(modelKey({ covariates: ['a', 'b'], lags: 'rank', persistence: false })).toBe(
+    modelKey({ order: 1, covariates: ['b', 'a'] }),
+  );
   expect(modelKey({ covariates: ['a'] })).not.toBe(modelKey({ ownScores: [['a']] }));
 });
 

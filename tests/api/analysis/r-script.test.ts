@@ -31,7 +31,10 @@ function expectConfirmed({ dataset, settings }, methods, afterwards = '') {
   expect(status, stderr).toBe(0);
   expect(stdout).toContain(`Rows: ${fit.n} here`);
   const found = [...stdout.matchAll(/^Log-likelihood by (.+): (\S+) \(difference/gm)];
-  expect(found.map(([, method]) => method), stdout).toEqual(methods);
+  expect(
+    found.map(([, method]) => method),
+    stdout,
+  ).toEqual(methods);
   for (const [line, , logLik] of found) expect(Math.abs(logLik - fit.logLik), line).toBeLessThan(TOLERANCE);
   return stdout;
 }
@@ -70,12 +73,15 @@ describe.skipIf(!hasR)('the R script', () => {
       expectConfirmed(await openSleep({ model }), methods);
     });
 
-    test.each([{ persistence: true }, { lags: 'score' }, { ownScores: [['heartrate']] }, { scoreKnots: 3 }, { ties: [2] }])(
-      'confirms the likelihood of %j, and says what R cannot do',
-      async (model) => {
-        expect(expectConfirmed(await openSleep({ model }), [HELD])).toContain('cannot estimate the scores');
-      },
-    );
+    test.each([
+      { persistence: true },
+      { lags: 'score' },
+      { ownScores: [['heartrate']] },
+      { scoreKnots: 3 },
+      { ties: [2] },
+    ])('confirms the likelihood of %j, and says what R cannot do', async (model) => {
+      expect(expectConfirmed(await openSleep({ model }), [HELD])).toContain('cannot estimate the scores');
+    });
 
     test('confirms a fit across gaps and missing covariates', async () => {
       const series = { response: 'level', time: 'date' };

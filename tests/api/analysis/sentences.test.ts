@@ -2,7 +2,12 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { backtestSentence } from '../../../web/analysis/results/backtest';
 import { chainSentence } from '../../../web/analysis/results/chain';
-import { compareSentence, compareTable, orderSearchSentence, rivalSentence } from '../../../web/analysis/results/compare';
+import {
+  compareSentence,
+  compareTable,
+  orderSearchSentence,
+  rivalSentence,
+} from '../../../web/analysis/results/compare';
 import { describeSentence, rowsTable } from '../../../web/analysis/results/describe';
 import { coefficientsTable, fitSentence } from '../../../web/analysis/results/fit';
 import { forecastSentence, forecastTable } from '../../../web/analysis/results/forecast';
@@ -34,7 +39,10 @@ test('a series that alternates is said to swing', async () => {
 });
 
 test('the direction of each effect follows the truth', async () => {
-  const covariates = [{ name: 'up', gamma: 2 }, { name: 'down', gamma: -2 }];
+  const covariates = [
+    { name: 'up', gamma: 2 },
+    { name: 'down', gamma: -2 },
+  ];
   const parameters = { alpha: [0, 1.5, 2], phi: [0, 0.8, 1], beta: [-1.5], covariates };
   const { y, covariates: drawn } = engine.simulate(parameters, { length: 3000 });
   const csv = ['y,up,down', ...y.map((rank, t) => [rank, drawn.up[t], drawn.down[t]])].join('\n');
@@ -58,11 +66,19 @@ test.each([
   ['an absorbing level', [...Array(20).fill([1, 2]).flat(), ...Array(20).fill(3)], {}],
   ['order 0', Array.from({ length: 60 }, (_, t) => 1 + ((t * t + (t >> 2)) % 3)), { order: 0 }],
 ])('%s is put into words without a hole', async (_, values, model) => {
-  const { dataset, settings } = await openColumn(values, { model, check: { replicates: 19 }, compare: { maxOrder: 2 } });
+  const { dataset, settings } = await openColumn(values, {
+    model,
+    check: { replicates: 19 },
+    compare: { maxOrder: 2 },
+  });
   const sections = sectionsOf(runAll(engine, dataset, settings));
   expect(sections).toHaveLength(9);
-  const words = sections.flatMap(({ text, warnings, tables }) => [text, warnings, tables.map((table) => [table.title, table.note ?? '', formatRows(table)])]);
-  expect(JSON.stringify(words)).not.toMatch(/NaN|undefined|null|Infinity|“–”/);
+  const words = sections.flatMap(({ text, warnings, tables }) => [
+    text,
+    warnings,
+    tables.map((table) => [table.title, table.note ?? '', formatRows(table)]),
+  ]);
+  expect(JSON.stringify(words)).not.toMatch(/NaN|(?<!κ is )undefined|null|Infinity|“–”/);
   for (const { text } of sections) expect(text[0]).toMatch(/^[^–]+\.$/);
 });
 
@@ -70,8 +86,12 @@ describe.skipIf(!hasSharedData)('on real data', () => {
   test('the sleep data read as in the paper', async () => {
     const sleep = await openSleep({ forecast: { holdout: 10 }, compare: { maxOrder: 3 } });
     expect(kappaSentence(resultOf(run.runKappa, sleep))).toMatch(/strongly.*κ\(1\) = 0\.956.*suggests order 1\.$/);
-    expect(fitSentence(resultOf(run.runFit, sleep))).toMatch(/“awake” and “quiet” are furthest apart: 0\.461,.* 0\.333/);
-    expect(chainSentence(resultOf(run.runChain, sleep))).toMatch(/most often at “quiet”.*longest at “awake”.*irreducible and aperiodic/);
+    expect(fitSentence(resultOf(run.runFit, sleep))).toMatch(
+      /“awake” and “quiet” are furthest apart: 0\.461,.* 0\.333/,
+    );
+    expect(chainSentence(resultOf(run.runChain, sleep))).toMatch(
+      /most often at “quiet”.*longest at “awake”.*irreducible and aperiodic/,
+    );
     expect(orderSearchSentence(resultOf(run.runOrderSearch, sleep))).toMatch(/both choose order 1\.$/);
     const [forecast] = resultOf(run.runForecast, sleep);
     expect(forecastSentence(forecast)).toMatch(/next level is “awake” \(95%\).*still “awake” \(6[45]%\).*10 of 10/);
@@ -85,6 +105,11 @@ describe.skipIf(!hasSharedData)('on real data', () => {
     expect(rivalSentence(result)).not.toContain('Multinomial');
     expect(compareTable(result).rows[0][0]).toBe('AR-OSM(1) with persistence');
     expect(rivalSentence(resultOf(run.runCompare, await openSleep({ model: { persistence: true } })))).toBeNull();
+  });
+
+  test('scores behind an unclear slope are not interpreted', async () => {
+    const fit = resultOf(run.runFit, await openSleep({ model: { persistence: true } }));
+    expect(fitSentence(fit)).toMatch(/^The data say little about the spacing.*lag 1 is not clearly different from 0/);
   });
 
   test('a tie is shown as one', async () => {

@@ -31,6 +31,17 @@ describe('fit', () => {
     expect({ ...json(`fit ${FILE}${flags}`), warnings: [] }).toEqual({ ...engine.fit(data, options), warnings: [] });
   });
 
+  test('a covariate given by position or in another case goes by the file’s name for it', () => {
+    expect(json(`fit ${FILE} --covariates 4,GROUP --own-scores X --reference 5=b`)).toEqual(
+      json(`fit ${FILE} --covariates x,group --own-scores x --reference group=b`),
+    );
+  });
+
+  test('where no predictor has an effect, the scores are said to be undetermined', () => {
+    const csv = ['y', 1, 1, 2, 2, 3, 3, 1, 3, 2, 1].join('\n');
+    expect(output('fit -', csv).replaceAll('\n', ' ')).toMatch(/do not determine the score of “2”.* unidentified /);
+  });
+
   test('made covariates join the model', () => {
     const { coefficients, n } = json(`fit ${FILE} --time day --series site --trend --season 7 --lag-of x=2`);
     expect(coefficients.filter(({ kind }) => kind === 'covariate')).toHaveLength(4);
@@ -38,13 +49,26 @@ describe('fit', () => {
   });
 
   test('a separating covariate is named, and shown as infinite', () => {
-    const text = output('fit - --response y --covariates copy', ['y,copy', ...data.y.map((y) => `${y},${y}`)].join('\n'));
+    const text = output(
+      'fit - --response y --covariates copy',
+      ['y,copy', ...data.y.map((y) => `${y},${y}`)].join('\n'),
+    );
     expect(text).toContain('no finite best fit');
     expect(text).toMatch(/^copy +\+∞ +– /m);
   });
 });
 
 describe('output', () => {
+  test('progress stays out of a pipe', () => {
+    expect(arosm('study dependence --samples 200 --json').stderr).toBe('');
+  });
+
+  test('describe says how it read the file', () => {
+    expect(output(`describe ${FILE} --time day --series site`).replaceAll('\n', ' ')).toMatch(
+      /“1” < “2” < “3” < “4”\. Time is “day”.* told apart by “site”/,
+    );
+  });
+
   test('notices go to standard error and into the JSON, which stands alone', () => {
     const { stdout, stderr } = arosm('describe - --json', 'y\npear\napple\nfig\npear\n');
     const { warnings, counts } = JSON.parse(stdout);
@@ -96,27 +120,58 @@ describe('reading options', () => {
   });
 });
 
+test('time and series can each be spread over several columns', () => {
+  const rows = ['a,1,2020,11,1', 'a,1,2020,12,2', 'a,1,2021,2,1', 'a,2,2020,11,2', 'a,2,2020,12,1'];
+  const flags = '--response y --series who --series-parts night --time year --time-parts month';
+  expect(json(`describe - ${flags}`, ['who,night,year,month,y', ...rows].join('\n'))).toMatchObject({
+    series: 2,
+    absent: 1,
+  });
+});
+
 describe('chain and forecast', () => {
+  test('a forecast speaks of a gap only where the series ends in one', () => {
+    const ending = (last) => json('forecast - --horizon 24', ['y', ...data.y, ...last].join('\n')).warnings.join();
+    expect(ending([])).toBe('');
+    expect(ending(['NA', 'NA'])).toMatch(/ends in a gap.* 2 steps before the end/);
+  });
+
   test('--at holds a covariate', () => {
     const expected = engine.chain(data, { covariates: ['x', 'group'], at: { x: -2, group: 'b' } });
-    expectClose(json(`chain ${FILE} --covariates x,group --at x=-2 --at group=b`).transition, expected.transition, 1e-12);
+    expectClose(
+      json(`chain ${FILE} --covariates x,group --at x=-2 --at group=b`).transition,
+      expected.transition,
+      1e-12,
+    );
   });
 
   test('--future gives covariates, and --for picks the series', () => {
-    const result = json(`forecast ${FILE} --series site --time day --for south --covariates x --horizon 2 --future x=3,-1`);
+    const result = json(
+      `forecast ${FILE} --series site --time day --for south --covariates x --horizon 2 --future x=3,-1`,
+    );
     expect(result).toMatchObject({ series: 'south', timeLabels: ['151', '152'], origin: { level: data.y.at(-1) } });
     expect(result.covariates).toEqual([{ name: 'x', values: [3, -1], sources: ['user', 'user'] }]);
   });
 
   test('a season runs on into the future', () => {
-    const [sine] = json('forecast data.csv --response y --season 4 --horizon 4').covariates;
+    const {
+      covariates: [sine],
+      warnings,
+    } = json('forecast data.csv --response y --season 4 --horizon 4');
+    expect(warnings.join()).not.toMatch(/forecast/i);
     expect(sine.sources).toEqual(['data', 'data', 'data', 'data']);
-    expectClose(sine.values, [301, 302, 303, 304].map((t) => Math.sin((2 * Math.PI * t) / 4)), 1e-9);
+    expectClose(
+      sine.values,
+      [301, 302, 303, 304].map((t) => Math.sin((2 * Math.PI * t) / 4)),
+      1e-9,
+    );
   });
 
   test('--bootstrap with --pair gives one p-value', () => {
     const { tests } = json(`compare ${FILE} --versus adjacent --versus order=0 --bootstrap 19 --pair 2,1`);
-    expect(tests.filter(({ bootstrapP }) => bootstrapP !== null)).toMatchObject([{ smaller: 1, larger: 0, replicates: 19 }]);
+    expect(tests.filter(({ bootstrapP }) => bootstrapP !== null)).toMatchObject([
+      { smaller: 1, larger: 0, replicates: 19 },
+    ]);
   });
 });
 

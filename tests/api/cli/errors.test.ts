@@ -4,7 +4,11 @@ import { arosm, output, readJson, scratch } from './support';
 const VALUES = '--alpha 0,1,2 --phi 0,0.5,1 --beta 1';
 
 beforeAll(() => {
-  const rows = Array.from({ length: 60 }, (_, t) => [['low', 'mid', 'high'][(t * t + (t >> 2)) % 3], t % 4, t === 6 ? 'oops' : t / 7]);
+  const rows = Array.from({ length: 60 }, (_, t) => [
+    ['low', 'mid', 'high'][(t * t + (t >> 2)) % 3],
+    t % 4,
+    t === 6 ? 'oops' : t / 7,
+  ]);
   scratch('ok.csv', ['y,z,x', ...rows].join('\n'));
   scratch('one.csv', 'y\n1\n1\n1\n1\n');
   scratch('empty.csv', '');
@@ -30,6 +34,9 @@ test.each([
   ['fit ok.csv --response y --scores 0,x,1', /--scores.*“x” is no number/],
   ['fit ok.csv --response y --ties top', /--ties names “top”.*“low”, “mid” and “high”/],
   ['fit ok.csv --response y --ties high', /highest level/],
+  ['fit ok.csv --response y --contrast low,LOW', /--contrast names “low” twice/],
+  ['fit ok.csv --response y --reference z=1', /--reference names “z”, which is not in the model/],
+  ['fit ok.csv --response y --covariates z --reference z=1', /holds numbers.*--categorical/],
   ['fit ok.csv --response y --ordre 2', /Did you mean --order/],
   ['fit ok.csv --response y --save ok.csv', /would be lost/],
   ['fit lab.json', /arosm run lab\.json/],
@@ -65,6 +72,8 @@ test.each([
 
 test('help lists every command, and the version is the package’s', () => {
   const commands = output('--help').match(/(?<=^ {2})[a-z]+(?= [[<]| {2})/gm);
-  expect(commands.join(' ')).toBe('serve describe kappa fit chain compare check forecast backtest simulate study run help');
+  expect(commands.join(' ')).toBe(
+    'serve describe kappa fit chain compare check forecast backtest simulate study run help',
+  );
   expect(output('--version').trim()).toBe(readJson('package.json').version);
 });

@@ -1,4 +1,5 @@
-// The expected values come from the paper and from independent fits in R.
+// The expected values come from the paper and from independent fits in R. Two differ from their source: the standard
+// errors of Model 3 are those of nnet and VGAM, and the credit ratings with persistence peak at −861.24.
 import { describe, expect, test } from 'vitest';
 import { hasSharedData, sharedFile } from '../analysis/support';
 import { expectClose, json, output, readJson } from './support';
@@ -45,7 +46,7 @@ describe.skipIf(!hasSharedData)('the paper’s tests', () => {
     const text = output(['fit', ...sleep]);
     expect(text).toMatch(/converged +-360\.86 +6 +1,023 +733\.72 +763\.30/);
     expect(text).toMatch(/^1 +0\.461 +0\.023 +0\.4\d\d +0\.5\d\d$/m);
-    expect(text).toMatch(/^lag 1 +13\.538 +0\.642 /m);
+    expect(text).toMatch(/^lag 1 +13\.538 +0\.640 /m);
     expect(json(['check', ...sleep]).rejected).toBe(true);
   });
 });

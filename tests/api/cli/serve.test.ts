@@ -10,7 +10,9 @@ import { arosm, COMMAND } from './support';
 let server;
 let url;
 beforeAll(async () => {
-  server = spawn(process.execPath, [COMMAND, 'serve', '--port', '0', '--json'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  server = spawn(process.execPath, [COMMAND, 'serve', '--port', '0', '--json'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const [first] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
   url = new URL(JSON.parse(first).url);
 });
@@ -24,7 +26,10 @@ async function ask(path, options = {}) {
 
 test('serves the built page on loopback', async () => {
   expect(url.hostname).toBe('127.0.0.1');
-  expect(await ask('/?a=1')).toMatchObject({ status: 200, body: readFileSync(fromRoot('dist/site/index.html'), 'utf8') });
+  expect(await ask('/?a=1')).toMatchObject({
+    status: 200,
+    body: readFileSync(fromRoot('dist/site/index.html'), 'utf8'),
+  });
   const wasm = readdirSync(fromRoot('dist/site'), { recursive: true }).find((name) => name.endsWith('.wasm'));
   expect(await ask(`/${wasm}`)).toMatchObject({ status: 200, type: 'application/wasm' });
 });

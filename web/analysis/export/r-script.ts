@@ -84,6 +84,7 @@ cat(sprintf("Rows: %d here, %d in arosm\\n", nrow(rows), arosm_rows))
 cat(sprintf("Log-likelihood by arosm (%s): %.4f\\n", arosm_status, arosm_loglik))
 if (arosm_status == "separated") cat("That is a limit at infinite estimates, so R may stop short of it.\\n")
 compare <- function(method, loglik) {
+  if (!is.finite(loglik)) return(cat(method, "broke down on these data, so it confirms nothing.\\n"))
   cat(sprintf("Log-likelihood by %s: %.4f (difference %.4f)\\n", method, loglik, loglik - arosm_loglik))
 }`;
 
