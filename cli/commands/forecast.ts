@@ -22,7 +22,7 @@ interface BacktestFlags extends FileFlags, Partial<Omit<Settings['backtest'], 'm
 }
 
 /** The first model's forecast, with the second's under `versus`. */
-export function forecastJson(forecasts: ForecastResult[]): ForecastResult & { versus?: ForecastResult } {
+function forecastJson(forecasts: ForecastResult[]): ForecastResult & { versus?: ForecastResult } {
   const warnings = [...new Set(forecasts.flatMap((forecast) => forecast.warnings))];
   return { ...forecasts[0]!, versus: forecasts[1], warnings };
 }

@@ -18,7 +18,6 @@ import { readSource, writeText } from '../files';
 import { listOf } from '../options/values';
 import { printResult } from '../output/print';
 import { progress } from '../output/progress';
-import { forecastJson } from './forecast';
 
 interface Flags {
   only?: Part[];
@@ -78,12 +77,7 @@ async function runAnalysis(path: string, flags: Flags): Promise<void> {
     ...sections.flatMap((section) => section.warnings),
     ...problems.map(([name, problem]) => `${PART_TITLES[name]} is left out. ${problem}`),
   ];
-  const json = {
-    ...results,
-    fit: results.fit && engineFit(results.fit),
-    forecast: results.forecast && forecastJson(results.forecast),
-    warnings,
-  };
+  const json = { ...results, fit: results.fit && engineFit(results.fit), warnings };
   printResult({ json, notices, sections: () => sections }, flags);
 }
 
