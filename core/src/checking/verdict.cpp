@@ -11,6 +11,7 @@ namespace arosm {
 namespace {
 
 constexpr double kSignificance = 0.05;
+constexpr double kChiSquare99 = 6.635;
 
 std::string roughly(double count) {
   if (count < 0.05) return "almost none";
@@ -20,6 +21,8 @@ std::string roughly(double count) {
 struct Misfit {
   // The cell's share of the deviance.
   double size = 0;
+  // A step that should be common and never occurs is the plainest misfit, whatever its share.
+  bool neverOccurs = false;
   std::string sentence;
 };
 
@@ -31,10 +34,13 @@ Misfit worstTransition(const TransitionCheck& table, const Names& labels, bool s
       const double observed = table.observed[from][to];
       const double expected = std::max(table.expected[from][to], 1e-300);
       const double size = 2 * ((observed > 0 ? observed * std::log(observed / expected) : 0) - (observed - expected));
-      if (from == to || (observed > expected) != surplus || size <= worst.size) continue;
-      worst = {size, text({" From ", quote(labels[from]), " to ", quote(labels[to]), " the data have ",
-                           observed == 0 ? "no step" : counted(observed, "step"), " where the model expects ",
-                           roughly(expected), "."})};
+      const bool neverOccurs = observed == 0 && size > kChiSquare99;
+      const bool isWorse = std::pair(neverOccurs, size) > std::pair(worst.neverOccurs, worst.size);
+      if (from == to || (observed > expected) != surplus || !isWorse) continue;
+      worst = {size, neverOccurs,
+               text({" From ", quote(labels[from]), " to ", quote(labels[to]), " the data have ",
+                     observed == 0 ? "no step" : counted(observed, "step"), " where the model expects ",
+                     roughly(expected), "."})};
     }
   }
   return worst;
@@ -42,7 +48,6 @@ Misfit worstTransition(const TransitionCheck& table, const Names& labels, bool s
 
 // The worse of the two, and the other where it would be beyond chance on its own.
 std::string worstTransitions(const TransitionCheck& table, const Names& labels) {
-  constexpr double kChiSquare99 = 6.635;
   const Misfit shortfall = worstTransition(table, labels, false);
   const Misfit surplus = worstTransition(table, labels, true);
   const double least = std::min(kChiSquare99, std::max(shortfall.size, surplus.size));

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "support/lists.h"
 #include "support/statistics.h"
@@ -19,7 +18,7 @@ struct Moments {
 
 Moments momentsOf(const Design& design) {
   const int width = design.width;
-  const double total = std::accumulate(design.totals.begin(), design.totals.end(), 0.0);
+  const double total = design.total();
   Moments moments{Numbers(width, 1e-300), Numbers(width), filledTable(width, width)};
   for (int i = 0; i < design.rowCount(); ++i) {
     for (int j = 0; j < width; ++j) moments.unit[j] = std::max(moments.unit[j], std::abs(design.row(i)[j]));

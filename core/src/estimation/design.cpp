@@ -95,6 +95,21 @@ void closeRow(Design& design) {
 
 }  // namespace
 
+double Design::total() const {
+  return std::accumulate(totals.begin(), totals.end(), 0.0);
+}
+
+Matrix Design::sumsOfProducts(const std::vector<int>& columns) const {
+  Matrix sums = Matrix::Zero(sizeOf(columns), sizeOf(columns));
+  for (int i = 0; i < rowCount(); ++i) {
+    const std::span<const double> z = row(i);
+    for (int j = 0; j < sizeOf(columns); ++j) {
+      for (int k = 0; k < sizeOf(columns); ++k) sums(k, j) += totals[i] * z[columns[j]] * z[columns[k]];
+    }
+  }
+  return sums;
+}
+
 Numbers Design::levelTotals(int levelCount) const {
   Numbers sums(levelCount);
   for (const Outcome& outcome : outcomes) sums[outcome.level] += outcome.count;
@@ -149,7 +164,7 @@ void standardise(Design& design, const std::vector<Predictor>& predictors) {
 
 Design thin(const Design& design, int levelCount, int size) {
   const Numbers totals = design.levelTotals(levelCount);
-  const double share = size / std::accumulate(totals.begin(), totals.end(), 0.0);
+  const double share = size / design.total();
   // One observation in every `stride` is taken; rare levels keep all of theirs up to a floor.
   constexpr double kFewest = 30;
   Numbers stride(levelCount);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/predictor.h"
+#include "support/linear_algebra.h"
 
 namespace arosm {
 
@@ -32,7 +33,11 @@ struct Design {
     return std::span(outcomes).subspan(firstOutcome[i], firstOutcome[i + 1] - firstOutcome[i]);
   }
 
+  double total() const;
   Numbers levelTotals(int levelCount) const;
+
+  // The sum of z z' over the observations, for these columns.
+  Matrix sumsOfProducts(const std::vector<int>& columns) const;
 };
 
 // In the user's units.

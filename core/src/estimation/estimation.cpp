@@ -95,7 +95,10 @@ void requireVariation(const Sample& sample, int order) {
 FittedData::FittedData(const Data& data, const ModelSpec& spec, const SearchOptions& options) : frame(data) {
   checkSpec(spec, frame.levelCount());
   rows = frame.usableRows(spec.order, covariatesOf(spec), &account);
-  requireVariation(sample(), spec.order);
+  // Where only the rows that count are constant, there is still a fit to report: one that estimates nothing.
+  if (rows.empty() || occurringLevels(countLevels(frame.levels(), frame.levelCount())) == 1) {
+    requireVariation(sample(), spec.order);
+  }
   estimation = estimate(sample(), spec, options);
 }
 

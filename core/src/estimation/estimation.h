@@ -18,6 +18,7 @@ struct Estimation {
   Search search;
 
   bool isClosedForm() const { return search.peaks.empty(); }
+  bool hasOneLevel() const { return std::count(model.occurs.begin(), model.occurs.end(), true) == 1; }
   const Numbers& theta() const { return search.peaks[0].theta; }
   bool reachedPeak() const { return isClosedForm() || search.peaks[0].isStationary() || search.peaks[0].runsAway; }
 };

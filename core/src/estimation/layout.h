@@ -41,6 +41,7 @@ struct Layout {
   // Also the number of intercepts.
   int gapCount() const { return static_cast<int>(levels.size()) - 1; }
   bool occurs(int level) const { return levels[slots[level]] == level; }
+  bool hasScoreLags() const { return !predictors.empty() && predictors[0].kind == Predictor::Kind::kScoreLag; }
   int gapsOf(const Group& group, int knot) const { return group.gapsAt + knot * gapCount(); }
 
   // Ties that the estimates reach count as parameters; the user's do not.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "estimation/bearings.h"
 #include "estimation/climb.h"
 #include "estimation/starts.h"
 #include "support/lists.h"
@@ -20,7 +20,8 @@ class Explorer {
         likelihood_(makeLikelihood(layout, design)),
         constraints_(constraintsOf(layout)),
         givenScores_{.unbounded = constraints_.unbounded},
-        tolerance_(tolerance) {}
+        tolerance_(tolerance),
+        reached_(layout, design) {}
 
   const Search& search() const { return search_; }
 
@@ -33,16 +34,16 @@ class Explorer {
     return neutral_;
   }
 
-  Peak climbFrom(Numbers theta) {
+  void climbFrom(Numbers theta) {
     ++search_.starts;
-    Peak peak = climb(*likelihood_, constraints_, std::move(theta), tolerance_);
+    const Peak peak = climb(*likelihood_, constraints_, std::move(theta), tolerance_);
+    if (peak.slack < tolerance_) reached_.add(peak.theta);
     const auto lower = std::find_if(search_.peaks.begin(), search_.peaks.end(),
                                     [&](const Peak& known) { return !(known.logLik > peak.logLik + 10 * tolerance_); });
     // Of two ends at one height the first stays: where the scores are arbitrary, that is equal spacing.
     if (lower == search_.peaks.end() || lower->logLik <= peak.logLik - 10 * tolerance_) {
       search_.peaks.insert(lower, peak);
     }
-    return peak;
   }
 
   void tryStandardStarts() {
@@ -50,22 +51,16 @@ class Explorer {
       climbFrom(neutralTheta(layout_, design_));
       return;
     }
-    std::vector<bool> signs;
     for (const Numbers& gaps : standardGaps(layout_, design_, layout_.groups[0])) {
       Numbers theta = neutral().theta;
       for (const Group& group : layout_.groups) setAllKnots(group, gaps, theta);
-      theta = withSlopes(std::move(theta));
-      const int slopeAt = layout_.groups[0].slopesAt;
-      if (isConcavePerSign() && contains(signs, theta[slopeAt] > 0)) continue;
-      // A slope of 0 is a resting point for any scores, and settles neither sign.
-      const double slope = climbFrom(theta).theta[slopeAt];
-      if (std::abs(slope) > 1e-3) signs.push_back(slope > 0);
+      climbIfNew(withSlopes(std::move(theta)));
     }
   }
 
   // With several score vectors, restarts each in turn while the others keep their best values.
   void sweep() {
-    const bool cheap = isCheap();
+    const bool cheap = stepCost() < kCheapStep;
     for (int round = 0; round < 3; ++round) {
       const double before = search_.peaks[0].logLik;
       for (const Group& group : layout_.groups) {
@@ -107,7 +102,7 @@ class Explorer {
   int randomStartsNeeded() const {
     const bool ranOff =
         std::any_of(search_.peaks.begin(), search_.peaks.end(), [](const Peak& peak) { return peak.size() > kRanOff; });
-    return (ranOff && isSparse()) || (hasScoreLags() && isCheap()) ? 20 : 0;
+    return (ranOff && isSparse()) || (layout_.hasScoreLags() && stepCost() < kCheapStep / 4) ? 20 : 0;
   }
 
   Search polished() {
@@ -123,19 +118,21 @@ class Explorer {
     return std::any_of(layout_.groups.begin(), layout_.groups.end(), [](const Group& g) { return g.hasFreeScores(); });
   }
 
-  bool hasScoreLags() const {
-    return !layout_.predictors.empty() && layout_.predictors[0].kind == Predictor::Kind::kScoreLag;
-  }
-
   bool isSparse() const {
-    const double rows = std::accumulate(design_.totals.begin(), design_.totals.end(), 0.0);
-    return hasFreeScores() && !isConcavePerSign() && isCheap() && rows < 15 * layout_.size;
+    return hasFreeScores() && !isConcavePerSign() && stepCost() < kCheapStep / 4 && design_.total() < 15 * layout_.size;
   }
 
-  bool isCheap() const { return static_cast<double>(design_.rowCount()) * layout_.size * layout_.size < 2e6; }
+  // Searches that rarely find anything are made only where a Newton step takes fewer operations than this.
+  static constexpr double kCheapStep = 2e6;
+
+  double stepCost() const { return static_cast<double>(design_.rowCount()) * layout_.size * layout_.size; }
 
   // With one predictor, the likelihood is concave in (alpha, phi beta) for each sign of beta.
-  bool isConcavePerSign() const { return layout_.predictors.size() == 1 && !hasScoreLags(); }
+  bool isConcavePerSign() const { return layout_.predictors.size() == 1 && !layout_.hasScoreLags(); }
+
+  void climbIfNew(Numbers theta) {
+    if (!reached_.has(theta)) climbFrom(std::move(theta));
+  }
 
   // A first Newton step with the scores held gives the slopes their sign and rough size.
   Numbers withSlopes(Numbers theta) {
@@ -167,7 +164,7 @@ class Explorer {
       } else {
         setGaps(layout_, group, knot, gaps, theta);
       }
-      climbFrom(withSlopes(std::move(theta)));
+      climbIfNew(withSlopes(std::move(theta)));
     }
   }
 
@@ -177,6 +174,7 @@ class Explorer {
   Constraints constraints_;
   Constraints givenScores_;
   double tolerance_;
+  Bearings reached_;
   Peak neutral_;
   Search search_;
 };

@@ -1,7 +1,7 @@
 #include "estimation/starts.h"
 
+#include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "estimation/constraints.h"
 #include "support/linear_algebra.h"
@@ -16,12 +16,11 @@ Numbers canonicalScores(const Layout& layout, const Design& design, const Group&
   const int width = sizeOf(group.columns);
   const int slots = sizeOf(layout.levels);
   Matrix sums = Matrix::Zero(width, slots);
-  Matrix squares = Matrix::Zero(width, width);
+  Matrix squares = design.sumsOfProducts(group.columns);
   Vector counts = Vector::Zero(slots);
   Vector z(width);
   for (int row = 0; row < design.rowCount(); ++row) {
     for (int j = 0; j < width; ++j) z[j] = design.row(row)[group.columns[j]];
-    for (int j = 0; j < width; ++j) squares.col(j) += design.totals[row] * z[j] * z;
     for (const auto& [level, count] : design.outcomesOf(row)) {
       sums.col(layout.slots[level]) += count * z;
       counts[layout.slots[level]] += count;
@@ -44,7 +43,7 @@ Numbers canonicalScores(const Layout& layout, const Design& design, const Group&
 
 Numbers neutralTheta(const Layout& layout, const Design& design) {
   const Numbers totals = design.levelTotals(layout.levelCount());
-  const double all = std::accumulate(totals.begin(), totals.end(), 0.0);
+  const double all = design.total();
   Numbers theta(layout.size);
   double below = 0;
   for (int gap = 0; gap < layout.gapCount(); ++gap) {

@@ -125,6 +125,16 @@ void fillParameterValues(const Estimation& estimation, const Sample& sample, con
   result.se.delta = result.coefficients.back().se;
 }
 
+// The paper's vectors at their usual lengths, for a fit that estimates nothing.
+void fillWithNone(const Sample& sample, const ModelSpec& spec, Fit& result) {
+  ParameterValues& none = result.se;
+  none.alpha = none.phi = Numbers(result.levels.size(), kNone);
+  for (const Predictor& predictor : listPredictors(spec, sample)) {
+    (predictor.isLag() ? none.beta : none.gamma).push_back(kNone);
+  }
+  static_cast<ParameterValues&>(result) = none;
+}
+
 void cluster(Diagnosis& diagnosis, const Sample& sample, const ModelSpec& spec, const FitOptions& options,
              Fit& result) {
   const int clusters = diagnosis.clusterBySeries(sample, spec);
@@ -151,6 +161,7 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   FitSummary& summary = result;
   if (estimation.isClosedForm()) {
     summary = summarise(estimation, nullptr, data.levels);
+    if (hasScores(spec)) fillWithNone(sample, spec, result);
     return result;
   }
 

@@ -120,6 +120,13 @@ void explainUnidentified(const Estimation& estimation, const Diagnosis& diagnosi
                                          : "Add a predictor that has an effect, fix the scores, or use order 0.";
 }
 
+void explainOneLevel(const Estimation& estimation, const Names& labels, FitSummary& summary) {
+  summary.message = text({"The data determine no parameter: the response has only one level, ",
+                          quote(labels[positionOf(estimation.model.occurs, true)]), ", in the ",
+                          counted(estimation.n, "row"), " that can be used."});
+  summary.remedy = "Lower the order, leave out covariates with missing values, or use a longer series.";
+}
+
 Names labelsWhere(const Names& labels, const std::function<bool(int)>& holds) {
   Names chosen;
   for (int level = 0; level < sizeOf(labels); ++level) {
@@ -150,7 +157,8 @@ void noticeLevels(const Model& model, const Sample& sample, Names& notices) {
 
 FitSummary summarise(const Estimation& estimation, const Diagnosis* diagnosis, const Names& labels) {
   FitSummary summary;
-  summary.status = diagnosis != nullptr ? diagnosis->status() : Status::kConverged;
+  const Status inClosedForm = estimation.hasOneLevel() ? Status::kUnidentified : Status::kConverged;
+  summary.status = diagnosis != nullptr ? diagnosis->status() : inClosedForm;
   summary.df = estimation.df;
   summary.n = estimation.n;
   switch (summary.status) {
@@ -164,7 +172,11 @@ FitSummary summarise(const Estimation& estimation, const Diagnosis* diagnosis, c
       explainSeparation(estimation, *diagnosis, summary);
       break;
     case Status::kUnidentified:
-      explainUnidentified(estimation, *diagnosis, labels, summary);
+      if (diagnosis == nullptr) {
+        explainOneLevel(estimation, labels, summary);
+      } else {
+        explainUnidentified(estimation, *diagnosis, labels, summary);
+      }
       break;
     case Status::kFailed:
       summary.message = "The search ended at a point that is not a maximum, so there are no estimates.";
@@ -196,7 +208,8 @@ Names noticesOf(const Estimation& estimation, const Sample& sample, const ModelS
                             " on the rows that count: ", quoteAll(names), "."}));
   }
   const Model& model = estimation.model;
-  if (spec.family == Family::kStereotype && spec.scores.empty() && model.predictors.empty()) {
+  if (spec.family == Family::kStereotype && spec.scores.empty() && !estimation.isClosedForm() &&
+      model.predictors.empty()) {
     notices.emplace_back("Without a lag or a covariate there are no scores to estimate.");
   }
   const auto occurring = static_cast<int>(std::count(model.occurs.begin(), model.occurs.end(), true));
@@ -221,7 +234,7 @@ Names noticesOf(const Estimation& estimation, const Sample& sample, const ModelS
 
 FitSummary requireFit(const Estimation& estimation, const Sample& sample, const ModelSpec& spec, Names& warnings) {
   FitSummary summary = summarise(estimation, sample.frame.data().levels);
-  if (summary.status == Status::kFailed) refuse({summary.message, " ", summary.remedy});
+  if (summary.status == Status::kFailed || estimation.hasOneLevel()) refuse({summary.message, " ", summary.remedy});
   if (summary.status == Status::kSeparated) {
     warnings.emplace_back("The fit is separated, so probabilities of 0 or 1 here are surer than the data allow.");
   }

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "estimation/design.h"
+#include "estimation/layout.h"
+
+namespace arosm {
+
+// Given the direction of each group's slopes, the likelihood is concave in alpha and each phi |beta|, so peaks differ
+// in those directions. This tells which starts already point where a climb has ended. Lags coded by score break the
+// concavity, and with them no start is known.
+class Bearings {
+ public:
+  Bearings(const Layout& layout, const Design& design);
+
+  void add(const Numbers& theta);
+  bool has(const Numbers& theta) const;
+
+ private:
+  struct Slopes {
+    int at;
+    // The mean of z z'.
+    Matrix moments;
+
+    // Between the group's beta' z at two points; kNone where either has no effect, and so no direction.
+    double correlation(const Numbers& first, const Numbers& second) const;
+  };
+
+  // The groups with free scores.
+  std::vector<Slopes> groups_;
+  NumberTable known_;
+};
+
+}  // namespace arosm

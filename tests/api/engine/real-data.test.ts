@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import Papa from 'papaparse';
+import { describe, expect, test } from 'vitest';
+import { createEngine } from '../../../wasm';
+import { hasSharedData, sharedFile } from '../analysis/support';
+
+const engine = await createEngine();
+
+const rowsOf = (name) =>
+  Papa.parse(readFileSync(sharedFile(name), 'utf8'), { header: true, skipEmptyLines: true }).data;
+
+function sleep() {
+  const y = rowsOf('tidy/sleep.csv').map((row) => '4123'.indexOf(row.sleep) + 1);
+  return { levels: ['awake', 'quiet', 'indeterminate', 'active'], y };
+}
+
+describe.skipIf(!hasSharedData)('on real data', () => {
+  test('Check rejects the paper’s Model 3, names the missing steps and proposes persistence', () => {
+    const check = engine.check(sleep());
+    expect(check.rejected).toBe(true);
+    expect(check.transitions.observed[0][1]).toBe(0);
+    expect(Math.round(check.transitions.expected[0][1])).toBe(14);
+    expect(check.kappa.observed[0]).toBeGreaterThan(check.kappa.upper[0]);
+    expect(check.verdict).toContain('From “awake” to “quiet” the data have no step where the model expects about 14.');
+    expect(check.suggestion.change).toEqual({ persistence: true });
+  });
+
+  // With one predictor the multinomial model is the same model; these are its errors from nnet::multinom.
+  test('Model 3 has the standard errors of the observed information', () => {
+    const { alpha, beta } = engine.fit(sleep()).se;
+    [...alpha.slice(1), ...beta].forEach((se, i) =>
+      expect(se).toBeCloseTo([0.611828, 1.012213, 1.688808, 0.639994][i], 4),
+    );
+  });
+
+  test('the credit ratings with persistence reach a height that their own estimates confirm', () => {
+    const rows = rowsOf('tidy/eu_credit_ratings.csv');
+    const y = rows.map((row) => Number(row.rating) + 1);
+    const levels = Array.from({ length: 23 }, (_, k) => String(k));
+    const series = rows.map((row) => row.country);
+    const { alpha, phi, beta, delta, logLik } = engine.fit({ levels, y, series }, { persistence: true });
+    let byFormula = 0;
+    for (let t = 1; t < y.length; t++) {
+      if (series[t] !== series[t - 1]) continue;
+      const eta = alpha.map((a, k) =>
+        a === null ? -Infinity : a + phi[k] * beta[0] * y[t - 1] + (k + 1 === y[t - 1] ? delta : 0),
+      );
+      byFormula -= Math.log(eta.reduce((sum, value) => sum + Math.exp(value - eta[y[t] - 1]), 0));
+    }
+    const scores = phi.filter((score) => score !== null);
+    expect(scores).toEqual(scores.toSorted((a, b) => a - b));
+    expect(logLik).toBeCloseTo(byFormula, 6);
+    expect(logLik).toBeGreaterThan(-861.241);
+  });
+});

@@ -1,0 +1,22 @@
+find_package(GTest QUIET)
+if(NOT GTest_FOUND)
+  set(INSTALL_GTEST OFF)
+  FetchContent_Declare(googletest GIT_REPOSITORY https://github.com/google/googletest.git GIT_TAG v1.14.0 GIT_SHALLOW ON)
+  FetchContent_MakeAvailable(googletest)
+endif()
+include(GoogleTest)
+
+file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
+add_executable(core_tests support.cpp ${tests})
+target_link_libraries(core_tests PRIVATE arosm::core GTest::gtest_main)
+target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+target_include_directories(core_tests SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})
+if(NOT MSVC)
+  # The tests take longer to optimise than to run.
+  target_compile_options(core_tests PRIVATE -O1)
+endif()
+gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
+
+# The tests of the WebAssembly engine compare its draws with this program's.
+add_executable(print_draws print_draws.cpp)
+target_link_libraries(print_draws PRIVATE arosm::core)

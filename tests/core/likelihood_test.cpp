@@ -1,0 +1,123 @@
+#include "estimation/likelihood.h"
+
+#include "estimation/estimation.h"
+#include "support.h"
+#include "support/random.h"
+
+namespace arosm::testing {
+namespace {
+
+std::vector<ModelSpec> everyCombination() {
+  std::vector<ModelSpec> specs;
+  const Names both{"x", "w"};
+  for (const LagCoding lags : {LagCoding::kRank, LagCoding::kFactor, LagCoding::kScore}) {
+    for (const bool persistence : {false, true}) {
+      for (const std::vector<Names>& own : std::vector<std::vector<Names>>{{}, {{"x"}}, {both}, {{"x"}, {"w"}}}) {
+        const ModelSpec spec{
+            .order = 2, .covariates = both, .persistence = persistence, .lags = lags, .ownScores = own};
+        for (const int knots : {1, 2, 3}) {
+          specs.emplace_back(spec).scoreKnots = knots;
+          specs.emplace_back(specs.back()).ties = {3};
+        }
+        specs.emplace_back(spec).scores = {0, 0.1, 0.1, 0.6, 0.7, 1};
+      }
+      if (lags == LagCoding::kScore) continue;
+      for (const Family family : {Family::kAdjacent, Family::kMultinomial, Family::kCumulative}) {
+        if (persistence && family != Family::kAdjacent) continue;
+        specs.push_back({.family = family, .order = 2, .covariates = both, .persistence = persistence, .lags = lags});
+      }
+    }
+  }
+  return specs;
+}
+
+// At a random point, where no term of the gradient or the Hessian vanishes.
+void expectDerivativesMatch(const Data& data, const ModelSpec& spec) {
+  constexpr double kStep = 1e-5;
+  const Frame frame(data);
+  const Rows rows = frame.usableRows(spec.order, spec.covariates);
+  const Sample sample{frame, frame.levels(), rows};
+  std::vector<Predictor> predictors = listPredictors(spec, sample);
+  const Design design = buildDesign(sample, spec, predictors);
+  const Layout layout = makeLayout(spec, sample, countResponses(sample), predictors);
+  Random random(7, Purpose::kStart, 0);
+  Numbers theta(layout.size);
+  for (double& value : theta) value = 0.05 + 0.3 * random.uniform();
+  for (int at = 1; at < layout.gapCount() && spec.family == Family::kCumulative; ++at) theta[at] += theta[at - 1];
+
+  const auto likelihood = makeLikelihood(layout, design);
+  Evaluation here;
+  likelihood->evaluate(theta, Wanted::kInformation, here);
+  for (int at = 0; at < layout.size; ++at) {
+    const auto shifted = [&](double step) {
+      Numbers moved = theta;
+      moved[at] += step;
+      Evaluation there;
+      likelihood->evaluate(moved, Wanted::kGradient, there);
+      return there;
+    };
+    const Evaluation above = shifted(kStep);
+    const Evaluation below = shifted(-kStep);
+    ASSERT_NEAR(here.gradient[at], (above.logLik - below.logLik) / (2 * kStep), 1e-5) << "parameter " << at;
+    const Vector curvature = (below.gradient - above.gradient) / (2 * kStep);
+    ASSERT_LT((here.information.col(at) - curvature).norm(), 1e-6 * (1 + curvature.norm())) << "parameter " << at;
+  }
+}
+
+TEST(Likelihood, DerivativesMatchFiniteDifferencesForEveryCombinationAtSixLevels) {
+  const Data data = simulated(sixLevels(), 80);
+  const std::vector<int> counts = describe(data).counts;
+  ASSERT_GT(*std::min_element(counts.begin(), counts.end()), 2);
+  const std::vector<ModelSpec> specs = everyCombination();
+  for (std::size_t i = 0; i < specs.size(); ++i) {
+    SCOPED_TRACE(i);
+    expectDerivativesMatch(data, specs[i]);
+  }
+}
+
+TEST(Likelihood, DerivativesMatchWhereALevelOccursOnlyAsALag) {
+  Data data = simulated(sixLevels(), 80);
+  std::replace(data.y.begin(), data.y.end(), 2.0, 1.0);
+  data.y[1] = 2;
+  for (const ModelSpec& spec : everyCombination()) expectDerivativesMatch(data, spec);
+}
+
+TEST(Likelihood, ReportedValuesGiveTheReportedLogLikelihood) {
+  Data data = simulated(sixLevels(), 600);
+  for (double& value : data.covariates[0].values) value = 500 + 40 * value;
+  for (const LagCoding lags : {LagCoding::kRank, LagCoding::kFactor, LagCoding::kScore}) {
+    for (const bool persistence : {false, true}) {
+      const ModelSpec spec{.order = 2, .covariates = {"x", "w"}, .persistence = persistence, .lags = lags};
+      const Fit result = fit(data, spec);
+      double logLik = 0;
+      for (int t = 2; t < 600; ++t) {
+        const std::vector<int> past(data.y.begin() + t - 2, data.y.begin() + t);
+        const Numbers law =
+            lawByFormula(result, spec, past, {data.covariates[0].values[t], data.covariates[1].values[t]});
+        logLik += std::log(law[static_cast<int>(data.y[t]) - 1]);
+      }
+      EXPECT_NEAR(result.logLik, logLik, 1e-7);
+      EXPECT_NEAR(result.bic, -2 * logLik + result.df * std::log(598), 1e-6);
+    }
+  }
+}
+
+TEST(Likelihood, CountsParametersAsDefined) {
+  const Data data = simulated(sixLevels(), 600);
+  const auto df = [&](const ModelSpec& spec) { return fit(data, spec).df; };
+  EXPECT_EQ(df({.order = 0}), 5);
+  EXPECT_EQ(df({}), 5 + 4 + 1);
+  EXPECT_EQ(df({.ties = {2}}), 5 + 3 + 1);
+  EXPECT_EQ(df({.persistence = true}), 5 + 4 + 1 + 1);
+  EXPECT_EQ(df({.lags = LagCoding::kFactor}), 5 + 4 + 5);
+  EXPECT_EQ(df({.lags = LagCoding::kScore}), 5 + 4 + 1);
+  EXPECT_EQ(df({.ownScores = {{"x", "w"}}}), 5 + 4 + 4 + 3);
+  EXPECT_EQ(df({.scoreKnots = 3}), 5 + 3 * 4 + 1);
+  EXPECT_EQ(df({.family = Family::kAdjacent}), 5 + 1);
+  EXPECT_EQ(df({.family = Family::kCumulative}), 5 + 1);
+  EXPECT_EQ(df({.family = Family::kMultinomial}), 5 + 5);
+  EXPECT_EQ(df({.family = Family::kMarkov}), 6 * 5);
+}
+
+}  // namespace
+}  // namespace arosm::testing
