@@ -20,7 +20,7 @@ export function milliseconds(work) {
 }
 
 /** @param {number} value */
-export const rounded = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
+export const rounded = (value, digits = 3) => value.toLocaleString('en', { maximumSignificantDigits: digits });
 
 /** @param {number} bytes */
 export const megabytes = (bytes) => `${rounded(bytes / 1e6)} MB`;
