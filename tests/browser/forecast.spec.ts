@@ -212,3 +212,17 @@ for (const [width, colorScheme, count] of [
     await expectAccessible(page);
   });
 }
+
+test('with many levels, the table shows the likely ones and its download has them all', async ({ page }) => {
+  await openTidy(page, 'eu_credit_ratings', { view: 'forecast', series: { response: 'rating' } });
+  const headings = page.locator('[data-table="forecast-exact"]').last().getByRole('columnheader');
+  await expect(headings.last()).toHaveText('22');
+  await expect(headings.last()).toBeVisible();
+  expect(await headings.allTextContents()).not.toContain('3');
+  const download = page.waitForEvent('download');
+  await page
+    .getByRole('button', { name: /^CSV of .*exact probabilities/ })
+    .last()
+    .click();
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain('Step,Time,1,3,4,5,');
+});

@@ -31,9 +31,11 @@ export function logOddsLines({ levels, logOdds }: ChainResult): ChartSpec {
         { spanGaps: true, clip: false, pointRadius: levels.length > 10 ? 0 : 3 },
       ),
     );
+    const labelWidth = widestText(labels);
+    const turnedHeight = labelWidth * labels.length > width ? 0.8 * labelWidth : 0;
     return {
       type: 'line',
-      height: 270 + legendHeight(labels, width),
+      height: 270 + turnedHeight + legendHeight(labels, width),
       data: { labels, datasets: lines.filter(({ data }) => data.some((value) => value !== null)) },
       options: {
         // A tooltip has no room for many lines at once.

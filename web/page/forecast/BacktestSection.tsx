@@ -62,7 +62,7 @@ export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }):
               onChange={setChosen}
             />
             {(collected ? MEASURES : [chosen]).map((measure) => chart(result, measure))}
-            <TableFigure table={backtestTable(result)} />
+            <TableFigure table={backtestTable(result)} cards />
             <Warnings warnings={result.warnings} />
           </>
         )}

@@ -32,7 +32,10 @@ export function backtestLines(result: BacktestResult, measure: Measure): ChartSp
         return line(labels[i], scores, color, { pointStyle, clip: false, pointRadius: scores.length > 40 ? 0 : 4 });
       const isFirst = i === result.models.length;
       const style = { borderDash: BASELINE_DASHES[isFirst ? 0 : 1], borderWidth: 1.5, pointRadius: 4 };
-      return line(labels[i], scores, theme.edge, { ...style, pointStyle: isFirst ? 'crossRot' : 'cross' });
+      return line(labels[i], scores, isFirst ? theme.ink : theme.edge, {
+        ...style,
+        pointStyle: isFirst ? 'crossRot' : 'cross',
+      });
     });
     return {
       type: 'line',

@@ -21,7 +21,9 @@ const HEIGHT = 236;
 export function stationaryBars({ levels, stationary }: ChainResult): ChartSpec {
   return (theme, width): Drawing<'bar'> => {
     const barRoom = (width - 60) / levels.length;
-    const label = (k: number | string): string => shortened(levels[Number(k)], Math.max(Math.floor(barRoom / 7.5), 4));
+    // Of many levels only some are named, which leaves room for longer names.
+    const length = Math.max(Math.floor(barRoom / 7.5), levels.length > 8 ? 10 : 4);
+    const label = (k: number | string): string => shortened(levels[Number(k)], length);
     return {
       type: 'bar',
       height: HEIGHT,

@@ -91,11 +91,12 @@ export function TableBody({ table, actions, marked, cards }: TableProps): JSX.El
   );
 }
 
-/** A table with its title and downloads. `null` draws nothing. */
+/** A table with its title and downloads. `null` draws nothing. The downloads hold what an `excerpt` leaves out. */
 export function TableFigure({
   table,
+  excerpt,
   ...rest
-}: Omit<TableProps, 'table'> & { table: Table | null }): JSX.Element | null {
+}: Omit<TableProps, 'table'> & { table: Table | null; excerpt?: (table: Table) => Table }): JSX.Element | null {
   if (!table) return null;
   return (
     <figure class="figure table-figure">
@@ -105,7 +106,7 @@ export function TableFigure({
           <TableDownloads table={table} />
         </span>
       </figcaption>
-      <TableBody table={table} {...rest} />
+      <TableBody table={excerpt?.(table) ?? table} {...rest} />
     </figure>
   );
 }
