@@ -60,6 +60,11 @@ test('a failed fit shows no numbers', async () => {
   expect([text, tables]).toEqual([['AR-OSM(1) could not be fitted.', 'Why. What to do.'], []]);
 });
 
+test('a fit with nothing to estimate says so', async () => {
+  const fit = resultOf(run.runFit, await openColumn([1, 2, 2, 'NA', 3]));
+  expect(fitSentence(fit)).toBe('These data are too few, or too alike, to estimate AR-OSM(1).');
+});
+
 test.each([
   ['a very short series', [1, 2, 1, 3, 2], {}],
   ['a cycle', Array.from({ length: 60 }, (_, t) => 1 + (t % 3)), {}],

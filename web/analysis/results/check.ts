@@ -21,7 +21,7 @@ export function checkTestsTable({ p, parts, replicates }: CheckResult): Table {
     ],
     note:
       `From ${counted(replicates, 'series', 'series')} simulated from the fit and refitted, so p cannot be below ` +
-      `${formatNumber(1 / (replicates + 1), 'estimate')}. A small p means that the data do not look like the model.`,
+      `${formatNumber(Number((1 / (replicates + 1)).toPrecision(2)), 'plain')}. A small p means that the data do not look like the model.`,
   };
 }
 

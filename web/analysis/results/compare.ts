@@ -1,6 +1,7 @@
 import { counted, formatNumber, listed, sentences } from '../format';
 import { familyOf } from '../models';
 import type { Cell, Column, Table } from '../table';
+import { STATUS_NAMES } from './fit';
 import type { CompareResult } from './types';
 
 type Entry = CompareResult['models'][number];
@@ -13,6 +14,7 @@ const NONE_FITTED = 'None of the models could be fitted.';
 
 const bicOf = ({ bic }: Entry): number => bic ?? Number.MAX_VALUE;
 const bicText = ({ bic }: Entry): string => formatNumber(bic, 'tenths');
+const statusText = ({ status }: Entry): string => STATUS_NAMES[status].toLowerCase();
 
 /** Positions in `models`, lowest BIC first and failed fits last. */
 export function rankedModels({ models }: CompareResult): number[] {
@@ -53,7 +55,7 @@ export function rivalSentence(result: CompareResult): string | null {
   const names = listed(rivals.map((rival) => `${rival.name}, at ${bicText(rival)},`));
   const leader = ranked[0]!;
   return sentences(
-    `${rivals.length === 1 ? 'A rival beats' : 'Rivals beat'} the AR-OSM here:`,
+    `${rivals.length === 1 ? 'A rival beats' : 'Rivals beat'} the AR-OSM ${isOsm(leader) ? 'as it stands' : 'here'}:`,
     `${names} ${rivals.length === 1 ? 'has' : 'have'} a lower BIC than ${own.name}, at ${bicText(own)}.`,
     isOsm(leader) && `${leader.name} does better still (${bicText(leader)}).`,
   );
@@ -78,7 +80,7 @@ export function compareTable(result: CompareResult): Table {
     id: 'models',
     title: 'Models, ranked by BIC',
     columns: [{ label: 'Model' }, ...CRITERIA, { label: 'Status' }],
-    rows: entries.map((entry) => [entry.name, ...criteria(entry), entry.status]),
+    rows: entries.map((entry) => [entry.name, ...criteria(entry), statusText(entry)]),
     note: commonRowsNote(result.n),
   };
 }
@@ -155,7 +157,7 @@ export function orderSearchTable({ models, tests, n }: CompareResult): Table {
       ...criteria(entry),
       steps[order]?.p ?? null,
       ...(notes.length > 0 ? [mark(steps[order]?.caveat ?? '')] : []),
-      entry.status,
+      statusText(entry),
     ]),
     note: sentences(commonRowsNote(n), ...notes),
   };

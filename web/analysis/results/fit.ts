@@ -58,11 +58,12 @@ function covariateSentence({ coefficients }: FitResult): string {
 /** The status has a sentence of its own, `fit.message`; this one never interprets estimates that the status voids. */
 export function fitSentence(fit: FitResult): string {
   if (fit.status === 'failed') return `${fit.name} could not be fitted.`;
+  if (fit.df === 0) return `These data are too few, or too alike, to estimate ${fit.name}.`;
   const logLik = formatNumber(fit.logLik, 'hundredths');
   if (fit.status === 'separated') return `${fit.name} has no finite best fit: its log-likelihood approaches ${logLik}.`;
   const size = `${counted(fit.df, 'parameter')} on ${counted(fit.n, 'row')}`;
   const overall = `${fit.name} reaches a log-likelihood of ${logLik} with ${size}.`;
-  if (fit.status === 'unidentified') return `${overall} The data do not settle all of them.`;
+  if (fit.status === 'unidentified') return `${overall} The data do not settle every parameter.`;
   if (familyOf(fit.model) === 'multinomial') return overall;
   return sentences(spacingSentence(fit) || overall, lagSentence(fit), persistenceSentence(fit), covariateSentence(fit));
 }

@@ -13,7 +13,7 @@ function firstLagSentence({ kappa, lower, upper }: KappaResult): string {
   const value = `κ(1) = ${formatNumber(first)}`;
   if (first > (upper[0] ?? Infinity)) return `The series depends ${strength(first)} on its last value: ${value}.`;
   if (first < (lower[0] ?? -Infinity)) return `The series tends to swing away from its last value: ${value}.`;
-  return `The last value says little about the next: ${value} is within the band for independence.`;
+  return `The data show no clear dependence on the last value: ${value} is within the band for independence.`;
 }
 
 export function kappaSentence(result: KappaResult): string {

@@ -48,17 +48,16 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
     <>
       <Section name="residuals" title="Steps" lead={transitionsSentence(check)}>
         <div class={check.levels.length > MAX_LEVELS_ABREAST ? 'stack' : 'columns'}>
-          {' '}
           {figure(
             checkTransitionsTable(check),
             residualMap(check),
-            'Observed counts, with the expected in brackets. Blue steps occur more often than the model expects, and ' +
-              'orange ones less often; the deeper the colour, the larger the residual.',
+            'Blue steps occur more often than the model expects, and orange ones less often; the deeper the colour, ' +
+              'the larger the residual. Where there is room, a cell has the observed count, and the expected in brackets.',
           )}
           <div class="abreast">
             <TableFigure table={misfitsTable(check)} />
           </div>
-        </div>{' '}
+        </div>
       </Section>
       <Section name="runs" title="Stays" lead={runsSentence(check)}>
         <div class="columns">

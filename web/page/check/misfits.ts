@@ -43,7 +43,7 @@ export function transitionsSentence(check: CheckResult): string {
   return sentences(
     absent && `The series never ${moves(absent)}, ${expects(absent)} such steps.`,
     worst !== absent &&
-      `${absent ? 'It' : 'The series'} ${moves(worst)} ${counted(worst.observed, 'time')}, ${expects(worst)}.`,
+      `${absent ? 'It' : 'The series'} ${moves(worst)} on ${counted(worst.observed, 'occasion')}, ${expects(worst)}.`,
     steps.length > 1 && `In all, ${steps.length} kinds of step are clearly off.`,
   );
 }

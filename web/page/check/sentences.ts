@@ -24,10 +24,11 @@ export function runsSentence({ meanRuns, levels }: CheckResult): string {
 
 export function memorySentence({ kappa, pit }: CheckResult): string {
   const [observed, expected] = [kappa.observed[0], kappa.expected[0]].map((value) => formatNumber(value));
+  const lags = counted(kappa.observed.filter((value) => value !== null).length, 'lag');
   return (
-    `κ(1) is ${observed} in the data and ${expected} under the model. Outside the model’s range are ` +
-    `${outside(kappa).length} of ${counted(kappa.observed.filter((value) => value !== null).length, 'lag')}, and ` +
-    `${outside(pit).length} of the PIT histogram’s ${pit.observed.length} bins.`
+    `κ(1) is ${observed} in the data and ${expected} under the model. The data leave the model’s range at ` +
+    `${outside(kappa).length || 'none'} of ${lags}, and in ${outside(pit).length || 'none'} of the PIT histogram’s ` +
+    `${pit.observed.length} bins.`
   );
 }
 

@@ -14,7 +14,7 @@ function testsSentence({ tests }: CompareResult): string {
   const doubtful = tests.filter(({ caveat, bootstrapP }) => caveat && bootstrapP === null).length;
   const doubt =
     doubtful > 0
-      ? ` For ${counted(doubtful, 'test')} the chi-square law does not hold; a bootstrap gives a p that does.`
+      ? ` For ${counted(doubtful, 'test')} that p is only a guide, as the chi-square law does not hold: a bootstrap gives a better one.`
       : '';
   return `In ${favoured} of ${counted(tests.length, 'nested pair')}, the larger model fits clearly better (p < 0.05).${doubt}`;
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { quotedLevel } from '../../analysis/format';
+import { quotedLevel, sentences } from '../../analysis/format';
 import { familyOf } from '../../analysis/models';
 import { coefficientsTable, oddsRatiosTable } from '../../analysis/results/fit';
 import type { FitResult } from '../../analysis/results/types';
@@ -7,6 +7,9 @@ import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
 import { Section, SelectField, TableFigure } from '../ui';
 import { drawableRatios, oddsRatioPlot, withInterval } from './odds-ratios';
+
+/** A ratio beyond this, either way, says little to a reader. */
+const EXTREME_RATIO = 1000;
 
 const isCumulative = ({ model }: FitResult): boolean => familyOf(model) === 'cumulative';
 
@@ -24,7 +27,12 @@ function oddsSentence(fit: FitResult): string | undefined {
   if (!ratio) return undefined;
   const [from, to] = fit.contrast.map((rank) => quotedLevel(fit.levels, rank));
   const odds = isCumulative(fit) ? 'a higher level' : `${to} against ${from}`;
-  return `${causeOf(ratio.name, fit)} multiplies the odds of ${odds} by ${withInterval(ratio)}.`;
+  const isExtreme = ratio.estimate! > EXTREME_RATIO || ratio.estimate! < 1 / EXTREME_RATIO;
+  const areApart = !isCumulative(fit) && Math.abs(fit.contrast[0] - fit.contrast[1]) > 1;
+  return sentences(
+    `${causeOf(ratio.name, fit)} multiplies the odds of ${odds} by ${withInterval(ratio)}.`,
+    isExtreme && areApart && 'Levels far apart give extreme ratios: two neighbours are easier to read.',
+  );
 }
 
 function ContrastFields({ fit }: { fit: FitResult }): JSX.Element {

@@ -64,11 +64,12 @@ function Results({ fit, isCurrent }: { fit: FitResult; isCurrent: boolean }): JS
   const isShown = (name: string): boolean => sections?.includes(name) ?? true;
   // A tie is explained where it can be seen.
   const isUnderRuler = fit.status === 'boundary' && isShown('scores');
+  const hasEstimates = fit.status !== 'failed' && fit.df > 0;
   const status = <FitStatus fit={fit} />;
   return (
     <>
       {isShown('summary') ? <Summary fit={fit}>{!isUnderRuler && status}</Summary> : !isUnderRuler && status}
-      {fit.status !== 'failed' && (
+      {hasEstimates && (
         <>
           <Scores fit={fit} isCurrent={isCurrent}>
             {isUnderRuler && status}
