@@ -8,7 +8,8 @@ const port = Number(process.env.AROSM_PORT ?? 4179);
 export default defineConfig({
   testDir: 'tests/browser',
   outputDir: `test-results/${runningServer ? new URL(runningServer).port : port}`,
-  timeout: 120_000,
+  // The limits only end a test that hangs.
+  timeout: 300_000,
   expect: { timeout: 30_000 },
   workers: 1,
   forbidOnly: Boolean(process.env.CI),

@@ -46,7 +46,7 @@ async function response(page, keys, changing) {
       if (start) requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - start)));
     }).observe(document.querySelector(selector), { subtree: true, characterData: true, childList: true });
   }, changing);
-  for (const key of keys) await page.keyboard.press(key, { delay: 200 });
+  for (const key of keys) await page.keyboard.press(key, { delay: 120 });
   return median(await page.evaluate(() => window.delays));
 }
 
@@ -96,7 +96,13 @@ async function longFile(page, readStatus, path) {
   await page.getByRole('button', { name: 'Zoom in' }).focus();
   const zoom = await response(page, Array(9).fill('Enter'), '[data-section=series]');
   const longestTask = await page.evaluate(() => Math.max(50, ...window.longTasks));
-  return { dropToFit, zoom, longestTask, memory: megabytesOf('VmHWM') };
+  return {
+    dropToFit,
+    zoom,
+    longestTask,
+    resident: megabytesOf('VmHWM'),
+    own: megabytesOf('VmHWM') - megabytesOf('RssFile'),
+  };
 }
 
 const MEASURES = [
@@ -106,7 +112,8 @@ const MEASURES = [
   ['case1', 'Case 1: 3,000 fits', 'ms', 5000],
   ['case2', 'Case 2: 31,500 samples', 'ms', 2000],
   ['dropToFit', 'A million rows: drop to fit', 'ms', 5000],
-  ['memory', 'A million rows: peak memory of the tab', 'MB', 500],
+  ['own', 'A million rows: peak memory of the tab', 'MB', 500],
+  ['resident', 'The same, with the browser’s shared code', 'MB'],
   ['longestTask', 'A million rows: longest main-thread task (50 is the least shown)', 'ms', 100],
   ['zoom', 'A million rows: zoom to redrawn frame', 'ms'],
 ];

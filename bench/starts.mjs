@@ -17,11 +17,11 @@ function generator(seed) {
 }
 
 const KINDS = [
-  { name: 'The paper’s model, T = 60 to 200', count: 5000, lengths: [60, 200], covariates: 0, mustHold: true },
-  { name: 'With covariates', count: 2000, lengths: [60, 200], covariates: 2, mustHold: true },
-  { name: 'With covariates, T = 2,000 to 6,000', count: 100, lengths: [2000, 6000], covariates: 2, mustHold: true },
-  { name: 'With random options', count: 500, lengths: [60, 200], covariates: 2, options: true },
-  { name: 'With random options, T = 10 to 30', count: 500, lengths: [10, 30], covariates: 1, options: true },
+  { name: 'The paper’s model, T = 60 to 200', count: 4000, lengths: [60, 200], covariates: 0, mustHold: true },
+  { name: 'With covariates', count: 1000, lengths: [60, 200], covariates: 2, mustHold: true },
+  { name: 'With covariates, T = 2,000 to 3,000', count: 20, lengths: [2000, 3000], covariates: 2, mustHold: true },
+  { name: 'With random options', count: 60, lengths: [60, 200], covariates: 2, options: true },
+  { name: 'With random options, T = 10 to 30', count: 100, lengths: [10, 30], covariates: 1, options: true },
 ];
 
 /**

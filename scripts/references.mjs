@@ -10,7 +10,7 @@ const RUNNER = '../shared/check.mjs';
 const WRONG_REFERENCES = [
   // The paper's standard errors for Model 3; nnet and VGAM agree with ours.
   /^FAIL fit tidy\/sleep\.csv --response sleep --levels 4,1,2,3 --order 1\n +result\.se\.alpha\.1: got 0\.6118\d*, expected 0\.609\n/m,
-  // The reference stops short of the maximum.
+  // The reference matches the last rank with a position among the levels that occur, which differs where two do not.
   /^FAIL fit tidy\/eu_credit_ratings\.csv .* --order 1 --persistence\n +result\.logLik: got -861\.240\d*, expected -1056\.099066\n/m,
 ];
 

@@ -30,7 +30,7 @@ Peak climb(Likelihood& likelihood, const Constraints& constraints, Numbers theta
   constexpr std::size_t kManyParameters = 150;
   const auto hasArrived = [&](const Peak& peak) { return peak.slack < tolerance || peak.size() > kFarOut; };
   if (theta.size() > kManyParameters) theta = quasiNewtonClimb(likelihood, constraints, theta);
-  const Peak peak = newtonClimb(likelihood, constraints, std::move(theta), {.tolerance = tolerance, .maxSteps = 100});
+  Peak peak = newtonClimb(likelihood, constraints, std::move(theta), {.tolerance = tolerance, .maxSteps = 100});
   if (hasArrived(peak)) return peak;
   theta = peak.isStationary() ? peak.theta : quasiNewtonClimb(likelihood, constraints, peak.theta);
   return newtonClimb(likelihood, constraints, theta, {.tolerance = tolerance});

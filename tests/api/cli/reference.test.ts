@@ -1,5 +1,6 @@
 // The expected values come from the paper and from independent fits in R. Two differ from their source: the standard
-// errors of Model 3 are those of nnet and VGAM, and the credit ratings with persistence peak at −861.24.
+// errors of Model 3 are those of nnet and VGAM, and the credit ratings with persistence peak at −861.24, which
+// nlminb also reaches once the indicator of staying compares ranks.
 import { describe, expect, test } from 'vitest';
 import { hasSharedData, sharedFile } from '../analysis/support';
 import { expectClose, json, output, readJson } from './support';
