@@ -53,7 +53,7 @@ TEST(Status, ALevelNeverSeenKeepsItsRankAndHasNoParameters) {
   const Fit result = fit(data);
   EXPECT_EQ(result.df, 4);
   EXPECT_TRUE(std::isnan(result.alpha[1]));
-  EXPECT_TRUE(mentions(result.warnings, "response “b”"));
+  EXPECT_TRUE(mentions(result.warnings, "counts: “b”"));
   EXPECT_EQ(forecast(data).probabilities->back()[1], 0);
 
   Data lagAsCovariate = fromTable({{30, 15, 5}, {10, 25, 15}, {4, 16, 30}});

@@ -48,8 +48,9 @@ void explainBoundary(const Estimation& estimation, const Names& labels, FitSumma
       }
     }
   }
-  summary.message = text({"At the maximum some levels share a score: ", ties,
-                          ". The predictors do not tell them apart in the order given. Errors are given the tie."});
+  summary.message =
+      text({"At the maximum some levels share a score: ", ties,
+            ". The predictors do not tell them apart in this order. ", "Standard errors take the tie as given."});
   summary.remedy =
       "Check the order of the levels. If it is right, the tied levels can be merged, or tied in the model.";
 }
@@ -83,7 +84,7 @@ void explainSeparation(const Estimation& estimation, const Diagnosis& diagnosis,
             " some levels in or out without a single exception, so estimates run to infinity. ",
             estimation.search.peaks[0].isStationary() ? "The log-likelihood is the limit"
                                                       : "The log-likelihood was still creeping up to its limit",
-            ", and what diverges has no error."});
+            ", and what diverges has no standard error."});
   const auto& predictors = estimation.layout.predictors;
   const bool covariate = std::any_of(predictors.begin(), predictors.end(), [&](const Predictor& predictor) {
     return !predictor.isLag() && contains(names, predictor.name);
@@ -139,7 +140,7 @@ void noticeLevels(const Model& model, const Sample& sample, Names& notices) {
   const Names& labels = sample.frame.data().levels;
   const Names unseen = labelsWhere(labels, [&](int level) { return !model.occurs[level]; });
   if (!unseen.empty()) {
-    notices.push_back(text({"No row that counts has the response ", quoteAll(unseen),
+    notices.push_back(text({"Never the response of a row that counts: ", quoteAll(unseen),
                             ". Such a level keeps its rank, and has probability 0 and no parameters."}));
   }
   if (model.order == 0) return;

@@ -118,7 +118,7 @@ class Roller {
     for (int i = 0; i < count; ++i) {
       const int impossible = result.models[i].overall.impossible;
       if (impossible == 0) continue;
-      warnings.push_back(text({"Model ", i + 1, " has no log score: in ", counted(impossible, "forecast"),
+      warnings.push_back(text({"The model in row ", i + 1, " has no log score: in ", counted(impossible, "forecast"),
                                " it gave probability 0 to the level that came."}));
     }
     if (result.baselines.lastLevel.overall.impossible > 0) {
