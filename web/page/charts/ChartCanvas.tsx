@@ -2,6 +2,7 @@ import { Chart } from 'chart.js';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useApp } from '../state/context';
+import { useAwaiting } from '../state/useAwaiting';
 import { configure, layers } from './configure';
 import { DEFAULT_HEIGHT, type ChartSpec, type Drawing } from './spec';
 
@@ -20,6 +21,8 @@ export function ChartCanvas({ title, spec, deps = [spec], onChart }: CanvasProps
   const canvas = useRef<HTMLCanvasElement>(null);
   const live = useRef<{ chart?: Chart; drawing?: Drawing }>({}).current;
   const [measured, setMeasured] = useState(0);
+  const [isDue, setIsDue] = useState(false);
+  useAwaiting(isDue);
 
   useLayoutEffect(() => {
     let frame = 0;
@@ -51,11 +54,25 @@ export function ChartCanvas({ title, spec, deps = [spec], onChart }: CanvasProps
       live.chart.update();
       return;
     }
-    live.chart?.destroy();
-    Object.assign(canvas.current!, { width, height });
     Object.assign(canvas.current!.style, { width: `${width}px`, height: `${height}px` });
-    live.chart = new Chart(canvas.current!, { ...config, plugins: [...config.plugins!, layers(() => live.drawing!)] });
-    onChart?.(live.chart);
+    const create = (): void => {
+      live.chart?.destroy();
+      Object.assign(canvas.current!, { width, height });
+      const plugins = [...config.plugins!, layers(() => live.drawing!)];
+      live.chart = new Chart(canvas.current!, { ...config, plugins });
+      onChart?.(live.chart);
+    };
+    if (live.chart) return create();
+    // A view's charts all arrive at once. Each is first drawn in a task of its own, so that input gets a turn between.
+    setIsDue(true);
+    const timer = setTimeout(() => {
+      setIsDue(false);
+      create();
+    });
+    return () => {
+      clearTimeout(timer);
+      setIsDue(false);
+    };
   }, [...deps, theme, measured]);
 
   return (
