@@ -54,9 +54,10 @@ export function ChartCanvas({ title, spec, deps = [spec], onChart }: CanvasProps
       live.chart.update();
       return;
     }
+    // Destroying a chart puts the canvas's old size back, so it comes first.
+    live.chart?.destroy();
     Object.assign(canvas.current!.style, { width: `${width}px`, height: `${height}px` });
     const create = (): void => {
-      live.chart?.destroy();
       Object.assign(canvas.current!, { width, height });
       const plugins = [...config.plugins!, layers(() => live.drawing!)];
       live.chart = new Chart(canvas.current!, { ...config, plugins });
