@@ -15,6 +15,9 @@ export interface CanvasProps {
   onChart?: (chart: Chart | null) => void;
 }
 
+/** The very first chart is what a visitor is waiting for, so it is never put off. */
+let hasDrawn = false;
+
 export function ChartCanvas({ title, spec, deps = [spec], onChart }: CanvasProps): JSX.Element {
   const theme = useApp().theme.value;
   const box = useRef<HTMLDivElement>(null);
@@ -63,7 +66,9 @@ export function ChartCanvas({ title, spec, deps = [spec], onChart }: CanvasProps
       live.chart = new Chart(canvas.current!, { ...config, plugins });
       onChart?.(live.chart);
     };
-    if (live.chart) return create();
+    const isFirstOfAll = !hasDrawn;
+    hasDrawn = true;
+    if (live.chart || isFirstOfAll) return create();
     // A view's charts all arrive at once. Each is first drawn in a task of its own, so that input gets a turn between.
     setIsDue(true);
     const timer = setTimeout(() => {
