@@ -9,6 +9,7 @@ import { median, printTable, rounded, verdict } from './measure.mjs';
 
 const RUNS = 5;
 const ROWS = 1_000_000;
+const TWO_FRAMES_MS = 2000 / 60;
 
 /** @typedef {import('./browser.mjs').Page} Page */
 
@@ -30,23 +31,36 @@ async function opening(page, url) {
 }
 
 /**
- * The median time from a key press to the end of the frame that shows its effect.
- * @param {Page} page
- * @param {string[]} keys
- * @param {string} changing The element whose text the keys change.
+ * Runs in the page. Notes the time from each key press to the end of the frame in which the last chart of a section
+ * has been drawn again.
+ * @param {string} section
  */
-async function response(page, keys, changing) {
-  await page.evaluate((selector) => {
-    const delays = (window.delays = []);
-    let pressed;
-    addEventListener('keydown', (event) => (pressed = event.timeStamp), true);
-    new MutationObserver(() => {
-      const start = pressed;
-      pressed = undefined;
-      if (start) requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - start)));
-    }).observe(document.querySelector(selector), { subtree: true, characterData: true, childList: true });
-  }, changing);
-  for (const key of keys) await page.keyboard.press(key, { delay: 120 });
+function watchRedraws(section) {
+  const delays = (window.delays = []);
+  const canvases = [...document.querySelectorAll(`[data-section=${section}] canvas`)];
+  let step;
+  onkeydown = ({ timeStamp }) => (step = { start: timeStamp, left: new Set(canvases) });
+  for (const canvas of canvases) {
+    canvas.getContext('2d').clearRect = function (...area) {
+      CanvasRenderingContext2D.prototype.clearRect.apply(this, area);
+      if (!step?.left.delete(canvas) || step.left.size > 0) return;
+      const { start } = step;
+      requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - start)));
+    };
+  }
+}
+
+/**
+ * The median time to redraw a section, over some presses of one key.
+ * @param {Page} page
+ * @param {string} section
+ * @param {string} key
+ * @param {number} presses
+ */
+async function response(page, section, key, presses) {
+  await page.evaluate(watchRedraws, section);
+  for (let press = 0; press < presses; press++) await page.keyboard.press(key, { delay: 120 });
+  await untilIdle(page);
   return median(await page.evaluate(() => window.delays));
 }
 
@@ -55,7 +69,13 @@ async function laboratory(page) {
   await page.getByRole('tab', { name: 'Simulate' }).click();
   await untilIdle(page);
   await page.locator('.ruler-pin[role=slider]').first().focus();
-  const slider = await response(page, Array(15).fill('ArrowLeft'), '[data-section=playground] .lead');
+  const score = await response(page, 'playground', 'ArrowLeft', 15);
+  await page.getByRole('slider', { name: 'β₁' }).focus();
+  const slope = await response(page, 'playground', 'ArrowLeft', 15);
+  await page.getByLabel('Levels q').fill('12');
+  await untilIdle(page);
+  await page.getByRole('slider', { name: 'β₁' }).focus();
+  const manyLevels = await response(page, 'playground', 'ArrowLeft', 15);
   const study = async (name, section, ending) => {
     const button = page.getByRole('button', { name: `Run the paper’s ${name}` });
     await button.focus();
@@ -64,7 +84,9 @@ async function laboratory(page) {
     return (await timeOf(page, `.arosm[data-busy=false] [data-section=${section}]`, ending)) - start;
   };
   return {
-    slider,
+    score,
+    slope,
+    manyLevels,
     case1: await study('Case 1', 'estimator-study', 'Of 3,000 fits'),
     case2: await study('Case 2', 'dependence-study', 'Of 31,500 samples'),
   };
@@ -94,7 +116,7 @@ async function longFile(page, readStatus, path) {
   await page.getByRole('tab', { name: 'Data' }).click();
   await untilIdle(page);
   await page.getByRole('button', { name: 'Zoom in' }).focus();
-  const zoom = await response(page, Array(9).fill('Enter'), '[data-section=series]');
+  const zoom = await response(page, 'series', 'Enter', 9);
   const longestTask = await page.evaluate(() => Math.max(50, ...window.longTasks));
   return {
     dropToFit,
@@ -108,7 +130,9 @@ async function longFile(page, readStatus, path) {
 const MEASURES = [
   ['firstLoad', 'First load, gzipped', 'KB', 400],
   ['firstChart', 'First chart, nothing cached', 'ms', 1000],
-  ['slider', 'Playground: key press to redrawn frame', 'ms'],
+  ['score', 'Playground: a score’s step to the redrawn frame', 'ms', TWO_FRAMES_MS],
+  ['slope', 'The same for a slope', 'ms', TWO_FRAMES_MS],
+  ['manyLevels', 'The same with 12 levels', 'ms'],
   ['case1', 'Case 1: 3,000 fits', 'ms', 5000],
   ['case2', 'Case 2: 31,500 samples', 'ms', 2000],
   ['dropToFit', 'A million rows: drop to fit', 'ms', 5000],

@@ -19,6 +19,9 @@ const pin = (page, level: number) => page.getByRole('slider', { name: `Score of 
 const scores = (page) =>
   page.locator('.ruler-pin[role=slider]').evaluateAll((pins) => pins.map((each) => Number(each.ariaValueNow)));
 
+const canvases = (page) => section(page, 'playground').locator('canvas');
+const pictures = (page) => canvases(page).evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+
 async function openPlayground(page, playground: object) {
   await openPage(page);
   await drop(
@@ -50,17 +53,13 @@ async function placeOf(page, score: number) {
 
 test('a score follows the mouse, pushes its neighbour, and redraws before it is let go', async ({ page }) => {
   await openPlayground(page, START);
-  const pictures = () =>
-    section(page, 'playground')
-      .locator('canvas')
-      .evaluateAll((all) => all.map((c) => c.toDataURL()));
-  const before = await pictures();
+  const before = await pictures(page);
   await pin(page, 2).hover();
   await page.mouse.down();
   await page.mouse.move((await placeOf(page, 0.8)).x, 300, { steps: 5 });
   await settled(page);
   for (const score of await scores(page)) expect(score).toBeCloseTo(0.8, 2);
-  expect((await pictures()).map((picture, i) => picture !== before[i])).toEqual([true, true, true, true]);
+  expect((await pictures(page)).map((picture, i) => picture !== before[i])).toEqual([true, true, true, true]);
 
   await page.mouse.move((await placeOf(page, -0.2)).x, 300, { steps: 5 });
   await page.mouse.up();
@@ -83,6 +82,43 @@ test('scores, intercepts and slopes move by keyboard, and are kept', async ({ pa
   await showView(page, 'Simulate');
   await expectMatrix(page, (from, to) => [0, 0.5, -2, -3][to - 1] + [0, 0.41, 1, 1][to - 1] * 1.6 * from);
 });
+
+/** Each chart as it stands, then with its tooltip. */
+async function picturesAndTooltips(page) {
+  await settled(page);
+  const seen = await pictures(page);
+  for (const canvas of await canvases(page).all()) {
+    const plain = await canvas.evaluate((element) => element.toDataURL());
+    await canvas.hover({ position: { x: 120, y: 60 } });
+    await expect.poll(() => canvas.evaluate((element) => element.toDataURL())).not.toBe(plain);
+    seen.push(await canvas.evaluate((element) => element.toDataURL()));
+  }
+  await page.mouse.move(0, 0);
+  return seen;
+}
+
+for (const [change, levelCount, label, values] of [
+  ['a slope', 4, 'Value of β₁, lag 1', ['2', '0.5']],
+  ['a slope that takes κ below the axis', 2, 'Value of β₁, lag 1', ['-3', '-4']],
+  ['an intercept that takes a share above the axis', 10, 'Value of α₂, level 2', ['2', '2.1']],
+  ['the length', 4, 'Length T', ['12', '900']],
+] as const) {
+  test(`after a change of ${change}, the charts and tooltips are those of a new drawing`, async ({ page }) => {
+    const phi = Array.from({ length: levelCount }, (_, k) => k / (levelCount - 1));
+    await openPlayground(page, {
+      parameters: { alpha: phi.map((score) => (levelCount === 2 ? 6 * score : 0)), phi, beta: [0.1] },
+    });
+    for (const value of values) {
+      await field(page, label).fill(value);
+      await settled(page);
+    }
+    const changed = await picturesAndTooltips(page);
+    await showView(page, 'Data');
+    await showView(page, 'Simulate');
+    const drawnAnew = await picturesAndTooltips(page);
+    expect(changed.map((picture, i) => picture === drawnAnew[i])).toEqual(Array(8).fill(true));
+  });
+}
 
 test.describe('on a phone', () => {
   test.use({ hasTouch: true, viewport: { width: 360, height: 740 } });

@@ -55,6 +55,7 @@ export function heatMap(map: HeatMap): ChartSpec {
     return {
       type: 'matrix',
       height: count * cellHeight + 56 + labelWidth * Math.sin((rotation * Math.PI) / 180),
+      axesKey: JSON.stringify([levels, rowTitle, columnTitle]),
       data: {
         datasets: [
           {

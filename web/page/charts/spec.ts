@@ -5,6 +5,11 @@ import { FONT, type Theme } from '../styles/theme';
 export interface Drawing<Type extends ChartType = ChartType> extends ChartConfiguration<Type> {
   /** In CSS pixels. Default 300. */
   height?: number;
+  /**
+   * Everything that the axes, the legend and the list of datasets depend on, besides the size and the theme. While it
+   * stays the same, a redraw changes the data alone, which is much quicker. Not for axes whose range follows the data.
+   */
+  axesKey?: string;
   /** Draw on `chart.ctx` under and over the data. Unlike `plugins`, they follow each redraw. */
   under?: (chart: Chart) => void;
   over?: (chart: Chart) => void;

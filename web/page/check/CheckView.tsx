@@ -5,7 +5,7 @@ import type { CheckResult } from '../../analysis/results/types';
 import { FitStatus } from '../fit/FitStatus';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
-import { Answered, BootstrapFields, Button, Notice, Section, TableFigure, Warnings } from '../ui';
+import { Answered, BootstrapFields, Button, LastAnswer, Notice, Section, TableFigure, Warnings } from '../ui';
 import { Diagnostics } from './Diagnostics';
 import { partsSentence } from './sentences';
 
@@ -40,9 +40,7 @@ export function CheckView(): JSX.Element {
           {(value) => <Outcome check={value} isCurrent={!answer.pending} />}
         </Answered>
       </Section>
-      <div class="answer" aria-busy={answer.pending}>
-        {check && <Diagnostics check={check} />}
-      </div>
+      <LastAnswer isStale={answer.pending}>{check && <Diagnostics check={check} />}</LastAnswer>
       <Section
         name="check-tests"
         title="The test in parts"
@@ -52,9 +50,9 @@ export function CheckView(): JSX.Element {
         <div class="controls">
           <BootstrapFields {...options} onChange={(change) => store.updatePart('check', change)} />
         </div>
-        <div class="answer narrow" aria-busy={answer.pending}>
+        <LastAnswer narrow isStale={answer.pending}>
           {check && <TableFigure table={checkTestsTable(check)} />}
-        </div>
+        </LastAnswer>
       </Section>
     </>
   );

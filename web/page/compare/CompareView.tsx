@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { compareSentence } from '../../analysis/results/compare';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
-import { Answered, Button, Section } from '../ui';
+import { Answered, Button, LastAnswer, Section } from '../ui';
 import { AddModel } from './AddModel';
 import { useModelList } from './model-list';
 import { NestedTests } from './NestedTests';
@@ -39,9 +39,9 @@ export function CompareView(): JSX.Element {
         </div>
         <AddModel />
       </Section>
-      <div class="answer" aria-busy={answer.pending}>
+      <LastAnswer isStale={answer.pending}>
         {result && <NestedTests result={result} isCurrent={!answer.pending} />}
-      </div>
+      </LastAnswer>
       <OrderSearch />
     </>
   );

@@ -12,7 +12,7 @@ import type { ChainResult, FitResult } from '../../analysis/results/types';
 import { ChartFigure, heatMap } from '../charts';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
-import { Answered, Fold, Section, TableFigure, Warnings } from '../ui';
+import { Answered, Fold, LastAnswer, Section, TableFigure, Warnings } from '../ui';
 import { impliedDependence, levelBars, logOddsLines } from './chain-charts';
 import { ChainValues } from './ChainValues';
 
@@ -128,9 +128,9 @@ export function ImpliedChain({ fit }: { fit: FitResult }): JSX.Element {
       </Section>
       {chain && (
         <Section name="long-run" title="In the long run" lead={chainSentence(chain)} isStale={answer.pending}>
-          <div class="answer" aria-busy={answer.pending}>
+          <LastAnswer isStale={answer.pending}>
             <LongRun chain={chain} />
-          </div>
+          </LastAnswer>
         </Section>
       )}
     </>

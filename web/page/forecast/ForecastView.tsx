@@ -3,7 +3,7 @@ import { forecastSentence } from '../../analysis/results/forecast';
 import { FitStatus } from '../fit/FitStatus';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
-import { Answered, Section, Warnings } from '../ui';
+import { Answered, LastAnswer, Section, Warnings } from '../ui';
 import { BacktestSection, useBacktest } from './BacktestSection';
 import { ForecastCharts } from './ForecastCharts';
 import { ForecastFields, SecondModel } from './ForecastFields';
@@ -35,7 +35,7 @@ export function ForecastView(): JSX.Element {
         <SecondModel />
       </Section>
       <FutureCovariates results={results ?? []} />
-      <div class="answer" aria-busy={answer.pending}>
+      <LastAnswer isStale={answer.pending}>
         {results && (
           <>
             <ForecastTables results={results} />
@@ -45,7 +45,7 @@ export function ForecastView(): JSX.Element {
             </div>
           </>
         )}
-      </div>
+      </LastAnswer>
       <BacktestSection answer={backtest} />
     </>
   );

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { slopesPerLag, withCovariate } from '../../analysis/lab/edits';
 import { modelOfParameters } from '../../analysis/models';
 import { parameterLabel } from '../../analysis/results/studies';
@@ -81,11 +82,14 @@ export function Sliders(editor: ParameterEditor): JSX.Element {
     onChange: (moved) => change({ ...parameters, alpha: parameters.alpha.with(k, moved) }),
   }));
   const slopes = slopeSliders(editor);
+  const model = modelOfParameters(parameters);
+  const equation = useMemo(
+    () => <Equation model={model} levelCount={levels.length} />,
+    [JSON.stringify(model), levels.length],
+  );
   return (
     <div class="stack sliders">
-      <Control name="equation">
-        <Equation model={modelOfParameters(parameters)} levelCount={levels.length} />
-      </Control>
+      <Control name="equation">{equation}</Control>
       {slopes.length > 0 && (
         <Control name="slopes">
           <SliderGroup

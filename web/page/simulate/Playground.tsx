@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { Parameters } from '../../../wasm/types';
 import { playgroundLevels } from '../../analysis/lab/playground';
 import { chainSentence } from '../../analysis/results/chain';
 import { playgroundSentence } from '../../analysis/results/studies';
 import { useApp } from '../state/context';
-import { Answered, Section, Warnings } from '../ui';
+import { Answered, LastAnswer, Section, Warnings } from '../ui';
 import { ModelOptions } from './ModelOptions';
 import { Rulers, Sliders } from './ParameterControls';
 import { PlaygroundActions } from './PlaygroundActions';
@@ -17,34 +18,41 @@ export function Playground(): JSX.Element {
   const { playground } = store.settings.value;
   const { parameters, move, settle, answer } = usePlayground();
   const result = answer.value;
-  const levels = playgroundLevels(playground);
-  const moving = { parameters, levels, change: move };
-  const editor = {
-    parameters,
-    levels,
-    change: (to: Parameters): void => store.updatePart('playground', { parameters: to }),
-  };
+  // A step changes the controls first and the charts after. Neither is rendered for the other's change.
+  const controls = useMemo(() => {
+    const levels = playgroundLevels(playground);
+    const moving = { parameters, levels, change: move };
+    const editor = { ...moving, change: (to: Parameters): void => store.updatePart('playground', { parameters: to }) };
+    return {
+      fields: <PlaygroundFields {...editor} />,
+      rulers: <Rulers {...moving} />,
+      sliders: <Sliders {...moving} />,
+      options: <ModelOptions {...editor} />,
+    };
+  }, [playground, parameters]);
+  const charts = useMemo(
+    () => result && { path: <PathChart result={result} />, chain: <ChainCharts result={result} /> },
+    [result],
+  );
   return (
     <Section
       name="playground"
       title="Playground"
       lead={<span>{result ? playgroundSentence(result) : 'A model to play with.'}</span>}
     >
-      <PlaygroundFields {...editor} />
+      {controls.fields}
       <div class="stack" onFocusOut={settle} onPointerUp={settle}>
-        <Rulers {...moving} />
+        {controls.rulers}
         <div class="workbench">
-          <Sliders {...moving} />
+          {controls.sliders}
           <Answered answer={answer} label="Simulating">
-            {(value) => <PathChart result={value} />}
+            {() => charts?.path}
           </Answered>
         </div>
       </div>
-      <div class="answer" aria-busy={answer.pending}>
-        {result && <ChainCharts result={result} />}
-      </div>
+      <LastAnswer isStale={answer.pending}>{charts?.chain}</LastAnswer>
       <PlaygroundActions />
-      <ModelOptions {...editor} />
+      {controls.options}
       {result && <p class="hint">{chainSentence(result.chain)}</p>}
       {result && <Warnings warnings={[...result.simulation.warnings, ...result.chain.warnings]} />}
     </Section>

@@ -43,7 +43,8 @@ function matrixFigure(result: PlaygroundResult): JSX.Element {
 export function PathChart({ result }: { result: PlaygroundResult }): JSX.Element {
   const plotted = useMemo(() => plottedOf(result), [result]);
   const height = Math.max(200, 70 + 17 * result.levels.length);
-  const spec: ChartSpec = (theme, width) => ({ ...stepPlot(plotted, theme, width), height });
+  const axesKey = JSON.stringify([plotted.levels, plotted.span]);
+  const spec: ChartSpec = (theme, width) => ({ ...stepPlot(plotted, theme, width), height, axesKey });
   return (
     <div class="stack">
       {figure(result, 'simulation-path', 'A simulated series', () => stepTable(plotted), spec)}

@@ -54,7 +54,7 @@ export function SliderGroup({ control, label, sliders, levelCount }: GroupProps)
             min={-reach}
             max={reach}
             step={reach / STEPS_TO_REACH}
-            value={value}
+            value={String(value)}
             style={{
               '--tint': rank ? colors[rank - 1] : 'var(--accent)',
               '--from': percent(Math.min(value, 0)),

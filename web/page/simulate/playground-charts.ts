@@ -19,6 +19,7 @@ import type { ChartSpec, Drawing } from '../charts';
 const HEIGHT = 236;
 
 export function stationaryBars({ levels, stationary }: ChainResult): ChartSpec {
+  const top = levels.length > 8 ? Math.max(...stationary.map((share) => Math.ceil(4 * (share ?? 0)) / 4), 0.25) : 1;
   return (theme, width): Drawing<'bar'> => {
     const barRoom = (width - 60) / levels.length;
     // Of many levels only some are named, which leaves room for longer names.
@@ -27,6 +28,7 @@ export function stationaryBars({ levels, stationary }: ChainResult): ChartSpec {
     return {
       type: 'bar',
       height: HEIGHT,
+      axesKey: JSON.stringify([levels, top]),
       data: {
         labels: levels,
         datasets: [
@@ -47,7 +49,7 @@ export function stationaryBars({ levels, stationary }: ChainResult): ChartSpec {
           y: {
             ...titled('Long-run share'),
             min: 0,
-            suggestedMax: levels.length > 8 ? 0.25 : 1,
+            max: top,
             ticks: { maxTicksLimit: 6 },
           },
         },
@@ -66,9 +68,11 @@ export function stationaryBars({ levels, stationary }: ChainResult): ChartSpec {
 export function kappaCurves({ chain, kappa }: PlaygroundResult): ChartSpec {
   const sample = kappa?.kappa ?? [];
   const lowest = Math.min(...[...chain.kappa, ...sample].map((value) => value ?? 0));
+  const bottom = lowest < -0.25 ? -1 : -0.25;
   return (theme): Drawing<'line'> => ({
     type: 'line',
     height: HEIGHT,
+    axesKey: JSON.stringify([chain.kappa.length, sample.length, bottom]),
     data: {
       labels: lagLabels(chain.kappa),
       datasets: [
@@ -81,7 +85,7 @@ export function kappaCurves({ chain, kappa }: PlaygroundResult): ChartSpec {
       interaction: BY_POSITION,
       scales: {
         x: titled('Lag'),
-        y: { ...titled('κ'), min: lowest < -0.25 ? -1 : -0.25, max: 1, ticks: { stepSize: 0.5, includeBounds: false } },
+        y: { ...titled('κ'), min: bottom, max: 1, ticks: { stepSize: 0.5, includeBounds: false } },
       },
       plugins: {
         legend: LEGEND,

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Answer } from '../state/useAnswer';
 import { Button } from './Button';
+import { LastAnswer } from './LastAnswer';
 import { Notice } from './Notice';
 import { Progress } from './Progress';
 
@@ -37,9 +38,7 @@ export function Answered<T>({ answer, label, children }: AnsweredProps<T>): JSX.
   return (
     <div class="answered">
       <AnswerStatus answer={answer} label={label} />
-      <div class="answer" aria-busy={answer.pending}>
-        {answer.value !== undefined && children(answer.value)}
-      </div>
+      <LastAnswer isStale={answer.pending}>{answer.value !== undefined && children(answer.value)}</LastAnswer>
     </div>
   );
 }

@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useId } from 'preact/hooks';
 import { useApp } from '../state/context';
 import { splitHeadline } from './headline';
+import { useLasted } from './useLasted';
 
 interface SectionProps {
   /** Public: authors of lessons pick sections by it. */
@@ -14,9 +15,10 @@ interface SectionProps {
   children?: ComponentChildren;
 }
 
-export function Section({ name, title, lead, isStale, children }: SectionProps): JSX.Element | null {
+export function Section({ name, title, lead, isStale = false, children }: SectionProps): JSX.Element | null {
   const { sections } = useApp();
   const id = useId();
+  const isFaded = useLasted(isStale);
   if (sections && !sections.includes(name)) return null;
   const [headline, rest] = typeof lead === 'string' ? splitHeadline(lead) : [lead];
   return (
@@ -26,7 +28,7 @@ export function Section({ name, title, lead, isStale, children }: SectionProps):
           {title}
         </h2>
         {lead && (
-          <p class="lead" aria-busy={isStale}>
+          <p class="lead" aria-busy={isStale} data-faded={isFaded}>
             {headline} {rest && <span class="lead-rest">{rest}</span>}
           </p>
         )}

@@ -22,11 +22,11 @@ export function SelectField<T>({ value, options, onChange, ...field }: ChoicePro
       {(input) => (
         <select
           {...input}
-          value={options.findIndex((option) => option.value === value)}
+          value={String(options.findIndex((option) => option.value === value))}
           onChange={(event) => onChange(options[event.currentTarget.selectedIndex]!.value)}
         >
           {options.map((option, i) => (
-            <option key={i} value={i} disabled={option.disabled}>
+            <option key={i} value={String(i)} disabled={option.disabled}>
               {option.label}
             </option>
           ))}

@@ -7,6 +7,7 @@ export { download } from './download';
 export { Field, FieldGroup, type FieldProps } from './Field';
 export { Fold } from './Fold';
 export { NumberField, TextField } from './inputs';
+export { LastAnswer } from './LastAnswer';
 export { Badge, Notice, Warnings, type Tone } from './Notice';
 export { Progress } from './Progress';
 export { Section } from './Section';

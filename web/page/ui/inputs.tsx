@@ -51,7 +51,8 @@ export function NumberField(props: NumberProps): JSX.Element {
           {...input}
           {...{ min, max, step, placeholder }}
           type="number"
-          value={draft?.text ?? value ?? ''}
+          // As text: a number never equals what the field holds, so it would be written at every render.
+          value={draft?.text ?? String(value ?? '')}
           onInput={(event) => onInput(event.currentTarget)}
           onBlur={() => setDraft((old) => (old?.valid || old?.text === '' ? null : old))}
         />

@@ -26,25 +26,27 @@ function paintBins({ ctx, scales: { x, y }, chartArea }: Chart, bins: Bin[], the
   const colors = levelColors(bins[0].counts.length, theme);
   const thickness = Math.min(Math.max(0.3 * (chartArea.height / colors.length), 5), 12);
   const edge = (step: number): number => Math.round(x.getPixelForValue(step - 0.5));
-  const lineOpacity = x.width / bins.length > 4 ? 0.5 : 0.16;
+  const lefts = bins.map(({ span }) => edge(span[0]));
+  const right = edge(bins.at(-1)!.span[1] + 1);
+  const widthOf = (bin: number): number => Math.max((lefts[bin + 1] ?? right) - lefts[bin], 1);
+  const rows = colors.map((_, level) => y.getPixelForValue(level + 1));
 
-  for (const { span, gaps, low, high } of bins) {
-    if (gaps > 0) {
-      ctx.fillStyle = translucent(theme.contrast, 0.22);
-      ctx.fillRect(edge(span[0]), chartArea.top, Math.max(edge(span[1] + 1) - edge(span[0]), 1), chartArea.height);
-    }
-    if (high <= low) continue;
-    ctx.fillStyle = translucent(theme.muted, lineOpacity);
-    ctx.fillRect(edge(span[0]), y.getPixelForValue(high), 1, y.getPixelForValue(low) - y.getPixelForValue(high));
-  }
-  for (const { span, counts } of bins) {
-    const width = Math.max(edge(span[1] + 1) - edge(span[0]), 1);
-    counts.forEach((count, level) => {
-      if (count === 0) return;
-      ctx.fillStyle = translucent(colors[level], 0.3 + (0.7 * count) / lengthOf(span));
-      ctx.fillRect(edge(span[0]), y.getPixelForValue(level + 1) - thickness / 2, width, thickness);
+  ctx.fillStyle = translucent(theme.contrast, 0.22);
+  bins.forEach(({ gaps }, i) => {
+    if (gaps > 0) ctx.fillRect(lefts[i], chartArea.top, widthOf(i), chartArea.height);
+  });
+  ctx.fillStyle = translucent(theme.muted, x.width / bins.length > 4 ? 0.5 : 0.16);
+  bins.forEach(({ low, high }, i) => {
+    if (high > low) ctx.fillRect(lefts[i], rows[high - 1], 1, rows[low - 1] - rows[high - 1]);
+  });
+  colors.forEach((color, level) => {
+    ctx.fillStyle = color;
+    bins.forEach(({ span, counts }, i) => {
+      if (counts[level] === 0) return;
+      ctx.globalAlpha = 0.3 + (0.7 * counts[level]) / lengthOf(span);
+      ctx.fillRect(lefts[i], rows[level] - thickness / 2, widthOf(i), thickness);
     });
-  }
+  });
 }
 
 function describeBin({ span, counts, gaps }: Bin, levels: string[]): string[] {
