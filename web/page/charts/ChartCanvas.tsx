@@ -16,10 +16,8 @@ export interface CanvasProps {
 }
 
 export function ChartCanvas({ title, spec, deps = [spec], onChart }: CanvasProps): JSX.Element {
-  const {
-    theme: { value: theme },
-    awaited,
-  } = useApp();
+  const app = useApp();
+  const theme = app.theme.value;
   const box = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const live = useRef<LiveChart>(null);
@@ -53,7 +51,8 @@ export function ChartCanvas({ title, spec, deps = [spec], onChart }: CanvasProps
     const drawing = spec(theme, width.current) as Drawing;
     const picture = { drawing, theme, width: width.current, height: Math.round(drawing.height ?? DEFAULT_HEIGHT) };
     box.current!.style.height = `${picture.height}px`;
-    return drawInTurn(() => live.current!.show(picture), awaited);
+    const chart = live.current!;
+    return drawInTurn({ draw: () => chart.show(picture), awaited: app.awaited }, chart.isBlank);
   }, [...deps, theme, resizes]);
 
   return (

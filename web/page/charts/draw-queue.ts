@@ -5,6 +5,7 @@ const TASK_BUDGET_MS = 20;
 
 interface Turn {
   draw: () => void;
+  /** Counts the drawing for as long as it waits. */
   awaited: Signal<number>;
 }
 
@@ -12,6 +13,7 @@ const waiting = new Set<Turn>();
 /** The time spent on drawing since the last pause. */
 let spent = 0;
 let pause: ReturnType<typeof setTimeout> | undefined;
+let hasDrawn = false;
 
 function withdraw(turn: Turn): void {
   if (waiting.delete(turn)) turn.awaited.value--;
@@ -33,11 +35,15 @@ function drawWhileInBudget(): void {
   }
 }
 
-/** Draws now where there is time, and otherwise in turn, counted in `awaited`. Returns what withdraws the drawing. */
-export function drawInTurn(draw: () => void, awaited: Signal<number>): () => void {
-  const turn = { draw, awaited };
-  awaited.value++;
+/**
+ * Draws now where there is time, and otherwise in turn. A new chart comes with the render of a view, which has used up
+ * its task; only the very first, which a visitor is waiting for, joins it. Returns what withdraws the drawing.
+ */
+export function drawInTurn(turn: Turn, isNew: boolean): () => void {
+  turn.awaited.value++;
   waiting.add(turn);
+  if (isNew && hasDrawn) spent = TASK_BUDGET_MS;
+  hasDrawn = true;
   drawWhileInBudget();
   return () => withdraw(turn);
 }

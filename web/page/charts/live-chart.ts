@@ -34,6 +34,10 @@ export class LiveChart {
     private readonly onChart?: (chart: Chart | null) => void,
   ) {}
 
+  get isBlank(): boolean {
+    return !this.chart;
+  }
+
   show(picture: Picture): void {
     const { chart, picture: last } = this;
     this.picture = picture;
