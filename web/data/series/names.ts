@@ -32,6 +32,8 @@ export const isNamedAsTime = (name: string): boolean =>
 
 export const namesSession = words('night|day|session|trial|run|block|recording|plot|episode');
 
+export const namesExtent = words('duration|dur|dauer|durée|duración|length|end|stop|until|offset|ende|fin');
+
 const CALENDAR_PARTS = {
   year: /^(?:year|yr|yy|yyyy|jahr|année|año|ano|anno|年)$/i,
   quarter: /^(?:quarter|qtr|quartal|trimestre)$/i,

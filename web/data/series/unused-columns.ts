@@ -4,7 +4,7 @@ import { quote } from '../wording';
 import { groupsOf, joinedColumns, type Profile } from './columns';
 import { cellAt } from '../table/column';
 import { seriesCandidates, standsInBlocks } from './guess-index';
-import { isNamedAsTime, namesSeries, namesSession, namesTime } from './names';
+import { isNamedAsTime, namesExtent, namesSeries, namesSession, namesTime } from './names';
 import type { Reader, Roles } from './roles';
 import { guessWideColumns } from './wide';
 
@@ -70,6 +70,20 @@ function unusedLayout({ profiles }: Reader, { response, time, series }: Roles): 
   return [{ about: 'layout', severity: 'warning', text, fix: { label: 'Each row is a series', change } }];
 }
 
+/** A list of stays says when each ends, and all but never has one level in two rows running. */
+function unusedDuration({ profiles }: Reader, { response: { codes } }: Roles): Notice[] {
+  const extent = profiles.find(
+    ({ column, labels }) => column.codes !== codes && namesExtent(column.name) && labels.length > 1,
+  );
+  if (!extent || codes.length < 10) return [];
+  const repeats = codes.reduce((count, code, row) => count + Number(code === codes[row - 1]), 0);
+  if (repeats > 0.1 * codes.length) return [];
+  const text =
+    `Each row seems to be a whole stay: the level changes from row to row, and there is a column ${quote(extent.column.name)}. ` +
+    'A row counts as one time step, however long it lasted. To model the time in each level, repeat each row once for every step of its stay.';
+  return [{ about: 'layout', severity: 'warning', text }];
+}
+
 /** `given` are the user's own options: what they have decided draws no warning. */
 export function unusedColumnNotices(reader: Reader, roles: Roles, given: SeriesOptions): Notice[] {
   if (reader.summary.options.layout !== 'long') return [];
@@ -80,5 +94,6 @@ export function unusedColumnNotices(reader: Reader, roles: Roles, given: SeriesO
     ...(roles.series || given.series === null ? [] : unusedSeries(free, roles)),
     ...(given.seriesParts ? [] : unusedSeriesPart(free, roles)),
     ...(given.response || given.layout ? [] : unusedLayout(reader, roles)),
+    ...unusedDuration(reader, roles),
   ];
 }
