@@ -102,7 +102,7 @@ class Explorer {
   int randomStartsNeeded() const {
     const bool ranOff =
         std::any_of(search_.peaks.begin(), search_.peaks.end(), [](const Peak& peak) { return peak.size() > kRanOff; });
-    return (ranOff && isSparse()) || (layout_.hasScoreLags() && stepCost() < kCheapStep / 4) ? 20 : 0;
+    return (ranOff && isSparse()) || (layout_.hasScoreLags() && stepCost() < kVeryCheapStep) ? 20 : 0;
   }
 
   Search polished() {
@@ -119,11 +119,13 @@ class Explorer {
   }
 
   bool isSparse() const {
-    return hasFreeScores() && !isConcavePerSign() && stepCost() < kCheapStep / 4 && design_.total() < 15 * layout_.size;
+    return hasFreeScores() && !isConcavePerSign() && stepCost() < kVeryCheapStep && design_.total() < 15 * layout_.size;
   }
 
   // Searches that rarely find anything are made only where a Newton step takes fewer operations than this.
   static constexpr double kCheapStep = 2e6;
+  // The same for searches that add many starts.
+  static constexpr double kVeryCheapStep = kCheapStep / 4;
 
   double stepCost() const { return static_cast<double>(design_.rowCount()) * layout_.size * layout_.size; }
 
