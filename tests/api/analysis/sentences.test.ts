@@ -38,6 +38,14 @@ test('a series that alternates is said to swing', async () => {
   expect(kappaSentence(resultOf(run.runKappa, opened))).toMatch(/^The series tends to swing away.*κ\(1\) = −1\.000/);
 });
 
+test('a level that is hardly ever left is said to be so, without an astronomical stay', () => {
+  // From "b" the odds of staying are exp(2 beta - 20), so a stay lasts 1 + exp(2 beta - 20) steps.
+  const sentence = (beta) =>
+    chainSentence({ ...engine.chain({ alpha: [0, -20], phi: [0, 1], beta: [beta] }), levels: ['a', 'b'] });
+  expect(sentence(15)).toContain('Stays are longest at “b”: 22027.5 steps');
+  expect(sentence(30)).toContain('Once at “b”, it practically never leaves.');
+});
+
 test('the direction of each effect follows the truth', async () => {
   const covariates = [
     { name: 'up', gamma: 2 },

@@ -1,4 +1,5 @@
 import type { Kappa, MaybeNumber } from '../../../wasm/types';
+import { LIMITS } from '../../data/limits';
 import { formatNumber, formatShare, levelLabel, listed, quotedLevel, sentences, type NumberFormat } from '../format';
 import { levelColumns, type Column, type Table } from '../table';
 import type { ChainResult } from './types';
@@ -9,6 +10,13 @@ function largest(values: readonly MaybeNumber[]): number | null {
   return best === -Infinity ? null : values.indexOf(best) + 1;
 }
 
+/** A mean stay beyond the longest series that can be read says only that the level is hardly ever left. */
+function longestStaySentence(level: string, steps: number): string {
+  return steps > LIMITS.rows
+    ? `Once at ${level}, it practically never leaves.`
+    : `Stays are longest at ${level}: ${formatNumber(steps, 'duration')} steps on average.`;
+}
+
 export function chainSentence({ levels, stationary, meanStay, irreducible, aperiodic }: ChainResult): string {
   const [commonest, stickiest] = [largest(stationary), largest(meanStay)];
   return sentences(
@@ -16,9 +24,7 @@ export function chainSentence({ levels, stationary, meanStay, irreducible, aperi
       ? 'Where the model ends up depends on where it starts, so it has no single long run.'
       : `In the long run the model is most often at ${quotedLevel(levels, commonest)} ` +
           `(${formatShare(stationary[commonest - 1] ?? 0)} of the time).`,
-    stickiest !== null &&
-      `Stays are longest at ${quotedLevel(levels, stickiest)}: ` +
-        `${formatNumber(meanStay[stickiest - 1], 'duration')} steps on average.`,
+    stickiest !== null && longestStaySentence(quotedLevel(levels, stickiest), meanStay[stickiest - 1] ?? 0),
     irreducible && aperiodic && 'The chain is irreducible and aperiodic: it forgets its start.',
     !irreducible && 'The chain is not irreducible: some level cannot be reached from another.',
     !aperiodic && 'The chain is periodic: it moves in a cycle.',
