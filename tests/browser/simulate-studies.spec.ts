@@ -90,7 +90,9 @@ test('the results depend on the seed, and not on the number of workers', async (
   (await resultsWith(2)).forEach((rows, i) => expect(rows).not.toEqual(alone[i]));
 });
 
-test('a long study fills its plots as it goes, and Cancel ends its workers', async ({ page }) => {
+test('a long study fills its plots as it goes, outlasts a change of view, and Cancel ends its workers', async ({
+  page,
+}) => {
   await openLab(page);
   const idle = page.workers().length;
   const study = section(page, 'estimator-study');
@@ -104,11 +106,25 @@ test('a long study fills its plots as it goes, and Cancel ends its workers', asy
   await page.getByRole('button', { name: 'New sample' }).click();
   await expect(lead).not.toHaveText(before);
 
+  await showView(page, 'Data');
+  await page.getByRole('tab', { name: 'Simulate' }).click();
+  await expect(study.getByRole('progressbar')).toBeVisible();
+
   await study.getByRole('button', { name: 'Cancel' }).press('Enter');
   await expect(study).toContainText('The study was cancelled. What is shown rests on the samples that had finished.');
   await expect.poll(() => page.workers().length).toBe(idle);
   await study.getByRole('button', { name: 'Back to the paper’s Case 1' }).click();
   await expect(study.getByLabel('Samples')).toHaveValue('500');
+});
+
+test('a study finishes while another view is shown', async ({ page }) => {
+  await openLab(page);
+  const idle = page.workers().length;
+  await page.getByRole('button', { name: 'Run the paper’s Case 1' }).click();
+  await showView(page, 'Data');
+  await expect.poll(() => page.workers().length).toBe(idle);
+  await showView(page, 'Simulate');
+  await expect(section(page, 'estimator-study')).toContainText('Of 3,000 fits');
 });
 
 test('studies the playground’s own values', async ({ page }) => {

@@ -4,9 +4,23 @@ import { Lane } from './lane';
 export interface Workers {
   quick: Lane;
   long: Lane;
+  /** Aborted by `dispose`, for work that has workers of its own. */
+  lifetime: AbortSignal;
+  dispose(): void;
 }
 
 export function createWorkers(): Workers {
   // A restart rereads the file. Quick work is mostly superseded, not cancelled, so it is worth waiting for.
-  return { quick: new Lane(1500), long: new Lane(150) };
+  const [quick, long] = [new Lane(1500), new Lane(150)];
+  const life = new AbortController();
+  return {
+    quick,
+    long,
+    lifetime: life.signal,
+    dispose() {
+      life.abort();
+      quick.dispose();
+      long.dispose();
+    },
+  };
 }

@@ -3,7 +3,6 @@ import type { DependenceSummary, Replicate } from '../../../wasm/types';
 import { dependenceTasks, estimatorTasks, type Finished } from '../../analysis/lab/studies';
 import type { ResultOf } from '../../analysis/results/sections';
 import type { Settings } from '../../analysis/saved/settings';
-import type { Lane } from '../../worker/lane';
 import { runPool } from '../../worker/pool';
 import type { Workers } from '../../worker/workers';
 import { isSame } from './editor';
@@ -23,7 +22,7 @@ interface Plan<Name extends StudyName, Output> {
   summarize(study: Settings[Name], finished: Finished<Output>, signal: AbortSignal): Promise<ResultOf[Name]>;
 }
 
-/** A study on the pool of workers. It outlives the view, so that its result is still there on the way back. */
+/** A study on the pool of workers. It runs on while another view is shown. */
 export class StudyRun<Name extends StudyName, Output = unknown> {
   readonly status = signal<'idle' | 'running' | 'done' | 'cancelled' | 'failed'>('idle');
   /** Of the tasks that have finished so far. */
@@ -32,9 +31,16 @@ export class StudyRun<Name extends StudyName, Output = unknown> {
   readonly error = signal<Error | null>(null);
   /** What was last started. */
   design?: Settings[Name];
+  /** How many views show it. With none, it is summarized only at the end, so as not to hold up the other views. */
+  watchers = 0;
   private request?: AbortController;
 
-  constructor(private readonly plan: Plan<Name, Output>) {}
+  constructor(
+    private readonly plan: Plan<Name, Output>,
+    lifetime: AbortSignal,
+  ) {
+    lifetime.addEventListener('abort', () => this.cancel());
+  }
 
   async start(study: Settings[Name]): Promise<void> {
     this.request?.abort();
@@ -76,7 +82,7 @@ export class StudyRun<Name extends StudyName, Output = unknown> {
     pool.catch(() => undefined);
     while (drawn < taskCount) {
       await Promise.race([pool, new Promise((resume) => setTimeout(resume, REDRAW_MS))]);
-      if (done === drawn) continue;
+      if (done === drawn || (this.watchers === 0 && done < taskCount)) continue;
       drawn = done;
       const result = await this.plan.summarize(study, [...finished], signal);
       signal.throwIfAborted();
@@ -90,18 +96,24 @@ export type StudyRuns = {
   dependenceStudy: StudyRun<'dependenceStudy', DependenceSummary>;
 };
 
-function createRuns(lane: Lane): StudyRuns {
+function createRuns({ quick: lane, lifetime }: Workers): StudyRuns {
   return {
-    estimatorStudy: new StudyRun({
-      taskCount: (study) => estimatorTasks(study).length,
-      perform: (study, signal, onResult) => runPool('fitReplicates', estimatorTasks(study), { signal, onResult }),
-      summarize: (study, finished, signal) => lane.call('estimatorStudy', { study, finished }, { signal }),
-    }),
-    dependenceStudy: new StudyRun({
-      taskCount: (study) => dependenceTasks(study).length,
-      perform: (study, signal, onResult) => runPool('studyDependence', dependenceTasks(study), { signal, onResult }),
-      summarize: (study, finished, signal) => lane.call('dependenceStudy', { study, finished }, { signal }),
-    }),
+    estimatorStudy: new StudyRun(
+      {
+        taskCount: (study) => estimatorTasks(study).length,
+        perform: (study, signal, onResult) => runPool('fitReplicates', estimatorTasks(study), { signal, onResult }),
+        summarize: (study, finished, signal) => lane.call('estimatorStudy', { study, finished }, { signal }),
+      },
+      lifetime,
+    ),
+    dependenceStudy: new StudyRun(
+      {
+        taskCount: (study) => dependenceTasks(study).length,
+        perform: (study, signal, onResult) => runPool('studyDependence', dependenceTasks(study), { signal, onResult }),
+        summarize: (study, finished, signal) => lane.call('dependenceStudy', { study, finished }, { signal }),
+      },
+      lifetime,
+    ),
   };
 }
 
@@ -109,7 +121,7 @@ const RUNS = new WeakMap<Workers, StudyRuns>();
 
 /** Those of one instance of the page. */
 export function studyRuns(workers: Workers): StudyRuns {
-  if (!RUNS.has(workers)) RUNS.set(workers, createRuns(workers.quick));
+  if (!RUNS.has(workers)) RUNS.set(workers, createRuns(workers));
   return RUNS.get(workers)!;
 }
 

@@ -12,7 +12,7 @@ export interface Study<Name extends StudyName> extends Answer<ResultOf[Name]> {
   isOutdated: boolean;
 }
 
-/** A study as an answer, which `retry` starts. Leaving the view cancels it. */
+/** A study as an answer, which `retry` starts. */
 export function useStudy<Name extends StudyName>(name: Name, design: Settings[Name]): Study<Name> {
   const { store, workers, collected, onResult } = useApp();
   const run = studyRuns(workers)[name] as unknown as StudyRun<Name>;
@@ -20,10 +20,14 @@ export function useStudy<Name extends StudyName>(name: Name, design: Settings[Na
   const value = run.result.value;
   const isOutdated = value !== undefined && !isSame(value.study, design);
   const isComplete = status === 'done' && !isOutdated;
-  useAwaiting(status === 'running');
+  // A report of data does not wait for a study that happens to be running.
+  useAwaiting(status === 'running' && !(collected && store.data.peek()));
 
   useLayoutEffect(() => {
-    if (!collected) return () => run.cancel();
+    if (!collected) {
+      run.watchers++;
+      return () => void run.watchers--;
+    }
     // A report without data is about the lab, and has both studies.
     if (store.data.peek() || isComplete || status === 'running') return;
     void run.start(design);

@@ -54,8 +54,7 @@ export function createApp({ theme = 'auto', ...options }: AppOptions = {}): App 
     dispose() {
       darkQuery.onchange = null;
       store.cancelReading();
-      workers.quick.dispose();
-      workers.long.dispose();
+      workers.dispose();
     },
   };
 }
