@@ -49,7 +49,11 @@ export function Page(): JSX.Element {
 
   // A view starts at its top, however far the last one was scrolled.
   useLayoutEffect(() => {
-    if (main.current!.getBoundingClientRect().top < 0) main.current!.scrollIntoView();
+    if (main.current!.getBoundingClientRect().top >= 1) return;
+    // While the view is empty the page is short, and may be there already. Without a real move, the browser would
+    // scroll back down as the results arrive.
+    scrollBy(0, -1);
+    main.current!.scrollIntoView();
   }, [view]);
 
   return (
