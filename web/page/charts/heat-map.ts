@@ -19,10 +19,17 @@ export interface HeatMap {
   tooltip?: (row: number, column: number) => string;
 }
 
-function cellColor(value: MaybeNumber, limit: number | undefined, theme: Theme): string {
+/** Among many levels every probability may be small. Full colour then stands for a round number above the largest. */
+function topProbability({ levels, values, limit }: HeatMap): number {
+  if (limit || levels.length <= 8) return 1;
+  const largest = Math.max(...values.flat().map((value) => value ?? 0));
+  return [0.1, 0.25, 0.5].find((top) => largest <= top) ?? 1;
+}
+
+function cellColor(value: MaybeNumber, limit: number | undefined, top: number, theme: Theme): string {
   if (value === null) return theme.paper;
   // The power keeps small probabilities visible.
-  const strength = limit ? Math.min(Math.abs(value) / limit, 1) : Math.max(value, 0) ** 0.7;
+  const strength = limit ? Math.min(Math.abs(value) / limit, 1) : Math.max(value / top, 0) ** 0.7;
   return mix(theme.panel, value < 0 ? theme.contrast : theme.accent, limit ? 0.92 * strength : strength);
 }
 
@@ -33,6 +40,7 @@ export function heatMap(map: HeatMap): ChartSpec {
   const text = map.text ?? ((row, column) => [formatNumber(valueAt(row, column), 'hundredths')]);
   const tooltip = map.tooltip ?? ((row, column) => formatNumber(valueAt(row, column)));
   const count = levels.length;
+  const top = topProbability(map);
   const cells = levels.flatMap((_, y) => levels.map((_, x) => ({ x, y })));
 
   return (theme, width): Drawing<'matrix'> => {
@@ -41,7 +49,7 @@ export function heatMap(map: HeatMap): ChartSpec {
     const cellWidth = (width - 40 - labelWidth) / count;
     const cellHeight = Math.min(Math.max(cellWidth * 0.7, 16), count > 6 ? 40 : 56);
     const isTurned = labelWidth > cellWidth + 1;
-    const colors = cells.map(({ x, y }) => cellColor(valueAt(y, x), limit, theme));
+    const colors = cells.map(({ x, y }) => cellColor(valueAt(y, x), limit, top, theme));
     const gap = cellWidth > 20 ? 2 : 1;
     const axis = {
       type: 'category',
@@ -55,7 +63,7 @@ export function heatMap(map: HeatMap): ChartSpec {
     return {
       type: 'matrix',
       height: count * cellHeight + 56 + labelWidth * Math.sin((rotation * Math.PI) / 180),
-      axesKey: JSON.stringify([levels, rowTitle, columnTitle]),
+      axesKey: JSON.stringify([levels, rowTitle, columnTitle, top]),
       data: {
         datasets: [
           {
@@ -73,7 +81,7 @@ export function heatMap(map: HeatMap): ChartSpec {
         scales: {
           x: {
             ...axis,
-            ...titled(columnTitle),
+            ...titled(top < 1 ? `${columnTitle} (full colour is ${top})` : columnTitle),
             ticks: {
               ...ticks,
               minRotation: rotation,

@@ -74,6 +74,9 @@ export class LiveChart {
   private update(chart: Chart): void {
     const { data, options } = configure(this.picture.drawing, this.picture.theme);
     this.dataChanges = 0;
+    // What was switched off in the legend stays off.
+    const hidden = chart.data.datasets.flatMap(({ label }, i) => (label && !chart.isDatasetVisible(i) ? [label] : []));
+    for (const dataset of data.datasets) dataset.hidden = hidden.includes(dataset.label ?? '');
     Object.assign(chart, { data, options });
     chart.update();
   }

@@ -1,5 +1,5 @@
 import type { Chart } from 'chart.js';
-import { counted, formatNumber } from '../../../analysis/format';
+import { counted } from '../../../analysis/format';
 import type { Table } from '../../../analysis/table';
 import { timeLabel } from '../../../data/time-axis';
 import type { TimeAxis, Track } from '../../../data/types';
@@ -49,10 +49,11 @@ function paintBins({ ctx, scales: { x, y }, chartArea }: Chart, bins: Bin[], the
   });
 }
 
-function describeBin({ span, counts, gaps }: Bin, levels: string[]): string[] {
+function describeBin({ span, counts, gaps }: Bin, labels: string[]): string[] {
+  const levels = labels.map((label) => (Number.isNaN(Number(label)) ? label : `Level ${label}`));
   if (lengthOf(span) === 1) return [levels[counts.indexOf(1)] ?? 'No value'];
   const lines = levels.flatMap((label, level) =>
-    counts[level] ? [`${label}: ${formatNumber(counts[level], 'count')}`] : [],
+    counts[level] ? [`${label}: ${counted(counts[level], 'step')}`] : [],
   );
   return [...lines.reverse(), ...(gaps > 0 ? [`${counted(gaps, 'step')} without a value`] : [])];
 }
@@ -63,6 +64,7 @@ export function stepPlot(plotted: Plotted, theme: Theme, width: number): Drawing
   const labelWidth = axis.kind !== 'date' ? 55 : ['day', 'month'].includes(axis.precision) ? 90 : 130;
   const ticks = timeTicks(axis, track.series, span, Math.max((width - 100) / labelWidth, labelWidth > 100 ? 2 : 3.2));
   const levelLabels = levelTicks(levels, width);
+  const unit = axis.kind === 'date' ? '' : `${axis.title} `;
   // The bins are painted by hand; these unseen points carry the tooltips.
   const points = bins.map(({ span: [first, last], counts }) => ({
     x: (first + last) / 2,
@@ -97,7 +99,7 @@ export function stepPlot(plotted: Plotted, theme: Theme, width: number): Drawing
           displayColors: false,
           filter: (_, position) => position === 0,
           callbacks: {
-            title: ([item]) => (item ? spanLabel(plotted, bins[item.dataIndex].span) : ''),
+            title: ([item]) => (item ? unit + spanLabel(plotted, bins[item.dataIndex].span) : ''),
             label: ({ dataIndex }) => describeBin(bins[dataIndex], levels),
           },
         },
