@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { createEngine } from '../../wasm';
 import * as studies from '../../web/analysis/lab/studies';
+import { estimatorWarnings } from '../../web/analysis/results/estimator-study';
 import { sectionsOf } from '../../web/analysis/results/sections';
 import { LAG_CODINGS } from '../../web/analysis/saved/schemas';
 import { defaultSettings } from '../../web/analysis/saved/settings';
@@ -41,7 +42,7 @@ async function studyEstimators(flags: EstimatorFlags, entry: URL): Promise<void>
   const pool = { entry, workers, ...progress('Fitting') };
   const finished = await runOnWorkers('fitReplicates', studies.estimatorTasks(study), pool);
   const estimatorStudy = studies.summarizeEstimatorStudy(await createEngine(), study, finished);
-  const warnings = estimatorStudy.cells.flatMap((cell) => cell.warnings);
+  const warnings = estimatorWarnings(estimatorStudy);
   printResult({ json: { ...estimatorStudy, warnings }, sections: () => sectionsOf({ estimatorStudy }) }, { json });
 }
 

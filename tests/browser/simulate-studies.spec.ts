@@ -153,3 +153,17 @@ test('a design that makes no sense is refused with the remedy', async ({ page })
   await page.keyboard.press('Enter');
   await expect(page.getByRole('alert')).toContainText('“many” is not a number');
 });
+
+test('a comma that may be one of thousands is refused in a list', async ({ page }) => {
+  await openLab(page);
+  const study = section(page, 'estimator-study');
+  const lengths = study.getByLabel('Lengths T');
+  for (const text of ['100, 1,500', '1,000']) {
+    await lengths.fill(text);
+    await lengths.press('Enter');
+    await expect(study.getByRole('alert')).toContainText(`“${text.slice(-5)}” could be one number or two`);
+  }
+  await lengths.fill('100,500');
+  await lengths.press('Enter');
+  await expect(lengths).toHaveValue('100, 500');
+});

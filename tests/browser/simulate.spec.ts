@@ -137,6 +137,14 @@ test.describe('on a phone', () => {
     await expect.poll(async () => (await scores(page))[0]).toBeCloseTo(0.5, 2);
     expect(await page.evaluate(() => scrollY)).toBe(scrolled);
   });
+
+  test('pins without room for a name have a key, and the analysis opens at its top', async ({ page }) => {
+    await openPlayground(page, { ...START, levels: ['awake', 'quiet', 'indeterminate', 'active'] });
+    await expect(page.locator('.score-ruler')).toContainText('3: indeterminate');
+    await page.getByRole('button', { name: 'Analyse this series' }).click();
+    await settled(page);
+    await expect(section(page, 'summary').locator('.lead')).toBeInViewport();
+  });
 });
 
 test('a preset gives the paper’s matrix', async ({ page }) => {
@@ -182,6 +190,40 @@ test('wrong scores are refused, and too large a chain is explained', async ({ pa
 
   await field(page, 'Order p').fill('30');
   await expect(section(page, 'playground')).toContainText(/histories/);
+  await expect(section(page, 'playground').locator('.lead')).toContainText('This sample of 500 steps has κ(1)');
+  await expect(page.locator('[data-chart=simulation-path] canvas')).toBeVisible();
+
+  await field(page, 'Levels q').fill('99');
+  await field(page, 'Preset').selectOption({ label: 'Case 1, order 1' });
+  await expect(field(page, 'Levels q')).toHaveValue('4');
+});
+
+test('a count that is typed digit by digit, or lowered and raised, loses no value', async ({ page }) => {
+  await openPlayground(page, { parameters: { ...START.parameters, beta: [1.5, 0.7] } });
+  for (const order of ['1', '2']) await field(page, 'Order p').fill(order);
+  await expect(field(page, 'Value of β₂, lag 2')).toHaveValue('0.7');
+  await field(page, 'Levels q').selectText();
+  await field(page, 'Levels q').pressSequentially('22');
+  // Of 22 levels, the 8th and the 15th are a third and two thirds of the way up, as the old inner two were.
+  await expect.poll(async () => (await scores(page)).filter((_, i) => i % 7 === 6)).toEqual([0.3, 0.6]);
+});
+
+test('a series that is switched off in the legend stays off', async ({ page }) => {
+  await openPlayground(page, START);
+  const chart = page.locator('[data-chart=simulation-kappa] canvas');
+  async function picture() {
+    await page.mouse.move(0, 0);
+    await settled(page);
+    return chart.evaluate((canvas) => canvas.toDataURL());
+  }
+  const withSample = await picture();
+  await chart.click({ position: { x: 50, y: 16 } });
+  await expect.poll(picture).not.toBe(withSample);
+  const withoutSample = await picture();
+  await page.getByRole('button', { name: 'New sample' }).click();
+  await settled(page);
+  await chart.hover();
+  await expect.poll(picture).toBe(withoutSample);
 });
 
 test('the series is downloaded, and analysed with the true values marked', async ({ page }) => {

@@ -8,11 +8,14 @@ import {
   whyNoParameters,
 } from '../../../web/analysis/lab/playground';
 import * as edits from '../../../web/analysis/lab/edits';
-import { PLAYGROUND_PRESETS } from '../../../web/analysis/lab/presets';
+import { PLAYGROUND_PRESETS, SLEEP_MODEL } from '../../../web/analysis/lab/presets';
 import * as studies from '../../../web/analysis/lab/studies';
 import { coefficientsTable } from '../../../web/analysis/results/fit';
 import { scoresTable } from '../../../web/analysis/results/scores';
-import { dependenceMatrixTables, parameterLabel, playgroundSentence } from '../../../web/analysis/results/studies';
+import { dependenceMatrixTables, dependenceSentence } from '../../../web/analysis/results/dependence-study';
+import { estimatorSentence, estimatorWarnings } from '../../../web/analysis/results/estimator-study';
+import { sectionsOf } from '../../../web/analysis/results/sections';
+import { parameterLabel, playgroundSentence } from '../../../web/analysis/results/playground';
 import { runChain, runFit } from '../../../web/analysis/run';
 import { defaultSettings } from '../../../web/analysis/saved/settings';
 import { formatRows } from '../../../web/analysis/table';
@@ -59,6 +62,56 @@ test('each point of the dependence study lies at its own scenario and slope', ()
       expect(impliedKappa).toBeCloseTo(engine.chain({ alpha: study.alpha, phi, beta: [beta] }).kappa[0], 10);
     }
   }
+});
+
+test('a study claims nothing from the few samples that have estimates', () => {
+  const run = (parameters, lengths) => {
+    const study = defaultSettings({ estimatorStudy: { models: [parameters], lengths, samples: 40 } }).estimatorStudy;
+    const finished = studies.estimatorTasks(study).map((task) => engine.fitReplicates(task));
+    return studies.summarizeEstimatorStudy(engine, study, finished);
+  };
+  // A stay in the sleep model lasts over 10 steps, so 12 steps seldom visit all four levels.
+  expect(estimatorSentence(run(SLEEP_MODEL, [12, 1000, 8000]))).toMatch(
+    /^T = 12 is too short.* every parameter shrinks from T = 1,000 to T = 8,000\. Otherwise the 95% intervals/,
+  );
+  const hopeless = run({ alpha: [0, 40, 40], phi: [0, 0.5, 1], beta: [0] }, [20, 200]);
+  expect(estimatorSentence(hopeless)).toMatch(/^T = 20 and T = 200 are too short: [^.]*\. Of 80 fits/);
+  expect(estimatorWarnings(hopeless).map((warning) => warning.split(' samples')[0])).toEqual([
+    'AR-OSM(1), T = 20: In 40 of 40',
+    'AR-OSM(1), T = 200: In 40 of 40',
+  ]);
+});
+
+test('an unfinished study of dependence says how far it came', () => {
+  const study = defaultSettings({ dependenceStudy: { samples: 3 } }).dependenceStudy;
+  const finished = [engine.studyDependence(studies.dependenceTasks(study)[0])];
+  expect(dependenceSentence(studies.summarizeDependenceStudy(engine, study, finished))).toMatch(
+    /^Only 1 of 63 points finished\. Mean κ\(1\) is \S+ \(scenario 1, β = −5\)\./,
+  );
+});
+
+test('a chain too large to work out still gives its sample, and bad values are still refused', () => {
+  const parameters = { alpha: [0, 0, 0, 0], phi: [0, 0.3, 0.6, 1], beta: Array(12).fill(0) };
+  const result = runPlayground(engine, { parameters, length: 50, seed: 1 });
+  expect([result.chain, result.simulation.y.length]).toEqual([null, 50]);
+  expect(sectionsOf({ playground: result })[0]).toMatchObject({
+    text: [expect.stringMatching(/^This sample of 50 steps has κ\(1\) = /)],
+    warnings: [expect.stringContaining('Lower the order')],
+  });
+  const falling = { ...parameters, phi: [0, 0.6, 0.3, 1] };
+  expect(() => runPlayground(engine, { parameters: falling, length: 50, seed: 1 })).toThrow(/scores|phi/i);
+});
+
+test('where a sample lacks a level, the fit says why the truth is not marked', async () => {
+  const warningsFor = async (lowest) => {
+    const parameters = { alpha: [0, lowest, lowest], phi: [0, 0.5, 1], beta: [0.5] };
+    const settings = defaultSettings({ playground: { parameters } });
+    const analysis = analysisOfSimulation(runPlayground(engine, settings.playground).simulation, settings);
+    const { dataset } = await open(analysis.source.bytes, analysis.settings);
+    return sectionsOf({ fit: runFit(engine, dataset, analysis.settings) }, { truth: parameters })[0].warnings.join();
+  };
+  expect(await warningsFor(40)).toContain('The true values are not marked');
+  expect(await warningsFor(0)).not.toContain('true values');
 });
 
 test('every preset plays, and a series that never moves has no κ', () => {

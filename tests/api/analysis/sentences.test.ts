@@ -43,7 +43,7 @@ test('a level that is hardly ever left is said to be so, without an astronomical
   const sentence = (beta) =>
     chainSentence({ ...engine.chain({ alpha: [0, -20], phi: [0, 1], beta: [beta] }), levels: ['a', 'b'] });
   expect(sentence(15)).toContain('Stays are longest at “b”: 22027.5 steps');
-  expect(sentence(30)).toContain('Once at “b”, it practically never leaves.');
+  for (const beta of [30, 1000]) expect(sentence(beta)).toContain('Once at “b”, it practically never leaves.');
 });
 
 test('the direction of each effect follows the truth', async () => {

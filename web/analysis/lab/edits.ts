@@ -1,11 +1,11 @@
 // Changes to the shape of a model that is given by its values. Each keeps it valid, and as like itself as it can.
 import type { LagCoding, Parameters } from '../../../wasm/types';
+import { sum } from '../sum';
 
 /** What a newly added persistence or covariate starts at, so that it shows. */
 const STARTING_EFFECT = 1;
 
 const rounded = (value: number): number => Number(value.toFixed(3)) + 0;
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** `count` values along the broken line through the given ones. */
 function resampled(values: number[], count: number): number[] {

@@ -10,6 +10,8 @@ import type { Cell } from '../table';
 
 type Playground = Settings['playground'];
 
+const MAX_LAG = 20;
+
 const responseName = (covariates: object): string => ('y' in covariates ? 'simulated y' : 'y');
 
 /** The given labels, or 1..q where they are absent or were written for another number of levels. */
@@ -17,8 +19,23 @@ export function playgroundLevels({ parameters, levels }: Pick<Playground, 'param
   return levels?.length === parameters.alpha.length ? levels : parameters.alpha.map((_, k) => String(k + 1));
 }
 
-export function runParameterChain(engine: Engine, parameters: Parameters, levels: string[], maxLag = 20): ChainResult {
+export function runParameterChain(
+  engine: Engine,
+  parameters: Parameters,
+  levels: string[],
+  maxLag = MAX_LAG,
+): ChainResult {
   return { ...engine.chain(parameters, { maxLag }), levels, order: modelOfParameters(parameters).order ?? 1 };
+}
+
+/** For values that the engine has already simulated from, all that it can refuse is the size of the chain. */
+function chainIfSmall(engine: Engine, parameters: Parameters, levels: string[]): ChainResult | null {
+  try {
+    return runParameterChain(engine, parameters, levels);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
 }
 
 export function runPlayground(engine: Engine, playground: Playground): PlaygroundResult {
@@ -26,9 +43,9 @@ export function runPlayground(engine: Engine, playground: Playground): Playgroun
   const levels = playgroundLevels(playground);
   const simulation = engine.simulate(parameters, { length, seed });
   const { y } = simulation;
-  const chain = runParameterChain(engine, parameters, levels);
+  const chain = chainIfSmall(engine, parameters, levels);
   const varies = y.some((rank) => rank !== y[0]);
-  const kappa = varies ? engine.kappa({ levels, y }, { maxLag: Math.min(chain.kappa.length, length - 1) }) : null;
+  const kappa = varies ? engine.kappa({ levels, y }, { maxLag: Math.min(MAX_LAG, length - 1) }) : null;
   return { levels, simulation, chain, kappa };
 }
 
@@ -81,7 +98,8 @@ export function whyNoParameters(fit: FitResult): string | null {
   }
   if (fit.status === 'failed' || fit.status === 'separated') return `${fit.message} ${fit.remedy}`;
   const unseen = fit.alpha.indexOf(null);
-  if (unseen >= 0) return `${quotedLevel(fit.levels, unseen + 1)} never occurs, so it has no values. Remove the level.`;
+  if (unseen >= 0)
+    return `${quotedLevel(fit.levels, unseen + 1)} never occurs, so it has no values. Remove the level in the side panel.`;
   if (fit.dropped.length > 0) return `The fit dropped ${counted(fit.dropped.length, 'predictor')}. Remove it first.`;
   return null;
 }

@@ -17,7 +17,9 @@ function longestStaySentence(level: string, steps: number): string {
     : `Stays are longest at ${level}: ${formatNumber(steps, 'duration')} steps on average.`;
 }
 
-export function chainSentence({ levels, stationary, meanStay, irreducible, aperiodic }: ChainResult): string {
+export function chainSentence(chain: ChainResult): string {
+  const { levels, transition, stationary, irreducible, aperiodic } = chain;
+  const meanStay = chain.meanStay.map((steps, k) => (transition[k][k] === 1 ? Infinity : steps));
   const [commonest, stickiest] = [largest(stationary), largest(meanStay)];
   return sentences(
     commonest === null

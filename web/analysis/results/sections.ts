@@ -8,12 +8,15 @@ import { backtestHorizonTable, backtestSentence, backtestTable } from './backtes
 import * as chain from './chain';
 import * as check from './check';
 import * as compare from './compare';
+import { dependenceMatrixTables, dependenceSentence, dependenceTable } from './dependence-study';
 import { countsTable, describeSentence, rowsTable } from './describe';
+import { estimatorSentence, estimatorTable, estimatorWarnings, statusTable } from './estimator-study';
 import { coefficientsTable, fitSentence, fitSummaryTable, oddsRatiosTable } from './fit';
 import * as forecast from './forecast';
 import { kappaSentence, kappaTable } from './kappa';
+import { playgroundSentence, playgroundWarnings } from './playground';
 import { distancesTable, scoresTable } from './scores';
-import * as studies from './studies';
+import { whyNoTruth } from './truth';
 import type {
   BacktestResult,
   ChainResult,
@@ -129,7 +132,7 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
   kappa: (result) => ({ text: [kappaSentence(result)], warnings: result.warnings, tables: [kappaTable(result)] }),
   fit: (fit, { truth }) => ({
     text: [fitSentence(fit), statusText(fit)],
-    warnings: fit.warnings,
+    warnings: [...fit.warnings, ...whyNoTruth(fit, truth)],
     tables: [
       fit.status === 'failed' ? null : fitSummaryTable(fit),
       scoresTable(fit, truth),
@@ -177,19 +180,21 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     ],
   }),
   playground: (result) => ({
-    text: [studies.playgroundSentence(result), chain.chainSentence(result.chain)],
-    warnings: [...result.simulation.warnings, ...result.chain.warnings],
-    tables: chainTables(result.chain, result.kappa).map((table) => table && { ...table, id: `simulation-${table.id}` }),
+    text: [playgroundSentence(result), result.chain && chain.chainSentence(result.chain)],
+    warnings: playgroundWarnings(result),
+    tables: (result.chain ? chainTables(result.chain, result.kappa) : []).map(
+      (table) => table && { ...table, id: `simulation-${table.id}` },
+    ),
   }),
   estimatorStudy: (result) => ({
-    text: [studies.estimatorSentence(result)],
-    warnings: result.cells.flatMap(({ warnings }) => warnings),
-    tables: [studies.statusTable(result), studies.estimatorTable(result)],
+    text: [estimatorSentence(result)],
+    warnings: estimatorWarnings(result),
+    tables: [statusTable(result), estimatorTable(result)],
   }),
   dependenceStudy: (result) => ({
-    text: [studies.dependenceSentence(result)],
+    text: [dependenceSentence(result)],
     warnings: [],
-    tables: [studies.dependenceTable(result), ...studies.dependenceMatrixTables(result)],
+    tables: [dependenceTable(result), ...dependenceMatrixTables(result)],
   }),
 };
 

@@ -2,14 +2,24 @@ import type { Coefficient, Parameters } from '../../../wasm/types';
 import { modelKey, modelOfParameters } from '../models';
 import type { FitResult } from './types';
 
+function isSimulatedModel(fit: FitResult, truth?: Parameters): boolean {
+  return truth?.alpha.length === fit.levels.length && modelKey(modelOfParameters(truth)) === modelKey(fit.model);
+}
+
+const isWhole = (fit: FitResult): boolean => fit.dropped.length === 0 && fit.alpha.every((alpha) => alpha !== null);
+
 /** True values stand beside estimates only where the fitted model is the one that was simulated. */
 export function truthFor(fit: FitResult, truth?: Parameters): Parameters | undefined {
-  const applies =
-    truth?.alpha.length === fit.levels.length &&
-    fit.dropped.length === 0 &&
-    fit.alpha.every((alpha) => alpha !== null) &&
-    modelKey(modelOfParameters(truth)) === modelKey(fit.model);
-  return applies ? truth : undefined;
+  return isSimulatedModel(fit, truth) && isWhole(fit) ? truth : undefined;
+}
+
+const NO_TRUTH =
+  'The true values are not marked: this sample lacks a level or a predictor, so its estimates are on another scale. ' +
+  'Simulate a longer series, or one with smaller slopes, that visits every level.';
+
+/** A warning, where the model is the simulated one and the true values still do not apply. */
+export function whyNoTruth(fit: FitResult, truth?: Parameters): string[] {
+  return isSimulatedModel(fit, truth) && fit.status !== 'failed' && !isWhole(fit) ? [NO_TRUTH] : [];
 }
 
 export function trueCoefficient(fit: FitResult, coefficient: Coefficient, truth: Parameters): number | null {

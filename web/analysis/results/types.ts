@@ -50,7 +50,8 @@ export interface BacktestResult extends Omit<Backtest, 'models'> {
 
 export interface PlaygroundResult extends Labelled {
   simulation: Simulation;
-  chain: ChainResult;
+  /** `null` where it has too many histories. */
+  chain: ChainResult | null;
   /** Of the simulated series; `null` where it stayed in one level. */
   kappa: Kappa | null;
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatNumber } from '../../analysis/format';
 import { fitSentence, fitSummaryTable, STATUS_NAMES } from '../../analysis/results/fit';
+import { whyNoTruth } from '../../analysis/results/truth';
 import type { FitResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
@@ -39,6 +40,7 @@ function statsOf({ logLik, aic, bic, df, n }: FitResult): Stat[] {
 }
 
 function Summary({ fit, children }: { fit: FitResult; children: ComponentChildren }): JSX.Element {
+  const { truth } = useApp().store.settings.value;
   return (
     <Section name="summary" title="The fit" lead={fitSentence(fit)}>
       <div class="fit-card">
@@ -54,7 +56,7 @@ function Summary({ fit, children }: { fit: FitResult; children: ComponentChildre
         {fit.status !== 'failed' && <Stats items={statsOf(fit)} />}
       </div>
       {children}
-      <Warnings warnings={fit.warnings} />
+      <Warnings warnings={[...fit.warnings, ...whyNoTruth(fit, truth)]} />
     </Section>
   );
 }

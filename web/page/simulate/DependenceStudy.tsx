@@ -8,7 +8,7 @@ import {
   dependenceSentence,
   dependenceTable,
   exactCurvesTable,
-} from '../../analysis/results/studies';
+} from '../../analysis/results/dependence-study';
 import { ChartFigure, heatMap } from '../charts';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';

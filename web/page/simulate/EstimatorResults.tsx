@@ -1,6 +1,12 @@
 import type { JSX } from 'preact';
 import type { EstimatorStudyResult } from '../../analysis/lab/studies';
-import { boxTable, estimatorTable, statusTable, studyModelName } from '../../analysis/results/studies';
+import {
+  boxTable,
+  estimatorTable,
+  estimatorWarnings,
+  statusTable,
+  studyModelName,
+} from '../../analysis/results/estimator-study';
 import { ChartFigure } from '../charts';
 import { TableFigure, Warnings } from '../ui';
 import { boxPlots } from './box-plots';
@@ -49,13 +55,13 @@ export function EstimatorResults({ result }: { result: EstimatorStudyResult }): 
       ))}
       <p class="hint">
         A box holds the middle half of the estimates, and the dashed line is the truth. A number at the edge counts the
-        estimates that lie beyond it.
+        estimates that lie beyond it. A box that rests on under half of the samples shows its count n.
       </p>
+      <Warnings warnings={estimatorWarnings(result)} />
       <TableFigure table={statusTable(result)} />
       <div class="study-table">
         <TableFigure table={estimatorTable(result)} />
       </div>
-      <Warnings warnings={result.cells.flatMap(({ warnings }) => warnings)} />
     </>
   );
 }

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Parameters } from '../../../wasm/types';
 import { CASE_1, CASE_1_ORDER_1, CASE_1_ORDER_2 } from '../../analysis/lab/presets';
 import type { EstimatorStudy } from '../../analysis/lab/studies';
-import { estimatorSentence } from '../../analysis/results/studies';
+import { estimatorSentence } from '../../analysis/results/estimator-study';
 import { useApp } from '../state/context';
 import { NumberField, Section, SeedField, SelectField, type Choice } from '../ui';
 import { isSame } from './editor';

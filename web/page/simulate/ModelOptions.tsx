@@ -11,6 +11,7 @@ import { useApp } from '../state/context';
 import { CheckField, Fold, NumberField, Segmented } from '../ui';
 import type { ParameterEditor } from './editor';
 import { NumbersField, scoresProblem } from './NumbersField';
+import { useResizing } from './useResizing';
 
 const MAX_KNOTS = 6;
 const MAX_COVARIATES = 6;
@@ -22,7 +23,9 @@ const LAG_CODINGS: { value: LagCoding; label: string }[] = [
 ];
 
 /** The options that go beyond the paper. */
-export function ModelOptions({ parameters, levels, change }: ParameterEditor): JSX.Element {
+export function ModelOptions(editor: ParameterEditor): JSX.Element {
+  const { parameters, levels, change } = editor;
+  const resizing = useResizing(editor);
   const { beta, delta, lags = 'rank', earlierPhi = [], covariates = [] } = parameters;
   const fields = (
     <>
@@ -41,7 +44,7 @@ export function ModelOptions({ parameters, levels, change }: ParameterEditor): J
           value={earlierPhi.length + 1}
           min={1}
           max={MAX_KNOTS}
-          onChange={(count) => change(withKnotCount(parameters, count))}
+          onChange={resizing(withKnotCount)}
         />
         <NumberField
           name="covariates"
@@ -49,7 +52,7 @@ export function ModelOptions({ parameters, levels, change }: ParameterEditor): J
           value={covariates.length}
           min={0}
           max={MAX_COVARIATES}
-          onChange={(count) => change(withCovariateCount(parameters, count))}
+          onChange={resizing(withCovariateCount)}
         />
         <NumbersField
           name="exact-scores"

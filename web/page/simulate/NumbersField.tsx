@@ -25,6 +25,10 @@ export function scoresProblem(scores: number[], count: number): string | null {
 export function NumbersField({ values, validate, onChange, ...field }: NumbersProps): JSX.Element {
   function problemOf(text: string): string | null {
     const items = itemsOf(text);
+    // Beside looser separators, or before a zero-led group, a tight comma is one of thousands or of decimals.
+    const tight = (/[\s;]/.test(text.trim()) ? /[\d.]+,\d+/ : /\d+,0\d+/).exec(text)?.[0];
+    if (tight)
+      return `“${tight}” could be one number or two. Write 1000 and 0.5, with a comma and a space between numbers.`;
     const stray = items.find((item) => !Number.isFinite(numberOf(item)));
     if (stray) return `“${stray}” is not a number. Write numbers such as 0.5, with commas between them.`;
     return items.length === 0 ? 'Give at least one number.' : (validate?.(items.map(numberOf)) ?? null);

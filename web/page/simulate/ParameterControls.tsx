@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { slopesPerLag, withCovariate } from '../../analysis/lab/edits';
 import { modelOfParameters } from '../../analysis/models';
-import { parameterLabel } from '../../analysis/results/studies';
+import { parameterLabel } from '../../analysis/results/playground';
 import { Equation } from '../model/Equation';
 import { Control } from '../ui';
 import type { ParameterEditor } from './editor';

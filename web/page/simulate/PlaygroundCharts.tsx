@@ -34,8 +34,9 @@ function figure(result: PlaygroundResult, id: string, title: string, table: () =
   return <ChartFigure {...{ id, title, spec }} table={() => ({ ...table(), id })} deps={[result]} />;
 }
 
-function matrixFigure(result: PlaygroundResult): JSX.Element {
+function matrixFigure(result: PlaygroundResult): JSX.Element | null {
   const { chain, levels } = result;
+  if (!chain) return null;
   const matrix = heatMap({ levels, values: chain.transition });
   return figure(result, 'simulation-transitions', 'Transition matrix', () => transitionTable(chain), matrix);
 }
@@ -53,8 +54,9 @@ export function PathChart({ result }: { result: PlaygroundResult }): JSX.Element
   );
 }
 
-export function ChainCharts({ result }: { result: PlaygroundResult }): JSX.Element {
+export function ChainCharts({ result }: { result: PlaygroundResult }): JSX.Element | null {
   const { chain, kappa, levels } = result;
+  if (!chain) return null;
   return (
     <div class="thirds">
       {levels.length <= FEW_LEVELS && matrixFigure(result)}
@@ -64,7 +66,7 @@ export function ChainCharts({ result }: { result: PlaygroundResult }): JSX.Eleme
         'simulation-kappa',
         'Dependence',
         () => impliedDependenceTable(chain, kappa),
-        kappaCurves(result),
+        kappaCurves(chain, kappa),
       )}
     </div>
   );

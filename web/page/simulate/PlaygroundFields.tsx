@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { lagCount, withLagCount, withLevelCount } from '../../analysis/lab/edits';
 import { PLAYGROUND_PRESETS, type Preset } from '../../analysis/lab/presets';
 import { LIMITS } from '../../data/limits';
@@ -6,10 +7,15 @@ import { MAX_ORDER } from '../model/ModelFields';
 import { useApp } from '../state/context';
 import { Button, MAX_SEED, NumberField, SeedField, SelectField, type Choice } from '../ui';
 import { isSame, type ParameterEditor } from './editor';
+import { useResizing } from './useResizing';
 
 const MAX_LENGTH = 1_000_000;
 
-export function PlaygroundFields({ parameters, levels, change }: ParameterEditor): JSX.Element {
+export function PlaygroundFields(editor: ParameterEditor): JSX.Element {
+  const { parameters, levels } = editor;
+  const resizing = useResizing(editor);
+  /** As a key, it clears a refused entry when a preset replaces the model. */
+  const [presetsChosen, setPresetsChosen] = useState(0);
   const { store } = useApp();
   const { length, seed } = store.settings.value.playground;
   const preset = PLAYGROUND_PRESETS.find((each) => isSame(each.parameters, parameters));
@@ -24,25 +30,28 @@ export function PlaygroundFields({ parameters, levels, change }: ParameterEditor
         label="Preset"
         value={preset}
         options={presets}
-        onChange={(chosen) =>
-          store.updatePart('playground', { parameters: chosen!.parameters, levels: chosen!.levels })
-        }
+        onChange={(chosen) => {
+          setPresetsChosen(presetsChosen + 1);
+          store.updatePart('playground', { parameters: chosen!.parameters, levels: chosen!.levels });
+        }}
       />
       <NumberField
+        key={`levels ${presetsChosen}`}
         name="level-count"
         label="Levels q"
         value={levels.length}
         min={2}
         max={LIMITS.levels}
-        onChange={(count) => change(withLevelCount(parameters, count))}
+        onChange={resizing(withLevelCount)}
       />
       <NumberField
+        key={`order ${presetsChosen}`}
         name="order"
         label="Order p"
         value={lagCount(parameters)}
         min={0}
         max={MAX_ORDER}
-        onChange={(order) => change(withLagCount(parameters, order))}
+        onChange={resizing(withLagCount)}
       />
       <NumberField
         name="length"

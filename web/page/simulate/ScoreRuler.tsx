@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { formatNumber } from '../../analysis/format';
 import { withScore } from '../../analysis/lab/edits';
-import { parameterLabel } from '../../analysis/results/studies';
+import { parameterLabel } from '../../analysis/results/playground';
 import { levelColors, shortened } from '../charts';
 import { useApp } from '../state/context';
 import { inkOn } from '../styles/colors';
@@ -133,6 +133,9 @@ export function ScoreRuler({ title, explains, scores, levels, onChange }: RulerP
           ))}
         </div>
       </div>
+      {nameLength === 0 && levels.some((label, k) => label !== String(k + 1)) && (
+        <p class="hint ruler-key">{levels.map((label, k) => `${k + 1}:\u00a0${label}`).join(', ')}</p>
+      )}
     </div>
   );
 }

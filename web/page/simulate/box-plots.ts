@@ -3,12 +3,19 @@ import type { BarElement, Chart } from 'chart.js';
 import type { BoxPlot } from '../../../wasm/types';
 import { formatNumber } from '../../analysis/format';
 import type { EstimatorCell } from '../../analysis/lab/studies';
-import { parameterLabel } from '../../analysis/results/studies';
+import { isFew } from '../../analysis/results/estimator-study';
+import { parameterLabel } from '../../analysis/results/playground';
 import { BY_POSITION, legendHeight, mix, paintText, strokeLine, titled, translucent } from '../charts';
 import type { ChartSpec, Drawing, Theme } from '../charts';
 
 /** The axis goes at most this share of the whiskers' range beyond them, so that a wild estimate flattens no box. */
 const OUTLIER_ROOM = 0.15;
+
+interface Box extends BoxPlot {
+  count: number;
+  /** It rests on few of the samples. */
+  isThin: boolean;
+}
 
 function axisRange(boxes: BoxPlot[], truths: number[]): { suggestedMin: number; suggestedMax: number } {
   const low = Math.min(...truths, ...boxes.map((box) => box.low));
@@ -21,7 +28,7 @@ function axisRange(boxes: BoxPlot[], truths: number[]): { suggestedMin: number; 
   };
 }
 
-function paintBox(chart: Chart, bar: BarElement, box: BoxPlot, theme: Theme): void {
+function paintBox(chart: Chart, bar: BarElement, box: Box, theme: Theme): void {
   const { ctx, chartArea, scales } = chart;
   const { x, width } = bar.getProps(['x', 'width'], true) as { x: number; width: number };
   const y = (value: number): number => scales.y.getPixelForValue(value);
@@ -44,6 +51,7 @@ function paintBox(chart: Chart, bar: BarElement, box: BoxPlot, theme: Theme): vo
   const style = { color: theme.muted, size: 10 };
   if (above > 0) paintText(chart, `↑${above}`, [x, chartArea.top - 6], style);
   if (below > 0) paintText(chart, `↓${below}`, [x, chartArea.bottom + 7], style);
+  if (box.isThin) paintText(chart, `n=${box.count}`, [x, y(box.high) - 8], { ...style, halo: theme.paper });
 }
 
 /** The named parameters of one model, with a box for each length. */
@@ -51,9 +59,13 @@ export function boxPlots(cells: EstimatorCell[], names: string[], lengths: numbe
   const summaries = (cell?: EstimatorCell): (EstimatorCell['parameters'][number] | undefined)[] =>
     names.map((name) => cell?.parameters.find((each) => each.name === name));
   const truths = summaries(cells[0]).map((summary) => summary!.truth);
-  const boxes = lengths.map((length) =>
-    summaries(cells.find((cell) => cell.length === length)).map((each) => each?.box),
-  );
+  const boxes = lengths.map((length) => {
+    const cell = cells.find((each) => each.length === length);
+    return summaries(cell).map(
+      (each): Box | null | undefined =>
+        each?.box && { ...each.box, count: each.estimates, isThin: isFew(each.estimates, cell!) },
+    );
+  });
   const labels = lengths.map((length) => `T = ${formatNumber(length, 'count')}`);
   const range = axisRange(
     boxes.flat().flatMap((box) => box ?? []),
@@ -90,8 +102,8 @@ export function boxPlots(cells: EstimatorCell[], names: string[], lengths: numbe
           callbacks: {
             title: ([item]) => (item ? `${item.label}: truth ${formatNumber(truths[item.dataIndex])}` : ''),
             label({ datasetIndex, dataIndex }) {
-              const { median, q1, q3 } = boxes[datasetIndex][dataIndex]!;
-              return `${labels[datasetIndex]}: ${formatNumber(median)} (${formatNumber(q1)} to ${formatNumber(q3)})`;
+              const { median, q1, q3, count } = boxes[datasetIndex][dataIndex]!;
+              return `${labels[datasetIndex]}: ${formatNumber(median)} (${formatNumber(q1)} to ${formatNumber(q3)}), n = ${formatNumber(count, 'count')}`;
             },
           },
         },

@@ -65,7 +65,7 @@ export function stationaryBars({ levels, stationary }: ChainResult): ChartSpec {
   };
 }
 
-export function kappaCurves({ chain, kappa }: PlaygroundResult): ChartSpec {
+export function kappaCurves(chain: ChainResult, kappa: PlaygroundResult['kappa']): ChartSpec {
   const sample = kappa?.kappa ?? [];
   const lowest = Math.min(...[...chain.kappa, ...sample].map((value) => value ?? 0));
   const bottom = lowest < -0.25 ? -1 : -0.25;
