@@ -1,13 +1,12 @@
 import type { RowAccount } from '../../../wasm/types';
 import type { DataSummary, RowTally } from '../../data/types';
 import { counted, formatShare, listed, quoted, sentences } from '../format';
+import { sum } from '../sum';
 import type { Table } from '../table';
 import type { DescribeResult } from './types';
 
-const total = (counts: number[]): number => counts.reduce((sum, count) => sum + count, 0);
-
 export function describeSentence({ levels, counts, series, missing, absent }: DescribeResult): string {
-  const observed = total(counts);
+  const observed = sum(counts);
   const most = Math.max(...counts);
   const commonest = levels.filter((_, k) => counts[k] === most).map(quoted);
   const unseen = levels.filter((_, k) => counts[k] === 0).map(quoted);
@@ -38,7 +37,7 @@ export function readingSentence({ options, levels, axis }: DataSummary): string 
 }
 
 export function countsTable({ levels, counts }: DescribeResult): Table {
-  const observed = total(counts);
+  const observed = sum(counts);
   return {
     id: 'counts',
     title: 'Observations per level',
