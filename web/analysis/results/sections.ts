@@ -16,7 +16,7 @@ import * as forecast from './forecast';
 import { kappaSentence, kappaTable } from './kappa';
 import { playgroundSentence, playgroundWarnings } from './playground';
 import { distancesTable, scoresTable } from './scores';
-import { whyNoTruth } from './truth';
+import { fitWarnings } from './truth';
 import type {
   BacktestResult,
   ChainResult,
@@ -132,7 +132,7 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
   kappa: (result) => ({ text: [kappaSentence(result)], warnings: result.warnings, tables: [kappaTable(result)] }),
   fit: (fit, { truth }) => ({
     text: [fitSentence(fit), statusText(fit)],
-    warnings: [...fit.warnings, ...whyNoTruth(fit, truth)],
+    warnings: fitWarnings(fit, truth),
     tables: [
       fit.status === 'failed' ? null : fitSummaryTable(fit),
       scoresTable(fit, truth),

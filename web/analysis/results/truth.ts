@@ -17,9 +17,10 @@ const NO_TRUTH =
   'The true values are not marked: this sample lacks a level or a predictor, so its estimates are on another scale. ' +
   'Simulate a longer series, or one with smaller slopes, that visits every level.';
 
-/** A warning, where the model is the simulated one and the true values still do not apply. */
-export function whyNoTruth(fit: FitResult, truth?: Parameters): string[] {
-  return isSimulatedModel(fit, truth) && fit.status !== 'failed' && !isWhole(fit) ? [NO_TRUTH] : [];
+/** The engine's, and one more where the model is the simulated one and the true values still do not apply. */
+export function fitWarnings(fit: FitResult, truth?: Parameters): string[] {
+  const lacksTruth = isSimulatedModel(fit, truth) && fit.status !== 'failed' && !isWhole(fit);
+  return lacksTruth ? [...fit.warnings, NO_TRUTH] : fit.warnings;
 }
 
 export function trueCoefficient(fit: FitResult, coefficient: Coefficient, truth: Parameters): number | null {

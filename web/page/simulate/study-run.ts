@@ -35,12 +35,7 @@ export class StudyRun<Name extends StudyName, Output = unknown> {
   watchers = 0;
   private request?: AbortController;
 
-  constructor(
-    private readonly plan: Plan<Name, Output>,
-    lifetime: AbortSignal,
-  ) {
-    lifetime.addEventListener('abort', () => this.cancel());
-  }
+  constructor(private readonly plan: Plan<Name, Output>) {}
 
   async start(study: Settings[Name]): Promise<void> {
     this.request?.abort();
@@ -97,24 +92,20 @@ export type StudyRuns = {
 };
 
 function createRuns({ quick: lane, lifetime }: Workers): StudyRuns {
-  return {
-    estimatorStudy: new StudyRun(
-      {
-        taskCount: (study) => estimatorTasks(study).length,
-        perform: (study, signal, onResult) => runPool('fitReplicates', estimatorTasks(study), { signal, onResult }),
-        summarize: (study, finished, signal) => lane.call('estimatorStudy', { study, finished }, { signal }),
-      },
-      lifetime,
-    ),
-    dependenceStudy: new StudyRun(
-      {
-        taskCount: (study) => dependenceTasks(study).length,
-        perform: (study, signal, onResult) => runPool('studyDependence', dependenceTasks(study), { signal, onResult }),
-        summarize: (study, finished, signal) => lane.call('dependenceStudy', { study, finished }, { signal }),
-      },
-      lifetime,
-    ),
+  const runs: StudyRuns = {
+    estimatorStudy: new StudyRun({
+      taskCount: (study) => estimatorTasks(study).length,
+      perform: (study, signal, onResult) => runPool('fitReplicates', estimatorTasks(study), { signal, onResult }),
+      summarize: (study, finished, signal) => lane.call('estimatorStudy', { study, finished }, { signal }),
+    }),
+    dependenceStudy: new StudyRun({
+      taskCount: (study) => dependenceTasks(study).length,
+      perform: (study, signal, onResult) => runPool('studyDependence', dependenceTasks(study), { signal, onResult }),
+      summarize: (study, finished, signal) => lane.call('dependenceStudy', { study, finished }, { signal }),
+    }),
   };
+  lifetime.addEventListener('abort', () => Object.values(runs).forEach((run) => run.cancel()));
+  return runs;
 }
 
 const RUNS = new WeakMap<Workers, StudyRuns>();
