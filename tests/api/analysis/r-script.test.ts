@@ -29,6 +29,7 @@ function expectConfirmed({ dataset, settings }, methods, afterwards = '') {
   writeFileSync(join(folder, 'refit.R'), rScript(dataset, fit) + afterwards);
   const { status, stdout, stderr } = spawnSync('Rscript', [join(folder, 'refit.R')], { encoding: 'utf8' });
   expect(status, stderr).toBe(0);
+  expect(stderr).not.toMatch(/converge|unidentifiable/i);
   expect(stdout).toContain(`Rows: ${fit.n} here`);
   const found = [...stdout.matchAll(/^Log-likelihood by (.+): (\S+) \(difference/gm)];
   expect(
@@ -58,6 +59,31 @@ describe.skipIf(!hasR)('the R script', () => {
     const rows = y.map((rank, t) => [rank, 7, covariates.x[t], 2 * covariates.x[t]]);
     const csv = ['y,constant,x,twice', ...rows].join('\n');
     expectConfirmed(await open(csv, { series: { response: 'y' }, model }), [method]);
+  });
+
+  describe.each([
+    ['near 1e9', (x) => 1e9 + x],
+    ['in billions', (x) => 1e9 * (x + 5)],
+    ['in billionths', (x) => 1e-9 * x],
+  ])('with a covariate %s', (_size, inUnits) => {
+    test.each([
+      ['cumulative', 'ordinal::clm'],
+      ['adjacent', 'VGAM::vglm'],
+      ['stereotype', HELD, FREE],
+      ['multinomial', 'nnet::multinom'],
+    ])('confirms the %s family', async (family, ...methods) => {
+      const parameters = { alpha: [0, -1, -3], phi: [0, 0.6, 1], beta: [1.5], covariates: [{ name: 'x', gamma: 1 }] };
+      const { y, covariates } = engine.simulate(parameters, { length: 300, seed: 3 });
+      const csv = ['y,x', ...y.map((rank, t) => [rank, inUnits(covariates.x[t])])].join('\n');
+      const series = { response: 'y', time: null, series: null };
+      const opened = await open(csv, { series, model: { family, covariates: ['x'] } });
+      const output = expectConfirmed(opened, methods);
+      if (family === 'multinomial') return;
+      const printed = [...output.matchAll(/^Estimate of .+: (\S+)$/gm)].map(([, value]) => Number(value));
+      const { coefficients } = runFit(engine, opened.dataset, opened.settings);
+      expect(printed).toHaveLength(coefficients.length);
+      coefficients.forEach(({ name, estimate }, j) => expect(printed[j] / estimate, name).toBeCloseTo(1, 3));
+    });
   });
 
   describe.skipIf(!hasSharedData)('on real data', () => {

@@ -1,4 +1,5 @@
 // The part of the R script that refits. It finds `rows`, `y`, the predictors `X` and `compare` already made.
+// Every optimiser gets standardised predictors, and estimates are printed in the data's own units.
 import type { Ruler } from '../../../wasm/types';
 import { covariatesOf, familyOf, orderOf } from '../models';
 import type { FitResult } from '../results/types';
@@ -8,9 +9,10 @@ const MULTINOMIAL = `# The multinomial logit, by nnet. Its optimiser needs stand
 refit <- nnet::multinom(y ~ ., data.frame(y, scale(X)), maxit = 10000, reltol = 1e-14, MaxNWts = 1e5, trace = FALSE)
 compare("nnet::multinom", logLik(refit))`;
 
-const CUMULATIVE = `# Proportional odds, by ordinal.
-refit <- ordinal::clm(y ~ ., data = data.frame(y, X))
-print(coef(refit))
+const CUMULATIVE = `# Proportional odds, by ordinal. Its optimiser needs standardised predictors, which leave the likelihood as it is.
+refit <- ordinal::clm(y ~ ., data = data.frame(y, scale(X)))
+slopes <- refit$beta / apply(X, 2, sd)
+print_estimates(c(refit$alpha + sum(slopes * colMeans(X)), slopes))
 compare("ordinal::clm", logLik(refit))`;
 
 const MARKOV = `# The saturated chain needs no package: its estimates are the relative frequencies after each history.
@@ -20,12 +22,18 @@ compare("relative frequencies", sum(counts[counts > 0] * log(shares[counts > 0])
 
 /** VGAM's `xij` lets a predictor take another value for each level, which covers every option of the model. */
 const GIVEN_SCORES = `# With the scores given, the model is a multinomial logit with one slope for each of these effects.
+# They are standardised for the optimiser, which leaves the likelihood as it is.
 suppressPackageStartupMessages(library(VGAM))
 seen <- as.integer(levels(y))
 frame <- data.frame(y)
-by_level <- list()
+by_level <- centres <- list()
+spreads <- c()
 for (name in names(effects)) {
   against_baseline <- effects[[name]][, seen[-1], drop = FALSE] - effects[[name]][, seen[1]]
+  centres[[name]] <- colMeans(against_baseline)
+  against_baseline <- sweep(against_baseline, 2, centres[[name]])
+  spreads[name] <- max(abs(against_baseline))
+  against_baseline <- against_baseline / spreads[name]
   colnames(against_baseline) <- paste0(name, "_", seen[-1])
   frame <- cbind(frame, against_baseline)
   frame[[name]] <- against_baseline[, 1]
@@ -35,7 +43,8 @@ refit <- suppressWarnings(vglm(
   reformulate(names(effects), "y"), multinomial(refLevel = 1, parallel = FALSE ~ 1), data = frame,
   xij = unname(by_level), form2 = reformulate(names(frame)[-1]), maxit = 200, epsilon = 1e-10
 ))
-print(coef(refit))`;
+slopes <- coef(refit)[names(effects)] / spreads
+print_estimates(c(head(coef(refit), length(seen) - 1) - drop(do.call(cbind, centres) %*% slopes), slopes))`;
 
 const FREE_SCORES = `# A reduced-rank multinomial logit of rank 1 estimates the scores too, but does not keep them in order.
 # It is higher than arosm where the order binds (status "boundary"), and lower where it stops at a lesser peak.

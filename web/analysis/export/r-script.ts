@@ -72,7 +72,7 @@ function predictorsBlock(fit: FitResult): string {
     ...LAG_CODINGS[fit.model.lags ?? 'rank'],
     'predictors <- Filter(function(values) length(unique(values)) > 1, predictors)',
     'design <- model.matrix(reformulate(c("1", names(predictors))), predictors)',
-    'kept <- with(qr(design), sort(pivot[seq_len(rank)]))[-1]',
+    'kept <- with(qr(cbind(1, scale(design[, -1, drop = FALSE]))), sort(pivot[seq_len(rank)]))[-1]',
     'X <- design[, kept, drop = FALSE]',
     'term_of <- names(predictors)[attr(design, "assign")[kept]]',
     'colnames(X) <- make.names(ifelse(colnames(X) == term_of, term_of, paste0(term_of, ".", substring(colnames(X), nchar(term_of) + 1))))',
@@ -83,6 +83,7 @@ const REPORTING = `writeLines(c(model, sprintf("%s: %s", names(covariates), cova
 cat(sprintf("Rows: %d here, %d in arosm\\n", nrow(rows), arosm_rows))
 cat(sprintf("Log-likelihood by arosm (%s): %.4f\\n", arosm_status, arosm_loglik))
 if (arosm_status == "separated") cat("That is a limit at infinite estimates, so R may stop short of it.\\n")
+print_estimates <- function(estimates) cat(sprintf("Estimate of %s: %.7g\\n", names(estimates), estimates), sep = "")
 compare <- function(method, loglik) {
   if (!is.finite(loglik)) return(cat(method, "broke down on these data, so it confirms nothing.\\n"))
   cat(sprintf("Log-likelihood by %s: %.4f (difference %.4f)\\n", method, loglik, loglik - arosm_loglik))
