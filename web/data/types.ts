@@ -9,6 +9,8 @@ export interface Column {
   name: string;
   values: TextList;
   codes: Int32Array;
+  /** What a statistics file says of it. `levels` are its value labels or factor levels, lowest first; some may be unseen. */
+  declared?: { levels?: string[] };
 }
 
 export interface Notice {

@@ -2,15 +2,13 @@
 import { cellKind } from '../cells/kind';
 import { checkCellCount, checkColumnCount, checkRowCount } from '../limits';
 import { namesTime } from '../series/names';
-import type { Column, Notice, Problem, Table } from '../types';
+import type { Column, Notice, Problem } from '../types';
 import { counted, quote } from '../wording';
 import { ColumnBuilder } from './column-builder';
 import { type Frame, captionRows, uncommented } from './frame';
 import { IntList } from './lists';
-import { commonest, isBlank, type Records, startsWithHash } from './records';
+import { type Body, commonest, isBlank, type Records, startsWithHash } from './records';
 import { trimRows } from './trim-rows';
-
-export type Body = Pick<Table, 'columns' | 'rowNumbers' | 'skipped' | 'notices' | 'problem'>;
 
 const usedWidth = (cells: string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
 

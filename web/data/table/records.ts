@@ -1,7 +1,11 @@
 import { isMissing } from '../cells/labels';
+import type { Table } from '../types';
 
 /** Calls `visit` with the trimmed cells of each record, up to `most` records. */
 export type Records = (visit: (cells: string[]) => void, most?: number) => void;
+
+/** What becomes of the records under the header. */
+export type Body = Pick<Table, 'columns' | 'rowNumbers' | 'skipped' | 'notices' | 'problem'>;
 
 export const SAMPLE_RECORDS = 300;
 

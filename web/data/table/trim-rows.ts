@@ -4,7 +4,7 @@ import { isScaleWord } from '../levels/scales';
 import { cellAt } from './column';
 import type { Column, Notice } from '../types';
 import { counted, quote } from '../wording';
-import type { Body } from './body';
+import type { Body } from './records';
 
 const LONGEST_FOOTER = 30;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|mean|average|合计|总计|итого):?$/i;
