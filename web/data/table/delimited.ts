@@ -44,20 +44,19 @@ export function textRecords(text: string, separator: string, lenient = false): R
   const source = withoutPaddingBeforeQuotes(withoutLastLineEnd(text), delimiter);
   return (visit, most = Infinity) => {
     let count = 0;
-    const parser: Papa.Parser = new Papa.Parser({
+    Papa.parse<string[]>(source, {
       delimiter,
       newline: '\n',
       // The fast mode splits the whole text into lines at once, which costs memory.
       fastMode: false,
-      step: (result: Papa.ParseStepResult<string[][]>): void => {
-        const cells = result.data[0] ?? [''];
+      step: (result, parser): void => {
+        const cells = result.data;
         count++;
-        if (result.errors.length > 0 && !lenient) refuseOpenQuote({ ...result, data: cells }, count);
+        if (result.errors.length > 0 && !lenient) refuseOpenQuote(result, count);
         for (let i = 0; i < cells.length; i++) cells[i] = cleaned(cells[i]);
         visit(cells);
         if (count >= most) parser.abort();
       },
     });
-    parser.parse(source, 0, false);
   };
 }
