@@ -126,6 +126,21 @@ describe('encodings', () => {
     expect([table.options.encoding, y]).toEqual([encoding, [a, b, a]]);
   });
 
+  // The bytes are from Python's codecs, and for KOI8-U from the Encoding Standard.
+  test.each([
+    ['euc-kr', '8c63b9e6b0a2c7cf', '똠방각하'],
+    ['big5', 'b260a4f496f5', '深水埗'],
+    ['gbk', 'a2e3813089389534b235', '€ß𠮷'],
+    ['iso-8859-16', '7363e37a7574e320ba', 'scăzută ș'],
+    ['shift_jis', '8740eee082a2', '①髙い'],
+    ['windows-1252', '93809c94', '“€œ”'],
+    ['koi8-u', 'aebe', 'ўЎ'],
+    ['cp949', '8c63', '똠'],
+  ])('%s has all the letters that it has in a browser', async (encoding, hex, word) => {
+    const bytes = Buffer.concat([Buffer.from('t,y\n1,'), Buffer.from(hex, 'hex')]);
+    expect((await cellsOf(bytes, { encoding, header: true }))[1]).toEqual(['1', word]);
+  });
+
   test('a damaged byte in UTF-8 is pointed out', async () => {
     const bytes = Buffer.from(file('y', 20, (y) => `${y}é`));
     bytes[4] = 0xff;

@@ -1,7 +1,8 @@
 import { InputError } from '../../../wasm/errors';
 import type { Notice } from '../types';
 import { quote } from '../wording';
-import { decodeAs, guessLegacyEncoding } from './legacy-encoding';
+import { decodeAs, knownEncoding } from './decoder';
+import { guessLegacyEncoding } from './legacy-encoding';
 
 export interface Decoded {
   text: string;
@@ -41,14 +42,6 @@ function withDamageNotice(text: string, encoding: string, notices: Notice[] = []
   const near = text.slice(Math.max(0, first - 15), first + 15).replace(/\s+/g, ' ');
   const warning = `Some characters are not valid ${encoding}, first in ${quote(near)}. Try another encoding.`;
   return { text, encoding, notices: [...notices, { about: 'encoding', severity: 'warning', text: warning }] };
-}
-
-function knownEncoding(label: string): string {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    throw new InputError(`There is no encoding ${quote(label)}. Use a name such as utf-8, windows-1252 or gbk.`);
-  }
 }
 
 export function decodeText(bytes: Uint8Array, given?: string): Decoded {

@@ -1,5 +1,6 @@
 // Tables hold too few non-ASCII bytes for detectors that were trained on prose. So each candidate decodes the distinct
 // non-ASCII words, and is graded on how many of them look like words of its script.
+import { decodeAs } from './decoder';
 
 /** How much a decoded word looks right, from 0 to 1. */
 type Grader = (word: string, bytes: Uint8Array) => number;
@@ -81,13 +82,6 @@ function nonAsciiWords(bytes: Uint8Array): Uint8Array[] {
     [start, high] = [i + 1, false];
   }
   return [...words.values()];
-}
-
-export function decodeAs(bytes: Uint8Array, encoding: string): string {
-  const decoder = new TextDecoder(encoding);
-  if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
-  // Without `stream`, some versions of Node read Windows-1252 as Latin-1.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
 export function guessLegacyEncoding(bytes: Uint8Array): string {
