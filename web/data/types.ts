@@ -13,14 +13,21 @@ export interface Column {
   declared?: { levels?: string[] };
 }
 
+export interface Fix {
+  label: string;
+  change: SeriesOptions;
+}
+
 export interface Notice {
+  /** Stable and in kebab case, for programs: the text may change. */
+  code: string;
   /** The option that would change it. */
   about: keyof TableOptions | keyof SeriesOptions;
   /** A `warning` may well change the results; a `note` only tells what was done. */
   severity: 'note' | 'warning';
   text: string;
   /** A change of options that would answer it. */
-  fix?: { label: string; change: SeriesOptions };
+  fix?: Fix;
 }
 
 /** How a file was read. */
@@ -105,6 +112,8 @@ export interface TimeAxis {
 export interface Problem {
   about: Notice['about'];
   message: string;
+  /** Changes of options, each of which would answer it. */
+  fixes?: Fix[];
 }
 
 /** All that the page shows of the data. It can be cloned, and is filled as far as reading got. */

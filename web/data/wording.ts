@@ -12,3 +12,5 @@ export function quoteList(texts: readonly string[], most = 8): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+export const DATE_ORDER_NAMES = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' } as const;

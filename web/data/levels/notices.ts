@@ -8,10 +8,12 @@ function orderNotice({ labels, basis, scale }: ProposedOrder): Notice[] {
   if (basis === 'numeric') return [];
   if (basis === 'natural') {
     const text = `The order of the levels is only a guess: ${order}. A wrong order gives wrong results, so check it.`;
-    return [{ about: 'levels', severity: 'warning', text }];
+    return [{ code: 'order-unknown', about: 'levels', severity: 'warning', text }];
   }
   const source = scale === undefined ? 'by the numbers in their labels' : `as a known scale (${scale})`;
-  return [{ about: 'levels', severity: 'note', text: `The levels were ordered ${source}: ${order}` }];
+  return [
+    { code: 'order-proposed', about: 'levels', severity: 'note', text: `The levels were ordered ${source}: ${order}` },
+  ];
 }
 
 /** A lag enters by its rank, so it matters whether a scale of 1, 2, 4 and 5 has a 3. */
@@ -23,7 +25,15 @@ export function unseenLevelNotices({ labels, basis }: ProposedOrder): Notice[] {
   if (unseen.length === 0 || unseen.length > labels.length / 3 || levels.length > LIMITS.levels) return [];
   const [never, them] = unseen.length > 1 ? ['never occur', 'them'] : ['never occurs', 'it'];
   const text = `${quoteList(unseen)} ${never}. If the scale has ${them}, add ${them}: lags count steps along the scale.`;
-  return [{ about: 'levels', severity: 'warning', text, fix: { label: `Add ${them}`, change: { levels } } }];
+  return [
+    {
+      code: 'skipped-level',
+      about: 'levels',
+      severity: 'warning',
+      text,
+      fix: { label: `Add ${them}`, change: { levels } },
+    },
+  ];
 }
 
 /** What the user should know about levels that they did not list themselves. */
@@ -36,6 +46,7 @@ export function levelNotices(proposed: ProposedOrder, options: SeriesOptions): N
         ...(proposed.basis === 'natural' && !labels.every(meansNoData) ? labels.filter(meansNoData) : []),
       ];
   const notices = [...new Set([...suspects, ...strays])].map((label): Notice => ({
+    code: 'stray-level',
     about: 'missing',
     severity: 'warning',
     text: `${quote(label)} stands apart from the other levels. If it means "no data", name it as a missing value; if it is misspelt, merge it.`,

@@ -82,9 +82,9 @@ function loneJumpBack(rows: Int32Array, times: Float64Array): number | undefined
 
 function sortedNotice({ table, time }: ArrangeInput, times: Times, jump?: number): Notice {
   const sorted = `The rows were sorted by ${quote(time!.title)}.`;
-  if (jump === undefined) return { about: 'time', severity: 'note', text: sorted };
+  if (jump === undefined) return { code: 'rows-sorted', about: 'time', severity: 'note', text: sorted };
   const text = `Time jumps back to ${formatTime(times, times.values[jump])} in row ${table.rowNumbers[jump]}: check the times there. ${sorted}`;
-  return { about: 'time', severity: 'warning', text };
+  return { code: 'time-jumps-back', about: 'time', severity: 'warning', text };
 }
 
 /** Returns whether the rows were out of order. */
@@ -144,6 +144,7 @@ function leftOutNotices({ table }: ArrangeInput, grouped: Grouped, repeats: Arra
   const notices: Notice[] = [];
   if (grouped.withoutTime > 0) {
     notices.push({
+      code: 'rows-without-time',
       about: 'time',
       severity: 'warning',
       text: `Left out ${counted(grouped.withoutTime, 'row')} without a time.`,
@@ -151,18 +152,18 @@ function leftOutNotices({ table }: ArrangeInput, grouped: Grouped, repeats: Arra
   }
   if (grouped.withoutSeries > 0) {
     const text = `Left out ${counted(grouped.withoutSeries, 'row')} with an empty series cell. Fill the column down to use them.`;
-    notices.push({ about: 'series', severity: 'warning', text });
+    notices.push({ code: 'rows-without-series', about: 'series', severity: 'warning', text });
   }
   const { rows, starts, seriesNames } = grouped;
   const lone = seriesNames.findIndex((_, series) => starts[series + 1] - starts[series] === 1);
   if (lone >= 0 && rows.length >= LONG_SERIES * seriesNames.length) {
     const text = `Series ${quote(seriesNames[lone])} has only row ${table.rowNumbers[rows[starts[lone]]]}. Check that its name is not misspelt.`;
-    notices.push({ about: 'series', severity: 'warning', text });
+    notices.push({ code: 'lone-row-series', about: 'series', severity: 'warning', text });
   }
   if (repeats[0]) {
     const [kept, dropped] = repeats[0].map((row) => table.rowNumbers[row]);
     const text = `Dropped ${counted(repeats.length, 'repeated row')}: row ${dropped}, for one, repeats row ${kept}.`;
-    notices.push({ about: 'time', severity: 'note', text });
+    notices.push({ code: 'repeated-rows', about: 'time', severity: 'note', text });
   }
   return notices;
 }

@@ -14,7 +14,7 @@ export function missingCodeNotices(table: Table, covariates: Profile[], { missin
   const hit = covariates.filter(({ column }) => column.values.some(cellReader(table, column, codes).isCoded));
   if (hit.length === 0) return [];
   const text = `The codes for missing also apply in ${counted(hit.length, 'other column')}: ${namesOf(hit)}.`;
-  return [{ about: 'missing', severity: 'note', text }];
+  return [{ code: 'missing-codes-in-covariates', about: 'missing', severity: 'note', text }];
 }
 
 const ninesIn = perColumn(({ values }): string[] => {
@@ -40,6 +40,7 @@ export function suspectCodeNotices(table: Table, covariates: Profile[], { missin
     }
   }
   return [...suspects].map(([code, profiles]) => ({
+    code: 'stray-code-in-covariate',
     about: 'missing',
     severity: 'warning',
     text: `${quote(code)} lies far from the other numbers in ${namesOf(profiles)}. If it means "no data", name it as a missing value.`,

@@ -52,7 +52,7 @@ function guessMissingLevels({ summary, guessing }: Reader, { proposed }: Levels)
   enterGuess(summary, 'missingLevels', [stray]);
   const text = `${quote(stray)} does not belong to the scale of the other levels, and was taken as missing.`;
   const fix = { label: 'Keep it as a level', change: { missingLevels: [] } };
-  summary.notices.push({ about: 'missingLevels', severity: 'warning', text, fix });
+  summary.notices.push({ code: 'no-value-label', about: 'missingLevels', severity: 'warning', text, fix });
   return true;
 }
 
@@ -101,7 +101,7 @@ function build(reader: Reader): Dataset {
   const series = roles.series && filledDown(roles.series);
   if (series && series !== roles.series) {
     const text = `Empty cells in ${quote(series.name)} were given the series above them, as under a merged cell.`;
-    summary.notices.push({ about: 'series', severity: 'note', text });
+    summary.notices.push({ code: 'series-filled-down', about: 'series', severity: 'note', text });
   }
   const { levels, rankOfValue } = enterLevels(reader, roles);
   const arranged = arrange({ table, response, rankOfValue, series, time: enterTime(summary, roles) });
@@ -150,7 +150,8 @@ export function readSeries(table: Table, options: SeriesOptions = {}, guessing: 
     return { summary, dataset: build({ table, profiles, guessing, summary }) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    summary.problem = { about: error instanceof OptionError ? error.about : 'layout', message: error.message };
+    const { about, fixes } = error instanceof OptionError ? error : new OptionError('layout', error.message);
+    summary.problem = { about, message: error.message, ...(fixes && { fixes }) };
     return { summary, dataset: null };
   }
 }

@@ -26,7 +26,7 @@ function unusedTime(free: Profile[], { guessing }: Reader): Notice[] {
         ? 'its values repeat or start again'
         : 'was not named as the time';
   const text = `Column ${quote(found.column.name)} looks like a time, but ${cause}. Rows are taken as consecutive, in the file's order.`;
-  return [{ about: 'time', severity: 'warning', text }];
+  return [{ code: 'unused-time', about: 'time', severity: 'warning', text }];
 }
 
 function unusedSeries(free: Profile[], { time }: Roles): Notice[] {
@@ -38,7 +38,7 @@ function unusedSeries(free: Profile[], { time }: Roles): Notice[] {
     `Column ${quote(column.name)} divides the rows into ${groupsOf(column).names.length} groups. ` +
     'If they are separate series, name it as the series column, so that no lag crosses them.';
   const fix = { label: 'They are separate series', change: { series: column.name } };
-  return [{ about: 'series', severity: 'warning', text, fix }];
+  return [{ code: 'unused-series', about: 'series', severity: 'warning', text, fix }];
 }
 
 function unusedSeriesPart(free: Profile[], { time, series }: Roles): Notice[] {
@@ -57,7 +57,7 @@ function unusedSeriesPart(free: Profile[], { time, series }: Roles): Notice[] {
   if (!part) return [];
   const text = `Column ${quote(part.name)} divides each series into runs. If they are separate, divide the series by it, so that no lag crosses them.`;
   const fix = { label: 'They are separate series', change: { series: series.name, seriesParts: [part.name] } };
-  return [{ about: 'seriesParts', severity: 'warning', text, fix }];
+  return [{ code: 'unused-series-part', about: 'seriesParts', severity: 'warning', text, fix }];
 }
 
 function unusedLayout({ profiles }: Reader, { response, time, series }: Roles): Notice[] {
@@ -67,7 +67,15 @@ function unusedLayout({ profiles }: Reader, { response, time, series }: Roles): 
     `${alike.length} columns hold the same levels, and only ${quote(response.name)} was used. ` +
     'If they are all observations, choose a wide layout.';
   const change: SeriesOptions = { layout: 'series-in-rows', response: undefined };
-  return [{ about: 'layout', severity: 'warning', text, fix: { label: 'Each row is a series', change } }];
+  return [
+    {
+      code: 'unused-wide-columns',
+      about: 'layout',
+      severity: 'warning',
+      text,
+      fix: { label: 'Each row is a series', change },
+    },
+  ];
 }
 
 /** A list of stays says when each ends, and all but never has one level in two rows running. */
@@ -81,7 +89,7 @@ function unusedDuration({ profiles }: Reader, { response: { codes } }: Roles): N
   const text =
     `Each row seems to be a whole stay: the level changes from row to row, and there is a column ${quote(extent.column.name)}. ` +
     'A row counts as one time step, however long it lasted. To model the time in each level, repeat each row once for every step of its stay.';
-  return [{ about: 'layout', severity: 'warning', text }];
+  return [{ code: 'rows-are-stays', about: 'layout', severity: 'warning', text }];
 }
 
 /** `given` are the user's own options: what they have decided draws no warning. */

@@ -31,7 +31,14 @@ function shortHeaderNotice(given: string[], aligned: string[], rows: string[][],
   const text =
     `The rows have more cells than the header, so ${isShifted ? 'the first was taken as a row name' : 'the last have no name'}.` +
     (maySplitNumbers ? ' If commas split numbers or labels, save the file with semicolons.' : '');
-  return [{ about: 'separator', severity: isShifted && !maySplitNumbers ? 'note' : 'warning', text }];
+  return [
+    {
+      code: 'header-too-short',
+      about: 'separator',
+      severity: isShifted && !maySplitNumbers ? 'note' : 'warning',
+      text,
+    },
+  ];
 }
 
 /** Unnamed columns go by their position, and a name that is taken gets a number. */
@@ -63,7 +70,7 @@ function shortRowsNotice(rows: number[], { rowNumbers }: Pick<Body, 'rowNumbers'
   const kept = rows.filter((row) => row <= rowNumbers.at(-1)!);
   if (kept.length === 0) return [];
   const text = `Cells are lacking at the end of ${counted(kept.length, 'row')}, first in row ${kept[0]}. They were read as missing.`;
-  return [{ about: 'separator', severity: 'warning', text }];
+  return [{ code: 'short-rows', about: 'separator', severity: 'warning', text }];
 }
 
 export function readBody(records: Records, sample: string[][], frame: Frame, separator?: string): Body {

@@ -22,7 +22,10 @@ export function guessDecimal(columns: readonly Column[], separator?: string): { 
   const text =
     `In column ${quote(columns[doubtful].name)}, ${quote(cell)} was read with a ` +
     `${cell.includes(mark) ? 'decimal mark' : 'thousands separator'}. If that is wrong, set the decimal mark.`;
-  return { mark, notices: [{ about: 'decimal', severity: isSettled ? 'note' : 'warning', text }] };
+  return {
+    mark,
+    notices: [{ code: 'ambiguous-decimal', about: 'decimal', severity: isSettled ? 'note' : 'warning', text }],
+  };
 }
 
 /** A column's own cells outweigh a guess for the whole table. A workbook's true numbers always have a point. */

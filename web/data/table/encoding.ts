@@ -41,7 +41,11 @@ function withDamageNotice(text: string, encoding: string, notices: Notice[] = []
   if (first < 0) return { text, encoding, notices };
   const near = text.slice(Math.max(0, first - 15), first + 15).replace(/\s+/g, ' ');
   const warning = `Some characters are not valid ${encoding}, first in ${quote(near)}. Try another encoding.`;
-  return { text, encoding, notices: [...notices, { about: 'encoding', severity: 'warning', text: warning }] };
+  return {
+    text,
+    encoding,
+    notices: [...notices, { code: 'invalid-characters', about: 'encoding', severity: 'warning', text: warning }],
+  };
 }
 
 export function decodeText(bytes: Uint8Array, given?: string): Decoded {
@@ -53,5 +57,7 @@ export function decodeText(bytes: Uint8Array, given?: string): Decoded {
 
   const encoding = guessLegacyEncoding(bytes);
   const text = `The file is not UTF-8, and was read as ${encoding}. If labels look garbled, choose another encoding.`;
-  return withDamageNotice(decodeAs(bytes, encoding), encoding, [{ about: 'encoding', severity: 'note', text }]);
+  return withDamageNotice(decodeAs(bytes, encoding), encoding, [
+    { code: 'legacy-encoding', about: 'encoding', severity: 'note', text },
+  ]);
 }

@@ -22,12 +22,12 @@ export function headerNotices(columns: readonly Column[], { header }: Frame): No
     const couldBeLabel =
       columns.length === 1 && !namesResponse(name) && values.some((cell) => cellKind(cell) === 'text');
     const text = `The first line, ${quote(name)}, was taken as the name of the column, not as an observation.`;
-    return couldBeLabel ? [{ about: 'header', severity: 'note', text }] : [];
+    return couldBeLabel ? [{ code: 'header-assumed', about: 'header', severity: 'note', text }] : [];
   }
   const odd = codes.length >= FEWEST_ROWS && columns.length <= 3 && columns.find(opensWithStranger);
   if (!odd) return [];
   const text =
     `The first row was read as data, but its ${quote(odd.values.at(odd.codes[0]))} never occurs again. ` +
     'If it names the columns, set it as the header.';
-  return [{ about: 'header', severity: 'warning', text }];
+  return [{ code: 'header-not-assumed', about: 'header', severity: 'warning', text }];
 }

@@ -68,7 +68,9 @@ async function openWorkbook(bytes: Uint8Array, given: TableOptions): Promise<Sou
   const { records, name, names } = await readSheet(bytes, given.sheet);
   const text = `The workbook has ${names.length} sheets, and ${quote(name)} was read.`;
   const notices: Notice[] =
-    names.length > 1 && given.sheet === undefined ? [{ about: 'sheet', severity: 'note', text }] : [];
+    names.length > 1 && given.sheet === undefined
+      ? [{ code: 'sheet-chosen', about: 'sheet', severity: 'note', text }]
+      : [];
   return { format: 'workbook', records, options: { sheet: name }, sheets: names, firstLines: [], notices };
 }
 
@@ -77,7 +79,7 @@ function frameNotices(sample: string[][], frame: Frame, given: TableOptions): No
   if (given.skip !== undefined || !titles[0]) return [];
   const first = quote(titles[0].join(' ').trim());
   const text = `Left out ${counted(titles.length, 'line')} above the table, starting with ${first}.`;
-  return [{ about: 'skip', severity: 'note', text }];
+  return [{ code: 'title-lines', about: 'skip', severity: 'note', text }];
 }
 
 /** Reads a file's bytes, or pasted text. Rejects with `InputError`. */

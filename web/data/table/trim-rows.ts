@@ -47,7 +47,7 @@ function withoutFooter(body: Body): Body {
     columns: body.columns.map((column) => ({ ...column, codes: column.codes.subarray(0, end) })),
     rowNumbers: body.rowNumbers.subarray(0, end),
     skipped: { ...body.skipped, comment: comment + footer.length, empty: empty + rows - end - footer.length },
-    notices: footer.length > 0 ? [{ about: 'skip', severity: 'note', text }] : [],
+    notices: footer.length > 0 ? [{ code: 'footer-lines', about: 'skip', severity: 'note', text }] : [],
   };
 }
 
@@ -58,7 +58,7 @@ function singleSpaced(body: Body): Body {
   const isSpacer = (row: number): boolean => (rows - row) % 2 === 0;
   if (body.rowNumbers.some((_, row) => isSpacer(row) && cellAt(column, row) !== '')) return body;
   const text = 'Every other line is empty, so the file was read as double-spaced, not as missing values.';
-  const notice: Notice = { about: 'separator', severity: 'note', text };
+  const notice: Notice = { code: 'double-spaced', about: 'separator', severity: 'note', text };
   return {
     ...keepRows(body, (row) => !isSpacer(row)),
     skipped: { ...body.skipped, empty: body.skipped.empty + Math.floor(rows / 2) },

@@ -3,7 +3,7 @@ import { spreadPositions } from '../cells/labels';
 import { firstRowOf } from '../series/columns';
 import { OptionError } from '../series/problem';
 import type { Column, Notice, Table } from '../types';
-import { quote } from '../wording';
+import { DATE_ORDER_NAMES, quote } from '../wording';
 
 const ORDERS: DateOrder[] = ['dmy', 'mdy', 'ymd'];
 
@@ -43,11 +43,12 @@ export function findDateOrder(table: Table, column: Column): { order: DateOrder;
   const cell = quote(cells[differing]);
   if (first.order === 'dmy' && /^\d\d?\.\d\d?\.\d{4}/.test(cells[differing])) {
     const text = `Dates such as ${cell} were read as day.month.year, as is usual with dots.`;
-    return { order: 'dmy', notices: [{ about: 'dateOrder', severity: 'note', text }] };
+    return { order: 'dmy', notices: [{ code: 'day-first-assumed', about: 'dateOrder', severity: 'note', text }] };
   }
   throw new OptionError(
     'dateOrder',
     `Day and month cannot be told apart in column ${quote(column.name)}, as in ${cell} in row ` +
       `${firstRowOf(table, column, codes[differing])}. Set the date order: ${possible.map(({ order }) => order).join(' or ')}.`,
+    possible.map(({ order }) => ({ label: DATE_ORDER_NAMES[order], change: { dateOrder: order } })),
   );
 }

@@ -127,19 +127,19 @@ function gapNotices({ absent, gaps, offGrid, clockChanges }: Walk, values: Float
     const advice = `, which costs ${Math.round(100 * share)}% of the rows. For trading days or irregular visits, treat rows as consecutive (ignore gaps).`;
     notices.push(
       share > 0.1
-        ? { about: 'gaps', severity: 'warning', text: found + advice, fix }
-        : { about: 'gaps', severity: 'note', text: `${found}.` },
+        ? { code: 'many-gaps', about: 'gaps', severity: 'warning', text: found + advice, fix }
+        : { code: 'gaps', about: 'gaps', severity: 'note', text: `${found}.` },
     );
   }
   if (offGrid.length > 0) {
     const text =
       `The step of ${axis.stepText} does not fit ${counted(offGrid.length, 'row')}, first at ` +
       `${formatTime(axis, values[offGrid[0]])}. Each is treated as coming after a gap.`;
-    notices.push({ about: 'gaps', severity: 'warning', text });
+    notices.push({ code: 'times-off-step', about: 'gaps', severity: 'warning', text });
   }
   if (clockChanges > 0) {
     const text = `A skipped or repeated hour was read as a change to or from summer time (${counted(clockChanges, 'time')}).`;
-    notices.push({ about: 'time', severity: 'note', text });
+    notices.push({ code: 'clock-change', about: 'time', severity: 'note', text });
   }
   return notices;
 }

@@ -109,7 +109,7 @@ function mixedSpellingNotice({ name }: Column, sample: string[]): Notice[] {
   const examples = [/^\d{4}\D/, /^\d\d?\D\d/].flatMap((form) => sample.find((cell) => form.test(cell)) ?? []);
   if (examples.length < 2) return [];
   const text = `Column ${quote(name)} mixes dates such as ${examples.map(quote).join(' and ')}. Check that day and month were not swapped in some.`;
-  return [{ about: 'time', severity: 'warning', text }];
+  return [{ code: 'mixed-date-spellings', about: 'time', severity: 'warning', text }];
 }
 
 function readStamps(table: Table, column: Column, sample: string[], given?: DateOrder): Times {

@@ -1,16 +1,15 @@
 import type { JSX } from 'preact';
 import type { Notice as ReadingNotice, Problem } from '../../data/types';
+import { DATE_ORDER_NAMES } from '../../data/wording';
 import { Button, Notice } from '../ui';
 import { labelsOf } from './level-edits';
 import { useReading } from './useReading';
 
 type Topic = ReadingNotice['about'];
 
-const DATE_ORDERS = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' } as const;
-
 export const DATE_ORDER_CHOICES = (['dmy', 'mdy', 'ymd'] as const).map((value) => ({
   value,
-  label: DATE_ORDERS[value],
+  label: DATE_ORDER_NAMES[value],
 }));
 
 function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
@@ -20,10 +19,7 @@ function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
       {label}
     </Button>
   );
-  if (problem.about === 'dateOrder') {
-    const possible = DATE_ORDER_CHOICES.filter(({ value }) => problem.message.includes(value));
-    return <>{possible.map(({ value, label }) => remedy(label, () => change({ dateOrder: value })))}</>;
-  }
+  if (problem.fixes) return <>{problem.fixes.map((fix) => remedy(fix.label, () => change(fix.change)))}</>;
   if (problem.about === 'levels' && summary.levels.length > (given.levels?.length ?? 0)) {
     return remedy('Add to the levels', () => change({ levels: labelsOf(summary) }));
   }
