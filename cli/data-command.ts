@@ -6,6 +6,7 @@ import { sectionsOf, type Results } from '../web/analysis/results/sections';
 import { looksLikeAnalysis, serializeAnalysis } from '../web/analysis/saved/document';
 import { defaultSettings, type PartialSettings, type Settings } from '../web/analysis/saved/settings';
 import { checkFileSize, readSeries, readTable, type Dataset, type Problem } from '../web/data';
+import { choicesInForce } from '../web/data/choices';
 import { readSource, writeText } from './files';
 import { addDataOptions, seriesOptionsOf, tableOptionsOf, type DataFlags } from './options/data';
 import { addModelOptions, covariateIn, modelOf, type ModelFlags } from './options/model';
@@ -60,18 +61,13 @@ export async function openFile(path: string, flags: FileFlags): Promise<OpenFile
   const notices = summary.notices.map(({ text, severity, about }) =>
     severity === 'warning' ? `${text} ${seeFlags(about)}` : text,
   );
-  // The page guesses what is not stated, so a saved analysis states that there is no time or series column.
-  const reading = {
-    table: summary.table.options,
-    series: { time: null, clock: null, series: null, ...summary.options },
-  };
   const save = async (settings: Settings): Promise<void> => {
     if (flags.save) await writeText(flags.save, serializeAnalysis({ source, settings }), path);
   };
   return {
     ...{ engine, dataset, model, notices, save },
     withRivals: (rivals) => [model, ...rivals.map((rival) => modelOf(rival, dataset))],
-    settings: (own) => defaultSettings({ ...reading, model, ...own }),
+    settings: (own) => defaultSettings({ ...choicesInForce(summary), model, ...own }),
     async finish(settings, results, json) {
       await save(settings);
       const context = {

@@ -12,7 +12,7 @@ import { runFit } from '../../web/analysis/run';
 import { runAll } from '../../web/analysis/run-all';
 import { checkDocumentSize, parseAnalysis, type Analysis } from '../../web/analysis/saved/document';
 import { decodeLink } from '../../web/analysis/saved/link';
-import { buildDataset, readTable } from '../../web/data';
+import { readSavedSeries, readSavedTable } from '../../web/data';
 import { JSON_HELP } from '../data-command';
 import { readSource, writeText } from '../files';
 import { listOf } from '../options/values';
@@ -52,7 +52,9 @@ async function writeTables(folder: string, sections: Section[], input: string): 
 
 async function runAnalysis(path: string, flags: Flags): Promise<void> {
   const [{ source, settings }, engine] = await Promise.all([openAnalysis(path), createEngine()]);
-  const dataset = source && buildDataset(await readTable(source.bytes, settings.table), settings.series, 'freely');
+  const read = source && (await readSavedSeries(await readSavedTable(source.bytes, settings.table), settings.series));
+  if (read?.summary.problem) throw new InputError(read.summary.problem.message);
+  const dataset = read?.dataset ?? null;
   if (flags.rScript && !dataset) throw new InputError('This analysis holds no data to refit. Leave out --r-script.');
   const summary = dataset?.summary ?? null;
   const results = runAll(engine, dataset, settings, { parts: flags.only, ...progress('Running') });

@@ -1,4 +1,5 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expectLevels, expectLogLik } from './data-support';
 import { CSV, downloadFrom, expectFit, linkFragment, logLikelihood, openDialog, savedAnalysis, test } from './hosting';
 import { chooseOrder, runOnCommandLine } from './hosting';
 import { drop, expect, expectAccessible, numberIn, openPage, settled, showView, upload } from './support';
@@ -65,6 +66,41 @@ test('a reload brings back the work, its view and the way back', async ({ page }
   await page.getByRole('button', { name: 'Back to states.csv' }).click();
   await expectFit(page, 0);
 });
+
+test('a save records what was guessed, and a reload still calls it a guess', async ({ page }) => {
+  await openPage(page);
+  await upload(page, { name: 'two.csv', content: 'day;sky\n1;sol\n2;regn\n3;regn\n4;sol\n5;sol\n' });
+  await reload(page);
+  await expect(page.locator('aside')).toContainText('This order is only a guess');
+  const dialog = await openDialog(page, 'Save');
+  const { text } = await downloadFrom(page, dialog.getByRole('button', { name: 'Save to a file' }));
+  expect(JSON.parse(text).settings).toMatchObject({
+    table: { separator: ';', header: true, encoding: 'utf-8' },
+    series: { response: 'sky', time: 'day', series: null, levels: ['regn', 'sol'] },
+  });
+});
+
+const SAVED_BY_FIRST_RELEASE = JSON.parse(readFileSync('tests/fixtures/guessed-v1.json', 'utf8'));
+
+for (const { name, browserCopy, released } of SAVED_BY_FIRST_RELEASE.filter(({ browserCopy }) => browserCopy)) {
+  test(`work that the first release kept in the browser opens as it was: ${name}`, async ({ page }) => {
+    await openPage(page);
+    await page.evaluate(async (entries) => {
+      const opening = indexedDB.open('arosm');
+      await new Promise((done) => (opening.onsuccess = done));
+      const writing = opening.result.transaction('work', 'readwrite');
+      for (const [key, value] of entries)
+        writing.objectStore('work').put(value.blob ? new Blob([value.blob]) : value, key);
+      await new Promise((done) => (writing.oncomplete = done));
+    }, browserCopy);
+    await reload(page);
+    await expectLevels(page, released.levels);
+    await expectLogLik(page, released.logLik);
+    await showView(page, 'Data');
+    await reload(page);
+    await expectLevels(page, released.levels);
+  });
+}
 
 test('two tabs keep their own work', async ({ page, context }) => {
   await startWork(page);

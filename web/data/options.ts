@@ -18,6 +18,11 @@ export const tableOptionsSchema = v.strictObject({
   sheet: v.optional(v.string()),
 });
 
+/** Names the options that hold a guess of an earlier reading. They stay in force, and are still shown as guesses. */
+const guessed = v.optional(v.array(v.string()));
+
+export const savedTableSchema = v.strictObject({ ...tableOptionsSchema.entries, guessed });
+
 export const madeCovariateSchema = v.variant('kind', [
   v.strictObject({ kind: v.literal('lag'), column: v.string(), steps: v.pipe(wholeNumber, v.minValue(1)) }),
   v.strictObject({ kind: v.literal('log'), column: v.string() }),
@@ -61,6 +66,15 @@ export const seriesOptionsSchema = v.strictObject({
   made: v.optional(v.array(madeCovariateSchema)),
 });
 
+export const savedSeriesSchema = v.strictObject({
+  ...seriesOptionsSchema.entries,
+  guessed,
+  /** What is absent is guessed as it was when documents of this version, which left their guesses out, were saved. */
+  guessAsVersion: v.optional(v.literal(1)),
+});
+
+export type SavedTable = v.InferOutput<typeof savedTableSchema>;
+export type SavedSeries = v.InferOutput<typeof savedSeriesSchema>;
 export type TableOptions = v.InferOutput<typeof tableOptionsSchema>;
 export type SeriesOptions = v.InferOutput<typeof seriesOptionsSchema>;
 export type MadeCovariate = v.InferOutput<typeof madeCovariateSchema>;

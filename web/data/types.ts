@@ -2,7 +2,7 @@ import type { Covariate } from '../../wasm/types';
 import type { SeriesOptions, TableOptions } from './options';
 import type { TextList } from './table/lists';
 
-export type { MadeCovariate, SeriesOptions, TableOptions } from './options';
+export type { MadeCovariate, SavedSeries, SavedTable, SeriesOptions, TableOptions } from './options';
 
 /** Row i holds `values.at(codes[i])`, trimmed. In a column of very many distinct cells, `values` may repeat. */
 export interface Column {

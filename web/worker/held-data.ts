@@ -1,5 +1,5 @@
 import { InputError } from '../../wasm/errors';
-import { readSeries, readTable, type Reading, type Table } from '../data';
+import { readSavedSeries, readSavedTable, type Reading, type Table } from '../data';
 import type { Request } from './protocol';
 
 /** A worker's copy of the data. Each stage is redone only when what it is made from has changed. */
@@ -18,12 +18,12 @@ export class HeldData {
     const tableKey = JSON.stringify(options.table);
     if (this.table?.key !== tableKey) {
       this.table = this.reading = undefined;
-      this.table = { key: tableKey, value: await readTable(this.bytes, options.table) };
+      this.table = { key: tableKey, value: await readSavedTable(this.bytes, options.table) };
     }
     const seriesKey = JSON.stringify(options.series);
     if (this.reading?.key !== seriesKey) {
       this.reading = undefined;
-      this.reading = { key: seriesKey, value: readSeries(this.table.value, options.series, 'freely') };
+      this.reading = { key: seriesKey, value: await readSavedSeries(this.table.value, options.series) };
     }
     return this.reading.value;
   }

@@ -49,7 +49,8 @@ describe('the document', () => {
   });
 
   test.each([
-    [documentWith({ version: 2 }), /newer arosm.*version 2.*Update/],
+    [documentWith({ version: 3 }), /newer arosm.*version 3.*Update/],
+    [documentWith({ settings: { series: 7 } }), /settings\.series is wrong/],
     [documentWith({ version: '1' }), /damaged: version/],
     [documentWith({ data: { name: 'a', text: 'y' } }).slice(0, -9), /damaged.*cut short/],
     [documentWith({ data: { name: 'a' } }), /either text or base64/],

@@ -19,8 +19,22 @@ type Json = Record<string, unknown>;
 
 const FORMAT = 'arosm-analysis';
 
+const objectSchema = v.pipe(
+  v.looseObject({}),
+  v.check((json) => !Array.isArray(json)),
+);
+
+/** Version 1 left out what had been guessed. Damage is passed on, for the schema to name. */
+function keepFirstGuesses(json: Json): Json {
+  const { settings = {} } = json;
+  if (!v.is(objectSchema, settings)) return json;
+  const { series = {} } = settings;
+  if (!v.is(objectSchema, series)) return json;
+  return { ...json, settings: { ...settings, series: { ...series, guessAsVersion: 1 } } };
+}
+
 /** Entry i turns a document of version i + 1 into one of the next. Any change of the format adds an entry. */
-const MIGRATIONS: ((json: Json) => Json)[] = [];
+const MIGRATIONS: ((json: Json) => Json)[] = [keepFirstGuesses];
 const VERSION = MIGRATIONS.length + 1;
 
 const documentSchema = v.strictObject({

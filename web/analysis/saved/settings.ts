@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { seriesOptionsSchema, tableOptionsSchema } from '../../data/options';
+import { savedSeriesSchema, savedTableSchema } from '../../data/options';
 import { CASE_1, CASE_2, STARTING_MODEL } from '../lab/presets';
 import { byName, modelSchema, parametersSchema, positive, real, reals, whole } from './schemas';
 
@@ -102,8 +102,8 @@ const dependenceStudySchema = v.strictObject({
 
 export const settingsSchema = v.strictObject({
   view: v.optional(v.picklist(VIEWS), 'fit'),
-  table: v.optional(tableOptionsSchema, {}),
-  series: v.optional(seriesOptionsSchema, {}),
+  table: v.optional(savedTableSchema, {}),
+  series: v.optional(savedSeriesSchema, {}),
   model: v.optional(modelSchema, {}),
   /** The values that the data were simulated from, where they came from the playground. */
   truth: v.optional(parametersSchema),

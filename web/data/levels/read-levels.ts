@@ -115,7 +115,15 @@ function problemOf(column: Column, levels: LevelSummary[], unlisted: Source[]): 
   );
 }
 
-export function readLevels(table: Table, column: Column, options: SeriesOptions): Levels {
+/** An earlier guess keeps its order, as long as it has a place for every label. */
+function inKeptOrder(proposed: ProposedOrder, kept: string[] = []): ProposedOrder {
+  const labels = kept.filter((label) => proposed.labels.includes(label));
+  const isSame = labels.every((label, i) => label === proposed.labels[i]);
+  return isSame || labels.length !== proposed.labels.length ? proposed : { ...proposed, labels, basis: 'natural' };
+}
+
+export function readLevels(table: Table, column: Column, given: SeriesOptions, isKept: boolean): Levels {
+  const options = isKept ? { ...given, levels: undefined } : given;
   const reader = cellReader(table, column, options.missing);
   const { cuts = [], rename = [], missingLevels = [] } = options;
   checkDeclared(options.levels ?? []);
@@ -131,7 +139,7 @@ export function readLevels(table: Table, column: Column, options: SeriesOptions)
   const labels = [...new Map(kept.map((source) => [keyOf(source), labelOf(source)])).values()];
 
   const byCuts: ProposedOrder = { labels, basis: 'numeric', strays: [] };
-  const proposed = options.levels ? null : cuts.length > 0 ? byCuts : proposeOrder(labels);
+  const proposed = options.levels ? null : cuts.length > 0 ? byCuts : inKeptOrder(proposeOrder(labels), given.levels);
   const unlisted = options.levels ? kept.filter((source) => source.count > 0 && !declared.has(keyOf(source))) : [];
   const ordered = proposed?.labels ?? [...(options.levels ?? []), ...new Set(unlisted.map(labelOf))];
   const levels = ordered.map((label): LevelSummary => {

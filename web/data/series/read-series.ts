@@ -1,10 +1,11 @@
 import { InputError } from '../../../wasm/errors';
+import { withoutGuesses } from '../choices';
 import { levelNotices, unseenLevelNotices } from '../levels/notices';
 import { meansNoData } from '../levels/order';
 import { type Levels, quartilesOf, readLevels } from '../levels/read-levels';
 import { fromParts, withClock } from '../time/parts';
 import { readTimes } from '../time/read-times';
-import type { DataSummary, Dataset, Guessing, Reading, SeriesOptions, Table } from '../types';
+import type { DataSummary, Dataset, Guessing, Notice, Reading, SavedSeries, SeriesOptions, Table } from '../types';
 import { quote } from '../wording';
 import { arrange, type ArrangeInput } from './arrange';
 import { filledDown, findColumn, MOST_COUNTED, type Profile, profileOf } from './columns';
@@ -17,7 +18,7 @@ import { unusedColumnNotices } from './unused-columns';
 
 const PREVIEW_ROWS = 12;
 
-function blankSummary(table: Table, profiles: Profile[], options: SeriesOptions): DataSummary {
+function blankSummary(table: Table, profiles: Profile[], { guessed = [], ...options }: SavedSeries): DataSummary {
   const { columns, rowNumbers, ...report } = table;
   return {
     table: report,
@@ -30,8 +31,8 @@ function blankSummary(table: Table, profiles: Profile[], options: SeriesOptions)
       row,
       cells: columns.map((column) => cellAt(column, i).slice(0, 200)),
     })),
-    options: { ...options },
-    guessed: [],
+    options,
+    guessed: (Object.keys(options) as (keyof SeriesOptions)[]).filter((key) => guessed.includes(key)),
     levels: [],
     order: 'given',
     missingValues: [],
@@ -50,19 +51,26 @@ function guessMissingLevels({ summary, guessing }: Reader, { proposed }: Levels)
   const stray = proposed?.strays.find(meansNoData);
   if (guessing !== 'freely' || summary.options.missingLevels || stray === undefined) return false;
   enterGuess(summary, 'missingLevels', [stray]);
+  return true;
+}
+
+function missingLevelNotices({ options, guessed }: DataSummary): Notice[] {
+  const stray = options.missingLevels?.[0];
+  if (stray === undefined || !guessed.includes('missingLevels')) return [];
   const text = `${quote(stray)} does not belong to the scale of the other levels, and was taken as missing.`;
   const fix = { label: 'Keep it as a level', change: { missingLevels: [] } };
-  summary.notices.push({ code: 'no-value-label', about: 'missingLevels', severity: 'warning', text, fix });
-  return true;
+  return [{ code: 'no-value-label', about: 'missingLevels', severity: 'warning', text, fix }];
 }
 
 function enterLevels(reader: Reader, { table, response }: Roles): Levels {
   const { summary } = reader;
   const isNumeric = profileOf(table, response, summary.options.missing).kind === 'number';
   summary.quartiles = isNumeric ? quartilesOf(table, response, summary.options.missing) : null;
-  let found = readLevels(table, response, summary.options);
-  if (guessMissingLevels(reader, found)) found = readLevels(table, response, summary.options);
+  const isKept = summary.guessed.includes('levels');
+  let found = readLevels(table, response, summary.options, isKept);
+  if (guessMissingLevels(reader, found)) found = readLevels(table, response, summary.options, isKept);
 
+  summary.notices.push(...missingLevelNotices(summary));
   summary.levels = found.levels;
   summary.missingValues = found.missingValues;
   summary.order = found.proposed?.basis ?? 'given';
@@ -94,7 +102,7 @@ function enterTime(summary: DataSummary, { table, time, clock, timeParts }: Role
 
 function build(reader: Reader): Dataset {
   const { summary } = reader;
-  const given = { ...summary.options };
+  const given = withoutGuesses({ ...summary.options, guessed: summary.guessed });
   if (reader.table.problem) throw new OptionError(reader.table.problem.about, reader.table.problem.message);
   const roles = findRoles(reader);
   const { table, response } = roles;
@@ -143,7 +151,7 @@ function build(reader: Reader): Dataset {
 }
 
 /** Never throws for bad input: the summary holds the problem, and all that was found before it. */
-export function readSeries(table: Table, options: SeriesOptions = {}, guessing: Guessing = 'freely'): Reading {
+export function readSeries(table: Table, options: SavedSeries = {}, guessing: Guessing = 'freely'): Reading {
   const profiles = table.columns.map((column) => profileOf(table, column, options.missing));
   const summary = blankSummary(table, profiles, options);
   try {

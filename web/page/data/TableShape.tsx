@@ -79,7 +79,7 @@ function TimeFields(): JSX.Element {
           onChange={(dateOrder) => change({ dateOrder })}
         />
       )}
-      {options.timeParts && (
+      {options.timeParts && (options.timeParts.length > 0 || !summary.guessed.includes('timeParts')) && (
         <CheckField
           label="Complete the years from other columns"
           checked={options.timeParts.length > 0}

@@ -47,14 +47,14 @@ async function openFirst(store: Store, keeper: Keeper, work: Work | null, exampl
 function keepChanges(store: Store, keeper: Keeper, starts: (Analysis | undefined)[]): void {
   let hasChanged = false;
   effect(() => {
-    const { settings } = store.analysis.value;
-    hasChanged ||= !starts.some((start) => start?.settings === settings);
+    void store.analysis.value;
+    hasChanged ||= !starts.some((start) => start?.settings === store.settings.peek());
     if (hasChanged) void keeper.save();
   });
 }
 
 export async function startSession(store: Store, keeper: Keeper): Promise<void> {
-  const blank = store.analysis.peek();
+  const blank = { source: null, settings: store.settings.peek() };
   const example = analysisOfExample(EXAMPLES[0]!);
   store.isReading.value = true;
   const work = await keeper.restore().catch((error: Error) => {

@@ -3,6 +3,7 @@ import type { ModelSpec } from '../../../wasm/types';
 import { changeModel } from '../../analysis/models';
 import { looksLikeAnalysis, parseAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
 import { defaultSettings, type Settings } from '../../analysis/saved/settings';
+import { choicesInForce } from '../../data/choices';
 import { checkFileSize } from '../../data/limits';
 import type { DataSummary } from '../../data/types';
 import type { Lane } from '../../worker/lane';
@@ -25,10 +26,11 @@ export class Store {
   /** The last reading that gave a table. */
   readonly data = signal<ReadData | null>(null);
   readonly summary = computed(() => this.data.value?.summary ?? null);
-  readonly analysis = computed<Analysis>(() => ({
-    source: this.data.value?.source ?? null,
-    settings: this.settings.value,
-  }));
+  /** As it is saved: with the guesses that are in force. */
+  readonly analysis = computed<Analysis>(() => {
+    const [data, settings] = [this.data.value, this.settings.value];
+    return { source: data?.source ?? null, settings: { ...settings, ...(data && choicesInForce(data.summary)) } };
+  });
   readonly isReading = signal(false);
   /** Why the last file, or the last change to how it is read, was refused. What was there before is still there. */
   readonly readError = signal<Error | null>(null);
@@ -116,7 +118,7 @@ export class Store {
   }
 
   private async reread(): Promise<void> {
-    const { source, settings } = this.analysis.peek();
+    const [source, settings] = [this.data.peek()?.source, this.settings.peek()];
     if (!source) return;
     await this.attempt(async (signal) => {
       const data = await this.read(source, settings, signal);

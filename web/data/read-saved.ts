@@ -1,0 +1,25 @@
+// Reads with the options of a saved analysis, so that its guesses stay in force whatever would be guessed today.
+import { InputError } from '../../wasm/errors';
+import { withoutGuesses } from './choices';
+import { readSeries } from './series/read-series';
+import { readTable } from './table/read-table';
+import type { Reading, SavedSeries, SavedTable, Table, TableOptions } from './types';
+
+export async function readSavedTable(bytes: Uint8Array, saved: SavedTable): Promise<Table> {
+  const { guessed = [], ...options } = saved;
+  const kept = (Object.keys(options) as (keyof TableOptions)[]).filter((key) => guessed.includes(key));
+  if (kept.length === 0) return readTable(bytes, options);
+  // Where today's guesses are the same, their notices still apply.
+  const fresh = await readTable(bytes, withoutGuesses(saved)).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  if (fresh && kept.every((key) => fresh.options[key] === options[key])) return fresh;
+  const table = await readTable(bytes, options);
+  return { ...table, guessed: [...table.guessed, ...kept] };
+}
+
+export async function readSavedSeries(table: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
+  if (!guessAsVersion) return readSeries(table, options);
+  const { withFirstGuesses } = await import('./version-1/choices');
+  return readSeries(table, withFirstGuesses(table, options));
+}
