@@ -1,10 +1,13 @@
 // Playwright drives only its own build of Firefox, so the system's is driven by Puppeteer.
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launch, type Browser, type Frame } from 'puppeteer-core';
 import { findFirefox } from '../../scripts/setup/requirements.mjs';
-import { linkFragment, LOG_LIKELIHOOD, savedAnalysis, STRICT_POLICY, test } from './hosting';
+import { encodeLink } from '../../web/analysis/saved/link';
+import { defaultSettings } from '../../web/analysis/saved/settings';
+import { CSV, linkFragment, LOG_LIKELIHOOD, savedAnalysis, STRICT_POLICY, test } from './hosting';
 import { expect } from './support';
 
 const executablePath = findFirefox();
@@ -59,4 +62,12 @@ test('Firefox: the element works with its script on another origin', async ({ ho
     course.page(`<script src="${library.site}embed.js"></script><ar-osm src="states.json"></ar-osm>`),
   );
   await expectFit(page.mainFrame());
+});
+
+test('Firefox: a link of the greatest length that is made opens', async ({ host }) => {
+  // The name of a file, unlike its content, changes no result.
+  const name = createHash('shake256', { outputLength: 753_000 }).digest('base64');
+  const fragment = encodeLink({ source: { name, bytes: Buffer.from(CSV) }, settings: defaultSettings() });
+  expect(fragment.length).toBeGreaterThan(1_030_000);
+  await expectFit((await open(`${(await host()).site}embed.html#${fragment}`)).mainFrame());
 });

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../wasm/errors';
@@ -117,6 +118,15 @@ describe('a link', () => {
       }
       if (!(outcome instanceof InputError)) expect(outcome).toEqual(analysis);
     }
+  });
+
+  test('is made only where Firefox can open it, but a longer one is still read', () => {
+    // Bytes that do not compress take about 1.375 characters each.
+    const noise = (outputLength) => analysisOf(new Uint8Array(createHash('shake256', { outputLength }).digest()));
+    expect(encodeLink(noise(750_000)).length).toBeLessThan(1_048_576 - 8000);
+    expect(() => encodeLink(noise(764_000))).toThrow(/too large for a link. Save it as a file/);
+    const long = serializeAnalysis(noise(1_450_000));
+    expect(serializeAnalysis(decodeLink(linkOf(long)))).toBe(long);
   });
 
   test('is refused when it unpacks to too much, and is not made in the first place', () => {

@@ -5,8 +5,8 @@ import { parseAnalysis, serializeAnalysis, type Analysis } from './document';
 
 const KEY = 'analysis';
 const MAX_UNPACKED_BYTES = 32_000_000;
-/** Chromium opens no address longer than 2 MB. */
-const MAX_LINK_CHARACTERS = 2_000_000;
+/** Firefox opens no address of over 1,048,576 characters, and the page's own address needs some. Longer links are read. */
+const MAX_FRAGMENT_CHARACTERS = 1_040_000;
 /** Deflate grows at most about a thousandfold, so the cap is overrun by 4 MB at most. */
 const STEP_BYTES = 4096;
 
@@ -22,7 +22,7 @@ export function encodeLink(analysis: Analysis): string {
   const document = strToU8(serializeAnalysis(analysis));
   if (document.length > MAX_UNPACKED_BYTES) throw tooLarge();
   const fragment = `${KEY}=${toBase64Url(gzipSync(document, { level: 9, mtime: 0 }))}`;
-  if (fragment.length > MAX_LINK_CHARACTERS) throw tooLarge();
+  if (fragment.length > MAX_FRAGMENT_CHARACTERS) throw tooLarge();
   return fragment;
 }
 
