@@ -1,5 +1,7 @@
 import { InputError } from '../../wasm/errors';
-import type { FailureKind } from './protocol';
+
+/** After a failure of any kind but `input`, the worker's memory cannot be trusted. */
+export type FailureKind = 'input' | 'load' | 'memory' | 'crash';
 
 const MESSAGES: Record<Exclude<FailureKind, 'input'>, (detail: string) => string> = {
   load: (detail) => `The engine could not be loaded (${detail}). Check the connection and try again.`,

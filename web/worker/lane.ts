@@ -1,7 +1,7 @@
 import type { Progressing } from '../../wasm/types';
 import type { Source } from '../analysis/saved/document';
-import { failureError } from './failure';
-import type { DataRecipe, FailureKind, JobInput, JobName, JobOutput, Reply, Request } from './protocol';
+import { failureError, type FailureKind } from './failure';
+import type { DataRecipe, JobInput, JobName, JobOutput, Reply, Request } from './protocol';
 import { spawnWorker } from './spawn';
 
 export interface CallOptions extends Progressing {

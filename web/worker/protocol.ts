@@ -1,5 +1,6 @@
 import type { Source } from '../analysis/saved/document';
 import type { SeriesOptions, TableOptions } from '../data/types';
+import type { FailureKind } from './failure';
 import type { JOBS } from './jobs';
 
 export type JobName = keyof typeof JOBS;
@@ -20,9 +21,6 @@ export interface Request {
   /** The bytes are left out where the worker holds them from its last request. */
   data?: { bytes?: Uint8Array; table: TableOptions; series: SeriesOptions };
 }
-
-/** After a failure of any kind but `input`, the worker's memory cannot be trusted. */
-export type FailureKind = 'input' | 'load' | 'memory' | 'crash';
 
 export type Reply =
   | { type: 'progress'; fraction: number }
