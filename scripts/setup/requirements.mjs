@@ -78,6 +78,13 @@ export const FIREFOX = {
   apt: ['firefox-esr', 'firefox'],
 };
 
+/** WebKit is Safari's engine. Its GTK port needs a display, even to be driven. */
+export const FOR_WEBKIT = [
+  program('WebKitGTK’s WebDriver', 'WebKitWebDriver', 'webkit2gtk-driver'),
+  program('Xvfb', 'xvfb-run', 'xvfb'),
+  program('xauth', 'xauth'),
+];
+
 /** @type {Requirement[]} */
 export const FOR_R = [program('R', 'Rscript', 'r-base-core'), ...['VGAM', 'nnet', 'ordinal'].map(rPackage)];
 

@@ -1,6 +1,6 @@
 // Work kept in the browser. Each tab has a record of its own, so that two tabs never overwrite each other.
 // Data files are stored apart from the records: changing a setting must not write a large file again.
-import { clear, createStore, delMany, entries, get, set, setMany, type UseStore } from 'idb-keyval';
+import { clear, createStore, delMany, get, getMany, keys, set, setMany, type UseStore } from 'idb-keyval';
 import { parseAnalysis, serializeAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
 
 export interface Work {
@@ -26,12 +26,6 @@ const newKey = (prefix: string): string => prefix + crypto.getRandomValues(new U
 
 const holdsWork = ({ disposable, analyses }: TabRecord): number => Number(!disposable || analyses.length > 1);
 
-/** Real work before mere examples, and the latest first. */
-function tabRecords(stored: Map<string, unknown>): [string, TabRecord][] {
-  const records = [...stored].filter((entry): entry is [string, TabRecord] => entry[0].startsWith(TAB));
-  return records.sort(([, a], [, b]) => holdsWork(b) - holdsWork(a) || b.savedAt - a.savedAt);
-}
-
 /** Every member throws where the browser offers no storage, the constructor included. */
 export class WorkStorage {
   private readonly database: UseStore = createStore('arosm', 'work');
@@ -54,13 +48,13 @@ export class WorkStorage {
 
   /** This tab's work or, in a new tab, the latest. */
   async load(): Promise<Work | null> {
-    const stored = await this.readAll();
-    const record = (stored.get(this.tab) as TabRecord | undefined) ?? tabRecords(stored)[0]?.[1];
+    const records = await this.tabRecords(await this.storedKeys());
+    const record = (records.find(([key]) => key === this.tab) ?? records[0])?.[1];
     if (!record) return null;
     const analyses = record.analyses.map(async ({ document, file }): Promise<Analysis> => {
       const { settings } = parseAnalysis(document);
       if (!file) return { source: null, settings };
-      const source = { name: file.name, bytes: new Uint8Array(await (stored.get(file.key) as Blob).arrayBuffer()) };
+      const source = { name: file.name, bytes: await this.readFile(file.key) };
       this.fileKeys.set(source, file.key);
       return { source, settings };
     });
@@ -69,13 +63,13 @@ export class WorkStorage {
 
   /** Says whether it was kept: another tab may have switched storage off. */
   async save({ analyses, disposable }: Work): Promise<boolean> {
-    const stored = await this.readAll();
-    if (stored.get(SWITCHED_OFF)) return false;
+    const [stored, isOn] = await Promise.all([this.storedKeys(), this.isOn()]);
+    if (!isOn) return false;
     const writes = new Map<string, unknown>();
     const keep = (source: Source): { name: string; key: string } => {
       const key = this.fileKeys.get(source) ?? newKey(FILE);
       this.fileKeys.set(source, key);
-      if (!stored.has(key)) writes.set(key, new Blob([source.bytes as BlobPart]));
+      if (!stored.includes(key)) writes.set(key, source.bytes);
       return { name: source.name, key };
     };
     const documents = analyses.map(({ source, settings }) => ({
@@ -88,15 +82,31 @@ export class WorkStorage {
     return true;
   }
 
-  private async readAll(): Promise<Map<string, unknown>> {
-    return new Map(await entries<string, unknown>(this.database));
+  private storedKeys(): Promise<string[]> {
+    return keys<string>(this.database);
+  }
+
+  /** Real work before mere examples, and the latest first. */
+  private async tabRecords(stored: string[]): Promise<[string, TabRecord][]> {
+    const tabs = stored.filter((key) => key.startsWith(TAB));
+    const records = await getMany<TabRecord | undefined>(tabs, this.database);
+    return records
+      .flatMap((record, i): [string, TabRecord][] => (record ? [[tabs[i]!, record]] : []))
+      .sort(([, a], [, b]) => holdsWork(b) - holdsWork(a) || b.savedAt - a.savedAt);
+  }
+
+  /** Files are kept as plain bytes, since WebKit's private windows refuse a Blob. Release 0.1.0 kept Blobs. */
+  private async readFile(key: string): Promise<Uint8Array> {
+    const file = await get<Uint8Array | Blob>(key, this.database);
+    if (!file) throw new Error('Its data file is gone. Open the file again.');
+    return file instanceof Blob ? new Uint8Array(await file.arrayBuffer()) : file;
   }
 
   private async dropUnused(): Promise<void> {
-    const stored = await this.readAll();
-    const kept = tabRecords(stored).filter(([key], rank) => rank < MAX_TABS || key === this.tab);
+    const stored = await this.storedKeys();
+    const kept = (await this.tabRecords(stored)).filter(([key], rank) => rank < MAX_TABS || key === this.tab);
     const used = new Set(kept.flatMap(([key, { analyses }]) => [key, ...analyses.map(({ file }) => file?.key)]));
-    const unused = [...stored.keys()].filter((key) => key !== SWITCHED_OFF && !used.has(key));
+    const unused = stored.filter((key) => key !== SWITCHED_OFF && !used.has(key));
     await delMany(unused, this.database);
   }
 }
