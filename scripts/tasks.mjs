@@ -7,14 +7,15 @@ import { buildCore, JOBS } from './build/core.mjs';
 import { clangFormat, clangTidy } from './lint/clang.mjs';
 import { checkReferences } from './references.mjs';
 import { installNpmPackages, installSystemPackages } from './setup/install.mjs';
-import { FIREFOX, FOR_BROWSER, FOR_BUILD, FOR_LINT, FOR_NATIVE, FOR_R } from './setup/requirements.mjs';
+import { FIREFOX, FOR_BROWSER, FOR_BUILD, FOR_LINT, FOR_NATIVE, FOR_R, FOR_WEBKIT } from './setup/requirements.mjs';
 import { ROOT, run, runTool, say, TaskError } from './shell.mjs';
 
 const [taskName, ...taskArguments] = process.argv.slice(2);
 
 /** @param {import('./setup/requirements.mjs').Requirement[]} more What is needed besides the build's own tools. */
 function setUp(...more) {
-  installSystemPackages([...FOR_BUILD, ...more]);
+  // npm runs `prepare` unasked and hides its output, so the user could not see what sudo is for.
+  installSystemPackages([...FOR_BUILD, ...more], { maySudo: taskName !== 'prepare' });
   installNpmPackages();
 }
 
@@ -92,7 +93,7 @@ const TASKS = {
     run(process.execPath, ['bench/run.mjs', ...taskArguments]);
   },
   async ci() {
-    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, ...FOR_BROWSER, FIREFOX);
+    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, ...FOR_BROWSER, FIREFOX, ...FOR_WEBKIT);
     await lint();
     test();
     checkReferences();

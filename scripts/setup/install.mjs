@@ -17,12 +17,20 @@ function aptGet(args) {
 /** @param {string} name */
 const aptOffers = (name) => /Candidate: (?!\(none\))/.test(outputOf('apt-cache', ['policy', name]) ?? '');
 
-/** @param {Requirement[]} missing */
-function installWithApt(missing) {
+/**
+ * @param {Requirement[]} missing
+ * @param {boolean} maySudo
+ */
+function installWithApt(missing, maySudo) {
   const names = missing.map(({ apt }) => apt[0]).join(' ');
-  if (!isRoot() && !findProgram('sudo')) {
+  const hasSudo = Boolean(findProgram('sudo'));
+  if (!isRoot() && !(maySudo && hasSudo)) {
     if (missing.every(({ optional }) => optional)) return;
-    throw new TaskError(`Packages are missing, and there is no sudo. Run this as root: apt-get install ${names}`);
+    const command = `apt-get update && apt-get install --no-install-recommends ${names}`;
+    const remedy = hasSudo
+      ? `this, then try again:\n  sudo sh -c '${command}'`
+      : `this as root, then try again:\n  ${command}`;
+    throw new TaskError(`Packages are missing, and installing them needs root. Run ${remedy}`);
   }
   say(`installing with apt${isRoot() ? '' : ' (through sudo)'}: ${names}`);
   try {
@@ -43,11 +51,12 @@ function useEmsdk() {
 /**
  * Installs what is missing where there is apt. Elsewhere, one message names all of it.
  * @param {Requirement[]} requirements
+ * @param {{ maySudo: boolean }} options
  */
-export function installSystemPackages(requirements) {
+export function installSystemPackages(requirements, { maySudo }) {
   useEmsdk();
   const missing = requirements.filter(({ isPresent }) => !isPresent());
-  if (missing.length > 0 && findProgram('apt-get')) installWithApt(missing);
+  if (missing.length > 0 && findProgram('apt-get')) installWithApt(missing, maySudo);
   const lacking = missing.filter(({ optional, isPresent }) => !optional && !isPresent());
   if (lacking.length > 0) {
     const list = lacking.map(({ name }) => `\n  - ${name}`).join('');

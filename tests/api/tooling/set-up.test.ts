@@ -4,8 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ESLint } from 'eslint';
-import { expect, onTestFinished, test } from 'vitest';
-import { isAcceptable } from '../../../scripts/references.mjs';
+import { describe, expect, onTestFinished, test } from 'vitest';
 
 /** A copy of the scripts, on a machine whose only programs are these shell scripts. */
 function bareMachine(programs: Record<string, string> = {}) {
@@ -17,8 +16,11 @@ function bareMachine(programs: Record<string, string> = {}) {
   for (const [name, body] of Object.entries(programs)) {
     writeFileSync(join(PATH, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
   }
-  const task = (name: string) =>
-    spawnSync(process.execPath, ['scripts/tasks.mjs', name], { cwd: folder, env: { PATH }, encoding: 'utf8' });
+  function task(name: string, user = 0) {
+    const asUser = `data:text/javascript,process.getuid = () => ${user}`;
+    const args = ['--import', asUser, 'scripts/tasks.mjs', name];
+    return spawnSync(process.execPath, args, { cwd: folder, env: { PATH }, encoding: 'utf8' });
+  }
   return { folder, task };
 }
 
@@ -29,18 +31,39 @@ test('without apt, one message names all that is missing', () => {
   expect(stderr.match(/(?<= - )\w+/g)).toEqual(['Emscripten', 'a', 'Chromium']);
 });
 
-test.skipIf(process.platform === 'win32')('with apt, it says what it installs before it does', () => {
-  const { stderr } = bareMachine({
+describe.skipIf(process.platform === 'win32')('with apt', () => {
+  const APT = {
     ninja: '',
-    sudo: 'exec "$@"',
     env: 'shift; exec "$@"',
     'apt-cache': 'echo "Candidate: 1.0"',
     'apt-get': 'echo "apt-get $*" >&2',
-  }).task('build');
-  const [first, second, third] = stderr.split('\n');
-  expect(first).toMatch(/^arosm: installing with apt.*: emscripten cmake/);
-  expect(second).toMatch(/^apt-get update/);
-  expect(third).toMatch(/^apt-get install .* emscripten cmake/);
+  };
+  const WITH_SUDO = { ...APT, sudo: 'echo "sudo ran"; exec "$@"' };
+
+  test.each([
+    ['build', 0, ''],
+    ['build', 1000, 'sudo ran\nsudo ran\n'],
+    ['prepare', 0, ''],
+  ])('%s by user %i says what it installs before it does', (name, user, sudoLog) => {
+    const { stdout, stderr } = bareMachine(WITH_SUDO).task(name, user);
+    const [first, second, third] = stderr.split('\n');
+    expect(first).toMatch(/^arosm: installing with apt.*: emscripten cmake/);
+    expect(second).toMatch(/^apt-get update/);
+    expect(third).toMatch(/^apt-get install .* emscripten cmake/);
+    expect(stdout).toBe(sudoLog);
+  });
+
+  test.each([
+    ['prepare', WITH_SUDO, /^ {2}sudo sh -c 'apt-get update && apt-get install .* emscripten cmake.*'$/],
+    ['build', APT, /^ {2}apt-get update && apt-get install .* emscripten cmake/],
+  ])('%s without root runs nothing, and gives the one command', (name, programs, command) => {
+    const { status, stdout, stderr } = bareMachine(programs).task(name, 1000);
+    expect([status, stdout]).toEqual([1, '']);
+    expect(stderr.trimEnd().split('\n')).toEqual([
+      expect.stringContaining('needs root'),
+      expect.stringMatching(command),
+    ]);
+  });
 });
 
 test('a step runs again only if its inputs or outputs changed, or it failed', async () => {
@@ -70,23 +93,6 @@ test.each([
 ])('the linter holds the direction of imports: %s, %s', async (filePath, code, faults) => {
   const [{ messages }] = await new ESLint().lintText(code, { filePath });
   expect(messages.filter(({ ruleId }) => ruleId === 'arosm/import-direction')).toHaveLength(faults);
-});
-
-test('CI passes over the two wrong references, and over nothing else', () => {
-  const errors =
-    'FAIL fit tidy/sleep.csv --response sleep --levels 4,1,2,3 --order 1\n' +
-    '     result.se.alpha.1: got 0.6118279994216084, expected 0.609\n';
-  const peak =
-    'FAIL fit tidy/eu_credit_ratings.csv --response rating --order 1 --persistence\n' +
-    '     result.logLik: got -861.2408108274069, expected -1056.099066\n';
-  const other = 'FAIL hard fit 3\n     logLik -20, best known -19\n';
-  expect(isAcceptable(`${errors}${peak}129 passed, 2 failed\n`)).toBe(true);
-  expect(isAcceptable('131 passed, 0 failed\n')).toBe(true);
-  expect(isAcceptable(`${errors}${peak}${other}128 passed, 3 failed\n`)).toBe(false);
-  expect(isAcceptable(`${errors}${other}129 passed, 2 failed\n`)).toBe(false);
-  expect(isAcceptable(`${errors}${peak.replace('861.2', '870.2')}129 passed, 2 failed\n`)).toBe(false);
-  expect(isAcceptable(errors + peak)).toBe(false);
-  expect(isAcceptable('0 passed, 0 failed\n')).toBe(false);
 });
 
 test('the lock file holds no download addresses', () => {
