@@ -13,7 +13,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 if(EMSCRIPTEN)
   set(CMAKE_CXX_FLAGS_RELEASE "-O3 -DNDEBUG")
-  add_compile_options(-fwasm-exceptions -flto)
+  include(cmake/emscripten.cmake)
+  add_compile_options(${AROSM_WASM_EXCEPTIONS} -flto)
 elseif(AROSM_SANITIZE)
   # Keeps Eigen's and the standard library's own bounds checks.
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")

@@ -24,11 +24,12 @@ if(NOT lbfgs_dir)
   set(lbfgs_dir ${lbfgspp_SOURCE_DIR}/include)
 endif()
 
-# The system's include folder would hide the WebAssembly C library, so only the wanted headers are linked.
-set(linked_headers ${PROJECT_BINARY_DIR}/third-party)
-file(MAKE_DIRECTORY ${linked_headers})
-foreach(header LBFGSB.h LBFGSpp)
-  file(CREATE_LINK ${lbfgs_dir}/${header} ${linked_headers}/${header} SYMBOLIC COPY_ON_ERROR)
+# The system's include folder would hide the WebAssembly C library, so the wanted headers get a folder of their own.
+# They are copied, as Windows refuses symbolic links to most users.
+set(own_headers ${PROJECT_BINARY_DIR}/headers)
+file(GLOB_RECURSE lbfgs_parts RELATIVE ${lbfgs_dir} ${lbfgs_dir}/LBFGSpp/*)
+foreach(header LBFGSB.h ${lbfgs_parts})
+  configure_file(${lbfgs_dir}/${header} ${own_headers}/${header} COPYONLY NO_SOURCE_PERMISSIONS)
 endforeach()
 
-set(AROSM_DEPENDENCY_INCLUDES ${eigen_dir} ${linked_headers})
+set(AROSM_DEPENDENCY_INCLUDES ${eigen_dir} ${own_headers})
