@@ -21,6 +21,17 @@ describe('spellings', () => {
     ['2021. 3. 14. 오후 3:30:00', '2021-03-14 15:30'],
     ['14.3.2021 klo 15.30.00', '2021-03-14 15:30'],
     ['Sun Mar 14 2021 15:30:00 GMT+0100 (Central European Standard Time)', '2021-03-14 15:30'],
+    ['2021-03-14 15:30:00 MSK', '2021-03-14 15:30'],
+    ['14.03.2021 15:30 MESZ', '2021-03-14 15:30'],
+    ['3/14/2021 3:30 PM WITA', '2021-03-14 15:30'],
+    ['2021-03-14 15:30:00 ChST', '2021-03-14 15:30'],
+    ['Sun Mar 14 15:30:00 WIB 2021', '2021-03-14 15:30'],
+    ['2021-03-14 15:30:00 +0300 MSK', '2021-03-14 15:30'],
+    ['2021-03-14 15:30:00 -03', '2021-03-14 15:30'],
+    ['2021-03-14 15:30 UTC+3', '2021-03-14 15:30'],
+    ['2021-03-14 15:30 GMT+5:30', '2021-03-14 15:30'],
+    ['2021-03-14T15:30+01:00[Europe/Berlin]', '2021-03-14 15:30'],
+    ['2021-03-14 15:30:00 America/New_York', '2021-03-14 15:30'],
     ['2021031415', '2021-03-14 15:00'],
     ['20210314T1530', '2021-03-14 15:30'],
     ['Mar-21', '2021-03'],
@@ -45,6 +56,24 @@ describe('spellings', () => {
       expect(found.times).toEqual(times.map((time) => time.toISOString().slice(0, 16).replace('T', ' ')));
     },
   );
+
+  test('the hour that is skipped between two abbreviations is no gap', async () => {
+    const times = ['00:00 MEZ', '01:00 MEZ', '03:00 MESZ', '04:00 MESZ'].map((time) => `28.03.2021 ${time}`);
+    for (const from of [0, 2]) {
+      const rotated = [...times.slice(from), ...times.slice(0, from)];
+      expect((await read(timed(rotated))).steps).toEqual([1, 2, 3, 4]);
+    }
+  });
+
+  test('a word after a time of day is no zone, and a camera’s date no duration', async () => {
+    const { columns } = await read(lines('a,b,y', '08:00 REM,2021:03:14,1', '08:01 REM,2021:03:15,2'));
+    expect(columns.map(({ kind }) => kind)).toEqual(['text', 'text', 'number']);
+  });
+
+  test('durations of a thousand hours and more', async () => {
+    const { steps } = await read(timed(['990:00:00', '996:00:00', '1002:00:00', '1014:00:00']));
+    expect(steps).toEqual([1, 2, 3, 5]);
+  });
 
   test('asks where day and month cannot be told apart', async () => {
     const text = timed(['01/02/2021', '01/03/2021', '01/04/2021']);

@@ -18,11 +18,20 @@ const DIGITS =
   /^(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2(?:\d\d){1,2})(?:(?:T|,? )\d\d?:\d\d(?::\d\d(?:\.\d{1,9})?)?(?: ?[AP]M|Z|[-+]\d\d:?\d\d)?)?$/;
 const CLOCK =
   /(?:^|[\s,_t])(\d{1,3})(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?|\s*([ap])\.?m\.?)\s*(?:z|utc|gmt|uhr|[a-z]{1,3}[sd]?t)?\s*(?:([-+])(\d\d):?(\d\d)?)?(?=$|\s\d{4}$)/;
+/**
+ * A zone's abbreviation or name after a date's time. Abbreviations are not unique, so the time stays on its own clock.
+ * Only capitals tell them from other words, and only the date tells "08:00 MSK" from "08:00 REM".
+ */
+const ZONE_NAME =
+  /(?<=\d.*[\sT]\d\d?:[\d:.,]+(?: ?[AaPp][Mm])?(?:Z| ?[-+][\d:]+)?)(?: ?(?![AP]M\b)(?:[A-Z]{2,5}|ChST)| ?\[?[A-Z]\w+\/[-+\w/]+\]?)(?=$| \d{4}$| ?[-+]\d)/;
+/** Of 1,000 hours or more. "2021:03:14" is how cameras write a date. */
+const LONG_DURATION = /^(?!(?:19|20)\d\d:(?:0[1-9]|1[0-2]):(?:0[1-9]|[12]\d|3[01])$)(\d{4,6})(:\d\d:\d\d(?:[.,]\d+)?)$/;
 const LONGEST_DATE = 80;
 
 /** Other ways to write a time, in lower case, and their plain forms. */
 const RESPELLINGS: [RegExp, string][] = [
   [/ \(\D+\)$/, ''],
+  [/(:\d\d(?: ?[ap]m)? ?(?:utc|gmt)?[-+])(\d(?::\d\d)?)$/, '$10$2'],
   [/ (?:г|ч)\.?(?=,|\s|$)| (?:klo|kl\.|um|à)(?= )/g, ''],
   [/^(\d{8})t(\d\d)(\d\d)(\d\d)/, '$1 $2:$3:$4'],
   [/^(\d{8})t(\d\d)(\d\d)/, '$1 $2:$3'],
@@ -163,17 +172,17 @@ function withoutWeekday(text: string): string {
   return monthNamed(word) && /^\d+(?:st|nd|rd|th)?(?:,? \d|$)/.test(rest) ? text : rest;
 }
 
+const later = (stamp: Stamp | null, by: number): Stamp | null => stamp && { ...stamp, value: stamp.value + by };
+
 function parseSpelled(cell: string, order: DateOrder): Stamp | null {
   if (cell.length > LONGEST_DATE || (!/\d\D*\d/.test(cell) && !/\d ?[ap]\.?m/i.test(cell))) return null;
   const text = RESPELLINGS.reduce(
     (spelled, [pattern, plain]) => spelled.replace(pattern, plain),
-    withoutWeekday(cell.normalize('NFKC').toLowerCase()),
+    withoutWeekday(cell.normalize('NFKC').replace(ZONE_NAME, '').toLowerCase()),
   );
-  const duration = /^(\d+) days?,? (\d+:.*)$/.exec(text);
-  if (duration) {
-    const time = parseSpelled(duration[2], order);
-    return time && { ...time, value: time.value + Number(duration[1]) * DAY };
-  }
+  const [days, manyHours] = [/^(\d+) days?,? (\d+:.*)$/.exec(text), LONG_DURATION.exec(text)];
+  if (days) return later(parseSpelled(days[2], order), Number(days[1]) * DAY);
+  if (manyHours) return later(parseSpelled(`0${manyHours[2]}`, order), Number(manyHours[1]) * HOUR);
   const clock = CLOCK.exec(text);
   if (!clock) {
     const day = parseDay(text, order);

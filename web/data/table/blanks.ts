@@ -3,10 +3,13 @@ import { commonest, type Records, SAMPLE_RECORDS } from './records';
 
 const QUOTED = String.raw`"(?:\\"(?![ \t]|$)|""|[^"]){0,5000}"(?![^ \t])`;
 
+const WORD = /[^ \t]+/;
+const DATE_TIME = /\d{4}-\d\d-\d\d \d\d:[^ \t]+|[^ \t]+/;
+const ZONED_DATE_TIME = /\d{4}-\d\d-\d\d \d\d:[^ \t]+ (?:[-+]\d\d(?::?\d\d)?|[A-Z]{2,5})(?![^ \t])|[^ \t]+/;
+const WORDS = /[^ \t]+(?: [^ \t]+)*/;
+
 /** A cell is a word; or also a date with its time, as R writes it; or words with single blanks, in aligned columns. */
-const CELLS = [/[^ \t]+/, /\d{4}-\d\d-\d\d \d\d:[^ \t]+|[^ \t]+/, /[^ \t]+(?: [^ \t]+)*/].map(
-  ({ source }) => new RegExp(`${QUOTED}|${source}`, 'g'),
-);
+const CELLS = [WORD, DATE_TIME, ZONED_DATE_TIME, WORDS].map(({ source }) => new RegExp(`${QUOTED}|${source}`, 'g'));
 
 /** The first pattern under which the most lines have one width. R's row names have no name above them. */
 function cellPattern(text: string): RegExp {
@@ -22,7 +25,7 @@ function cellPattern(text: string): RegExp {
   });
   const best = evenLines.indexOf(Math.max(...evenLines));
   // Single blanks around a title or a row name prove nothing.
-  return CELLS[best === 2 && evenLines[2] < 0.9 * lines.length ? 0 : best];
+  return CELLS[best === CELLS.length - 1 && evenLines[best] < 0.9 * lines.length ? 0 : best];
 }
 
 function unquoted(cell: string): string {

@@ -48,8 +48,20 @@ function splitsDecimals({ records, regular }: Trial): boolean {
   return !rowNames && (regular.length < records.length || regular.some((cells) => /^0\d/.test(cells[1])));
 }
 
+/** Blanks may stand inside cells: under a header that the mark divides, or within dates such as "08:00 -0500,3". */
+function dividesEveryRow({ separator, records, regular }: Trial, lines: string[]): boolean {
+  if (records.length - records.indexOf(regular[0]) > regular.length) return false;
+  const isDateWithBlanks = (cell: string): boolean => cell.includes(' ') && cellKind(cell) === 'date';
+  const isHeader = regular[0].every((cell) => cellKind(cell) === 'text' && !/^\d|"/.test(cell));
+  return (
+    (isHeader && !lines[0]?.includes(`${separator} `)) ||
+    regular.every((cells, i) => cells.some(isDateWithBlanks) || (i === 0 && isHeader))
+  );
+}
+
 /** Between blanks, a mark that stands only inside numbers or quoted cells separates nothing. */
-function splitsCells({ separator, records, regular }: Trial, blanks: Trial, text: string): boolean {
+function splitsCells(trial: Trial, blanks: Trial, text: string): boolean {
+  const { separator, records, regular } = trial;
   if (separator === ' ' || (regular.length === records.length && blanks.regular[0].length <= 2)) return false;
   const separates = (line: string): boolean =>
     line
@@ -57,7 +69,7 @@ function splitsCells({ separator, records, regular }: Trial, blanks: Trial, text
       .split(' ')
       .some((word) => word.includes(separator) && !isNumber(word));
   const lines = text.split('\n', SAMPLE_RECORDS).filter((line) => line.includes(separator) && !line.startsWith('#'));
-  return lines.filter(separates).length <= lines.length / 10;
+  return lines.filter(separates).length <= lines.length / 10 && !dividesEveryRow(trial, lines);
 }
 
 /** Under a one-cell header, and among rows of one cell, a separator is part of the labels: "no, never". */

@@ -128,7 +128,7 @@ function readStamps(table: Table, column: Column, sample: string[], given?: Date
     seen.finerThanMonths ||= stamp.finest !== 'month';
     return stamp.value;
   });
-  const absolute = offsets.some((offset) => offset !== 0) || /(?:z|utc|gmt|\+00:?00)$/i.test(sample[0]);
+  const absolute = offsets.some((offset) => offset !== 0) || /(?:[\d ]z|utc|gmt|\+00:?00)$/i.test(sample[0]);
   if (absolute) ontoOneClock(values, offsets);
   const times = dates(byRow(column, values), !seen.finerThanMonths);
   const clockOnly = seen.first?.clockOnly ?? false;
