@@ -77,8 +77,8 @@ test('cells are pasted', async ({ page }) => {
 });
 
 test('a file that is refused says how to export it, and leaves the analysis', async ({ page }) => {
-  await open(page, '$FL2@(#) IBM SPSS STATISTICS');
-  await expect(panel(page).getByRole('alert')).toContainText('In SPSS, choose File > Export');
+  await open(page, 'HEADER RECORD*******LIBRARY HEADER RECORD');
+  await expect(panel(page).getByRole('alert')).toContainText('In SAS, run PROC EXPORT');
   await expectLevels(page, ['dry', 'light', 'moderate', 'heavy']);
 });
 

@@ -14,7 +14,7 @@ export const tableOptionsSchema = v.strictObject({
   /** Lines above the table. */
   skip: v.optional(wholeNumber),
   decimal: v.optional(v.picklist(['.', ','])),
-  /** The name of a workbook's sheet. */
+  /** The name of a workbook's sheet, or of a table in a file that holds several. */
   sheet: v.optional(v.string()),
 });
 

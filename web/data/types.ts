@@ -32,10 +32,12 @@ export interface Notice {
 
 /** How a file was read. */
 export interface TableReport {
-  format: 'text' | 'workbook';
+  /** `xml` is a hypnogram. */
+  format: 'text' | 'workbook' | 'spss' | 'stata' | 'r' | 'edf' | 'xml';
   /** As given or guessed. Those that the format does not have are absent. */
   options: TableOptions;
   guessed: (keyof TableOptions)[];
+  /** A workbook's sheets, or the tables of another file that can hold several. */
   sheets: string[];
   /** The first lines of a text file, as they stand. */
   firstLines: string[];

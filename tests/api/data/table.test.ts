@@ -41,6 +41,25 @@ describe('dialects', () => {
     ]);
   });
 
+  test.each([
+    ['time,y', '2024-01-01 08:00:00 -0500', ','],
+    ['Export of site 4\ntime,y', '2024-01-01 08:00:00 +1000', ','],
+    [null, '2024-01-01 08:00:00 -0500', ','],
+    ['date,y', '5 Jan 2024', ','],
+    ['visit,y', 'Cycle 2 day 14', ','],
+    ['time y', '2024-01-01 08:00:00 -0500', ' '],
+    ['time y', '2024-01-01 08:00:00 MSK', ' '],
+  ])('under %j, the blanks in %j separate nothing', async (header, cell, separator) => {
+    const row = (i: number) => [cell.replace(/(?<=01 0)8|^5|(?<=Cycle )2/, String((i % 9) + 1)), String((i % 3) + 1)];
+    const text = file(header, 24, (_, i) => row(i).join(separator));
+    expect((await cellsOf(text)).slice(1)).toEqual(range(24, 0).map(row));
+  });
+
+  test('decimal commas between blanks stay whole, also under a title with a comma', async () => {
+    const text = file('Hamburg, airport', 24, (y, i) => `${i} ${y} -${i},5`);
+    expect((await cellsOf(text)).at(-1)).toEqual(['23', 'high', '-23,5']);
+  });
+
   test('a vector as R prints it', async () => {
     expect((await read(lines(' [1] 1 2 2 3', ' [5] 3 1', 'Levels: 1 2 3'))).y.join('')).toBe('122331');
   });
@@ -171,31 +190,15 @@ describe('numbers', () => {
   });
 });
 
-describe('workbooks', () => {
-  const data = [[], ['date', 'y'], ...range(4, 0).map((i) => [{ days: 44197 + i / 2 }, levelAt(i)])];
-  const book = workbook({ Cover: [['Read me']], Data: data, Other: [['z'], [0.1 + 0.2], [1]] });
-
-  test('passes over a cover sheet, reads dates, and keeps the row numbers', async () => {
-    const { table, times, preview } = await read(book);
-    expect([table.options.sheet, table.sheets, preview[0].row]).toEqual(['Data', ['Cover', 'Data', 'Other'], 3]);
-    expect(times).toEqual(['2021-01-01 00:00', '2021-01-01 12:00', '2021-01-02 00:00', '2021-01-02 12:00']);
-  });
-
-  test('a sheet can be chosen', async () => {
-    expect(await cellsOf(book, { sheet: 'Other' })).toEqual([['z'], ['0.3'], ['1']]);
-    await expect(tableOf(book, { sheet: 'Nope' })).rejects.toThrow('It has "Cover", "Data", "Other"');
-  });
-
-  test('a cut-off file', () => expect(tableOf(book.slice(0, 300))).rejects.toThrow(/damaged or incomplete/));
-});
-
 describe('what is no table', () => {
   const bytes = (text: string) => Buffer.from(text, 'latin1');
   test.each([
-    [/SPSS file.*Export/, bytes('$FL2@(#) IBM SPSS')],
-    [/Stata file.*export delimited/, bytes('<stata_dta><header>')],
-    [/R data file.*write\.csv/, bytes('RDX3\nX\n')],
-    [/\.rds.*write\.csv/, gzipSync(bytes('X\n'))],
+    [/portable SPSS file.*\.sav/, bytes(`${' '.repeat(200)}SPSSPORT`)],
+    [/SPSS file with a password/, bytes('\x1c\0\0\0\0\0\0\0ENCRYPTEDSAV')],
+    [/before Stata 6.*export delimited/, bytes('i\x02\x01\0')],
+    [/zstd.*compress = "gzip"/, bytes('\x28\xb5\x2f\xfd')],
+    [/packed more than once/, gzipSync(gzipSync(bytes('y\n1\n2\n')))],
+    [/XML other than a Compumedics or NSRR hypnogram/, bytes('<?xml version="1.0"?><Study/>')],
     [/\.xls\).*Save As/, bytes('\xd0\xcf\x11\xe0\xa1\xb1')],
     [/not in the \.xlsx format/, zipSync({ 'content.xml': bytes('x') })],
     [/binary data/, Uint8Array.from(range(200), (i) => i % 7)],

@@ -159,7 +159,10 @@ export function readSeries(table: Table, options: SavedSeries = {}, guessing: Gu
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { about, fixes } = error instanceof OptionError ? error : new OptionError('layout', error.message);
-    summary.problem = { about, message: error.message, ...(fixes && { fixes }) };
+    // A column of formulas without results looks merely empty.
+    const cause = table.notices.find(({ code }) => code === 'formulas-without-values');
+    const message = cause ? `${error.message} ${cause.text}` : error.message;
+    summary.problem = { about, message, ...(fixes && { fixes }) };
     return { summary, dataset: null };
   }
 }

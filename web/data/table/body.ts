@@ -4,6 +4,7 @@ import { checkCellCount, checkColumnCount, checkRowCount } from '../limits';
 import { namesTime } from '../series/names';
 import type { Column, Notice, Problem } from '../types';
 import { counted, quote } from '../wording';
+import { uniqueNames } from './column';
 import { ColumnBuilder } from './column-builder';
 import { type Frame, captionRows, uncommented } from './frame';
 import { IntList } from './lists';
@@ -39,21 +40,6 @@ function shortHeaderNotice(given: string[], aligned: string[], rows: string[][],
       text,
     },
   ];
-}
-
-/** Unnamed columns go by their position, and a name that is taken gets a number. */
-function uniqueNames(names: string[]): string[] {
-  const seen = new Map<string, number>();
-  return names.map((given, position) => {
-    const base = given.replace(/\s+/g, ' ') || `Column ${position + 1}`;
-    let name = base;
-    while (seen.has(name)) {
-      seen.set(base, seen.get(base)! + 1);
-      name = `${base} (${seen.get(base)!})`;
-    }
-    seen.set(name, 1);
-    return name;
-  });
 }
 
 function misfit(row: number, cells: string[], width: number): Problem {

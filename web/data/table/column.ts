@@ -17,3 +17,18 @@ export const countsOf = perColumn(({ values, codes }): Int32Array => {
   for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
   return counts;
 });
+
+/** Unnamed columns go by their position, and a name that is taken gets a number. */
+export function uniqueNames(names: string[]): string[] {
+  const seen = new Map<string, number>();
+  return names.map((given, position) => {
+    const base = given.replace(/\s+/g, ' ') || `Column ${position + 1}`;
+    let name = base;
+    while (seen.has(name)) {
+      seen.set(base, seen.get(base)! + 1);
+      name = `${base} (${seen.get(base)!})`;
+    }
+    seen.set(name, 1);
+    return name;
+  });
+}

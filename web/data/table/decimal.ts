@@ -28,9 +28,9 @@ export function guessDecimal(columns: readonly Column[], separator?: string): { 
   };
 }
 
-/** A column's own cells outweigh a guess for the whole table. A workbook's true numbers always have a point. */
+/** A column's own cells outweigh a guess for the whole table. A binary file's true numbers always have a point. */
 export function decimalMarkOf(table: Table, column: Column): DecimalMark {
   const own = table.guessed.includes('decimal') ? evidenceOf(column).mark : null;
   const mark = own ?? table.options.decimal ?? '.';
-  return mark === ',' && table.format === 'workbook' ? 'either' : mark;
+  return mark === ',' && table.format !== 'text' ? 'either' : mark;
 }

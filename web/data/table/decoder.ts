@@ -19,6 +19,9 @@ export function knownEncoding(label: string): string {
   throw new InputError(`There is no encoding ${quote(label)}. Use a name such as utf-8, windows-1252 or gbk.`);
 }
 
-export function decodeAs(bytes: Uint8Array, encoding: string): string {
-  return (encoding === 'utf-8' ? new TextDecoder() : new StandardDecoder(encoding)).decode(bytes);
+export function decoderOf(encoding: string): (bytes: Uint8Array) => string {
+  const decoder = encoding === 'utf-8' ? new TextDecoder() : new StandardDecoder(encoding);
+  return (bytes) => decoder.decode(bytes);
 }
+
+export const decodeAs = (bytes: Uint8Array, encoding: string): string => decoderOf(encoding)(bytes);

@@ -11,7 +11,7 @@ export interface Decoded {
 }
 
 /** By its mark, or else by the zero bytes that ASCII characters leave. */
-function utf16Of(bytes: Uint8Array): string | null {
+export function utf16Of(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const start = bytes.subarray(0, 2000);
@@ -36,7 +36,7 @@ function isMostlyUtf8(text: string): boolean {
   return (near.match(/[\u0080-\ufffc]/g)?.length ?? 0) > 5 * damaged;
 }
 
-function withDamageNotice(text: string, encoding: string, notices: Notice[] = []): Decoded {
+export function withDamageNotice(text: string, encoding: string, notices: Notice[] = []): Decoded {
   const first = text.indexOf('\ufffd');
   if (first < 0) return { text, encoding, notices };
   const near = text.slice(Math.max(0, first - 15), first + 15).replace(/\s+/g, ' ');

@@ -1,17 +1,34 @@
 /* eslint-disable no-control-regex -- file signatures are made of control characters */
 import { InputError } from '../../../wasm/errors';
+import type { TableReport } from '../types';
 
-const FROM_R = 'In R, load it and run write.csv(x, "data.csv", row.names = FALSE).';
+export type StoredFormat = Exclude<TableReport['format'], 'text' | 'workbook'>;
+export type Packing = 'gzip' | 'bzip2' | 'xz';
 
-/** What the first bytes of a file give away, and how to get a table out of it. */
+/** A file goes by its first bytes, never by its name. */
+const FORMATS: [signature: RegExp, format: 'workbook' | StoredFormat][] = [
+  [/^PK\x03\x04/, 'workbook'],
+  [/^\$FL[23]/, 'spss'],
+  [/^<stata_dta>|^[f-s][\x01\x02]\x01/, 'stata'],
+  [/^RD[XAB][23]\r?\n[XAB]|^[XB]\n(?:\0{3}[\x02\x03]|[\x02\x03]\0{3})|^A\r?\n[23]\r?\n\d{6}\r?\n\d{6}\r?\n/, 'r'],
+  [/^(?:0 {7}|\xffBIOSEMI)[^\n\r]{176}\d{3}[^\n\r]{69}/, 'edf'],
+];
+const HYPNOGRAM_ROOT = /^[\s\x80-\xff]*(?:<[?!][^>]*>\s*)*<(?:CMPStudyConfig|PSGAnnotation)\b/;
+
+const PACKINGS: [signature: RegExp, packing: Packing][] = [
+  [/^\x1f\x8b/, 'gzip'],
+  [/^BZh\d(?:1AY&SY|\x17rE8P)/, 'bzip2'],
+  [/^\xfd7zXZ/, 'xz'],
+];
+
+/** Files that cannot be read, and how to get a table out of them. */
 const FOREIGN: [signature: RegExp, what: string, remedy: string][] = [
-  [/^\$FL[23]|^.{0,400}SPSSPORT/s, 'an SPSS file', 'In SPSS, choose File > Export > CSV Data.'],
-  [/^<stata_dta>|^[n-s][\x01\x02]\x01\0/, 'a Stata file', 'In Stata, run: export delimited using data.csv'],
-  [/^RD[XAB][23]\n|^X\n\0\0\0[\x02\x03]|^A\n[23]\n\d{6}\n/, 'an R data file', FROM_R],
+  [/^.{0,400}SPSSPORT/s, 'a portable SPSS file', 'In SPSS, save it as .sav.'],
+  [/^.{8}ENCRYPTEDSAV/s, 'an SPSS file with a password', 'In SPSS, save it without one.'],
   [
-    /^\x1f\x8b|^BZh\d1AY|^\xfd7zXZ/,
-    'a compressed file, as R data files (.rds, .RData) are',
-    `${FROM_R} If it is a packed table, unpack it first.`,
+    /^\x28\xb5\x2f\xfd/,
+    'a file packed with zstd',
+    'Unpack it first. If it holds R data, save them again with compress = "gzip".',
   ],
   [
     /^\xd0\xcf\x11\xe0/,
@@ -23,7 +40,7 @@ const FOREIGN: [signature: RegExp, what: string, remedy: string][] = [
   [/^%PDF-|^\x89PNG|^\xff\xd8\xff|^GIF8[79]a|^\{\\rtf/, 'a document or a picture', 'Save the table as CSV or .xlsx.'],
   [
     /^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)/i,
-    'a web page or XML',
+    'a web page, or XML other than a Compumedics or NSRR hypnogram',
     'Open it in a spreadsheet, and save it as CSV or .xlsx.',
   ],
   [/^(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{\s*"[^"]*"\s*:/, 'JSON', 'Export the table as CSV.'],
@@ -31,8 +48,15 @@ const FOREIGN: [signature: RegExp, what: string, remedy: string][] = [
 
 const opening = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 512));
 
-export function isZip(bytes: Uint8Array): boolean {
-  return opening(bytes).startsWith('PK\x03\x04');
+const firstMatch = <Name>(start: string, signatures: [RegExp, Name][]): Name | undefined =>
+  signatures.find(([signature]) => signature.test(start))?.[1];
+
+export const packingOf = (bytes: Uint8Array): Packing | undefined => firstMatch(opening(bytes), PACKINGS);
+
+export function formatOf(bytes: Uint8Array): TableReport['format'] {
+  const start = opening(bytes);
+  // Without its zero bytes, UTF-16 reads as ASCII.
+  return firstMatch(start, FORMATS) ?? (HYPNOGRAM_ROOT.test(start.replaceAll('\0', '')) ? 'xml' : 'text');
 }
 
 export function refuseForeignFormat(bytes: Uint8Array): void {

@@ -7,14 +7,11 @@ import { guessDecimal } from './decimal';
 import { textRecords } from './delimited';
 import { decodeText } from './encoding';
 import { headerNotices } from './header-notices';
-import { isZip, refuseBinary, refuseForeignFormat } from './formats';
+import { formatOf, packingOf, refuseBinary, refuseForeignFormat } from './formats';
 import { type Frame, guessFrame } from './frame';
-import { isBlank, type Records, SAMPLE_RECORDS, sampleOf, startsWithHash } from './records';
+import { isBlank, SAMPLE_RECORDS, sampleOf, type Source, startsWithHash } from './records';
 import { guessSeparator } from './separator';
 import { unwrapped } from './unwrap';
-
-/** A file, opened as far as its records. */
-type Source = Pick<Table, 'format' | 'options' | 'sheets' | 'firstLines' | 'notices'> & { records: Records };
 
 const FIRST_LINES = 12;
 
@@ -63,17 +60,6 @@ function openText(source: Uint8Array | string, given: TableOptions): Source {
   };
 }
 
-async function openWorkbook(bytes: Uint8Array, given: TableOptions): Promise<Source> {
-  const { readSheet } = await import('./workbook');
-  const { records, name, names } = await readSheet(bytes, given.sheet);
-  const text = `The workbook has ${names.length} sheets, and ${quote(name)} was read.`;
-  const notices: Notice[] =
-    names.length > 1 && given.sheet === undefined
-      ? [{ code: 'sheet-chosen', about: 'sheet', severity: 'note', text }]
-      : [];
-  return { format: 'workbook', records, options: { sheet: name }, sheets: names, firstLines: [], notices };
-}
-
 function frameNotices(sample: string[][], frame: Frame, given: TableOptions): Notice[] {
   const titles = sample.slice(0, frame.skip).filter((cells) => !isBlank(cells) && !startsWithHash(cells));
   if (given.skip !== undefined || !titles[0]) return [];
@@ -82,18 +68,16 @@ function frameNotices(sample: string[][], frame: Frame, given: TableOptions): No
   return [{ code: 'title-lines', about: 'skip', severity: 'note', text }];
 }
 
-/** Reads a file's bytes, or pasted text. Rejects with `InputError`. */
-export async function readTable(input: Uint8Array | string, given: TableOptions = {}): Promise<Table> {
-  checkFileSize(input.length);
-  const isWorkbook = typeof input !== 'string' && isZip(input);
-  const { records, ...source } = isWorkbook ? await openWorkbook(input, given) : openText(input, given);
+/** Of text and sheets, where the table stands has to be guessed. */
+function tableOfRecords({ records, ...source }: Source, given: TableOptions): Table {
   const sample = sampleOf(records, (given.skip ?? 0) + SAMPLE_RECORDS);
   const frame = guessFrame(sample, given);
   const body = readBody(records, sample, frame, source.options.separator);
   if (body.rowNumbers.length === 0 || body.columns.length === 0) {
-    const what = isWorkbook ? `Sheet ${quote(source.options.sheet ?? '')}` : 'The file';
+    const what = source.format === 'workbook' ? `Sheet ${quote(source.options.sheet ?? '')}` : 'The file';
     const cause = sample.every(isBlank) ? 'is empty' : 'has no rows of data under its header or title lines';
-    throw new InputError(`${what} ${cause}. A table needs one row for each time point.`);
+    const remedy = source.notices.find(({ code }) => code === 'formulas-without-values')?.text;
+    throw new InputError(`${what} ${cause}. ${remedy ?? 'A table needs one row for each time point.'}`);
   }
 
   const decimal = given.decimal
@@ -115,4 +99,17 @@ export async function readTable(input: Uint8Array | string, given: TableOptions 
     guessed: (Object.keys(options) as (keyof TableOptions)[]).filter((key) => given[key] === undefined),
     rows: body.rowNumbers.length,
   };
+}
+
+/** Reads a file's bytes, or pasted text. Rejects with `InputError`. All readers but that of text load on demand. */
+export async function readTable(input: Uint8Array | string, given: TableOptions = {}): Promise<Table> {
+  checkFileSize(input.length);
+  if (typeof input === 'string') return tableOfRecords(openText(input, given), given);
+  const packing = packingOf(input);
+  const bytes = packing ? (await import('./packed/unpack')).unpack(input, packing) : input;
+  if (packingOf(bytes)) throw new InputError('This file is packed more than once. Unpack it first.');
+  const format = formatOf(bytes);
+  if (format === 'text') return tableOfRecords(openText(bytes, given), given);
+  if (format !== 'workbook') return (await import('./stored/read-stored')).readStored(bytes, format, given);
+  return tableOfRecords((await import('./workbook/read-workbook')).openWorkbook(bytes, given.sheet), given);
 }

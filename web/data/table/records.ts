@@ -4,6 +4,9 @@ import type { Table } from '../types';
 /** Calls `visit` with the trimmed cells of each record, up to `most` records. */
 export type Records = (visit: (cells: string[]) => void, most?: number) => void;
 
+/** A file, opened as far as its records. */
+export type Source = Pick<Table, 'format' | 'options' | 'sheets' | 'firstLines' | 'notices'> & { records: Records };
+
 /** What becomes of the records under the header. */
 export type Body = Pick<Table, 'columns' | 'rowNumbers' | 'skipped' | 'notices' | 'problem'>;
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { TableOptions } from '../../data/types';
 import { NumberField, SelectField } from '../ui';
-import { ENCODING_NAMES, SEPARATOR_NAMES } from './dialect';
+import { ENCODING_NAMES, hasFrame, SEPARATOR_NAMES } from './dialect';
 import { useReading } from './useReading';
 
 const HEADER_NAMES = new Map([
@@ -42,25 +42,27 @@ export function DialectFields(): JSX.Element {
 
   return (
     <>
-      {format === 'workbook' && (
+      {sheets.length > 0 && (
         <SelectField
-          label="Sheet"
+          label={format === 'workbook' ? 'Sheet' : 'Table'}
           value={options.sheet}
           options={sheets.map((name) => ({ value: name, label: name }))}
           onChange={(sheet) => changeTable({ sheet, skip: undefined, header: undefined })}
         />
       )}
-      {format === 'text' && field('encoding', 'Encoding', ENCODING_NAMES)}
+      {format !== 'workbook' && field('encoding', 'Encoding', ENCODING_NAMES)}
       {format === 'text' && field('separator', 'Cells are separated by', SEPARATOR_NAMES)}
-      <NumberField
-        label="Lines above the table"
-        value={givenTable.skip}
-        placeholder={`${options.skip ?? 0}`}
-        min={0}
-        onChange={(skip) => changeTable({ skip })}
-        onClear={() => changeTable({ skip: undefined })}
-      />
-      {field('header', 'The first row', HEADER_NAMES)}
+      {hasFrame(format) && (
+        <NumberField
+          label="Lines above the table"
+          value={givenTable.skip}
+          placeholder={`${options.skip ?? 0}`}
+          min={0}
+          onChange={(skip) => changeTable({ skip })}
+          onClear={() => changeTable({ skip: undefined })}
+        />
+      )}
+      {hasFrame(format) && field('header', 'The first row', HEADER_NAMES)}
       {field('decimal', 'Decimal mark', DECIMAL_NAMES)}
     </>
   );

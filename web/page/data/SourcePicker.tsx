@@ -91,7 +91,7 @@ export function SourcePicker(): JSX.Element {
         {toggle('examples', 'Examples')}
         <input ref={fileInput} type="file" hidden onChange={(event) => onPick(event.currentTarget)} />
         {/* An embedded view takes no drops. */}
-        {!controls && <p class="hint">Or drop a CSV, text or Excel file anywhere.</p>}
+        {!controls && <p class="hint">Or drop one anywhere: CSV, Excel, SPSS, Stata, R, EDF+ or XML.</p>}
       </div>
       {shown === 'paste' && <PasteBox onDone={close} />}
       {shown === 'examples' && <ExampleList onDone={close} />}

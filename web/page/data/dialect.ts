@@ -34,9 +34,22 @@ export const ENCODING_NAMES = new Map([
   ['euc-kr', 'Korean (EUC-KR)'],
 ]);
 
+/** Files that state their own columns. */
+const STORED_NAMES: Partial<Record<TableReport['format'], string>> = {
+  spss: 'an SPSS file',
+  stata: 'a Stata file',
+  r: 'an R data file',
+  edf: 'an EDF+ file',
+  xml: 'an XML hypnogram',
+};
+
+/** Whether the table's place in the file is a guess. */
+export const hasFrame = (format: TableReport['format']): boolean => !(format in STORED_NAMES);
+
 export function dialectSentence({ format, options, rows }: TableReport, columns: number): string {
   const { encoding = 'utf-8', separator = '', sheet = '', header, skip = 0, decimal } = options;
   const size = `${counted(rows, 'row')} and ${counted(columns, 'column')}`;
+  if (!hasFrame(format)) return `${size} from ${sheet && `${quoted(sheet)} in `}${STORED_NAMES[format]}.`;
   const source =
     format === 'workbook' ? `the sheet ${quoted(sheet)}` : `${ENCODING_NAMES.get(encoding) ?? encoding} text`;
   const traits = [

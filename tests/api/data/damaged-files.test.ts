@@ -1,0 +1,133 @@
+import { gunzipSync, gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../../wasm/errors';
+import { readSeries } from '../../../web/data';
+import { unpack } from '../../../web/data/table/packed/unpack';
+import { compumedicsFile, edfFile, fixture, rDataFrame, rdsFile, rSequence, spssFile } from './binary-files';
+import { cellsOf, range, tableOf } from './support';
+import { workbookParts } from './workbook';
+
+describe('packed files', () => {
+  const rows = range(40_000).map((t) => `${t % 101},${'ab'.repeat((t * t) % 7)}`);
+  const long = ['t,y', ...rows, 'z'.repeat(3000), ''].join('\n');
+  const packed = { gzip: gzipSync(long), bzip2: fixture('long.csv.bz2'), xz: fixture('long.csv.xz') };
+
+  test.each(['gzip', 'bzip2', 'xz'] as const)('%s in several blocks, and twice in a row', (packing) => {
+    const twice = unpack(Buffer.concat([packed[packing], packed[packing]]), packing);
+    expect(Buffer.from(twice).equals(Buffer.from(long + long))).toBe(true);
+  });
+
+  test('a packed CSV file is read', async () => {
+    expect((await cellsOf(gzipSync('t,y\n1,low\n2,high\n'))).join(' ')).toBe('t,y 1,low 2,high');
+  });
+
+  test.each(['diary-3-gzip.rds', 'diary-3-bzip2.rds', 'diary-3-xz.rds'])(
+    'no flipped bit changes %s silently',
+    async (name) => {
+      const right = await cellsOf(fixture(name));
+      for (let position = 10; position < fixture(name).length; position++) {
+        const bytes = fixture(name);
+        bytes[position] ^= 1 << (position % 8);
+        const found = await cellsOf(bytes).catch((error) => error);
+        if (!(found instanceof InputError)) expect(found).toEqual(right);
+      }
+    },
+  );
+});
+
+describe('limits', () => {
+  test.each([
+    ['gzip', gzipSync(Buffer.alloc(3e7), { level: 1 })],
+    ['bzip2', fixture('zeros.bz2')],
+    ['xz', fixture('zeros.xz')],
+  ])(
+    'a bomb in %s',
+    async (_, thirtyMegabytes) => {
+      await expect(tableOf(Buffer.concat(Array(100).fill(thirtyMegabytes)))).rejects.toThrow('over 200 MB');
+    },
+    30_000,
+  );
+
+  test.each([
+    [/more than 5 million rows/, spssFile(['a', 'b'], [1, 2], { cases: 2e9 })],
+    [/holds less than it declares/, rdsFile(14, 2e9)],
+    [/holds less than it declares/, rdsFile(19, -1, 1000, 0)],
+    [/limit/, rdsFile(rSequence(1e15))],
+    [/unfolds to more than 25 million cells/, rDataFrame(Array(19).fill(rSequence(5e6)))],
+    [/more than 20,000 columns/, rDataFrame(Array(20_001).fill(rSequence(1)))],
+    [/too deeply nested/, rdsFile(...Array(5000).fill([19, 1]).flat(), 254)],
+  ])('%s', (message, file) => expect(tableOf(file)).rejects.toThrow(message));
+
+  test("XML's own entities are not expanded", async () => {
+    const xml = compumedicsFile(['&a;', 0]).replace('<EpochLength>', '<!ENTITY a "1"><EpochLength>');
+    expect((await cellsOf(xml))[1][2]).toBe('&a;');
+  });
+});
+
+describe('mutations', () => {
+  const parts = workbookParts(
+    { Data: [['day', 'y'], [{ days: 45000, format: 'd.m.yy' }, 'low'], [{ days: 45001 }], [3, { xml: '><f>A1</f>' }]] },
+    { merges: ['B2:B3'] },
+  );
+  const SHEET = 'xl/worksheets/s0.xml';
+  const samples: [name: string, bytes: Uint8Array, wrap?: (bytes: Uint8Array) => Uint8Array][] = [
+    ...[
+      'diary-none.sav',
+      'diary.zsav',
+      'survey.sav',
+      'diary-8.dta',
+      'panel-13.dta',
+      'diary-15.dta',
+      'diary-ascii.rda',
+    ].map((name): [string, Uint8Array] => [name, fixture(name)]),
+    ...['classes.rds', 'survey.rds', 'workspace.rda'].map((name): [string, Uint8Array] => [
+      name,
+      gunzipSync(fixture(name)),
+    ]),
+    [
+      'EDF+',
+      edfFile([
+        [[0, 60, 'Sleep stage W']],
+        [
+          [60, 30, 'Sleep stage 2'],
+          [70, null, 'Arousal'],
+        ],
+      ]),
+    ],
+    ['XML', Buffer.from(compumedicsFile([0, 1, 2, 5]))],
+    ['a sheet', parts[SHEET], (sheet) => zipSync({ ...parts, [SHEET]: sheet }, { level: 0 })],
+  ];
+  // Sizes go wrong at the extremes of a byte, and text at its digits.
+  const byte = fc.oneof(fc.constantFrom(0, 1, 127, 128, 255, 48, 57), fc.nat(255));
+  const edits = fc.array(fc.tuple(fc.nat(), byte), { minLength: 1, maxLength: 4 });
+
+  test.each(samples.map(([name, bytes, wrap = (same) => same]) => [name, bytes, wrap] as const))(
+    'of %s give a table or a clear error',
+    async (_, original, wrap) => {
+      const outcomes = new Set<string>();
+      const property = fc.asyncProperty(edits, fc.nat(5 * original.length), async (changes, length) => {
+        const bytes = Uint8Array.from(original);
+        for (const [position, value] of changes) bytes[position % bytes.length] = value;
+        const table = await tableOf(wrap(bytes.subarray(0, length))).catch((error) => error);
+        outcomes.add(table instanceof Error ? 'error' : 'table');
+        if (table instanceof Error) {
+          expect(table).toBeInstanceOf(InputError);
+          // A fault of the reader would be passed off as damage.
+          expect(table.cause).not.toBeInstanceOf(TypeError);
+          expect(table.message).not.toMatch(/undefined|NaN/);
+          return;
+        }
+        for (const { codes, values } of table.columns) {
+          expect(codes).toHaveLength(table.rows);
+          expect(values.some((cell) => /undefined|NaN/.test(cell))).toBe(false);
+        }
+        const { summary, dataset } = readSeries(table);
+        expect(dataset === null).toBe(summary.problem !== null);
+      });
+      await fc.assert(property, { seed: 17, numRuns: Number(process.env.AROSM_MUTATIONS ?? 150), unbiased: true });
+      expect(outcomes.size).toBe(2);
+    },
+  );
+});
