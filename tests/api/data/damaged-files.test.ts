@@ -126,7 +126,7 @@ describe('mutations', () => {
         const { summary, dataset } = readSeries(table);
         expect(dataset === null).toBe(summary.problem !== null);
       });
-      await fc.assert(property, { seed: 17, numRuns: Number(process.env.AROSM_MUTATIONS ?? 150), unbiased: true });
+      await fc.assert(property, { seed: 17, numRuns: 150, unbiased: true });
       expect(outcomes.size).toBe(2);
     },
   );

@@ -66,6 +66,11 @@ describe('EDF+', () => {
     expect(await stagesOf(file)).toBe('N1,N1,N2,N2,N2,W');
   });
 
+  test('marks that are a second early or late keep epochs of 30 s', async () => {
+    const marks = [0, 61, 90, 149].map((onset, i): Annotation => [onset, null, i % 2 ? 'N1' : 'W']);
+    expect(await stagesOf(edfFile([marks]))).toBe('W,W,N1,W,W,N1');
+  });
+
   test('stages that overlap are left as stays, with a warning', async () => {
     const { rows, notices } = await tableOf(
       edfFile([

@@ -5,7 +5,7 @@ import { quote, quoteList } from '../../wording';
 import { uniqueNames } from '../column';
 import { ColumnBuilder } from '../column-builder';
 import type { Contents } from './stored-table';
-import { withLabels } from './value-labels';
+import { checkLabelCount, withLabels } from './value-labels';
 
 /** Longer than any number or time. A file can store such a text once, and refer to it in every row. */
 const LONG_TEXT = 40;
@@ -18,6 +18,7 @@ function checkSize(rows: number, columns: number): void {
 
 function build({ variables, rowCount, rows }: Contents): ColumnBuilder[] {
   checkSize(rowCount, variables.length);
+  checkLabelCount(variables.reduce((sum, { labels }) => sum + (labels?.size ?? 0), 0));
   const builders = variables.map(() => new ColumnBuilder());
   let [count, longText] = [0, 0];
   rows((cells) => {

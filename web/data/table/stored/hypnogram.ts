@@ -56,7 +56,12 @@ const commonDivisor = (a: number, b: number): number => (b > 0 ? commonDivisor(b
 function epochOf(stays: Stay[]): number {
   const whole = stays.length > 1 ? stays.slice(0, -1) : stays;
   const longest = whole.reduce((divisor, { duration }) => commonDivisor(Math.round(10 * duration), divisor), 0) / 10;
-  return longest % USUAL_EPOCH === 0 && stays.length < FEWEST_STAYS_FOR_LONG_EPOCHS ? USUAL_EPOCH : longest;
+  if (longest % USUAL_EPOCH === 0) return stays.length < FEWEST_STAYS_FOR_LONG_EPOCHS ? USUAL_EPOCH : longest;
+  // A clock's jitter, or a stay that a pause cut short, makes no shorter epochs.
+  const usual = whole.filter(
+    ({ duration }) => Math.abs(duration - USUAL_EPOCH * (Math.round(duration / USUAL_EPOCH) || 1)) <= 1,
+  );
+  return usual.length >= 0.9 * whole.length ? USUAL_EPOCH : longest;
 }
 
 /** Time that no stay covers becomes unscored epochs. `null` where stays overlap. */

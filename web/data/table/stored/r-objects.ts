@@ -2,22 +2,11 @@
 // nothing in a file is ever evaluated.
 import { InputError } from '../../../../wasm/errors';
 import { byteText } from '../byte-reader';
-import { numberText } from '../cell-text';
 import { decoderOf } from '../decoder';
+import { recipeReader } from './r-recipes';
 import type { RStream } from './r-stream';
+import { OTHER, type RValue } from './r-value';
 import type { Strings } from './strings';
-
-export type RValue = { attributes?: Map<string, RValue> } & (
-  | { kind: 'number' | 'logical'; length: number; at(position: number): number }
-  /** NA is empty. */
-  | { kind: 'text'; length: number; at(position: number): string }
-  | { kind: 'list'; items: RValue[] }
-  | { kind: 'pairs'; items: RValue[]; tags: string[] }
-  | { kind: 'symbol'; name: string }
-  | { kind: 'other' }
-);
-
-const OTHER: RValue = { kind: 'other' };
 
 // prettier-ignore
 const TYPE = {
@@ -44,25 +33,13 @@ function attributesOf(value: RValue): Map<string, RValue> | undefined {
   return value.kind === 'pairs' ? new Map(value.tags.map((tag, i) => [tag, value.items[i]])) : undefined;
 }
 
-/** Since 3.5, R can store a recipe for a vector (ALTREP): 1:n, numbers yet to become text, or a wrapped vector. */
-function fromRecipe(name: string, state: RValue): RValue {
-  if (/^compact_(?:int|real)seq$/.test(name) && state.kind === 'number' && state.length === 3) {
-    const [length, start, step] = [0, 1, 2].map(state.at);
-    return Number.isInteger(length) && length >= 0 ? { kind: 'number', length, at: (i) => start + i * step } : OTHER;
-  }
-  const source = ('items' in state ? state.items[0] : state) ?? OTHER;
-  if (name === 'deferred_string' && source.kind === 'number') {
-    return { kind: 'text', length: source.length, at: (i) => numberText(source.at(i)) };
-  }
-  return /^(?:wrap_|arrow::)/.test(name) ? source : OTHER;
-}
-
 export class RObjectReader {
   private readonly stream: RStream;
   private readonly strings: Strings;
   private readonly marked = { latin1: decoderOf('windows-1252'), utf8: decoderOf('utf-8') };
   /** Symbols and environments are written once, and then referred to by their number. */
   private readonly references: RValue[] = [];
+  private readonly fromRecipe = recipeReader();
   private depth = 0;
   private objects = 0;
 
@@ -133,7 +110,7 @@ export class RObjectReader {
       case TYPE.alternative: {
         const [about, state, attributes] = stream.input.list(3, () => this.read());
         const name = about.kind === 'pairs' && about.items[0].kind === 'symbol' ? about.items[0].name : '';
-        return { ...fromRecipe(name, state), attributes: attributesOf(attributes) };
+        return { ...this.fromRecipe(name, state), attributes: attributesOf(attributes) };
       }
       default: {
         const value = this.readContent(type);

@@ -12,12 +12,6 @@ export interface RStream {
   skipRaw(count: number): void;
 }
 
-/** An `integer64` keeps its bits in a real. */
-export function asInteger64(real: number): string {
-  const [integer] = new BigInt64Array(Float64Array.of(real).buffer);
-  return integer === -(2n ** 63n) ? '' : String(integer);
-}
-
 function binaryStream(input: ByteReader): RStream {
   const { view, littleEndian } = input;
   return {

@@ -3,8 +3,7 @@ import { checkRowCount } from '../../limits';
 import { DAY } from '../../time-axis';
 import { dateText, dateTimeText, durationText, numberText } from '../cell-text';
 import { Damage } from '../damage';
-import type { RValue } from './r-objects';
-import { asInteger64 } from './r-stream';
+import type { RValue } from './r-value';
 import type { Variable } from './stored-table';
 import { labelsByCell } from './value-labels';
 import { zonedText } from './zones';
@@ -63,6 +62,12 @@ function calendarParts(items: RValue[]): RColumn | null {
     return dateTimeText(Date.UTC(1900 + year, month, day, hour, minute) + 1000 * second);
   };
   return { length: parts[0].length, cell };
+}
+
+/** An `integer64` keeps its bits in a real. */
+function asInteger64(real: number): string {
+  const [integer] = new BigInt64Array(Float64Array.of(real).buffer);
+  return integer === -(2n ** 63n) ? '' : String(integer);
 }
 
 function numberWriter(value: Numbers, is: (...classes: string[]) => boolean): (number: number) => string {

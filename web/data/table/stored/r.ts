@@ -1,13 +1,14 @@
 // R data files: one object (.rds) or several with names (.rda, .RData).
 import { InputError } from '../../../../wasm/errors';
-import { checkColumnCount, LIMITS } from '../../limits';
+import { checkColumnCount } from '../../limits';
 import type { Notice } from '../../types';
 import { quoteList } from '../../wording';
 import { ByteReader } from '../byte-reader';
 import { numberText } from '../cell-text';
 import { uniqueNames } from '../column';
-import { RObjectReader, type RValue } from './r-objects';
+import { RObjectReader } from './r-objects';
 import { openRStream } from './r-stream';
+import type { RValue } from './r-value';
 import { columnOf, instants, numbersOf, type RColumn, texts, textsOf } from './r-vectors';
 import type { Contents, StoredTable } from './stored-table';
 import type { Strings } from './strings';
@@ -17,6 +18,9 @@ type NamedColumn = RColumn & { name: string };
 
 /** The name of an .rds file's object, as in `saveRDS(x)`. */
 const UNNAMED = 'x';
+
+/** The name of a part repeats those of all that hold it. */
+const shortened = (name: string): string => name.slice(0, 500);
 
 const isDataFrame = (value: RValue): boolean => value.kind === 'list' && textsOf(value, 'class').includes('data.frame');
 
@@ -30,7 +34,7 @@ function dataFramesIn([name, value]: Named): Named[] {
   if (isDataFrame(value)) return [[name, value]];
   if (textsOf(value, 'class').some((kind) => !/list/.test(kind))) return [];
   return membersOf(value).flatMap(([member, item], i) =>
-    dataFramesIn([member ? `${name}$${member}` : `${name}[[${i + 1}]]`, item]),
+    dataFramesIn([shortened(member ? `${name}$${member}` : `${name}[[${i + 1}]]`), item]),
   );
 }
 
@@ -50,27 +54,29 @@ function dimensionNames(value: RValue, dimension: number): RValue | undefined {
   return names?.kind === 'list' ? names.items[dimension] : undefined;
 }
 
-/** A vector is one column, and a matrix or a data frame several. What is neither is entered in `leftOut`. */
-function columnsIn([name, value]: Named, rowCount: number, leftOut: string[]): NamedColumn[] {
-  const within = (part: string): string => [name, part].filter(Boolean).join('.');
+/** A vector is one column, and a matrix or a data frame several. */
+function addColumns(
+  [name, value]: Named,
+  rowCount: number,
+  found: { columns: NamedColumn[]; leftOut: string[] },
+): void {
+  const within = (part: string): string => shortened([name, part].filter(Boolean).join('.'));
   if (isDataFrame(value)) {
-    checkColumnCount(membersOf(value).length);
-    return membersOf(value).flatMap(([part, item]) => columnsIn([within(part), item], rowCount, leftOut));
+    for (const [part, item] of membersOf(value)) addColumns([within(part), item], rowCount, found);
+    return;
   }
   const column = columnOf(value);
   const [, width = 1] = numbersOf(value, 'dim');
   if (!column || column.length !== rowCount * width) {
-    leftOut.push(name);
-    return [];
+    found.leftOut.push(name);
+    return;
   }
-  if (width === 1 && name) return [{ ...column, name }];
-  checkColumnCount(width);
+  checkColumnCount(found.columns.length + width);
   const parts = texts(dimensionNames(value, 1));
-  return Array.from({ length: width }, (_, i) => ({
-    ...column,
-    name: within(parts[i] ?? (name ? String(i + 1) : '')),
-    cell: (row) => column.cell(i * rowCount + row),
-  }));
+  for (let i = 0; i < width; i++) {
+    const ownName = width === 1 && name ? name : within(parts[i] ?? (name ? String(i + 1) : ''));
+    found.columns.push({ ...column, name: ownName, cell: (row) => column.cell(i * rowCount + row) });
+  }
 }
 
 /** What R keeps beside the columns: the times of a `ts`, `zoo` or `xts`, or row names that are more than a count. */
@@ -101,22 +107,13 @@ function noticesOf(columns: NamedColumn[], leftOut: string[]): Notice[] {
   return notices;
 }
 
-/** A sequence such as 1:n takes a few bytes whatever its length, so the size of the file sets no limit. */
-function checkValueCount(values: number, fileSize: number): void {
-  if (values <= Math.max(LIMITS.sheetCells, fileSize)) return;
-  throw new InputError(
-    `The table unfolds to more than ${LIMITS.sheetCells / 1e6} million cells, which is the limit. Save only the columns and rows that you need.`,
-  );
-}
-
-function contentsOf([name, value]: Named, fileSize: number): Contents {
+function contentsOf([name, value]: Named): Contents {
   const rowCount = rowCountOf(value);
-  const leftOut: string[] = [];
+  const [columns, leftOut]: [NamedColumn[], string[]] = [[], []];
   const isTable = isDataFrame(value) || numbersOf(value, 'dim').length > 1;
-  const columns = columnsIn([isTable ? '' : name, value], rowCount, leftOut);
+  addColumns([isTable ? '' : name, value], rowCount, { columns, leftOut });
   const index = indexOf(value);
   const variables = index?.length === rowCount ? [index, ...columns] : columns;
-  checkValueCount(rowCount * variables.length, fileSize);
   function rows(visit: (cells: string[]) => void): void {
     for (let row = 0; row < rowCount; row++) visit(variables.map(({ cell }) => cell(row)));
   }
@@ -145,6 +142,6 @@ export function readR(bytes: Uint8Array, strings: Strings): StoredTable[] {
   return tables.map((table, i) => ({
     name: hasNames || tables.length > 1 ? names[i] : undefined,
     length: rowCountOf(table[1]) || 0,
-    open: () => contentsOf(table, bytes.length),
+    open: () => contentsOf(table),
   }));
 }
