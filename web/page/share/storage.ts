@@ -65,21 +65,28 @@ export class WorkStorage {
   async save({ analyses, disposable }: Work): Promise<boolean> {
     const [stored, isOn] = await Promise.all([this.storedKeys(), this.isOn()]);
     if (!isOn) return false;
-    const writes = new Map<string, unknown>();
+    const newFiles = new Map<string, Uint8Array>();
     const keep = (source: Source): { name: string; key: string } => {
       const key = this.fileKeys.get(source) ?? newKey(FILE);
       this.fileKeys.set(source, key);
-      if (!stored.includes(key)) writes.set(key, source.bytes);
+      if (!stored.includes(key)) newFiles.set(key, source.bytes);
       return { name: source.name, key };
     };
     const documents = analyses.map(({ source, settings }) => ({
       document: serializeAnalysis({ source: null, settings }),
       file: source ? keep(source) : undefined,
     }));
-    writes.set(this.tab, { savedAt: Date.now(), disposable, analyses: documents } satisfies TabRecord);
-    await setMany([...writes], this.database);
+    await this.write({ savedAt: Date.now(), disposable, analyses: documents }, [...newFiles]);
     await this.dropUnused();
     return true;
+  }
+
+  /** A Blob keeps a large file out of the tab's memory, but WebKit's private windows take only plain bytes. */
+  private async write(record: TabRecord, files: [string, Uint8Array][]): Promise<void> {
+    const writeWith = (entries: [string, unknown][]): Promise<void> =>
+      setMany([...entries, [this.tab, record]], this.database);
+    const blobs = files.map(([key, bytes]): [string, Blob] => [key, new Blob([bytes as BlobPart])]);
+    await writeWith(blobs).catch(() => writeWith(files));
   }
 
   private storedKeys(): Promise<string[]> {
@@ -95,7 +102,6 @@ export class WorkStorage {
       .sort(([, a], [, b]) => holdsWork(b) - holdsWork(a) || b.savedAt - a.savedAt);
   }
 
-  /** Files are kept as plain bytes, since WebKit's private windows refuse a Blob. Release 0.1.0 kept Blobs. */
   private async readFile(key: string): Promise<Uint8Array> {
     const file = await get<Uint8Array | Blob>(key, this.database);
     if (!file) throw new Error('Its data file is gone. Open the file again.');
