@@ -1,9 +1,10 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './scripts/setup/requirements.mjs';
+import { findChromium, findHeadlessChromium } from './scripts/setup/requirements.mjs';
 
 // With AROSM_URL, the tests use that running server (such as `npm run dev`) in place of the built site.
 const runningServer = process.env.AROSM_URL;
 const port = Number(process.env.AROSM_PORT ?? 4179);
+const OTHER_ENGINES = ['firefox.spec.ts', 'webkit.spec.ts'];
 
 export default defineConfig({
   testDir: 'tests/browser',
@@ -11,15 +12,20 @@ export default defineConfig({
   // The limits only end a test that hangs.
   timeout: 300_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  fullyParallel: true,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
+  projects: [
+    { name: 'chromium', testIgnore: OTHER_ENGINES },
+    { name: 'other-engines', testMatch: OTHER_ENGINES, fullyParallel: false },
+  ],
   use: {
     baseURL: runningServer ?? `http://localhost:${port}/`,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
     launchOptions: {
-      executablePath: findChromium(),
+      executablePath: findHeadlessChromium() ?? findChromium(),
       args: ['--disable-gpu', '--disable-quic'],
     },
   },

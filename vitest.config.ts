@@ -7,6 +7,8 @@ const MINUTE = 60_000;
 export default defineConfig({
   plugins: [wasmCore()],
   test: {
+    // By default one core is left idle, which is half of a small machine.
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,

@@ -2,12 +2,22 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { alongside } from './alongside.mjs';
 import { buildBundles } from './build/bundles.mjs';
-import { buildCore, JOBS } from './build/core.mjs';
+import { buildCore, configureCore, JOBS, shareCompiledObjects } from './build/core.mjs';
 import { clangFormat, clangTidy } from './lint/clang.mjs';
 import { checkReferences } from './references.mjs';
 import { installNpmPackages, installSystemPackages } from './setup/install.mjs';
-import { FIREFOX, FOR_BROWSER, FOR_BUILD, FOR_LINT, FOR_NATIVE, FOR_R, FOR_WEBKIT } from './setup/requirements.mjs';
+import {
+  CCACHE,
+  FIREFOX,
+  FOR_BROWSER,
+  FOR_BUILD,
+  FOR_LINT,
+  FOR_NATIVE,
+  FOR_R,
+  FOR_WEBKIT,
+} from './setup/requirements.mjs';
 import { ROOT, run, runTool, say, TaskError } from './shell.mjs';
 
 const [taskName, ...taskArguments] = process.argv.slice(2);
@@ -31,19 +41,18 @@ function testCore(configuration) {
   run('ctest', ['--test-dir', `build/${configuration}`, ...flags]);
 }
 
-function test() {
-  testCore('native');
-  build();
-  runTool('vitest', ['run', '--project', 'api']);
-  runTool('playwright', ['test']);
-}
-
-async function lint() {
+function lintText() {
   runTool('prettier', ['--check', '.']);
   runTool('eslint', ['--max-warnings', '0', '.']);
   runTool('tsc', []);
   clangFormat(['--dry-run', '--Werror']);
-  await clangTidy();
+}
+
+/** @param {string[]} browserOptions */
+async function test(...browserOptions) {
+  await alongside('test:native', build);
+  runTool('vitest', ['run', '--project', 'api']);
+  runTool('playwright', ['test', ...browserOptions]);
 }
 
 /** npm also calls `prepare` after a plain install in the checkout, which should not start a compiler. */
@@ -74,13 +83,15 @@ const TASKS = {
   prepare() {
     if (!isPlainInstall()) TASKS.build();
   },
-  test() {
+  async test() {
     setUp(...FOR_NATIVE, ...FOR_BROWSER);
-    test();
+    await test('--project', 'chromium');
   },
+  'test:native': () => testCore('native'),
   async lint() {
     setUp(...FOR_NATIVE, ...FOR_LINT);
-    await lint();
+    lintText();
+    await clangTidy();
   },
   format() {
     setUp(...FOR_LINT);
@@ -93,12 +104,21 @@ const TASKS = {
     run(process.execPath, ['bench/run.mjs', ...taskArguments]);
   },
   async ci() {
-    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, ...FOR_BROWSER, FIREFOX, ...FOR_WEBKIT);
-    await lint();
-    test();
-    checkReferences();
+    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, ...FOR_BROWSER, FIREFOX, ...FOR_WEBKIT, CCACHE);
+    lintText();
+    shareCompiledObjects();
+    // Both sides need these, and must not write them at once.
+    configureCore('native');
+    configureCore('wasm');
+    await alongside('ci:core', async () => {
+      await test();
+      checkReferences();
+      runTool('vitest', ['run', '--project', 'install']);
+    });
+  },
+  async 'ci:core'() {
     testCore('sanitize');
-    runTool('vitest', ['run', '--project', 'install']);
+    await clangTidy();
   },
 };
 

@@ -18,7 +18,8 @@ const CONFIGURATIONS = {
 function toolchainOptions() {
   // Debian's Emscripten needs the system's copy of acorn when it optimises.
   const NODE_PATH = [process.env.NODE_PATH, '/usr/share/nodejs'].filter(Boolean).join(delimiter);
-  return { env: { ...process.env, NODE_PATH }, stdio: ['ignore', 2, 2] };
+  // With a base folder, ccache knows a source file in another copy of the project.
+  return { env: { ...process.env, NODE_PATH, CCACHE_BASEDIR: ROOT }, stdio: ['ignore', 2, 2] };
 }
 
 /**
@@ -32,6 +33,12 @@ export function configureCore(name) {
   const { cmake, options } = CONFIGURATIONS[name];
   const generator = findProgram('ninja') && !has('CMakeCache.txt') ? ['-G', 'Ninja'] : [];
   run(cmake[0], [...cmake.slice(1), '-S', '.', '-B', folder, ...generator, ...options], toolchainOptions());
+}
+
+/** Has the builds that this process starts share their objects: the install tests compile the same sources again. */
+export function shareCompiledObjects() {
+  if (!findProgram('ccache')) return;
+  Object.assign(process.env, { CMAKE_CXX_COMPILER_LAUNCHER: 'ccache', CCACHE_DIR: join(ROOT, 'build/ccache') });
 }
 
 /** @param {Configuration} name */

@@ -1,4 +1,6 @@
 import { execFile } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { configureCore, JOBS } from '../build/core.mjs';
 import { filesUnder } from '../files.mjs';
@@ -23,22 +25,55 @@ function compileFlags(file) {
   return ['-p', 'build/wasm', ...flags.map((flag) => `--extra-arg=${flag}`)];
 }
 
-/** On every source file, and through them on every header. */
-export async function clangTidy() {
+/**
+ * One source with the text of these files of one folder. It has the first one's name, by which clang-tidy finds its flags.
+ * @param {string[]} files
+ */
+function joinSources(files) {
+  const joined = join('build/tidy', files[0]);
+  mkdirSync(dirname(join(ROOT, joined)), { recursive: true });
+  writeFileSync(join(ROOT, joined), files.map((file) => readFileSync(join(ROOT, file), 'utf8')).join('\n'));
+  return joined;
+}
+
+/**
+ * @param {string[]} files Of one folder.
+ * @returns {Promise<string | null>} What clang-tidy objects to, if anything.
+ */
+async function objections(files) {
+  const source = files.length > 1 ? joinSources(files) : files[0];
+  const neighbours = `--extra-arg=-iquote${join(ROOT, dirname(files[0]))}`;
+  try {
+    await promisify(execFile)('clang-tidy', [...compileFlags(files[0]), neighbours, '--quiet', source], { cwd: ROOT });
+    return null;
+  } catch (error) {
+    return error.stdout || error.message;
+  }
+}
+
+/**
+ * On every source file, and through them on every header. Nearly all the time goes to Eigen's and the standard headers,
+ * so a folder is read as one source. If that fails, be it only for two private names that clash, its halves are tried.
+ * @param {string[]} [sources]
+ */
+export async function clangTidy(sources = cppFiles().filter((file) => file.endsWith('.cpp'))) {
   configureCore('native');
   configureCore('wasm');
-  const waiting = cppFiles().filter((file) => file.endsWith('.cpp'));
-  say(`clang-tidy on ${waiting.length} files`);
+  say(`clang-tidy on ${sources.length} files`);
+  const folders = [...new Set(sources.map(dirname))];
+  const waiting = folders.map((folder) => sources.filter((file) => dirname(file) === folder));
   const failed = [];
 
   async function work() {
-    for (let file = waiting.pop(); file; file = waiting.pop()) {
-      const args = [...compileFlags(file), '--quiet', file];
-      try {
-        await promisify(execFile)('clang-tidy', args, { cwd: ROOT });
-      } catch (error) {
-        console.error(error.stdout || error.message);
-        failed.push(file);
+    for (let files = waiting.pop(); files; files = waiting.pop()) {
+      const found = await objections(files);
+      if (found === null) continue;
+      if (files.length > 1) {
+        const middle = Math.floor(files.length / 2);
+        waiting.push(files.slice(0, middle), files.slice(middle));
+      } else {
+        console.error(found);
+        failed.push(files[0]);
       }
     }
   }

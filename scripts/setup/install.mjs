@@ -24,6 +24,8 @@ const aptOffers = (name) => /Candidate: (?!\(none\))/.test(outputOf('apt-cache',
 function installWithApt(missing, maySudo) {
   const names = missing.map(({ apt }) => apt[0]).join(' ');
   const hasSudo = Boolean(findProgram('sudo'));
+  // Ubuntu lacks some optional packages, and must not ask for them on every run.
+  if (missing.every(({ optional, apt }) => optional && !apt.some(aptOffers))) return;
   if (!isRoot() && !(maySudo && hasSudo)) {
     if (missing.every(({ optional }) => optional)) return;
     const command = `apt-get update && apt-get install --no-install-recommends ${names}`;

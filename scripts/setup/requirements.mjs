@@ -7,11 +7,17 @@ import { outputOf } from '../shell.mjs';
  * @property {string} name What to install, in words.
  * @property {() => unknown} isPresent
  * @property {string[]} apt Debian's or Ubuntu's package: the first that the system offers.
- * @property {boolean} [optional] The work goes on without it: CMake downloads a library, and a browser takes another font.
+ * @property {boolean} [optional] The work goes on without it: with a download, another font, or more time.
  */
 
 /** @returns {string | undefined} */
 export const findChromium = () => process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+
+/**
+ * The same engine without the browser around it, which the tests run in less time.
+ * @returns {string | undefined}
+ */
+export const findHeadlessChromium = () => process.env.CHROMIUM ?? findProgram('chromium-headless-shell');
 
 /** @returns {string | undefined} */
 export const findFirefox = () => process.env.FIREFOX ?? findProgram('firefox-esr', 'firefox');
@@ -65,6 +71,12 @@ export const FOR_BROWSER = [
     isPresent: findChromium,
     apt: ['chromium', 'chromium-browser'],
   },
+  {
+    name: 'Chromium’s headless shell',
+    isPresent: findHeadlessChromium,
+    apt: ['chromium-headless-shell'],
+    optional: true,
+  },
   // The tests of the layout measure text, and a bare Debian has neither the page's font nor one for equations.
   font('Inter', 'fonts-inter'),
   font('DejaVu Sans', 'fonts-dejavu-core'),
@@ -87,6 +99,9 @@ export const FOR_WEBKIT = [
 
 /** @type {Requirement[]} */
 export const FOR_R = [program('R', 'Rscript', 'r-base-core'), ...['VGAM', 'nnet', 'ordinal'].map(rPackage)];
+
+/** @type {Requirement} */
+export const CCACHE = { ...program('ccache', 'ccache'), optional: true };
 
 /** @type {Requirement[]} */
 export const FOR_LINT = [program('clang-format', 'clang-format'), program('clang-tidy', 'clang-tidy')];

@@ -1,5 +1,7 @@
+import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { test } from 'vitest';
+import { join } from 'node:path';
+import { onTestFinished, test } from 'vitest';
 import { findProgram } from '../../scripts/find-program.mjs';
 import { expectLogLikelihood, ROOT, scratchProject, Y } from './support';
 
@@ -24,9 +26,14 @@ test('the core installs as a plain CMake library', () => {
   // The set-up installs Ninja, so Make, which is CMake's default, may be absent.
   if (findProgram('ninja')) project.env.CMAKE_GENERATOR = 'Ninja';
   const cmake = (...args: string[]) => project.run('cmake', ...args);
-  cmake('-S', ROOT, '-B', 'core');
-  cmake('--build', 'core', '--parallel', String(availableParallelism()));
-  cmake('--install', 'core', '--prefix', `${project.folder}/prefix`);
+  // Beside build/native, the compiler's commands are the same as there, and CI's cache of objects answers them.
+  const build = mkdtempSync(join(ROOT, 'build/plain-'));
+  onTestFinished(() => rmSync(build, { recursive: true, force: true }));
+  project.env.CCACHE_BASEDIR = ROOT;
+  cmake('-S', ROOT, '-B', build);
+  cmake('--build', build, '--parallel', String(availableParallelism()));
+  cmake('--install', build, '--prefix', `${project.folder}/prefix`);
+  rmSync(build, { recursive: true });
 
   project.write('user/CMakeLists.txt', CMAKE_LISTS);
   project.write('user/main.cpp', PROGRAM);

@@ -53,6 +53,13 @@ describe.skipIf(process.platform === 'win32')('with apt', () => {
     expect(stdout).toBe(sudoLog);
   });
 
+  test('an optional package that apt does not offer is no reason to call it', () => {
+    const present = { emcmake: '', cmake: '', 'c++': '', chromium: '', npm: 'echo "npm ran" >&2; exit 1' };
+    const { stdout, stderr } = bareMachine({ ...WITH_SUDO, ...present, 'apt-cache': '' }).task('test', 1000);
+    expect(stderr).toContain('npm ran');
+    expect(stdout + stderr).not.toMatch(/sudo|apt/);
+  });
+
   test.each([
     ['prepare', WITH_SUDO, /^ {2}sudo sh -c 'apt-get update && apt-get install .* emscripten cmake.*'$/],
     ['build', APT, /^ {2}apt-get update && apt-get install .* emscripten cmake/],
@@ -83,6 +90,23 @@ test('a step runs again only if its inputs or outputs changed, or it failed', as
   rmSync(join(folder, 'out'));
   expect(() => whenChanged(step, () => (write('out', 'made'), JSON.parse('')))).toThrow();
   expect([runs(), runs()]).toEqual([true, false]);
+});
+
+test.each([
+  [0, '', null],
+  [1, '', 'The task side failed'],
+  [0, 'the work failed', 'the work failed'],
+])('a task alongside that ends with %i, beside %j, is awaited and shown', (code, workError, failure) => {
+  const { folder } = bareMachine();
+  writeFileSync(join(folder, 'scripts/tasks.mjs'), `console.log('from the side'); process.exitCode = ${code};`);
+  const program = `
+    import { alongside } from './scripts/alongside.mjs';
+    await alongside('side', () => { if ('${workError}') throw new Error('${workError}'); });`;
+  const args = ['--input-type=module', '--eval', program];
+  const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+  expect(stderr).toContain('from the side');
+  expect(status).toBe(failure ? 1 : 0);
+  if (failure) expect(stderr).toContain(`Error: ${failure}`);
 });
 
 test.each([
