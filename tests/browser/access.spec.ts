@@ -3,6 +3,7 @@ import {
   expectAccessible,
   expectNoOverflow,
   openAnalysis,
+  openEmpty,
   openPage,
   section,
   settled,
@@ -34,7 +35,7 @@ for (const count of [3, 23]) {
     const labels = Array.from({ length: count }, (_, k) => `Grade ${k + 1}: Luftqualitätsbewertungsstufenbezeichnung`);
     const { text, series } = randomWalk(labels, 1500);
     await page.setViewportSize({ width: 360, height: 740 });
-    await openPage(page);
+    await openEmpty(page);
     await openAnalysis(page, text, { series, check: { replicates: 19 } });
     for (const view of VIEWS) {
       await showView(page, view);

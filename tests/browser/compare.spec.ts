@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { expect, section, settled, showView, stat, tableRows, test } from './support';
-import { openSleep } from './support/samples';
+import { openRealSleep, openSleep } from './support/samples';
 
 const [MODEL_1, MODEL_2, MODEL_3] = ['AR-OSM(1) with heartrate', 'Multinomial (1) with heartrate', 'AR-OSM(1)'];
 const PAPER = { view: 'compare', model: { covariates: ['heartrate'] } };
@@ -14,7 +14,7 @@ async function testOf(page: Page, smaller: string, larger: string) {
 const pOf = async (page: Page, smaller: string, larger: string) => (await testOf(page, smaller, larger))?.[4];
 
 test('gives the paper’s tests, on the rows that the models have in common', async ({ page }) => {
-  await openSleep(page, PAPER);
+  await openRealSleep(page, PAPER);
   await expect(section(page, 'ranking')).toContainText('1,022 rows');
   expect(await pOf(page, MODEL_1, MODEL_2)).toBe('0.271');
   expect(await pOf(page, MODEL_3, MODEL_1)).toBe('0.090');

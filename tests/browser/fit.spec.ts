@@ -3,6 +3,7 @@ import {
   chartRows,
   expect,
   openAnalysis,
+  openEmpty,
   openPage,
   section,
   settled,
@@ -11,13 +12,8 @@ import {
   tableRows,
   test,
 } from './support';
-import { openSleep, openTidy, randomWalk } from './support/samples';
+import { openRealSleep, openSleep, randomWalk } from './support/samples';
 
-const BEIJING = {
-  response: 'level',
-  levels: ['优', '良', '轻度污染', '中度污染', '重度污染', '严重污染'],
-  time: 'date',
-};
 const number = (text: string) => Number(text.replace('−', '-'));
 
 // The log-likelihoods are those of independent fits in R.
@@ -49,13 +45,6 @@ test('every model control changes the fit to its reference value', async ({ page
     await expect(logLik).toHaveText(value);
   }
 
-  await page.getByRole('checkbox', { name: 'heartrate', exact: true }).check();
-  await expect(logLik).toHaveText('−359.41');
-  await page.getByLabel('Scores of heartrate').selectOption({ label: 'Its own' });
-  await expect(logLik).toHaveText('−358.31');
-  await expect(page.locator('[data-chart^="score-ruler"]')).toHaveCount(2);
-  await page.getByRole('checkbox', { name: 'heartrate', exact: true }).uncheck();
-
   await page.getByRole('radio', { name: 'Fixed' }).check();
   const scores = page.getByLabel('Fixed scores, lowest level first');
   await scores.fill('0, 0.66, 0.33, 1');
@@ -64,6 +53,19 @@ test('every model control changes the fit to its reference value', async ({ page
   await scores.fill('0, 0.33, 0.66, 1');
   await scores.press('Enter');
   await expect(logLik).toHaveText('−380.08');
+});
+
+test('a covariate, and its own scores, change the fit to their reference values', async ({ page }) => {
+  await openRealSleep(page);
+  const logLik = stat(page, 'Log-likelihood');
+  await page.getByText('More model options').click();
+  await page.getByRole('checkbox', { name: 'heartrate', exact: true }).check();
+  await expect(logLik).toHaveText('−359.41');
+  await page.getByLabel('Scores of heartrate').selectOption({ label: 'Its own' });
+  await expect(logLik).toHaveText('−358.31');
+  await expect(page.locator('[data-chart^="score-ruler"]')).toHaveCount(2);
+  await page.getByRole('checkbox', { name: 'heartrate', exact: true }).uncheck();
+  await expect(logLik).toHaveText('−360.86');
 });
 
 test('gives the scores intervals, and ties and unties two levels in a click', async ({ page }) => {
@@ -103,20 +105,26 @@ test('takes the chain at the covariate values that the user picks', async ({ pag
 });
 
 test('names a covariate that separates the levels', async ({ page }) => {
-  await openTidy(page, 'beijing_air_quality', { series: BEIJING, model: { covariates: ['aqi'] } });
+  const { text, series } = randomWalk(['0', '1', '2'], 300);
+  // The index is the level, plus a fraction.
+  const indexed = text.replace('y,x', 'y,aqi').replace(/^"(\d)",0/gm, '$1,$1');
+  await openEmpty(page);
+  await openAnalysis(page, indexed, { series, model: { covariates: ['aqi'] } });
   await expect(section(page, 'summary').locator('.notice').first()).toContainText(/Separated\..*aqi/);
 });
 
 test('draws drifting scores as curves', async ({ page }) => {
-  await openTidy(page, 'beijing_air_quality', { series: BEIJING, model: { scoreKnots: 2 } });
+  const series = { response: 'rain', levels: ['dry', 'light', 'moderate', 'heavy'], time: 'date', series: 'city' };
+  await openEmpty(page);
+  await openAnalysis(page, readFileSync('public/examples/rainfall.csv', 'utf8'), { series, model: { scoreKnots: 2 } });
   const rows = await chartRows(page, 'score-drift');
-  expect(rows).toHaveLength(12);
-  expect(rows[0][1]).toContain('2014-01');
+  expect(rows).toHaveLength(8);
+  expect(rows[0][1]).toContain('2012-01');
 });
 
 test('marks the true values of a simulated series', async ({ page }) => {
   const { text, series } = randomWalk(['a', 'b', 'c'], 300);
-  await openPage(page);
+  await openEmpty(page);
   await openAnalysis(page, text, { series, truth: { alpha: [0, -1, -2], phi: [0, 0.25, 1], beta: [1] } });
   await expect(section(page, 'scores')).toContainText('Crosses mark the true scores');
   expect((await chartRows(page, 'score-ruler'))[1].at(-1)).toBe('0.250');

@@ -5,6 +5,7 @@ import {
   expectAccessible,
   expectNoOverflow,
   openAnalysis,
+  openEmpty,
   openPage,
   section,
   settled,
@@ -23,7 +24,7 @@ async function enter(page, label: string, value: string) {
 }
 
 async function openRainfall(page, settings: object = {}) {
-  await openPage(page);
+  await openEmpty(page);
   await openAnalysis(page, readFileSync('public/examples/rainfall.csv', 'utf8'), { view: 'forecast', ...settings });
 }
 
@@ -32,7 +33,7 @@ const CYCLE = Array.from({ length: 40 }, () => ['low', 'low', 'low', 'high', 'hi
 const CYCLE_SETTINGS = { view: 'forecast', series: { response: 'y', levels: ['low', 'high'] } };
 
 async function openCycle(page, forecast: object = {}, ending = ['low']) {
-  await openPage(page);
+  await openEmpty(page);
   const rows = [...CYCLE, ...ending].map(
     (level, t) => `${new Date(Date.UTC(2020, 0, 1 + t)).toISOString().slice(0, 10)},${level}`,
   );
@@ -198,7 +199,7 @@ for (const [width, colorScheme, count] of [
       Array.from({ length: count }, (_, k) => `A rather long label, number ${k + 1}`),
       800,
     );
-    await openPage(page);
+    await openEmpty(page);
     await openAnalysis(page, text, {
       series,
       model: { covariates: ['x'] },

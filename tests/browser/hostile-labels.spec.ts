@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { findProgram } from '../../scripts/find-program.mjs';
 import { downloadFrom, openDialog, test, VIEW_TITLES } from './hosting';
-import { drop, expect, openPage, settled, showView } from './support';
+import { drop, expect, openEmpty, settled, showView } from './support';
 
 const MARKUP = '<img src=x onerror="window.ran=1">';
 const LEVELS = [MARKUP, '=1+1', '50% & $x_1$', '"); stop("ran'];
@@ -26,7 +26,7 @@ async function expectPlainText(page) {
 }
 
 test.beforeEach(async ({ page }) => {
-  await openPage(page);
+  await openEmpty(page);
   await drop(page, 'hostile.json', ANALYSIS);
 });
 

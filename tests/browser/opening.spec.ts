@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { SLEEP_CSV } from '../fixtures/sleep';
 import {
   drop,
   expect,
@@ -24,9 +25,8 @@ test('opens on a worked example, with its results drawn', async ({ page }) => {
 });
 
 test('gives the paper’s fit and κ once the sleep data are uploaded and ordered', async ({ page }) => {
-  const file = sharedFile('tidy/sleep.csv');
   await openPage(page);
-  await upload(page, file);
+  await upload(page, { name: 'sleep.csv', content: SLEEP_CSV });
   for (let move = 0; move < 3; move++) {
     await page.getByRole('button', { name: /^Move .?4.? (up|lower)/ }).click();
     await settled(page);

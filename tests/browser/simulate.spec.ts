@@ -5,7 +5,7 @@ import {
   expect,
   expectAccessible,
   expectNoOverflow,
-  openPage,
+  openEmpty,
   section,
   settled,
   showView,
@@ -23,7 +23,7 @@ const canvases = (page) => section(page, 'playground').locator('canvas');
 const pictures = (page) => canvases(page).evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
 
 async function openPlayground(page, playground: object) {
-  await openPage(page);
+  await openEmpty(page);
   await drop(
     page,
     'lab.json',

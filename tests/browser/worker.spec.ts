@@ -1,6 +1,10 @@
 import type { Page } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+import { SLEEP_CSV } from '../fixtures/sleep';
 import { expect, openAnalysis, openPage, section, settled, showView, stat, test } from './support';
 import { openSleep, randomWalk } from './support/samples';
+
+const ORDER_TWO = 'dist/cli/arosm.js fit - --response sleep --levels 4,1,2,3 --order 2 --json'.split(' ');
 
 /** Starts a check that would take many minutes. */
 async function startLongCheck(page: Page) {
@@ -42,7 +46,9 @@ test('quick changes restart no worker, and the last one wins', async ({ page }) 
     }
   });
   await settled(page);
-  await expect(stat(page, 'Log-likelihood')).toHaveText('−360.59');
+  const { logLik } = JSON.parse(String(execFileSync(process.execPath, ORDER_TWO, { input: SLEEP_CSV, stdio: 'pipe' })));
+  await expect(stat(page, 'Log-likelihood')).toHaveText(`−${(-logLik).toFixed(2)}`);
+  await expect(stat(page, 'Rows used')).toHaveText('1,022');
   expect(page.workers()).toContain(quick);
 });
 

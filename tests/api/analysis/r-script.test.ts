@@ -86,29 +86,28 @@ describe.skipIf(!hasR)('the R script', () => {
     });
   });
 
-  describe.skipIf(!hasSharedData)('on real data', () => {
+  describe('on the sleep series', () => {
     test.each([
       [{}, [HELD, FREE]],
-      [{ covariates: ['heartrate'] }, [HELD, FREE]],
+      [{ covariates: ['pulse'] }, [HELD, FREE]],
       [{ scores: [0, 0.33, 0.66, 1] }, ['VGAM::vglm']],
       [{ family: 'adjacent', persistence: true }, ['VGAM::vglm']],
-      [{ family: 'multinomial', covariates: ['heartrate'] }, ['nnet::multinom']],
+      [{ family: 'multinomial', covariates: ['pulse'] }, ['nnet::multinom']],
       [{ family: 'cumulative', order: 2 }, ['ordinal::clm']],
       [{ family: 'markov', order: 2 }, ['relative frequencies']],
-    ])('confirms %j on the sleep data', async (model, methods) => {
+    ])('confirms %j', async (model, methods) => {
       expectConfirmed(await openSleep({ model }), methods);
     });
 
-    test.each([
-      { persistence: true },
-      { lags: 'score' },
-      { ownScores: [['heartrate']] },
-      { scoreKnots: 3 },
-      { ties: [2] },
-    ])('confirms the likelihood of %j, and says what R cannot do', async (model) => {
-      expect(expectConfirmed(await openSleep({ model }), [HELD])).toContain('cannot estimate the scores');
-    });
+    test.each([{ persistence: true }, { lags: 'score' }, { ownScores: [['pulse']] }, { scoreKnots: 3 }, { ties: [2] }])(
+      'confirms the likelihood of %j, and says what R cannot do',
+      async (model) => {
+        expect(expectConfirmed(await openSleep({ model }), [HELD])).toContain('cannot estimate the scores');
+      },
+    );
+  });
 
+  describe.skipIf(!hasSharedData)('on real data', () => {
     test('confirms a fit across gaps and missing covariates', async () => {
       const series = { response: 'level', time: 'date' };
       const model = { family: 'adjacent', order: 2, lags: 'factor', covariates: ['no2', 'o3'] };

@@ -17,6 +17,7 @@ import { sectionsOf } from '../../../web/analysis/results/sections';
 import * as run from '../../../web/analysis/run';
 import { runAll } from '../../../web/analysis/run-all';
 import { formatRows } from '../../../web/analysis/table';
+import { SLEEP_SERIES } from '../../fixtures/sleep';
 import { hasSharedData, open, openShared, openSleep } from './support';
 
 let engine;
@@ -95,22 +96,7 @@ test.each([
   for (const { text } of sections) expect(text[0]).toMatch(/^[^–]+\.$/);
 });
 
-describe.skipIf(!hasSharedData)('on real data', () => {
-  test('the sleep data read as in the paper', async () => {
-    const sleep = await openSleep({ forecast: { holdout: 10 }, compare: { maxOrder: 3 } });
-    expect(kappaSentence(resultOf(run.runKappa, sleep))).toMatch(/strongly.*κ\(1\) = 0\.956.*suggests order 1\.$/);
-    expect(fitSentence(resultOf(run.runFit, sleep))).toMatch(
-      /“awake” and “quiet” are furthest apart: 0\.461,.* 0\.333/,
-    );
-    expect(chainSentence(resultOf(run.runChain, sleep))).toMatch(
-      /most often at “quiet”.*longest at “awake”.*irreducible and aperiodic/,
-    );
-    expect(orderSearchSentence(resultOf(run.runOrderSearch, sleep))).toMatch(/both choose order 1\.$/);
-    const [forecast] = resultOf(run.runForecast, sleep);
-    expect(forecastSentence(forecast)).toMatch(/next level is “awake” \(95%\).*still “awake” \(6[45]%\).*10 of 10/);
-    expect(forecastTable(forecast).rows[0]).toMatchObject({ 0: 1, 1: '1015', 6: 'awake', 7: 'awake' });
-  });
-
+describe('on the paper’s transition counts', () => {
   test('the rivals that beat the AR-OSM are named, and so is the AR-OSM that beats them', async () => {
     const result = resultOf(run.runCompare, await openSleep());
     expect(compareSentence(result)).toMatch(/AR-OSM\(1\) with persistence has the lowest BIC \(39[78]\.\d\)/);
@@ -134,6 +120,26 @@ describe.skipIf(!hasSharedData)('on real data', () => {
   test('a backtest says so when a baseline wins', async () => {
     const sleep = await openSleep({ model: { order: 0 }, backtest: { horizon: 1 } });
     expect(backtestSentence(resultOf(run.runBacktest, sleep))).toContain('no model beats simply using the last level');
+  });
+});
+
+describe.skipIf(!hasSharedData)('on real data', () => {
+  test('the sleep data read as in the paper', async () => {
+    const sleep = await openShared('tidy/sleep.csv', SLEEP_SERIES, {
+      forecast: { holdout: 10 },
+      compare: { maxOrder: 3 },
+    });
+    expect(kappaSentence(resultOf(run.runKappa, sleep))).toMatch(/strongly.*κ\(1\) = 0\.956.*suggests order 1\.$/);
+    expect(fitSentence(resultOf(run.runFit, sleep))).toMatch(
+      /“awake” and “quiet” are furthest apart: 0\.461,.* 0\.333/,
+    );
+    expect(chainSentence(resultOf(run.runChain, sleep))).toMatch(
+      /most often at “quiet”.*longest at “awake”.*irreducible and aperiodic/,
+    );
+    expect(orderSearchSentence(resultOf(run.runOrderSearch, sleep))).toMatch(/both choose order 1\.$/);
+    const [forecast] = resultOf(run.runForecast, sleep);
+    expect(forecastSentence(forecast)).toMatch(/next level is “awake” \(95%\).*still “awake” \(6[45]%\).*10 of 10/);
+    expect(forecastTable(forecast).rows[0]).toMatchObject({ 0: 1, 1: '1015', 6: 'awake', 7: 'awake' });
   });
 
   test('an estimate that diverges is no number, and every row is accounted for', async () => {

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defaultSettings } from '../../../web/analysis/saved/settings';
 import { buildDataset, readTable } from '../../../web/data';
+import { SLEEP_CSV, SLEEP_SERIES } from '../../fixtures/sleep';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 export const sharedFile = (name) => fromRoot(`../shared/data/${name}`);
@@ -18,12 +19,9 @@ export async function open(bytes, chosen = {}) {
 
 export const openShared = (name, series, chosen = {}) => open(readFileSync(sharedFile(name)), { series, ...chosen });
 
-export const openSleep = (chosen) => {
-  const labels = { 4: 'awake', 1: 'quiet', 2: 'indeterminate', 3: 'active' };
-  const rename = Object.entries(labels).map(([from, to]) => ({ from, to }));
-  const levels = ['awake', 'quiet', 'indeterminate', 'active'];
-  return openShared('tidy/sleep.csv', { response: 'sleep', rename, levels }, chosen);
-};
+/** The made-up series with the paper's transition counts. */
+export const openSleep = (chosen = {}) =>
+  open(new TextEncoder().encode(SLEEP_CSV), { series: SLEEP_SERIES, ...chosen });
 
 /** A simulated series whose levels, covariate names and categories are all hostile. */
 export function openHostile(engine, chosen = {}) {

@@ -1,17 +1,25 @@
-// The expected values come from the paper and from independent fits in R. Two differ from their source: the standard
-// errors of Model 3 are those of nnet and VGAM, and the credit ratings with persistence peak at −861.24, which
-// nlminb also reaches once the indicator of staying compares ranks.
+// The expected values come from the paper and from independent fits in R.
 import { describe, expect, test } from 'vitest';
+import { SLEEP_CSV } from '../../fixtures/sleep';
 import { hasSharedData, sharedFile } from '../analysis/support';
-import { expectClose, json, output, readJson } from './support';
+import { expectClose, json, output, readJson, scratch } from './support';
 
 const reference = (name) => readJson(`tests/fixtures/reference/${name}.json`);
 
-describe.skipIf(!hasSharedData).each(['paper', 'real-data', 'files'])('%s', (suite) => {
-  const cases = reference(suite).map((each) => [[each.command, each.file, ...each.args].join(' '), each]);
-  test.each(cases)('%s', (_, { command, file, args, expect: expected, tolerance }) => {
-    expectClose(json([command, sharedFile(file), ...args]), expected, tolerance ?? (command === 'fit' ? 0.005 : 1e-5));
-  });
+const sameCounts = scratch('sleep.csv', SLEEP_CSV);
+const needsOnlyCounts = ({ file, args }) =>
+  file === 'tidy/sleep.csv' &&
+  /--order [01]\b/.test(args.join(' ')) &&
+  !/heartrate|temperature|knots/.test(args.join(' '));
+
+describe.each(['paper', 'real-data', 'files'])('%s', (suite) => {
+  for (const each of reference(suite)) {
+    const { command, file, args, expect: expected, tolerance = command === 'fit' ? 0.005 : 1e-5 } = each;
+    test.runIf(hasSharedData || needsOnlyCounts(each))([command, file, ...args].join(' '), () => {
+      const path = needsOnlyCounts(each) ? sameCounts : sharedFile(file);
+      expectClose(json([command, path, ...args]), expected, tolerance);
+    });
+  }
 });
 
 test.each(reference('chains'))('the chain of φ = $phi, β = $beta', ({ alpha, phi, beta, expect: expected }) => {
@@ -42,12 +50,13 @@ describe.skipIf(!hasSharedData)('the paper’s tests', () => {
     expect(pOf(result, MODEL_3, 'AR-OSM(2)')).toBeCloseTo(0.505, 3);
     expect(pOf(result, 'Equal spacing (1)', MODEL_3)).toBeLessThan(0.001);
   });
+});
 
-  test('Model 3 prints its estimates with profile intervals, and fails its check', () => {
-    const text = output(['fit', ...sleep]);
-    expect(text).toMatch(/converged +-360\.86 +6 +1,023 +733\.72 +763\.30/);
-    expect(text).toMatch(/^1 +0\.461 +0\.023 +0\.4\d\d +0\.5\d\d$/m);
-    expect(text).toMatch(/^lag 1 +13\.538 +0\.640 /m);
-    expect(json(['check', ...sleep]).rejected).toBe(true);
-  });
+test('Model 3 prints its estimates with profile intervals, and fails its check', () => {
+  const sleep = [sameCounts, '--response', 'sleep', '--levels', '4,1,2,3'];
+  const text = output(['fit', ...sleep]);
+  expect(text).toMatch(/converged +-360\.86 +6 +1,023 +733\.72 +763\.30/);
+  expect(text).toMatch(/^1 +0\.461 +0\.023 +0\.4\d\d +0\.5\d\d$/m);
+  expect(text).toMatch(/^lag 1 +13\.538 +0\.640 /m);
+  expect(json(['check', ...sleep]).rejected).toBe(true);
 });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
+import { SLEEP_CODES, SLEEP_LEVELS, SLEEP_RANKS, SLEEP_TRANSITIONS } from '../../fixtures/sleep';
 import { hasSharedData, sharedFile } from '../analysis/support';
 
 const engine = await createEngine();
@@ -9,14 +10,11 @@ const engine = await createEngine();
 const rowsOf = (name) =>
   Papa.parse(readFileSync(sharedFile(name), 'utf8'), { header: true, skipEmptyLines: true }).data;
 
-function sleep() {
-  const y = rowsOf('tidy/sleep.csv').map((row) => '4123'.indexOf(row.sleep) + 1);
-  return { levels: ['awake', 'quiet', 'indeterminate', 'active'], y };
-}
+const sleep = { levels: SLEEP_LEVELS, y: SLEEP_RANKS };
 
-describe.skipIf(!hasSharedData)('on real data', () => {
+describe('on the paper’s transition counts', () => {
   test('Check rejects the paper’s Model 3, names the missing steps and proposes persistence', () => {
-    const check = engine.check(sleep());
+    const check = engine.check(sleep);
     expect(check.rejected).toBe(true);
     expect(check.transitions.observed[0][1]).toBe(0);
     expect(Math.round(check.transitions.expected[0][1])).toBe(14);
@@ -27,10 +25,18 @@ describe.skipIf(!hasSharedData)('on real data', () => {
 
   // With one predictor the multinomial model is the same model; these are its errors from nnet::multinom.
   test('Model 3 has the standard errors of the observed information', () => {
-    const { alpha, beta } = engine.fit(sleep()).se;
+    const { alpha, beta } = engine.fit(sleep).se;
     [...alpha.slice(1), ...beta].forEach((se, i) =>
       expect(se).toBeCloseTo([0.611828, 1.012213, 1.688808, 0.639994][i], 4),
     );
+  });
+});
+
+describe.skipIf(!hasSharedData)('on real data', () => {
+  test('the sleep data have the transition counts of the series that stands in for them', () => {
+    const y = rowsOf('tidy/sleep.csv').map((row) => SLEEP_CODES.indexOf(row.sleep) + 1);
+    for (const data of [{ ...sleep, y }, sleep])
+      expect(engine.check(data).transitions.observed).toEqual(SLEEP_TRANSITIONS);
   });
 
   test('the credit ratings with persistence reach a height that their own estimates confirm', () => {

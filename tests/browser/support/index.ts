@@ -2,6 +2,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 
 export { expect };
 
@@ -39,6 +40,13 @@ export async function settled(page: Page) {
 export async function openPage(page: Page) {
   await page.goto('./');
   await settled(page);
+}
+
+/** Opens the page with no data, which spares the fit of the example where a test brings its own. */
+export async function openEmpty(page: Page) {
+  const analysis = JSON.stringify({ format: 'arosm-analysis', version: 1 });
+  await page.goto(`./#analysis=${gzipSync(analysis).toString('base64url')}`);
+  await page.getByText('There are no data yet').waitFor();
 }
 
 /** Picks a file: a path, or a name with its content. */
@@ -100,7 +108,9 @@ export async function chartRows(page: Page, id: string) {
 
 export async function expectAccessible(page: Page) {
   const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-  const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+  // Describing what passed costs more than the checks, and axe's second page is needed only to join frames.
+  const axe = new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).withTags(tags);
+  const { violations } = await axe.setLegacyMode(page.frames().length === 1).analyze();
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
 

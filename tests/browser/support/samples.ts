@@ -1,21 +1,24 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { openAnalysis, openPage, sharedFile } from './index';
+import { SLEEP_CSV, SLEEP_SERIES } from '../../fixtures/sleep';
+import { openAnalysis, openEmpty, sharedFile } from './index';
 
 /** Opens a file of ../shared/data/tidy with the given settings. */
 export async function openTidy(page: Page, name: string, settings: object = {}) {
   const text = readFileSync(sharedFile(`tidy/${name}.csv`), 'utf8');
-  await openPage(page);
+  await openEmpty(page);
   await openAnalysis(page, text, settings);
 }
 
-const SLEEP_LEVELS = { 4: 'awake', 1: 'quiet', 2: 'indeterminate', 3: 'active' };
+/** The paper's data, in the paper's order: for what depends on its covariates, or on more than one step. */
+export function openRealSleep(page: Page, settings: object = {}) {
+  return openTidy(page, 'sleep', { series: SLEEP_SERIES, ...settings });
+}
 
-/** The paper's data, in the paper's order. */
-export function openSleep(page: Page, settings: object = {}) {
-  const rename = Object.entries(SLEEP_LEVELS).map(([from, to]) => ({ from, to }));
-  const series = { response: 'sleep', rename, levels: ['awake', 'quiet', 'indeterminate', 'active'] };
-  return openTidy(page, 'sleep', { series, ...settings });
+/** The made-up series with the paper's transition counts. */
+export async function openSleep(page: Page, settings: object = {}) {
+  await openEmpty(page);
+  await openAnalysis(page, SLEEP_CSV, { series: SLEEP_SERIES, ...settings });
 }
 
 /** A seeded walk over the labels, with a covariate: a CSV that needs no shared data. */
