@@ -1,6 +1,6 @@
 // What the commands that take a FILE share: their options, reading the file, and printing the result.
 import type { Command } from 'commander';
-import { createEngine, InputError, type Engine, type ModelSpec } from '../wasm';
+import { createEngine, InputError, type Engine, type ModelSpec, type Notice, type Warned } from '../wasm';
 import { readingSentence } from '../web/analysis/results/describe';
 import { sectionsOf, type Results } from '../web/analysis/results/sections';
 import { looksLikeAnalysis, serializeAnalysis } from '../web/analysis/saved/document';
@@ -32,12 +32,12 @@ export interface OpenFile {
   /** The model, then these. */
   withRivals(rivals: ModelFlags[]): ModelSpec[];
   /** The reader's notices. */
-  notices: string[];
+  notices: Notice[];
   /** The file's reading and model, under a command's own settings. */
   settings(own: PartialSettings): Settings;
   save(settings: Settings): Promise<void>;
   /** Saves where asked to, then prints `json` or the results in words and tables. */
-  finish(settings: Settings, results: Results, json: { warnings: string[] }): Promise<void>;
+  finish(settings: Settings, results: Results, json: Warned): Promise<void>;
 }
 
 /** The reader's words are for the page too, so they name no flag. */
@@ -58,9 +58,10 @@ export async function openFile(path: string, flags: FileFlags): Promise<OpenFile
 
   const made = summary.covariates.filter((covariate) => covariate.made).map(({ name }) => name);
   const model = modelOf(flags, dataset, made);
-  const notices = summary.notices.map(({ text, severity, about }) =>
-    severity === 'warning' ? `${text} ${seeFlags(about)}` : text,
-  );
+  const notices = summary.notices.map(({ code, text, severity, about }) => ({
+    code,
+    text: severity === 'warning' ? `${text} ${seeFlags(about)}` : text,
+  }));
   const save = async (settings: Settings): Promise<void> => {
     if (flags.save) await writeText(flags.save, serializeAnalysis({ source, settings }), path);
   };

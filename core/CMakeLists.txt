@@ -1,10 +1,12 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+include(model-options.cmake)
 add_library(arosm_core STATIC ${sources})
 add_library(arosm::core ALIAS arosm_core)
 set_target_properties(arosm_core PROPERTIES EXPORT_NAME core)
 target_compile_features(arosm_core PUBLIC cxx_std_20)
 target_include_directories(arosm_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PUBLIC $<BUILD_INTERFACE:${AROSM_GENERATED_DIR}>
   PRIVATE src)
 target_include_directories(arosm_core SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})
 
@@ -12,7 +14,7 @@ if(EMSCRIPTEN)
   # The download is kept small by optimising for speed only what loops over rows, histories or Newton steps.
   set(cold_sources ${sources})
   list(FILTER cold_sources EXCLUDE REGEX
-       "/([a-z]+_likelihood|newton|directions|design|columns|kernel|model|frame|sample_kappa|linear_algebra|history_chain|stationary|predictive|discrepancy|simulator)\\.cpp$")
+       "/([a-z]+_likelihood|newton|directions|design|columns|kernel|model|past|lanes|frame|sample_kappa|linear_algebra|history_chain|stationary|predictive|discrepancy|simulator)\\.cpp$")
   set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -Oz)
 else()
   include(GNUInstallDirs)

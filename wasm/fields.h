@@ -1,6 +1,6 @@
 #pragma once
 
-// The names under which the core's structs cross to and from JavaScript. They match wasm/types.
+// The names under which the core's structs cross to and from JavaScript. A test holds wasm/types to them.
 
 #include <array>
 #include <string_view>
@@ -26,12 +26,19 @@ struct Fields;
 // In
 FIELDS(Covariate, F(name), F(values), F(categories));
 FIELDS(Data, F(levels), F(y), F(covariates), F(series), F(seriesNames), F(time));
-FIELDS(ModelSpec, F(family), F(order), F(covariates), F(references), F(scores), F(ties), F(persistence), F(lags),
-       F(ownScores), F(scoreKnots));
+template <>
+struct Fields<ModelSpec> {
+  template <typename Value, typename Visit>
+  static void each(Value& value, Visit&& visit) {
+    F(family), F(order);
+#define AROSM_OPTION(field, ...) F(field);
+#include "model_options.inc"
+  }
+};
 FIELDS(Parameters::Covariate, F(name), F(gamma), F(phi));
 FIELDS(Parameters, F(alpha), F(phi), F(beta), F(delta), F(lags), F(earlierPhi), F(covariates));
 FIELDS(KappaOptions, F(maxLag));
-FIELDS(FitOptions, F(profile), F(cluster), F(contrast), F(extraStarts), F(onProgress));
+FIELDS(FitOptions, F(profile), F(cluster), F(contrast), F(extraStarts), F(trace), F(onProgress));
 FIELDS(BootstrapOptions, F(replicates), F(seed), F(pair));
 FIELDS(CompareOptions, F(models), F(bootstrap), F(onProgress));
 FIELDS(ChainOptions, F(maxLag), F(at), F(atTime));
@@ -43,10 +50,13 @@ FIELDS(SimulateOptions, F(length), F(seed));
 FIELDS(SampleOptions, F(parameters), F(length), F(samples), F(seed), F(first), F(onProgress));
 
 // Out
-FIELDS(Description, F(levels), F(counts), F(series), F(rows), F(missing), F(absent), F(warnings));
-FIELDS(Kappa, F(kappa), F(partial), F(pairs), F(lower), F(upper), F(suggestedOrder), F(warnings));
+FIELDS(Notice, F(code), F(text));
+FIELDS(TracedStep, F(logLik), F(decrement), F(size));
+FIELDS(TracedClimb, F(start), F(rows), F(steps));
+FIELDS(Description, F(levels), F(counts), F(series), F(rows), F(missing), F(absent), F(warnings), F(notices));
+FIELDS(Kappa, F(kappa), F(partial), F(pairs), F(lower), F(upper), F(suggestedOrder), F(warnings), F(notices));
 FIELDS(Estimate, F(estimate), F(se), F(lower), F(upper));
-FIELDS(Coefficient, F(name), F(kind), F(level), BASE(Estimate), F(p), F(diverges));
+FIELDS(Coefficient, F(name), F(kind), F(term), F(level), BASE(Estimate), F(p), F(diverges));
 FIELDS(OddsRatio, F(name), BASE(Estimate));
 FIELDS(Distance, F(from), F(to), BASE(Estimate), F(tied), F(tieP));
 FIELDS(Ruler, F(group), F(predictors), F(time), F(fixed), F(scores), F(distances));
@@ -54,38 +64,38 @@ FIELDS(RowAccount, F(total), F(used), F(missingResponse), F(incompleteHistory), 
 FIELDS(FitSummary, F(status), F(message), F(remedy), F(logLik), F(df), F(n), F(aic), F(bic));
 FIELDS(ParameterValues, F(alpha), F(phi), F(beta), F(gamma), F(delta));
 FIELDS(Fit, BASE(FitSummary), F(levels), BASE(ParameterValues), F(se), F(coefficients), F(contrast), F(oddsRatios),
-       F(rulers), F(dropped), F(rows), F(starts), F(warnings));
+       F(rulers), F(dropped), F(rows), F(starts), F(trace), F(warnings), F(notices));
 FIELDS(ComparedModel, BASE(FitSummary), F(deltaAic), F(deltaBic));
 FIELDS(LikelihoodRatioTest, F(smaller), F(larger), F(statistic), F(df), F(p), F(caveat), F(bootstrapP), F(replicates));
-FIELDS(Comparison, F(n), F(models), F(tests), F(bestAic), F(bestBic), F(warnings));
+FIELDS(Comparison, F(n), F(models), F(tests), F(bestAic), F(bestBic), F(warnings), F(notices));
 FIELDS(HistoryLaw, F(history), F(probabilities));
 FIELDS(NamedValue, F(name), F(value));
 FIELDS(Chain, F(transition), F(histories), F(logOdds), F(irreducible), F(aperiodic), F(stationary), F(meanStay),
-       F(kappa), F(acf), F(at), F(warnings));
+       F(kappa), F(acf), F(at), F(warnings), F(notices));
 FIELDS(FutureCovariate, F(name), F(values), F(sources));
 FIELDS(ForecastScore, F(count), F(rankedProbability), F(logScore), F(hitRate), F(impossible));
 FIELDS(ForecastOrigin, F(row), F(time), F(level));
 FIELDS(ProbabilityRange, F(lower), F(upper));
 FIELDS(Forecast, F(fit), F(series), F(origin), F(times), F(probabilities), F(probabilityRange), F(frequencies),
        F(errors), F(mode), F(truth), F(score), F(reachAtLeast), F(reachAtMost), F(firstChange), F(noChange),
-       F(medianFirstChange), F(samplePaths), F(covariates), F(warnings));
+       F(medianFirstChange), F(samplePaths), F(covariates), F(warnings), F(notices));
 FIELDS(BacktestEntry, F(byHorizon), F(overall));
 FIELDS(Baselines, F(lastLevel), F(marginal));
-FIELDS(Backtest, F(origins), F(refits), F(unseen), F(models), F(baselines), F(warnings));
+FIELDS(Backtest, F(origins), F(refits), F(unseen), F(models), F(baselines), F(warnings), F(notices));
 FIELDS(Envelope, F(observed), F(expected), F(lower), F(upper));
 FIELDS(TransitionCheck, F(observed), F(expected), F(residuals));
 FIELDS(CheckParts, F(transitions), F(stays), F(memory));
 FIELDS(ModelChange, F(family), F(order), F(persistence), F(lags));
 FIELDS(Suggestion, F(label), F(change));
 FIELDS(Check, F(fit), F(transitions), F(kappa), F(meanRuns), F(runCounts), F(runClasses), F(pit), F(p), F(parts),
-       F(replicates), F(rejected), F(verdict), F(suggestion), F(warnings));
-FIELDS(Simulation, F(y), F(covariates), F(warnings));
+       F(replicates), F(rejected), F(verdict), F(suggestion), F(warnings), F(notices));
+FIELDS(Simulation, F(y), F(covariates), F(warnings), F(notices));
 FIELDS(Replicate, F(status), F(estimates), F(covered));
 FIELDS(BoxPlot, F(low), F(q1), F(median), F(q3), F(high), F(outliers));
 FIELDS(ParameterSummary, F(name), F(truth), F(estimates), F(box), F(bias), F(biasError), F(rmse), F(rmseError),
        F(intervals), F(coverage), F(coverageError));
 FIELDS(StatusCounts, F(converged), F(boundary), F(separated), F(unidentified), F(failed));
-FIELDS(EstimatorSummary, F(samples), F(statuses), F(parameters), F(warnings));
+FIELDS(EstimatorSummary, F(samples), F(statuses), F(parameters), F(warnings), F(notices));
 FIELDS(DependenceSummary, F(samples), F(constant), F(meanKappa), F(meanKappaError), F(impliedKappa));
 
 // In the order of the enumerators.
@@ -104,7 +114,7 @@ inline Words wordsOf(Status /*unused*/) {
 }
 
 inline Words wordsOf(CoefficientKind /*unused*/) {
-  return {"intercept", "threshold", "lag", "covariate", "persistence"};
+  return {"intercept", "threshold", "lag", "covariate", "persistence", "dynamics"};
 }
 
 inline Words wordsOf(ValueSource /*unused*/) {

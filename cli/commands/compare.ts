@@ -15,7 +15,10 @@ interface Flags extends FileFlags {
   pair?: [number, number];
 }
 
-const BOOTSTRAP_HINT = 'The chi-square law fails for some tests. Add --bootstrap 199 for p-values that hold.';
+const BOOTSTRAP_HINT = {
+  code: 'chi-square-fails',
+  text: 'The chi-square law fails for some tests. Add --bootstrap 199 for p-values that hold.',
+};
 
 async function searchOrders(path: string, flags: Flags): Promise<void> {
   const file = await openFile(path, flags);
@@ -43,7 +46,7 @@ async function compareModels(path: string, flags: Flags): Promise<void> {
     },
   });
   const compare = runCompare(file.engine, file.dataset, settings, progress('Comparing'));
-  if (!replicates && compare.tests.some(({ caveat }) => caveat)) compare.warnings.push(BOOTSTRAP_HINT);
+  if (!replicates && compare.tests.some(({ caveat }) => caveat)) compare.notices.push(BOOTSTRAP_HINT);
   await file.finish(settings, { compare }, compare);
 }
 

@@ -12,6 +12,7 @@ interface Flags extends FileFlags {
   cluster?: boolean;
   contrast?: [string, string];
   extraStarts?: number;
+  trace?: boolean;
 }
 
 async function fitFile(path: string, flags: Flags): Promise<void> {
@@ -24,7 +25,7 @@ async function fitFile(path: string, flags: Flags): Promise<void> {
   const settings = file.settings({
     fit: { cluster, extraStarts, contrast: labels && [rank(labels[0]), rank(labels[1])] },
   });
-  const fit = runFit(file.engine, file.dataset, settings, { profile, ...progress('Fitting') });
+  const fit = runFit(file.engine, file.dataset, settings, { profile, trace: flags.trace, ...progress('Fitting') });
   await file.finish(settings, { fit }, engineFit(fit));
 }
 
@@ -37,6 +38,7 @@ export function addFit(program: Command): void {
     .option('--no-profile', 'leave them out, which is faster')
     .option('--cluster', 'cluster the standard errors by series')
     .option('--contrast <a,b>', 'odds ratios of level b against level a (default: the two ends)', pairOf(String))
-    .option('--extra-starts <n>', 'seeded random starts besides the usual ones', whole);
+    .option('--extra-starts <n>', 'seeded random starts besides the usual ones', whole)
+    .option('--trace', 'list the starts of the search for the peak; with --json, its steps too');
   addFileOptions(command).action(fitFile);
 }

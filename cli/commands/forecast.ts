@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../wasm/errors';
+import { warned } from '../../web/analysis/notices';
 import type { ForecastResult } from '../../web/analysis/results/types';
 import { runBacktest, runForecast } from '../../web/analysis/run';
 import type { Settings } from '../../web/analysis/saved/settings';
@@ -23,8 +24,7 @@ interface BacktestFlags extends FileFlags, Partial<Omit<Settings['backtest'], 'm
 
 /** The first model's forecast, with the second's under `versus`. */
 function forecastJson(forecasts: ForecastResult[]): ForecastResult & { versus?: ForecastResult } {
-  const warnings = [...new Set(forecasts.flatMap((forecast) => forecast.warnings))];
-  return { ...forecasts[0]!, versus: forecasts[1], warnings };
+  return { ...forecasts[0]!, versus: forecasts[1], ...warned(forecasts.flatMap(({ notices }) => notices)) };
 }
 
 async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {

@@ -5,6 +5,7 @@ import { tableToCsv } from '../../web/analysis/export/csv';
 import { tableToLatex } from '../../web/analysis/export/latex';
 import { rScript } from '../../web/analysis/export/r-script';
 import { reportHtml } from '../../web/analysis/export/report';
+import { warned } from '../../web/analysis/notices';
 import { readingSentence } from '../../web/analysis/results/describe';
 import { engineFit } from '../../web/analysis/results/fit';
 import { PART_TITLES, PARTS, sectionsOf, type Part, type Section } from '../../web/analysis/results/sections';
@@ -74,13 +75,12 @@ async function runAnalysis(path: string, flags: Flags): Promise<void> {
   if (flags.rScript && dataset) {
     await writeText(flags.rScript, rScript(dataset, results.fit ?? runFit(engine, dataset, settings)), path);
   }
-  const notices = summary?.notices.map(({ text }) => text);
-  const warnings = [
-    ...sections.flatMap((section) => section.warnings),
-    ...problems.map(([name, problem]) => `${PART_TITLES[name]} is left out. ${problem}`),
+  const notices = [
+    ...sections.flatMap((section) => section.notices),
+    ...problems.map(([name, why]) => ({ code: 'part-left-out', text: `${PART_TITLES[name]} is left out. ${why}` })),
   ];
-  const json = { ...results, fit: results.fit && engineFit(results.fit), warnings };
-  printResult({ json, notices, sections: () => sections }, flags);
+  const json = { ...results, fit: results.fit && engineFit(results.fit), ...warned(notices) };
+  printResult({ json, notices: summary?.notices, sections: () => sections }, flags);
 }
 
 export function addRun(program: Command): void {

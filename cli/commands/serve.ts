@@ -49,7 +49,7 @@ export function addServe(program: Command, entry: URL): void {
       const server = siteServer(fileURLToPath(site));
       await listen(server, port);
       const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
-      if (json) printJson({ url, warnings: [] });
+      if (json) printJson({ url, warnings: [], notices: [] });
       else process.stdout.write(`arosm is at ${url} (Ctrl+C stops it)\n`);
     });
 }

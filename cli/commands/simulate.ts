@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { createEngine, type Covariate, type Simulation } from '../../wasm';
 import { parametersFromFit, simulationCsv } from '../../web/analysis/lab/playground';
 import { covariatesOf } from '../../web/analysis/models';
+import { warned } from '../../web/analysis/notices';
 import { dataFor, runChain, runFit } from '../../web/analysis/run';
 import type { Cell } from '../../web/analysis/table';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags, type OpenFile } from '../data-command';
@@ -21,10 +22,13 @@ interface Flags extends FileFlags, ParameterFlags {
 }
 
 const DEFAULT_LENGTH = 500;
-const HELD_NOTICE = 'With --length, covariates are held at their means and moving scores at their last knot.';
+const HELD_NOTICE = {
+  code: 'conditions-held',
+  text: 'With --length, covariates are held at their means and moving scores at their last knot.',
+};
 
 function print(simulation: Simulation, levels: string[], flags: Flags, columns: Record<string, Cell[]>): void {
-  printNotices(simulation.warnings);
+  printNotices(simulation.notices);
   if (flags.json) printJson({ ...simulation, levels });
   else process.stdout.write(simulationCsv({ y: simulation.y, covariates: columns }, levels));
 }
@@ -74,7 +78,7 @@ async function simulateFile(path: string, flags: Flags): Promise<void> {
   }
   await file.save(settings);
   const columns = length === undefined ? designColumns(file) : {};
-  print({ ...simulation, warnings: [...notices, ...simulation.warnings] }, dataset.levels, flags, columns);
+  print({ ...simulation, ...warned([...notices, ...simulation.notices]) }, dataset.levels, flags, columns);
 }
 
 export function addSimulate(program: Command): void {

@@ -2,9 +2,10 @@ import { Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { createEngine } from '../../wasm';
 import * as studies from '../../web/analysis/lab/studies';
-import { estimatorWarnings } from '../../web/analysis/results/estimator-study';
+import { warned } from '../../web/analysis/notices';
+import { estimatorNotices } from '../../web/analysis/results/estimator-study';
 import { sectionsOf } from '../../web/analysis/results/sections';
-import { LAG_CODINGS } from '../../web/analysis/saved/schemas';
+import { LAG_CODINGS } from '../../web/analysis/model-options';
 import { defaultSettings } from '../../web/analysis/saved/settings';
 import { JSON_HELP } from '../data-command';
 import { addParameterOptions, parametersOf, type ParameterFlags } from '../options/parameters';
@@ -42,8 +43,8 @@ async function studyEstimators(flags: EstimatorFlags, entry: URL): Promise<void>
   const pool = { entry, workers, ...progress('Fitting') };
   const finished = await runOnWorkers('fitReplicates', studies.estimatorTasks(study), pool);
   const estimatorStudy = studies.summarizeEstimatorStudy(await createEngine(), study, finished);
-  const warnings = estimatorWarnings(estimatorStudy);
-  printResult({ json: { ...estimatorStudy, warnings }, sections: () => sectionsOf({ estimatorStudy }) }, { json });
+  const result = { ...estimatorStudy, ...warned(estimatorNotices(estimatorStudy)) };
+  printResult({ json: result, sections: () => sectionsOf({ estimatorStudy }) }, { json });
 }
 
 async function studyDependence(flags: DependenceFlags, entry: URL): Promise<void> {
@@ -52,7 +53,7 @@ async function studyDependence(flags: DependenceFlags, entry: URL): Promise<void
   const pool = { entry, workers, ...progress('Simulating') };
   const finished = await runOnWorkers('studyDependence', studies.dependenceTasks(study), pool);
   const dependenceStudy = studies.summarizeDependenceStudy(await createEngine(), study, finished);
-  const result = { ...dependenceStudy, warnings: [] };
+  const result = { ...dependenceStudy, ...warned([]) };
   printResult({ json: result, sections: () => sectionsOf({ dependenceStudy }) }, { json });
 }
 

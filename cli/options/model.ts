@@ -2,33 +2,51 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../wasm/errors';
 import type { ModelSpec } from '../../wasm/types';
 import { quoted } from '../../web/analysis/format';
+import { FAMILIES, MODEL_OPTIONS, type OptionRule, type OptionValue } from '../../web/analysis/model-options';
 import { covariatesOf } from '../../web/analysis/models';
-import { FAMILIES, LAG_CODINGS } from '../../web/analysis/saved/schemas';
 import type { Dataset } from '../../web/data';
 import { textKey } from '../../web/data/cells/labels';
-import { assignment, given, growingList, list, positive, rankOf, reals, repeated, whole } from './values';
+import {
+  assignment,
+  flagName,
+  given,
+  growingList,
+  list,
+  positive,
+  rankOf,
+  real,
+  reals,
+  repeated,
+  whole,
+} from './values';
 
-export interface ModelFlags extends Omit<ModelSpec, 'references' | 'ties'> {
-  reference?: [string, string][];
-  /** Labels. */
-  ties?: string[];
-}
+/** As typed: columns and levels still go by the user's words. */
+export type ModelFlags = Omit<ModelSpec, 'references' | 'ties'> & { reference?: [string, string][]; ties?: string[] };
 
 export const MODEL_GROUP = 'Model:';
 
+const PARSERS: Partial<Record<OptionValue, (text: string, earlier: never) => unknown>> = {
+  count: positive,
+  number: real,
+  numbers: reals,
+  levels: growingList,
+  columns: growingList,
+  columnGroups: repeated(list),
+  categories: repeated(assignment(String)),
+};
+
+function flagOf({ field, value, flag = flagName(field), help, choices }: OptionRule): Option {
+  const option = new Option(flag, help);
+  if (choices) return option.choices(choices.map(({ word }) => word));
+  return PARSERS[value] ? option.argParser(PARSERS[value] as (text: string) => unknown) : option;
+}
+
 export function addModelOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup(MODEL_GROUP)
     .option('--order <p>', 'how many lags (default: 1)', whole)
-    .option('--covariates <a,b>', 'columns to use as predictors', growingList)
-    .addOption(new Option('--family <name>', 'the kind of model; stereotype by default').choices(FAMILIES))
-    .option('--scores <0,…,1>', 'fix the scores, one per level', reals)
-    .option('--ties <a,b>', 'levels that each share their score with the next higher one', growingList)
-    .option('--persistence', 'add a parameter for staying at the same level')
-    .addOption(new Option('--lags <coding>', 'how a past level enters; rank by default').choices(LAG_CODINGS))
-    .option('--own-scores <a,b>', 'covariates with scores of their own (once per group)', repeated(list))
-    .option('--score-knots <K>', 'let the scores move between K knots in time', positive)
-    .option('--reference <column=category>', 'a reference category (repeatable)', repeated(assignment(String)));
+    .addOption(new Option('--family <name>', 'the kind of model; stereotype by default').choices(FAMILIES));
+  return MODEL_OPTIONS.reduce((added, rule) => added.addOption(flagOf(rule)), command);
 }
 
 /** The file's own name for a column that was given by position or in another case. The reader refuses any other. */
@@ -46,29 +64,42 @@ export function covariateIn(models: ModelSpec[], text: string, dataset: Dataset,
   throw new InputError(`${flag} names ${quoted(name)}, which is not in the model. Add it with --covariates.`);
 }
 
-/** `made` are covariates that the data options made, which join the model unasked. */
-export function modelOf(flags: ModelFlags, dataset: Dataset, made: readonly string[] = []): ModelSpec {
-  const { family, order, scores, persistence, lags, scoreKnots } = flags;
-  const { levels } = dataset;
-  const named = (texts: string[]): string[] => texts.map((text) => covariateName(text, dataset));
-  const covariates = [...new Set([...named(flags.covariates ?? []), ...made])];
-  const ownScores = flags.ownScores?.map(named);
-  const references = flags.reference?.map(([text, category]): [string, string] => {
-    const name = covariateIn([{ covariates, ownScores }], text, dataset, '--reference');
-    if ('levels' in dataset.covariate(name, dataset)) return [name, category];
+function referencesOf(pairs: [string, string][], model: ModelSpec, dataset: Dataset): Record<string, string> {
+  const references = pairs.map(([text, category]) => {
+    const name = covariateIn([model], text, dataset, '--reference');
+    if ('levels' in dataset.covariate(name, dataset)) return [name, category] as const;
     throw new InputError(
       `--reference names ${quoted(name)}, which holds numbers. Make it a category with --categorical.`,
     );
   });
-  const ties = flags.ties?.map((label) => rankOf(label, levels, '--ties'));
-  if (ties?.includes(levels.length)) {
-    throw new InputError(`--ties names ${quoted(levels.at(-1) ?? '')}, the highest level. Name the lower of a pair.`);
-  }
-  return given({
-    ...{ family, order, scores, ties, persistence, lags, ownScores, scoreKnots },
+  return Object.fromEntries(references);
+}
+
+function tiesOf(labels: string[], { levels }: Dataset): number[] {
+  const ties = labels.map((label) => rankOf(label, levels, '--ties'));
+  if (!ties.includes(levels.length)) return ties;
+  throw new InputError(`--ties names ${quoted(levels.at(-1) ?? '')}, the highest level. Name the lower of a pair.`);
+}
+
+/** `made` are covariates that the data options made, which join the model unasked. */
+export function modelOf(flags: ModelFlags, dataset: Dataset, made: readonly string[] = []): ModelSpec {
+  const named = (texts: string[]): string[] => [...new Set(texts.map((text) => covariateName(text, dataset)))];
+  const valueOf = ({ field, value }: OptionRule): unknown => {
+    const typed = (flags as Record<string, unknown>)[field];
+    if (typed === undefined) return undefined;
+    if (value === 'columns') return named(typed as string[]);
+    if (value === 'columnGroups') return (typed as string[][]).map(named);
+    return value === 'levels' ? tiesOf(typed as string[], dataset) : typed;
+  };
+  const options = Object.fromEntries(MODEL_OPTIONS.map((rule) => [rule.field, valueOf(rule)])) as ModelSpec;
+  const covariates = [...new Set([...(options.covariates ?? []), ...made])];
+  const model = {
+    family: flags.family,
+    order: flags.order,
+    ...options,
     covariates: covariates.length > 0 ? covariates : undefined,
-    references: references && Object.fromEntries(references),
-  });
+  };
+  return given({ ...model, references: flags.reference && referencesOf(flags.reference, model, dataset) });
 }
 
 export const VERSUS_HELP = `

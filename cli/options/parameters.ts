@@ -1,19 +1,14 @@
 import type { Command } from 'commander';
 import { InputError } from '../../wasm/errors';
-import type { LagCoding, Parameters } from '../../wasm/types';
+import type { Parameters } from '../../wasm/types';
 import { counted, listed, quoted } from '../../web/analysis/format';
 import { playgroundLevels } from '../../web/analysis/lab/playground';
+import { SLOPED_SWITCHES } from '../../web/analysis/model-options';
 import { DATA_GROUPS } from './data';
 import { MODEL_GROUP } from './model';
 import { assignment, given, real, reals, repeated } from './values';
 
-export interface ParameterFlags {
-  alpha?: number[];
-  phi?: number[];
-  beta?: number[];
-  delta?: number;
-  lags?: LagCoding;
-  earlierPhi?: number[][];
+export interface ParameterFlags extends Partial<Omit<Parameters, 'covariates'>> {
   gamma?: [string, number][];
   ownPhi?: [string, number[]][];
   levels?: string[];
@@ -23,12 +18,14 @@ const PARAMETER_GROUP = 'A model given by its values:';
 const USEFUL_WITHOUT_DATA = ['--levels', '--lags'];
 
 export function addParameterOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup(PARAMETER_GROUP)
     .option('--alpha <0,…>', 'the intercepts, one per level, the first 0', reals)
     .option('--phi <0,…,1>', 'the scores, one per level, rising from 0 to 1', reals)
-    .option('--beta <b1,…>', 'the slopes, one per lag ("" for none)', reals)
-    .option('--delta <d>', 'persistence', real)
+    .option('--beta <b1,…>', 'the slopes, one per lag ("" for none)', reals);
+  for (const { parameter, name } of SLOPED_SWITCHES)
+    command.option(`--${parameter} <slope>`, `the slope of ${name}`, real);
+  return command
     .option('--earlier-phi <0,…,1>', 'the scores at a knot before the last (repeatable)', repeated(reals))
     .option('--gamma <name=slope>', 'a standard normal covariate (repeatable)', repeated(assignment(real)))
     .option(
@@ -39,7 +36,7 @@ export function addParameterOptions(command: Command): Command {
 }
 
 export function parametersOf(flags: ParameterFlags): Parameters {
-  const { alpha, phi, beta, delta, lags, earlierPhi, gamma, ownPhi = [] } = flags;
+  const { alpha, phi, beta, lags, earlierPhi, gamma, ownPhi = [] } = flags;
   if (!alpha || !phi || !beta) {
     const absent = Object.entries({ alpha, phi, beta }).flatMap(([name, value]) => (value ? [] : `--${name}`));
     throw new InputError(
@@ -49,7 +46,8 @@ export function parametersOf(flags: ParameterFlags): Parameters {
   const stray = ownPhi.find(([name]) => !gamma?.some(([known]) => known === name));
   if (stray) throw new InputError(`--own-phi names ${quoted(stray[0])}, which has no slope. Give it one with --gamma.`);
   const covariates = gamma?.map(([name, slope]) => given({ name, gamma: slope, phi: new Map(ownPhi).get(name) }));
-  return given({ alpha, phi, beta, delta, lags, earlierPhi, covariates });
+  const slopes = Object.fromEntries(SLOPED_SWITCHES.map(({ parameter }) => [parameter, flags[parameter]]));
+  return given({ alpha, phi, beta, ...slopes, lags, earlierPhi, covariates });
 }
 
 export function parameterLevels(parameters: Parameters, levels?: string[]): string[] {
@@ -76,8 +74,8 @@ export function refuseMixedOptions(command: Command, file: string | undefined, n
       ([...DATA_GROUPS, MODEL_GROUP].includes(helpGroupHeading) && !USEFUL_WITHOUT_DATA.includes(long)),
   );
   if (misplaced) {
-    const remedy =
-      misplaced.long === '--persistence' ? 'Give its value with --delta.' : 'Leave it out, or give a FILE.';
+    const term = SLOPED_SWITCHES.find(({ field }) => field === misplaced.attributeName());
+    const remedy = term ? `Give its value with --${term.parameter}.` : 'Leave it out, or give a FILE.';
     throw new InputError(`${misplaced.long} is for a model fitted to a FILE. ${remedy}`);
   }
 }

@@ -3,6 +3,7 @@ import { InvalidArgumentError } from 'commander';
 import Papa from 'papaparse';
 import { InputError } from '../../wasm/errors';
 import { listed, quoted } from '../../web/analysis/format';
+import { publicName } from '../../web/analysis/model-options';
 
 type Parser<T> = (text: string) => T;
 
@@ -90,7 +91,7 @@ export function rankOf(label: string, levels: readonly string[], flag: string): 
 
 /** "dateOrder" becomes "--date-order". */
 export function flagName(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return `--${publicName(key)}`;
 }
 
 /** Leaves out what was not given, so that defaults apply. */

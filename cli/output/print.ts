@@ -1,18 +1,20 @@
+import type { Notice, Warned } from '../../wasm/types';
+import { warned } from '../../web/analysis/notices';
 import type { Section } from '../../web/analysis/results/sections';
 import { clearProgress } from './progress';
 import { forTerminal, paragraph, tableText } from './text';
 
 interface Printable {
-  json: { warnings: string[] };
+  json: Warned;
   /** Besides those in `json`. */
-  notices?: string[];
+  notices?: Notice[];
   /** Not called for JSON. */
   sections: () => Section[];
 }
 
-export function printNotices(notices: readonly string[]): void {
+export function printNotices(notices: readonly Notice[]): void {
   clearProgress();
-  for (const notice of notices) process.stderr.write(forTerminal(`Notice: ${notice}\n`));
+  for (const { text } of notices) process.stderr.write(forTerminal(`Notice: ${text}\n`));
 }
 
 export function printJson(json: object): void {
@@ -28,11 +30,11 @@ function sectionText({ title, text, tables }: Section, titled: boolean): string 
   ].join('\n\n');
 }
 
-/** Notices go to standard error, and into the JSON's `warnings`. */
+/** Notices go to standard error, and into the JSON's `notices` and `warnings`. */
 export function printResult({ json, notices = [], sections }: Printable, flags: { json?: boolean }): void {
-  const warnings = [...new Set([...notices, ...json.warnings])];
-  printNotices(warnings);
-  if (flags.json) return printJson({ ...json, warnings });
+  const lists = warned([...notices, ...json.notices]);
+  printNotices(lists.notices);
+  if (flags.json) return printJson({ ...json, ...lists });
   const all = sections();
   process.stdout.write(`${all.map((section) => sectionText(section, all.length > 1)).join('\n\n\n')}\n`);
 }

@@ -20,3 +20,8 @@ gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
 # The tests of the WebAssembly engine compare its draws with this program's.
 add_executable(print_draws print_draws.cpp)
 target_link_libraries(print_draws PRIVATE arosm::core)
+
+# They also compare the TypeScript types with the shapes that this one prints.
+add_executable(print_shapes print_shapes.cpp)
+target_link_libraries(print_shapes PRIVATE arosm::core)
+target_include_directories(print_shapes PRIVATE ${PROJECT_SOURCE_DIR}/core/src)

@@ -39,7 +39,7 @@ TEST(Input, AnOptionThatTheFamilyLacksIsRefused) {
   EXPECT_REFUSES(fit(data, {.covariates = {"z"}}), "“z”");
   EXPECT_REFUSES(fit(data, {.order = 31}), "from 0 to 30");
   EXPECT_REFUSES(fit(data, {.order = 0, .persistence = true}), "needs the previous level");
-  EXPECT_REFUSES(fit(data, {.family = Family::kCumulative, .persistence = true}), "Persistence belongs");
+  EXPECT_REFUSES(fit(data, {.family = Family::kCumulative, .persistence = true}), "takes no persistence");
   EXPECT_REFUSES(fit(data, {.family = Family::kAdjacent, .scoreKnots = 2}), "stereotype family");
   EXPECT_REFUSES(fit(data, {.family = Family::kMarkov, .covariates = {"x"}}), "no covariates");
   EXPECT_REFUSES(fit(data, {.scores = {0, 0.5, 1}}), "3 values for 6 levels");

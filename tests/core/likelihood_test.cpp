@@ -37,9 +37,9 @@ void expectDerivativesMatch(const Data& data, const ModelSpec& spec) {
   const Frame frame(data);
   const Rows rows = frame.usableRows(spec.order, spec.covariates);
   const Sample sample{frame, frame.levels(), rows};
-  std::vector<Predictor> predictors = listPredictors(spec, sample);
-  const Design design = buildDesign(sample, spec, predictors);
-  const Layout layout = makeLayout(spec, sample, countResponses(sample), predictors);
+  const Layout layout = makeLayout(spec, recallOf(spec), countResponses(sample), listPredictors(spec, data, rows),
+                                   {1, static_cast<double>(frame.rowCount())});
+  const Design design = buildDesign(sample, layout);
   Random random(7, Purpose::kStart, 0);
   Numbers theta(layout.size);
   for (double& value : theta) value = 0.05 + 0.3 * random.uniform();

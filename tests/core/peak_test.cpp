@@ -140,14 +140,24 @@ TEST(Peak, ALargerModelNeverScoresBelowOneNestedInIt) {
   EXPECT_GT(pairs, 500);
 }
 
+TEST(Peak, TheTraceHoldsEveryStartAndRisesToTheFit) {
+  const Data data = simulated(weakOrderTwo(), 100);
+  const Fit result = fit(data, {.order = 2}, {.extraStarts = 3, .trace = true});
+  ASSERT_EQ(result.trace.size(), result.starts + 1);
+  for (const TracedClimb& climb : result.trace) EXPECT_GE(climb.steps.back().logLik, climb.steps[0].logLik - 1e-9);
+  EXPECT_EQ(result.trace[result.starts - 1].start, "random scores");
+  EXPECT_EQ(result.trace.back().steps.back().logLik, result.logLik);
+  EXPECT_TRUE(fit(data, {.order = 2}).trace.empty());
+}
+
 TEST(Peak, TheQuasiNewtonClimbAloneReachesTheSamePeak) {
   const Data data = simulated(sixLevels(), 500);
   const FittedData fitted(data, {.order = 2, .covariates = {"x", "w"}});
   const Estimation& newton = fitted.estimation;
-  const auto likelihood = makeLikelihood(newton.layout, newton.design);
-  const Numbers start = neutralTheta(newton.layout, newton.design);
+  const auto likelihood = makeLikelihood(newton.layout(), newton.design);
+  const Numbers start = neutralTheta(newton.layout(), newton.design);
   Evaluation reached;
-  likelihood->evaluate(quasiNewtonClimb(*likelihood, constraintsOf(newton.layout), start), Wanted::kValue, reached);
+  likelihood->evaluate(quasiNewtonClimb(*likelihood, constraintsOf(newton.layout()), start), Wanted::kValue, reached);
   EXPECT_NEAR(reached.logLik, newton.logLik, 1e-3);
 }
 

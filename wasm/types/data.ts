@@ -23,9 +23,16 @@ export interface SeriesData {
   time?: ArrayLike<number>;
 }
 
+/** Something that the user should know of a result. The code is stable; the text may be reworded. */
+export interface Notice {
+  code: string;
+  text: string;
+}
+
 export interface Warned {
-  /** Plain sentences for the user. */
+  /** The texts of `notices`. */
   warnings: string[];
+  notices: Notice[];
 }
 
 export interface Progressing {

@@ -37,6 +37,8 @@ export interface FitOptions extends ModelSpec, Progressing {
   contrast?: [number, number];
   /** Seeded random starts on top of the deterministic ones. */
   extraStarts?: number;
+  /** Record every start and step of the search for the peak, in the result's `trace`. */
+  trace?: boolean;
 }
 
 /** An estimate with its standard error and 95% interval. */
@@ -51,7 +53,9 @@ export interface Estimate {
 export interface Coefficient extends Estimate {
   /** The level's label for an intercept; else such as "lag 1", "lag 1 = quiet", "wind", "group = exposed". */
   name: string;
-  kind: 'intercept' | 'threshold' | 'lag' | 'covariate' | 'persistence';
+  kind: 'intercept' | 'threshold' | 'lag' | 'covariate' | 'persistence' | 'dynamics';
+  /** The option of the model that brought it in, such as "order" or "jumps"; empty for intercepts and thresholds. */
+  term: string;
   /** The rank of the level that it belongs to: intercepts, thresholds and multinomial slopes. */
   level: MaybeNumber;
   p: MaybeNumber;
@@ -123,10 +127,20 @@ export interface ParameterValues {
   delta: MaybeNumber;
 }
 
+/** One climb towards a peak. */
+export interface TracedClimb {
+  /** Where it started, in words. */
+  start: string;
+  /** The distinct rows that it worked on. */
+  rows: number;
+  /** `decrement` is about twice the log-likelihood still to gain; `size` the largest standardised parameter. */
+  steps: { logLik: MaybeNumber; decrement: MaybeNumber; size: MaybeNumber }[];
+}
+
 export interface Fit extends FitSummary, ParameterValues, Warned {
   levels: string[];
   se: ParameterValues;
-  /** Intercepts or thresholds, then slopes, then persistence. Empty for `markov`: see `chain`. */
+  /** Intercepts or thresholds, then the slopes of each term. Empty for `markov`: see `chain`. */
   coefficients: Coefficient[];
   contrast: [number, number];
   oddsRatios: OddsRatio[];
@@ -137,6 +151,8 @@ export interface Fit extends FitSummary, ParameterValues, Warned {
   rows: RowAccount;
   /** How many starts the search for the peak used. */
   starts: number;
+  /** Empty without the option `trace`. */
+  trace: TracedClimb[];
 }
 
 export interface CompareOptions extends Progressing {

@@ -114,6 +114,9 @@ export interface Envelope {
   upper: MaybeNumber[];
 }
 
+/** The fields of a model that a next step may change. */
+export type ModelChange = Pick<ModelSpec, 'family' | 'order' | 'persistence' | 'lags'>;
+
 export interface Check extends Warned {
   fit: FitSummary;
   /** [previous level][next level]; a residual is (observed − expected) / its standard deviation. */
@@ -136,5 +139,5 @@ export interface Check extends Warned {
   /** In words. */
   verdict: string;
   /** The next step: a short label, and the fields to change in the model. */
-  suggestion: { label: string; change: ModelSpec } | null;
+  suggestion: { label: string; change: ModelChange } | null;
 }

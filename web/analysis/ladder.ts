@@ -1,15 +1,16 @@
 import { InputError } from '../../wasm/errors';
 import type { ModelSpec } from '../../wasm/types';
+import { isSet, MODEL_OPTIONS } from './model-options';
 import { changeModel, distinctModels, orderOf } from './models';
 
 const MAX_ORDER = 30;
 
 /** The current model without one of its options at a time: each gives the test of that option. */
 function withoutEachOption(model: ModelSpec): ModelSpec[] {
-  const cleared = (['ownScores', 'scoreKnots', 'persistence', 'lags', 'ties', 'scores'] as const).filter(
-    (option) => model[option] !== undefined,
+  const options = MODEL_OPTIONS.filter(({ field }) => isSet(model, field) && field !== 'covariates');
+  return options.flatMap(({ field, value }) =>
+    value === 'categories' ? [] : changeModel(model, { [field]: undefined }),
   );
-  return cleared.map((option) => changeModel(model, { [option]: undefined }));
 }
 
 /**

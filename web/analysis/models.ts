@@ -1,5 +1,14 @@
-import type { Family, LagCoding, ModelSpec, Parameters } from '../../wasm/types';
+import type { Family, ModelSpec, Parameters } from '../../wasm/types';
 import { formatNumber, levelLabel, listed } from './format';
+import {
+  isSet,
+  MODEL_OPTIONS,
+  optionsOf,
+  ruleOf,
+  SLOPED_SWITCHES,
+  type ModelOption,
+  type OptionRule,
+} from './model-options';
 
 export const FAMILY_NAMES: Record<Family, string> = {
   stereotype: 'AR-OSM',
@@ -17,90 +26,99 @@ export const FAMILY_DESCRIPTIONS: Record<Family, string> = {
   markov: 'A Markov chain with free probabilities after every history that occurs.',
 };
 
-export const LAG_CODING_NAMES: Record<LagCoding, string> = {
-  rank: 'lags as ranks',
-  factor: 'lags as categories',
-  score: 'lags at their scores',
-};
-
-export type ModelOption = Exclude<keyof ModelSpec, 'family' | 'order'>;
-
-const PREDICTOR_OPTIONS: ModelOption[] = ['covariates', 'references', 'lags'];
-const FAMILY_OPTIONS: Record<Family, ModelOption[]> = {
-  stereotype: [...PREDICTOR_OPTIONS, 'persistence', 'scores', 'ties', 'ownScores', 'scoreKnots'],
-  adjacent: [...PREDICTOR_OPTIONS, 'persistence'],
-  multinomial: PREDICTOR_OPTIONS,
-  cumulative: PREDICTOR_OPTIONS,
-  markov: [],
-};
-
 export const familyOf = (model: ModelSpec): Family => model.family ?? 'stereotype';
 export const orderOf = (model: ModelSpec): number => model.order ?? 1;
 
-/** Those with scores of their own included. */
-export function covariatesOf(model: ModelSpec): string[] {
+/** The covariates that act along scores, their own included. */
+export function scoredCovariatesOf(model: ModelSpec): string[] {
   return [...new Set([...(model.covariates ?? []), ...(model.ownScores ?? []).flat()])];
 }
 
-/** Whether the model's family and order allow an option: for enabling a control. */
-export function hasOption(model: ModelSpec, option: ModelOption): boolean {
-  const needsLags = option === 'persistence' || option === 'lags';
-  return FAMILY_OPTIONS[familyOf(model)].includes(option) && !(needsLags && orderOf(model) === 0);
+const columnsOf = (model: ModelSpec, field: ModelOption): string[] => (model[field] as string[] | undefined) ?? [];
+
+/** Every covariate that the model reads. */
+export function covariatesOf(model: ModelSpec): string[] {
+  const named = optionsOf('columns').flatMap(({ field }) => columnsOf(model, field));
+  return [...new Set([...scoredCovariatesOf(model), ...named])];
 }
 
-/** The one way to write a valid model: family and order stated, other defaults and inapplicable options left out. */
+/** Whether the model's family, order and other options allow an option: for enabling a control. */
+export function hasOption(model: ModelSpec, option: ModelOption): boolean {
+  const { families, withoutLags, serves } = ruleOf(option);
+  const isServed = serves?.some((other) => isSet(model, other) && hasOption(model, other)) ?? true;
+  return families.includes(familyOf(model)) && !(withoutLags && orderOf(model) === 0) && isServed;
+}
+
+/** The same for one of an option's choices. */
+export function hasChoice(model: ModelSpec, option: ModelOption, word: unknown): boolean {
+  const choice = ruleOf(option).choices?.find((each) => each.word === word);
+  return choice?.families?.includes(familyOf(model)) ?? true;
+}
+
+/** The options of the model that turn this one on. */
+function implying(model: ModelSpec, option: ModelOption): ModelOption[] {
+  return MODEL_OPTIONS.flatMap(({ field, implies }) => (implies?.includes(option) && isSet(model, field) ? field : []));
+}
+
+/** The one way to write a valid model: family, order and implied options stated, defaults and misfits left out. */
 function normalized(model: ModelSpec): ModelSpec {
-  const family = familyOf(model);
-  const result: ModelSpec = { family, order: orderOf(model) };
-  const has = (option: ModelOption): boolean => hasOption(model, option);
-
-  const covariates = has('covariates') ? covariatesOf(model) : [];
-  if (covariates.length > 0) result.covariates = covariates;
-  const references = Object.entries(model.references ?? {}).filter(([name]) => covariates.includes(name));
-  if (references.length > 0) result.references = Object.fromEntries(references);
-
-  if (has('scores') && model.scores) result.scores = model.scores;
-  else if (has('scores')) {
-    if (model.ties?.length) result.ties = [...new Set(model.ties)].sort((a, b) => a - b);
-    if ((model.scoreKnots ?? 1) > 1) result.scoreKnots = model.scoreKnots;
-  }
-  if (has('persistence') && model.persistence) result.persistence = true;
-  if (has('lags') && (model.lags === 'factor' || (model.lags === 'score' && family === 'stereotype'))) {
-    result.lags = model.lags;
-  }
-  const groups = has('ownScores') ? (model.ownScores ?? []).filter((group) => group.length > 0) : [];
-  if (groups.length > 0) result.ownScores = groups;
-  return result;
+  const tidy: ModelSpec = {
+    ...model,
+    covariates: scoredCovariatesOf(model),
+    ownScores: model.ownScores?.filter((group) => group.length > 0),
+    ties: model.ties && [...new Set(model.ties)].sort((a, b) => a - b),
+  };
+  const isKept = (field: ModelOption): boolean =>
+    isSet(tidy, field) && hasOption(model, field) && hasChoice(model, field, tidy[field]);
+  const kept = MODEL_OPTIONS.filter(({ field }) => isKept(field));
+  const entries = MODEL_OPTIONS.flatMap(({ field }) => {
+    if (kept.some(({ excludes }) => excludes?.includes(field))) return [];
+    if (kept.some(({ implies }) => implies?.includes(field))) return [[field, true]];
+    return isKept(field) ? [[field, tidy[field]]] : [];
+  });
+  const { references = {}, ...rest } = Object.fromEntries(entries) as ModelSpec;
+  const used = Object.entries(references).filter(([name]) => covariatesOf(rest).includes(name));
+  const result = { family: familyOf(model), order: orderOf(model), ...rest };
+  return used.length > 0 ? { ...result, references: Object.fromEntries(used) } : result;
 }
 
 /** Applies a change and drops whatever no longer fits it, so that the model stays valid. `undefined` clears a field. */
 export function changeModel(model: ModelSpec, change: ModelSpec = {}): ModelSpec {
   const changed = { ...model, ...change };
-  const freesScores = Boolean(change.ties?.length) || (change.scoreKnots ?? 1) > 1;
-  if (freesScores && !change.scores) changed.scores = undefined;
+  for (const { field, excludes = [], implies = [] } of MODEL_OPTIONS) {
+    const isExcluded = excludes.some((other) => isSet(change, other));
+    const hasLostItsBase = implies.some((other) => other in change && !isSet(change, other));
+    if ((isExcluded || hasLostItsBase) && !isSet(change, field)) changed[field] = undefined;
+  }
   if ('covariates' in change && !('ownScores' in change)) {
     changed.ownScores = model.ownScores?.map((group) => group.filter((name) => change.covariates?.includes(name)));
   } else if ('ownScores' in change && !('covariates' in change)) {
-    changed.covariates = covariatesOf(model);
+    changed.covariates = scoredCovariatesOf(model);
   }
   return normalized(changed);
 }
 
 /** Drops what new data cannot carry: covariates that they lack, and scores or ties for other levels. */
 export function adaptModel(model: ModelSpec, levelCount: number, available: readonly string[]): ModelSpec {
+  const whole = normalized(model);
+  const columns = optionsOf('columns').map(({ field }) => [
+    field,
+    columnsOf(whole, field).filter((name) => available.includes(name)),
+  ]);
   return changeModel(model, {
-    covariates: covariatesOf(model).filter((name) => available.includes(name)),
+    ...(Object.fromEntries(columns) as ModelSpec),
     scores: model.scores?.length === levelCount ? model.scores : undefined,
     ties: model.ties?.filter((rank) => rank < levelCount),
   });
 }
 
 /** The model that has these parameters. */
-export function modelOfParameters({ alpha, beta, delta, lags, earlierPhi, covariates = [] }: Parameters): ModelSpec {
+export function modelOfParameters(parameters: Parameters): ModelSpec {
+  const { alpha, beta, lags, earlierPhi, covariates = [] } = parameters;
   return changeModel({
     order: lags === 'factor' ? beta.length / (alpha.length - 1) : beta.length,
     lags,
-    persistence: delta !== undefined,
+    ...Object.fromEntries(SLOPED_SWITCHES.map(({ field, parameter }) => [field, parameters[parameter] !== undefined])),
     scoreKnots: (earlierPhi?.length ?? 0) + 1,
     covariates: covariates.map(({ name }) => name),
     ownScores: covariates.filter(({ phi }) => phi).map(({ name }) => [name]),
@@ -109,9 +127,11 @@ export function modelOfParameters({ alpha, beta, delta, lags, earlierPhi, covari
 
 /** Equal for models that differ only in how they are written. */
 export function modelKey(model: ModelSpec): string {
-  const { covariates, ownScores, references, ...rest } = normalized(model);
+  const { ownScores, references, ...rest } = normalized(model);
+  const columns = optionsOf('columns').map(({ field }) => [field, [...columnsOf(rest, field)].sort()]);
   const groups = ownScores?.map((group) => [...group].sort()).sort();
-  return JSON.stringify([rest, covariates?.sort(), groups, Object.entries(references ?? {}).sort()]);
+  const entries = Object.entries({ ...rest, ...Object.fromEntries(columns) });
+  return JSON.stringify([entries.sort(), groups, Object.entries(references ?? {}).sort()]);
 }
 
 export function distinctModels(models: readonly ModelSpec[]): ModelSpec[] {
@@ -119,19 +139,40 @@ export function distinctModels(models: readonly ModelSpec[]): ModelSpec[] {
   return models.filter((model, i) => keys.indexOf(modelKey(model)) === i);
 }
 
+/** How a model's name states one of its options. */
+function phrasesOf({ field, value, name, choices }: OptionRule, model: ModelSpec, levels: readonly string[]): string[] {
+  const given = model[field];
+  switch (value) {
+    case 'switch':
+      return implying(model, field).length > 0 ? [] : [name];
+    case 'count':
+      return [`${name} (${given as number} knots)`];
+    case 'number':
+    case 'numbers':
+      return [
+        `${name} (${[given as number]
+          .flat()
+          .map((each) => formatNumber(each, 'plain'))
+          .join(', ')})`,
+      ];
+    case 'levels':
+      return (given as number[]).map((rank) => `${levelLabel(levels, rank)} tied to ${levelLabel(levels, rank + 1)}`);
+    case 'choice':
+      return choices!.flatMap((choice) => (choice.word === given ? choice.name : []));
+    case 'columns':
+      if (field !== 'covariates') return [`${name} (${columnsOf(model, field).join(', ')})`];
+      return columnsOf(model, field).filter((column) => !model.ownScores?.flat().includes(column));
+    case 'columnGroups':
+      return (given as string[][]).map((group) => `${name} for ${group.join(' + ')}`);
+    case 'categories':
+      return [];
+  }
+}
+
 /** Such as "AR-OSM(1) with heartrate and persistence". */
 export function modelName(model: ModelSpec, levels: readonly string[]): string {
-  const { covariates = [], ownScores = [], ties = [], scores, persistence, lags, scoreKnots } = normalized(model);
-  const shared = covariates.filter((name) => !ownScores.flat().includes(name));
-  const features = [
-    ...shared,
-    ...ownScores.map((group) => `own scores for ${group.join(' + ')}`),
-    ...(scores ? [`fixed scores (${scores.map((score) => formatNumber(score, 'plain')).join(', ')})`] : []),
-    ...ties.map((rank) => `${levelLabel(levels, rank)} tied to ${levelLabel(levels, rank + 1)}`),
-    ...(scoreKnots ? [`drifting scores (${scoreKnots} knots)`] : []),
-    ...(lags ? [LAG_CODING_NAMES[lags]] : []),
-    ...(persistence ? ['persistence'] : []),
-  ];
+  const whole = normalized(model);
+  const features = MODEL_OPTIONS.flatMap((rule) => (isSet(whole, rule.field) ? phrasesOf(rule, whole, levels) : []));
   const family = familyOf(model);
   const base = `${FAMILY_NAMES[family]}${family === 'stereotype' ? '' : ' '}(${orderOf(model)})`;
   return features.length > 0 ? `${base} with ${listed(features)}` : base;

@@ -4,6 +4,7 @@ import type { CompareOptions, Engine, ModelSpec, Progressing, SeriesData } from 
 import { extendSeries, timeLabel, toSeriesData, type Dataset } from '../data';
 import { orderLadder, startingLadder } from './ladder';
 import { covariatesOf, distinctModels, modelName, orderOf } from './models';
+import { warned } from './notices';
 import type {
   BacktestResult,
   ChainResult,
@@ -52,7 +53,7 @@ export function runFit(
   engine: Engine,
   dataset: Dataset,
   { model, fit: options }: Settings,
-  extras: Progressing & { profile?: boolean } = {},
+  extras: Progressing & { profile?: boolean; trace?: boolean } = {},
 ): FitResult {
   const fit = engine.fit(dataFor(dataset, model), { ...model, ...options, ...extras });
   const knotLabels = fit.rulers.map(({ time }) => (time === null ? '' : labelTime(dataset, Math.round(time))));
@@ -122,7 +123,7 @@ function forecastModel(
   const startsAtEnd = dataset.steps[dataset.starts[position + 1]! - 1] === forecast.origin.time;
   return {
     ...forecast,
-    warnings: forecast.warnings.filter((warning) => !(startsAtEnd && warning.includes('later rows'))),
+    ...warned(forecast.notices.filter(({ code }) => !(startsAtEnd && code === 'trailing-rows'))),
     ...named(model, dataset),
     levels: dataset.levels,
     originLabel: labelTime(dataset, forecast.origin.time, position),

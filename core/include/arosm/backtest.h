@@ -33,6 +33,7 @@ struct Backtest {
   std::vector<BacktestEntry> models;
   Baselines baselines;
   Names warnings;
+  Notices notices{};
 };
 
 // Rolling-origin evaluation: every forecast comes from a fit to its own past alone.

@@ -37,6 +37,7 @@ struct Chain {
   Numbers acf;
   std::vector<NamedValue> at;
   Names warnings;
+  Notices notices{};
 };
 
 Chain chain(const Data& data, const ModelSpec& spec, const ChainOptions& options = {});

@@ -62,6 +62,7 @@ struct Check {
   std::string verdict;
   std::optional<Suggestion> suggestion;
   Names warnings;
+  Notices notices{};
 };
 
 Check check(const Data& data, const ModelSpec& spec = {}, const CheckOptions& options = {});

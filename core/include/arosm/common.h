@@ -28,6 +28,15 @@ using NumberTable = std::vector<Numbers>;
 using Names = std::vector<std::string>;
 using Seed = std::uint64_t;
 
+// Something that the user should know of a result. The code is stable; the text may be reworded.
+struct Notice {
+  std::string code;
+  std::string text;
+};
+
+// A result's `warnings` hold the texts of its `notices`.
+using Notices = std::vector<Notice>;
+
 // Receives the share of the work done, 0 to 1. May be empty.
 using Progress = std::function<void(double)>;
 

@@ -41,6 +41,7 @@ struct Comparison {
   std::optional<int> bestAic;
   std::optional<int> bestBic;
   Names warnings;
+  Notices notices{};
 };
 
 // Refits every model on the rows that they have in common, and tests every nested pair.

@@ -41,6 +41,7 @@ struct Description {
   // Time points without a row.
   double absent = 0;
   Names warnings;
+  Notices notices{};
 };
 
 Description describe(const Data& data);

@@ -25,6 +25,8 @@ struct FitOptions {
   // Seeded random starts on top of the deterministic ones.
   int extraStarts = 0;
   Progress onProgress{};
+  // Record every climb in Fit::trace.
+  bool trace = false;
 };
 
 // With a 95% interval.
@@ -35,7 +37,7 @@ struct Estimate {
   double upper = kNone;
 };
 
-enum class CoefficientKind { kIntercept, kThreshold, kLag, kCovariate, kPersistence };
+enum class CoefficientKind { kIntercept, kThreshold, kLag, kCovariate, kPersistence, kDynamics };
 
 struct Coefficient : Estimate {
   std::string name;
@@ -45,6 +47,8 @@ struct Coefficient : Estimate {
   double p = kNone;
   // The estimate is only where the search stopped.
   bool diverges = false;
+  // The option of ModelSpec that brought it in; empty for an intercept or a threshold.
+  std::string term{};
 };
 
 struct OddsRatio : Estimate {
@@ -97,6 +101,22 @@ struct ParameterValues {
   double delta = kNone;
 };
 
+struct TracedStep {
+  double logLik = kNone;
+  // About twice the log-likelihood still to gain.
+  double decrement = kNone;
+  // The largest parameter, in logits per standard deviation.
+  double size = kNone;
+};
+
+struct TracedClimb {
+  // Where it started, in words.
+  std::string start;
+  // The distinct rows that it worked on.
+  int rows = 0;
+  std::vector<TracedStep> steps;
+};
+
 struct Fit : FitSummary, ParameterValues {
   Names levels;
   ParameterValues se;
@@ -108,6 +128,8 @@ struct Fit : FitSummary, ParameterValues {
   RowAccount rows;
   int starts = 0;
   Names warnings;
+  Notices notices{};
+  std::vector<TracedClimb> trace{};
 };
 
 Fit fit(const Data& data, const ModelSpec& spec = {}, const FitOptions& options = {});

@@ -69,6 +69,7 @@ struct Forecast {
   std::vector<std::vector<int>> samplePaths;
   std::vector<FutureCovariate> covariates;
   Names warnings;
+  Notices notices{};
 };
 
 Forecast forecast(const Data& data, const ModelSpec& spec = {}, const ForecastOptions& options = {});

@@ -21,6 +21,7 @@ struct Kappa {
   Numbers upper;
   int suggestedOrder = 0;
   Names warnings;
+  Notices notices{};
 };
 
 Kappa kappa(const Data& data, const KappaOptions& options = {});

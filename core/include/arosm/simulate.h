@@ -15,6 +15,7 @@ struct Simulation {
   Numbers y;
   std::map<std::string, Numbers> covariates;
   Names warnings;
+  Notices notices{};
 };
 
 Simulation simulate(const Parameters& parameters, const SimulateOptions& options);

@@ -59,6 +59,7 @@ struct EstimatorSummary {
   StatusCounts statuses;
   std::vector<ParameterSummary> parameters;
   Names warnings;
+  Notices notices{};
 };
 
 struct DependenceSummary {

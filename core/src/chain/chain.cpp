@@ -8,8 +8,8 @@
 #include "model/spec_rules.h"
 #include "series/sample_kappa.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
@@ -36,7 +36,7 @@ void addMeanStays(const Model& model, Chain& result) {
   for (int level = 0; level < model.levelCount(); ++level) {
     double leaving = 0;
     for (int next = 0; next < model.levelCount(); ++next) leaving += next == level ? 0 : result.transition[level][next];
-    result.meanStay.push_back(model.occurs[level] && leaving > 0 ? 1 / leaving : kNone);
+    result.meanStay.push_back(model.occurs(level) && leaving > 0 ? 1 / leaving : kNone);
   }
 }
 
@@ -63,7 +63,7 @@ void addDependence(const HistoryChain& chain, const Numbers& mass, Chain& result
     }
   }
   if (absolute[0] == 0) {
-    result.warnings.emplace_back("In the long run the chain stays in one level, so it has no κ.");
+    warn(result, "chain-constant", {"In the long run the chain stays in one level, so it has no κ."});
     return;
   }
   for (int lag = 1; lag <= maxLag; ++lag) {
@@ -74,40 +74,36 @@ void addDependence(const HistoryChain& chain, const Numbers& mass, Chain& result
 
 // With every lag at the previous level.
 void addSteadyHistories(const Model& model, const Conditions& conditions, Chain& result) {
-  const int baseline = positionOf(model.occurs, true);
+  Kernel kernel(model);
+  Past past = model.emptyPast();
   for (int level = 0; level < model.levelCount(); ++level) {
-    const Levels history(std::max(1, model.order), static_cast<Level>(level));
+    for (int lag = 0; lag <= model.order(); ++lag) past.observe(static_cast<Level>(level));
     Numbers& logOdds = result.logOdds.emplace_back(model.levelCount());
-    model.logWeights(history, conditions, logOdds);
-    const double reference = logOdds[baseline];
+    kernel.logWeights(past, conditions, logOdds);
+    const double reference = logOdds[model.layout.levels[0]];
     for (double& value : logOdds) value = std::isfinite(value - reference) ? value - reference : kNone;
-    Numbers& law = result.transition.emplace_back(model.levelCount(), kNone);
-    if (model.order <= 1) model.nextLaw(history, conditions, law);
+    Numbers& row = result.transition.emplace_back(model.levelCount(), kNone);
+    const std::span<const double> law = kernel.law(past, conditions);
+    if (model.order() <= 1) row.assign(law.begin(), law.end());
   }
 }
 
 void addHistories(const Model& model, const Conditions& conditions, const HistoryChain& chain, Chain& result) {
   constexpr int kMostListed = 1000;
-  for (int state = 0; state < chain.size() && model.order > 1 && chain.size() <= kMostListed; ++state) {
-    const Levels history = chain.historyOf(state);
+  if (model.order() <= 1 || chain.size() > kMostListed) return;
+  Kernel kernel(model);
+  Past past = model.emptyPast();
+  for (int state = 0; state < chain.size(); ++state) {
+    chain.recall(state, past);
     HistoryLaw& entry = result.histories.emplace_back();
-    for (int lag = 1; lag <= model.order; ++lag) entry.history.push_back(atLag(history, lag) + 1);
-    entry.probabilities.resize(model.levelCount());
-    model.nextLaw(history, conditions, entry.probabilities);
+    for (int lag = 1; lag <= model.order(); ++lag) entry.history.push_back(past.atLag(lag) + 1);
+    const std::span<const double> law = kernel.law(past, conditions);
+    entry.probabilities.assign(law.begin(), law.end());
   }
 }
 
-Chain chainOf(const Model& model, const Conditions& conditions, int maxLag, Names warnings) {
-  requireBetween("The highest lag", maxLag, 1, kMaxLag);
+void addExactLongRun(const Model& model, const Conditions& conditions, Chain& result) {
   const HistoryChain chain(model, conditions);
-  Chain result;
-  result.warnings = std::move(warnings);
-  result.stationary.assign(model.levelCount(), kNone);
-  result.kappa.assign(maxLag, kNone);
-  result.acf.assign(maxLag, kNone);
-  for (int j = 0; j < sizeOf(model.predictors); ++j) {
-    if (!model.predictors[j].isLag()) result.at.push_back({model.predictors[j].name, conditions.values[j]});
-  }
   addSteadyHistories(model, conditions, result);
   addHistories(model, conditions, chain, result);
 
@@ -120,13 +116,29 @@ Chain chainOf(const Model& model, const Conditions& conditions, int maxLag, Name
   result.aperiodic = longRun.aperiodic;
   if (longRun.unique) {
     const StationaryLaw law = stationaryLaw(chain, longRun.closedClass);
-    if (!law.converged)
-      result.warnings.emplace_back("The chain mixes so slowly that its stationary law is approximate.");
+    if (!law.converged) {
+      warn(result, "chain-mixes-slowly", {"The chain mixes so slowly that its stationary law is approximate."});
+    }
     addMarginals(chain, law.mass, result);
     addDependence(chain, law.mass, result);
   } else {
-    result.warnings.emplace_back("The long run depends on where the chain starts, so there is no one stationary law.");
+    warn(result, "no-stationary-law",
+         {"The long run depends on where the chain starts, so there is no one stationary law."});
   }
+}
+
+Chain chainOf(const Model& model, const Conditions& conditions, int maxLag, const Notices& notices) {
+  requireBetween("The highest lag", maxLag, 1, kMaxLag);
+  Chain result;
+  warnAll(result, notices);
+  result.stationary.assign(model.levelCount(), kNone);
+  result.kappa.assign(maxLag, kNone);
+  result.acf.assign(maxLag, kNone);
+  for (int j = 0; j < sizeOf(conditions.values); ++j) {
+    const Predictor& predictor = model.layout.predictors[j];
+    if (predictor.hasCovariate()) result.at.push_back({predictor.name, conditions.values[j]});
+  }
+  addExactLongRun(model, conditions, result);
   addMeanStays(model, result);
   return result;
 }
@@ -135,8 +147,7 @@ Chain chainOf(const Model& model, const Conditions& conditions, int maxLag, Name
 
 Chain chain(const Data& data, const ModelSpec& spec, const ChainOptions& options) {
   const FittedData fitted(data, spec);
-  Names warnings;
-  requireFit(fitted.estimation, fitted.sample(), spec, warnings);
+  const UsableFit fit = requireFit(fitted.estimation, fitted.sample(), spec);
   const Model& model = fitted.estimation.model;
   Conditions conditions = model.meanConditions();
   conditions.time = options.atTime;
@@ -145,14 +156,14 @@ Chain chain(const Data& data, const ModelSpec& spec, const ChainOptions& options
       refuse(
           {"A value is given for ", quote(name), ", which is not in the model. Add the covariate, or drop the value."});
     }
-    const int source = fitted.frame.covariatePosition(name);
+    const int source = covariatePosition(data, name);
     const double value = encodeValue(data.covariates[source], given);
-    for (int j = 0; j < sizeOf(model.predictors) && !std::isnan(value); ++j) {
-      const Predictor& predictor = model.predictors[j];
-      if (!predictor.isLag() && predictor.source == source) conditions.values[j] = predictor.fromCovariate(value);
+    for (int j = 0; j < sizeOf(conditions.values) && !std::isnan(value); ++j) {
+      const Predictor& predictor = model.layout.predictors[j];
+      if (predictor.covariate == source) conditions.values[j] = predictor.fromCovariate(value);
     }
   }
-  return chainOf(model, conditions, options.maxLag, warnings);
+  return chainOf(model, conditions, options.maxLag, fit.notices);
 }
 
 Chain chain(const Parameters& parameters, const ChainOptions& options) {

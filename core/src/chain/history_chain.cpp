@@ -47,12 +47,10 @@ int periodOf(const HistoryChain& chain, const Reach& closed) {
 
 }  // namespace
 
-HistoryChain::HistoryChain(const Model& model, const Conditions& conditions) : order_(std::max(1, model.order)) {
+HistoryChain::HistoryChain(const Model& model, const Conditions& conditions)
+    : levels_(model.layout.levels), order_(std::max(1, model.order())) {
   constexpr double kMostHistories = 1 << 20;
   constexpr double kMostTransitions = 2e7;
-  for (int level = 0; level < model.levelCount(); ++level) {
-    if (model.occurs[level]) levels_.push_back(level);
-  }
   const double histories = power(slots(), order_);
   if (histories > kMostHistories || histories * slots() > kMostTransitions) {
     refuse({"The implied chain has ", slots(), "^", order_,
@@ -61,17 +59,19 @@ HistoryChain::HistoryChain(const Model& model, const Conditions& conditions) : o
   size_ = static_cast<int>(histories);
   stride_ = size_ / slots();
   laws_.reserve(static_cast<std::size_t>(size_) * slots());
-  Numbers law(model.levelCount());
+  Kernel kernel(model);
+  Past past = model.emptyPast();
   for (int state = 0; state < size_; ++state) {
-    model.nextLaw(historyOf(state), conditions, law);
+    recall(state, past);
+    const std::span<const double> law = kernel.law(past, conditions);
     for (const int level : levels_) laws_.push_back(law[level]);
   }
 }
 
-Levels HistoryChain::historyOf(int state) const {
-  Levels history(order_);
-  for (int i = order_ - 1; i >= 0; --i, state /= slots()) history[i] = static_cast<Level>(levels_[latest(state)]);
-  return history;
+void HistoryChain::recall(int state, Past& past) const {
+  for (int place = stride_, lag = order_; lag > 0; --lag, place /= slots()) {
+    past.observe(static_cast<Level>(levels_[latest(state / place)]));
+  }
 }
 
 void HistoryChain::push(const Numbers& before, Numbers& after) const {

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "model/model.h"
+#include "model/kernel.h"
 
 namespace arosm {
 
 // A model of order p as a first-order chain on its histories. A history has only q successors, so the chain is
-// held as one law per history, never as a square matrix. Only the levels that occur take part, by their slot.
+// held as one law per history, never as a square matrix. Only the levels that occur take part, by their slot (see
+// Layout).
 class HistoryChain {
  public:
   // Throws where the histories are too many.
@@ -22,8 +23,8 @@ class HistoryChain {
   int predecessor(int state, int oldest) const { return oldest * stride_ + state / slots(); }
   double probability(int state, int slot) const { return laws_[static_cast<std::size_t>(state) * slots() + slot]; }
 
-  // Oldest first. A model of order 0 is taken as one of order 1.
-  Levels historyOf(int state) const;
+  // Brings a past to this state. A model of order 0 is taken as one of order 1.
+  void recall(int state, Past& past) const;
 
   // Moves mass over the states one step on.
   void push(const Numbers& before, Numbers& after) const;

@@ -8,8 +8,8 @@
 #include "model/kernel.h"
 #include "series/sample_kappa.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
@@ -45,8 +45,8 @@ Envelope envelopeOf(const NumberTable& table) {
   for (int column = 0; column < sizeOf(table[0]); ++column) {
     const Numbers simulated = sortedKnown(columnOf(table, column, 1));
     envelope.expected.push_back(meanOf(simulated).value);
-    envelope.lower.push_back(quantile(simulated, 0.025));
-    envelope.upper.push_back(quantile(simulated, 0.975));
+    envelope.lower.push_back(quantile(simulated, kSignificance / 2));
+    envelope.upper.push_back(quantile(simulated, 1 - kSignificance / 2));
   }
   return envelope;
 }
@@ -82,7 +82,9 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
   const FittedData fitted(data, spec);
   const Model& model = fitted.estimation.model;
   Check result;
-  result.fit = requireFit(fitted.estimation, fitted.sample(), spec, result.warnings);
+  const UsableFit fit = requireFit(fitted.estimation, fitted.sample(), spec);
+  result.fit = fit.summary;
+  warnAll(result, fit.notices);
   const Discrepancy observed = discrepancyOf(model, fitted.sample());
   Pool pool;
   pool.add(fitted.sample(), observed, options.maxLag);

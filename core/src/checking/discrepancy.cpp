@@ -53,21 +53,17 @@ std::array<double, 3> Discrepancy::sizes() const {
 
 Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
   const int levelCount = model.levelCount();
-  const int omittedLag = std::max(2, model.order + 1);
+  const int omittedLag = std::max(2, model.order() + 1);
   NumberTable observed = filledTable(levelCount, levelCount);
   NumberTable expected = observed;
   NumberTable variance = observed;
   Discrepancy result;
   result.pit.resize(kPitBins);
   StandardisedSum memory;
-  Kernel kernel(model);
-  Conditions conditions;
-  for (const int row : sample.rows) {
-    model.readConditions(sample.frame, row, conditions);
-    const std::span<const double> law = kernel.law(sample.historyOf(row), conditions);
+  forEachLaw(model, sample, [&](int row, const Past&, std::span<const double> law) {
     const Level level = sample.levels[row];
     addToPit(law, level, result.pit);
-    if (sample.frame.depth(row) == 0) continue;
+    if (sample.frame.depth(row) == 0) return;
     const Level previous = sample.levels[row - 1];
     ++observed[previous][level];
     for (int k = 0; k < levelCount; ++k) {
@@ -77,7 +73,7 @@ Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
     if (sample.frame.depth(row) >= omittedLag) {
       addToMemory(law, level, sample.levels[row - omittedLag] - sample.levels[row - omittedLag + 1], memory);
     }
-  }
+  });
 
   for (double& height : result.pit) height *= static_cast<double>(kPitBins) / sizeOf(sample.rows);
   StandardisedSum stays;

@@ -5,12 +5,12 @@
 
 #include "model/spec_rules.h"
 #include "support/lists.h"
+#include "support/statistics.h"
 #include "support/text.h"
 
 namespace arosm {
 namespace {
 
-constexpr double kSignificance = 0.05;
 constexpr double kChiSquare99 = 6.635;
 
 std::string roughly(double count) {

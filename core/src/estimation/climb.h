@@ -7,9 +7,9 @@
 namespace arosm {
 
 struct ClimbOptions {
-  // On Peak::slack, which is about twice the log-likelihood still to gain.
-  double tolerance = 1e-7;
-  int maxSteps = 300;
+  // On Peak::decrement.
+  double tolerance = tuning::kClimbTolerance;
+  int maxSteps = tuning::kMaxNewtonSteps;
   // See Directions::forClimbing. A stretched group cannot change its sign.
   double stretchAbove = 0;
 };

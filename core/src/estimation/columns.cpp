@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/tuning.h"
 #include "support/lists.h"
 #include "support/statistics.h"
 
@@ -38,37 +39,44 @@ Moments momentsOf(const Design& design) {
   return moments;
 }
 
+// One step of Gaussian elimination in a lower triangle, which leaves on the diagonal what earlier columns do not
+// explain. False, and no step, where that is next to nothing of the column's own size.
+bool eliminate(NumberTable& residual, int j, double size) {
+  if (!(residual[j][j] > tuning::kCollinearBelow * size)) return false;
+  for (int row = j + 1; row < sizeOf(residual); ++row) {
+    for (int k = j + 1; k <= row; ++k) residual[row][k] -= residual[row][j] * residual[k][j] / residual[j][j];
+  }
+  return true;
+}
+
 void setScale(Predictor& predictor, double mean, double deviation, const ModelSpec& spec) {
   predictor.mean = mean;
-  if (predictor.kind == Predictor::Kind::kScoreLag) return;
+  const bool shaped = predictor.term->shape != nullptr;
+  // What a shape takes from the past is of the order of 1 as it stands.
+  if (predictor.isScoreLag || (shaped && !predictor.hasCovariate())) return;
   // Under scores that move, no constant intercept could absorb phi_k(t) beta centre: the origin must stay.
-  const bool centred = spec.scoreKnots == 1 || predictor.group > 0;
+  const bool centred = spec.scoreKnots == 1 || predictor.group > 0 || shaped;
   predictor.centre = centred ? mean : 0;
   // Indicators keep their unit: a rare one would otherwise hide that its slope diverges.
-  const bool indicator =
-      predictor.kind == Predictor::Kind::kIndicator || (predictor.isLag() && spec.lags == LagCoding::kFactor);
-  if (!indicator) predictor.scale = centred ? deviation : std::hypot(mean, deviation);
+  if (!predictor.isIndicator) predictor.scale = centred ? deviation : std::hypot(mean, deviation);
 }
 
 }  // namespace
 
-std::vector<DroppedPredictor> screenColumns(const Design& raw, const ModelSpec& spec,
-                                            std::vector<Predictor>& predictors) {
-  constexpr double kConstantBelow = 1e-24;
-  constexpr double kCollinearBelow = 1e-9;
+std::vector<DroppedPredictor> screenColumns(const Design& raw, const ModelSpec& spec, Predictors& predictors) {
+  using Reason = DroppedPredictor::Reason;
   const Moments moments = momentsOf(raw);
-  // Gaussian elimination in the given order leaves on the diagonal what earlier columns do not explain.
   NumberTable residual = moments.covariance;
-  std::vector<Predictor> kept;
+  Predictors kept;
   std::vector<DroppedPredictor> dropped;
   for (int j = 0; j < raw.width; ++j) {
     const double variance = moments.covariance[j][j];
-    if (variance < kConstantBelow || residual[j][j] < kCollinearBelow * variance) {
-      dropped.push_back({predictors[j].name, variance < kConstantBelow});
+    const bool constant = variance < tuning::kConstantBelow;
+    // A shape does something with a constant too.
+    const bool alongScores = predictors[j].term->shape == nullptr;
+    if (alongScores ? constant || !eliminate(residual, j, variance) : constant && predictors[j].hasCovariate()) {
+      dropped.push_back({predictors[j].name, constant ? Reason::kConstant : Reason::kCollinear});
       continue;
-    }
-    for (int row = j + 1; row < raw.width; ++row) {
-      for (int k = j + 1; k <= row; ++k) residual[row][k] -= residual[row][j] * residual[k][j] / residual[j][j];
     }
     setScale(predictors[j], moments.mean[j] * moments.unit[j], std::sqrt(variance) * moments.unit[j], spec);
     kept.push_back(predictors[j]);

@@ -5,13 +5,19 @@
 namespace arosm {
 
 struct DroppedPredictor {
+  enum class Reason {
+    kConstant,
+    // A linear combination of the predictors before it.
+    kCollinear,
+    // The terms before it can already do all that it does.
+    kSpanned,
+  };
+
   std::string name;
-  // Else it is a linear combination of those before it.
-  bool constant = false;
+  Reason reason = Reason::kConstant;
 };
 
 // Removes constant and collinear predictors, and gives the others their centre and scale.
-std::vector<DroppedPredictor> screenColumns(const Design& raw, const ModelSpec& spec,
-                                            std::vector<Predictor>& predictors);
+std::vector<DroppedPredictor> screenColumns(const Design& raw, const ModelSpec& spec, Predictors& predictors);
 
 }  // namespace arosm

@@ -18,12 +18,12 @@ void Simplex::normalise(Numbers& theta) const {
 Constraints constraintsOf(const Layout& layout) {
   Constraints constraints;
   for (int at = 0; at < layout.gapCount(); ++at) constraints.unbounded.push_back(at);
-  if (layout.deltaAt >= 0) constraints.unbounded.push_back(layout.deltaAt);
+  if (layout.halfLife) constraints.bounded.push_back(*layout.halfLife);
   for (const Group& group : layout.groups) {
     ScoreGroup& scored = constraints.groups.emplace_back();
     for (int j = 0; j < sizeOf(group.columns); ++j) {
       scored.slopes.push_back(group.slopesAt + j);
-      if (layout.predictors[group.columns[j]].kind == Predictor::Kind::kScoreLag) {
+      if (layout.predictors[group.columns[j]].isScoreLag) {
         scored.scoreLagSlopes.push_back(group.slopesAt + j);
       }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "estimation/layout.h"
+#include "model/layout.h"
 
 namespace arosm {
 
@@ -26,6 +26,7 @@ struct Constraints {
   std::vector<int> unbounded{};
   // One per group of the layout, without simplices where its scores are fixed.
   std::vector<ScoreGroup> groups{};
+  std::vector<BoundedParameter> bounded{};
 };
 
 Constraints constraintsOf(const Layout& layout);

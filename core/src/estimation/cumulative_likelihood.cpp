@@ -17,7 +17,10 @@ namespace {
 class CumulativeLikelihood final : public Likelihood {
  public:
   CumulativeLikelihood(const Layout& layout, const Design& design)
-      : layout_(layout), design_(design), totals_(design.levelTotals(layout.levelCount())) {}
+      : layout_(layout),
+        design_(design),
+        equation_(layout, lanesFor(design.rowCount())),
+        totals_(design.levelTotals()) {}
 
   void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
     const int thresholds = layout_.gapCount();
@@ -32,10 +35,15 @@ class CumulativeLikelihood final : public Likelihood {
       }
       addWidth(slot, theta[slot] - theta[slot - 1], result);
     }
+    equation_.setParameters(theta);
     for (int row = 0; row < design_.rowCount(); ++row) {
+      const int lane = row % equation_.lanes();
+      if (lane == 0) {
+        design_.loadBlock(row, equation_);
+        equation_.evaluateSums();
+      }
       const std::span<const double> z = design_.row(row);
-      double sum = 0;
-      for (int j = 0; j < design_.width; ++j) sum += theta[thresholds + j] * z[j];
+      const double sum = z.empty() ? 0 : equation_.sum(0)[lane];
       for (const auto& [level, count] : design_.outcomesOf(row)) {
         const int slot = layout_.slots[level];
         if (slot < thresholds) addSide(slot, 1, theta[slot] - sum, count, z, result);
@@ -77,6 +85,7 @@ class CumulativeLikelihood final : public Likelihood {
 
   const Layout& layout_;
   const Design& design_;
+  Equation<false> equation_;
   Numbers totals_;
   Wanted wanted_ = Wanted::kValue;
 };

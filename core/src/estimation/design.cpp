@@ -5,73 +5,86 @@
 #include <cstring>
 #include <numeric>
 
-#include "model/spec_rules.h"
+#include "estimation/tuning.h"
 #include "support/lists.h"
 #include "support/random.h"
 
 namespace arosm {
 namespace {
 
-// Numbers the distinct rows of a sample, in order of appearance, with an open-addressed table of their first rows.
+// Numbers the distinct keys, in order of appearance, with an open-addressed table.
 class Patterns {
  public:
-  Patterns(const Sample& sample, const ModelSpec& spec, const std::vector<Predictor>& predictors)
-      : sample_(sample), order_(spec.order), timed_(spec.scoreKnots > 1), slots_(64, -1) {
-    for (const Predictor& predictor : predictors) {
-      if (!predictor.isLag()) addOnce(columns_, sample.frame.data().covariates[predictor.source].values.data());
-    }
-  }
+  explicit Patterns(int width) : width_(width), table_(64, -1) {}
 
-  int numberOf(int row) {
-    const std::size_t slot = slotOf(row);
-    if (slots_[slot] >= 0) return slots_[slot];
-    slots_[slot] = sizeOf(firstRows_);
-    firstRows_.push_back(row);
-    if (2 * firstRows_.size() > slots_.size()) grow();
-    return sizeOf(firstRows_) - 1;
+  int numberOf(const double* key) {
+    const std::size_t place = placeOf(key);
+    if (table_[place] >= 0) return table_[place];
+    table_[place] = count_++;
+    keys_.insert(keys_.end(), key, key + width_);
+    if (2 * count_ > sizeOf(table_)) grow();
+    return count_ - 1;
   }
-
-  const Rows& firstRows() const { return firstRows_; }
 
  private:
-  static std::uint64_t mixIn(std::uint64_t hash, double value) {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &value, sizeof bits);
-    return scramble(hash) + bits;
-  }
+  const double* keyOf(int pattern) const { return keys_.data() + static_cast<std::size_t>(pattern) * width_; }
 
-  std::size_t slotOf(int row) const {
+  std::size_t placeOf(const double* key) const {
     std::uint64_t hash = 0;
-    for (int lag = 1; lag <= order_; ++lag) hash = hash * 67 + sample_.levels[row - lag];
-    for (const double* column : columns_) hash = mixIn(hash, column[row]);
-    if (timed_) hash = mixIn(hash, sample_.frame.time(row));
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t slot = scramble(hash) & mask;
-    while (slots_[slot] >= 0 && !same(firstRows_[slots_[slot]], row)) slot = (slot + 1) & mask;
-    return slot;
-  }
-
-  bool same(int first, int second) const {
-    for (int lag = 1; lag <= order_; ++lag) {
-      if (sample_.levels[first - lag] != sample_.levels[second - lag]) return false;
+    for (int j = 0; j < width_; ++j) {
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, key + j, sizeof bits);
+      hash = scramble(hash + bits);
     }
-    for (const double* column : columns_) {
-      if (column[first] != column[second]) return false;
-    }
-    return !timed_ || sample_.frame.time(first) == sample_.frame.time(second);
+    const std::size_t mask = table_.size() - 1;
+    std::size_t place = hash & mask;
+    while (table_[place] >= 0 && !std::equal(key, key + width_, keyOf(table_[place]))) place = (place + 1) & mask;
+    return place;
   }
 
   void grow() {
-    slots_.assign(4 * slots_.size(), -1);
-    for (int pattern = 0; pattern < sizeOf(firstRows_); ++pattern) slots_[slotOf(firstRows_[pattern])] = pattern;
+    table_.assign(4 * table_.size(), -1);
+    for (int pattern = 0; pattern < count_; ++pattern) table_[placeOf(keyOf(pattern))] = pattern;
   }
 
-  const Sample& sample_;
-  int order_;
+  int width_;
+  int count_ = 0;
+  Numbers keys_;
+  std::vector<int> table_;
+};
+
+// All that the equation of a finite or semi-Markov model can depend on in a row, as a few numbers.
+class RowKey {
+ public:
+  RowKey(const Data& data, const Layout& layout) : recall_(layout.recall), timed_(layout.drifts()) {
+    for (const Predictor& predictor : layout.predictors) {
+      if (predictor.hasCovariate()) addOnce(columns_, data.covariates[predictor.covariate].values.data());
+    }
+    key_.resize((recall_.order + kLagsPerNumber - 1) / kLagsPerNumber + columns_.size() + recall_.stay + timed_);
+  }
+
+  int width() const { return sizeOf(key_); }
+
+  const double* of(const Frame& frame, int row, const Past& past) {
+    double* next = key_.data();
+    for (int lag = 1; lag <= recall_.order; ++next) {
+      *next = 0;
+      for (int i = 0; i < kLagsPerNumber && lag <= recall_.order; ++i) *next = *next * kMaxLevels + past.atLag(lag++);
+    }
+    for (const double* column : columns_) *next++ = column[row];
+    if (recall_.stay) *next++ = past.stay();
+    if (timed_) *next = frame.time(row);
+    return key_.data();
+  }
+
+ private:
+  // kMaxLevels to this power is below 2^53.
+  static constexpr int kLagsPerNumber = 9;
+
+  Recall recall_;
   bool timed_;
   std::vector<const double*> columns_;
-  std::vector<int> slots_;
-  Rows firstRows_;
+  Numbers key_;
 };
 
 // The outcomes of one pattern form a linked list, so memory follows the pairs that occur.
@@ -81,9 +94,14 @@ struct Cell {
   int next;
 };
 
-double rawValue(const Predictor& predictor, const Sample& sample, int row) {
-  if (predictor.isLag()) return predictor.byLevel[sample.levels[row - predictor.source]];
-  return predictor.fromCovariate(sample.frame.data().covariates[predictor.source].values[row]);
+void openRow(const Frame& frame, int row, const Past& past, const Layout& layout, Design& design) {
+  if (design.values.size() + design.width > design.values.max_size()) throw std::bad_alloc();
+  for (const Predictor& predictor : layout.predictors) {
+    design.values.push_back(predictor.value(past, predictor.outsidePart(frame.data(), row)));
+  }
+  if (layout.hasShapes()) design.previous.push_back(past.atLag(1));
+  if (layout.drifts()) design.times.push_back(frame.time(row));
+  if (layout.weighsByShares()) append(design.fadingShares, past.fadingShares());
 }
 
 void closeRow(Design& design) {
@@ -110,19 +128,36 @@ Matrix Design::sumsOfProducts(const std::vector<int>& columns) const {
   return sums;
 }
 
-Numbers Design::levelTotals(int levelCount) const {
+Numbers Design::levelTotals() const {
   Numbers sums(levelCount);
   for (const Outcome& outcome : outcomes) sums[outcome.level] += outcome.count;
   return sums;
 }
 
-Design buildDesign(const Sample& sample, const ModelSpec& spec, const std::vector<Predictor>& predictors) {
-  Patterns patterns(sample, spec, predictors);
+void Design::loadBlock(int begin, Equation<false>& equation) const {
+  for (int lane = 0; lane < equation.lanes(); ++lane) {
+    const std::size_t i = std::min(begin + lane, rowCount() - 1);
+    equation.setRow(
+        lane, {values.data() + i * width, previous.empty() ? Level{0} : previous[i], times.empty() ? kNone : times[i],
+               fadingShares.empty() ? nullptr : fadingShares.data() + i * levelCount});
+  }
+}
+
+Design buildDesign(const Sample& sample, const Layout& layout) {
+  Design design{.width = sizeOf(layout.predictors), .levelCount = layout.levelCount()};
+  PastReader reader(sample.frame, sample.levels, layout.recall);
+  RowKey key(sample.frame.data(), layout);
+  Patterns patterns(key.width());
   std::vector<int> firstCell;
   std::vector<Cell> cells;
   for (const int row : sample.rows) {
-    const int pattern = patterns.numberOf(row);
-    if (pattern == sizeOf(firstCell)) firstCell.push_back(-1);
+    const Past& past = reader.before(row);
+    // A fading past never repeats.
+    const int pattern = layout.recall.fading ? sizeOf(firstCell) : patterns.numberOf(key.of(sample.frame, row, past));
+    if (pattern == sizeOf(firstCell)) {
+      firstCell.push_back(-1);
+      openRow(sample.frame, row, past, layout, design);
+    }
     int cell = firstCell[pattern];
     while (cell >= 0 && cells[cell].level != sample.levels[row]) cell = cells[cell].next;
     if (cell >= 0) {
@@ -132,19 +167,9 @@ Design buildDesign(const Sample& sample, const ModelSpec& spec, const std::vecto
       firstCell[pattern] = sizeOf(cells) - 1;
     }
   }
-
-  Design design{.width = sizeOf(predictors)};
-  if (static_cast<double>(firstCell.size()) * design.width > static_cast<double>(design.values.max_size())) {
-    throw std::bad_alloc();
-  }
-  design.values.reserve(firstCell.size() * design.width);
   design.outcomes.reserve(cells.size());
-  for (int pattern = 0; pattern < sizeOf(firstCell); ++pattern) {
-    const int row = patterns.firstRows()[pattern];
-    for (const Predictor& predictor : predictors) design.values.push_back(rawValue(predictor, sample, row));
-    if (spec.persistence) design.previous.push_back(sample.levels[row - 1]);
-    if (spec.scoreKnots > 1) design.times.push_back(sample.frame.time(row));
-    for (int cell = firstCell[pattern]; cell >= 0; cell = cells[cell].next) {
+  for (const int first : firstCell) {
+    for (int cell = first; cell >= 0; cell = cells[cell].next) {
       design.outcomes.push_back({cells[cell].level, static_cast<double>(cells[cell].count)});
     }
     closeRow(design);
@@ -152,25 +177,26 @@ Design buildDesign(const Sample& sample, const ModelSpec& spec, const std::vecto
   return design;
 }
 
-void standardise(Design& design, const std::vector<Predictor>& predictors) {
+void standardise(Design& design, const Predictors& predictors) {
   auto value = design.values.begin();
   for (int row = 0; row < design.rowCount(); ++row) {
     for (const Predictor& predictor : predictors) {
-      *value = (*value - predictor.centre) / predictor.scale;
+      *value = predictor.standardised(*value);
       ++value;
     }
   }
 }
 
-Design thin(const Design& design, int levelCount, int size) {
-  const Numbers totals = design.levelTotals(levelCount);
+Design thin(const Design& design, int size) {
+  const int levelCount = design.levelCount;
+  const Numbers totals = design.levelTotals();
   const double share = size / design.total();
   // One observation in every `stride` is taken; rare levels keep all of theirs up to a floor.
-  constexpr double kFewest = 30;
   Numbers stride(levelCount);
-  for (int k = 0; k < levelCount; ++k) stride[k] = std::max(1.0, totals[k] / std::max(kFewest, share * totals[k]));
+  for (int k = 0; k < levelCount; ++k)
+    stride[k] = std::max(1.0, totals[k] / std::max(tuning::kFewestPerLevel, share * totals[k]));
 
-  Design thinned{.width = design.width};
+  Design thinned{.width = design.width, .levelCount = levelCount};
   Numbers passed(levelCount);
   for (int row = 0; row < design.rowCount(); ++row) {
     for (const auto& [level, count] : design.outcomesOf(row)) {
@@ -183,6 +209,9 @@ Design thin(const Design& design, int levelCount, int size) {
     thinned.values.insert(thinned.values.end(), design.row(row).begin(), design.row(row).end());
     if (!design.previous.empty()) thinned.previous.push_back(design.previous[row]);
     if (!design.times.empty()) thinned.times.push_back(design.times[row]);
+    for (int k = 0; k < levelCount && !design.fadingShares.empty(); ++k) {
+      thinned.fadingShares.push_back(design.fadingShares[static_cast<std::size_t>(row) * levelCount + k]);
+    }
     closeRow(thinned);
   }
   return thinned;

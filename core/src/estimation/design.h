@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/predictor.h"
+#include "model/equation.h"
 #include "support/linear_algebra.h"
 
 namespace arosm {
@@ -13,11 +13,14 @@ struct Outcome {
 // The distinct rows of predictors, with counts of what followed each. Without covariates there are at most q^p.
 struct Design {
   int width = 0;
+  int levelCount = 0;
   // [row][predictor]
   Numbers values{};
   // Per row, where the model needs them.
   Levels previous{};
   Numbers times{};
+  // [row][level]
+  Numbers fadingShares{};
   // Row i has the outcomes from firstOutcome[i] up to firstOutcome[i + 1].
   std::vector<int> firstOutcome{0};
   std::vector<Outcome> outcomes{};
@@ -34,18 +37,21 @@ struct Design {
   }
 
   double total() const;
-  Numbers levelTotals(int levelCount) const;
+  Numbers levelTotals() const;
 
   // The sum of z z' over the observations, for these columns.
   Matrix sumsOfProducts(const std::vector<int>& columns) const;
+
+  // Gives the equation a block of rows. Lanes past the last row repeat it.
+  void loadBlock(int begin, Equation<false>& equation) const;
 };
 
 // In the user's units.
-Design buildDesign(const Sample& sample, const ModelSpec& spec, const std::vector<Predictor>& predictors);
+Design buildDesign(const Sample& sample, const Layout& layout);
 
-void standardise(Design& design, const std::vector<Predictor>& predictors);
+void standardise(Design& design, const Predictors& predictors);
 
 // About `size` observations, evenly spread within each level, and weighted to stand for a sample of that size.
-Design thin(const Design& design, int levelCount, int size);
+Design thin(const Design& design, int size);
 
 }  // namespace arosm

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
+#include "estimation/tuning.h"
 #include "support/lists.h"
 
 namespace arosm {
 namespace {
-
-constexpr double kNoBound = -std::numeric_limits<double>::infinity();
 
 double slopeSize(const ScoreGroup& group, const Numbers& theta) {
   double squares = 0;
@@ -28,10 +26,12 @@ int bestKnownSlope(const ScoreGroup& group, const Numbers& theta, const Matrix& 
 Directions::Directions(const Constraints& constraints, int size) : constraints_(&constraints), size_(size) {
   links_.reserve(2 * static_cast<std::size_t>(size));
   lower_.reserve(size);
+  upper_.reserve(size);
 }
 
-int Directions::open(double lower) {
+int Directions::open(double lower, double upper) {
   lower_.push_back(lower);
+  upper_.push_back(upper);
   return count() - 1;
 }
 
@@ -56,23 +56,29 @@ Directions Directions::forClimbing(const Constraints& constraints, const Numbers
     for (const Simplex& simplex : group.simplices) directions.addGaps(simplex, theta, 1, true);
     if (group.simplices.empty() || slopeSize(group, theta) <= stretchAbove) continue;
     held.push_back(bestKnownSlope(group, theta, information));
-    const int stretch = directions.open(kNoBound);
+    const int stretch = directions.open();
     for (int i = 0; i < sizeOf(group.simplices); ++i) {
       directions.links_.push_back({stretch, directions.pivots_[firstPivot + i], group.simplices[i].total});
     }
   }
   for (const int at : constraints.unbounded) {
-    if (!contains(held, at)) directions.links_.push_back({directions.open(kNoBound), at, 1});
+    if (!contains(held, at)) directions.links_.push_back({directions.open(), at, 1});
+  }
+  for (const auto& [at, lower, upper] : constraints.bounded) {
+    directions.links_.push_back({directions.open(lower - theta[at], upper - theta[at]), at, 1});
   }
   return directions;
 }
 
 Directions Directions::alongFace(const Constraints& constraints, const Numbers& theta) {
   Directions directions(constraints, sizeOf(theta));
-  for (const int at : constraints.unbounded) directions.links_.push_back({directions.open(kNoBound), at, 1});
+  for (const int at : constraints.unbounded) directions.links_.push_back({directions.open(), at, 1});
   for (const ScoreGroup& group : constraints.groups) {
     const double weight = 1 / std::max(1.0, slopeSize(group, theta));
     for (const Simplex& simplex : group.simplices) directions.addGaps(simplex, theta, weight, false);
+  }
+  for (const auto& [at, lower, upper] : constraints.bounded) {
+    if (theta[at] > lower && theta[at] < upper) directions.links_.push_back({directions.open(), at, 1});
   }
   return directions;
 }
@@ -104,13 +110,12 @@ double Directions::safeShare(const Numbers& theta, const Vector& step) const {
   const Numbers change = expand(step);
   double share = 1;
   for (const int at : pivots_) {
-    if (change[at] < 0) share = std::min(share, -0.9 * theta[at] / change[at]);
+    if (change[at] < 0) share = std::min(share, (tuning::kPivotKeeps - 1) * theta[at] / change[at]);
   }
   return share;
 }
 
 Numbers Directions::move(const Numbers& theta, const Vector& step) const {
-  constexpr double kTiedBelow = 1e-11;
   Numbers moved = expand(step);
   for (int at = 0; at < size_; ++at) moved[at] += theta[at];
   for (const ScoreGroup& group : constraints_->groups) {
@@ -120,10 +125,14 @@ Numbers Directions::move(const Numbers& theta, const Vector& step) const {
     for (const int at : group.scoreLagSlopes) moved[at] *= stretch;
     for (const Simplex& simplex : group.simplices) {
       for (const int at : simplex.gaps) {
-        if (moved[at] < kTiedBelow * stretch) moved[at] = 0;
+        if (moved[at] < tuning::kTiedBelow * stretch) moved[at] = 0;
       }
       simplex.normalise(moved);
     }
+  }
+  for (const auto& [at, lower, upper] : constraints_->bounded) {
+    if (moved[at] < lower + tuning::kTiedBelow) moved[at] = lower;
+    if (moved[at] > upper - tuning::kTiedBelow) moved[at] = upper;
   }
   return moved;
 }

@@ -5,7 +5,7 @@
 
 namespace arosm {
 
-// Coordinates around one point in which the constraints are plain lower bounds. In each simplex the widest gap,
+// Coordinates around one point in which the constraints are plain bounds. In each simplex the widest gap,
 // the pivot, gives what the others take.
 class Directions {
  public:
@@ -19,18 +19,21 @@ class Directions {
 
   int count() const { return static_cast<int>(lower_.size()); }
   const Numbers& lower() const { return lower_; }
+  const Numbers& upper() const { return upper_; }
 
   Vector reduce(const Vector& gradient) const;
   Matrix reduce(const Matrix& information) const;
   Numbers expand(const Vector& step) const;
 
-  // The largest share of a step, up to 1, that leaves each pivot a tenth of its width.
+  // The largest share of a step, up to 1, that leaves each pivot some of its width.
   double safeShare(const Numbers& theta, const Vector& step) const;
 
   // The point after a step, with the scores back on their scale.
   Numbers move(const Numbers& theta, const Vector& step) const;
 
  private:
+  static constexpr double kNoBound = std::numeric_limits<double>::infinity();
+
   struct Link {
     int direction;
     int parameter;
@@ -38,7 +41,7 @@ class Directions {
   };
 
   Directions(const Constraints& constraints, int size);
-  int open(double lower);
+  int open(double lower = -kNoBound, double upper = kNoBound);
   void addGaps(const Simplex& simplex, const Numbers& theta, double weight, bool withTied);
 
   const Constraints* constraints_;
@@ -46,6 +49,7 @@ class Directions {
   std::vector<Link> links_;
   std::vector<int> pivots_;
   Numbers lower_;
+  Numbers upper_;
 };
 
 }  // namespace arosm

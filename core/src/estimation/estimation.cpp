@@ -24,19 +24,16 @@ double toLaw(Numbers& counts) {
 
 void estimateSaturated(const Sample& sample, int order, const std::vector<int>& counts, Estimation& result) {
   Model& model = result.model;
-  model.family = Family::kMarkov;
-  model.order = order;
-  for (const int count : counts) model.occurs.push_back(count > 0);
+  model.layout = bareLayout(order, counts);
   model.marginal.assign(counts.begin(), counts.end());
   toLaw(model.marginal);
-  Levels history;
+  PastReader reader(sample.frame, sample.levels, model.layout.recall);
   for (const int row : sample.rows) {
-    history.assign(sample.levels.begin() + row - order, sample.levels.begin() + row);
+    const Levels history = lastLevels(reader.before(row), order);
     ++model.lawByHistory.try_emplace(history, counts.size()).first->second[sample.levels[row]];
   }
   for (auto& entry : model.lawByHistory) result.logLik += toLaw(entry.second);
-  const int occurring = static_cast<int>(std::count(model.occurs.begin(), model.occurs.end(), true));
-  result.df = sizeOf(model.lawByHistory) * (occurring - 1);
+  result.df = sizeOf(model.lawByHistory) * model.layout.gapCount();
 }
 
 // The same model without its drift, or without its last group of own scores.
@@ -45,10 +42,37 @@ std::vector<ModelSpec> simplerScores(const ModelSpec& spec) {
   if (spec.scoreKnots > 1) specs.emplace_back(spec).scoreKnots = spec.scoreKnots % 2 == 1 ? spec.scoreKnots / 2 + 1 : 1;
   if (!spec.ownScores.empty() && spec.scoreKnots == 1) {
     ModelSpec& shared = specs.emplace_back(spec);
-    shared.covariates = covariatesOf(spec);
+    shared.covariates = scoredCovariatesOf(spec);
     shared.ownScores.pop_back();
   }
   return specs;
+}
+
+TimeRange timeRangeOf(const Sample& sample) {
+  TimeRange range{sample.frame.time(sample.rows[0]), sample.frame.time(sample.rows[0])};
+  for (const int row : sample.rows) {
+    range = {std::min(range.first, sample.frame.time(row)), std::max(range.last, sample.frame.time(row))};
+  }
+  return range;
+}
+
+// The layout and the standardised design, without the predictors that add nothing.
+void setUp(const Sample& sample, const ModelSpec& spec, const std::vector<int>& counts, Estimation& result) {
+  constexpr int kMaxParameters = 2000;
+  const Recall recall = recallOf(spec);
+  const TimeRange times = spec.scoreKnots > 1 ? timeRangeOf(sample) : TimeRange{};
+  Predictors predictors = listPredictors(spec, sample.frame.data(), sample.rows);
+  Layout& layout = result.model.layout;
+
+  layout = makeLayout(spec, recall, counts, predictors, times);
+  result.design = buildDesign(sample, layout);
+  result.dropped = screenColumns(result.design, spec, predictors);
+  layout = makeLayout(spec, recall, counts, predictors, times);
+  if (layout.size > kMaxParameters) {
+    refuse({"The model has over ", kMaxParameters, " parameters. Merge levels, or use fewer predictors or knots."});
+  }
+  if (!result.dropped.empty()) result.design = buildDesign(sample, layout);
+  standardise(result.design, predictors);
 }
 
 int occurringLevels(const std::vector<int>& counts) {
@@ -57,7 +81,7 @@ int occurringLevels(const std::vector<int>& counts) {
 
 }  // namespace
 
-Estimation estimate(const Sample& sample, const ModelSpec& spec, SearchOptions options) {
+Estimation estimate(const Sample& sample, const ModelSpec& spec, PeakOptions options) {
   Estimation result;
   result.n = sizeOf(sample.rows);
   const std::vector<int> counts = countResponses(sample);
@@ -65,18 +89,12 @@ Estimation estimate(const Sample& sample, const ModelSpec& spec, SearchOptions o
     estimateSaturated(sample, spec.order, counts, result);
     return result;
   }
-  std::vector<Predictor> predictors = listPredictors(spec, sample);
-  result.design = buildDesign(sample, spec, predictors);
-  result.dropped = screenColumns(result.design, spec, predictors);
-  if (!result.dropped.empty()) result.design = buildDesign(sample, spec, predictors);
-  standardise(result.design, predictors);
-  result.layout = makeLayout(spec, sample, counts, std::move(predictors));
-
+  setUp(sample, spec, counts, result);
   for (const ModelSpec& simpler : simplerScores(spec)) options.nested.push_back(estimate(sample, simpler).model);
-  result.search = searchPeaks(result.layout, result.design, options);
-  result.model = result.layout.model(result.theta());
-  result.logLik = result.search.peaks[0].logLik;
-  result.df = result.layout.degreesOfFreedom();
+  result.peaks = searchPeaks(result.layout(), result.design, options);
+  result.model.theta = result.peaks.best().theta;
+  result.logLik = result.peaks.best().logLik;
+  result.df = result.layout().degreesOfFreedom();
   return result;
 }
 
@@ -92,7 +110,7 @@ void requireVariation(const Sample& sample, int order) {
           " that can be used, so there is nothing to fit. Choose a response that changes, or give a longer series."});
 }
 
-FittedData::FittedData(const Data& data, const ModelSpec& spec, const SearchOptions& options) : frame(data) {
+FittedData::FittedData(const Data& data, const ModelSpec& spec, const PeakOptions& options) : frame(data) {
   checkSpec(spec, frame.levelCount());
   rows = frame.usableRows(spec.order, covariatesOf(spec), &account);
   // Where only the rows that count are constant, there is still a fit to report: one that estimates nothing.

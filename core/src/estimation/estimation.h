@@ -12,19 +12,19 @@ struct Estimation {
   int df = 0;
   int n = 0;
   std::vector<DroppedPredictor> dropped;
-  // These three are empty for a model in closed form: the saturated chain, or a sample with one level.
-  Layout layout;
+  // Both are empty for a model in closed form: the saturated chain, or a sample with one level.
   Design design;
-  Search search;
+  Peaks peaks;
 
-  bool isClosedForm() const { return search.peaks.empty(); }
-  bool hasOneLevel() const { return std::count(model.occurs.begin(), model.occurs.end(), true) == 1; }
-  const Numbers& theta() const { return search.peaks[0].theta; }
-  bool reachedPeak() const { return isClosedForm() || search.peaks[0].isStationary() || search.peaks[0].runsAway; }
+  const Layout& layout() const { return model.layout; }
+  const Numbers& theta() const { return model.theta; }
+  bool isClosedForm() const { return peaks.found.empty(); }
+  bool hasOneLevel() const { return layout().slotCount() == 1; }
+  bool reachedPeak() const { return isClosedForm() || peaks.best().isStationary() || peaks.best().runsAway; }
 };
 
 // The spec has been checked, and the sample has rows.
-Estimation estimate(const Sample& sample, const ModelSpec& spec, SearchOptions options = {});
+Estimation estimate(const Sample& sample, const ModelSpec& spec, PeakOptions options = {});
 
 // Throws unless the sample has rows, and more than one level among their responses.
 void requireVariation(const Sample& sample, int order);
@@ -32,7 +32,7 @@ void requireVariation(const Sample& sample, int order);
 // One model on all the rows that it can use, after every check of the input.
 class FittedData {
  public:
-  FittedData(const Data& data, const ModelSpec& spec, const SearchOptions& options = {});
+  FittedData(const Data& data, const ModelSpec& spec, const PeakOptions& options = {});
 
   Sample sample() const { return {frame, frame.levels(), rows}; }
 

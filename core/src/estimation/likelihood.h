@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "estimation/design.h"
-#include "estimation/layout.h"
+#include "model/layout.h"
 #include "support/linear_algebra.h"
 
 namespace arosm {

@@ -1,57 +1,32 @@
-// One likelihood for every option:
+// The derivatives of model/equation.h under P(k) = softmax(eta)_k.
 //
-//   eta_k = alpha_k + sum over terms g of phi_gk s_g,     P(k) = softmax(eta)_k.
-//
-// A term is a group of predictors, with s_g = beta_g' z, or persistence, with s = delta and phi an indicator of the
-// previous level. Parameters reach eta in two ways: a Block holds one parameter per level (intercepts, or the scores
-// at a knot), and an Entry is one that moves some s_g. With r = y - n p and W = n (diag p - p p'),
+// Parameters reach eta in two ways: a Levelwise block holds one parameter per level (the intercepts, or the scores at a
+// knot), and an Entry is one that moves the sum of a group. With r = y - n p and W = n (diag p - p p'),
 //
 //   gradient = J' r,     information = J' W J - sum_k r_k (second derivative of eta_k).
+//
+// Every sum over rows is a dot product of lanes.
 
-#include <algorithm>
-#include <numeric>
+#include <cmath>
 
 #include "estimation/likelihood.h"
-#include "support/lists.h"
-#include "support/logistic.h"
+#include "model/equation.h"
 
 namespace arosm {
 namespace {
 
-// d eta_k / d theta[at + k - 1] = weight. For scores, weight = knotWeight s_term.
-struct Block {
+// d eta_k / d theta[at + k - 1] = weight. For scores, weight = knotWeight times the group's sum.
+struct Levelwise {
   int at;
-  double weight;
-  int term;
-  double knotWeight;
+  const double* weight;
+  int group = -1;
+  const double* knotWeight = nullptr;
 };
 
-// d s_term / d theta[at] = value.
+// d sum / d theta[at] = value.
 struct Entry {
   int at;
-  int term;
-  double value;
-};
-
-// A lag coded by score adds weight theta[slopeAt] theta[scoreAt] to the first term's s.
-struct Product {
-  int slopeAt;
-  int scoreAt;
-  double weight;
-};
-
-// A list that is refilled for every row without allocating.
-template <typename T>
-class RowList {
- public:
-  explicit RowList(std::size_t capacity) : items_(capacity) {}
-  void clear() { size_ = 0; }
-  void add(const T& item) { items_[size_++] = item; }
-  std::span<const T> items() const { return {items_.data(), size_}; }
-
- private:
-  std::vector<T> items_;
-  std::size_t size_ = 0;
+  const double* value;
 };
 
 class LogitLikelihood final : public Likelihood {
@@ -59,184 +34,227 @@ class LogitLikelihood final : public Likelihood {
   LogitLikelihood(const Layout& layout, const Design& design)
       : layout_(layout),
         design_(design),
-        slots_(layout.gapCount() + 1),
-        terms_(sizeOf(layout.groups) + (layout.deltaAt >= 0 ? 1 : 0)),
-        scores_(terms_ * slots_),
-        spread_(terms_ * slots_),
-        pull_(terms_),
-        covariance_(terms_),
-        eta_(slots_),
-        law_(slots_),
-        residual_(slots_),
-        blocks_(2 * terms_ + 1),
-        entries_(layout.size + 2 * layout.order),
-        products_(2 * layout.order) {}
+        lanes_(lanesFor(design.rowCount())),
+        slots_(layout.slotCount()),
+        groups_(sizeOf(layout.groups)),
+        knots_(groups_ > 0 ? layout.groups[0].knots : 1),
+        equation_(layout, lanes_),
+        law_(slots_, lanes_),
+        residual_(slots_, lanes_),
+        spread_(slots_, lanes_),
+        cross_(slots_, lanes_),
+        pull_(groups_, lanes_),
+        scoreWeights_(knots_ + groups_, lanes_),
+        scoreLagValues_(layout.hasScoreLags() ? knots_ * slots_ : 0, lanes_),
+        ones_(lanes_, 1),
+        totals_(lanes_),
+        first_(lanes_),
+        second_(lanes_),
+        dots_(slots_),
+        entries_(groups_) {}
 
   void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
-    prepare(theta, wanted);
     const bool curved = wanted != Wanted::kValue && wanted != Wanted::kGradient;
+    withScores_ = wanted != Wanted::kValue && wanted != Wanted::kInformationGivenScores;
+    equation_.setParameters(theta);
     result.logLik = 0;
     if (wanted != Wanted::kValue) result.gradient.setZero(layout_.size);
     if (curved) result.information.setZero(layout_.size, layout_.size);
-    for (int row = 0; row < design_.rowCount(); ++row) {
-      linearise(row);
-      result.logLik += observe(row, wanted == Wanted::kSensitivity);
-      if (wanted != Wanted::kValue) addGradient(result.gradient.data());
-      if (curved) addHalfInformation(design_.totals[row], result.information.data());
+    for (int begin = 0; begin < design_.rowCount(); begin += lanes_) {
+      design_.loadBlock(begin, equation_);
+      equation_.evaluate();
+      for (int i = 0; i < lanes_; ++i) totals_[i] = begin + i < design_.rowCount() ? design_.totals[begin + i] : 0;
+      if (wanted == Wanted::kSensitivity) {
+        assumeUniform();
+      } else {
+        result.logLik += observe(begin);
+      }
+      if (wanted == Wanted::kValue) continue;
+      listDerivatives(theta);
+      addGradient(result.gradient.data());
+      if (curved) addHalfInformation(result.information);
     }
     if (curved) result.information += result.information.transpose().eval();
     if (withScores_) convertToGaps(result, curved);
   }
 
  private:
-  // Works with scores in place of gaps, which keeps every row's derivatives sparse.
-  void prepare(const Numbers& theta, Wanted wanted) {
-    withScores_ = wanted != Wanted::kValue && wanted != Wanted::kInformationGivenScores;
-    values_ = theta;
-    for (int term = 0; term < sizeOf(layout_.groups); ++term) {
-      const Group& group = layout_.groups[term];
-      for (int knot = 0; knot < group.knots && group.hasFreeScores(); ++knot) {
-        const auto first = values_.begin() + layout_.gapsOf(group, knot);
-        std::partial_sum(first, first + layout_.gapCount(), first);
-      }
-      for (int k = 0; k < slots_; ++k) {
-        const bool free = group.hasFreeScores();
-        scores_[term * slots_ + k] = !free   ? group.fixedScores[layout_.levels[k]]
-                                     : k > 0 ? values_[group.gapsAt + k - 1]
-                                             : 0;
-      }
-    }
+  void assumeUniform() {
+    std::fill_n(law_[0], slots_ * lanes_, 1.0 / slots_);
+    std::fill_n(residual_[0], slots_ * lanes_, 0);
   }
 
-  // Sets eta, and lists how it depends on theta.
-  void linearise(int row) {
-    blocks_.clear();
-    entries_.clear();
-    products_.clear();
-    blocks_.add({0, 1, -1, 0});
-    eta_[0] = 0;
-    for (int k = 1; k < slots_; ++k) eta_[k] = values_[k - 1];
-    for (int term = 0; term < sizeOf(layout_.groups); ++term) addGroup(term, row);
-    if (layout_.deltaAt < 0) return;
-    double* stays = &scores_[(terms_ - 1) * slots_];
-    std::fill_n(stays, slots_, 0);
-    if (!layout_.occurs(design_.previous[row])) return;
-    const int slot = layout_.slots[design_.previous[row]];
-    stays[slot] = 1;
-    eta_[slot] += values_[layout_.deltaAt];
-    entries_.add({layout_.deltaAt, terms_ - 1, 1});
-  }
+  // Sets p and r, and returns the block's log-likelihood.
+  double observe(int begin) {
+    double* highest = first_.data();
+    double* sum = second_.data();
+    std::copy_n(equation_.eta(0), lanes_, highest);
+    for (int k = 1; k < slots_; ++k) raiseTo(equation_.eta(k), highest, lanes_);
+    for (int k = 0; k < slots_; ++k) subtract(equation_.eta(k), highest, law_[k], lanes_);
+    exponentiate(law_[0], slots_ * lanes_);
+    std::fill_n(sum, lanes_, 0);
+    for (int k = 0; k < slots_; ++k) addScaled(1, law_[k], sum, lanes_);
+    for (int k = 0; k < slots_; ++k) normalise(sum, k);
 
-  void addGroup(int term, int row) {
-    const Group& group = layout_.groups[term];
-    double* scores = &scores_[term * slots_];
-    const KnotPosition position =
-        group.knots > 1 ? layout_.times.locate(design_.times[row], group.knots) : KnotPosition{};
-    const int before = layout_.gapsOf(group, position.before);
-    const int after = before + layout_.gapCount();
-    for (int k = 1; k < slots_ && group.knots > 1; ++k) {
-      scores[k] = (1 - position.weight) * values_[before + k - 1] + position.weight * values_[after + k - 1];
-    }
-
-    const double* z = design_.row(row).data();
-    double sum = 0;
-    int at = group.slopesAt;
-    for (const int column : group.columns) {
-      double value = z[column];
-      if (layout_.predictors[column].kind == Predictor::Kind::kScoreLag) {
-        const int slot = layout_.slots[static_cast<int>(value) - 1];
-        value = scores[slot];
-        if (withScores_ && slot > 0) addScoreLag(at, before + slot - 1, 1 - position.weight);
-        if (withScores_ && slot > 0 && group.knots > 1) addScoreLag(at, after + slot - 1, position.weight);
-      }
-      sum += values_[at] * value;
-      entries_.add({at++, term, value});
-    }
-    for (int k = 0; k < slots_; ++k) eta_[k] += scores[k] * sum;
-
-    if (!withScores_ || !group.hasFreeScores()) return;
-    blocks_.add({before, (1 - position.weight) * sum, term, 1 - position.weight});
-    if (group.knots > 1) blocks_.add({after, position.weight * sum, term, position.weight});
-  }
-
-  void addScoreLag(int slopeAt, int scoreAt, double weight) {
-    entries_.add({scoreAt, 0, weight * values_[slopeAt]});
-    products_.add({slopeAt, scoreAt, weight});
-  }
-
-  // Sets p and r, and returns the row's log-likelihood.
-  double observe(int row, bool uniform) {
-    if (uniform) {
-      std::fill(law_.begin(), law_.end(), 1.0 / slots_);
-      std::fill(residual_.begin(), residual_.end(), 0);
-      return 0;
-    }
-    const double logSum = softmax(eta_, law_);
-    const double total = design_.totals[row];
-    for (int k = 0; k < slots_; ++k) residual_[k] = -total * law_[k];
     double logLik = 0;
-    for (const Outcome& outcome : design_.outcomesOf(row)) {
-      const int slot = layout_.slots[outcome.level];
-      residual_[slot] += outcome.count;
-      logLik += outcome.count * (eta_[slot] - logSum);
+    // Each sum lies between 1 and q, so the logs of a block's single rows can be taken as one.
+    double product = 1;
+    for (int i = 0; i < std::min(lanes_, design_.rowCount() - begin); ++i) {
+      for (const auto& [level, count] : design_.outcomesOf(begin + i)) {
+        const int slot = layout_.slots[level];
+        residual_[slot][i] += count;
+        logLik += count * (equation_.eta(slot)[i] - highest[i]);
+      }
+      if (totals_[i] == 1) {
+        product *= sum[i];
+      } else {
+        logLik -= totals_[i] * std::log(sum[i]);
+      }
     }
-    return logLik;
+    return logLik - std::log(product);
+  }
+
+  void normalise(const double* __restrict sum, int slot) {
+    double* __restrict law = law_[slot];
+    double* __restrict residual = residual_[slot];
+    const double* __restrict totals = totals_.data();
+    for (int i = 0, lanes = lanes_; i < lanes; ++i) {
+      law[i] /= sum[i];
+      residual[i] = -totals[i] * law[i];
+    }
+  }
+
+  // By scores in place of gaps, which keeps the derivatives sparse.
+  void listDerivatives(const Numbers& theta) {
+    levelwise_.assign(1, {0, ones_.data()});
+    for (int g = 0; g < groups_; ++g) {
+      const Group& group = layout_.groups[g];
+      entries_[g].clear();
+      for (int j = 0; j < sizeOf(group.columns); ++j) {
+        entries_[g].push_back({group.slopesAt + j, equation_.predictor(group.columns[j])});
+      }
+      for (int knot = 0; knot < group.knots && group.hasFreeScores() && withScores_; ++knot) {
+        const double* knotWeight = g == 0 ? equation_.knotWeight(knot) : ones_.data();
+        if (group.knots > 1 && laneDot(knotWeight, ones_.data(), lanes_) == 0) continue;
+        double* weight = scoreWeights_[sizeOf(levelwise_) - 1];
+        multiply(knotWeight, equation_.sum(g), weight, lanes_);
+        levelwise_.push_back({layout_.gapsOf(group, knot), weight, g, knotWeight});
+        if (g == 0 && layout_.hasScoreLags()) listScoreLags(theta, knot);
+      }
+    }
+  }
+
+  // A score also moves the first group's sum, by the slopes of the lags that stand at it.
+  void listScoreLags(const Numbers& theta, int knot) {
+    const Group& group = layout_.groups[0];
+    std::fill_n(scoreLagValues_[knot * slots_], slots_ * lanes_, 0);
+    for (int j = 0; j < equation_.scoreLagCount(); ++j) {
+      for (int i = 0; i < lanes_; ++i) {
+        scoreLagValues_[knot * slots_ + equation_.lagSlot(j, i)][i] +=
+            theta[group.slopesAt + j] * equation_.knotWeight(knot)[i];
+      }
+    }
+    for (int k = 1; k < slots_; ++k) {
+      entries_[0].push_back({layout_.gapsOf(group, knot) + k - 1, scoreLagValues_[knot * slots_ + k]});
+    }
   }
 
   void addGradient(double* gradient) {
-    for (int term = 0; term < terms_; ++term) pull_[term] = dot(residual_.data(), &scores_[term * slots_], slots_);
-    for (const Block& block : blocks_.items()) {
-      for (int k = 1; k < slots_; ++k) gradient[block.at + k - 1] += block.weight * residual_[k];
+    for (const Levelwise& block : levelwise_)
+      addDots(block.weight, residual_[1], slots_ - 1, lanes_, gradient + block.at);
+    for (int g = 0; g < groups_; ++g) {
+      weigh(residual_, g, pull_[g]);
+      for (const Entry& entry : entries_[g]) gradient[entry.at] += laneDot(entry.value, pull_[g], lanes_);
     }
-    for (const Entry& entry : entries_.items()) gradient[entry.at] += entry.value * pull_[entry.term];
+  }
+
+  // sum = the sum over k of values_k weight_gk
+  void weigh(const LaneTable& values, int group, double* sum) const {
+    std::fill_n(sum, lanes_, 0);
+    for (int k = 0; k < slots_; ++k) addProduct(values[k], equation_.weight(group, k), sum, lanes_);
   }
 
   // Adds to A, where the information is A + A': each pair of parameters once, and the diagonal at half.
-  void addHalfInformation(double total, double* half) {
-    const std::ptrdiff_t size = layout_.size;
-    const int gaps = slots_ - 1;
-    const double* law = law_.data() + 1;
-    const std::span<const Block> blocks = blocks_.items();
-    for (std::size_t a = 0; a < blocks.size(); ++a) {
-      for (std::size_t b = 0; b <= a; ++b) {
-        const double weight = total * blocks[a].weight * blocks[b].weight;
-        // The block of W is symmetric, so within one block a triangle is enough.
-        for (int k = 0; k < gaps; ++k) {
-          double* column = half + (blocks[a].at + k) * size + blocks[b].at;
-          const double scaled = weight * law[k];
-          const int count = a == b ? k : gaps;
-          for (int i = 0; i < count; ++i) column[i] -= scaled * law[i];
-          column[k] += a == b ? 0.5 * scaled * (1 - law[k]) : scaled;
-        }
-      }
+  void addHalfInformation(Matrix& half) {
+    for (int a = 0; a < sizeOf(levelwise_); ++a) {
+      for (int b = 0; b <= a; ++b) addLevelPairs(levelwise_[a], levelwise_[b], half);
     }
+    for (int g = 0; g < groups_; ++g) {
+      findSpread(g);
+      for (const Levelwise& block : levelwise_) addEntriesByLevels(g, block, half);
+      for (int other = 0; other <= g; ++other) addEntryPairs(g, other, half);
+    }
+    for (const Levelwise& block : levelwise_) {
+      if (block.group == 0) addScoreLagProducts(block, half);
+    }
+  }
 
-    // spread_g = W phi_g
-    for (int term = 0; term < terms_; ++term) {
-      const double* scores = &scores_[term * slots_];
-      const double mean = dot(law_.data(), scores, slots_);
-      for (int k = 0; k < slots_; ++k) spread_[term * slots_ + k] = total * law_[k] * (scores[k] - mean);
-    }
-    const std::span<const Entry> entries = entries_.items();
-    const double* residual = residual_.data() + 1;
-    for (std::size_t e = 0; e < entries.size(); ++e) {
-      const auto [at, term, value] = entries[e];
-      const double* spread = &spread_[term * slots_];
-      double* column = half + at * size;
-      for (const Block& block : blocks) {
-        const double fromSpread = value * block.weight;
-        const double fromResidual = block.term == term ? value * block.knotWeight : 0;
-        for (int k = 0; k < gaps; ++k) column[block.at + k] += fromSpread * spread[k + 1] - fromResidual * residual[k];
+  // The weighted sum of W, which is symmetric, so that a triangle is enough.
+  void addLevelPairs(const Levelwise& first, const Levelwise& second, Matrix& half) {
+    double* weight = first_.data();
+    double* weighted = second_.data();
+    double* miss = cross_[0];
+    multiply(first.weight, totals_.data(), weighted, lanes_);
+    multiply(second.weight, weighted, weight, lanes_);
+    const bool same = first.at == second.at;
+    for (int k = 0; k + 1 < slots_; ++k) {
+      multiply(weight, law_[k + 1], weighted, lanes_);
+      subtract(ones_.data(), law_[k + 1], miss, lanes_);
+      half(second.at + k, first.at + k) += (same ? 0.5 : 1) * laneDot(weighted, miss, lanes_);
+      std::fill_n(dots_.begin(), k, 0);
+      addDots(weighted, law_[1], k, lanes_, dots_.data());
+      for (int l = 0; l < k; ++l) {
+        half(second.at + l, first.at + k) -= dots_[l];
+        if (!same) half(second.at + k, first.at + l) -= dots_[l];
       }
-      // Entries come term by term, so the covariances with earlier terms are needed once per term.
-      if (e == 0 || entries[e - 1].term != term) {
-        for (int other = 0; other <= term; ++other) covariance_[other] = dot(spread, &scores_[other * slots_], slots_);
-      }
-      for (std::size_t f = 0; f < e; ++f)
-        column[entries[f].at] += value * entries[f].value * covariance_[entries[f].term];
-      column[at] += 0.5 * value * value * covariance_[term];
     }
-    for (const Product& item : products_.items()) half[item.slopeAt * size + item.scoreAt] -= item.weight * pull_[0];
+  }
+
+  // spread = W weight_g
+  void findSpread(int group) {
+    double* __restrict mean = first_.data();
+    weigh(law_, group, mean);
+    const double* __restrict totals = totals_.data();
+    for (int k = 0; k < slots_; ++k) {
+      double* __restrict spread = spread_[k];
+      const double* __restrict law = law_[k];
+      const double* __restrict weight = equation_.weight(group, k);
+      for (int i = 0, lanes = lanes_; i < lanes; ++i) spread[i] = totals[i] * law[i] * (weight[i] - mean[i]);
+    }
+  }
+
+  void addEntriesByLevels(int group, const Levelwise& block, Matrix& half) {
+    for (int k = 1; k < slots_ && block.group >= 0; ++k) {
+      multiply(block.weight, spread_[k], cross_[k], lanes_);
+      if (block.group == group) subtractProduct(block.knotWeight, residual_[k], cross_[k], lanes_);
+    }
+    const double* cross = block.group >= 0 ? cross_[1] : spread_[1];
+    for (const Entry& entry : entries_[group])
+      addDots(entry.value, cross, slots_ - 1, lanes_, &half(block.at, entry.at));
+  }
+
+  void addEntryPairs(int group, int other, Matrix& half) {
+    double* covariance = first_.data();
+    double* weighted = second_.data();
+    weigh(spread_, other, covariance);
+    for (int e = 0; e < sizeOf(entries_[group]); ++e) {
+      const Entry& entry = entries_[group][e];
+      multiply(entry.value, covariance, weighted, lanes_);
+      for (int f = 0; f < (group == other ? e : sizeOf(entries_[other])); ++f) {
+        half(entries_[other][f].at, entry.at) += laneDot(weighted, entries_[other][f].value, lanes_);
+      }
+      if (group == other) half(entry.at, entry.at) += 0.5 * laneDot(weighted, entry.value, lanes_);
+    }
+  }
+
+  // A lag coded by score adds a slope times a score to the first group's sum.
+  void addScoreLagProducts(const Levelwise& scores, Matrix& half) const {
+    for (int j = 0; j < equation_.scoreLagCount(); ++j) {
+      for (int i = 0; i < lanes_; ++i) {
+        const int slot = equation_.lagSlot(j, i);
+        if (slot > 0) half(scores.at + slot - 1, layout_.groups[0].slopesAt + j) -= scores.knotWeight[i] * pull_[0][i];
+      }
+    }
   }
 
   // A gap moves every score above it, so its derivative is the sum of theirs.
@@ -256,22 +274,31 @@ class LogitLikelihood final : public Likelihood {
 
   const Layout& layout_;
   const Design& design_;
+  int lanes_;
   int slots_;
-  int terms_;
+  int groups_;
+  int knots_;
   bool withScores_ = true;
-  Numbers values_;
-  // [term][slot]
-  Numbers scores_;
-  Numbers spread_;
-  // Per term: r' phi, and phi' W phi with the term at hand.
-  Numbers pull_;
-  Numbers covariance_;
-  Numbers eta_;
-  Numbers law_;
-  Numbers residual_;
-  RowList<Block> blocks_;
-  RowList<Entry> entries_;
-  RowList<Product> products_;
+  Equation<false> equation_;
+  // Per slot.
+  LaneTable law_;
+  LaneTable residual_;
+  LaneTable spread_;
+  LaneTable cross_;
+  // Per group: r' weight_g.
+  LaneTable pull_;
+  LaneTable scoreWeights_;
+  LaneTable scoreLagValues_;
+  Numbers ones_;
+  // The observations of each row; 0 in the lanes past the last row.
+  Numbers totals_;
+  // Room to work in.
+  Numbers first_;
+  Numbers second_;
+  Numbers dots_;
+  std::vector<Levelwise> levelwise_;
+  // Per group.
+  std::vector<std::vector<Entry>> entries_;
 };
 
 }  // namespace

@@ -3,97 +3,108 @@
 #include <algorithm>
 #include <cmath>
 
-#include "estimation/bearings.h"
 #include "estimation/climb.h"
+#include "estimation/known_slopes.h"
 #include "estimation/starts.h"
 #include "support/lists.h"
 
 namespace arosm {
 namespace {
 
+using namespace tuning;
+
 // Climbs from many starts on one design, and keeps the distinct peaks.
 class Explorer {
  public:
-  Explorer(const Layout& layout, const Design& design, double tolerance)
+  Explorer(const Layout& layout, const Design& design, double tolerance, bool trace)
       : layout_(layout),
         design_(design),
         likelihood_(makeLikelihood(layout, design)),
         constraints_(constraintsOf(layout)),
         givenScores_{.unbounded = constraints_.unbounded},
         tolerance_(tolerance),
+        traces_(trace),
         reached_(layout, design) {}
 
-  const Search& search() const { return search_; }
+  const Peaks& peaks() const { return peaks_; }
 
-  // The fit without predictors.
+  // The fit without the predictors that have scores.
   const Peak& neutral() {
     if (!neutral_.theta.empty()) return neutral_;
-    Constraints intercepts = givenScores_;
-    intercepts.unbounded.resize(layout_.gapCount() + (layout_.deltaAt >= 0 ? 1 : 0));
-    neutral_ = newtonClimb(*likelihood_, intercepts, neutralTheta(layout_, design_), {.tolerance = 0.1});
+    Constraints unscored = givenScores_;
+    for (const Slope& slope : layout_.slopes()) {
+      if (layout_.groups[slope.group].shape == nullptr) std::erase(unscored.unbounded, slope.at);
+    }
+    neutral_ = newtonClimb(*likelihood_, unscored, neutralTheta(layout_, design_), {.tolerance = kNeutralTolerance});
     return neutral_;
   }
 
-  void climbFrom(Numbers theta) {
-    ++search_.starts;
+  void climbFrom(const char* start, Numbers theta) {
+    ++peaks_.starts;
     const Peak peak = climb(*likelihood_, constraints_, std::move(theta), tolerance_);
-    if (peak.slack < tolerance_) reached_.add(peak.theta);
-    const auto lower = std::find_if(search_.peaks.begin(), search_.peaks.end(),
-                                    [&](const Peak& known) { return !(known.logLik > peak.logLik + 10 * tolerance_); });
+    record(start, peak);
+    const double same = kSameHeightWithin * tolerance_;
+    if (peak.decrement < tolerance_) reached_.add(peak.theta);
+    const auto lower = std::find_if(peaks_.found.begin(), peaks_.found.end(),
+                                    [&](const Peak& known) { return !(known.logLik > peak.logLik + same); });
     // Of two ends at one height the first stays: where the scores are arbitrary, that is equal spacing.
-    if (lower == search_.peaks.end() || lower->logLik <= peak.logLik - 10 * tolerance_) {
-      search_.peaks.insert(lower, peak);
+    if (lower == peaks_.found.end() || lower->logLik <= peak.logLik - same) {
+      peaks_.found.insert(lower, peak);
     }
   }
 
   void tryStandardStarts() {
-    if (!hasFreeScores()) {
-      climbFrom(neutralTheta(layout_, design_));
+    if (!layout_.hasFreeScores()) {
+      climbFrom("no effects", neutralTheta(layout_, design_));
       return;
     }
     for (const Numbers& gaps : standardGaps(layout_, design_, layout_.groups[0])) {
       Numbers theta = neutral().theta;
       for (const Group& group : layout_.groups) setAllKnots(group, gaps, theta);
-      climbIfNew(withSlopes(std::move(theta)));
+      climbIfNew("standard scores", withSlopes(std::move(theta)));
     }
   }
 
   // With several score vectors, restarts each in turn while the others keep their best values.
   void sweep() {
+    const auto scoredGroups = std::count_if(layout_.groups.begin(), layout_.groups.end(),
+                                            [](const Group& group) { return group.shape == nullptr; });
     const bool cheap = stepCost() < kCheapStep;
-    for (int round = 0; round < 3; ++round) {
-      const double before = search_.peaks[0].logLik;
+    for (int round = 0; round < kMaxSweeps; ++round) {
+      const double before = peaks_.best().logLik;
       for (const Group& group : layout_.groups) {
         if (!group.hasFreeScores()) continue;
-        if (layout_.groups.size() > 1 && (cheap || group.id > 0)) restart(group, -1);
+        if (scoredGroups > 1 && (cheap || group.id > 0)) restart(group, -1);
         for (int knot = 0; knot < group.knots && group.knots > 1 && cheap && !isConcavePerSign(); ++knot) {
           restart(group, knot);
         }
       }
-      if (search_.peaks[0].logLik <= before) return;
+      if (peaks_.best().logLik <= before) return;
     }
   }
 
   void inherit(const Model& model) {
     const Numbers theta =
         withGaps([&](const Group& group, int knot) { return inheritedGaps(layout_, group, knot, model); });
-    climbFrom(newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = tolerance_}).theta);
+    climbFrom("a smaller model", newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = tolerance_}).theta);
   }
 
   void tryRandomStart(Random random) {
-    climbFrom(withSlopes(withGaps([&](const Group&, int) { return randomGaps(layout_.gapCount(), random); })));
+    climbFrom("random scores",
+              withSlopes(withGaps([&](const Group&, int) { return randomGaps(layout_.gapCount(), random); })));
   }
 
   // With few rows per parameter, predictors may separate the levels on either side of one step. The best value can
   // then lie at infinity, with the other gaps tiny, where only a start that is already far out leads.
   void tryLimits() {
-    if (!isSparse() || (layout_.predictors.size() < 3 && layout_.deltaAt < 0)) return;
+    if (!isSparse() || (sizeOf(layout_.predictors) < kPredictorsThatSeparate && !layout_.hasShapes())) return;
     for (int step = 0; step < layout_.gapCount(); ++step) {
-      Numbers gaps(layout_.gapCount(), 0.003);
+      Numbers gaps(layout_.gapCount(), kGapNearLimit);
       gaps[step] = 1;
       const Numbers theta = withGaps([&](const Group&, int) { return gaps; });
-      const Peak given = newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = 1e-3, .maxSteps = 40});
-      if (given.size() > kRanOff) climbFrom(given.theta);
+      const Peak given = newtonClimb(*likelihood_, givenScores_, theta,
+                                     {.tolerance = kRoughTolerance, .maxSteps = kStepsTowardsLimit});
+      if (given.size() > kRanOff) climbFrom("near a limit", given.theta);
     }
   }
 
@@ -101,44 +112,39 @@ class Explorer {
   // which make the linear predictor quadratic in the scores.
   int randomStartsNeeded() const {
     const bool ranOff =
-        std::any_of(search_.peaks.begin(), search_.peaks.end(), [](const Peak& peak) { return peak.size() > kRanOff; });
-    return (ranOff && isSparse()) || (layout_.hasScoreLags() && stepCost() < kVeryCheapStep) ? 20 : 0;
+        std::any_of(peaks_.found.begin(), peaks_.found.end(), [](const Peak& peak) { return peak.size() > kRanOff; });
+    return (ranOff && isSparse()) || (layout_.hasScoreLags() && stepCost() < kVeryCheapStep) ? kRandomStarts : 0;
   }
 
-  Search polished() {
-    search_.peaks[0] = polish(*likelihood_, constraints_, search_.peaks[0].theta);
-    return search_;
+  Peaks polished() {
+    peaks_.found[0] = polish(*likelihood_, constraints_, peaks_.best().theta);
+    record("the best peak", peaks_.best());
+    return peaks_;
   }
 
  private:
-  // A parameter of this size puts some probabilities next to 0.
-  static constexpr double kRanOff = 12;
-
-  bool hasFreeScores() const {
-    return std::any_of(layout_.groups.begin(), layout_.groups.end(), [](const Group& g) { return g.hasFreeScores(); });
+  void record(const char* start, const Peak& peak) {
+    if (traces_) peaks_.trace.push_back({start, design_.rowCount(), peak.steps});
   }
 
   bool isSparse() const {
-    return hasFreeScores() && !isConcavePerSign() && stepCost() < kVeryCheapStep && design_.total() < 15 * layout_.size;
+    return layout_.hasFreeScores() && !isConcavePerSign() && stepCost() < kVeryCheapStep &&
+           design_.total() < kSparseBelow * layout_.size;
   }
-
-  // Searches that rarely find anything are made only where a Newton step takes fewer operations than this.
-  static constexpr double kCheapStep = 2e6;
-  // The same for searches that add many starts.
-  static constexpr double kVeryCheapStep = kCheapStep / 4;
 
   double stepCost() const { return static_cast<double>(design_.rowCount()) * layout_.size * layout_.size; }
 
   // With one predictor, the likelihood is concave in (alpha, phi beta) for each sign of beta.
-  bool isConcavePerSign() const { return layout_.predictors.size() == 1 && !layout_.hasScoreLags(); }
+  bool isConcavePerSign() const { return layout_.scoredPredictorCount() == 1 && !layout_.hasScoreLags(); }
 
-  void climbIfNew(Numbers theta) {
-    if (!reached_.has(theta)) climbFrom(std::move(theta));
+  void climbIfNew(const char* start, Numbers theta) {
+    if (!reached_.has(theta)) climbFrom(start, std::move(theta));
   }
 
   // A first Newton step with the scores held gives the slopes their sign and rough size.
   Numbers withSlopes(Numbers theta) {
-    return newtonClimb(*likelihood_, givenScores_, std::move(theta), {.tolerance = 1e-12, .maxSteps = 1}).theta;
+    return newtonClimb(*likelihood_, givenScores_, std::move(theta), {.tolerance = kPolishTolerance, .maxSteps = 1})
+        .theta;
   }
 
   template <typename GapsAt>
@@ -156,7 +162,7 @@ class Explorer {
 
   // Knot -1 is all of them.
   void restart(const Group& group, int knot) {
-    const Numbers best = search_.peaks[0].theta;
+    const Numbers best = peaks_.best().theta;
     for (const Numbers& gaps : standardGaps(layout_, design_, group)) {
       Numbers theta = best;
       std::fill_n(theta.begin() + group.slopesAt, group.columns.size(), 0);
@@ -166,7 +172,7 @@ class Explorer {
       } else {
         setGaps(layout_, group, knot, gaps, theta);
       }
-      climbIfNew(withSlopes(std::move(theta)));
+      climbIfNew("one ruler anew", withSlopes(std::move(theta)));
     }
   }
 
@@ -176,44 +182,49 @@ class Explorer {
   Constraints constraints_;
   Constraints givenScores_;
   double tolerance_;
-  Bearings reached_;
+  bool traces_;
+  KnownSlopes reached_;
   Peak neutral_;
-  Search search_;
+  Peaks peaks_;
 };
 
 // For many distinct rows, the starts run on a thinned design, and only the peaks in contention are climbed on all
 // the rows. That is trusted only where the predictors' effect is plain in the thinned design itself: weak effects
 // have peaks that move with the sample. No peaks come back where no thinning will do.
-Search screenStarts(const Layout& layout, const Design& design) {
-  for (int size = 300 + 10 * layout.size; 3 * size < design.rowCount(); size *= 6) {
-    const Design thinned = thin(design, layout.levelCount(), size);
-    Explorer explorer(layout, thinned, 1e-3);
+Peaks screenStarts(const Layout& layout, const Design& design, bool trace) {
+  const int first = kThinnedRows + kThinnedRowsPerParameter * layout.size;
+  for (int size = first; kThinningMustSave * size < design.rowCount(); size *= kThinnedGrowth) {
+    const Design thinned = thin(design, size);
+    Explorer explorer(layout, thinned, kRoughTolerance, trace);
     explorer.tryStandardStarts();
-    Search search = explorer.search();
-    const double best = search.peaks[0].logLik;
+    Peaks peaks = explorer.peaks();
+    const double best = peaks.best().logLik;
     const double gain = best - explorer.neutral().logLik;
-    if (!(gain > 50 + layout.size)) continue;
-    std::erase_if(search.peaks, [&](const Peak& peak) { return peak.logLik < best - 25 - gain / 4; });
-    return search;
+    if (!(gain > kPlainGain + layout.size)) continue;
+    const double least = best - kContenderMargin - kContenderShare * gain;
+    std::erase_if(peaks.found, [&](const Peak& peak) { return peak.logLik < least; });
+    return peaks;
   }
   return {};
 }
 
 }  // namespace
 
-Search searchPeaks(const Layout& layout, const Design& design, const SearchOptions& options) {
-  Explorer explorer(layout, design, 1e-7);
-  const Search screened = screenStarts(layout, design);
-  for (const Peak& peak : screened.peaks) explorer.climbFrom(peak.theta);
-  if (screened.peaks.empty() || !explorer.search().peaks[0].isStationary()) explorer.tryStandardStarts();
+Peaks searchPeaks(const Layout& layout, const Design& design, const PeakOptions& options) {
+  Explorer explorer(layout, design, kClimbTolerance, options.trace);
+  const Peaks screened = screenStarts(layout, design, options.trace);
+  for (const Peak& peak : screened.found) explorer.climbFrom("a peak of the thinned rows", peak.theta);
+  if (screened.found.empty() || !explorer.peaks().best().isStationary()) explorer.tryStandardStarts();
   for (const Model& model : options.nested) explorer.inherit(model);
   explorer.sweep();
   explorer.tryLimits();
   const int randomStarts = options.extraStarts + explorer.randomStartsNeeded();
   for (int start = 0; start < randomStarts; ++start) explorer.tryRandomStart(Random(0, Purpose::kStart, start));
-  Search search = explorer.polished();
-  search.starts += screened.starts - sizeOf(screened.peaks);
-  return search;
+
+  Peaks peaks = explorer.polished();
+  peaks.starts += screened.starts - sizeOf(screened.found);
+  peaks.trace.insert(peaks.trace.begin(), screened.trace.begin(), screened.trace.end());
+  return peaks;
 }
 
 }  // namespace arosm

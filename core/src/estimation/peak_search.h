@@ -1,24 +1,28 @@
 #pragma once
 
 #include "estimation/design.h"
-#include "estimation/layout.h"
 #include "estimation/peak.h"
+#include "model/model.h"
 
 namespace arosm {
 
-struct SearchOptions {
+struct PeakOptions {
   // Fits of smaller models. The search also starts from their scores, so it cannot end below any nested one.
   std::vector<Model> nested{};
   // Seeded random starts, climbed on all the rows.
   int extraStarts = 0;
+  bool trace = false;
 };
 
-struct Search {
+struct Peaks {
   // The distinct peaks found, highest first. The first is polished.
-  std::vector<Peak> peaks;
+  std::vector<Peak> found;
   int starts = 0;
+  std::vector<TracedClimb> trace;
+
+  const Peak& best() const { return found[0]; }
 };
 
-Search searchPeaks(const Layout& layout, const Design& design, const SearchOptions& options);
+Peaks searchPeaks(const Layout& layout, const Design& design, const PeakOptions& options);
 
 }  // namespace arosm

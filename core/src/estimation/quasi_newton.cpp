@@ -72,7 +72,7 @@ Numbers quasiNewtonClimb(Likelihood& likelihood, const Constraints& constraints,
     for (const int at : simplex.gaps) lower[at] = 0;
   });
   LBFGSpp::LBFGSBParam<double> settings;
-  settings.max_iterations = 100;
+  settings.max_iterations = tuning::kMaxQuasiNewtonSteps;
   double value = 0;
   try {
     LBFGSpp::LBFGSBSolver<double>(settings).minimize(objective, point, value, lower,

@@ -42,7 +42,7 @@ Numbers canonicalScores(const Layout& layout, const Design& design, const Group&
 }  // namespace
 
 Numbers neutralTheta(const Layout& layout, const Design& design) {
-  const Numbers totals = design.levelTotals(layout.levelCount());
+  const Numbers totals = design.levelTotals();
   const double all = design.total();
   Numbers theta(layout.size);
   double below = 0;
@@ -86,21 +86,22 @@ Numbers randomGaps(int count, Random& random) {
 
 Numbers inheritedGaps(const Layout& layout, const Group& group, int knot, const Model& model) {
   Numbers gaps(layout.gapCount());
-  if (model.terms.empty()) return gaps;
-  const Model::Term* source = &model.terms.front();
-  for (int j = 0; j < sizeOf(model.predictors); ++j) {
+  const Layout& known = model.layout;
+  if (known.scoredPredictorCount() == 0) return gaps;
+  const Group* source = &known.groups.front();
+  for (const Slope& slope : known.slopes()) {
     const bool shared = std::any_of(group.columns.begin(), group.columns.end(), [&](int column) {
-      return layout.predictors[column].name == model.predictors[j].name;
+      return layout.predictors[column].isSameAs(known.predictors[slope.column]);
     });
-    for (const Model::Term& term : model.terms) {
-      if (shared && term.slopes[j] != 0) source = &term;
-    }
+    if (shared && group.shape == nullptr) source = &known.groups[slope.group];
   }
-  const KnotPosition position = TimeRange{0, group.knots - 1.0}.locate(knot, sizeOf(source->scores));
-  for (int gap = 0; gap < layout.gapCount(); ++gap) {
-    gaps[gap] = std::max(
-        0.0, source->scoreAt(position, layout.levels[gap + 1]) - source->scoreAt(position, layout.levels[gap]));
-  }
+  const KnotPosition position = TimeRange{0, group.knots - 1.0}.locate(knot, source->knots);
+  const Numbers first = model.scores(*source, position.before);
+  const Numbers second = position.weight > 0 ? model.scores(*source, position.before + 1) : first;
+  const auto scoreAt = [&](int slot) {
+    return std::lerp(first[layout.levels[slot]], second[layout.levels[slot]], position.weight);
+  };
+  for (int gap = 0; gap < layout.gapCount(); ++gap) gaps[gap] = std::max(0.0, scoreAt(gap + 1) - scoreAt(gap));
   return gaps;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "estimation/design.h"
-#include "estimation/layout.h"
+#include "model/model.h"
 #include "support/random.h"
 
 namespace arosm {
@@ -17,7 +17,7 @@ NumberTable standardGaps(const Layout& layout, const Design& design, const Group
 // Uniform on a random face of the simplex.
 Numbers randomGaps(int count, Random& random);
 
-// The gaps of a fitted model for this group and knot: its own where it has them, else its first term's.
+// The gaps of a fitted model for this group and knot: its own where it has them, else its first group's.
 Numbers inheritedGaps(const Layout& layout, const Group& group, int knot, const Model& model);
 
 // Writes gaps for one knot, scaled to add up to 1 and respecting the user's ties.

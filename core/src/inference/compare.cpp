@@ -8,8 +8,8 @@
 #include "model/kernel.h"
 #include "model/spec_rules.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
@@ -23,14 +23,14 @@ struct Entrant {
 // A larger model that ends below a nested one has missed its peak, and climbs again from that one's scores.
 Estimation estimateAbove(const Sample& sample, const ModelSpec& spec, const Model& nested, double nestedLogLik) {
   Estimation estimation = estimate(sample, spec);
-  if (estimation.logLik >= nestedLogLik - 1e-6) return estimation;
+  if (estimation.logLik >= nestedLogLik - tuning::kSameLogLikWithin) return estimation;
   return estimate(sample, spec, {.nested = {nested}});
 }
 
 bool hasEmptyCells(const Model& model) {
   for (const auto& entry : model.lawByHistory) {
     for (int level = 0; level < model.levelCount(); ++level) {
-      if (model.occurs[level] && entry.second[level] == 0) return true;
+      if (model.occurs(level) && entry.second[level] == 0) return true;
     }
   }
   return false;
@@ -41,7 +41,7 @@ std::string caveatFor(const Entrant& smaller, const Entrant& larger) {
   const auto either = [&](Status status) {
     return smaller.summary.status == status || larger.summary.status == status;
   };
-  const bool severalScores = std::count(larger.model.occurs.begin(), larger.model.occurs.end(), true) > 2;
+  const bool severalScores = larger.model.layout.slotCount() > 2;
   if (either(Status::kUnidentified) || (severalScores && leavesScoresUnidentified(smaller.spec, larger.spec))) {
     return "The smaller model leaves scores unidentified.";
   }
@@ -70,7 +70,7 @@ void bootstrap(const Sample& sample, const Entrant& smaller, const Entrant& larg
     const Sample drawn{sample.frame, levels, sample.rows};
     const Estimation null = estimate(drawn, smaller.spec);
     const Estimation alternative = estimateAbove(drawn, larger.spec, null.model, null.logLik);
-    if (!(ratioStatistic(null.logLik, alternative.logLik) < test.statistic - 1e-6)) ++extreme;
+    if (!(ratioStatistic(null.logLik, alternative.logLik) < test.statistic - tuning::kSameLogLikWithin)) ++extreme;
   }
   test.replicates = options.replicates;
   test.bootstrapP = (1.0 + extreme) / (1.0 + options.replicates);
@@ -93,18 +93,18 @@ void bootstrapTests(const Sample& sample, const std::vector<Entrant>& entrants, 
   }
 }
 
-std::vector<Entrant> fitAll(const Sample& sample, const CompareOptions& options, Names& warnings) {
+std::vector<Entrant> fitAll(const Sample& sample, const CompareOptions& options, Comparison& result) {
   const Names& labels = sample.frame.data().levels;
   std::vector<Entrant> entrants;
   for (const ModelSpec& spec : options.models) {
     if (!options.bootstrap) report(options.onProgress, sizeOf(entrants), sizeOf(options.models));
     const Estimation estimation = estimate(sample, spec);
     entrants.push_back({spec, estimation.model, summarise(estimation, labels)});
-    for (const std::string& notice : noticesOf(estimation, sample, spec)) addOnce(warnings, notice);
+    warnAll(result, noticesOf(estimation, sample, spec));
   }
   for (Entrant& larger : entrants) {
     for (const Entrant& smaller : entrants) {
-      const bool fallsShort = larger.summary.logLik < smaller.summary.logLik - 1e-6;
+      const bool fallsShort = larger.summary.logLik < smaller.summary.logLik - tuning::kSameLogLikWithin;
       if (!fallsShort || !isNested(smaller.spec, larger.spec, sizeOf(labels))) continue;
       const Estimation again = estimate(sample, larger.spec, {.nested = {smaller.model, larger.model}});
       larger.model = again.model;
@@ -135,7 +135,8 @@ std::optional<int> rank(std::vector<ComparedModel>& models, double FitSummary::*
                         double ComparedModel::*delta) {
   std::optional<int> best;
   for (int i = 0; i < sizeOf(models); ++i) {
-    if (!std::isnan(models[i].*criterion) && (!best || models[i].*criterion < models[*best].*criterion - 1e-6))
+    if (!std::isnan(models[i].*criterion) &&
+        (!best || models[i].*criterion < models[*best].*criterion - tuning::kSameLogLikWithin))
       best = i;
   }
   for (ComparedModel& model : models) {
@@ -156,7 +157,7 @@ Comparison compare(const Data& data, const CompareOptions& options) {
 
   Comparison result;
   result.n = sizeOf(rows);
-  const std::vector<Entrant> entrants = fitAll(sample, options, result.warnings);
+  const std::vector<Entrant> entrants = fitAll(sample, options, result);
   for (const Entrant& entrant : entrants) result.models.push_back({entrant.summary});
   result.bestAic = rank(result.models, &FitSummary::aic, &ComparedModel::deltaAic);
   result.bestBic = rank(result.models, &FitSummary::bic, &ComparedModel::deltaBic);

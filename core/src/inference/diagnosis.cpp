@@ -9,12 +9,11 @@
 namespace arosm {
 namespace {
 
-// A standard error of over 3,000 on the logit scale is no information.
-constexpr double kFlatBelow = 1e-7;
+using namespace tuning;
 
 bool hasShareIn(const Vector& gradient, const Matrix& flat) {
   for (int i = 0; i < flat.cols(); ++i) {
-    if (std::abs(flat.col(i).dot(gradient)) > 1e-4 * gradient.norm()) return true;
+    if (std::abs(flat.col(i).dot(gradient)) > kTakesPartAbove * gradient.norm()) return true;
   }
   return false;
 }
@@ -23,9 +22,9 @@ bool hasShareIn(const Vector& gradient, const Matrix& flat) {
 
 Diagnosis::Diagnosis(const Estimation& estimation)
     : estimation_(estimation),
-      constraints_(constraintsOf(estimation.layout)),
+      constraints_(constraintsOf(estimation.layout())),
       directions_(Directions::alongFace(constraints_, estimation.theta())) {
-  const std::unique_ptr<Likelihood> likelihood = makeLikelihood(estimation.layout, estimation.design);
+  const std::unique_ptr<Likelihood> likelihood = makeLikelihood(estimation.layout(), estimation.design);
   Evaluation peak;
   likelihood->evaluate(estimation.theta(), Wanted::kInformation, peak);
   if (!estimation.reachedPeak() || !invert(*likelihood, directions_.reduce(peak.information))) return;
@@ -36,9 +35,9 @@ Diagnosis::Diagnosis(const Estimation& estimation)
 // False at a saddle.
 bool Diagnosis::invert(Likelihood& likelihood, const Matrix& information) {
   const int count = directions_.count();
-  const double flatBelow = std::max(kFlatBelow, 1e-14 * information.trace());
+  const double flatBelow = std::max(kFlatBelow, kFlatBelowTrace * information.trace());
   Matrix factor = information - flatBelow * Matrix::Identity(count, count);
-  const bool runsAway = estimation_.search.peaks[0].runsAway;
+  const bool runsAway = estimation_.peaks.best().runsAway;
   if (!runsAway && factorise(factor)) {
     factor = information;
     factorise(factor);
@@ -47,7 +46,7 @@ bool Diagnosis::invert(Likelihood& likelihood, const Matrix& information) {
     return true;
   }
   const Spectrum spectrum = spectrumOf(information);
-  if (!runsAway && !(spectrum.values[0] > -1e-4)) return false;
+  if (!runsAway && !(spectrum.values[0] > kSaddleBelow)) return false;
   const auto flatCount = std::max<Eigen::Index>(1, (spectrum.values.array() < flatBelow).count());
   Matrix curved = spectrum.vectors.rightCols(count - flatCount);
   for (int i = 0; i < curved.cols(); ++i) curved.col(i) /= std::sqrt(spectrum.values[flatCount + i]);
@@ -58,7 +57,7 @@ bool Diagnosis::invert(Likelihood& likelihood, const Matrix& information) {
   const Matrix flat = spectrum.vectors.leftCols(flatCount);
   const Matrix sensitivity = directions_.reduce(uniform.information);
   const Spectrum split = spectrumOf(product(flat.transpose(), product(sensitivity, flat)));
-  const auto redundantCount = runsAway ? 0 : (split.values.array() < 1e3 * flatBelow).count();
+  const auto redundantCount = runsAway ? 0 : (split.values.array() < kRedundantWithin * flatBelow).count();
   redundant_ = product(flat, split.vectors.leftCols(redundantCount));
   diverging_ = product(flat, split.vectors.rightCols(flatCount - redundantCount));
   return true;
@@ -66,7 +65,7 @@ bool Diagnosis::invert(Likelihood& likelihood, const Matrix& information) {
 
 // Along the directions the user's values are bilinear in theta, so central differences are exact.
 void Diagnosis::differentiateUserValues() {
-  const Layout& layout = estimation_.layout;
+  const Layout& layout = estimation_.layout();
   jacobian_.resize(directions_.count(), layout.size);
   for (int i = 0; i < directions_.count(); ++i) {
     const Numbers change = directions_.expand(Vector::Unit(directions_.count(), i));
@@ -103,8 +102,8 @@ Precision Diagnosis::precisionOf(const Combination& combination) const {
   return precision;
 }
 
-int Diagnosis::clusterBySeries(const Sample& sample, const ModelSpec& spec) {
-  const Layout& layout = estimation_.layout;
+int Diagnosis::clusterBySeries(const Sample& sample) {
+  const Layout& layout = estimation_.layout();
   Matrix meat = Matrix::Zero(directions_.count(), directions_.count());
   int clusters = 0;
   for (const SeriesSpan& span : sample.frame.series()) {
@@ -112,7 +111,7 @@ int Diagnosis::clusterBySeries(const Sample& sample, const ModelSpec& spec) {
                     std::lower_bound(sample.rows.begin(), sample.rows.end(), span.end));
     if (rows.empty()) continue;
     ++clusters;
-    Design design = buildDesign({sample.frame, sample.levels, rows}, spec, layout.predictors);
+    Design design = buildDesign({sample.frame, sample.levels, rows}, layout);
     standardise(design, layout.predictors);
     Evaluation part;
     makeLikelihood(layout, design)->evaluate(estimation_.theta(), Wanted::kGradient, part);

@@ -33,7 +33,7 @@ class Diagnosis {
   Precision precisionOf(int position) const { return precisionOf(Combination{{position, 1.0}}); }
 
   // Replaces the covariance by the sandwich over series, times G / (G - 1). Returns G.
-  int clusterBySeries(const Sample& sample, const ModelSpec& spec);
+  int clusterBySeries(const Sample& sample);
 
  private:
   bool invert(Likelihood& likelihood, const Matrix& information);

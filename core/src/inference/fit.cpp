@@ -7,21 +7,21 @@
 #include "inference/summary.h"
 #include "model/spec_rules.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
 
 std::vector<Coefficient> coefficientsOf(const Estimation& estimation, const Diagnosis& diagnosis, const Names& labels) {
-  const Layout& layout = estimation.layout;
+  const Layout& layout = estimation.layout();
   const Numbers values = layout.userValues(estimation.theta());
   std::vector<Coefficient> coefficients;
-  const auto add = [&](int at, const std::string& name, CoefficientKind kind, int level) {
+  const auto add = [&](int at, const std::string& name, CoefficientKind kind, int level, const char* term = "") {
     const Precision precision = diagnosis.precisionOf(at);
     const double p = std::erfc(std::abs(values[at] / precision.se) / std::sqrt(2.0));
     coefficients.push_back({waldEstimate(values[at], precision.se), name, kind,
-                            level >= 0 ? std::optional(level + 1) : std::nullopt, p, precision.diverges});
+                            level >= 0 ? std::optional(level + 1) : std::nullopt, p, precision.diverges, term});
   };
   for (int gap = 0; gap < layout.gapCount(); ++gap) {
     const int low = layout.levels[gap];
@@ -32,36 +32,35 @@ std::vector<Coefficient> coefficientsOf(const Estimation& estimation, const Diag
       add(gap, labels[high], CoefficientKind::kIntercept, high);
     }
   }
-  for (int column = 0; column < sizeOf(layout.predictors); ++column) {
-    const Predictor& predictor = layout.predictors[column];
-    const CoefficientKind kind = predictor.isLag() ? CoefficientKind::kLag : CoefficientKind::kCovariate;
-    for (const Group& group : layout.groups) {
-      const int position = positionOf(group.columns, column);
-      if (position >= 0) add(group.slopesAt + position, predictor.name, kind, group.level);
-    }
+  for (const Slope& slope : layout.slopes()) {
+    const Predictor& predictor = layout.predictors[slope.column];
+    const int level = std::max(predictor.level, layout.groups[slope.group].level);
+    add(slope.at, predictor.name, predictor.term->kind, level, predictor.term->name);
   }
-  if (layout.deltaAt >= 0) add(layout.deltaAt, "persistence", CoefficientKind::kPersistence, -1);
   return coefficients;
 }
 
-// log OR = sum over terms of (phi_high - phi_low) beta, at the last knot.
+// log OR = sum over groups of (phi_high - phi_low) beta, at the last knot.
 std::vector<OddsRatio> oddsRatiosOf(const Estimation& estimation, const Diagnosis& diagnosis, int low, int high) {
-  const Layout& layout = estimation.layout;
+  const Layout& layout = estimation.layout();
+  const Numbers values = layout.userValues(estimation.theta());
+  const std::vector<Slope> slopes = layout.slopes();
+  Numbers differences;
+  for (const Group& group : layout.groups) {
+    if (group.shape != nullptr) break;
+    const Numbers scores = estimation.model.scores(group, group.knots - 1);
+    differences.push_back(layout.family == Family::kCumulative ? 1 : scores[high] - scores[low]);
+  }
   std::vector<OddsRatio> ratios;
-  for (int column = 0; column < sizeOf(layout.predictors); ++column) {
+  for (int column = 0; column < layout.scoredPredictorCount(); ++column) {
     double logRatio = 0;
     Combination gradient;
-    for (int term = 0; term < sizeOf(layout.groups); ++term) {
-      const Group& group = layout.groups[term];
-      const int position = positionOf(group.columns, column);
-      if (position < 0) continue;
-      const Numbers& scores = estimation.model.terms[term].scores.back();
-      const double slope = estimation.model.terms[term].slopes[column];
-      const double difference = layout.family == Family::kCumulative ? 1 : scores[high] - scores[low];
-      if (difference == 0) continue;
-      logRatio += difference * slope;
-      gradient.emplace_back(group.slopesAt + position, difference);
-      append(gradient, scoreDifference(layout, group, group.knots - 1, low, high, slope));
+    for (const Slope& slope : slopes) {
+      if (slope.column != column || differences[slope.group] == 0) continue;
+      const Group& group = layout.groups[slope.group];
+      logRatio += differences[slope.group] * values[slope.at];
+      gradient.emplace_back(slope.at, differences[slope.group]);
+      append(gradient, scoreDifference(layout, group, group.knots - 1, low, high, values[slope.at]));
     }
     const Precision precision = diagnosis.precisionOf(gradient);
     const Estimate logs = waldEstimate(precision.diverges ? kNone : logRatio, precision.se);
@@ -73,23 +72,38 @@ std::vector<OddsRatio> oddsRatiosOf(const Estimation& estimation, const Diagnosi
 }
 
 std::vector<int> checkedContrast(const std::vector<int>& wanted, const Model& model, const Names& labels) {
-  if (wanted.empty()) {
-    const auto fromTop = std::find(model.occurs.rbegin(), model.occurs.rend(), true) - model.occurs.rbegin();
-    return {positionOf(model.occurs, true) + 1, model.levelCount() - static_cast<int>(fromTop)};
-  }
+  if (wanted.empty()) return {model.layout.levels.front() + 1, model.layout.levels.back() + 1};
   if (wanted.size() != 2) refuse({"The contrast holds ", counted(sizeOf(wanted), "rank"), ". Give two."});
   for (const int rank : wanted) {
     requireBetween("A rank in the contrast", rank, 1, model.levelCount());
-    if (!model.occurs[rank - 1]) {
+    if (!model.occurs(rank - 1)) {
       refuse({"There is no odds ratio for ", quote(labels[rank - 1]), ", which never occurs. Choose another level."});
     }
   }
   return wanted;
 }
 
-// The paper's vectors, taken from the coefficients and the first ruler. A dropped predictor keeps its place.
+// Beta, gamma and delta, from the coefficients of those terms. A dropped predictor keeps its place.
+void fillSlopes(const Sample& sample, const ModelSpec& spec, Fit& result) {
+  for (const Predictor& predictor : listPredictors(spec, sample.frame.data(), sample.rows)) {
+    Estimate slope;
+    for (const Coefficient& each : result.coefficients) {
+      if (each.term == predictor.term->name && each.name == predictor.name) slope = static_cast<const Estimate&>(each);
+    }
+    const auto fill = [&](ParameterValues& values, double value) {
+      const CoefficientKind kind = predictor.term->kind;
+      if (kind == CoefficientKind::kLag) values.beta.push_back(value);
+      if (kind == CoefficientKind::kCovariate) values.gamma.push_back(value);
+      if (kind == CoefficientKind::kPersistence && predictor.level < 0) values.delta = value;
+    };
+    fill(result, slope.estimate);
+    fill(result.se, slope.se);
+  }
+}
+
+// The paper's vectors, taken from the coefficients and the first ruler.
 void fillParameterValues(const Estimation& estimation, const Sample& sample, const ModelSpec& spec, Fit& result) {
-  const Layout& layout = estimation.layout;
+  const Layout& layout = estimation.layout();
   const auto add = [](Numbers& values, Numbers& errors, const Estimate& estimate) {
     values.push_back(estimate.estimate);
     errors.push_back(estimate.se);
@@ -111,52 +125,39 @@ void fillParameterValues(const Estimation& estimation, const Sample& sample, con
     for (int level = 0; level < sizeOf(fixed); ++level) scores[level].estimate = fixed[level];
     for (const Estimate& score : scores) add(result.phi, result.se.phi, score);
   }
-  if (spec.family == Family::kMultinomial) return;
-  int kept = 0;
-  for (const Predictor& predictor : listPredictors(spec, sample)) {
-    Estimate slope;
-    if (kept < sizeOf(layout.predictors) && layout.predictors[kept].name == predictor.name) {
-      slope = static_cast<const Estimate&>(result.coefficients[layout.gapCount() + kept++]);
-    }
-    add(predictor.isLag() ? result.beta : result.gamma, predictor.isLag() ? result.se.beta : result.se.gamma, slope);
-  }
-  if (!spec.persistence) return;
-  result.delta = result.coefficients.back().estimate;
-  result.se.delta = result.coefficients.back().se;
+  if (spec.family != Family::kMultinomial) fillSlopes(sample, spec, result);
 }
 
 // The paper's vectors at their usual lengths, for a fit that estimates nothing.
 void fillWithNone(const Sample& sample, const ModelSpec& spec, Fit& result) {
-  ParameterValues& none = result.se;
-  none.alpha = none.phi = Numbers(result.levels.size(), kNone);
-  for (const Predictor& predictor : listPredictors(spec, sample)) {
-    (predictor.isLag() ? none.beta : none.gamma).push_back(kNone);
-  }
-  static_cast<ParameterValues&>(result) = none;
+  result.alpha = result.phi = result.se.alpha = result.se.phi = Numbers(result.levels.size(), kNone);
+  fillSlopes(sample, spec, result);
 }
 
-void cluster(Diagnosis& diagnosis, const Sample& sample, const ModelSpec& spec, const FitOptions& options,
-             Fit& result) {
-  const int clusters = diagnosis.clusterBySeries(sample, spec);
-  if (clusters < 30) {
-    result.warnings.push_back(text({"Errors clustered over only ", clusters, " series tend to be too small."}));
+void cluster(Diagnosis& diagnosis, const Sample& sample, const FitOptions& options, Fit& result) {
+  constexpr int kEnoughClusters = 30;
+  const int clusters = diagnosis.clusterBySeries(sample);
+  if (clusters < kEnoughClusters) {
+    warn(result, "few-clusters", {"Errors clustered over only ", clusters, " series tend to be too small."});
   }
-  if (options.profile) result.warnings.emplace_back("Profile intervals and tests of ties are not clustered.");
+  if (options.profile)
+    warn(result, "profile-not-clustered", {"Profile intervals and tests of ties are not clustered."});
 }
 
 }  // namespace
 
 Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   requireBetween("The number of extra starts", options.extraStarts, 0, 100'000);
-  const FittedData fitted(data, spec, {.extraStarts = options.extraStarts});
+  const FittedData fitted(data, spec, {.extraStarts = options.extraStarts, .trace = options.trace});
   const Estimation& estimation = fitted.estimation;
   const Sample sample = fitted.sample();
   Fit result;
   result.levels = data.levels;
   result.rows = fitted.account;
-  result.starts = estimation.search.starts;
+  result.starts = estimation.peaks.starts;
   result.contrast = checkedContrast(options.contrast, estimation.model, data.levels);
-  result.warnings = noticesOf(estimation, sample, spec);
+  result.trace = estimation.peaks.trace;
+  warnAll(result, noticesOf(estimation, sample, spec));
   for (const DroppedPredictor& dropped : estimation.dropped) result.dropped.push_back(dropped.name);
   FitSummary& summary = result;
   if (estimation.isClosedForm()) {
@@ -168,7 +169,7 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   Diagnosis diagnosis(estimation);
   summary = summarise(estimation, &diagnosis, data.levels);
   if (result.status == Status::kFailed) return result;
-  if (options.cluster) cluster(diagnosis, sample, spec, options, result);
+  if (options.cluster) cluster(diagnosis, sample, options, result);
   result.coefficients = coefficientsOf(estimation, diagnosis, data.levels);
   result.oddsRatios = oddsRatiosOf(estimation, diagnosis, result.contrast[0] - 1, result.contrast[1] - 1);
   if (hasScores(spec)) {

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "model/spec_rules.h"
+#include "model/term.h"
 #include "support/lists.h"
 
 namespace arosm {
@@ -27,7 +28,7 @@ bool lagsAreNested(const ModelSpec& smaller, const ModelSpec& larger, int levelC
 std::vector<int> sourceGroups(const ModelSpec& smaller, const ModelSpec& larger, int group) {
   std::vector<int> sources;
   if (group == 0 && smaller.order > 0) sources.push_back(0);
-  for (const std::string& name : covariatesOf(smaller)) {
+  for (const std::string& name : scoredCovariatesOf(smaller)) {
     if (groupOf(larger, name) == group) addOnce(sources, groupOf(smaller, name));
   }
   return sources;
@@ -56,19 +57,31 @@ bool scoresAreNested(const ModelSpec& smaller, const ModelSpec& larger, int leve
   return true;
 }
 
+// Whether each term of the smaller model is the larger's too, or a mere function of the step from the last level.
+bool areWithinFreeSteps(const ModelSpec& smaller, const ModelSpec& larger) {
+  const std::vector<const Term*> terms = termsOf(smaller);
+  const auto isOfTheStep = [](const Term* term) {
+    return term->shape != nullptr && !term->recallsStay && !term->recallsFading && !term->readsCovariates;
+  };
+  return std::all_of(terms.begin(), terms.end(),
+                     [&](const Term* term) { return isOfTheStep(term) || contains(termsOf(larger), term); });
+}
+
 }  // namespace
 
 bool isNested(const ModelSpec& smaller, const ModelSpec& larger, int levelCount) {
   const Names covariates = covariatesOf(smaller);
   if (smaller.order > larger.order || !containsAll(covariatesOf(larger), covariates)) return false;
   if (smaller.order == 0 && covariates.empty()) return true;
-  if (larger.family == Family::kMarkov) return smaller.scoreKnots == 1;
+  const bool isChain = recallOf(smaller).isFinite() && smaller.scoreKnots == 1;
+  if (larger.family == Family::kMarkov) return isChain;
   if (larger.family == Family::kMultinomial && larger.lags == LagCoding::kFactor) {
-    // At order 1 and without covariates, any model is a transition matrix, and this one gives them all.
-    if (smaller.order == 1 && covariates.empty()) return smaller.scoreKnots == 1;
-    return (hasScores(smaller) || smaller.family == Family::kMultinomial) && smaller.scoreKnots == 1;
+    // At order 1 and without covariates, a chain is a transition matrix, and this model gives them all.
+    if (smaller.order == 1 && covariates.empty() && isChain) return true;
+    return (hasScores(smaller) || smaller.family == Family::kMultinomial) && smaller.scoreKnots == 1 &&
+           areWithinFreeSteps(smaller, larger);
   }
-  if ((smaller.persistence && !larger.persistence) || !lagsAreNested(smaller, larger, levelCount)) return false;
+  if (!hasTermsOf(larger, smaller) || !lagsAreNested(smaller, larger, levelCount)) return false;
   if (larger.family == Family::kMultinomial && hasScores(smaller)) return smaller.scoreKnots == 1;
   if (!hasScores(larger)) return smaller.family == larger.family;
   return hasScores(smaller) && scoresAreNested(smaller, larger, levelCount);

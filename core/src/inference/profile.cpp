@@ -15,10 +15,11 @@ class ScoreProfile {
   ScoreProfile(const Estimation& estimation, ScorePosition position)
       : estimation_(estimation),
         position_(position),
-        likelihood_(makeLikelihood(estimation.layout, estimation.design)),
-        others_(constraintsOf(estimation.layout)) {
+        likelihood_(makeLikelihood(estimation.layout(), estimation.design)),
+        others_(constraintsOf(estimation.layout())) {
     std::vector<Simplex>& simplices = others_.groups[position.group].simplices;
-    const int split = estimation.layout.gapsOf(estimation.layout.groups[position.group], position.knot) + position.slot;
+    const int split =
+        estimation.layout().gapsOf(estimation.layout().groups[position.group], position.knot) + position.slot;
     for (const int at : simplices[position.knot].gaps) (at < split ? below_ : above_).gaps.push_back(at);
     simplices.erase(simplices.begin() + position.knot);
   }
@@ -28,7 +29,7 @@ class ScoreProfile {
 
   // The peaks that lie inside the confidence region.
   std::vector<Peak> contenders() const {
-    std::vector<Peak> peaks = estimation_.search.peaks;
+    std::vector<Peak> peaks = estimation_.peaks.found;
     std::erase_if(peaks,
                   [&](const Peak& peak) { return 2 * (estimation_.logLik - peak.logLik) > kNormal95 * kNormal95; });
     return peaks;

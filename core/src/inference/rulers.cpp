@@ -11,10 +11,10 @@
 namespace arosm {
 namespace {
 
-Ruler rulerOf(const Estimation& estimation, const Diagnosis& diagnosis, int term, int knot) {
-  const Layout& layout = estimation.layout;
-  const Group& group = layout.groups[term];
-  const Numbers& scores = estimation.model.terms[term].scores[knot];
+Ruler rulerOf(const Estimation& estimation, const Diagnosis& diagnosis, int position, int knot) {
+  const Layout& layout = estimation.layout();
+  const Group& group = layout.groups[position];
+  const Numbers scores = estimation.model.scores(group, knot);
   // Ties can pin a difference at 0 or 1, and then it has no error.
   const auto errorOf = [&](int low, int high) {
     const double difference = scores[high] - scores[low];
@@ -68,9 +68,11 @@ Combination scoreDifference(const Layout& layout, const Group& group, int knot, 
 
 std::vector<Ruler> rulersOf(const Estimation& estimation, const Diagnosis& diagnosis) {
   std::vector<Ruler> rulers;
-  for (int term = 0; term < sizeOf(estimation.layout.groups); ++term) {
-    for (int knot = 0; knot < estimation.layout.groups[term].knots; ++knot) {
-      rulers.push_back(rulerOf(estimation, diagnosis, term, knot));
+  for (int position = 0;
+       position < sizeOf(estimation.layout().groups) && estimation.layout().groups[position].shape == nullptr;
+       ++position) {
+    for (int knot = 0; knot < estimation.layout().groups[position].knots; ++knot) {
+      rulers.push_back(rulerOf(estimation, diagnosis, position, knot));
     }
   }
   return rulers;
@@ -78,10 +80,10 @@ std::vector<Ruler> rulersOf(const Estimation& estimation, const Diagnosis& diagn
 
 void profileRulers(const Estimation& estimation, const Diagnosis& diagnosis, const Sample& sample,
                    const ModelSpec& spec, const Progress& progress, std::vector<Ruler>& rulers) {
-  const Layout& layout = estimation.layout;
+  const Layout& layout = estimation.layout();
   int done = 0;
-  for (int term = 0; term < sizeOf(layout.groups); ++term) {
-    const Group& group = layout.groups[term];
+  for (int position = 0; position < sizeOf(layout.groups) && layout.groups[position].shape == nullptr; ++position) {
+    const Group& group = layout.groups[position];
     const bool testsTies =
         group.id == 0 && group.knots == 1 && std::count(group.tied.begin(), group.tied.end(), false) > 1;
     for (int knot = 0; knot < group.knots; ++knot, ++done) {
@@ -92,7 +94,7 @@ void profileRulers(const Estimation& estimation, const Diagnosis& diagnosis, con
           ruler.distances[gap].tieP = tieP(estimation, sample, spec, ruler.distances[gap]);
         if (gap == 0 || diagnosis.precisionOf(layout.gapsOf(group, knot) + gap - 1).diverges) continue;
         Estimate& score = ruler.scores[layout.levels[gap]];
-        std::tie(score.lower, score.upper) = profileInterval(estimation, {term, knot, gap}, score.se);
+        std::tie(score.lower, score.upper) = profileInterval(estimation, {position, knot, gap}, score.se);
       }
     }
   }

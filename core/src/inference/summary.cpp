@@ -20,7 +20,7 @@ Names namesOf(const Layout& layout, const Group& group) {
 
 // Runs of levels with one score, such as "“a”, “b” and “c”".
 Names tiedRuns(const Estimation& estimation, const Group& group, int knot, const Names& labels) {
-  const Layout& layout = estimation.layout;
+  const Layout& layout = estimation.layout();
   Names runs;
   Names run{labels[layout.levels[0]]};
   bool estimated = false;
@@ -38,13 +38,14 @@ Names tiedRuns(const Estimation& estimation, const Group& group, int knot, const
 }
 
 void explainBoundary(const Estimation& estimation, const Names& labels, FitSummary& summary) {
-  const Layout& layout = estimation.layout;
+  const Layout& layout = estimation.layout();
+  const bool severalRulers = layout.groups.size() > 1 && layout.groups[1].shape == nullptr;
   std::string ties;
   for (const Group& group : layout.groups) {
     for (int knot = 0; knot < group.knots && group.hasFreeScores(); ++knot) {
       for (const std::string& run : tiedRuns(estimation, group, knot, labels)) {
         ties += text({ties.empty() ? "" : "; ", run, group.knots > 1 ? text({" at knot ", knot + 1}) : "",
-                      layout.groups.size() > 1 ? " for " + quoteAll(namesOf(layout, group)) : ""});
+                      severalRulers ? " for " + quoteAll(namesOf(layout, group)) : ""});
       }
     }
   }
@@ -56,46 +57,42 @@ void explainBoundary(const Estimation& estimation, const Names& labels, FitSumma
 }
 
 // Once the levels are predicted perfectly every slope is free to drift, so only those that have grown are named.
-Names divergingPredictors(const Estimation& estimation, const Diagnosis& diagnosis) {
-  const Layout& layout = estimation.layout;
-  Numbers sizes(layout.predictors.size() + 1);
-  for (const Group& group : layout.groups) {
-    for (int j = 0; j < sizeOf(group.columns); ++j) {
-      if (!diagnosis.precisionOf(group.slopesAt + j).diverges) continue;
-      sizes[group.columns[j]] = std::max(sizes[group.columns[j]], std::abs(estimation.theta()[group.slopesAt + j]));
-    }
+Predictors divergingPredictors(const Estimation& estimation, const Diagnosis& diagnosis) {
+  constexpr double kGrownAbove = 0.1;
+  const Layout& layout = estimation.layout();
+  Numbers sizes(layout.predictors.size());
+  for (const Slope& slope : layout.slopes()) {
+    if (!diagnosis.precisionOf(slope.at).diverges) continue;
+    sizes[slope.column] = std::max(sizes[slope.column], std::abs(estimation.theta()[slope.at]));
   }
-  if (layout.deltaAt >= 0 && diagnosis.precisionOf(layout.deltaAt).diverges) {
-    sizes.back() = std::abs(estimation.theta()[layout.deltaAt]);
-  }
-  Names names;
+  Predictors grown;
   for (int j = 0; j < sizeOf(sizes); ++j) {
-    if (sizes[j] <= 0.1 * sizes[positionOfMax(sizes)]) continue;
-    names.push_back(j < sizeOf(layout.predictors) ? layout.predictors[j].name : "persistence");
+    if (sizes[j] > kGrownAbove * sizes[positionOfMax(sizes)]) grown.push_back(layout.predictors[j]);
   }
-  return names;
+  return grown;
 }
 
 void explainSeparation(const Estimation& estimation, const Diagnosis& diagnosis, FitSummary& summary) {
-  const Names names = divergingPredictors(estimation, diagnosis);
+  Names names;
+  bool covariate = false;
+  for (const Predictor& predictor : divergingPredictors(estimation, diagnosis)) {
+    names.push_back(predictor.name);
+    covariate |= predictor.hasCovariate();
+  }
   const bool several = names.size() > 1;
   summary.message =
       text({"There is no finite maximum: ", names.empty() ? "the model" : quoteAll(names), several ? " rule" : " rules",
             " some levels in or out without a single exception, so estimates run to infinity. ",
-            estimation.search.peaks[0].isStationary() ? "The log-likelihood is the limit"
-                                                      : "The log-likelihood was still creeping up to its limit",
+            estimation.peaks.best().isStationary() ? "The log-likelihood is the limit"
+                                                   : "The log-likelihood was still creeping up to its limit",
             ", and what diverges has no standard error."});
-  const auto& predictors = estimation.layout.predictors;
-  const bool covariate = std::any_of(predictors.begin(), predictors.end(), [&](const Predictor& predictor) {
-    return !predictor.isLag() && contains(names, predictor.name);
-  });
   summary.remedy = covariate ? "Leave out a covariate that defines the levels, or merge rare levels or categories."
                              : "Merge rare levels, choose a simpler model, or use a longer series.";
 }
 
 void explainUnidentified(const Estimation& estimation, const Diagnosis& diagnosis, const Names& labels,
                          FitSummary& summary) {
-  const Layout& layout = estimation.layout;
+  const Layout& layout = estimation.layout();
   Names parameters;
   Names withoutEffect;
   for (const Group& group : layout.groups) {
@@ -107,11 +104,11 @@ void explainUnidentified(const Estimation& estimation, const Diagnosis& diagnosi
     for (int j = 0; j < sizeOf(group.columns); ++j) {
       largestSlope = std::max(largestSlope, std::abs(estimation.theta()[group.slopesAt + j]));
       if (!diagnosis.precisionOf(group.slopesAt + j).unidentified) continue;
-      addOnce(parameters, "the slope of " + quote(layout.predictors[group.columns[j]].name));
+      const std::string& name = layout.predictors[group.columns[j]].name;
+      addOnce(parameters, group.shape != nullptr ? name : "the slope of " + quote(name));
     }
     if (group.hasFreeScores() && largestSlope < 1e-3) append(withoutEffect, namesOf(layout, group));
   }
-  if (layout.deltaAt >= 0 && diagnosis.precisionOf(layout.deltaAt).unidentified) parameters.emplace_back("persistence");
   summary.message =
       text({"The data do not determine ", parameters.empty() ? "the intercepts" : joined(parameters), ": ",
             withoutEffect.empty() ? "other values fit exactly as well."
@@ -123,8 +120,8 @@ void explainUnidentified(const Estimation& estimation, const Diagnosis& diagnosi
 
 void explainOneLevel(const Estimation& estimation, const Names& labels, FitSummary& summary) {
   summary.message = text({"The data determine no parameter: the response has only one level, ",
-                          quote(labels[positionOf(estimation.model.occurs, true)]), ", in the ",
-                          counted(estimation.n, "row"), " that can be used."});
+                          quote(labels[estimation.layout().levels[0]]), ", in the ", counted(estimation.n, "row"),
+                          " that can be used."});
   summary.remedy = "Lower the order, leave out covariates with missing values, or use a longer series.";
 }
 
@@ -136,22 +133,49 @@ Names labelsWhere(const Names& labels, const std::function<bool(int)>& holds) {
   return chosen;
 }
 
-void noticeLevels(const Model& model, const Sample& sample, Names& notices) {
+void noticeLevels(const Model& model, const Sample& sample, Notices& notices) {
   const Names& labels = sample.frame.data().levels;
-  const Names unseen = labelsWhere(labels, [&](int level) { return !model.occurs[level]; });
+  const Names unseen = labelsWhere(labels, [&](int level) { return !model.occurs(level); });
   if (!unseen.empty()) {
-    notices.push_back(text({"Never the response of a row that counts: ", quoteAll(unseen),
-                            ". Such a level keeps its rank, and has probability 0 and no parameters."}));
+    notices.push_back(
+        {"level-never-response", text({"Never the response of a row that counts: ", quoteAll(unseen),
+                                       ". Such a level keeps its rank, and has probability 0 and no parameters."})});
   }
-  if (model.order == 0) return;
+  if (model.order() == 0) return;
   std::vector<std::uint8_t> left(labels.size());
-  for (const int row : sample.rows)
+  for (const int row : sample.rows) {
     left[sample.levels[row - 1]] |= sample.levels[row - 1] != sample.levels[row] ? 1 : 0;
-  const Names absorbing = labelsWhere(labels, [&](int level) { return model.occurs[level] && left[level] == 0; });
-  if (!absorbing.empty()) {
-    notices.push_back(text({"The data never leave ", quoteAll(absorbing),
-                            ". Any step out of it that the model gives is an extrapolation."}));
   }
+  const Names absorbing = labelsWhere(labels, [&](int level) { return model.occurs(level) && left[level] == 0; });
+  if (!absorbing.empty()) {
+    notices.push_back({"level-never-left", text({"The data never leave ", quoteAll(absorbing),
+                                                 ". Any step out of it that the model gives is an extrapolation."})});
+  }
+}
+
+void noticeDropped(const std::vector<DroppedPredictor>& all, Notices& notices) {
+  using Reason = DroppedPredictor::Reason;
+  const auto notice = [&](Reason reason, const char* code, const char* why) {
+    Names names;
+    for (const DroppedPredictor& dropped : all) {
+      if (dropped.reason == reason) names.push_back(dropped.name);
+    }
+    if (names.empty()) return;
+    notices.push_back({code, text({"Left out as ", why, " on the rows that count: ", quoteAll(names), "."})});
+  };
+  notice(Reason::kConstant, "dropped-constant", "constant");
+  notice(Reason::kCollinear, "dropped-collinear", "collinear with earlier predictors");
+  notice(Reason::kSpanned, "dropped-spanned", "adding nothing to the other terms");
+}
+
+bool driftsWithFarCovariate(const Layout& layout) {
+  // The scale is then the root mean square, so this leaves the deviation under a third of the mean.
+  constexpr double kFarAbove = 0.95;
+  if (!layout.drifts()) return false;
+  return std::any_of(layout.groups[0].columns.begin(), layout.groups[0].columns.end(), [&](int column) {
+    const Predictor& predictor = layout.predictors[column];
+    return predictor.hasCovariate() && !predictor.isIndicator && std::abs(predictor.mean) > kFarAbove * predictor.scale;
+  });
 }
 
 }  // namespace
@@ -196,51 +220,41 @@ FitSummary summarise(const Estimation& estimation, const Names& labels) {
   return summarise(estimation, &diagnosis, labels);
 }
 
-Names noticesOf(const Estimation& estimation, const Sample& sample, const ModelSpec& spec) {
-  Names notices;
+Notices noticesOf(const Estimation& estimation, const Sample& sample, const ModelSpec& spec) {
+  constexpr int kFewRowsPerParameter = 5;
+  const Layout& layout = estimation.layout();
+  Notices notices;
   noticeLevels(estimation.model, sample, notices);
-  for (const bool constant : {true, false}) {
-    Names names;
-    for (const DroppedPredictor& dropped : estimation.dropped) {
-      if (dropped.constant == constant) names.push_back(dropped.name);
-    }
-    if (names.empty()) continue;
-    notices.push_back(text({"Left out as ", constant ? "constant" : "collinear with earlier predictors",
-                            " on the rows that count: ", quoteAll(names), "."}));
+  noticeDropped(estimation.dropped, notices);
+  if (layout.family == Family::kStereotype && spec.scores.empty() && layout.scoredPredictorCount() == 0) {
+    notices.push_back({"no-scores", "Without a lag or a covariate there are no scores to estimate."});
   }
-  const Model& model = estimation.model;
-  if (spec.family == Family::kStereotype && spec.scores.empty() && !estimation.isClosedForm() &&
-      model.predictors.empty()) {
-    notices.emplace_back("Without a lag or a covariate there are no scores to estimate.");
+  if (spec.family == Family::kMarkov && sizeOf(estimation.model.lawByHistory) < power(layout.slotCount(), spec.order)) {
+    notices.push_back(
+        {"history-unseen", "After a history that the data never show, the chain uses the overall frequencies."});
   }
-  const auto occurring = static_cast<int>(std::count(model.occurs.begin(), model.occurs.end(), true));
-  if (spec.family == Family::kMarkov && sizeOf(model.lawByHistory) < power(occurring, spec.order)) {
-    notices.emplace_back("After a history that the data never show, the chain uses the overall frequencies.");
+  if (driftsWithFarCovariate(layout)) {
+    notices.push_back({"covariate-far-from-zero",
+                       "With scores that vary over time, a covariate's zero point is part of the model. "
+                       "One here lies far from 0: centre it, or give it its own scores."});
   }
-  const bool driftsWithCovariate =
-      std::any_of(model.predictors.begin(), model.predictors.end(), [](const Predictor& p) {
-        return p.group == 0 && p.kind == Predictor::Kind::kNumber && std::abs(p.mean) > 0.95 * p.scale;
-      });
-  if (spec.scoreKnots > 1 && driftsWithCovariate) {
-    notices.emplace_back(
-        "With scores that vary over time, a covariate's zero point is part of the model. "
-        "One here lies far from 0: centre it, or give it its own scores.");
-  }
-  if (estimation.n < 5 * estimation.df) {
-    notices.push_back(text({"There are only ", counted(estimation.n, "row"), " for ",
-                            counted(estimation.df, "parameter"), ": treat errors and tests as rough."}));
+  if (estimation.n < kFewRowsPerParameter * estimation.df) {
+    notices.push_back({"few-rows", text({"There are only ", counted(estimation.n, "row"), " for ",
+                                         counted(estimation.df, "parameter"), ": treat errors and tests as rough."})});
   }
   return notices;
 }
 
-FitSummary requireFit(const Estimation& estimation, const Sample& sample, const ModelSpec& spec, Names& warnings) {
-  FitSummary summary = summarise(estimation, sample.frame.data().levels);
+UsableFit requireFit(const Estimation& estimation, const Sample& sample, const ModelSpec& spec) {
+  UsableFit fit{summarise(estimation, sample.frame.data().levels), {}};
+  const FitSummary& summary = fit.summary;
   if (summary.status == Status::kFailed || estimation.hasOneLevel()) refuse({summary.message, " ", summary.remedy});
   if (summary.status == Status::kSeparated) {
-    warnings.emplace_back("The fit is separated, so probabilities of 0 or 1 here are surer than the data allow.");
+    fit.notices.push_back(
+        {"separated", "The fit is separated, so probabilities of 0 or 1 here are surer than the data allow."});
   }
-  append(warnings, noticesOf(estimation, sample, spec));
-  return summary;
+  append(fit.notices, noticesOf(estimation, sample, spec));
+  return fit;
 }
 
 }  // namespace arosm

@@ -11,9 +11,15 @@ FitSummary summarise(const Estimation& estimation, const Diagnosis* diagnosis, c
 FitSummary summarise(const Estimation& estimation, const Names& labels);
 
 // What a user should know of the sample and the model, besides the status.
-Names noticesOf(const Estimation& estimation, const Sample& sample, const ModelSpec& spec);
+Notices noticesOf(const Estimation& estimation, const Sample& sample, const ModelSpec& spec);
 
-// For results that build on a fit: throws where it failed, and else adds its notices and any doubt about it.
-FitSummary requireFit(const Estimation& estimation, const Sample& sample, const ModelSpec& spec, Names& warnings);
+struct UsableFit {
+  FitSummary summary;
+  // With any doubt about the fit.
+  Notices notices;
+};
+
+// For results that build on a fit: throws where it failed.
+UsableFit requireFit(const Estimation& estimation, const Sample& sample, const ModelSpec& spec);
 
 }  // namespace arosm

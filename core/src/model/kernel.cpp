@@ -1,9 +1,17 @@
 #include "model/kernel.h"
 
-#include "support/lists.h"
+#include <limits>
+#include <utility>
+
+#include "support/logistic.h"
 #include "support/statistics.h"
 
 namespace arosm {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+}  // namespace
 
 Level drawFrom(std::span<const double> law, Random& random) {
   double left = random.uniform();
@@ -17,40 +25,70 @@ Level drawFrom(std::span<const double> law, Random& random) {
   return static_cast<Level>(level < sizeOf(law) ? level : positionOfMax(law));
 }
 
-Kernel::Kernel(const Model& model) : model_(&model), laws_(model.levelCount()) {
+Kernel::Kernel(const Model& model)
+    : model_(&model), equation_(model.layout), predictors_(model.layout.predictors.size()), laws_(model.levelCount()) {
   constexpr double kMostRemembered = 4096;
-  const double histories = power(model.levelCount(), model.order);
-  if (histories > kMostRemembered || !model.dependsOnHistoryAlone()) return;
+  equation_.setParameters(model.theta);
+  const double histories = power(model.levelCount(), model.order());
+  if (histories > kMostRemembered || !model.dependsOnLastLevelsAlone()) return;
   known_.resize(static_cast<std::size_t>(histories));
   laws_.resize(known_.size() * model.levelCount());
 }
 
-std::span<const double> Kernel::law(History history, const Conditions& conditions) {
-  if (known_.empty()) {
-    model_->nextLaw(history, conditions, laws_);
-    return laws_;
+void Kernel::setRow(const Past& past, const Conditions& conditions) {
+  for (int j = 0; j < sizeOf(predictors_); ++j) {
+    const Predictor& predictor = model_->layout.predictors[j];
+    predictors_[j] = predictor.standardised(predictor.value(past, conditions.values[j]));
   }
-  const std::size_t levelCount = model_->occurs.size();
-  std::size_t slot = 0;
-  for (const Level level : history.last(model_->order)) slot = slot * levelCount + level;
-  const std::span<double> law = std::span(laws_).subspan(slot * levelCount, levelCount);
-  if (known_[slot] == 0) model_->nextLaw(history, conditions, law);
-  known_[slot] = 1;
+  equation_.setRow(0, {predictors_.data(), past.atLag(1), conditions.time, past.fadingShares().data()});
+}
+
+void Kernel::logWeights(const Past& past, const Conditions& conditions, std::span<double> weights) {
+  const Layout& layout = model_->layout;
+  if (layout.family == Family::kMarkov) {
+    const auto found = model_->lawByHistory.find(lastLevels(past, model_->order()));
+    const Numbers& law = found == model_->lawByHistory.end() ? model_->marginal : found->second;
+    std::transform(law.begin(), law.end(), weights.begin(), [](double p) { return std::log(p); });
+    return;
+  }
+  setRow(past, conditions);
+  std::fill(weights.begin(), weights.end(), -kInfinity);
+  if (layout.family != Family::kCumulative) {
+    equation_.evaluate();
+    for (int slot = 0; slot < layout.slotCount(); ++slot) weights[layout.levels[slot]] = *equation_.eta(slot);
+    return;
+  }
+  equation_.evaluateSums();
+  const double sum = layout.groups.empty() ? 0 : *equation_.sum(0);
+  double below = -kInfinity;
+  for (int slot = 0; slot < layout.slotCount(); ++slot) {
+    const double above = slot < layout.gapCount() ? model_->theta[slot] - sum : kInfinity;
+    weights[layout.levels[slot]] = logLogisticInterval(below, above);
+    below = above;
+  }
+}
+
+std::span<const double> Kernel::law(const Past& past, const Conditions& conditions) {
+  const std::size_t levelCount = model_->levelCount();
+  std::size_t history = 0;
+  for (int lag = 1; lag <= model_->order() && !known_.empty(); ++lag) history = history * levelCount + past.atLag(lag);
+  const std::span<double> law = std::span(laws_).subspan(history * levelCount, levelCount);
+  if (!known_.empty() && std::exchange(known_[history], 1) == 1) return law;
+  logWeights(past, conditions, law);
+  softmax(law);
   return law;
 }
 
-Level Kernel::draw(History history, const Conditions& conditions, Random& random) {
-  return drawFrom(law(history, conditions), random);
+Level Kernel::advance(Past& past, const Conditions& conditions, Random& random) {
+  const Level level = drawFrom(law(past, conditions), random);
+  past.observe(level);
+  return level;
 }
 
 Levels redraw(const Model& model, const Sample& sample, Random random) {
   Levels levels = sample.levels;
-  Kernel kernel(model);
-  Conditions conditions;
-  for (const int row : sample.rows) {
-    model.readConditions(sample.frame, row, conditions);
-    levels[row] = kernel.draw(History(levels).first(row), conditions, random);
-  }
+  forEachLaw(model, {sample.frame, levels, sample.rows},
+             [&](int row, const Past&, std::span<const double> law) { levels[row] = drawFrom(law, random); });
   return levels;
 }
 

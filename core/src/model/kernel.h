@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/equation.h"
 #include "model/model.h"
 #include "support/random.h"
 
@@ -8,22 +9,44 @@ namespace arosm {
 // By inversion.
 Level drawFrom(std::span<const double> law, Random& random);
 
-// A model's law of the next level, for use in loops. Where the history alone decides it and histories are few,
-// each law is worked out once.
+// A model's law of the next level. Where the last levels alone decide it and their histories are few, each law is
+// worked out once. The model must outlive it.
 class Kernel {
  public:
   explicit Kernel(const Model& model);
 
-  // Valid until the next call.
-  std::span<const double> law(History history, const Conditions& conditions);
+  // Per level. Valid until the next call.
+  std::span<const double> law(const Past& past, const Conditions& conditions);
+  // log P(k) up to a constant, which stays finite where P(k) itself underflows.
+  void logWeights(const Past& past, const Conditions& conditions, std::span<double> weights);
 
-  Level draw(History history, const Conditions& conditions, Random& random);
+  // Draws the next level, and moves the past on by it.
+  Level advance(Past& past, const Conditions& conditions, Random& random);
 
  private:
+  void setRow(const Past& past, const Conditions& conditions);
+
   const Model* model_;
+  Equation<true> equation_;
+  Numbers predictors_;
   Numbers laws_;
   std::vector<std::uint8_t> known_;
 };
+
+// Calls visit(row, past, law) for each row of the sample. The past also holds the length of the stay.
+template <typename Visit>
+void forEachLaw(const Model& model, const Sample& sample, Visit visit) {
+  Recall recall = model.layout.recall;
+  recall.stay = true;
+  PastReader reader(sample.frame, sample.levels, recall);
+  Kernel kernel(model);
+  Conditions conditions;
+  for (const int row : sample.rows) {
+    model.readConditions(sample.frame, row, conditions);
+    const Past& past = reader.before(row);
+    visit(row, past, kernel.law(past, conditions));
+  }
+}
 
 // The sample's rows drawn anew from the model. Every other row keeps its level, so that gaps and starts stay.
 Levels redraw(const Model& model, const Sample& sample, Random random);

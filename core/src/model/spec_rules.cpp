@@ -1,6 +1,7 @@
 #include "model/spec_rules.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "support/lists.h"
@@ -9,28 +10,93 @@
 namespace arosm {
 namespace {
 
-void checkFamilyOptions(const ModelSpec& spec) {
-  const auto onlyStereotype = [&](bool used, const char* option) {
-    if (used && spec.family != Family::kStereotype) {
-      refuse({option, " belong to the stereotype family. Choose that family, or leave the option out."});
-    }
+// In the order of the enumerators.
+constexpr std::array<std::string_view, 5> kFamilyNames{"stereotype", "adjacent", "multinomial", "cumulative", "markov"};
+
+const ModelSpec kDefault;
+
+struct OptionUse {
+  std::string_view field;
+  std::string_view name;
+  std::string_view families;
+  bool needsLags = false;
+  bool isSet = false;
+};
+
+std::vector<OptionUse> optionsOf(const ModelSpec& spec) {
+  return {
+#define AROSM_OPTION(field, value, name, families, withoutLags) \
+  {#field, name, families, std::string_view(withoutLags) == "refused", spec.field != kDefault.field},
+#define AROSM_CHOICE(field, position, name, families) \
+  {"", name, families, false, static_cast<int>(spec.field) == (position)},
+#include "model_options.inc"
   };
-  onlyStereotype(!spec.scores.empty(), "Fixed scores");
-  onlyStereotype(!spec.ties.empty(), "Tied scores");
-  onlyStereotype(!spec.ownScores.empty(), "Own scores");
-  onlyStereotype(spec.scoreKnots > 1, "Time-varying scores");
-  onlyStereotype(spec.lags == LagCoding::kScore, "Lags coded by score");
-  if (spec.persistence && !hasScores(spec)) {
-    refuse({"Persistence belongs to the stereotype and adjacent families. Choose one of them, or leave it out."});
-  }
-  if (spec.persistence && spec.order == 0) {
-    refuse({"Persistence needs the previous level. Raise the order to 1 or more, or leave persistence out."});
-  }
-  if (spec.family == Family::kMarkov && (!spec.covariates.empty() || spec.lags != LagCoding::kRank)) {
-    refuse({"The saturated Markov chain takes no covariates and no lag coding. ",
-            "Leave them out, or choose the multinomial family."});
-  }
 }
+
+std::string brokenFamilyRule(const ModelSpec& spec, const OptionUse& option) {
+  const auto allows = [&](std::string_view family) { return option.families.find(family) != std::string_view::npos; };
+  const std::string_view family = kFamilyNames[static_cast<std::size_t>(spec.family)];
+  if (!allows(family)) {
+    std::string others;
+    for (const std::string_view other : kFamilyNames) {
+      if (allows(other)) others += text({others.empty() ? "" : " or ", other});
+    }
+    return text({"The ", family, " family takes no ", option.name, ". Choose the ", others,
+                 " family, or leave the option out."});
+  }
+  if (!option.needsLags || spec.order > 0) return "";
+  return text({"A model with ", option.name,
+               " needs the previous level. Raise the order to 1 or more, or leave the option out."});
+}
+
+// The first rule that the options break, in words; empty where there is none.
+std::string brokenRule(const ModelSpec& spec) {
+  const std::vector<OptionUse> options = optionsOf(spec);
+  const auto use = [&](std::string_view field) {
+    return *std::find_if(options.begin(), options.end(), [&](const OptionUse& each) { return each.field == field; });
+  };
+  for (const OptionUse& option : options) {
+    if (!option.isSet) continue;
+    if (std::string broken = brokenFamilyRule(spec, option); !broken.empty()) return broken;
+    std::string served;
+    bool isIdle = true;
+#define AROSM_EXCLUDES(first, second)                                                                        \
+  if (option.field == #first && use(#second).isSet) {                                                        \
+    return text({"A model cannot have both ", option.name, " and ", use(#second).name, ". Leave one out."}); \
+  }
+#define AROSM_SERVES(first, second)                                    \
+  if (option.field == #first) {                                        \
+    served += text({served.empty() ? "" : " or ", use(#second).name}); \
+    isIdle = isIdle && !use(#second).isSet;                            \
+  }
+#include "model_options.inc"
+    if (!served.empty() && isIdle) {
+      return text({"The model has a ", option.name, " but no ", served, ". Add that, or leave the option out."});
+    }
+  }
+  return "";
+}
+
+// A switch or a list of columns adds terms. Other options change them, and are compared where that matters.
+bool holds(bool larger, bool smaller) {
+  return larger || !smaller;
+}
+
+bool holds(const Names& larger, const Names& smaller) {
+  return containsAll(larger, smaller);
+}
+
+template <typename Other>
+bool holds(const Other& /*larger*/, const Other& /*smaller*/) {
+  return true;
+}
+
+void addColumns(const Names& columns, Names& names) {
+  for (const std::string& name : columns) addOnce(names, name);
+}
+
+template <typename Other>
+void addColumns(const Other& /*value*/, Names& /*names*/) {}
 
 void checkOwnScores(const ModelSpec& spec) {
   for (int group = 1; group <= sizeOf(spec.ownScores); ++group) {
@@ -62,22 +128,44 @@ void checkScores(const std::string& what, const Numbers& scores, int levelCount)
 void checkSpec(const ModelSpec& spec, int levelCount) {
   requireBetween("The order", spec.order, 0, kMaxOrder);
   requireBetween("The number of score knots", spec.scoreKnots, 1, kMaxKnots);
-  checkFamilyOptions(spec);
+  if (const std::string broken = brokenRule(spec); !broken.empty()) refuse({broken});
   checkOwnScores(spec);
   for (const int rank : spec.ties) requireBetween("The rank of a tied level", rank, 1, levelCount - 1);
-  if (spec.scores.empty()) return;
-  checkScores("The fixed scores", spec.scores, levelCount);
-  if (!spec.ties.empty() || spec.scoreKnots > 1) {
-    refuse({"Fixed scores cannot also be tied or vary over time. Free the scores, or leave the other option out."});
-  }
+  if (!spec.scores.empty()) checkScores("The fixed scores", spec.scores, levelCount);
+}
+
+bool followsRules(const ModelSpec& spec) {
+  return brokenRule(spec).empty();
+}
+
+ModelSpec withImplied(ModelSpec spec) {
+#define AROSM_IMPLIES(field, other) spec.other = spec.other || spec.field != kDefault.field;
+#include "model_options.inc"
+  return spec;
+}
+
+bool hasTermsOf(const ModelSpec& larger, const ModelSpec& smaller) {
+  ModelSpec whole = withImplied(larger);
+  whole.covariates = scoredCovariatesOf(larger);
+  ModelSpec part = withImplied(smaller);
+  part.covariates = scoredCovariatesOf(smaller);
+#define AROSM_OPTION(field, ...) \
+  if (!holds(whole.field, part.field)) return false;
+#include "model_options.inc"
+  return true;
 }
 
 Names covariatesOf(const ModelSpec& spec) {
+  Names names = scoredCovariatesOf(spec);
+#define AROSM_OPTION(field, ...) addColumns(spec.field, names);
+#include "model_options.inc"
+  return names;
+}
+
+Names scoredCovariatesOf(const ModelSpec& spec) {
   Names names;
-  for (const std::string& name : spec.covariates) addOnce(names, name);
-  for (const Names& group : spec.ownScores) {
-    for (const std::string& name : group) addOnce(names, name);
-  }
+  addColumns(spec.covariates, names);
+  for (const Names& group : spec.ownScores) addColumns(group, names);
   return names;
 }
 

@@ -2,6 +2,8 @@
 
 #include "arosm/model_spec.h"
 
+// The rules of the options come from core/model-options.json, which the TypeScript reads too.
+
 namespace arosm {
 
 inline constexpr int kMaxKnots = 20;
@@ -9,11 +11,23 @@ inline constexpr int kMaxKnots = 20;
 // Throws where the options do not make a model for this many levels.
 void checkSpec(const ModelSpec& spec, int levelCount);
 
+// Whether the options go together, and with the family and the order.
+bool followsRules(const ModelSpec& spec);
+
 // Throws unless there is one score per level, rising from 0 to 1.
 void checkScores(const std::string& what, const Numbers& scores, int levelCount);
 
-// Every covariate once, those with their own scores included.
+// With every option that the others imply.
+ModelSpec withImplied(ModelSpec spec);
+
+// Whether the larger model has every switch of the smaller, and every column in each of its lists.
+bool hasTermsOf(const ModelSpec& larger, const ModelSpec& smaller);
+
+// Every covariate that the model reads, once.
 Names covariatesOf(const ModelSpec& spec);
+
+// Those that act along scores, their own included.
+Names scoredCovariatesOf(const ModelSpec& spec);
 
 // 0 for the group that holds the lags, else the 1-based position in ownScores.
 int groupOf(const ModelSpec& spec, const std::string& covariate);

@@ -7,8 +7,8 @@
 #include "model/spec_rules.h"
 #include "prediction/predictive.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
@@ -81,15 +81,23 @@ class Roller {
     }
   }
 
-  void forecastFrom(int origin, const SeriesSpan& span) {
-    const int steps = stepsAhead(origin, span);
+  // From origins in rising order of their rows, so that each series' past is read once.
+  void forecastFrom(const Rows& origins) {
+    std::vector<PastReader> readers;
+    readers.reserve(models_.size());
+    for (const Model& model : models_) readers.emplace_back(frame_, frame_.levels(), model.layout.recall);
+    for (const int origin : origins) forecastFrom(origin, readers);
+  }
+
+  void forecastFrom(int origin, std::vector<PastReader>& readers) {
+    const int steps = stepsAhead(origin, frame_.seriesOf(origin));
     const Levels& levels = frame_.levels();
     std::vector<NumberTable> laws;
-    Outlook outlook{Levels(levels.begin() + origin + 1 - std::max(1, needs_.order), levels.begin() + origin + 1),
-                    std::vector<Conditions>(steps)};
-    for (const Model& model : models_) {
-      for (int step = 0; step < steps; ++step) model.readConditions(frame_, origin + 1 + step, outlook.steps[step]);
-      laws.push_back(quickLaws(model, outlook));
+    for (int i = 0; i < sizeOf(models_); ++i) {
+      Outlook outlook{readers[i].through(origin), std::vector<Conditions>(steps)};
+      for (int step = 0; step < steps; ++step)
+        models_[i].readConditions(frame_, origin + 1 + step, outlook.steps[step]);
+      laws.push_back(quickLaws(models_[i], outlook));
     }
     Numbers lastLevel(frame_.levelCount());
     lastLevel[levels[origin]] = 1;
@@ -98,7 +106,7 @@ class Roller {
       const Level truth = levels[origin + 1 + step];
       if (truth == kNoLevel) continue;
       const bool seen =
-          std::all_of(models_.begin(), models_.end(), [&](const Model& model) { return model.occurs[truth]; });
+          std::all_of(models_.begin(), models_.end(), [&](const Model& model) { return model.occurs(truth); });
       if (!seen) ++unseen_;
       for (int i = 0; i < sizeOf(laws); ++i) boards_[i].add(step, laws[i][step], truth, seen);
     }
@@ -109,27 +117,30 @@ class Roller {
     for (int i = 0; i < count; ++i) result.models.push_back(boards_[i].entry());
     result.baselines = {.lastLevel = boards_[count + 1].entry(), .marginal = boards_[count].entry()};
     result.unseen = unseen_;
-    Names& warnings = result.warnings;
     if (unseen_ > 0) {
-      warnings.push_back(
-          text({"In ", counted(unseen_, "forecast"), " a level came that the training window had not seen. ",
-                "Those count in the ranked probability score and the hit rate, but in no log score."}));
+      warn(result, "outcome-unseen",
+           {"In ", counted(unseen_, "forecast"), " a level came that the training window had not seen. ",
+            "Those count in the ranked probability score and the hit rate, but in no log score."});
     }
     for (int i = 0; i < count; ++i) {
       const int impossible = result.models[i].overall.impossible;
       if (impossible == 0) continue;
-      warnings.push_back(text({"The model in row ", i + 1, " has no log score: in ", counted(impossible, "forecast"),
-                               " it gave probability 0 to the level that came."}));
+      warn(result, "no-log-score",
+           {"The model in row ", i + 1, " has no log score: in ", counted(impossible, "forecast"),
+            " it gave probability 0 to the level that came."});
     }
     if (result.baselines.lastLevel.overall.impossible > 0) {
-      warnings.emplace_back("The last level has no log score: it gives every change probability 0.");
+      warn(result, "baseline-no-log-score", {"The last level has no log score: it gives every change probability 0."});
     }
-    if (unfinished_ > 0) warnings.push_back(text({counted(unfinished_, "refit"), " stopped short of a maximum."}));
+    if (unfinished_ > 0) warn(result, "refits-failed", {counted(unfinished_, "refit"), " stopped short of a maximum."});
     if (separated_ > 0) {
-      warnings.push_back(text({"In ", counted(separated_, "refit"), " an estimate ran to infinity. Such a fit is too ",
-                               "sure of itself, and its log score is arbitrary: go by the ranked probability score."}));
+      warn(result, "refits-separated",
+           {"In ", counted(separated_, "refit"), " an estimate ran to infinity. Such a fit is too ",
+            "sure of itself, and its log score is arbitrary: go by the ranked probability score."});
     }
-    if (!covariates_.empty()) warnings.emplace_back("Forecasts take the covariates' real future values as known.");
+    if (!covariates_.empty()) {
+      warn(result, "future-known", {"Forecasts take the covariates' real future values as known."});
+    }
   }
 
  private:
@@ -156,11 +167,6 @@ class Roller {
   int separated_ = 0;
 };
 
-const SeriesSpan& seriesOf(const Frame& frame, int row) {
-  return *std::partition_point(frame.series().begin(), frame.series().end(),
-                               [&](const SeriesSpan& span) { return span.end <= row; });
-}
-
 }  // namespace
 
 Backtest backtest(const Data& data, const BacktestOptions& options) {
@@ -178,18 +184,15 @@ Backtest backtest(const Data& data, const BacktestOptions& options) {
 
   Backtest result;
   result.origins = sizeOf(origins);
-  std::int64_t block = -1;
-  double fittedUpTo = kNone;
-  for (int i = 0; i < sizeOf(origins); ++i) {
-    const std::int64_t due = static_cast<std::int64_t>(i) * options.refits / sizeOf(origins);
-    if (due > block && frame.time(origins[i]) != fittedUpTo) {
-      report(options.onProgress, i, sizeOf(origins));
-      block = due;
-      fittedUpTo = frame.time(origins[i]);
-      roller.refit(fittedUpTo);
-      ++result.refits;
-    }
-    roller.forecastFrom(origins[i], seriesOf(frame, origins[i]));
+  const auto blockOf = [&](int i) { return static_cast<std::int64_t>(i) * options.refits / sizeOf(origins); };
+  for (int begin = 0, end = 0; begin < sizeOf(origins); begin = end, ++result.refits) {
+    report(options.onProgress, begin, sizeOf(origins));
+    const double fittedUpTo = frame.time(origins[begin]);
+    while (end < sizeOf(origins) && (blockOf(end) == blockOf(begin) || frame.time(origins[end]) == fittedUpTo)) ++end;
+    Rows block(origins.begin() + begin, origins.begin() + end);
+    std::sort(block.begin(), block.end());
+    roller.refit(fittedUpTo);
+    roller.forecastFrom(block);
   }
   roller.writeTo(result);
   return result;

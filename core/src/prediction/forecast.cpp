@@ -7,8 +7,8 @@
 #include "model/spec_rules.h"
 #include "prediction/forecast_setup.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
@@ -19,7 +19,7 @@ class PathTally {
   PathTally(int horizon, int levelCount)
       : visits_(filledTable(horizon, levelCount)), highest_(visits_), lowest_(visits_), firstChange_(horizon) {}
 
-  void add(History path, Level origin) {
+  void add(const Levels& path, Level origin) {
     Level high = path[0];
     Level low = path[0];
     bool changed = false;
@@ -77,25 +77,23 @@ class PathTally {
 void simulatePaths(const std::vector<Model>& models, const ForecastSetup& setup, const ForecastOptions& options,
                    const Progress& progress, Forecast& result) {
   const int horizon = sizeOf(setup.times);
-  const int start = sizeOf(setup.history);
   PathTally tally(horizon, models[0].levelCount());
   result.samplePaths.resize(std::min(options.samplePaths, options.paths));
-  Levels path = setup.history;
-  path.resize(start + horizon);
+  Levels path(horizon);
   const int reportEvery = 1 + 100'000 / horizon;
   int done = 0;
   for (int which = 0; which < sizeOf(models); ++which) {
     Kernel kernel(models[which]);
     const Outlook outlook = setup.outlookFor(models[which]);
+    Past past = outlook.past;
     for (int number = which; number < options.paths; number += sizeOf(models)) {
       if (++done % reportEvery == 0) report(progress, done, options.paths);
       Random random(options.seed, Purpose::kPath, number);
-      for (int step = 0; step < horizon; ++step) {
-        path[start + step] = kernel.draw(History(path).first(start + step), outlook.steps[step], random);
-      }
-      tally.add(History(path).last(horizon), setup.history.back());
+      past = outlook.past;
+      for (int step = 0; step < horizon; ++step) path[step] = kernel.advance(past, outlook.steps[step], random);
+      tally.add(path, outlook.past.atLag(1));
       for (int step = 0; step < horizon && number < options.samplePaths; ++step) {
-        result.samplePaths[number].push_back(path[start + step] + 1);
+        result.samplePaths[number].push_back(path[step] + 1);
       }
     }
   }
@@ -125,15 +123,15 @@ void addParameterUncertainty(const std::vector<Model>& models, const ForecastSet
       Numbers values;
       for (const NumberTable& law : laws) values.push_back(law[step][level]);
       values = sortedKnown(values);
-      range.lower[step][level] = quantile(values, 0.025);
-      range.upper[step][level] = quantile(values, 0.975);
+      range.lower[step][level] = quantile(values, kSignificance / 2);
+      range.upper[step][level] = quantile(values, 1 - kSignificance / 2);
       if (values.size() > 1) result.errors[step][level] = std::hypot(result.errors[step][level], meanOf(values).error);
     }
   }
   result.probabilityRange = range;
 }
 
-void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Names& warnings) {
+void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Forecast& result) {
   for (int source = 0; source < sizeOf(setup.covariates); ++source) {
     const Covariate& covariate = frame.data().covariates[source];
     if (covariate.categories.empty()) continue;
@@ -144,8 +142,9 @@ void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Names& 
     for (const double value : setup.covariates[source]) {
       const auto code = static_cast<std::size_t>(value);
       if (fitted[code]) continue;
-      addOnce(warnings, text({"The fit never saw the category ", quote(covariate.categories[code - 1]), " of ",
-                              quote(covariate.name), ", and treats it as the reference."}));
+      warn(result, "category-unseen",
+           {"The fit never saw the category ", quote(covariate.categories[code - 1]), " of ", quote(covariate.name),
+            ", and treats it as the reference."});
     }
   }
 }
@@ -164,12 +163,14 @@ Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions
   const Sample sample{frame, frame.levels(), setup.training};
   requireVariation(sample, spec.order);
   const Estimation estimation = estimate(sample, spec);
-  result.fit = requireFit(estimation, sample, spec, result.warnings);
-  noticeNewCategories(frame, setup, result.warnings);
+  const UsableFit fit = requireFit(estimation, sample, spec);
+  result.fit = fit.summary;
+  warnAll(result, fit.notices);
+  noticeNewCategories(frame, setup, result);
 
   result.probabilities = exactLaws(estimation.model, setup.outlookFor(estimation.model), kMostHistories);
   if (!result.probabilities) {
-    result.warnings.emplace_back("There are over a million histories, so the forecast is by simulation alone.");
+    warn(result, "too-many-histories", {"There are over a million histories, so the forecast is by simulation alone."});
   }
   if (options.uncertainty > 0) {
     const std::vector<Model> models = bootstrapModels(estimation.model, sample, spec, options);
@@ -186,7 +187,7 @@ Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions
   }
   result.score = scorer.mean();
   if (result.score.impossible > 0) {
-    result.warnings.emplace_back("A level came that the forecast gave probability 0, so there is no log score.");
+    warn(result, "no-log-score", {"A level came that the forecast gave probability 0, so there is no log score."});
   }
   return result;
 }

@@ -5,8 +5,8 @@
 
 #include "model/spec_rules.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
@@ -85,7 +85,7 @@ void addCovariates(const Frame& frame, const Names& names, const SeriesSpan& spa
     if (contains(result.covariates.back().sources, ValueSource::kHeld)) held.push_back(covariate.name);
   }
   if (!held.empty()) {
-    result.warnings.push_back(text({"Where the future of ", quoteAll(held), " is not given, the last value is held."}));
+    warn(result, "covariate-held", {"Where the future of ", quoteAll(held), " is not given, the last value is held."});
   }
 }
 
@@ -100,11 +100,11 @@ bool endsInGap(const Frame& frame, const Names& covariates, int origin, int end,
 }  // namespace
 
 Outlook ForecastSetup::outlookFor(const Model& model) const {
-  Outlook outlook{history, {}};
+  Outlook outlook{PastReader(*frame, frame->levels(), model.layout.recall).through(origin), {}};
   for (int step = 0; step < sizeOf(times); ++step) {
     Conditions& conditions = outlook.steps.emplace_back(Conditions{.time = times[step]});
-    for (const Predictor& predictor : model.predictors) {
-      conditions.values.push_back(predictor.isLag() ? 0 : predictor.fromCovariate(covariates[predictor.source][step]));
+    for (const Predictor& each : model.layout.predictors) {
+      conditions.values.push_back(each.hasCovariate() ? each.fromCovariate(covariates[each.covariate][step]) : 1);
     }
   }
   return outlook;
@@ -130,7 +130,8 @@ ForecastSetup setUpForecast(const Frame& frame, const ModelSpec& spec, const For
   const Names covariates = covariatesOf(spec);
   setup.training = frame.usableRows(spec.order, covariates);
   std::erase_if(setup.training, [&](int row) { return row >= end && row < span.end; });
-  setup.history.assign(frame.levels().begin() + origin + 1 - length, frame.levels().begin() + origin + 1);
+  setup.frame = &frame;
+  setup.origin = origin;
   result.series = span.name;
   result.origin = {origin, frame.time(origin), frame.levels()[origin] + 1};
   const Rows ahead = rowsAhead(frame, span, origin, horizon);
@@ -141,11 +142,12 @@ ForecastSetup setUpForecast(const Frame& frame, const ModelSpec& spec, const For
   }
   result.times = setup.times;
   if (endsInGap(frame, covariates, origin, end, options.holdout)) {
-    result.warnings.push_back(text({"The series ends in a gap, so the forecast starts from its last complete history, ",
-                                    counted(frame.time(end - 1) - frame.time(origin), "step"), " before the end."}));
+    warn(result, "ends-in-gap",
+         {"The series ends in a gap, so the forecast starts from its last complete history, ",
+          counted(frame.time(end - 1) - frame.time(origin), "step"), " before the end."});
   } else if (origin + 1 < end) {
-    result.warnings.emplace_back(
-        "The forecast starts from the last complete history; later rows, without a response, give the covariates.");
+    warn(result, "trailing-rows",
+         {"The forecast starts from the last complete history; later rows, without a response, give the covariates."});
   }
   addCovariates(frame, covariates, span, ahead, options, setup, result);
   return setup;

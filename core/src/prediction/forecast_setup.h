@@ -8,7 +8,8 @@ namespace arosm {
 struct ForecastSetup {
   // The rows that the fit may see.
   Rows training;
-  Levels history;
+  const Frame* frame = nullptr;
+  int origin = 0;
   // Per step, the time and the value of each of the data's covariates that the model names.
   Numbers times;
   NumberTable covariates;

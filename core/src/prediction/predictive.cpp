@@ -12,25 +12,25 @@ namespace arosm {
 std::optional<NumberTable> exactLaws(const Model& model, const Outlook& outlook, double mostHistories) {
   const int levelCount = model.levelCount();
   const int horizon = sizeOf(outlook.steps);
-  if (power(levelCount, std::min(model.order, horizon - 1)) > mostHistories) return std::nullopt;
+  if (power(levelCount, std::min(model.order(), horizon - 1)) > mostHistories) return std::nullopt;
   Kernel kernel(model);
   NumberTable laws = filledTable(horizon, levelCount);
-  Levels history = outlook.history;
+  Past past = outlook.past;
   Numbers mass{1};
   Numbers next;
   for (int step = 0; step < horizon; ++step) {
-    const int unknown = std::min(step, model.order);
+    const int unknown = std::min(step, model.order());
     const bool last = step + 1 == horizon;
-    const auto states = last ? 1 : static_cast<std::size_t>(power(levelCount, std::min(step + 1, model.order)));
+    const auto states = last ? 1 : static_cast<std::size_t>(power(levelCount, std::min(step + 1, model.order())));
     next.assign(states, 0);
-    history.resize(outlook.history.size() + unknown);
+    const std::size_t oldest = mass.size() / levelCount;
     for (std::size_t state = 0; state < mass.size(); ++state) {
       if (mass[state] == 0) continue;
-      std::size_t digits = state;
-      for (int lag = 1; lag <= unknown; ++lag, digits /= levelCount) {
-        history[history.size() - lag] = static_cast<Level>(digits % levelCount);
+      if (unknown < model.order()) past = outlook.past;
+      for (std::size_t place = oldest; place > 0; place /= levelCount) {
+        past.observe(static_cast<Level>(state / place % levelCount));
       }
-      const std::span<const double> law = kernel.law(history, outlook.steps[step]);
+      const std::span<const double> law = kernel.law(past, outlook.steps[step]);
       for (int level = 0; level < levelCount; ++level) {
         laws[step][level] += mass[state] * law[level];
         next[(state * levelCount + level) % states] += mass[state] * law[level];
@@ -46,13 +46,14 @@ NumberTable quickLaws(const Model& model, const Outlook& outlook) {
   if (std::optional<NumberTable> exact = exactLaws(model, outlook, 2 * kPaths)) return *exact;
   Kernel kernel(model);
   NumberTable laws = filledTable(sizeOf(outlook.steps), model.levelCount());
+  Past past = outlook.past;
   for (int number = 0; number < kPaths; ++number) {
     Random random(0, Purpose::kPath, number);
-    Levels path = outlook.history;
+    past = outlook.past;
     for (int step = 0; step < sizeOf(laws); ++step) {
-      const std::span<const double> law = kernel.law(path, outlook.steps[step]);
+      const std::span<const double> law = kernel.law(past, outlook.steps[step]);
       for (int level = 0; level < model.levelCount(); ++level) laws[step][level] += law[level] / kPaths;
-      path.push_back(drawFrom(law, random));
+      past.observe(drawFrom(law, random));
     }
   }
   return laws;

@@ -11,8 +11,7 @@ inline constexpr int kMaxHorizon = 10'000;
 
 // Where a forecast starts, and the conditions at each of its steps.
 struct Outlook {
-  // At least one level, and as many as the order.
-  Levels history;
+  Past past;
   std::vector<Conditions> steps;
 };
 

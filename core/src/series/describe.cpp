@@ -3,7 +3,7 @@
 #include "arosm/data.h"
 #include "series/frame.h"
 #include "support/lists.h"
-#include "support/text.h"
+#include "support/notices.h"
 
 namespace arosm {
 
@@ -23,7 +23,7 @@ Description describe(const Data& data) {
     if (description.counts[k] == 0) unseen.push_back(data.levels[k]);
   }
   if (!unseen.empty()) {
-    description.warnings.push_back(text({quoteAll(unseen), unseen.size() == 1 ? " never occurs." : " never occur."}));
+    warn(description, "level-unseen", {quoteAll(unseen), unseen.size() == 1 ? " never occurs." : " never occur."});
   }
   return description;
 }

@@ -109,9 +109,13 @@ void Frame::findDepths() {
   }
 }
 
-int Frame::covariatePosition(const std::string& name) const {
+const SeriesSpan& Frame::seriesOf(int row) const {
+  return *std::partition_point(series_.begin(), series_.end(), [&](const SeriesSpan& span) { return span.end <= row; });
+}
+
+int covariatePosition(const Data& data, const std::string& name) {
   Names names;
-  for (const Covariate& covariate : data_->covariates) names.push_back(covariate.name);
+  for (const Covariate& covariate : data.covariates) names.push_back(covariate.name);
   const int position = positionOf(names, name);
   if (position < 0) {
     refuse({"There is no covariate ", quote(name), ". ",
@@ -123,7 +127,7 @@ int Frame::covariatePosition(const std::string& name) const {
 std::vector<int> Frame::covariatePositions(const Names& names) const {
   std::vector<int> positions;
   positions.reserve(names.size());
-  for (const std::string& name : names) positions.push_back(covariatePosition(name));
+  for (const std::string& name : names) positions.push_back(covariatePosition(*data_, name));
   return positions;
 }
 

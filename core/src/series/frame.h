@@ -14,13 +14,6 @@ inline constexpr Level kNoLevel = -1;
 using Levels = std::vector<Level>;
 using Rows = std::vector<int>;
 
-// The levels before a time point, oldest first: lag 1 is the last.
-using History = std::span<const Level>;
-
-inline Level atLag(History history, int lag) {
-  return history[history.size() - lag];
-}
-
 struct SeriesSpan {
   std::string name;
   int begin = 0;
@@ -45,8 +38,8 @@ class Frame {
   // Whether the row is observed and ends an unbroken history of this many levels.
   bool endsHistory(int row, int order) const { return levels_[row] != kNoLevel && depth(row) + 1 >= order; }
 
-  // Throws where there is no such covariate.
-  int covariatePosition(const std::string& name) const;
+  const SeriesSpan& seriesOf(int row) const;
+
   std::vector<int> covariatePositions(const Names& names) const;
   bool hasCovariates(int row, const std::vector<int>& positions) const;
 
@@ -69,9 +62,10 @@ struct Sample {
   const Frame& frame;
   const Levels& levels;
   const Rows& rows;
-
-  History historyOf(int row) const { return History(levels).first(row); }
 };
+
+// Throws where there is no such covariate.
+int covariatePosition(const Data& data, const std::string& name);
 
 std::vector<int> countLevels(const Levels& levels, int levelCount);
 std::vector<int> countResponses(const Sample& sample);

@@ -6,8 +6,8 @@
 
 #include "arosm/kappa.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
@@ -49,13 +49,14 @@ int defaultMaxLag(const Frame& frame) {
 void explainLimits(Kappa& result) {
   const int unpaired = positionOf(result.pairs, 0);
   if (unpaired >= 0) {
-    result.warnings.push_back(
-        text({"No two observations are ", counted(unpaired + 1, "step"), " apart, so there is no κ at that lag."}));
+    warn(result, "kappa-without-pairs",
+         {"No two observations are ", counted(unpaired + 1, "step"), " apart, so there is no κ at that lag."});
   }
   const auto stop = std::find_if(result.partial.begin(), result.partial.end(), [](double v) { return std::isnan(v); });
   if (stop != result.partial.end()) {
-    result.warnings.push_back(text({"Partial κ is undefined from lag ", stop - result.partial.begin() + 1,
-                                    " on: the Durbin–Levinson recursion breaks down there."}));
+    warn(result, "partial-kappa-undefined",
+         {"Partial κ is undefined from lag ", stop - result.partial.begin() + 1,
+          " on: the Durbin–Levinson recursion breaks down there."});
   }
 }
 

@@ -21,44 +21,6 @@ void checkSamples(const SampleOptions& options, int order) {
   requireBetween("The length of the series", options.length, order + 2, kMaxRows);
 }
 
-int termOf(const Layout& layout, int group) {
-  for (int term = 0; term < sizeOf(layout.groups); ++term) {
-    if (layout.groups[term].id == group) return term;
-  }
-  return -1;
-}
-
-int slopePosition(const Layout& layout, const std::string& name) {
-  for (const Group& group : layout.groups) {
-    for (int j = 0; j < sizeOf(group.columns); ++j) {
-      if (layout.predictors[group.columns[j]].name == name) return group.slopesAt + j;
-    }
-  }
-  return -1;
-}
-
-// Among the user's values, or -1 where this sample has no such parameter. Without the lowest or the highest level,
-// every parameter is on another scale than the truth.
-int positionOfTarget(const Target& target, const Layout& layout, const Names& slopeNames, int lagSlopes) {
-  if (!layout.occurs(0) || !layout.occurs(layout.levelCount() - 1)) return -1;
-  switch (target.kind) {
-    case Target::Kind::kAlpha:
-      return layout.occurs(target.position) ? layout.slots[target.position] - 1 : -1;
-    case Target::Kind::kScore: {
-      const int term = termOf(layout, target.group);
-      if (term < 0 || !layout.occurs(target.position)) return -1;
-      return layout.gapsOf(layout.groups[term], target.knot) + layout.slots[target.position] - 1;
-    }
-    case Target::Kind::kBeta:
-      return slopePosition(layout, slopeNames[target.position]);
-    case Target::Kind::kGamma:
-      return slopePosition(layout, slopeNames[lagSlopes + target.position]);
-    case Target::Kind::kDelta:
-      return layout.deltaAt;
-  }
-  return -1;
-}
-
 Replicate fitReplicate(const Data& data, const ModelSpec& spec, const std::vector<Target>& targets) {
   const Frame frame(data);
   const Rows rows = frame.usableRows(spec.order, spec.covariates);
@@ -71,20 +33,18 @@ Replicate fitReplicate(const Data& data, const ModelSpec& spec, const std::vecto
   replicate.status = diagnosis.status();
   if (replicate.status == Status::kFailed) return replicate;
 
-  const Layout& layout = estimation.layout;
+  const Layout& layout = estimation.layout();
   const Numbers values = layout.userValues(estimation.theta());
-  Names slopeNames;
-  for (const Predictor& predictor : listPredictors(spec, sample)) slopeNames.push_back(predictor.name);
   for (int i = 0; i < sizeOf(targets); ++i) {
     const Target& target = targets[i];
-    const int at = positionOfTarget(target, layout, slopeNames, sizeOf(slopeNames) - sizeOf(spec.covariates));
+    const int at = target.positionIn(layout);
     if (at < 0) continue;
     const Precision precision = diagnosis.precisionOf(at);
     if (precision.diverges || precision.unidentified) continue;
     replicate.estimates[i] = values[at];
     if (target.kind == Target::Kind::kScore) {
       // The profile interval holds the truth exactly where the deviance there is small enough.
-      const ScorePosition position{termOf(layout, target.group), target.knot, layout.slots[target.position]};
+      const ScorePosition position{layout.scoredGroup(target.group), target.knot, layout.slots[target.level]};
       replicate.covered[i] = profileDeviance(estimation, position, target.truth) <= kNormal95 * kNormal95;
     } else if (!std::isnan(precision.se)) {
       replicate.covered[i] = std::abs(values[at] - target.truth) <= kNormal95 * precision.se;

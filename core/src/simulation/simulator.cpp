@@ -3,7 +3,7 @@
 #include "arosm/simulate.h"
 #include "inference/summary.h"
 #include "support/lists.h"
-#include "support/text.h"
+#include "support/notices.h"
 
 namespace arosm {
 namespace {
@@ -13,30 +13,27 @@ constexpr int kBurnIn = 200;
 }  // namespace
 
 Simulator::Simulator(const Parameters& parameters, int length)
-    : model_(modelFromParameters(parameters, length)), kernel_(model_) {
+    : model_(modelFromParameters(parameters, length)), kernel_(model_), data_(emptyDataFor(parameters)) {
   requireBetween("The length of the series", length, 1, kMaxRows);
-  data_.levels = rankLabels(model_.levelCount());
   data_.y.resize(length);
-  for (const Parameters::Covariate& covariate : parameters.covariates) {
-    data_.covariates.push_back({.name = covariate.name, .values = Numbers(length)});
-  }
-  levels_.resize(kBurnIn + length);
+  for (Covariate& covariate : data_.covariates) covariate.values.resize(length);
 }
 
 const Data& Simulator::draw(Seed seed, int sample) {
   Random random(seed, Purpose::kSample, sample);
+  Past past = model_.emptyPast();
+  for (int lag = 0; lag < model_.order(); ++lag)
+    past.observe(static_cast<Level>(random.uniform() * model_.levelCount()));
   Conditions conditions = model_.meanConditions();
-  const int firstCovariate = sizeOf(model_.predictors) - sizeOf(data_.covariates);
-  for (int i = 0; i < model_.order; ++i) levels_[i] = static_cast<Level>(random.uniform() * model_.levelCount());
-  for (int i = model_.order; i < sizeOf(levels_); ++i) {
-    const int row = i - kBurnIn;
-    conditions.time = row + 1;
-    for (int j = 0; j < sizeOf(data_.covariates); ++j) {
-      conditions.values[firstCovariate + j] = random.normal();
-      if (row >= 0) data_.covariates[j].values[row] = conditions.values[firstCovariate + j];
+  for (int step = model_.order() - kBurnIn; step < sizeOf(data_.y); ++step) {
+    // The first row holds the burn-in's values until its own turn.
+    const int row = std::max(step, 0);
+    for (Covariate& covariate : data_.covariates) covariate.values[row] = random.normal();
+    conditions.time = step + 1;
+    for (int j = 0; j < sizeOf(conditions.values); ++j) {
+      conditions.values[j] = model_.layout.predictors[j].outsidePart(data_, row);
     }
-    levels_[i] = kernel_.draw(History(levels_).first(i), conditions, random);
-    if (row >= 0) data_.y[row] = levels_[i] + 1;
+    data_.y[row] = kernel_.advance(past, conditions, random) + 1;
   }
   return data_;
 }
@@ -53,7 +50,7 @@ Simulation simulate(const Parameters& parameters, const SimulateOptions& options
 Simulation simulate(const Data& data, const ModelSpec& spec, const SimulateOptions& options) {
   const FittedData fitted(data, spec);
   Simulation result;
-  requireFit(fitted.estimation, fitted.sample(), spec, result.warnings);
+  warnAll(result, requireFit(fitted.estimation, fitted.sample(), spec).notices);
   for (const Level level :
        redraw(fitted.estimation.model, fitted.sample(), Random(options.seed, Purpose::kSample, 0))) {
     result.y.push_back(level == kNoLevel ? kNone : level + 1);

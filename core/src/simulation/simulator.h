@@ -18,7 +18,6 @@ class Simulator {
   Model model_;
   Kernel kernel_;
   Data data_;
-  Levels levels_;
 };
 
 }  // namespace arosm

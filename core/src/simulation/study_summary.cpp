@@ -4,8 +4,8 @@
 #include "arosm/study.h"
 #include "simulation/targets.h"
 #include "support/lists.h"
+#include "support/notices.h"
 #include "support/statistics.h"
-#include "support/text.h"
 
 namespace arosm {
 namespace {
@@ -75,10 +75,10 @@ EstimatorSummary summarizeReplicates(const Parameters& parameters, const std::ve
   }
   for (int i = 0; i < sizeOf(targets); ++i) summary.parameters.push_back(summariseTarget(targets[i], i, replicates));
   if (incomplete > 0) {
-    summary.warnings.push_back(
-        text({"In ", incomplete, " of ", counted(summary.samples, "sample"),
-              " some parameter has no finite estimate, because a level did not occur or the fit ",
-              "did not settle. Each parameter's figures rest on the samples that have one."}));
+    warn(summary, "estimates-missing",
+         {"In ", incomplete, " of ", counted(summary.samples, "sample"),
+          " some parameter has no finite estimate, because a level did not occur or the fit ",
+          "did not settle. Each parameter's figures rest on the samples that have one."});
   }
   return summary;
 }

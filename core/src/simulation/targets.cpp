@@ -1,11 +1,19 @@
 #include "simulation/targets.h"
 
 #include "model/model.h"
-#include "model/spec_rules.h"
 #include "support/lists.h"
 #include "support/text.h"
 
 namespace arosm {
+
+// Without the lowest or the highest level, every parameter is on another scale than the truth.
+int Target::positionIn(const Layout& layout) const {
+  if (!layout.occurs(0) || !layout.occurs(layout.levelCount() - 1) || !layout.occurs(level)) return -1;
+  if (kind == Kind::kSlope) return layout.slopeOf(predictor);
+  if (kind == Kind::kAlpha) return layout.slots[level] - 1;
+  const int position = layout.scoredGroup(group);
+  return position < 0 ? -1 : layout.gapsOf(layout.groups[position], knot) + layout.slots[level] - 1;
+}
 
 std::vector<Target> targetsOf(const Parameters& parameters) {
   using Kind = Target::Kind;
@@ -24,15 +32,23 @@ std::vector<Target> targetsOf(const Parameters& parameters) {
     addScores(knot < sizeOf(parameters.earlierPhi) ? parameters.earlierPhi[knot] : parameters.phi, 0, knot,
               spec.scoreKnots > 1 ? text({" at knot ", knot + 1}) : "");
   }
-  for (int j = 0; j < sizeOf(parameters.beta); ++j) {
-    targets.push_back({text({"beta", j + 1}), parameters.beta[j], Kind::kBeta, j});
+  const Model model = modelFromParameters(parameters);
+  const Predictors& predictors = model.layout.predictors;
+  const Numbers values = model.layout.userValues(model.theta);
+  int number = 0;
+  for (const Slope& slope : model.layout.slopes()) {
+    const Predictor& predictor = predictors[slope.column];
+    const Term& term = *predictor.term;
+    number = slope.column > 0 && predictors[slope.column - 1].term == &term ? number + 1 : 1;
+    const bool isOneOfMany = term.kind == CoefficientKind::kLag || predictor.hasCovariate() || predictor.level >= 0;
+    targets.push_back({.name = isOneOfMany ? text({term.symbol, number}) : term.symbol,
+                       .truth = values[slope.at],
+                       .kind = Kind::kSlope,
+                       .predictor = predictor});
+    if (predictor.group > 0) {
+      addScores(parameters.covariates[predictor.covariate].phi, predictor.group, 0, " for " + predictor.name);
+    }
   }
-  for (int j = 0; j < sizeOf(parameters.covariates); ++j) {
-    const Parameters::Covariate& covariate = parameters.covariates[j];
-    targets.push_back({text({"gamma", j + 1}), covariate.gamma, Kind::kGamma, j});
-    if (!covariate.phi.empty()) addScores(covariate.phi, groupOf(spec, covariate.name), 0, " for " + covariate.name);
-  }
-  if (spec.persistence) targets.push_back({"delta", parameters.delta, Kind::kDelta});
   return targets;
 }
 

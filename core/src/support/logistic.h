@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <span>
+
+#include "support/lanes.h"
 
 namespace arosm {
 
@@ -19,17 +22,13 @@ inline double logLogisticInterval(double lower, double upper) {
   return logLogistic(upper) + logLogistic(-lower) + std::log(-std::expm1(lower - upper));
 }
 
-// Writes exp(weights) scaled to sum to 1, and returns the log of the sum. The two spans may be the same.
-inline double softmax(std::span<const double> weights, std::span<double> law) {
-  const double highest = *std::max_element(weights.begin(), weights.end());
-  double sum = 0;
-  for (std::size_t k = 0; k < law.size(); ++k) {
-    law[k] = std::exp(weights[k] - highest);
-    sum += law[k];
-  }
-  const double inverse = 1 / sum;
+// Replaces log-weights by their exponentials, scaled to sum to 1.
+inline void softmax(std::span<double> law) {
+  const double highest = *std::max_element(law.begin(), law.end());
+  for (double& weight : law) weight -= highest;
+  exponentiate(law.data(), static_cast<int>(law.size()));
+  const double inverse = 1 / std::accumulate(law.begin(), law.end(), 0.0);
   for (double& probability : law) probability *= inverse;
-  return highest + std::log(sum);
 }
 
 }  // namespace arosm

@@ -6,7 +6,9 @@
 
 namespace arosm {
 
-// The 97.5% point of the standard normal.
+// Every test rejects at this level, and every interval and range leaves out this share.
+inline constexpr double kSignificance = 0.05;
+// The standard normal's quantile at 1 - kSignificance / 2.
 inline constexpr double kNormal95 = 1.959963984540054;
 
 // P(X > statistic) for a chi-square law.

@@ -13,7 +13,7 @@ import * as studies from '../../../web/analysis/lab/studies';
 import { coefficientsTable } from '../../../web/analysis/results/fit';
 import { scoresTable } from '../../../web/analysis/results/scores';
 import { dependenceMatrixTables, dependenceSentence } from '../../../web/analysis/results/dependence-study';
-import { estimatorSentence, estimatorWarnings } from '../../../web/analysis/results/estimator-study';
+import { estimatorSentence, estimatorNotices } from '../../../web/analysis/results/estimator-study';
 import { sectionsOf } from '../../../web/analysis/results/sections';
 import { parameterLabel, playgroundSentence } from '../../../web/analysis/results/playground';
 import { runChain, runFit } from '../../../web/analysis/run';
@@ -76,7 +76,7 @@ test('a study claims nothing from the few samples that have estimates', () => {
   );
   const hopeless = run({ alpha: [0, 40, 40], phi: [0, 0.5, 1], beta: [0] }, [20, 200]);
   expect(estimatorSentence(hopeless)).toMatch(/^T = 20 and T = 200 are too short: [^.]*\. Of 80 fits/);
-  expect(estimatorWarnings(hopeless).map((warning) => warning.split(' samples')[0])).toEqual([
+  expect(estimatorNotices(hopeless).map((warning) => warning.split(' samples')[0])).toEqual([
     'AR-OSM(1), T = 20: In 40 of 40',
     'AR-OSM(1), T = 200: In 40 of 40',
   ]);

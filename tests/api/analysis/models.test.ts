@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { orderLadder, startingLadder } from '../../../web/analysis/ladder';
 import { adaptModel, changeModel, modelKey, modelName } from '../../../web/analysis/models';
-import { FAMILIES, LAG_CODINGS } from '../../../web/analysis/saved/schemas';
+import { FAMILIES, LAG_CODINGS } from '../../../web/analysis/model-options';
 
 const levels = ['low', 'mid', 'high', 'top'];
 const names = (models) => models.map((model) => modelName(model, levels));

@@ -28,7 +28,11 @@ describe('fit', () => {
       { family: 'cumulative', covariates: ['x', 'group'], references: { group: 'b' } },
     ],
   ])('--json%s prints what the library returns', (flags, options) => {
-    expect({ ...json(`fit ${FILE}${flags}`), warnings: [] }).toEqual({ ...engine.fit(data, options), warnings: [] });
+    expect({ ...json(`fit ${FILE}${flags}`), warnings: [], notices: [] }).toEqual({
+      ...engine.fit(data, options),
+      warnings: [],
+      notices: [],
+    });
   });
 
   test('a covariate given by position or in another case goes by the file’s name for it', () => {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { filesUnder } from '../../../scripts/files.mjs';
+import { optionsOf, publicName } from '../../../web/analysis/model-options';
 import { ATTRIBUTES } from '../../../web/embed/attributes';
 import { CONTROLS, SECTIONS } from '../../../web/page/share/names';
 
@@ -19,7 +20,9 @@ test.each(Object.keys(SECTIONS))('the list has the sections of the %s view', (vi
 });
 
 test('the list has the controls of the page', () => {
-  expect(new Set(Object.keys(CONTROLS))).toEqual(namesIn(sourceOf('web/page').replace(SECTION, ''), CONTROL));
+  const switches = optionsOf('switch').map(({ field }) => publicName(field));
+  const written = namesIn(sourceOf('web/page').replace(SECTION, ''), CONTROL);
+  expect(new Set(Object.keys(CONTROLS))).toEqual(new Set([...written, ...switches]));
 });
 
 test('the manual has every name', () => {

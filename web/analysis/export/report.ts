@@ -66,11 +66,11 @@ function figureHtml({ title, dataUrl }: Figure): string {
   return `<figure class="short"><h3>${name}</h3><img src="${escapeHtml(dataUrl)}" alt="Chart: ${name}"></figure>`;
 }
 
-function sectionHtml({ part, title, text, warnings, tables }: Section, figures: Figure[]): string {
+function sectionHtml({ part, title, text, notices, tables }: Section, figures: Figure[]): string {
   return [
     `<section id="${part}"><h2>${title}</h2>`,
     ...text.map((each, i) => paragraph(each, i === 0 ? 'lead' : '')),
-    ...warnings.map((warning) => paragraph(warning, 'notice')),
+    ...notices.map((notice) => paragraph(notice.text, 'notice')),
     ...figures.filter((figure) => figure.part === part && figure.dataUrl.startsWith('data:image/')).map(figureHtml),
     ...tables.map(tableHtml),
     '</section>',

@@ -1,4 +1,4 @@
-import type { Status } from '../../../wasm/types';
+import type { Notice, Status } from '../../../wasm/types';
 import { counted, formatNumber, formatShare, listed, sentences } from '../format';
 import type { EstimatorCell, EstimatorStudy, EstimatorStudyResult } from '../lab/studies';
 import { modelName, modelOfParameters } from '../models';
@@ -68,9 +68,12 @@ export function estimatorSentence({ cells }: EstimatorStudyResult): string {
   );
 }
 
-export function estimatorWarnings({ study, cells }: EstimatorStudyResult): string[] {
-  return cells.flatMap(({ model, length, warnings }) =>
-    warnings.map((warning) => `${studyModelName(study, model)}, T = ${formatNumber(length, 'count')}: ${warning}`),
+export function estimatorNotices({ study, cells }: EstimatorStudyResult): Notice[] {
+  return cells.flatMap(({ model, length, notices }) =>
+    notices.map(({ code, text }) => ({
+      code,
+      text: `${studyModelName(study, model)}, T = ${formatNumber(length, 'count')}: ${text}`,
+    })),
   );
 }
 

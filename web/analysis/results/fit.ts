@@ -1,6 +1,7 @@
 import type { Coefficient, Fit, Parameters, Status } from '../../../wasm/types';
 import { counted, formatNumber, formatP, levelLabel, listed, quotedLevel, sentences } from '../format';
 import { familyOf } from '../models';
+import { rejects } from '../significance';
 import type { Cell, Column, Table } from '../table';
 import { spacingSentence } from './scores';
 import { trueCoefficient, truthFor } from './truth';
@@ -20,7 +21,7 @@ export function engineFit({ model, name, clustered, knotLabels, ...fit }: FitRes
 }
 
 const MAX_NAMED_EFFECTS = 4;
-const isClear = ({ p }: Coefficient): boolean => p !== null && p < 0.05;
+const isClear = ({ p }: Coefficient): boolean => rejects(p);
 const isPositive = ({ estimate }: Coefficient): boolean => (estimate ?? 0) > 0;
 
 function lagSentence({ coefficients, model }: FitResult): string {
@@ -121,6 +122,25 @@ export function coefficientsTable(fit: FitResult, simulatedFrom?: Parameters): T
       fit.status === 'boundary' && 'Errors take the tied scores as given.',
       fit.coefficients.some(({ diverges }) => diverges) && 'An estimate shown as ∞ grows without limit.',
     ),
+  };
+}
+
+export function traceTable({ trace }: FitResult): Table | null {
+  if (trace.length === 0) return null;
+  return {
+    id: 'trace',
+    title: 'The search for the peak',
+    columns: [
+      { label: 'Start' },
+      { label: 'Distinct rows', format: 'count' },
+      { label: 'Steps', format: 'count' },
+      ...estimates('Log-likelihood', 'Decrement', 'Size'),
+    ],
+    rows: trace.map(({ start, rows, steps }) => {
+      const { logLik, decrement, size } = steps.at(-1)!;
+      return [start, rows, steps.length - 1, logLik, decrement, size];
+    }),
+    note: 'Where each climb ended. The decrement is 0 at a peak; the size is the largest standardised parameter.',
   };
 }
 

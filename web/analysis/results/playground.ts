@@ -1,3 +1,4 @@
+import type { Notice } from '../../../wasm/types';
 import { counted, formatNumber, sentences } from '../format';
 import type { PlaygroundResult } from './types';
 
@@ -24,6 +25,6 @@ export function playgroundSentence({ chain, kappa, simulation }: PlaygroundResul
 const CHAIN_TOO_LARGE =
   'This chain has too many histories to work out its matrix, its long run and its κ. Lower the order or the number of levels.';
 
-export function playgroundWarnings({ simulation, chain }: PlaygroundResult): string[] {
-  return [...simulation.warnings, ...(chain?.warnings ?? [CHAIN_TOO_LARGE])];
+export function playgroundNotices({ simulation, chain }: PlaygroundResult): Notice[] {
+  return [...simulation.notices, ...(chain?.notices ?? [{ code: 'chain-too-large', text: CHAIN_TOO_LARGE }])];
 }

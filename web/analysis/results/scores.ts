@@ -1,5 +1,6 @@
 import type { Distance, Parameters, Ruler } from '../../../wasm/types';
 import { formatNumber, levelLabel, listed, quotedLevel, sentences } from '../format';
+import { rejects } from '../significance';
 import type { Cell, Column, Table } from '../table';
 import { trueScores, truthFor } from './truth';
 import type { FitResult } from './types';
@@ -15,7 +16,7 @@ function hasNoClearSlope({ coefficients, model }: FitResult, { predictors }: Rul
   const slopes = coefficients.filter(
     ({ kind, name }) => (kind === 'lag' || kind === 'covariate') && predictors.includes(name),
   );
-  return model.lags !== 'factor' && slopes.length > 0 && slopes.every(({ p }) => p !== null && p >= 0.05);
+  return model.lags !== 'factor' && slopes.length > 0 && slopes.every(({ p }) => p !== null && !rejects(p));
 }
 
 /** Where the spacing that the data chose is widest and narrowest. Empty where the data chose none. */

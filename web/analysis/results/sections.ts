@@ -1,8 +1,9 @@
 // Each result as a lead, notices and tables, in the order in which the command line and the report give them.
-import type { FitSummary, Parameters } from '../../../wasm/types';
+import type { FitSummary, Notice, Parameters } from '../../../wasm/types';
 import type { RowTally } from '../../data/types';
 import { sentences } from '../format';
 import type { DependenceStudyResult, EstimatorStudyResult } from '../lab/studies';
+import { warned } from '../notices';
 import type { Table } from '../table';
 import { backtestHorizonTable, backtestSentence, backtestTable } from './backtest';
 import * as chain from './chain';
@@ -10,13 +11,13 @@ import * as check from './check';
 import * as compare from './compare';
 import { dependenceMatrixTables, dependenceSentence, dependenceTable } from './dependence-study';
 import { countsTable, describeSentence, rowsTable } from './describe';
-import { estimatorSentence, estimatorTable, estimatorWarnings, statusTable } from './estimator-study';
-import { coefficientsTable, fitSentence, fitSummaryTable, oddsRatiosTable } from './fit';
+import { estimatorSentence, estimatorTable, estimatorNotices, statusTable } from './estimator-study';
+import { coefficientsTable, fitSentence, fitSummaryTable, oddsRatiosTable, traceTable } from './fit';
 import * as forecast from './forecast';
 import { kappaSentence, kappaTable } from './kappa';
-import { playgroundSentence, playgroundWarnings } from './playground';
+import { playgroundSentence, playgroundNotices } from './playground';
 import { distancesTable, scoresTable } from './scores';
-import { fitWarnings } from './truth';
+import { fitNotices } from './truth';
 import type {
   BacktestResult,
   ChainResult,
@@ -72,7 +73,7 @@ export interface Section {
   title: string;
   /** Paragraphs: the lead sentence first. */
   text: string[];
-  warnings: string[];
+  notices: Notice[];
   tables: Table[];
 }
 
@@ -86,7 +87,7 @@ export interface SectionContext {
 
 interface Body {
   text: (string | null)[];
-  warnings: string[];
+  notices: Notice[];
   tables: (Table | null)[];
 }
 
@@ -118,7 +119,7 @@ function forecastBody(results: ForecastResult[], { reachLevel }: SectionContext)
     );
   return {
     text: results.flatMap((result) => [paragraph(result), statusText(result.fit)]),
-    warnings: results.flatMap(({ warnings }) => warnings),
+    notices: results.flatMap(({ notices }) => notices),
     tables: [...tables, forecast.forecastScoresTable(results)],
   };
 }
@@ -126,30 +127,31 @@ function forecastBody(results: ForecastResult[], { reachLevel }: SectionContext)
 const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all: Results) => Body } = {
   describe: (result, { reading, tally }, { fit }) => ({
     text: [describeSentence(result), reading ?? null],
-    warnings: result.warnings,
+    notices: result.notices,
     tables: [countsTable(result), tally ? rowsTable(tally, fit?.rows) : null],
   }),
-  kappa: (result) => ({ text: [kappaSentence(result)], warnings: result.warnings, tables: [kappaTable(result)] }),
+  kappa: (result) => ({ text: [kappaSentence(result)], notices: result.notices, tables: [kappaTable(result)] }),
   fit: (fit, { truth }) => ({
     text: [fitSentence(fit), statusText(fit)],
-    warnings: fitWarnings(fit, truth),
+    notices: fitNotices(fit, truth),
     tables: [
       fit.status === 'failed' ? null : fitSummaryTable(fit),
       scoresTable(fit, truth),
       distancesTable(fit),
       coefficientsTable(fit, truth),
       oddsRatiosTable(fit),
+      traceTable(fit),
     ],
   }),
-  chain: (result) => ({ text: [chain.chainSentence(result)], warnings: result.warnings, tables: chainTables(result) }),
+  chain: (result) => ({ text: [chain.chainSentence(result)], notices: result.notices, tables: chainTables(result) }),
   compare: (result) => ({
     text: [compare.compareSentence(result), compare.rivalSentence(result)],
-    warnings: result.warnings,
+    notices: result.notices,
     tables: [compare.compareTable(result), compare.testsTable(result)],
   }),
   orderSearch: (result) => ({
     text: [compare.orderSearchSentence(result)],
-    warnings: result.warnings,
+    notices: result.notices,
     tables: [compare.orderSearchTable(result)],
   }),
   check: (result) => ({
@@ -158,7 +160,7 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
       result.suggestion && `Next step: ${result.suggestion.label}.`,
       statusText(result.fit),
     ],
-    warnings: result.warnings,
+    notices: result.notices,
     tables: [
       check.checkTestsTable(result),
       check.checkTransitionsTable(result),
@@ -171,7 +173,7 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
   forecast: forecastBody,
   backtest: (result) => ({
     text: [backtestSentence(result)],
-    warnings: result.warnings,
+    notices: result.notices,
     tables: [
       backtestTable(result),
       backtestHorizonTable(result, 'rankedProbability'),
@@ -181,19 +183,19 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
   }),
   playground: (result) => ({
     text: [playgroundSentence(result), result.chain && chain.chainSentence(result.chain)],
-    warnings: playgroundWarnings(result),
+    notices: playgroundNotices(result),
     tables: (result.chain ? chainTables(result.chain, result.kappa) : []).map(
       (table) => table && { ...table, id: `simulation-${table.id}` },
     ),
   }),
   estimatorStudy: (result) => ({
     text: [estimatorSentence(result)],
-    warnings: estimatorWarnings(result),
+    notices: estimatorNotices(result),
     tables: [statusTable(result), estimatorTable(result)],
   }),
   dependenceStudy: (result) => ({
     text: [dependenceSentence(result)],
-    warnings: [],
+    notices: [],
     tables: [dependenceTable(result), ...dependenceMatrixTables(result)],
   }),
 };
@@ -202,7 +204,7 @@ function bodyOf<P extends Part>(part: P, results: Results, context: SectionConte
   const result = (results as Partial<ResultOf>)[part] as ResultOf[P] | undefined;
   if (result) return BODIES[part](result, context, results);
   const problem = results.problems?.[part];
-  return problem ? { text: [`Not available. ${problem}`], warnings: [], tables: [] } : null;
+  return problem ? { text: [`Not available. ${problem}`], notices: [], tables: [] } : null;
 }
 
 export function sectionsOf(results: Results, context: SectionContext = {}): Section[] {
@@ -210,6 +212,6 @@ export function sectionsOf(results: Results, context: SectionContext = {}): Sect
     const body = bodyOf(part, results, context);
     if (!body) return [];
     const [text, tables] = [body.text.filter((each) => each !== null), body.tables.filter((each) => each !== null)];
-    return [{ part, title: PART_TITLES[part], text, warnings: [...new Set(body.warnings)], tables }];
+    return [{ part, title: PART_TITLES[part], text, notices: warned(body.notices).notices, tables }];
   });
 }

@@ -1,4 +1,5 @@
-import type { Coefficient, Parameters } from '../../../wasm/types';
+import type { Coefficient, Notice, Parameters } from '../../../wasm/types';
+import { SLOPED_SWITCHES } from '../model-options';
 import { modelKey, modelOfParameters } from '../models';
 import type { FitResult } from './types';
 
@@ -18,9 +19,9 @@ const NO_TRUTH =
   'Simulate a longer series, or one with smaller slopes, that visits every level.';
 
 /** The engine's, and one more where the model is the simulated one and the true values still do not apply. */
-export function fitWarnings(fit: FitResult, truth?: Parameters): string[] {
+export function fitNotices(fit: FitResult, truth?: Parameters): Notice[] {
   const lacksTruth = isSimulatedModel(fit, truth) && fit.status !== 'failed' && !isWhole(fit);
-  return lacksTruth ? [...fit.warnings, NO_TRUTH] : fit.warnings;
+  return lacksTruth ? [...fit.notices, { code: 'truth-not-marked', text: NO_TRUTH }] : fit.notices;
 }
 
 export function trueCoefficient(fit: FitResult, coefficient: Coefficient, truth: Parameters): number | null {
@@ -32,7 +33,10 @@ export function trueCoefficient(fit: FitResult, coefficient: Coefficient, truth:
     case 'covariate':
       return truth.covariates?.find(({ name }) => name === coefficient.name)?.gamma ?? null;
     case 'persistence':
-      return truth.delta ?? null;
+    case 'dynamics': {
+      const rule = SLOPED_SWITCHES.find(({ field }) => field === coefficient.term);
+      return (rule && truth[rule.parameter]) ?? null;
+    }
     case 'threshold':
       return null;
   }

@@ -1,8 +1,13 @@
 import * as v from 'valibot';
 import type { ModelSpec, Parameters } from '../../../wasm/types';
-
-export const FAMILIES = ['stereotype', 'adjacent', 'multinomial', 'cumulative', 'markov'] as const;
-export const LAG_CODINGS = ['rank', 'factor', 'score'] as const;
+import {
+  FAMILIES,
+  LAG_CODINGS,
+  MODEL_OPTIONS,
+  SLOPED_SWITCHES,
+  type OptionRule,
+  type OptionValue,
+} from '../model-options';
 
 export const real = v.pipe(v.number(), v.finite());
 export const reals = v.array(real);
@@ -22,24 +27,32 @@ export function byName<T>(value: v.GenericSchema<T>): v.GenericSchema<Record<str
   );
 }
 
+function optionSchema({ value, choices = [] }: OptionRule): v.GenericSchema {
+  const schemas: Record<OptionValue, v.GenericSchema> = {
+    switch: v.boolean(),
+    count: positive,
+    number: real,
+    numbers: reals,
+    levels: v.array(positive),
+    choice: v.picklist(choices.map(({ word }) => word)),
+    columns: names,
+    columnGroups: v.array(names),
+    categories: byName(v.string()),
+  };
+  return schemas[value];
+}
+
 export const modelSchema: v.GenericSchema<ModelSpec> = v.strictObject({
   family: v.optional(v.picklist(FAMILIES)),
   order: v.optional(whole),
-  covariates: v.optional(names),
-  references: v.optional(byName(v.string())),
-  scores: v.optional(reals),
-  ties: v.optional(v.array(positive)),
-  persistence: v.optional(v.boolean()),
-  lags: v.optional(v.picklist(LAG_CODINGS)),
-  ownScores: v.optional(v.array(names)),
-  scoreKnots: v.optional(positive),
+  ...Object.fromEntries(MODEL_OPTIONS.map((rule) => [rule.field, v.optional(optionSchema(rule))])),
 });
 
 export const parametersSchema: v.GenericSchema<Parameters> = v.strictObject({
   alpha: reals,
   phi: reals,
   beta: reals,
-  delta: v.optional(real),
+  ...Object.fromEntries(SLOPED_SWITCHES.map(({ parameter }) => [parameter, v.optional(real)])),
   lags: v.optional(v.picklist(LAG_CODINGS)),
   earlierPhi: v.optional(v.array(reals)),
   covariates: v.optional(v.array(v.strictObject({ name: v.string(), gamma: real, phi: v.optional(reals) }))),

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { formatP } from '../../analysis/format';
 import { checkSentence, checkTestsTable } from '../../analysis/results/check';
 import type { CheckResult } from '../../analysis/results/types';
+import { TEST_LEVEL } from '../../analysis/significance';
 import { FitStatus } from '../fit/FitStatus';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
@@ -20,10 +21,10 @@ function Outcome({ check, isCurrent }: { check: CheckResult; isCurrent: boolean 
   return (
     <>
       <Notice tone={rejected ? 'warning' : 'good'} title={rejected ? 'Rejected.' : 'Not rejected.'} action={nextStep}>
-        {name}: {formatP(p)} in the overall test, at the 5% level.
+        {name}: {formatP(p)} in the overall test, at the {TEST_LEVEL} level.
       </Notice>
       {check.fit.status !== 'boundary' && <FitStatus fit={check.fit} />}
-      <Warnings warnings={check.warnings} />
+      <Warnings notices={check.notices} />
     </>
   );
 }

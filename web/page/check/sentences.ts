@@ -2,6 +2,7 @@
 import type { Envelope } from '../../../wasm/types';
 import { counted, formatNumber, listed, quotedLevel } from '../../analysis/format';
 import type { CheckResult } from '../../analysis/results/types';
+import { rejects } from '../../analysis/significance';
 
 /** The positions at which the data leave the model's range. */
 export function outside({ observed, lower, upper }: Envelope): number[] {
@@ -36,7 +37,7 @@ const PART_NAMES = { transitions: 'the transitions', stays: 'the lengths of stay
 
 export function partsSentence({ parts }: CheckResult): string {
   const failed = Object.entries(PART_NAMES).flatMap(([part, name]) =>
-    parts[part as keyof typeof parts] <= 0.05 ? [name] : [],
+    rejects(parts[part as keyof typeof parts]) ? [name] : [],
   );
   return failed.length === 0
     ? 'No part of the test finds a misfit by itself.'

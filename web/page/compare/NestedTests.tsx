@@ -3,6 +3,7 @@ import { counted } from '../../analysis/format';
 import { testsTable } from '../../analysis/results/compare';
 import type { CompareResult } from '../../analysis/results/types';
 import { defaultSettings } from '../../analysis/saved/settings';
+import { P_IS_SMALL, rejects } from '../../analysis/significance';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
 import { AnswerStatus, BootstrapFields, Button, Section, TableFigure, Warnings } from '../ui';
@@ -10,13 +11,13 @@ import { useModelList } from './model-list';
 
 function testsSentence({ tests }: CompareResult): string {
   if (tests.length === 0) return 'No model here is a special case of another, so there is nothing to test.';
-  const favoured = tests.filter(({ p, bootstrapP }) => (bootstrapP ?? p) < 0.05).length;
+  const favoured = tests.filter(({ p, bootstrapP }) => rejects(bootstrapP ?? p)).length;
   const doubtful = tests.filter(({ caveat, bootstrapP }) => caveat && bootstrapP === null).length;
   const doubt =
     doubtful > 0
       ? ` For ${counted(doubtful, 'test')} that p is only a guide, as the chi-square law does not hold: a bootstrap gives a better one.`
       : '';
-  return `In ${favoured} of ${counted(tests.length, 'nested pair')}, the larger model fits clearly better (p < 0.05).${doubt}`;
+  return `In ${favoured} of ${counted(tests.length, 'nested pair')}, the larger model fits clearly better (${P_IS_SMALL}).${doubt}`;
 }
 
 /** The chi-square tests show at once. A bootstrap runs on request, and its p-values join them. */
@@ -66,7 +67,7 @@ export function NestedTests({ result, isCurrent }: { result: CompareResult; isCu
         )}
       </div>
       <AnswerStatus answer={{ ...answer, cancel }} label="Bootstrapping" />
-      <Warnings warnings={shown.warnings.filter((warning) => !result.warnings.includes(warning))} />
+      <Warnings notices={shown.notices} shown={result.notices} />
       <TableFigure table={testsTable(shown)} actions={actions} cards />
     </Section>
   );

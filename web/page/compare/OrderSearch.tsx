@@ -25,7 +25,7 @@ function Orders({ result }: { result: CompareResult }): JSX.Element {
     );
   return (
     <>
-      <Warnings warnings={result.warnings} />
+      <Warnings notices={result.notices} />
       <ChartFigure id="orders" title="AIC and BIC by order" table={table} spec={orderLines(result)} deps={[result]} />
       <TableFigure table={table} cards actions={actions} marked={(order) => order === current} />
     </>

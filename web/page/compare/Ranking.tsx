@@ -42,7 +42,7 @@ export function Ranking({ result }: { result: CompareResult }): JSX.Element {
   return (
     <>
       {rival && <Notice>{rival}</Notice>}
-      <Warnings warnings={result.warnings} />
+      <Warnings notices={result.notices} />
       {result.bestBic !== null && (
         <ChartFigure
           id="ranking"

@@ -63,7 +63,7 @@ function Correlograms({ result }: { result: KappaResult }): JSX.Element {
   const table = kappaTable(result);
   return (
     <>
-      <Warnings warnings={result.warnings} />
+      <Warnings notices={result.notices} />
       <div class="columns">
         <ChartFigure
           id="kappa"

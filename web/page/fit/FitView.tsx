@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatNumber } from '../../analysis/format';
 import { fitSentence, fitSummaryTable, STATUS_NAMES } from '../../analysis/results/fit';
-import { fitWarnings } from '../../analysis/results/truth';
+import { fitNotices } from '../../analysis/results/truth';
 import type { FitResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
@@ -56,7 +56,7 @@ function Summary({ fit, children }: { fit: FitResult; children: ComponentChildre
         {fit.status !== 'failed' && <Stats items={statsOf(fit)} />}
       </div>
       {children}
-      <Warnings warnings={fitWarnings(fit, truth)} />
+      <Warnings notices={fitNotices(fit, truth)} />
     </Section>
   );
 }

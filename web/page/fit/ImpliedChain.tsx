@@ -120,7 +120,7 @@ export function ImpliedChain({ fit }: { fit: FitResult }): JSX.Element {
         <Answered answer={answer} label="Working out the chain">
           {(value) => (
             <>
-              <Warnings warnings={value.warnings.filter((warning) => !fit.warnings.includes(warning))} />
+              <Warnings notices={value.notices} shown={fit.notices} />
               <Transitions chain={value} />
             </>
           )}

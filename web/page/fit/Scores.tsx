@@ -4,6 +4,7 @@ import { counted, levelLabel, quotedLevel, sentences } from '../../analysis/form
 import { distancesTable, rulerName, scoresTable, spacingSentence } from '../../analysis/results/scores';
 import { trueScores, truthFor } from '../../analysis/results/truth';
 import type { FitResult } from '../../analysis/results/types';
+import { P_IS_LARGE, P_IS_SMALL, rejects } from '../../analysis/significance';
 import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
@@ -15,14 +16,14 @@ import { scoreRuler } from './ruler';
 function tiesSentence({ rulers, levels }: FitResult): string | undefined {
   const tested = rulers[0]!.distances.filter(({ tieP }) => tieP !== null);
   if (tested.length === 0) return undefined;
-  const alike = tested.filter(({ tieP }) => tieP! >= 0.05);
-  if (alike.length === 0) return 'The predictors tell every level from its neighbours (p < 0.05).';
+  const alike = tested.filter(({ tieP }) => !rejects(tieP));
+  if (alike.length === 0) return `The predictors tell every level from its neighbours (${P_IS_SMALL}).`;
   const { from, to } = alike[0]!;
   const subject =
     alike.length === 1
       ? `${quotedLevel(levels, from)} and ${quotedLevel(levels, to)} could share`
       : `${counted(alike.length, 'pair')} of neighbours could each share`;
-  return `${subject} one score with no clear loss of fit (p ≥ 0.05).`;
+  return `${subject} one score with no clear loss of fit (${P_IS_LARGE}).`;
 }
 
 function TieButton({ fit, distance: { from, to } }: { fit: FitResult; distance: Distance }): JSX.Element {
@@ -139,7 +140,7 @@ export function Scores({ fit, isCurrent, children }: ScoresProps): JSX.Element |
           </div>
         </div>
         {children}
-        <Warnings warnings={shown.warnings.filter((warning) => !fit.warnings.includes(warning))} />
+        <Warnings notices={shown.notices} shown={fit.notices} />
       </Section>
       {(isEstimated || fit.model.ties) && (
         <Section name="distances" title="Scores and distances" lead={tiesSentence(shown)}>

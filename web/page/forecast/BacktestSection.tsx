@@ -63,7 +63,7 @@ export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }):
             />
             {(collected ? MEASURES : [chosen]).map((measure) => chart(result, measure))}
             <TableFigure table={backtestTable(result)} cards />
-            <Warnings warnings={result.warnings} />
+            <Warnings notices={result.notices} />
           </>
         )}
       </Answered>

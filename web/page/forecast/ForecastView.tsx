@@ -28,7 +28,7 @@ export function ForecastView(): JSX.Element {
             <>
               <ForecastCharts results={value} track={track} />
               {value.map(({ fit }, i) => fit.status !== 'boundary' && <FitStatus key={i} fit={fit} />)}
-              <Warnings warnings={value.flatMap(({ warnings }) => warnings)} />
+              <Warnings notices={value.flatMap(({ notices }) => notices)} />
             </>
           )}
         </Answered>

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { covariatesOf, hasOption } from '../../analysis/models';
+import { scoredCovariatesOf, hasOption } from '../../analysis/models';
 import { CheckField, FieldGroup, SelectField } from '../ui';
 import type { ModelEditor } from './editor';
 
 export function CovariateFields({ model, summary, change, named }: ModelEditor): JSX.Element | null {
   if (summary.covariates.length === 0 || !hasOption(model, 'covariates')) return null;
-  const chosen = covariatesOf(model);
+  const chosen = scoredCovariatesOf(model);
   const factors = summary.covariates.filter(({ name, kind }) => kind === 'category' && chosen.includes(name));
   const toggle = (name: string, isOn: boolean): void =>
     change({ covariates: isOn ? [...chosen, name] : chosen.filter((other) => other !== name) });
@@ -32,7 +32,7 @@ export function CovariateFields({ model, summary, change, named }: ModelEditor):
 const SHARED = -1;
 
 export function OwnScoreFields({ model, change, named }: ModelEditor): JSX.Element | null {
-  const covariates = covariatesOf(model);
+  const covariates = scoredCovariatesOf(model);
   if (covariates.length === 0 || !hasOption(model, 'ownScores')) return null;
   const groups = model.ownScores ?? [];
 

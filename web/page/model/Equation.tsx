@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { ModelSpec } from '../../../wasm/types';
-import { covariatesOf, familyOf, orderOf } from '../../analysis/models';
+import { scoredCovariatesOf, familyOf, orderOf } from '../../analysis/models';
 import { shortened } from '../charts/spec';
 
 /** Browsers do not break MathML into lines, so an equation is a list of pieces, and lines break between them. */
@@ -61,7 +61,7 @@ function lagTerms(model: ModelSpec, perLevel: Piece[]): Piece[] {
 }
 
 function covariateTerms(model: ModelSpec, names: string[], perLevel: Piece[] = []): Piece[] {
-  const all = covariatesOf(model);
+  const all = scoredCovariatesOf(model);
   const slope = (name: string): Piece => indexed('γ', ...perLevel, number(all.indexOf(name) + 1));
   return elided(names.map((name) => row(slope(name), gap(), <mtext>{shortened(name, MAX_NAME_LENGTH)}</mtext>)));
 }
@@ -102,7 +102,7 @@ function pieces(model: ModelSpec, levelCount: number): Piece[] {
   }
 
   const groups = model.ownScores ?? [];
-  const shared = covariatesOf(model).filter((name) => !groups.flat().includes(name));
+  const shared = scoredCovariatesOf(model).filter((name) => !groups.flat().includes(name));
   const perLevel = family === 'multinomial' ? [level()] : [];
   const terms = [...lagTerms(model, perLevel), ...covariateTerms(model, shared, perLevel)];
   if (family === 'cumulative') {

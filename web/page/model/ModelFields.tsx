@@ -1,12 +1,13 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { LagCoding } from '../../../wasm/types';
-import { FAMILY_DESCRIPTIONS, FAMILY_NAMES, familyOf, hasOption, orderOf } from '../../analysis/models';
-import { FAMILIES } from '../../analysis/saved/schemas';
+import { FAMILIES } from '../../analysis/model-options';
+import { FAMILY_DESCRIPTIONS, FAMILY_NAMES, familyOf, hasChoice, hasOption, orderOf } from '../../analysis/models';
 import { useApp } from '../state/context';
-import { CheckField, Fold, NumberField, Segmented, SelectField } from '../ui';
+import { Fold, NumberField, Segmented, SelectField } from '../ui';
 import { CovariateFields, OwnScoreFields } from './CovariateFields';
 import type { ModelEditor } from './editor';
 import { ScoreFields } from './ScoreFields';
+import { SwitchFields } from './SwitchFields';
 
 export const MAX_ORDER = 30;
 
@@ -25,7 +26,7 @@ function LagCodingField({ model, change, named }: ModelEditor): JSX.Element | nu
       label="Past levels enter by"
       hint={LAG_CODINGS.find(({ value }) => value === lags)?.hint}
       value={lags}
-      options={LAG_CODINGS.filter(({ value }) => value !== 'score' || hasOption(model, 'scores'))}
+      options={LAG_CODINGS.filter(({ value }) => hasChoice(model, 'lags', value))}
       onChange={(coding) => change({ lags: coding })}
     />
   );
@@ -81,15 +82,7 @@ export function ModelFields({ children, ...editor }: ModelEditor & { children?: 
         </div>
       )}
       <CovariateFields {...editor} />
-      {hasOption(model, 'persistence') && (
-        <CheckField
-          name={named('persistence')}
-          label="Persistence"
-          hint="One more parameter, for staying put."
-          checked={Boolean(model.persistence)}
-          onChange={(persistence) => change({ persistence })}
-        />
-      )}
+      <SwitchFields {...editor} />
       {isPicked ? (
         rarer
       ) : (

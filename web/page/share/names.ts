@@ -1,4 +1,5 @@
 // The names by which authors pick the parts of an embedded view. They are public: the lists only ever grow.
+import { optionLabel, optionsOf, publicName } from '../../analysis/model-options';
 import type { View } from '../../analysis/saved/settings';
 
 export const SECTIONS: Record<View, string[]> = {
@@ -17,7 +18,7 @@ export const CONTROLS: Record<string, string> = {
   family: 'Family',
   order: 'Order',
   covariates: 'Covariates',
-  persistence: 'Persistence',
+  ...Object.fromEntries(optionsOf('switch').map((rule) => [publicName(rule.field), optionLabel(rule)])),
   lags: 'Coding of past levels',
   scores: 'Fixed scores',
   ties: 'Tied scores',

@@ -3,7 +3,7 @@ import type { EstimatorStudyResult } from '../../analysis/lab/studies';
 import {
   boxTable,
   estimatorTable,
-  estimatorWarnings,
+  estimatorNotices,
   statusTable,
   studyModelName,
 } from '../../analysis/results/estimator-study';
@@ -57,7 +57,7 @@ export function EstimatorResults({ result }: { result: EstimatorStudyResult }): 
         A box holds the middle half of the estimates, and the dashed line is the truth. A number at the edge counts the
         estimates that lie beyond it. A box that rests on under half of the samples shows its count n.
       </p>
-      <Warnings warnings={estimatorWarnings(result)} />
+      <Warnings notices={estimatorNotices(result)} />
       <TableFigure table={statusTable(result)} />
       <div class="study-table">
         <TableFigure table={estimatorTable(result)} />

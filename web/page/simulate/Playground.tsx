@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { Parameters } from '../../../wasm/types';
 import { playgroundLevels } from '../../analysis/lab/playground';
 import { chainSentence } from '../../analysis/results/chain';
-import { playgroundSentence, playgroundWarnings } from '../../analysis/results/playground';
+import { playgroundSentence, playgroundNotices } from '../../analysis/results/playground';
 import { useApp } from '../state/context';
 import { Answered, LastAnswer, Section, Warnings } from '../ui';
 import { ModelOptions } from './ModelOptions';
@@ -51,7 +51,7 @@ export function Playground(): JSX.Element {
         </div>
       </div>
       <LastAnswer isStale={answer.pending}>{charts?.chain}</LastAnswer>
-      {result && <Warnings warnings={playgroundWarnings(result)} />}
+      {result && <Warnings notices={playgroundNotices(result)} />}
       <PlaygroundActions />
       {controls.options}
       {result?.chain && <p class="hint">{chainSentence(result.chain)}</p>}

@@ -1,4 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
+import type { Notice as ResultNotice } from '../../../wasm/types';
+import { warned } from '../../analysis/notices';
 
 export type Tone = 'note' | 'good' | 'warning' | 'error';
 
@@ -22,11 +24,12 @@ export function Notice({ tone = 'note', title, action, children }: NoticeProps):
   );
 }
 
-/** The warnings of a result. */
-export function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Element {
+/** The notices of a result, but for those that are `shown` elsewhere in the view. */
+export function Warnings({ notices, shown = [] }: { notices: ResultNotice[]; shown?: ResultNotice[] }): JSX.Element {
+  const fresh = notices.filter(({ text }) => !shown.some((other) => other.text === text));
   return (
     <div class="stack">
-      {[...new Set(warnings)].map((warning) => (
+      {warned(fresh).warnings.map((warning) => (
         <Notice key={warning} tone="warning">
           {warning}
         </Notice>

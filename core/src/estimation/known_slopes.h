@@ -1,16 +1,15 @@
 #pragma once
 
 #include "estimation/design.h"
-#include "estimation/layout.h"
 
 namespace arosm {
 
 // Given the direction of each group's slopes, the likelihood is concave in alpha and each phi |beta|, so peaks differ
 // in those directions. This tells which starts already point where a climb has ended. Lags coded by score break the
 // concavity, and with them no start is known.
-class Bearings {
+class KnownSlopes {
  public:
-  Bearings(const Layout& layout, const Design& design);
+  KnownSlopes(const Layout& layout, const Design& design);
 
   void add(const Numbers& theta);
   bool has(const Numbers& theta) const;

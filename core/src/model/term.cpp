@@ -1,0 +1,57 @@
+#include "model/term.h"
+
+#include <cmath>
+
+#include "model/spec_rules.h"
+#include "support/lists.h"
+#include "support/text.h"
+#include "terms/terms.h"
+
+namespace arosm {
+
+std::span<const Term* const> allTerms() {
+  return kTerms;
+}
+
+std::vector<const Term*> termsOf(const ModelSpec& spec) {
+  const ModelSpec whole = withImplied(spec);
+  std::vector<const Term*> terms;
+  for (const Term* term : allTerms()) {
+    if (term->isIn(whole)) terms.push_back(term);
+  }
+  return terms;
+}
+
+Predictors listPredictors(const ModelSpec& spec, const Data& data, const Rows& rows) {
+  const ModelSpec whole = withImplied(spec);
+  Predictors predictors;
+  int alongScores = 0;
+  for (const Term* term : termsOf(whole)) {
+    for (Predictor& predictor : term->predictors({whole, data, rows})) {
+      predictor.term = term;
+      predictors.push_back(std::move(predictor));
+      if (term->shape == nullptr) ++alongScores;
+    }
+  }
+  if (alongScores > kMaxPredictors) {
+    refuse({"The model has ", alongScores, " predictors; the limit is ", kMaxPredictors,
+            ". Lower the order, or leave out covariates with many categories."});
+  }
+  return predictors;
+}
+
+Recall recallOf(const ModelSpec& spec) {
+  Recall recall{.order = spec.order};
+  for (const Term* term : termsOf(spec)) {
+    recall.stay |= term->recallsStay;
+    recall.fading |= term->recallsFading;
+  }
+  return recall;
+}
+
+Numbers givenAlone(double slope, bool& option) {
+  option = !std::isnan(slope);
+  return option ? Numbers{slope} : Numbers{};
+}
+
+}  // namespace arosm

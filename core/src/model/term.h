@@ -1,0 +1,56 @@
+#pragma once
+
+#include "arosm/fit.h"
+#include "model/predictor.h"
+
+namespace arosm {
+
+// How a slope times a predictor is spread over the levels, for terms that do not act along the scores.
+struct Shape {
+  // The weight of level `to` after level `from`. Null: its share of the fading past.
+  double (*ofStep)(int from, int to) = nullptr;
+};
+
+// What a term makes its predictors from.
+struct TermInput {
+  // With the options that it implies.
+  const ModelSpec& spec;
+  const Data& data;
+  // Those that count.
+  const Rows& rows;
+};
+
+// One named part of a model. It adds shape_k (slopes' z) to eta_k, with a slope for each of its predictors z. Slopes
+// are unbounded and start at 0; the predictors carry their labels and their units.
+struct Term {
+  // The field of ModelSpec that brings it in, and the name of its slopes in Parameters.
+  const char* name;
+  const char* symbol;
+  CoefficientKind kind = CoefficientKind::kDynamics;
+  // Null: along the scores, which every family with predictors has in some form.
+  const Shape* shape = nullptr;
+  // Its predictors add up to 1, so their slopes take up what is subtracted from the others of its shape.
+  bool isIntercept = false;
+  bool readsCovariates = false;
+  bool recallsStay = false;
+  bool recallsFading = false;
+
+  bool (*isIn)(const ModelSpec& spec);
+  Predictors (*predictors)(const TermInput& input);
+  // Its slopes among given values, in the order of its predictors. It writes the options that they amount to.
+  Numbers (*given)(const Parameters& parameters, ModelSpec& spec);
+};
+
+// The terms of a model, in the order of the equation.
+std::vector<const Term*> termsOf(const ModelSpec& spec);
+std::span<const Term* const> allTerms();
+
+Predictors listPredictors(const ModelSpec& spec, const Data& data, const Rows& rows);
+
+// With the spec's half-life, where it fixes one.
+Recall recallOf(const ModelSpec& spec);
+
+// For Term::given, where a yes/no option has one slope.
+Numbers givenAlone(double slope, bool& option);
+
+}  // namespace arosm
