@@ -36,7 +36,7 @@ struct Fields<ModelSpec> {
   }
 };
 FIELDS(Parameters::Covariate, F(name), F(gamma), F(phi));
-FIELDS(Parameters, F(alpha), F(phi), F(beta), F(delta), F(lags), F(earlierPhi), F(covariates));
+FIELDS(Parameters, F(alpha), F(phi), F(beta), F(delta), F(lags), F(earlierPhi), F(covariates), F(omega));
 FIELDS(KappaOptions, F(maxLag));
 FIELDS(FitOptions, F(profile), F(cluster), F(contrast), F(extraStarts), F(trace), F(onProgress));
 FIELDS(BootstrapOptions, F(replicates), F(seed), F(pair));

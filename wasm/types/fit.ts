@@ -26,6 +26,8 @@ export interface ModelSpec {
   ownScores?: string[][];
   /** Knots between which the first group's scores move over time. Default 1: constant. Stereotype only. */
   scoreKnots?: number;
+  /** A cost for each rank that a step crosses. Stereotype and adjacent, order 1 or more. */
+  jumps?: boolean;
 }
 
 export interface FitOptions extends ModelSpec, Progressing {

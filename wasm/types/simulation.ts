@@ -10,6 +10,8 @@ export interface Parameters {
   beta: number[];
   /** Persistence. */
   delta?: number;
+  /** Jumps. */
+  omega?: number;
   lags?: LagCoding;
   /** Scores at the knots before the last, which is `phi`: they drift over the simulated length. */
   earlierPhi?: number[][];

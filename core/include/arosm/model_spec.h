@@ -28,6 +28,7 @@ struct ModelSpec {
   std::vector<Names> ownScores{};
   // Knots in time between which the first group's scores run linearly.
   int scoreKnots = 1;
+  bool jumps = false;
 };
 
 // An AR-OSM given by its values.
@@ -48,6 +49,7 @@ struct Parameters {
   // Scores at the knots before the last, which is phi.
   NumberTable earlierPhi{};
   std::vector<Covariate> covariates{};
+  double omega = kNone;
 };
 
 }  // namespace arosm

@@ -7,9 +7,10 @@ namespace arosm {
 extern const Term kLags;
 extern const Term kCovariates;
 extern const Term kPersistence;
+extern const Term kJumps;
 
 // Those along the scores come first. Of two that span each other, the later is dropped.
-inline constexpr std::array kTerms{&kLags, &kCovariates, &kPersistence};
+inline constexpr std::array kTerms{&kLags, &kCovariates, &kPersistence, &kJumps};
 
 // What several terms share.
 

@@ -119,6 +119,7 @@ function pieces(model: ModelSpec, levelCount: number): Piece[] {
     ...product(row(operator('+'), score(model, levelCount)), terms),
     ...groups.flatMap((names, g) => product(row(operator('+'), ownScore(g)), covariateTerms(model, names))),
     ...(model.persistence ? [row(operator('+'), stays)] : []),
+    ...(model.jumps ? [row(operator('−'), symbol('ω'), tight('|'), level(), operator('−'), past(1), tight('|'))] : []),
   ];
 }
 
