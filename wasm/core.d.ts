@@ -7,6 +7,7 @@ export interface Core {
   kappa: Call;
   fit: Call;
   compare: Call;
+  search: Call;
   chainOfFit: Call;
   chainOfParameters: Call;
   forecast: Call;

@@ -25,6 +25,7 @@ export async function instantiateEngine(wasmBinary: BufferSource): Promise<Engin
     kappa: (data, options = {}) => unwrap(core.kappa(toCoreData(data), options)),
     fit: (data, options = {}) => unwrap(core.fit(toCoreData(data), options)),
     compare: (data, options) => unwrap(core.compare(toCoreData(data), options)),
+    search: (data, options = {}) => unwrap(core.search(toCoreData(data), options)),
     chain: (subject: SeriesData | Parameters, options: object = {}) =>
       unwrap(
         isData(subject) ? core.chainOfFit(toCoreData(subject), options) : core.chainOfParameters(subject, options),

@@ -1,6 +1,7 @@
 import type { Description, Kappa, KappaOptions, SeriesData } from './data';
 import type { CompareOptions, Comparison, Fit, FitOptions, ModelSpec } from './fit';
 import type { Backtest, BacktestOptions, Check, CheckOptions, Forecast, ForecastOptions } from './forecast';
+import type { Search, SearchOptions } from './search';
 import type {
   Chain,
   ChainOptions,
@@ -21,6 +22,8 @@ export interface Engine {
   kappa(data: SeriesData, options?: KappaOptions): Kappa;
   fit(data: SeriesData, options?: FitOptions): Fit;
   compare(data: SeriesData, options: CompareOptions): Comparison;
+  /** Adds and drops one term at a time while BIC falls, and backtests what it finds. */
+  search(data: SeriesData, options?: SearchOptions): Search;
   /** The chain of a model fitted to data, or of given parameters. */
   chain(data: SeriesData, options?: FittedChainOptions): Chain;
   chain(parameters: Parameters, options?: ChainOptions): Chain;

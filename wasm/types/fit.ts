@@ -26,8 +26,20 @@ export interface ModelSpec {
   ownScores?: string[][];
   /** Knots between which the first group's scores move over time. Default 1: constant. Stereotype only. */
   scoreKnots?: number;
-  /** A cost for each rank that a step crosses. Stereotype and adjacent, order 1 or more. */
+  /** The fading mean of all earlier ranks, as a predictor. Every family but `markov`; order 1 or more. */
+  memory?: boolean;
+  /** Each level's share of the fading past. Like all below: stereotype and adjacent, order 1 or more. */
+  recurrence?: boolean;
+  /** Of memory and recurrence, in steps. Default: estimated, from 0.5 to 1,024. */
+  halfLife?: number;
+  /** A cost for each rank that a step crosses. */
   jumps?: boolean;
+  /** The log of the stay's length acts on staying. Like the next two, it implies `persistence`. */
+  duration?: boolean;
+  /** Persistence, and duration where present, for each level. */
+  stayByLevel?: boolean;
+  /** Covariates that act on staying. They act along the scores only if `covariates` names them too. */
+  stayCovariates?: string[];
 }
 
 export interface FitOptions extends ModelSpec, Progressing {
@@ -58,7 +70,7 @@ export interface Coefficient extends Estimate {
   kind: 'intercept' | 'threshold' | 'lag' | 'covariate' | 'persistence' | 'dynamics';
   /** The option of the model that brought it in, such as "order" or "jumps"; empty for intercepts and thresholds. */
   term: string;
-  /** The rank of the level that it belongs to: intercepts, thresholds and multinomial slopes. */
+  /** The rank of the level that it belongs to: intercepts, thresholds, multinomial slopes and stays by level. */
   level: MaybeNumber;
   p: MaybeNumber;
   /** It runs to infinity: `estimate` is only where the search stopped, and gives no more than the sign. */
@@ -125,8 +137,28 @@ export interface ParameterValues {
   beta: MaybeNumber[];
   /** Covariate slopes (not multinomial), in the order of `coefficients`. */
   gamma: MaybeNumber[];
-  /** Persistence. */
+  /** Persistence, unless it is by level. */
   delta: MaybeNumber;
+}
+
+/** In steps. The interval of an estimated one is a profile interval, and needs `profile`. */
+export interface HalfLife extends Estimate {
+  fixed: boolean;
+}
+
+/** How the series stays and moves, beside the mean of the model's one-step chances over the same rows. */
+export interface Movement {
+  /** Class c holds the stays that have lasted from `stayClasses[c]` steps up to the next class. */
+  stayClasses: number[];
+  /** [level][class]: the rows that follow such a stay, and the share of them that leave; `null` where there is none. */
+  stays: number[][];
+  leaveObserved: MaybeNumber[][];
+  leaveFitted: MaybeNumber[][];
+  /** The share of steps that cross 0, 1, …, q − 1 ranks. */
+  stepObserved: MaybeNumber[];
+  stepFitted: MaybeNumber[];
+  /** The longest stay seen. Forecasts and simulations count no stay as longer. */
+  longestStay: number;
 }
 
 /** One climb towards a peak. */
@@ -148,7 +180,11 @@ export interface Fit extends FitSummary, ParameterValues, Warned {
   oddsRatios: OddsRatio[];
   /** By group, then knot. Empty for families without scores, and for a model without predictors. */
   rulers: Ruler[];
-  /** Predictors left out as constant or collinear. */
+  /** With memory or recurrence. */
+  halfLife: HalfLife | null;
+  /** With persistence, or any term of the past besides the lags. */
+  movement: Movement | null;
+  /** Predictors left out as constant, collinear, or adding nothing to the other terms. */
   dropped: string[];
   rows: RowAccount;
   /** How many starts the search for the peak used. */

@@ -1,5 +1,5 @@
 import type { MaybeNumber, Progressing, Warned } from './data';
-import type { FitSummary, ModelSpec } from './fit';
+import type { FitSummary, ModelSpec, Movement } from './fit';
 
 export interface ForecastOptions extends ModelSpec, Progressing {
   /** Default 10, or `holdout` where that is given. */
@@ -45,8 +45,10 @@ export interface Forecast extends Warned {
   origin: { row: number; time: number; level: number };
   /** The time step of each forecast step. */
   times: number[];
-  /** Exact, at the estimates; `null` past a million histories. */
+  /** At the estimates; `null` past a million histories. Exact for the first `exactSteps` steps. */
   probabilities: number[][] | null;
+  /** The horizon; but 1 with memory, recurrence or duration, where later steps average the chances along paths. */
+  exactSteps: number;
   /** With `uncertainty`: the 95% range of the probabilities over the refits. */
   probabilityRange: { lower: number[][]; upper: number[][] } | null;
   frequencies: number[][];
@@ -115,7 +117,30 @@ export interface Envelope {
 }
 
 /** The fields of a model that a next step may change. */
-export type ModelChange = Pick<ModelSpec, 'family' | 'order' | 'persistence' | 'lags'>;
+export type ModelChange = Pick<
+  ModelSpec,
+  | 'family'
+  | 'order'
+  | 'persistence'
+  | 'lags'
+  | 'memory'
+  | 'recurrence'
+  | 'jumps'
+  | 'duration'
+  | 'stayByLevel'
+  | 'stayCovariates'
+>;
+
+export type CheckPart = 'transitions' | 'stays' | 'memory' | 'kappa' | 'leaving' | 'series';
+
+/** A part of the test that finds a misfit. */
+export interface Finding {
+  part: CheckPart;
+  /** What the data do that the model does not, in a sentence or two. */
+  text: string;
+  /** How far the model's chances are off on average, beyond what chance would give: 0.03 is 3 points. */
+  size: number;
+}
 
 export interface Check extends Warned {
   fit: FitSummary;
@@ -132,12 +157,18 @@ export interface Check extends Warned {
   pit: Envelope;
   /** The bootstrap p-value of the overall test, and of its parts. */
   p: number;
-  parts: { transitions: number; stays: number; memory: number };
+  /** `kappa` covers all its lags, `leaving` the time spent in a level, and `series` (of several) their differences. */
+  parts: Record<Exclude<CheckPart, 'series'>, number> & { series: MaybeNumber };
+  movement: Movement;
+  /** The parts that the verdict blames, the largest first; none unless `rejected`. */
+  findings: Finding[];
   replicates: number;
   /** At 5%. */
   rejected: boolean;
-  /** In words. */
+  /** In words, with the size of the misfit and its largest finding. */
   verdict: string;
-  /** The next step: a short label, and the fields to change in the model. */
-  suggestion: { label: string; change: ModelChange } | null;
+  /** Where rejected: the change that was refitted and lowers BIC most, by `gain`. `null` where none does. */
+  suggestion: { label: string; change: ModelChange; gain: number } | null;
+  /** The same in a sentence, also where there is no such change; empty unless `rejected`. */
+  advice: string;
 }

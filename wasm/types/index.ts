@@ -2,4 +2,5 @@ export type * from './data';
 export type * from './engine';
 export type * from './fit';
 export type * from './forecast';
+export type * from './search';
 export type * from './simulation';

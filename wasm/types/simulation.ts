@@ -12,11 +12,23 @@ export interface Parameters {
   delta?: number;
   /** Jumps. */
   omega?: number;
+  /** Memory and recurrence, which need the half-life. */
+  mu?: number;
+  nu?: number;
+  halfLife?: number;
+  /** Duration. It takes `delta` as 0 where that is not given. */
+  tau?: number;
+  /** Stays by level, in place of `delta` and `tau`: one value per level. */
+  deltaByLevel?: number[];
+  tauByLevel?: number[];
+  /** For duration, no stay counts as longer. Default 1,000. */
+  longestStay?: number;
   lags?: LagCoding;
   /** Scores at the knots before the last, which is `phi`: they drift over the simulated length. */
   earlierPhi?: number[][];
-  /** Simulated as independent standard normals; the chain holds them at 0. With `phi`, it has scores of its own. */
-  covariates?: { name: string; gamma: number; phi?: number[] }[];
+  /** Simulated as independent standard normals; the chain holds them at 0. With `phi`, it has scores of its own;
+   * with `lambda`, it also acts on staying. */
+  covariates?: { name: string; gamma: number; phi?: number[]; lambda?: number }[];
 }
 
 export interface ChainOptions {
@@ -32,6 +44,8 @@ export interface FittedChainOptions extends ModelSpec, ChainOptions {
 }
 
 export interface Chain extends Warned {
+  /** 0 where all is exact. With memory, recurrence or duration: the steps of the seeded simulation behind it. */
+  simulatedSteps: number;
   /** [previous level][next level]. Past order 1, averaged over the stationary law of the earlier lags. */
   transition: MaybeNumber[][];
   /** Past order 1, up to 1,000 histories: ranks from the most recent back, and the law of the next level. */
