@@ -21,13 +21,20 @@ const shared: UserConfig = {
   server: { watch: { ignored: ['**/dist/**', '**/test-results/**', '**/build/{native,sanitize}/**'] } },
 };
 
+/** WebKit runs a worker's entry a second time if a later chunk imports from it, so what they share stands apart. */
+const BESIDE_WORKER_ENTRY = {
+  name: 'jobs',
+  tags: ['$initial' as const],
+  test: (id: string): boolean => !id.endsWith('/web/worker/worker.ts'),
+};
+
 /** One build each, chosen by `vite build --mode NAME`. */
 const BUNDLES: Record<string, UserConfig> = {
   site: {
     plugins: [noticesFile(), staticSite()],
     resolve: { conditions: ['arosm-site', ...defaultClientConditions] },
     // A module worker fetches what few need, such as the workbook reader, on demand. It cannot start from file://.
-    worker: { format: 'es' },
+    worker: { format: 'es', rolldownOptions: { output: { codeSplitting: { groups: [BESIDE_WORKER_ENTRY] } } } },
     build: {
       outDir: 'dist/site',
       assetsInlineLimit: 0,

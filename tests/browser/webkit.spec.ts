@@ -2,7 +2,16 @@ import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FOR_WEBKIT } from '../../scripts/setup/requirements.mjs';
-import { test as base, CSV, linkFragment, LOG_LIKELIHOOD, savedAnalysis, STRICT_POLICY, VIEW_TITLES } from './hosting';
+import {
+  test as base,
+  CSV,
+  linkFragment,
+  LOG_LIKELIHOOD,
+  savedAnalysis,
+  STRICT_POLICY,
+  VIEW_TITLES,
+  WORKBOOK,
+} from './hosting';
 import { expect } from './support';
 import { startWebKit, type WebKit } from './support/webkit';
 
@@ -55,6 +64,18 @@ test('WebKit: the site fits an upload under a strict policy, and a private windo
 }) => {
   await webkit.goto((await host({ headers: { 'Content-Security-Policy': STRICT_POLICY } })).site);
   await expectKeptAcrossReload(webkit);
+});
+
+test('WebKit: the site goes on working after it has fetched the reader of a format', async ({ webkit, host }) => {
+  await webkit.goto((await host()).site);
+  await expectExample(webkit);
+  const path = test.info().outputPath('states.xlsx');
+  writeFileSync(path, WORKBOOK.subarray(0, 100));
+  await webkit.upload(path);
+  await expect.poll(() => visibleText(webkit, '[role=alert]')).toMatch(/^The workbook is damaged/);
+  writeFileSync(path, WORKBOOK);
+  await webkit.upload(path);
+  await expectFit(webkit);
 });
 
 test('WebKit: the one-file app shows its first fit, and keeps an upload', async ({ webkit }) => {
