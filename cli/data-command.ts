@@ -15,7 +15,8 @@ import { printResult } from './output/print';
 
 export type FileFlags = DataFlags & ModelFlags & { json?: boolean; save?: string };
 
-export const FILE_HELP = 'a CSV, text or xlsx file, or - for standard input';
+export const FILE_HELP =
+  'a CSV, text, xlsx, SPSS, Stata or R data file, an EDF+ or XML hypnogram, or - for standard input';
 export const JSON_HELP = 'print one JSON object and nothing else';
 
 /** Call it after adding the command's own options, which then come first in the help. */

@@ -65,7 +65,7 @@ export function addDataOptions(command: Command): Command {
     .option('--header', 'the first row names the columns')
     .option('--no-header', 'the first row is data')
     .option('--skip <lines>', 'lines above the table', whole)
-    .option('--sheet <name>', 'the sheet of a workbook');
+    .option('--sheet <name>', 'the sheet of a workbook, or the table of an R or EDF+ file');
 }
 
 export function tableOptionsOf({ encoding, separator, header, skip, decimal, sheet }: DataFlags): TableOptions {
