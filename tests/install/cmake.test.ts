@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished, test } from 'vitest';
@@ -27,6 +27,7 @@ test('the core installs as a plain CMake library', () => {
   if (findProgram('ninja')) project.env.CMAKE_GENERATOR = 'Ninja';
   const cmake = (...args: string[]) => project.run('cmake', ...args);
   // Beside build/native, the compiler's commands are the same as there, and CI's cache of objects answers them.
+  mkdirSync(join(ROOT, 'build'), { recursive: true });
   const build = mkdtempSync(join(ROOT, 'build/plain-'));
   onTestFinished(() => rmSync(build, { recursive: true, force: true }));
   project.env.CCACHE_BASEDIR = ROOT;
