@@ -12,7 +12,7 @@ import {
   tableRows,
   test,
 } from './support';
-import { openSleep, openTidy, randomWalk } from './support/samples';
+import { openSleep, randomWalk } from './support/samples';
 
 const numbers = (rows: string[][], column: number) => rows.map((row) => Number(row[column]));
 const table = (page, id: string) => tableRows(page.locator(`[data-table="${id}"]`).last());
@@ -181,7 +181,10 @@ test('a long forecast shows progress and can be cancelled', async ({ page }) => 
 });
 
 test('a level that training had not seen leaves the backtest standing, and is explained', async ({ page }) => {
-  await openTidy(page, 'eu_credit_ratings', { view: 'forecast' });
+  await openEmpty(page);
+  const levels = ['low', 'high', 'extreme'];
+  const text = ['y', ...CYCLE, ...CYCLE.slice(0, 60).map((level, t) => (t % 20 === 3 ? 'extreme' : level))].join('\n');
+  await openAnalysis(page, text, { view: 'forecast', series: { response: 'y', levels } });
   await expect(section(page, 'backtest')).toContainText('at a level not seen in training');
   const [model, , marginal] = await table(page, 'backtest');
   // The model's ranked probability score, and the log score of a baseline that gives an unseen level chance 0.
@@ -215,7 +218,12 @@ for (const [width, colorScheme, count] of [
 }
 
 test('with many levels, the table shows the likely ones and its download has them all', async ({ page }) => {
-  await openTidy(page, 'eu_credit_ratings', { view: 'forecast', series: { response: 'rating' } });
+  // Ratings that climb with setbacks to the top one, and of which 2 never occurs.
+  const ratings = [1, ...Array.from({ length: 20 }, (_, k) => k + 3)];
+  const climb = ratings.flatMap((rating, k) => [rating, rating, ratings[k - 1] ?? rating, rating, rating]);
+  await openEmpty(page);
+  const text = ['rating', ...climb].join('\n');
+  await openAnalysis(page, text, { view: 'forecast', series: { response: 'rating', levels: ratings.map(String) } });
   const headings = page.locator('[data-table="forecast-exact"]').last().getByRole('columnheader');
   await expect(headings.last()).toHaveText('22');
   await expect(headings.last()).toBeVisible();

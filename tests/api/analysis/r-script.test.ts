@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { rScript } from '../../../web/analysis/export/r-script';
 import { runFit } from '../../../web/analysis/run';
-import { hasSharedData, HOSTILE_LABELS, open, openHostile, openShared, openSleep } from './support';
+import { HOSTILE_LABELS, open, openHostile, openSleep } from './support';
 
 const hasR = spawnSync('Rscript', ['-e', 'for (p in c("VGAM", "nnet", "ordinal")) find.package(p)']).status === 0;
 if (!hasR) console.warn('Skipping the R scripts: Rscript with VGAM, nnet and ordinal is not installed.');
@@ -107,24 +107,30 @@ describe.skipIf(!hasR)('the R script', () => {
     );
   });
 
-  describe.skipIf(!hasSharedData)('on real data', () => {
+  describe('on a panel with holes', () => {
+    function openPanel(model, levels = ['1', '2', '3']) {
+      const parameters = { alpha: [0, -1, -3], phi: [0, 0.6, 1], beta: [1.5], covariates: [{ name: 'x', gamma: 1 }] };
+      const { y, covariates } = engine.simulate(parameters, { length: 600, seed: 4 });
+      const rows = y.map((rank, t) => {
+        const person = Math.floor(t / 100);
+        return [`p${person}`, t % 100, rank, t % 13 ? covariates.x[t] : '', person % 2 ? 'exposed' : 'unexposed'];
+      });
+      const csv = ['person,day,y,x,group', ...rows.filter((_, t) => t % 17)].join('\n');
+      return open(csv, { series: { response: 'y', levels, series: 'person', time: 'day' }, model });
+    }
+
     test('confirms a fit across gaps and missing covariates', async () => {
-      const series = { response: 'level', time: 'date' };
-      const model = { family: 'adjacent', order: 2, lags: 'factor', covariates: ['no2', 'o3'] };
-      expectConfirmed(await openShared('tidy/beijing_air_quality.csv', series, { model }), ['VGAM::vglm']);
+      const model = { family: 'adjacent', order: 2, lags: 'factor', covariates: ['x'] };
+      expectConfirmed(await openPanel(model), ['VGAM::vglm']);
     });
 
     test('confirms a fit to many series, with a reference category', async () => {
-      const levels = ['NR1', 'NR2', 'NR3', 'NR4', 'REM', 'AWAKE'];
-      const series = { response: 'state', levels, series: 'infant', time: 'minute' };
-      const model = { family: 'cumulative', covariates: ['movements', 'group'], references: { group: 'unexposed' } };
-      expectConfirmed(await openShared('tidy/infant_sleep_panel.csv', series, { model }), ['ordinal::clm']);
+      const model = { family: 'cumulative', covariates: ['x', 'group'], references: { group: 'unexposed' } };
+      expectConfirmed(await openPanel(model), ['ordinal::clm']);
     });
 
     test('confirms a fit with a level that never occurs', async () => {
-      const series = { response: 'state', levels: ['qt', 'qh', 'tr', 'al', 'ah', 'aw'] };
-      const model = { family: 'adjacent' };
-      expectConfirmed(await openShared('tidy/infant_eeg_short.csv', series, { model }), ['VGAM::vglm']);
+      expectConfirmed(await openPanel({ family: 'adjacent' }, ['1', '2', 'never', '3']), ['VGAM::vglm']);
     });
   });
 });

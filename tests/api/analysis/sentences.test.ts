@@ -141,13 +141,16 @@ describe.skipIf(!hasSharedData)('on real data', () => {
     expect(forecastSentence(forecast)).toMatch(/next level is “awake” \(95%\).*still “awake” \(6[45]%\).*10 of 10/);
     expect(forecastTable(forecast).rows[0]).toMatchObject({ 0: 1, 1: '1015', 6: 'awake', 7: 'awake' });
   });
+});
 
-  test('an estimate that diverges is no number, and every row is accounted for', async () => {
-    const series = { response: 'level', time: 'date' };
-    const opened = await openShared('tidy/beijing_air_quality.csv', series, { model: { covariates: ['aqi'] } });
-    const fit = resultOf(run.runFit, opened);
-    expect(coefficientsTable(fit).rows.at(-1)).toEqual(['aqi', '+∞', null, null, null, null]);
-    const [read, ...fates] = rowsTable(opened.dataset.summary.tally, fit.rows).rows.map(([, count]) => count);
-    expect(fates.reduce((sum, count) => sum + count)).toBe(read);
-  });
+test('an estimate that diverges is no number, and every row is accounted for', async () => {
+  // The index settles the level. Some days are absent, and some lack the index.
+  const levels = Array.from({ length: 200 }, (_, day) => ((day * day) % 11) % 3);
+  const rows = levels.map((level, day) => [day, level, day % 13 ? level + (day % 7) / 10 : '']);
+  const csv = ['day,level,aqi', ...rows.filter((_, day) => day % 17)].join('\n');
+  const opened = await open(csv, { series: { response: 'level', time: 'day' }, model: { covariates: ['aqi'] } });
+  const fit = resultOf(run.runFit, opened);
+  expect(coefficientsTable(fit).rows.at(-1)).toEqual(['aqi', '+∞', null, null, null, null]);
+  const [read, ...fates] = rowsTable(opened.dataset.summary.tally, fit.rows).rows.map(([, count]) => count);
+  expect(fates.reduce((sum, count) => sum + count)).toBe(read);
 });
