@@ -8,6 +8,7 @@ import { addDescribe, addKappa } from './commands/describe';
 import { addFit } from './commands/fit';
 import { addBacktest, addForecast } from './commands/forecast';
 import { addRun } from './commands/run';
+import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
 import { addStudy } from './commands/study';
@@ -34,7 +35,17 @@ function createProgram(entry: URL): Command {
     .configureOutput({ outputError: (text, write) => write(forTerminal(text.replace(/^error:/, 'arosm:'))) })
     .addHelpText('after', EXAMPLES);
   addServe(program, entry);
-  for (const add of [addDescribe, addKappa, addFit, addChain, addCompare, addCheck, addForecast, addBacktest]) {
+  for (const add of [
+    addDescribe,
+    addKappa,
+    addFit,
+    addChain,
+    addCompare,
+    addSearch,
+    addCheck,
+    addForecast,
+    addBacktest,
+  ]) {
     add(program);
   }
   addSimulate(program);

@@ -107,10 +107,16 @@ export const VERSUS_HELP = `
 A family's name may stand alone:
   --versus cumulative   --versus "order=2; persistence"   --versus "multinomial; covariates=wind,rain"`;
 
+/** Up to the next ";" outside double quotes. As in CSV, a quote opens only at the start of an item. */
+const VERSUS_PART = /(?:(?<=[=,]\s*)"(?:[^"]|"")*"|[^;])+/g;
+
+function unquoted(text: string): string {
+  return /^"((?:[^"]|"")*)"$/.exec(text)?.[1]?.replaceAll('""', '"') ?? text;
+}
+
 /** Reads "multinomial; order=2" by way of the model options themselves. */
 export function versusModel(text: string): ModelFlags {
-  const flags = text
-    .split(';')
+  const flags = (text.match(VERSUS_PART) ?? [])
     .map((part) => part.trim().replace(/\s*=\s*/, '='))
     .filter(Boolean)
     .map((part) => (FAMILIES.some((family) => family === part) ? `--family=${part}` : `--${part}`));
@@ -121,5 +127,6 @@ export function versusModel(text: string): ModelFlags {
     const reason = message.replace(/^error: /, '').replace(/\s+/g, ' ');
     throw new InvalidArgumentError(`In it: ${reason}. Write it like "cumulative; order=2; covariates=a,b".`);
   });
-  return parser.parse(flags, { from: 'user' }).opts();
+  const model: ModelFlags = parser.parse(flags, { from: 'user' }).opts();
+  return given({ ...model, reference: model.reference?.map(([column, category]) => [column, unquoted(category)]) });
 }

@@ -56,9 +56,9 @@ export function pairOf<T>(parse: Parser<T>): Parser<[T, T]> {
 /** NAME=VALUE. A name that holds "=" goes in double quotes. */
 export function assignment<T>(parse: Parser<T>): Parser<[string, T]> {
   return (text) => {
-    const [, inQuotes, bare, value] = /^(?:"([^"]*)"|([^=]+))=(.*)$/s.exec(text) ?? [];
+    const [, inQuotes, bare, value] = /^(?:"((?:[^"]|"")*)"|([^=]+))=(.*)$/s.exec(text) ?? [];
     if (value === undefined) throw new InvalidArgumentError('Write it as NAME=VALUE.');
-    return [(inQuotes ?? bare ?? '').trim(), parse(value.trim())];
+    return [(inQuotes?.replaceAll('""', '"') ?? bare ?? '').trim(), parse(value.trim())];
   };
 }
 

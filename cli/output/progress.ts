@@ -1,4 +1,5 @@
 import type { Progressing } from '../../wasm/types';
+import { forTerminal } from './text';
 
 const QUIET_MILLISECONDS = 300;
 const BAR_WIDTH = 30;
@@ -21,6 +22,13 @@ export function progress(label: string): Progressing {
       showing = true;
     },
   };
+}
+
+/** A line that stays above the bar, where standard error is a terminal. */
+export function progressLine(text: string): void {
+  if (!process.stderr.isTTY) return;
+  clearProgress();
+  process.stderr.write(forTerminal(`${text}\n`));
 }
 
 export function clearProgress(): void {

@@ -5,6 +5,7 @@ import { runPlayground } from './lab/playground';
 import { dependenceTasks, estimatorTasks, summarizeDependenceStudy, summarizeEstimatorStudy } from './lab/studies';
 import type { Part, ResultOf, Results } from './results/sections';
 import * as run from './run';
+import { runSearch } from './run-search';
 import type { Settings } from './saved/settings';
 
 interface Job {
@@ -29,6 +30,7 @@ const RUNNERS: { [P in Part]: (job: Job) => ResultOf[P] } = {
   chain: ({ engine, dataset, settings }) => run.runChain(engine, dataset(), settings),
   compare: ({ engine, dataset, settings, progress }) => run.runCompare(engine, dataset(), settings, progress),
   orderSearch: ({ engine, dataset, settings, progress }) => run.runOrderSearch(engine, dataset(), settings, progress),
+  search: ({ engine, dataset, settings, progress }) => runSearch(engine, dataset(), settings, progress),
   check: ({ engine, dataset, settings, progress }) => run.runCheck(engine, dataset(), settings, progress),
   forecast: ({ engine, dataset, settings, progress }) => run.runForecast(engine, dataset(), settings, progress),
   backtest: ({ engine, dataset, settings, progress }) => run.runBacktest(engine, dataset(), settings, progress),
@@ -46,8 +48,9 @@ const RUNNERS: { [P in Part]: (job: Job) => ResultOf[P] } = {
 /** Everything about the data; without data, the simulation lab. */
 export function defaultParts(settings: Settings, hasData: boolean): Part[] {
   if (!hasData) return ['playground', 'estimatorStudy', 'dependenceStudy'];
-  const search: Part[] = settings.compare.maxOrder === undefined ? [] : ['orderSearch'];
-  return ['describe', 'kappa', 'fit', 'chain', 'compare', ...search, 'check', 'forecast', 'backtest'];
+  const orders: Part[] = settings.compare.maxOrder === undefined ? [] : ['orderSearch'];
+  const search: Part[] = settings.compare.searchFrom ? ['search'] : [];
+  return ['describe', 'kappa', 'fit', 'chain', 'compare', ...orders, ...search, 'check', 'forecast', 'backtest'];
 }
 
 /** A part that these data or settings do not allow goes into `problems`, and the others still run. */

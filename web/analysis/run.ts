@@ -21,7 +21,7 @@ import type { Settings } from './saved/settings';
 const DEFAULT_HORIZON = 10;
 const DEFAULT_MAX_ORDER = 5;
 
-function named(model: ModelSpec, dataset: Dataset): NamedModel {
+export function named(model: ModelSpec, dataset: Dataset): NamedModel {
   return { model, name: modelName(model, dataset.levels) };
 }
 

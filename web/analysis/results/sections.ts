@@ -17,6 +17,7 @@ import * as forecast from './forecast';
 import { kappaSentence, kappaTable } from './kappa';
 import { playgroundSentence, playgroundNotices } from './playground';
 import { distancesTable, scoresTable } from './scores';
+import * as search from './search';
 import { fitNotices } from './truth';
 import type {
   BacktestResult,
@@ -28,6 +29,7 @@ import type {
   ForecastResult,
   KappaResult,
   PlaygroundResult,
+  SearchResult,
 } from './types';
 
 export interface ResultOf {
@@ -37,6 +39,7 @@ export interface ResultOf {
   chain: ChainResult;
   compare: CompareResult;
   orderSearch: CompareResult;
+  search: SearchResult;
   check: CheckResult;
   forecast: ForecastResult[];
   backtest: BacktestResult;
@@ -59,6 +62,7 @@ export const PART_TITLES: Record<Part, string> = {
   chain: 'The implied chain',
   compare: 'Comparison of models',
   orderSearch: 'Search over orders',
+  search: 'Search for a model',
   check: 'Check',
   forecast: 'Forecast',
   backtest: 'Backtest',
@@ -153,6 +157,11 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     text: [compare.orderSearchSentence(result)],
     notices: result.notices,
     tables: [compare.orderSearchTable(result)],
+  }),
+  search: (result) => ({
+    text: [search.searchSentence(result), search.searchBacktestSentence(result), search.recommendationSentence(result)],
+    notices: result.notices,
+    tables: [search.searchStepsTable(result), search.searchTable(result)],
   }),
   check: (result) => ({
     text: [

@@ -8,6 +8,9 @@ import type {
   Forecast,
   Kappa,
   ModelSpec,
+  Search,
+  SearchEntry,
+  SearchStep,
   Simulation,
 } from '../../../wasm/types';
 
@@ -36,6 +39,14 @@ export type CheckResult = Check & Labelled & NamedModel;
 
 export interface CompareResult extends Omit<Comparison, 'models'>, Labelled {
   models: (Comparison['models'][number] & NamedModel)[];
+}
+
+export type NamedStep = SearchStep & NamedModel;
+
+export interface SearchResult extends Search, Labelled, NamedModel {
+  steps: NamedStep[];
+  entries: (SearchEntry & NamedModel)[];
+  forecastName: string;
 }
 
 export interface ForecastResult extends Forecast, Labelled, NamedModel {

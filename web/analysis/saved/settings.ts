@@ -39,6 +39,8 @@ const compareSchema = v.strictObject({
   ),
   /** The search over orders runs from 0 to this. Absent: no search. */
   maxOrder: v.optional(positive),
+  /** The model that the search for a model started from. Absent: no such search. */
+  searchFrom: v.optional(modelSchema),
 });
 
 const checkSchema = v.strictObject({

@@ -38,7 +38,12 @@ export function adaptSettings(settings: Settings, before: DataSummary | null, af
     truth: byRank(settings.truth),
     fit: { ...fit, contrast: byRank(fit.contrast), cluster: fit.cluster && after.seriesNames.length > 1 },
     chain: { ...chain, at: keepValid(chain.at) },
-    compare: { ...compare, models: adaptAll(compare.models), bootstrap: undefined },
+    compare: {
+      ...compare,
+      models: adaptAll(compare.models),
+      bootstrap: undefined,
+      searchFrom: compare.searchFrom && adapt(compare.searchFrom),
+    },
     backtest: { ...backtest, models: adaptAll(backtest.models) },
     forecast: {
       ...forecast,
