@@ -23,7 +23,7 @@ const CLOCK =
  * Only capitals tell them from other words, and only the date tells "08:00 MSK" from "08:00 REM".
  */
 const ZONE_NAME =
-  /(?<=\d.*[\sT]\d\d?:[\d:.,]+(?: ?[AaPp][Mm])?(?:Z| ?[-+][\d:]+)?)(?: ?(?![AP]M\b)(?:[A-Z]{2,5}|ChST)| ?\[?[A-Z]\w+\/[-+\w/]+\]?)(?=$| \d{4}$| ?[-+]\d)/;
+  /([\sT]\d\d?:[\d:.,]+(?: ?[AaPp][Mm])?(?:Z| ?[-+][\d:]+)?)(?: ?(?![AP]M\b)(?:[A-Z]{2,5}|ChST)| ?\[?[A-Z]\w+\/[-+\w/]+\]?)(?=$| \d{4}$| ?[-+]\d)/;
 /** Of 1,000 hours or more. "2021:03:14" is how cameras write a date. */
 const LONG_DURATION = /^(?!(?:19|20)\d\d:(?:0[1-9]|1[0-2]):(?:0[1-9]|[12]\d|3[01])$)(\d{4,6})(:\d\d:\d\d(?:[.,]\d+)?)$/;
 const LONGEST_DATE = 80;
@@ -175,10 +175,10 @@ function withoutWeekday(text: string): string {
 const later = (stamp: Stamp | null, by: number): Stamp | null => stamp && { ...stamp, value: stamp.value + by };
 
 function parseSpelled(cell: string, order: DateOrder): Stamp | null {
-  if (cell.length > LONGEST_DATE || (!/\d\D*\d/.test(cell) && !/\d ?[ap]\.?m/i.test(cell))) return null;
+  if (!/\d\D*\d/.test(cell) && !/\d ?[ap]\.?m/i.test(cell)) return null;
   const text = RESPELLINGS.reduce(
     (spelled, [pattern, plain]) => spelled.replace(pattern, plain),
-    withoutWeekday(cell.normalize('NFKC').replace(ZONE_NAME, '').toLowerCase()),
+    withoutWeekday(cell.normalize('NFKC').toLowerCase()),
   );
   const [days, manyHours] = [/^(\d+) days?,? (\d+:.*)$/.exec(text), LONG_DURATION.exec(text)];
   if (days) return later(parseSpelled(days[2], order), Number(days[1]) * DAY);
@@ -197,9 +197,15 @@ function parseSpelled(cell: string, order: DateOrder): Stamp | null {
   return day && { ...day, value: day.value + Math.round(time), offset, finest: 'clock', clockOnly: !rest };
 }
 
+function parseWithoutZone(cell: string, order: DateOrder): Stamp | null {
+  const text = cell.replace(ZONE_NAME, '$1');
+  return text !== cell && DIGITS.test(text) ? parseDigits(text, order) : parseSpelled(text, order);
+}
+
 /** A date, a time of day or both, in any of the usual spellings; else `null`. Plain numbers are not read here. */
 export function parseStamp(cell: string, order: DateOrder): Stamp | null {
-  const stamp = DIGITS.test(cell) ? parseDigits(cell, order) : parseSpelled(cell, order);
+  if (cell.length > LONGEST_DATE) return null;
+  const stamp = DIGITS.test(cell) ? parseDigits(cell, order) : parseWithoutZone(cell, order);
   return stamp && !Number.isNaN(stamp.value) ? stamp : null;
 }
 

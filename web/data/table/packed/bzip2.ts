@@ -64,7 +64,9 @@ function readSymbol(input: BitReader, { counts, symbols }: Code): number {
 
 function moveToFront(list: Uint8Array, position: number): number {
   const item = list[position];
-  for (let i = position; i > 0; i--) list[i] = list[i - 1];
+  // The call pays only for longer moves.
+  if (position > 16) list.copyWithin(1, 0, position);
+  else for (let i = position; i > 0; i--) list[i] = list[i - 1];
   return (list[0] = item);
 }
 

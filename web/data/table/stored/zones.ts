@@ -5,13 +5,19 @@ const LATEST_TIME = Date.UTC(9999, 0);
 /** Clocks change on a quarter of an hour. */
 const QUARTER_HOUR = 15 * MINUTE;
 
-/** Minutes ahead of UTC; `null` for a zone that the platform does not know. */
-function offsetsIn(timeZone: string): ((time: number) => number) | null {
+interface Offset {
+  minutes: number;
+  /** Such as "+01:00". */
+  text: string;
+}
+
+/** `null` for a zone that the platform does not know. */
+function offsetsIn(timeZone: string): ((time: number) => Offset) | null {
   try {
     const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
     return (time) => {
-      const [, sign = '+', hours = 0, minutes = 0] = /GMT([-+])(\d\d):(\d\d)/.exec(format.format(time)) ?? [];
-      return Number(`${sign}1`) * (60 * Number(hours) + Number(minutes));
+      const [text, sign, hours, minutes] = /([-+])(\d\d):(\d\d)/.exec(format.format(time)) ?? ['+00:00', '+', '0', '0'];
+      return { minutes: Number(`${sign}1`) * (60 * Number(hours) + Number(minutes)), text };
     };
   } catch {
     return null;
@@ -24,15 +30,15 @@ export function zonedText(timeZone: string): ((time: number) => string) | null {
   const lookUp = offsetsIn(timeZone);
   if (!lookUp) return null;
   // Looking up is slow, and nearly all days have one offset throughout.
-  const known = new Map<number, number>();
-  const offsetAt = (time: number, unit: number): number => {
+  const known = new Map<number, Offset>();
+  const offsetAt = (time: number, unit: number): Offset => {
     const start = Math.floor(time / unit) * unit;
     return known.get(start) ?? known.set(start, lookUp(start)).get(start)!;
   };
   return (time) => {
     if (!(Math.abs(time) < LATEST_TIME)) return dateTimeText(time);
-    const offset = offsetAt(time, offsetAt(time, DAY) === offsetAt(time + DAY, DAY) ? DAY : QUARTER_HOUR);
-    const clock = [Math.floor(Math.abs(offset) / 60), Math.abs(offset) % 60].map((n) => String(n).padStart(2, '0'));
-    return `${dateTimeText(time + offset * MINUTE)}${offset < 0 ? '-' : '+'}${clock.join(':')}`;
+    const isSteady = offsetAt(time, DAY).minutes === offsetAt(time + DAY, DAY).minutes;
+    const { minutes, text } = offsetAt(time, isSteady ? DAY : QUARTER_HOUR);
+    return dateTimeText(time + minutes * MINUTE) + text;
   };
 }
