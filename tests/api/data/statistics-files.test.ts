@@ -139,6 +139,7 @@ describe('R', () => {
 
   test.each([
     ['factor.rds', { x: 'b|c|a' }],
+    ['list.rds', { y: '2|1', x: 'a|b' }],
     ['ts.rds', { time: '2020.75|2021', north: '1|2', south: '3|1' }],
     ['xts.rds', { time: '2024-02-28 00:00:00|2024-02-29 00:00:00', y: '2|1' }],
   ])('%s is a table too', async (name, cells) => expect((await contentOf(name)).cells).toEqual(cells));

@@ -24,6 +24,15 @@ const shortened = (name: string): string => name.slice(0, 500);
 
 const isDataFrame = (value: RValue): boolean => value.kind === 'list' && textsOf(value, 'class').includes('data.frame');
 
+/** A plain list of vectors of one length is a data frame in all but its class. */
+function holdsColumns(value: RValue): boolean {
+  if (value.kind !== 'list' || value.attributes?.has('class')) return isDataFrame(value);
+  const lengths = new Set(value.items.map((item) => ('length' in item ? item.length : 0)));
+  return lengths.size === 1 && [...lengths][0] > 1;
+}
+
+const isVectorOrMatrix = (value: RValue): boolean => 'length' in value && numbersOf(value, 'dim').length <= 2;
+
 function membersOf(value: RValue): Named[] {
   const names = textsOf(value, 'names');
   return value.kind === 'list' ? value.items.map((item, i) => [names[i] ?? '', item]) : [];
@@ -61,7 +70,8 @@ function addColumns(
   found: { columns: NamedColumn[]; leftOut: string[] },
 ): void {
   const within = (part: string): string => shortened([name, part].filter(Boolean).join('.'));
-  if (isDataFrame(value)) {
+  // A list inside a table has an item for each row.
+  if (name ? isDataFrame(value) : holdsColumns(value)) {
     for (const [part, item] of membersOf(value)) addColumns([within(part), item], rowCount, found);
     return;
   }
@@ -110,7 +120,7 @@ function noticesOf(columns: NamedColumn[], leftOut: string[]): Notice[] {
 function contentsOf([name, value]: Named): Contents {
   const rowCount = rowCountOf(value);
   const [columns, leftOut]: [NamedColumn[], string[]] = [[], []];
-  const isTable = isDataFrame(value) || numbersOf(value, 'dim').length > 1;
+  const isTable = holdsColumns(value) || numbersOf(value, 'dim').length > 1;
   addColumns([isTable ? '' : name, value], rowCount, { columns, leftOut });
   const index = indexOf(value);
   const variables = index?.length === rowCount ? [index, ...columns] : columns;
@@ -120,7 +130,7 @@ function contentsOf([name, value]: Named): Contents {
   return { variables, rowCount, rows, notices: noticesOf(variables, leftOut) };
 }
 
-/** Data frames; in a file without any, vectors and matrices. */
+/** Data frames; in a file without any, vectors, matrices and lists of columns. */
 export function readR(bytes: Uint8Array, strings: Strings): StoredTable[] {
   const input = new ByteReader(bytes);
   const hasNames = input.accepts('RD');
@@ -131,7 +141,8 @@ export function readR(bytes: Uint8Array, strings: Strings): StoredTable[] {
   // R hides names with a leading dot, such as that of its random seed.
   const shown = objects.filter(([name]) => !name.startsWith('.'));
   const frames = shown.flatMap(dataFramesIn);
-  const tables = frames.length > 0 ? frames : shown.filter(([, value]) => 'length' in value);
+  const tables =
+    frames.length > 0 ? frames : shown.filter(([, value]) => holdsColumns(value) || isVectorOrMatrix(value));
   if (tables.length === 0) {
     const held = hasNames && shown.length > 0 ? `, only ${quoteList(shown.map(([name]) => name))}` : '';
     throw new InputError(
