@@ -69,6 +69,7 @@ EMSCRIPTEN_BINDINGS(arosm) {
   function("kappa", &withOptions<Kappa, Data, KappaOptions, kappa>);
   function("fit", &withModel<Fit, FitOptions, fit>);
   function("compare", &withOptions<Comparison, Data, CompareOptions, compare>);
+  function("search", &withModel<Search, SearchOptions, search>);
   function("chainOfFit", &withModel<Chain, ChainOptions, chain>);
   function("chainOfParameters", &withOptions<Chain, Parameters, ChainOptions, chain>);
   function("forecast", &withModel<Forecast, ForecastOptions, forecast>);

@@ -35,12 +35,14 @@ struct Fields<ModelSpec> {
 #include "model_options.inc"
   }
 };
-FIELDS(Parameters::Covariate, F(name), F(gamma), F(phi));
-FIELDS(Parameters, F(alpha), F(phi), F(beta), F(delta), F(lags), F(earlierPhi), F(covariates), F(omega));
+FIELDS(Parameters::Covariate, F(name), F(gamma), F(phi), F(lambda));
+FIELDS(Parameters, F(alpha), F(phi), F(beta), F(delta), F(lags), F(earlierPhi), F(covariates), F(omega), F(mu), F(nu),
+       F(halfLife), F(tau), F(deltaByLevel), F(tauByLevel), F(longestStay));
 FIELDS(KappaOptions, F(maxLag));
 FIELDS(FitOptions, F(profile), F(cluster), F(contrast), F(extraStarts), F(trace), F(onProgress));
 FIELDS(BootstrapOptions, F(replicates), F(seed), F(pair));
 FIELDS(CompareOptions, F(models), F(bootstrap), F(onProgress));
+FIELDS(SearchOptions, F(onProgress), F(onStep));
 FIELDS(ChainOptions, F(maxLag), F(at), F(atTime));
 FIELDS(ForecastOptions, F(horizon), F(paths), F(seed), F(holdout), F(series), F(future), F(samplePaths), F(uncertainty),
        F(onProgress));
@@ -63,32 +65,42 @@ FIELDS(Ruler, F(group), F(predictors), F(time), F(fixed), F(scores), F(distances
 FIELDS(RowAccount, F(total), F(used), F(missingResponse), F(incompleteHistory), F(missingCovariate));
 FIELDS(FitSummary, F(status), F(message), F(remedy), F(logLik), F(df), F(n), F(aic), F(bic));
 FIELDS(ParameterValues, F(alpha), F(phi), F(beta), F(gamma), F(delta));
+FIELDS(HalfLife, BASE(Estimate), F(fixed));
+FIELDS(Movement, F(stayClasses), F(stays), F(leaveObserved), F(leaveFitted), F(stepObserved), F(stepFitted),
+       F(longestStay));
 FIELDS(Fit, BASE(FitSummary), F(levels), BASE(ParameterValues), F(se), F(coefficients), F(contrast), F(oddsRatios),
-       F(rulers), F(dropped), F(rows), F(starts), F(trace), F(warnings), F(notices));
+       F(rulers), F(halfLife), F(movement), F(dropped), F(rows), F(starts), F(trace), F(warnings), F(notices));
 FIELDS(ComparedModel, BASE(FitSummary), F(deltaAic), F(deltaBic));
 FIELDS(LikelihoodRatioTest, F(smaller), F(larger), F(statistic), F(df), F(p), F(caveat), F(bootstrapP), F(replicates));
 FIELDS(Comparison, F(n), F(models), F(tests), F(bestAic), F(bestBic), F(warnings), F(notices));
+FIELDS(SearchStep, F(label), F(model), F(gain), F(n));
+FIELDS(SearchEntry, F(model), F(roles), BASE(FitSummary), F(deltaBic), F(score), F(relativeScore));
+FIELDS(Search, F(model), F(versus), F(steps), F(tried), F(entries), F(forecasts), F(forecastModel), F(forecastVersus),
+       F(forecastReason), F(warnings), F(notices));
 FIELDS(HistoryLaw, F(history), F(probabilities));
 FIELDS(NamedValue, F(name), F(value));
 FIELDS(Chain, F(transition), F(histories), F(logOdds), F(irreducible), F(aperiodic), F(stationary), F(meanStay),
-       F(kappa), F(acf), F(at), F(warnings), F(notices));
+       F(kappa), F(acf), F(at), F(simulatedSteps), F(warnings), F(notices));
 FIELDS(FutureCovariate, F(name), F(values), F(sources));
 FIELDS(ForecastScore, F(count), F(rankedProbability), F(logScore), F(hitRate), F(impossible));
 FIELDS(ForecastOrigin, F(row), F(time), F(level));
 FIELDS(ProbabilityRange, F(lower), F(upper));
-FIELDS(Forecast, F(fit), F(series), F(origin), F(times), F(probabilities), F(probabilityRange), F(frequencies),
-       F(errors), F(mode), F(truth), F(score), F(reachAtLeast), F(reachAtMost), F(firstChange), F(noChange),
-       F(medianFirstChange), F(samplePaths), F(covariates), F(warnings), F(notices));
+FIELDS(Forecast, F(fit), F(series), F(origin), F(times), F(probabilities), F(exactSteps), F(probabilityRange),
+       F(frequencies), F(errors), F(mode), F(truth), F(score), F(reachAtLeast), F(reachAtMost), F(firstChange),
+       F(noChange), F(medianFirstChange), F(samplePaths), F(covariates), F(warnings), F(notices));
 FIELDS(BacktestEntry, F(byHorizon), F(overall));
 FIELDS(Baselines, F(lastLevel), F(marginal));
 FIELDS(Backtest, F(origins), F(refits), F(unseen), F(models), F(baselines), F(warnings), F(notices));
 FIELDS(Envelope, F(observed), F(expected), F(lower), F(upper));
 FIELDS(TransitionCheck, F(observed), F(expected), F(residuals));
-FIELDS(CheckParts, F(transitions), F(stays), F(memory));
-FIELDS(ModelChange, F(family), F(order), F(persistence), F(lags));
-FIELDS(Suggestion, F(label), F(change));
+FIELDS(CheckParts, F(transitions), F(stays), F(memory), F(kappa), F(leaving), F(series));
+FIELDS(Finding, F(part), F(text), F(size));
+FIELDS(ModelChange, F(family), F(order), F(persistence), F(lags), F(memory), F(recurrence), F(jumps), F(duration),
+       F(stayByLevel), F(stayCovariates));
+FIELDS(Suggestion, F(label), F(change), F(gain));
 FIELDS(Check, F(fit), F(transitions), F(kappa), F(meanRuns), F(runCounts), F(runClasses), F(pit), F(p), F(parts),
-       F(replicates), F(rejected), F(verdict), F(suggestion), F(warnings), F(notices));
+       F(replicates), F(rejected), F(movement), F(findings), F(verdict), F(suggestion), F(advice), F(warnings),
+       F(notices));
 FIELDS(Simulation, F(y), F(covariates), F(warnings), F(notices));
 FIELDS(Replicate, F(status), F(estimates), F(covered));
 FIELDS(BoxPlot, F(low), F(q1), F(median), F(q3), F(high), F(outliers));
@@ -117,6 +129,12 @@ inline Words wordsOf(CoefficientKind /*unused*/) {
   return {"intercept", "threshold", "lag", "covariate", "persistence", "dynamics"};
 }
 
+inline Words wordsOf(CheckPart /*unused*/) {
+  return {"transitions", "stays", "memory", "kappa", "leaving", "series"};
+}
+inline Words wordsOf(SearchRole /*unused*/) {
+  return {"found", "earlier", "start", "paper", "rival"};
+}
 inline Words wordsOf(ValueSource /*unused*/) {
   return {"user", "data", "held"};
 }

@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "fields.h"
+#include "write.h"
 
 namespace arosm::wasm {
 
@@ -52,8 +53,18 @@ class Reader {
   }
 
   void read(Progress& target) const {
-    require(source_.typeOf().as<std::string>() == "function", "a function");
+    requireFunction();
     target = [callback = source_](double fraction) mutable { callback(fraction); };
+  }
+
+  template <typename Part>
+  void read(std::function<void(const Part&)>& target) const {
+    requireFunction();
+    target = [callback = source_](const Part& part) mutable {
+      JsonWriter writer;
+      writer.write(part);
+      callback(val::global("JSON").call<val>("parse", writer.take()));
+    };
   }
 
   template <typename T>
@@ -117,6 +128,8 @@ class Reader {
     throw InputError((name_.empty() ? "The options" : "The value of “" + name_ + "”") + " must be " +
                      std::string(wanted) + ".");
   }
+
+  void requireFunction() const { require(source_.typeOf().as<std::string>() == "function", "a function"); }
 
   [[gnu::noinline]] void requireObject() const {
     require(source_.typeOf().as<std::string>() == "object" && !source_.isNull() && !source_.isArray(), "an object");

@@ -45,6 +45,18 @@ class JsonWriter {
     std::visit([this](const auto& held) { write(held); }, value);
   }
 
+  // Only the options that are set, so that it reads as a user would write it.
+  void write(const ModelSpec& spec) {
+    const ModelSpec plain;
+    text_ += '{';
+    writeField("family", spec.family);
+    writeField("order", spec.order);
+#define AROSM_OPTION(field, ...) \
+  if (spec.field != plain.field) writeField(#field, spec.field);
+#include "model_options.inc"
+    text_ += '}';
+  }
+
   template <typename T>
   void write(const std::optional<T>& value) {
     value ? write(*value) : write(std::monostate{});
@@ -81,8 +93,7 @@ class JsonWriter {
         if constexpr (std::is_same_v<T, ModelChange>) {
           if (!field) return;
         }
-        writeName(name);
-        write(field);
+        this->writeField(name, field);
       });
       text_ += '}';
     }
@@ -99,7 +110,15 @@ class JsonWriter {
     text_ += ':';
   }
 
-  [[gnu::noinline]] void writeName(const char* name) { writeKey(name); }
+  [[gnu::noinline]] void writeName(const char* name) {
+    writeKey(name);
+  }
+
+  template <typename T>
+  void writeField(const char* name, const T& value) {
+    writeName(name);
+    write(value);
+  }
 
   std::string text_;
 };

@@ -76,12 +76,13 @@ std::string allShapes() {
   std::string shapes;
 #define SHAPE(Struct) addShape<Struct>(shapes, #Struct)
   SHAPE(Description), SHAPE(Kappa), SHAPE(Fit), SHAPE(Comparison), SHAPE(Chain), SHAPE(Forecast), SHAPE(Backtest);
-  SHAPE(Check), SHAPE(Simulation), SHAPE(Replicate), SHAPE(EstimatorSummary), SHAPE(DependenceSummary);
+  SHAPE(Search), SHAPE(Check), SHAPE(Simulation), SHAPE(Replicate), SHAPE(EstimatorSummary), SHAPE(DependenceSummary);
   SHAPE(KappaOptions), SHAPE(CompareOptions), SHAPE(BacktestOptions), SHAPE(SimulateOptions);
   addShape<ModelSpec, FitOptions>(shapes, "FitOptions");
   addShape<ModelSpec, ChainOptions>(shapes, "FittedChainOptions");
   addShape<ModelSpec, ForecastOptions>(shapes, "ForecastOptions");
   addShape<ModelSpec, CheckOptions>(shapes, "CheckOptions");
+  addShape<ModelSpec, SearchOptions>(shapes, "SearchOptions");
   addShape<SampleOptions>(shapes, "ReplicateOptions");
   return shapes;
 }

@@ -8,5 +8,6 @@
 #include "arosm/fit.h"
 #include "arosm/forecast.h"
 #include "arosm/kappa.h"
+#include "arosm/search.h"
 #include "arosm/simulate.h"
 #include "arosm/study.h"

@@ -38,6 +38,8 @@ struct Chain {
   std::vector<NamedValue> at;
   Names warnings;
   Notices notices{};
+  // 0 where all is exact; else the model is no finite chain, and this is the length of the simulation.
+  int simulatedSteps = 0;
 };
 
 Chain chain(const Data& data, const ModelSpec& spec, const ChainOptions& options = {});

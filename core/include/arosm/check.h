@@ -30,6 +30,22 @@ struct CheckParts {
   double transitions = 1;
   double stays = 1;
   double memory = 1;
+  // Over all lags shown.
+  double kappa = 1;
+  // The chance of leaving a level against the time spent in it.
+  double leaving = 1;
+  // Differences between series; kNone for one.
+  double series = kNone;
+};
+
+enum class CheckPart { kTransitions, kStays, kMemory, kKappa, kLeaving, kSeries };
+
+// A part of the test that finds a misfit.
+struct Finding {
+  CheckPart part = CheckPart::kTransitions;
+  std::string text;
+  // How far the model's chances are off on average, beyond what chance would give.
+  double size = 0;
 };
 
 // Only the fields that the next step changes.
@@ -38,11 +54,19 @@ struct ModelChange {
   std::optional<int> order{};
   std::optional<bool> persistence{};
   std::optional<LagCoding> lags{};
+  std::optional<bool> memory{};
+  std::optional<bool> recurrence{};
+  std::optional<bool> jumps{};
+  std::optional<bool> duration{};
+  std::optional<bool> stayByLevel{};
+  std::optional<Names> stayCovariates{};
 };
 
 struct Suggestion {
   std::string label;
   ModelChange change;
+  // The fall in BIC, on the rows that the two models have in common.
+  double gain = 0;
 };
 
 struct Check {
@@ -63,6 +87,10 @@ struct Check {
   std::optional<Suggestion> suggestion;
   Names warnings;
   Notices notices{};
+  Movement movement{};
+  // Where rejected: the parts that are blamed, the largest first; and the suggestion, or its absence, in words.
+  std::vector<Finding> findings{};
+  std::string advice{};
 };
 
 Check check(const Data& data, const ModelSpec& spec = {}, const CheckOptions& options = {});

@@ -101,6 +101,25 @@ struct ParameterValues {
   double delta = kNone;
 };
 
+// In steps. The interval of an estimated one is a profile interval.
+struct HalfLife : Estimate {
+  bool fixed = false;
+};
+
+// How the series stays and moves, beside the mean of the model's one-step chances over the same rows.
+struct Movement {
+  // The shortest stay of each class.
+  std::vector<int> stayClasses;
+  // [level][class]: the rows that follow such a stay, and the share of them that leave.
+  NumberTable stays;
+  NumberTable leaveObserved;
+  NumberTable leaveFitted;
+  // The share of steps that cross 0, 1, ... ranks.
+  Numbers stepObserved;
+  Numbers stepFitted;
+  int longestStay = 0;
+};
+
 struct TracedStep {
   double logLik = kNone;
   // About twice the log-likelihood still to gain.
@@ -130,6 +149,9 @@ struct Fit : FitSummary, ParameterValues {
   Names warnings;
   Notices notices{};
   std::vector<TracedClimb> trace{};
+  std::optional<HalfLife> halfLife{};
+  // With any term of the past besides the lags.
+  std::optional<Movement> movement{};
 };
 
 Fit fit(const Data& data, const ModelSpec& spec = {}, const FitOptions& options = {});

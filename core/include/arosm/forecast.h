@@ -70,6 +70,8 @@ struct Forecast {
   std::vector<FutureCovariate> covariates;
   Names warnings;
   Notices notices{};
+  // The steps for which `probabilities` are exact; later ones average the one-step laws along simulated paths.
+  int exactSteps = 0;
 };
 
 Forecast forecast(const Data& data, const ModelSpec& spec = {}, const ForecastOptions& options = {});

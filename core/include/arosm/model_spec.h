@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
 #include "arosm/common.h"
 
@@ -28,16 +29,30 @@ struct ModelSpec {
   std::vector<Names> ownScores{};
   // Knots in time between which the first group's scores run linearly.
   int scoreKnots = 1;
+  // The fading mean of all earlier ranks, as a predictor; and each level's share of the same weights.
+  bool memory = false;
+  bool recurrence = false;
+  // Of both, in steps. None: estimated.
+  std::optional<double> halfLife{};
+  // A cost for each rank that a step crosses.
   bool jumps = false;
+  // These three act on staying, and imply persistence: the log of the stay's length; a delta (and a tau) for each
+  // level; and covariates, which act along the scores only if `covariates` names them too.
+  bool duration = false;
+  bool stayByLevel = false;
+  Names stayCovariates{};
+
+  bool operator==(const ModelSpec&) const = default;
 };
 
 // An AR-OSM given by its values.
 struct Parameters {
-  // Simulated as a standard normal. With phi, it has scores of its own.
+  // Simulated as a standard normal. With phi, it has scores of its own; with lambda, it acts on staying too.
   struct Covariate {
     std::string name{};
     double gamma = 0;
     Numbers phi{};
+    double lambda = kNone;
   };
 
   Numbers alpha{};
@@ -49,7 +64,17 @@ struct Parameters {
   // Scores at the knots before the last, which is phi.
   NumberTable earlierPhi{};
   std::vector<Covariate> covariates{};
+  // Jumps; memory and recurrence, with their half-life; duration.
   double omega = kNone;
+  double mu = kNone;
+  double nu = kNone;
+  double halfLife = kNone;
+  double tau = kNone;
+  // In place of delta and tau.
+  Numbers deltaByLevel{};
+  Numbers tauByLevel{};
+  // For duration, no stay counts as longer.
+  int longestStay = 1000;
 };
 
 }  // namespace arosm

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "chain/history_chain.h"
+#include "chain/long_simulation.h"
 #include "inference/summary.h"
 #include "model/spec_rules.h"
 #include "series/sample_kappa.h"
@@ -40,36 +41,22 @@ void addMeanStays(const Model& model, Chain& result) {
   }
 }
 
-// kappa(h) = 1 - E|Y_t - Y_{t-h}| / E|Y - Y'| and rho(h) likewise with squares, Y' being an independent copy.
 void addDependence(const HistoryChain& chain, const Numbers& mass, Chain& result) {
   const int maxLag = sizeOf(result.kappa);
-  Numbers absolute(maxLag + 1);
-  Numbers squared(maxLag + 1);
-  const auto add = [&](int lag, int first, int second, double probability) {
-    absolute[lag] += probability * std::abs(first - second);
-    squared[lag] += probability * (first - second) * (first - second);
-  };
+  PairSums pairs(maxLag);
   Numbers next;
   for (int slot = 0; slot < chain.slots(); ++slot) {
-    const int level = chain.levels()[slot];
-    for (const int other : chain.levels()) add(0, level, other, result.stationary[level] * result.stationary[other]);
     Numbers joint(chain.size());
     for (int state = slot; state < chain.size(); state += chain.slots()) joint[state] = mass[state];
     for (int lag = 1; lag <= maxLag; ++lag) {
       chain.push(joint, next);
       joint.swap(next);
-      for (int state = 0; state < chain.size(); ++state)
-        add(lag, level, chain.levels()[chain.latest(state)], joint[state]);
+      for (int state = 0; state < chain.size(); ++state) {
+        pairs.add(lag, chain.levels()[slot] - chain.levels()[chain.latest(state)], joint[state]);
+      }
     }
   }
-  if (absolute[0] == 0) {
-    warn(result, "chain-constant", {"In the long run the chain stays in one level, so it has no κ."});
-    return;
-  }
-  for (int lag = 1; lag <= maxLag; ++lag) {
-    result.kappa[lag - 1] = 1 - absolute[lag] / absolute[0];
-    result.acf[lag - 1] = 1 - squared[lag] / squared[0];
-  }
+  pairs.writeTo(result.stationary, result);
 }
 
 // With every lag at the previous level.
@@ -138,7 +125,7 @@ Chain chainOf(const Model& model, const Conditions& conditions, int maxLag, cons
     const Predictor& predictor = model.layout.predictors[j];
     if (predictor.hasCovariate()) result.at.push_back({predictor.name, conditions.values[j]});
   }
-  addExactLongRun(model, conditions, result);
+  (model.isFinite() ? addExactLongRun : addSimulatedLongRun)(model, conditions, result);
   addMeanStays(model, result);
   return result;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "checking/advice.h"
 #include "checking/verdict.h"
 #include "inference/summary.h"
 #include "model/kernel.h"
@@ -20,16 +21,22 @@ struct Pool {
   NumberTable meanRuns;
   NumberTable runCounts;
   NumberTable pit;
+  // [series][part]
+  NumberTable statistics;
   NumberTable sizes;
 
   void add(const Sample& sample, const Discrepancy& discrepancy, int maxLag) {
     const RunSummary runs = summariseRuns(sample.frame, sample.levels, runCounts.empty() ? 0 : sizeOf(runCounts[0]));
-    const std::array<double, 3> parts = discrepancy.sizes();
     kappa.push_back(sampleKappa(sample.frame, sample.levels, maxLag).kappa);
     meanRuns.push_back(runs.meanByLevel);
     runCounts.push_back(runs.countByClass);
     pit.push_back(discrepancy.pit);
-    sizes.emplace_back(parts.begin(), parts.end());
+    statistics.emplace_back();
+    sizes.emplace_back();
+    for (const Departure& departure : discrepancy.departures) {
+      statistics.back().push_back(departure.statistic);
+      sizes.back().push_back(departure.size);
+    }
   }
 };
 
@@ -51,27 +58,76 @@ Envelope envelopeOf(const NumberTable& table) {
   return envelope;
 }
 
-// The share of the pool, the data included, that is at least as large as the data.
-double tailShare(const Numbers& values) {
-  const auto count = std::count_if(values.begin(), values.end(), [&](double value) { return !(value < values[0]); });
-  return static_cast<double>(count) / sizeOf(values);
+// Each value less the mean of those known, over their standard deviation; 0 where it is missing or they are all alike.
+Numbers standardised(Numbers values) {
+  // A model can match a part by construction, as persistence matches the stays.
+  constexpr double kNoSpreadBelow = 1e-3;
+  const Numbers known = sortedKnown(values);
+  const Mean mean = meanOf(known);
+  const double deviation = mean.error * std::sqrt(sizeOf(known));
+  for (double& value : values) {
+    value = deviation >= kNoSpreadBelow && !std::isnan(value) ? (value - mean.value) / deviation : 0;
+  }
+  return values;
 }
 
-// The overall statistic is the largest of the three parts, each standardised over the whole pool. That treats the
-// data and the simulations alike, so the bootstrap calibrates it with no second level.
-void addTests(const NumberTable& sizes, Check& result) {
-  Numbers largest(sizes.size(), -1e300);
-  const std::array<double*, 3> parts{&result.parts.transitions, &result.parts.stays, &result.parts.memory};
-  for (int part = 0; part < sizeOf(parts); ++part) {
-    const Numbers values = columnOf(sizes, part, 0);
-    const Mean mean = meanOf(values);
-    const double deviation = mean.error * std::sqrt(sizeOf(values));
-    // A model can match a part by construction, as persistence matches the stays.
-    if (deviation < 1e-3) continue;
-    *parts[part] = tailShare(values);
-    for (int i = 0; i < sizeOf(values); ++i) largest[i] = std::max(largest[i], (values[i] - mean.value) / deviation);
+// The statistic is the sum of squares of the standardised kappas. Kappa is 1 less the mean chance that two values
+// lie on opposite sides of a cut between levels, over 2 D / (q - 1), which turns its gap into one of chances.
+void addKappaDepartures(const Sample& sample, Pool& pool) {
+  constexpr auto kPart = static_cast<std::size_t>(CheckPart::kKappa);
+  const int maxLag = sizeOf(pool.kappa[0]);
+  const double unit = 2 * sampleKappa(sample.frame, sample.levels, 1).dispersion / (sample.frame.levelCount() - 1);
+  const int lagsWithPairs = sizeOf(sortedKnown(pool.kappa[0]));
+  for (int lag = 0; lag < maxLag; ++lag) {
+    const Numbers values = columnOf(pool.kappa, lag, 0);
+    const Numbers scores = standardised(values);
+    const double mean = meanOf(sortedKnown(values)).value;
+    for (int i = 0; i < sizeOf(values); ++i) {
+      pool.statistics[i][kPart] += scores[i] * scores[i];
+      if (!std::isnan(values[i]))
+        pool.sizes[i][kPart] += unit * std::abs(values[i] - mean) / std::max(1, lagsWithPairs);
+    }
   }
-  result.p = tailShare(largest);
+}
+
+// For each member of the pool, the share of the pool that is at least as large.
+Numbers tailShares(const Numbers& values) {
+  const Numbers sorted = sortedKnown(values);
+  Numbers shares;
+  for (const double value : values) {
+    shares.push_back(static_cast<double>(sorted.end() - std::lower_bound(sorted.begin(), sorted.end(), value)) /
+                     sizeOf(sorted));
+  }
+  return shares;
+}
+
+// The overall statistic is the least of the parts' p-values, and between equals the largest standardised part. That
+// treats the data and the simulations alike, so the bootstrap calibrates it with no second level.
+void addTests(const Pool& pool, bool hasSeveralSeries, Check& result) {
+  CheckParts& parts = result.parts;
+  const std::array<double*, kCheckPartCount> p{&parts.transitions, &parts.stays,   &parts.memory,
+                                               &parts.kappa,       &parts.leaving, &parts.series};
+  std::vector<std::pair<double, double>> ranks(pool.statistics.size(), {1, 0});
+  for (int part = 0; part < kCheckPartCount; ++part) {
+    if (static_cast<CheckPart>(part) == CheckPart::kSeries && !hasSeveralSeries) continue;
+    const Numbers scores = standardised(columnOf(pool.statistics, part, 0));
+    const Numbers shares = tailShares(scores);
+    *p[part] = shares[0];
+    for (int i = 0; i < sizeOf(ranks); ++i) {
+      ranks[i] = {std::min(ranks[i].first, shares[i]), std::min(ranks[i].second, -scores[i])};
+    }
+  }
+  const auto asExtreme = std::count_if(ranks.begin(), ranks.end(), [&](const auto& rank) { return rank <= ranks[0]; });
+  result.p = static_cast<double>(asExtreme) / sizeOf(ranks);
+  result.rejected = result.p <= kSignificance;
+
+  for (int part = 0; part < kCheckPartCount && result.rejected; ++part) {
+    if (!(*p[part] <= kSignificance)) continue;
+    const double size = std::max(0.0, pool.sizes[0][part] - meanOf(columnOf(pool.sizes, part, 1)).value);
+    const auto smaller = std::find_if(result.findings.begin(), result.findings.end(),
+                                      [&](const Finding& finding) { return finding.size < size; });
+    result.findings.insert(smaller, {static_cast<CheckPart>(part), "", size});
+  }
 }
 
 }  // namespace
@@ -92,7 +148,7 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
     report(options.onProgress, replicate, options.replicates);
     const Levels levels = redraw(model, fitted.sample(), Random(options.seed, Purpose::kBootstrap, replicate));
     const Sample drawn{fitted.frame, levels, fitted.rows};
-    pool.add(drawn, discrepancyOf(estimate(drawn, spec).model, drawn), options.maxLag);
+    pool.add(drawn, discrepancyOf(estimate(drawn, spec, {.from = &model}).model, drawn), options.maxLag);
   }
 
   result.replicates = options.replicates;
@@ -101,11 +157,15 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
   result.meanRuns = envelopeOf(pool.meanRuns);
   result.runCounts = envelopeOf(pool.runCounts);
   for (int runClass = 0; runClass < sizeOf(pool.runCounts[0]); ++runClass) {
-    result.runClasses.push_back(shortestRunOf(runClass));
+    result.runClasses.push_back(shortestStayOf(runClass));
   }
   result.pit = envelopeOf(pool.pit);
-  addTests(pool.sizes, result);
-  addVerdict(spec, observed, data.levels, result);
+  result.movement = observed.movement.movement();
+  addKappaDepartures(fitted.sample(), pool);
+  addTests(pool, sizeOf(fitted.frame.series()) > 1, result);
+  for (Finding& finding : result.findings) finding.text = findingText(finding.part, observed, data.levels, result);
+  result.verdict = verdictOf(result);
+  if (result.rejected) addAdvice(fitted, spec, result);
   return result;
 }
 

@@ -20,6 +20,11 @@ struct StandardisedSum {
   double value() const { return variance > 1e-9 ? sum / std::sqrt(variance) : 0; }
 };
 
+// A squared residual that one surprise among few rows cannot blow up.
+double dampedSquare(double excess, double variance) {
+  return excess * excess / (variance + 0.5);
+}
+
 // Spreads one observation evenly over (F(y - 1), F(y)).
 void addToPit(std::span<const double> law, int level, Numbers& pit) {
   double below = 0;
@@ -34,67 +39,163 @@ void addToPit(std::span<const double> law, int level, Numbers& pit) {
   }
 }
 
-void addToMemory(std::span<const double> law, int level, int weight, StandardisedSum& memory) {
+// The rank less its expectation, times a weight.
+void addRankResidual(std::span<const double> law, int level, int weight, StandardisedSum& residuals) {
   double mean = 0;
   double squares = 0;
   for (int k = 0; k < sizeOf(law); ++k) {
     mean += law[k] * k;
     squares += law[k] * k * k;
   }
-  memory.sum += weight * (level - mean);
-  memory.variance += weight * weight * (squares - mean * mean);
+  residuals.sum += weight * (level - mean);
+  residuals.variance += weight * weight * (squares - mean * mean);
+}
+
+// For each of some kinds of row, the levels that came less those expected.
+class ExcessTable {
+ public:
+  ExcessTable(int kinds, int levelCount) : excess_(filledTable(kinds, levelCount)) {}
+
+  void add(int kind, int level, std::span<const double> law) {
+    ++excess_[kind][level];
+    for (int k = 0; k < sizeOf(law); ++k) excess_[kind][k] -= law[k];
+    ++rows_;
+  }
+
+  // The share of the probability that would have to move.
+  double misplaced() const {
+    double sum = 0;
+    for (const Numbers& row : excess_) {
+      for (const double excess : row) sum += std::abs(excess);
+    }
+    return sum / std::max(1.0, 2 * rows_);
+  }
+
+ private:
+  NumberTable excess_;
+  double rows_ = 0;
+};
+
+// Whether some series lie higher, or stay more, than others, beyond what the model says.
+class SeriesTally {
+ public:
+  explicit SeriesTally(const Frame& frame)
+      : spans_(frame.series()),
+        ranks_(spans_.size()),
+        stays_(spans_.size()),
+        excess_(sizeOf(spans_), frame.levelCount()) {}
+
+  // Rows come in rising order.
+  void add(int row, int level, Level previous, std::span<const double> law) {
+    while (row >= spans_[series_].end) ++series_;
+    addRankResidual(law, level, 1, ranks_[series_]);
+    excess_.add(series_, level, law);
+    if (previous != kNoLevel) stays_[series_].add(level == previous, law[previous]);
+  }
+
+  Departure departure() const {
+    double statistic = 0;
+    for (int i = 0; i < sizeOf(spans_); ++i) {
+      statistic +=
+          dampedSquare(ranks_[i].sum, ranks_[i].variance) + dampedSquare(stays_[i].excess(), stays_[i].variance);
+    }
+    return {statistic, excess_.misplaced()};
+  }
+
+ private:
+  const std::vector<SeriesSpan>& spans_;
+  int series_ = 0;
+  std::vector<StandardisedSum> ranks_;
+  std::vector<Tally> stays_;
+  ExcessTable excess_;
+};
+
+// Pearson's statistic over the classes of stay, less each level's own excess, which the transitions hold. A steady
+// rise or fall with the class is the likeliest misfit, so that counts once more, pooled over the levels.
+Departure leavingDeparture(const MovementTally& movement) {
+  double statistic = 0;
+  double off = 0;
+  double rows = 0;
+  StandardisedSum trend;
+  for (const std::vector<Tally>& classes : movement.leaving()) {
+    double excess = 0;
+    double variance = 1e-12;
+    double middle = 0;
+    for (int c = 0; c < sizeOf(classes); ++c) {
+      excess += classes[c].excess();
+      variance += classes[c].variance;
+      middle += c * classes[c].variance;
+    }
+    for (int c = 0; c < sizeOf(classes); ++c) {
+      const double within = classes[c].excess() - excess * classes[c].variance / variance;
+      const double weight = c - middle / variance;
+      statistic += dampedSquare(within, classes[c].variance);
+      trend.sum += weight * within;
+      trend.variance += weight * weight * classes[c].variance;
+      off += std::abs(within);
+      rows += classes[c].rows;
+    }
+  }
+  return {statistic + trend.value() * trend.value(), off / std::max(1.0, rows)};
+}
+
+void addTransitions(const std::vector<std::vector<Tally>>& steps, Discrepancy& result) {
+  const int levelCount = sizeOf(steps);
+  TransitionCheck& table = result.transitions;
+  table.observed = table.expected = filledTable(levelCount, levelCount);
+  table.residuals = filledTable(levelCount, levelCount, kNone);
+  Departure& departure = result.in(CheckPart::kTransitions);
+  for (int from = 0; from < levelCount; ++from) {
+    for (int to = 0; to < levelCount; ++to) {
+      const Tally& step = steps[from][to];
+      table.observed[from][to] = step.observed;
+      table.expected[from][to] = step.expected;
+      if (step.variance > 0) table.residuals[from][to] = step.excess() / std::sqrt(step.variance);
+      // G^2
+      if (step.observed > 0) {
+        departure.statistic += 2 * step.observed * std::log(step.observed / std::max(step.expected, 1e-300));
+      }
+      departure.size += std::abs(step.excess()) / std::max(1.0, 2 * result.stays.rows);
+    }
+  }
 }
 
 }  // namespace
 
-std::array<double, 3> Discrepancy::sizes() const {
-  return {deviance, std::abs(stays), std::abs(memory)};
-}
-
 Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
   const int levelCount = model.levelCount();
   const int omittedLag = std::max(2, model.order() + 1);
-  NumberTable observed = filledTable(levelCount, levelCount);
-  NumberTable expected = observed;
-  NumberTable variance = observed;
-  Discrepancy result;
-  result.pit.resize(kPitBins);
+  Discrepancy result{{}, Numbers(kPitBins), MovementTally(levelCount)};
+  std::vector<std::vector<Tally>> steps(levelCount, std::vector<Tally>(levelCount));
+  // Against the first lag that the model omits, less the lag after it.
   StandardisedSum memory;
-  forEachLaw(model, sample, [&](int row, const Past&, std::span<const double> law) {
+  ExcessTable byEarlierStep(3, levelCount);
+  SeriesTally series(sample.frame);
+
+  forEachLaw(model, sample, [&](int row, const Past& past, std::span<const double> law) {
     const Level level = sample.levels[row];
+    const Level previous = sample.frame.depth(row) > 0 ? past.atLag(1) : kNoLevel;
     addToPit(law, level, result.pit);
-    if (sample.frame.depth(row) == 0) return;
-    const Level previous = sample.levels[row - 1];
-    ++observed[previous][level];
-    for (int k = 0; k < levelCount; ++k) {
-      expected[previous][k] += law[k];
-      variance[previous][k] += law[k] * (1 - law[k]);
-    }
-    if (sample.frame.depth(row) >= omittedLag) {
-      addToMemory(law, level, sample.levels[row - omittedLag] - sample.levels[row - omittedLag + 1], memory);
-    }
+    series.add(row, level, previous, law);
+    if (previous == kNoLevel) return;
+    for (int k = 0; k < levelCount; ++k) steps[previous][k].add(k == level, law[k]);
+    result.stays.add(level == previous, law[previous]);
+    result.movement.add(past, level, law);
+    if (sample.frame.depth(row) < omittedLag) return;
+    const int earlierStep = sample.levels[row - omittedLag] - sample.levels[row - omittedLag + 1];
+    addRankResidual(law, level, earlierStep, memory);
+    byEarlierStep.add(std::clamp(earlierStep, -1, 1) + 1, level, law);
   });
-
   for (double& height : result.pit) height *= static_cast<double>(kPitBins) / sizeOf(sample.rows);
-  StandardisedSum stays;
-  NumberTable residuals = filledTable(levelCount, levelCount, kNone);
-  for (int i = 0; i < levelCount; ++i) {
-    stays.sum += observed[i][i] - expected[i][i];
-    stays.variance += variance[i][i];
-    for (int k = 0; k < levelCount; ++k) {
-      if (variance[i][k] > 0) residuals[i][k] = (observed[i][k] - expected[i][k]) / std::sqrt(variance[i][k]);
-      if (observed[i][k] > 0)
-        result.deviance += 2 * observed[i][k] * std::log(observed[i][k] / std::max(expected[i][k], 1e-300));
-    }
-  }
-  result.transitions = {observed, expected, residuals};
-  result.stays = stays.value();
-  result.memory = memory.value();
-  return result;
-}
 
-int shortestRunOf(int runClass) {
-  return runClass == 0 ? 1 : (1 << (runClass - 1)) + 1;
+  addTransitions(steps, result);
+  const Tally& stays = result.stays;
+  result.in(CheckPart::kStays) = {std::abs(StandardisedSum{stays.excess(), stays.variance}.value()),
+                                  std::abs(stays.excess()) / std::max(1.0, stays.rows)};
+  result.in(CheckPart::kMemory) = {std::abs(memory.value()), byEarlierStep.misplaced()};
+  result.in(CheckPart::kLeaving) = leavingDeparture(result.movement);
+  result.in(CheckPart::kSeries) = series.departure();
+  return result;
 }
 
 RunSummary summariseRuns(const Frame& frame, const Levels& levels, int classCount) {
@@ -105,8 +206,7 @@ RunSummary summariseRuns(const Frame& frame, const Levels& levels, int classCoun
     while (end < sizeOf(levels) && frame.depth(end) > 0 && levels[end] == levels[begin]) ++end;
     ++runs[levels[begin]];
     summary.meanByLevel[levels[begin]] += end - begin;
-    int runClass = 0;
-    while (runClass + 1 != classCount && shortestRunOf(runClass + 1) <= end - begin) ++runClass;
+    const int runClass = classCount > 0 ? std::min(classCount - 1, classOfStay(end - begin)) : classOfStay(end - begin);
     summary.countByClass.resize(std::max(sizeOf(summary.countByClass), runClass + 1));
     ++summary.countByClass[runClass];
   }

@@ -3,22 +3,32 @@
 #include <array>
 
 #include "arosm/check.h"
-#include "model/model.h"
+#include "inference/movement.h"
 
 namespace arosm {
+
+// How far one series departs from its own fit in one respect.
+struct Departure {
+  // What is tested: the larger, the worse.
+  double statistic = 0;
+  // The mean gap between observed shares and the model's chances.
+  double size = 0;
+};
+
+inline constexpr int kCheckPartCount = 6;
 
 // How a sample departs from a model's one-step laws.
 struct Discrepancy {
   TransitionCheck transitions;
   // The non-randomised PIT histogram (Czado, Gneiting and Held 2009), as a density.
   Numbers pit;
-  // G^2 of the transition table.
-  double deviance = 0;
-  // Standardised: the excess of stays, and the covariance of the residual with the first lag that the model omits.
-  double stays = 0;
-  double memory = 0;
+  MovementTally movement;
+  // Of the steps without a change.
+  Tally stays{};
+  // By CheckPart. That of kappa is left to the caller, as it takes simulations.
+  std::array<Departure, kCheckPartCount> departures{};
 
-  std::array<double, 3> sizes() const;
+  Departure& in(CheckPart part) { return departures[static_cast<std::size_t>(part)]; }
 };
 
 Discrepancy discrepancyOf(const Model& model, const Sample& sample);
@@ -26,12 +36,11 @@ Discrepancy discrepancyOf(const Model& model, const Sample& sample);
 // Runs end at gaps too, in the data and in simulations alike.
 struct RunSummary {
   Numbers meanByLevel;
-  // Lengths 1, 2, 3-4, 5-8, ...; the last class has no upper end.
+  // By class of stay; the last has no upper end.
   Numbers countByClass;
 };
 
 // Without a number of classes, as many as the longest run needs.
 RunSummary summariseRuns(const Frame& frame, const Levels& levels, int classCount = 0);
-int shortestRunOf(int runClass);
 
 }  // namespace arosm

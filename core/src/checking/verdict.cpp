@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/spec_rules.h"
 #include "support/lists.h"
 #include "support/statistics.h"
 #include "support/text.h"
@@ -54,49 +53,94 @@ std::string worstTransitions(const TransitionCheck& table, const Names& labels) 
   return (shortfall.size >= least ? shortfall.sentence : "") + (surplus.size >= least ? surplus.sentence : "");
 }
 
-std::optional<Suggestion> richerTransitions(const ModelSpec& spec) {
-  if (spec.family == Family::kMarkov) return std::nullopt;
-  if (spec.lags != LagCoding::kFactor) {
-    return Suggestion{"Give each past level its own effect", {.lags = LagCoding::kFactor}};
-  }
-  if (spec.family == Family::kMultinomial) return std::nullopt;
-  if (spec.order == 1 && covariatesOf(spec).empty()) {
-    return Suggestion{"Use the saturated Markov chain",
-                      {.family = Family::kMarkov, .persistence = false, .lags = LagCoding::kRank}};
-  }
-  return Suggestion{"Use the multinomial model", {.family = Family::kMultinomial, .persistence = false}};
+// "3.1%", "42%"
+std::string percent(double share) {
+  return text({share < 0.1 ? std::round(1000 * share) / 10 : std::round(100 * share), "%"});
 }
 
-std::optional<Suggestion> nextStep(const ModelSpec& spec, const Discrepancy& observed, const CheckParts& parts) {
-  const Suggestion longer{text({"Raise the order to ", spec.order + 1}), {.order = spec.order + 1}};
-  if (spec.order == 0) return longer;
-  if (parts.stays <= kSignificance && observed.stays > 0 && !spec.persistence) {
-    if (hasScores(spec)) return Suggestion{"Add persistence", {.persistence = true}};
-    return Suggestion{"Use the AR-OSM with persistence", {.family = Family::kStereotype, .persistence = true}};
+std::string staysText(const Tally& stays) {
+  return text({"Runs at one level are ", stays.excess() > 0 ? "longer" : "shorter",
+               " than the model implies: the series stays put in ", percent(stays.observed / stays.rows),
+               " of its steps, against ", percent(stays.expected / stays.rows), "."});
+}
+
+std::string kappaText(const Envelope& kappa) {
+  int worst = 0;
+  double worstGap = -1;
+  int outside = 0;
+  for (int lag = 0; lag < sizeOf(kappa.observed); ++lag) {
+    const double observed = kappa.observed[lag];
+    if (observed < kappa.lower[lag] || observed > kappa.upper[lag]) ++outside;
+    const double gap = std::abs(observed - kappa.expected[lag]) / (kappa.upper[lag] - kappa.lower[lag]);
+    if (!(gap > worstGap)) continue;
+    worst = lag;
+    worstGap = gap;
   }
-  std::optional<Suggestion> richer = richerTransitions(spec);
-  const bool memoryFirst = !richer || parts.memory < parts.transitions;
-  if (parts.memory <= kSignificance && memoryFirst && spec.order < kMaxOrder) return longer;
-  return richer;
+  // Adding 0 turns -0 into 0.
+  const auto rounded = [](double value) { return std::round(1000 * value) / 1000 + 0.0; };
+  return text({"Dependence ", kappa.observed[worst] > kappa.expected[worst] ? "is stronger" : "is weaker",
+               " than the model implies: at lag ", worst + 1, ", κ is ", rounded(kappa.observed[worst]), " against ",
+               rounded(kappa.expected[worst]), ".",
+               outside > 1 ? text({" It leaves the model's range at ", outside, " of ",
+                                   sizeOf(sortedKnown(kappa.observed)), " lags."})
+                           : ""});
+}
+
+std::string leavingText(const MovementTally& movement, const Names& labels) {
+  std::string example;
+  double worst = -1;
+  for (int level = 0; level < sizeOf(labels); ++level) {
+    for (int c = 0; c < sizeOf(movement.leaving()[level]); ++c) {
+      const Tally& tally = movement.leaving()[level][c];
+      const double size = tally.excess() * tally.excess() / (tally.variance + 1);
+      if (tally.rows == 0 || size <= worst) continue;
+      worst = size;
+      const int shortest = shortestStayOf(c);
+      const int longest = shortestStayOf(c + 1) - 1;
+      example = text({"after ", shortest < longest ? text({shortest, " to "}) : "", counted(longest, "step"), " at ",
+                      quote(labels[level]), " it is ", percent(tally.observed / tally.rows), ", against ",
+                      percent(tally.expected / tally.rows)});
+    }
+  }
+  return text(
+      {"The chance of leaving a level changes with the time spent in it, otherwise than in the model: ", example, "."});
 }
 
 }  // namespace
 
-void addVerdict(const ModelSpec& spec, const Discrepancy& observed, const Names& labels, Check& check) {
-  check.rejected = check.p <= kSignificance;
-  if (!check.rejected) {
-    check.verdict =
-        "No sign of misfit: the data's transitions, stays and memory are like those of series drawn from the model. "
-        "That does not prove the model right.";
-    return;
+std::string findingText(CheckPart part, const Discrepancy& observed, const Names& labels, const Check& check) {
+  switch (part) {
+    case CheckPart::kTransitions:
+      return "Some steps occur more or less often than the model expects." +
+             worstTransitions(observed.transitions, labels);
+    case CheckPart::kStays:
+      return staysText(observed.stays);
+    case CheckPart::kMemory:
+      return "The past matters further back than the model allows.";
+    case CheckPart::kKappa:
+      return kappaText(check.kappa);
+    case CheckPart::kLeaving:
+      return leavingText(observed.movement, labels);
+    case CheckPart::kSeries:
+      break;
   }
-  check.verdict = "The model does not fit these data.";
-  if (check.parts.stays <= kSignificance) {
-    check.verdict += text({" Runs at one level are ", observed.stays > 0 ? "longer" : "shorter", " than it implies."});
+  return "The series differ from each other more than the model allows.";
+}
+
+std::string verdictOf(const Check& check) {
+  constexpr double kSmallBelow = 0.02;
+  constexpr double kLargeAbove = 0.05;
+  if (check.findings.empty()) {
+    return "No sign of misfit: the data are like series drawn from the model. That does not prove the model right.";
   }
-  if (check.parts.transitions <= kSignificance) check.verdict += worstTransitions(observed.transitions, labels);
-  if (check.parts.memory <= kSignificance) check.verdict += " The past matters further back than it allows.";
-  check.suggestion = nextStep(spec, observed, check.parts);
+  const Finding& largest = check.findings[0];
+  const double points = std::round(1000 * largest.size) / 10;
+  return text({"The model does not fit these data. The misfit is ",
+               largest.size < kSmallBelow   ? "small"
+               : largest.size > kLargeAbove ? "large"
+                                            : "moderate",
+               ": its chances are off by ", points == 0 ? "under 0.1" : "about " + numberText(points),
+               points == 1 ? " percentage point" : " percentage points", " on average. ", largest.text});
 }
 
 }  // namespace arosm

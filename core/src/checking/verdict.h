@@ -4,7 +4,10 @@
 
 namespace arosm {
 
-// Puts the tests' outcome in words, with the next step.
-void addVerdict(const ModelSpec& spec, const Discrepancy& observed, const Names& labels, Check& check);
+// What the data do in this respect that the model does not. The check's envelopes are filled in.
+std::string findingText(CheckPart part, const Discrepancy& observed, const Names& labels, const Check& check);
+
+// Puts the tests' outcome and the size of the findings in words.
+std::string verdictOf(const Check& check);
 
 }  // namespace arosm

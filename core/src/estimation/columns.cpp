@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/likelihood.h"
+#include "estimation/starts.h"
 #include "estimation/tuning.h"
 #include "support/lists.h"
 #include "support/statistics.h"
@@ -82,6 +84,45 @@ std::vector<DroppedPredictor> screenColumns(const Design& raw, const ModelSpec& 
     kept.push_back(predictors[j]);
   }
   predictors = kept;
+  return dropped;
+}
+
+// Given the scores, eta is linear in the intercepts and slopes, and their information under equal chances is singular
+// just where one is redundant. The scores are uneven, so that they span nothing by coincidence.
+std::vector<DroppedPredictor> screenShapes(const Design& design, const Layout& layout, Predictors& predictors) {
+  if (!layout.hasShapes()) return {};
+  Numbers theta(layout.size);
+  Numbers gaps;
+  for (int gap = 0; gap < layout.gapCount(); ++gap) gaps.push_back(std::log(gap + 2));
+  for (const Group& group : layout.groups) {
+    for (int knot = 0; knot < group.knots; ++knot) setGaps(layout, group, knot, gaps, theta);
+  }
+  Evaluation uniform;
+  makeLikelihood(layout, design)->evaluate(theta, Wanted::kSensitivity, uniform);
+
+  std::vector<int> order(layout.gapCount());
+  std::iota(order.begin(), order.end(), 0);
+  for (const Slope& slope : layout.slopes()) order.push_back(slope.at);
+  NumberTable residual = filledTable(sizeOf(order), sizeOf(order));
+  for (int j = 0; j < sizeOf(order); ++j) {
+    for (int k = 0; k <= j; ++k) residual[j][k] = uniform.information(order[j], order[k]);
+  }
+  std::vector<DroppedPredictor> dropped;
+  bool lostIntercept = false;
+  predictors.clear();
+  for (int j = 0; j < sizeOf(order); ++j) {
+    const double own = uniform.information(order[j], order[j]);
+    const bool adds = eliminate(residual, j, own);
+    if (j < layout.gapCount()) continue;
+    Predictor predictor = layout.predictors[j - layout.gapCount()];
+    if (adds || predictor.term->shape == nullptr) {
+      if (lostIntercept) predictor.centre = 0;
+      predictors.push_back(predictor);
+    } else {
+      dropped.push_back({predictor.name, DroppedPredictor::Reason::kSpanned});
+      lostIntercept |= predictor.term->isIntercept && own > 0;
+    }
+  }
   return dropped;
 }
 

@@ -20,4 +20,7 @@ struct DroppedPredictor {
 // Removes constant and collinear predictors, and gives the others their centre and scale.
 std::vector<DroppedPredictor> screenColumns(const Design& raw, const ModelSpec& spec, Predictors& predictors);
 
+// Removes the predictors of shapes that the terms before them span. The design is standardised.
+std::vector<DroppedPredictor> screenShapes(const Design& design, const Layout& layout, Predictors& predictors);
+
 }  // namespace arosm

@@ -104,6 +104,26 @@ void openRow(const Frame& frame, int row, const Past& past, const Layout& layout
   if (layout.weighsByShares()) append(design.fadingShares, past.fadingShares());
 }
 
+std::vector<Sighting> trailOf(const Sample& sample) {
+  const Frame& frame = sample.frame;
+  std::vector<Sighting> trail;
+  int next = 0;
+  double lastTime = kNone;
+  for (const int row : sample.rows) {
+    if (const int begin = frame.seriesOf(row).begin; begin >= next) {
+      next = begin;
+      lastTime = kNone;
+    }
+    for (; next <= row; ++next) {
+      if (sample.levels[next] == kNoLevel) continue;
+      const double steps = std::isnan(lastTime) ? 0 : frame.time(next) - lastTime;
+      trail.push_back({static_cast<float>(std::min(steps, 1e30)), sample.levels[next], next == row});
+      lastTime = frame.time(next);
+    }
+  }
+  return trail;
+}
+
 void closeRow(Design& design) {
   double total = 0;
   for (int i = design.firstOutcome.back(); i < sizeOf(design.outcomes); ++i) total += design.outcomes[i].count;
@@ -167,6 +187,7 @@ Design buildDesign(const Sample& sample, const Layout& layout) {
       firstCell[pattern] = sizeOf(cells) - 1;
     }
   }
+  if (layout.recall.fading) design.trail = trailOf(sample);
   design.outcomes.reserve(cells.size());
   for (const int first : firstCell) {
     for (int cell = first; cell >= 0; cell = cells[cell].next) {
@@ -184,6 +205,25 @@ void standardise(Design& design, const Predictors& predictors) {
       *value = predictor.standardised(*value);
       ++value;
     }
+  }
+}
+
+void refade(Design& design, const Layout& layout, double halfLife) {
+  std::vector<int> columns;
+  for (int j = 0; j < design.width; ++j) {
+    if (layout.predictors[j].term->recallsFading && layout.predictors[j].ofPast) columns.push_back(j);
+  }
+  Past past({.fading = true, .halfLife = halfLife}, design.levelCount);
+  double* values = design.values.data();
+  double* shares = design.fadingShares.empty() ? nullptr : design.fadingShares.data();
+  for (const Sighting& sighting : design.trail) {
+    if (sighting.steps == 0) past.clear();
+    if (sighting.isRow) {
+      for (const int j : columns) values[j] = layout.predictors[j].standardised(layout.predictors[j].value(past, 1));
+      values += design.width;
+      if (shares != nullptr) shares = std::copy(past.fadingShares().begin(), past.fadingShares().end(), shares);
+    }
+    past.observe(sighting.level, sighting.steps);
   }
 }
 

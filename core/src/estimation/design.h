@@ -10,6 +10,14 @@ struct Outcome {
   double count = 0;
 };
 
+// One observed level of a series, in order of time.
+struct Sighting {
+  // Since the one before; 0 at the start of a series.
+  float steps = 0;
+  Level level = 0;
+  bool isRow = false;
+};
+
 // The distinct rows of predictors, with counts of what followed each. Without covariates there are at most q^p.
 struct Design {
   int width = 0;
@@ -25,6 +33,8 @@ struct Design {
   std::vector<int> firstOutcome{0};
   std::vector<Outcome> outcomes{};
   Numbers totals{};
+  // With a fading past every row is distinct, and this is all that it takes to fade it anew.
+  std::vector<Sighting> trail{};
 
   int rowCount() const { return static_cast<int>(totals.size()); }
 
@@ -50,6 +60,9 @@ struct Design {
 Design buildDesign(const Sample& sample, const Layout& layout);
 
 void standardise(Design& design, const Predictors& predictors);
+
+// Of a standardised design.
+void refade(Design& design, const Layout& layout, double halfLife);
 
 // About `size` observations, evenly spread within each level, and weighted to stand for a sample of that size.
 Design thin(const Design& design, int size);

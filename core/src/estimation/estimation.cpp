@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "estimation/half_life.h"
 #include "model/spec_rules.h"
 #include "support/lists.h"
 #include "support/text.h"
@@ -56,22 +57,50 @@ TimeRange timeRangeOf(const Sample& sample) {
   return range;
 }
 
+int longestStayOf(const Sample& sample) {
+  PastReader reader(sample.frame, sample.levels, {.stay = true});
+  int longest = 1;
+  for (const int row : sample.rows) longest = std::max(longest, reader.before(row).stayAfter(sample.levels[row]));
+  return longest;
+}
+
+// With the half-life that the search for the peak starts from: another fit's, where there is one.
+Recall firstRecall(const Sample& sample, const ModelSpec& spec, const PeakOptions& options) {
+  Recall recall = recallOf(spec);
+  if (recall.stay) recall.longestStay = longestStayOf(sample);
+  if (!recall.fading || spec.halfLife) return recall;
+  const Model* other = options.nested.empty() ? options.from : options.nested.data();
+  recall.halfLife = other != nullptr && other->layout.recall.fading
+                        ? std::clamp(other->layout.recall.halfLife, kShortestHalfLife, kLongestHalfLife)
+                        : tuning::kFirstHalfLife;
+  return recall;
+}
+
 // The layout and the standardised design, without the predictors that add nothing.
-void setUp(const Sample& sample, const ModelSpec& spec, const std::vector<int>& counts, Estimation& result) {
+void setUp(const Sample& sample, const ModelSpec& spec, Recall recall, const std::vector<int>& counts,
+           Estimation& result) {
   constexpr int kMaxParameters = 2000;
-  const Recall recall = recallOf(spec);
   const TimeRange times = spec.scoreKnots > 1 ? timeRangeOf(sample) : TimeRange{};
   Predictors predictors = listPredictors(spec, sample.frame.data(), sample.rows);
   Layout& layout = result.model.layout;
+  const auto arrange = [&](bool anew) {
+    recall.fading = std::any_of(predictors.begin(), predictors.end(),
+                                [](const Predictor& predictor) { return predictor.term->recallsFading; });
+    layout = makeLayout(spec, recall, counts, predictors, times);
+    if (anew) result.design = buildDesign(sample, layout);
+  };
 
-  layout = makeLayout(spec, recall, counts, predictors, times);
-  result.design = buildDesign(sample, layout);
+  arrange(true);
   result.dropped = screenColumns(result.design, spec, predictors);
-  layout = makeLayout(spec, recall, counts, predictors, times);
+  arrange(!result.dropped.empty());
   if (layout.size > kMaxParameters) {
     refuse({"The model has over ", kMaxParameters, " parameters. Merge levels, or use fewer predictors or knots."});
   }
-  if (!result.dropped.empty()) result.design = buildDesign(sample, layout);
+  standardise(result.design, predictors);
+  const std::vector<DroppedPredictor> spanned = screenShapes(result.design, layout, predictors);
+  if (spanned.empty()) return;
+  append(result.dropped, spanned);
+  arrange(true);
   standardise(result.design, predictors);
 }
 
@@ -89,10 +118,13 @@ Estimation estimate(const Sample& sample, const ModelSpec& spec, PeakOptions opt
     estimateSaturated(sample, spec.order, counts, result);
     return result;
   }
-  setUp(sample, spec, counts, result);
   for (const ModelSpec& simpler : simplerScores(spec)) options.nested.push_back(estimate(sample, simpler).model);
-  result.peaks = searchPeaks(result.layout(), result.design, options);
+  setUp(sample, spec, firstRecall(sample, spec, options), counts, result);
+  Layout& layout = result.model.layout;
+  result.peaks = layout.recall.fading && !spec.halfLife ? searchWithHalfLife(layout, result.design, options)
+                                                        : searchPeaks(layout, result.design, options);
   result.model.theta = result.peaks.best().theta;
+  if (layout.halfLife) layout.recall.halfLife = halfLifeOfLog(result.theta()[layout.halfLife->at]);
   result.logLik = result.peaks.best().logLik;
   result.df = result.layout().degreesOfFreedom();
   return result;

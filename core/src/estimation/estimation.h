@@ -18,6 +18,8 @@ struct Estimation {
 
   const Layout& layout() const { return model.layout; }
   const Numbers& theta() const { return model.theta; }
+  double aic() const { return -2 * logLik + 2 * df; }
+  double bic() const { return -2 * logLik + std::log(n) * df; }
   bool isClosedForm() const { return peaks.found.empty(); }
   bool hasOneLevel() const { return layout().slotCount() == 1; }
   bool reachedPeak() const { return isClosedForm() || peaks.best().isStationary() || peaks.best().runsAway; }

@@ -13,7 +13,7 @@ enum class Wanted {
   kGradient,
   // The gradient and the observed information, which is minus the Hessian.
   kInformation,
-  // The same, leaving out the scores' entries.
+  // The same, leaving out the entries of the scores and the half-life.
   kInformationGivenScores,
   // The information if every level were equally likely. It is singular only where parameters are redundant.
   kSensitivity,
@@ -36,8 +36,16 @@ class Likelihood {
 std::unique_ptr<Likelihood> logitLikelihood(const Layout& layout, const Design& design);
 std::unique_ptr<Likelihood> cumulativeLikelihood(const Layout& layout, const Design& design);
 
-inline std::unique_ptr<Likelihood> makeLikelihood(const Layout& layout, const Design& design) {
+// With the design faded as it is.
+inline std::unique_ptr<Likelihood> familyLikelihood(const Layout& layout, const Design& design) {
   return layout.family == Family::kCumulative ? cumulativeLikelihood(layout, design) : logitLikelihood(layout, design);
+}
+
+// With the half-life as a parameter. It keeps a copy of the design.
+std::unique_ptr<Likelihood> fadingLikelihood(const Layout& layout, const Design& design);
+
+inline std::unique_ptr<Likelihood> makeLikelihood(const Layout& layout, const Design& design) {
+  return layout.halfLife ? fadingLikelihood(layout, design) : familyLikelihood(layout, design);
 }
 
 }  // namespace arosm

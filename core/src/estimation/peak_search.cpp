@@ -69,7 +69,7 @@ class Explorer {
   void sweep() {
     const auto scoredGroups = std::count_if(layout_.groups.begin(), layout_.groups.end(),
                                             [](const Group& group) { return group.shape == nullptr; });
-    const bool cheap = stepCost() < kCheapStep;
+    const bool cheap = stepCost(layout_, design_) < kCheapStep;
     for (int round = 0; round < kMaxSweeps; ++round) {
       const double before = peaks_.best().logLik;
       for (const Group& group : layout_.groups) {
@@ -86,7 +86,19 @@ class Explorer {
   void inherit(const Model& model) {
     const Numbers theta =
         withGaps([&](const Group& group, int knot) { return inheritedGaps(layout_, group, knot, model); });
-    climbFrom("a smaller model", newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = tolerance_}).theta);
+    climbFrom("the scores of another fit",
+              newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = tolerance_}).theta);
+  }
+
+  // From all of a model's values, where they fit better than none; else from its scores.
+  void resume(const Model& model) {
+    const Numbers neutral = neutralTheta(layout_, design_);
+    const Numbers theta = inheritedTheta(layout_, model);
+    if (theta.empty() || largestOf(model.theta) > kFarOut || !(heightAt(theta) > heightAt(neutral))) {
+      inherit(model);
+    } else {
+      climbFrom("a like fit", theta);
+    }
   }
 
   void tryRandomStart(Random random) {
@@ -113,7 +125,9 @@ class Explorer {
   int randomStartsNeeded() const {
     const bool ranOff =
         std::any_of(peaks_.found.begin(), peaks_.found.end(), [](const Peak& peak) { return peak.size() > kRanOff; });
-    return (ranOff && isSparse()) || (layout_.hasScoreLags() && stepCost() < kVeryCheapStep) ? kRandomStarts : 0;
+    return (ranOff && isSparse()) || (layout_.hasScoreLags() && stepCost(layout_, design_) < kVeryCheapStep)
+               ? kRandomStarts
+               : 0;
   }
 
   Peaks polished() {
@@ -127,12 +141,16 @@ class Explorer {
     if (traces_) peaks_.trace.push_back({start, design_.rowCount(), peak.steps});
   }
 
-  bool isSparse() const {
-    return layout_.hasFreeScores() && !isConcavePerSign() && stepCost() < kVeryCheapStep &&
-           design_.total() < kSparseBelow * layout_.size;
+  double heightAt(const Numbers& theta) {
+    Evaluation evaluation;
+    likelihood_->evaluate(theta, Wanted::kValue, evaluation);
+    return evaluation.logLik;
   }
 
-  double stepCost() const { return static_cast<double>(design_.rowCount()) * layout_.size * layout_.size; }
+  bool isSparse() const {
+    return layout_.hasFreeScores() && !isConcavePerSign() && stepCost(layout_, design_) < kVeryCheapStep &&
+           design_.total() < kSparseBelow * layout_.size;
+  }
 
   // With one predictor, the likelihood is concave in (alpha, phi beta) for each sign of beta.
   bool isConcavePerSign() const { return layout_.scoredPredictorCount() == 1 && !layout_.hasScoreLags(); }
@@ -210,7 +228,25 @@ Peaks screenStarts(const Layout& layout, const Design& design, bool trace) {
 
 }  // namespace
 
+std::optional<Peaks> climbFromModel(const Layout& layout, const Design& design, const PeakOptions& options) {
+  const Model* from = options.from;
+  if (from == nullptr || from->layout.scoredPredictorCount() == 0 || stepCost(layout, design) < kWorthWarming)
+    return {};
+  Explorer explorer(layout, design, kClimbTolerance, options.trace);
+  explorer.resume(*from);
+  const Peak& peak = explorer.peaks().best();
+  if (!peak.isStationary() && !(peak.size() > kFarOut)) return {};
+  return explorer.peaks();
+}
+
+Peaks climbFromAll(const Layout& layout, const Design& design, const NumberTable& starts, bool trace) {
+  Explorer explorer(layout, design, kClimbTolerance, trace);
+  for (const Numbers& theta : starts) explorer.climbFrom("a top of the scan of half-lives", theta);
+  return explorer.polished();
+}
+
 Peaks searchPeaks(const Layout& layout, const Design& design, const PeakOptions& options) {
+  if (std::optional<Peaks> peaks = climbFromModel(layout, design, options)) return *peaks;
   Explorer explorer(layout, design, kClimbTolerance, options.trace);
   const Peaks screened = screenStarts(layout, design, options.trace);
   for (const Peak& peak : screened.found) explorer.climbFrom("a peak of the thinned rows", peak.theta);

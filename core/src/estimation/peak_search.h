@@ -12,6 +12,9 @@ struct PeakOptions {
   // Seeded random starts, climbed on all the rows.
   int extraStarts = 0;
   bool trace = false;
+  // A fit of a like model or sample. Where a search would be dear, one climb from there takes its place; that peak is
+  // not polished, so it serves for laws and criteria but not for a diagnosis.
+  const Model* from = nullptr;
 };
 
 struct Peaks {
@@ -21,8 +24,22 @@ struct Peaks {
   std::vector<TracedClimb> trace;
 
   const Peak& best() const { return found[0]; }
+  void addEffort(const Peaks& other) {
+    starts += other.starts;
+    append(trace, other.trace);
+  }
 };
 
 Peaks searchPeaks(const Layout& layout, const Design& design, const PeakOptions& options);
+
+// Nothing where the whole search is cheap, or the climb finds no peak.
+std::optional<Peaks> climbFromModel(const Layout& layout, const Design& design, const PeakOptions& options);
+
+Peaks climbFromAll(const Layout& layout, const Design& design, const NumberTable& starts, bool trace);
+
+// The operations of one Newton step.
+inline double stepCost(const Layout& layout, const Design& design) {
+  return static_cast<double>(design.rowCount()) * layout.size * layout.size;
+}
 
 }  // namespace arosm

@@ -55,6 +55,7 @@ Numbers neutralTheta(const Layout& layout, const Design& design) {
   for (const Group& group : layout.groups) {
     for (int knot = 0; knot < group.knots; ++knot) setGaps(layout, group, knot, Numbers(layout.gapCount(), 1), theta);
   }
+  if (layout.halfLife) theta[layout.halfLife->at] = std::log(layout.recall.halfLife);
   return theta;
 }
 
@@ -103,6 +104,33 @@ Numbers inheritedGaps(const Layout& layout, const Group& group, int knot, const 
   };
   for (int gap = 0; gap < layout.gapCount(); ++gap) gaps[gap] = std::max(0.0, scoreAt(gap + 1) - scoreAt(gap));
   return gaps;
+}
+
+Numbers inheritedTheta(const Layout& layout, const Model& model) {
+  const Layout& known = model.layout;
+  if (known.family != layout.family || known.levels != layout.levels) return {};
+  const Numbers given = known.userValues(model.theta);
+  Numbers values(layout.size);
+  for (const Group& group : layout.groups) {
+    for (int knot = 0; knot < group.knots && group.hasFreeScores(); ++knot) {
+      setGaps(layout, group, knot, inheritedGaps(layout, group, knot, model), values);
+    }
+  }
+  values = layout.userValues(values);
+  std::copy_n(given.begin(), layout.gapCount(), values.begin());
+  const std::vector<Slope> knownSlopes = known.slopes();
+  for (const Slope& slope : layout.slopes()) {
+    const Predictor& predictor = layout.predictors[slope.column];
+    for (const Slope& other : knownSlopes) {
+      const Predictor& source = known.predictors[other.column];
+      // A level's own slope starts at the one that all levels shared.
+      const bool wasShared = source.term == predictor.term && predictor.level >= 0 && source.level < 0;
+      const bool sameGroup = known.groups[other.group].level == layout.groups[slope.group].level;
+      if (sameGroup && (wasShared || source.isSameAs(predictor))) values[slope.at] = given[other.at];
+    }
+  }
+  if (layout.halfLife) values[layout.halfLife->at] = std::log(layout.recall.halfLife);
+  return layout.thetaOf(values);
 }
 
 void setGaps(const Layout& layout, const Group& group, int knot, const Numbers& gaps, Numbers& theta) {

@@ -20,6 +20,10 @@ Numbers randomGaps(int count, Random& random);
 // The gaps of a fitted model for this group and knot: its own where it has them, else its first group's.
 Numbers inheritedGaps(const Layout& layout, const Group& group, int knot, const Model& model);
 
+// A fitted model's values for the parameters that it shares with this layout, and 0 for the other slopes. Empty
+// where the family or the levels differ.
+Numbers inheritedTheta(const Layout& layout, const Model& model);
+
 // Writes gaps for one knot, scaled to add up to 1 and respecting the user's ties.
 void setGaps(const Layout& layout, const Group& group, int knot, const Numbers& gaps, Numbers& theta);
 

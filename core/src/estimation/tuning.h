@@ -105,6 +105,36 @@ inline constexpr double kPlainGain = 50;
 inline constexpr double kContenderMargin = 25;
 inline constexpr double kContenderShare = 0.25;
 
+// Starting from another fit
+
+// Below this many operations in a Newton step, the whole search is made all the same.
+inline constexpr double kWorthWarming = 1e5;
+
+// The half-life
+
+// Where the scores are first sought, in steps.
+inline constexpr double kFirstHalfLife = 4;
+// Points of the scan, evenly spread in its log over the whole range; one this near to the first is skipped.
+inline constexpr int kHalfLifeGrid = 8;
+inline constexpr double kSameGridPointWithin = 0.1;
+// The scan only ranks its points, and the grid is coarse: every top within this margin of the best is climbed.
+inline constexpr double kScanTolerance = 0.02;
+inline constexpr int kScanSteps = 20;
+inline constexpr double kScanMargin = 10;
+// In its log. The error of a central difference is then near 1e-7 of the third derivative, and rounding is less.
+inline constexpr double kHalfLifeDifference = 1e-3;
+
+// Profile intervals
+
+// Each refit; its root deviance is then right to about 1e-5.
+inline constexpr double kProfileTolerance = 1e-5;
+// Weaker slopes must be free to change their sign, so their scores do not stretch.
+inline constexpr double kStrongSlopes = 2;
+// An end is found where the root deviance is this near its critical value, or its bracket is this narrow.
+inline constexpr double kProfileRootWithin = 5e-4;
+inline constexpr double kProfileWidth = 1e-7;
+inline constexpr int kMaxProfilePoints = 40;
+
 // Screening and diagnosis
 
 // Variances, of a column over its largest size and of what earlier columns leave of it.

@@ -45,11 +45,17 @@ std::string caveatFor(const Entrant& smaller, const Entrant& larger) {
   if (either(Status::kUnidentified) || (severalScores && leavesScoresUnidentified(smaller.spec, larger.spec))) {
     return "The smaller model leaves scores unidentified.";
   }
+  if (larger.model.layout.halfLife && !smaller.model.layout.recall.fading) {
+    return "The smaller model leaves the half-life unidentified.";
+  }
   const Numbers& fixed = smaller.spec.scores;
   const bool imposesTie = !containsAll(larger.spec.ties, smaller.spec.ties) ||
                           std::adjacent_find(fixed.begin(), fixed.end()) != fixed.end();
   const bool scoresAreFree = larger.spec.family == Family::kStereotype && larger.spec.scores.empty();
-  if (either(Status::kBoundary) || (imposesTie && scoresAreFree)) return "Some scores tie, which is on the boundary.";
+  if (either(Status::kBoundary) || (imposesTie && scoresAreFree)) {
+    return larger.model.layout.halfLife ? "Some scores tie, or the half-life is at a limit, which is on the boundary."
+                                        : "Some scores tie, which is on the boundary.";
+  }
   if (either(Status::kSeparated)) return "An estimate runs to infinity.";
   if (hasEmptyCells(larger.model)) return "Some transitions never occur, so the saturated chain is on its boundary.";
   if (larger.spec.scoreKnots > smaller.spec.scoreKnots) return "Scores at a knot rest on few rows and can reach a tie.";

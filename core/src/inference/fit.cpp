@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "inference/movement.h"
+#include "inference/profile.h"
 #include "inference/rulers.h"
 #include "inference/summary.h"
 #include "model/spec_rules.h"
@@ -134,6 +136,16 @@ void fillWithNone(const Sample& sample, const ModelSpec& spec, Fit& result) {
   fillSlopes(sample, spec, result);
 }
 
+HalfLife halfLifeOf(const Estimation& estimation, const Diagnosis& diagnosis, bool profile) {
+  const Layout& layout = estimation.layout();
+  HalfLife result{{layout.recall.halfLife}, !layout.halfLife};
+  if (result.fixed) return result;
+  const double logSe = diagnosis.precisionOf(layout.halfLife->at).se;
+  result.se = result.estimate * logSe;
+  if (profile) std::tie(result.lower, result.upper) = halfLifeInterval(estimation, logSe);
+  return result;
+}
+
 void cluster(Diagnosis& diagnosis, const Sample& sample, const FitOptions& options, Fit& result) {
   constexpr int kEnoughClusters = 30;
   const int clusters = diagnosis.clusterBySeries(sample);
@@ -177,6 +189,9 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
     if (options.profile) profileRulers(estimation, diagnosis, sample, spec, options.onProgress, result.rulers);
   }
   fillParameterValues(estimation, sample, spec, result);
+  const Layout& layout = estimation.layout();
+  if (layout.recall.fading) result.halfLife = halfLifeOf(estimation, diagnosis, options.profile);
+  if (layout.recall.fading || layout.hasShapes()) result.movement = movementOf(estimation.model, sample);
   return result;
 }
 

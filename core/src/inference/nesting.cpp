@@ -73,6 +73,7 @@ bool isNested(const ModelSpec& smaller, const ModelSpec& larger, int levelCount)
   const Names covariates = covariatesOf(smaller);
   if (smaller.order > larger.order || !containsAll(covariatesOf(larger), covariates)) return false;
   if (smaller.order == 0 && covariates.empty()) return true;
+  if (recallOf(smaller).fading && larger.halfLife && larger.halfLife != smaller.halfLife) return false;
   const bool isChain = recallOf(smaller).isFinite() && smaller.scoreKnots == 1;
   if (larger.family == Family::kMarkov) return isChain;
   if (larger.family == Family::kMultinomial && larger.lags == LagCoding::kFactor) {

@@ -9,23 +9,25 @@
 namespace arosm {
 namespace {
 
-// Holding a score splits its simplex in two: the gaps below add up to the value, and those above to the rest.
-class ScoreProfile {
+// The likelihood with one value held and all else refitted.
+class Profile {
  public:
-  ScoreProfile(const Estimation& estimation, ScorePosition position)
-      : estimation_(estimation),
-        position_(position),
-        likelihood_(makeLikelihood(estimation.layout(), estimation.design)),
-        others_(constraintsOf(estimation.layout())) {
-    std::vector<Simplex>& simplices = others_.groups[position.group].simplices;
-    const int split =
-        estimation.layout().gapsOf(estimation.layout().groups[position.group], position.knot) + position.slot;
-    for (const int at : simplices[position.knot].gaps) (at < split ? below_ : above_).gaps.push_back(at);
-    simplices.erase(simplices.begin() + position.knot);
-  }
+  explicit Profile(const Estimation& estimation)
+      : estimation_(estimation), likelihood_(makeLikelihood(estimation.layout(), estimation.design)) {}
+  virtual ~Profile() = default;
 
-  bool canMove() const { return !below_.gaps.empty() && !above_.gaps.empty(); }
-  double scoreAt(const Numbers& theta) const { return below_.sum(theta) / (below_.sum(theta) + above_.sum(theta)); }
+  virtual double valueAt(const Numbers& theta) const = 0;
+
+  // Refits from theta, and leaves the result there.
+  double deviance(double value, Numbers& theta) {
+    const Constraints constraints = hold(value, theta);
+    const ClimbOptions options{.tolerance = tuning::kProfileTolerance,
+                               .maxSteps = tuning::kStepsBeforeStall,
+                               .stretchAbove = tuning::kStrongSlopes};
+    const Peak peak = newtonClimb(*likelihood_, constraints, theta, options);
+    theta = peak.theta;
+    return std::max(0.0, 2 * (estimation_.logLik - peak.logLik));
+  }
 
   // The peaks that lie inside the confidence region.
   std::vector<Peak> contenders() const {
@@ -35,28 +37,33 @@ class ScoreProfile {
     return peaks;
   }
 
-  // Refits from theta, and leaves the result there.
-  double deviance(double value, Numbers& theta) {
-    Constraints constraints = others_;
-    below_.total = value;
-    above_.total = 1 - value;
-    for (const Simplex& part : {below_, above_}) {
-      part.normalise(theta);
-      if (part.total > 0) constraints.groups[position_.group].simplices.push_back(part);
-    }
-    // Weak slopes must be free to change their sign.
-    const Peak peak =
-        newtonClimb(*likelihood_, constraints, theta, {.tolerance = 1e-5, .maxSteps = 100, .stretchAbove = 2});
-    theta = peak.theta;
-    return std::max(0.0, 2 * (estimation_.logLik - peak.logLik));
+  double leastDeviance(double value) {
+    double least = std::numeric_limits<double>::infinity();
+    for (Peak& peak : contenders()) least = std::min(least, deviance(value, peak.theta));
+    return least;
   }
 
-  // Where the root of the deviance, which is nearly linear in the score, reaches 1.96 on the way to `end`.
+  // Within a range, around every contender.
+  std::pair<double, double> interval(double least, double most, double firstStep) {
+    double lower = most;
+    double upper = least;
+    for (const Peak& peak : contenders()) {
+      if (lower > least) lower = std::min(lower, limit(peak, least, firstStep));
+      if (upper < most) upper = std::max(upper, limit(peak, most, firstStep));
+    }
+    return {lower, upper};
+  }
+
+ private:
+  // Moves theta to the value, and gives what may then move.
+  virtual Constraints hold(double value, Numbers& theta) = 0;
+
+  // Where the root of the deviance, which is nearly linear in the value, reaches 1.96 on the way to `end`.
   double limit(const Peak& peak, double end, double firstStep) {
     Numbers insideTheta = peak.theta;
-    const double origin = scoreAt(peak.theta);
+    const double origin = valueAt(peak.theta);
     const double room = std::abs(end - origin);
-    const auto valueAt = [&](double distance) {
+    const auto along = [&](double distance) {
       return distance == room ? end : origin + std::copysign(distance, end - origin);
     };
     const double originRoot = std::sqrt(std::max(0.0, 2 * (estimation_.logLik - peak.logLik)));
@@ -65,10 +72,12 @@ class ScoreProfile {
     double outside = kNone;
     double outsideRoot = kNone;
     double distance = std::min(firstStep, room);
-    for (int attempt = 0; attempt < 40 && inside < room && !(outside - inside < 1e-7); ++attempt) {
+    for (int attempt = 0;
+         attempt < tuning::kMaxProfilePoints && inside < room && !(outside - inside < tuning::kProfileWidth);
+         ++attempt) {
       Numbers theta = insideTheta;
-      const double root = std::sqrt(deviance(valueAt(distance), theta));
-      if (std::abs(root - kNormal95) < 5e-4) break;
+      const double root = std::sqrt(deviance(along(distance), theta));
+      if (std::abs(root - kNormal95) < tuning::kProfileRootWithin) break;
       if (root < kNormal95) {
         inside = distance;
         insideRoot = root;
@@ -85,38 +94,90 @@ class ScoreProfile {
         distance = inside + (outside - inside) * (attempt % 4 == 3 ? 0.5 : share);
       }
     }
-    return valueAt(distance);
+    return along(distance);
+  }
+
+  const Estimation& estimation_;
+  std::unique_ptr<Likelihood> likelihood_;
+};
+
+// Holding a score splits its simplex in two: the gaps below add up to the value, and those above to the rest.
+class ScoreProfile final : public Profile {
+ public:
+  ScoreProfile(const Estimation& estimation, ScorePosition position)
+      : Profile(estimation), group_(position.group), others_(constraintsOf(estimation.layout())) {
+    const Layout& layout = estimation.layout();
+    std::vector<Simplex>& simplices = others_.groups[group_].simplices;
+    const int split = layout.gapsOf(layout.groups[group_], position.knot) + position.slot;
+    for (const int at : simplices[position.knot].gaps) (at < split ? below_ : above_).gaps.push_back(at);
+    simplices.erase(simplices.begin() + position.knot);
+  }
+
+  bool canMove() const { return !below_.gaps.empty() && !above_.gaps.empty(); }
+  double valueAt(const Numbers& theta) const override {
+    return below_.sum(theta) / (below_.sum(theta) + above_.sum(theta));
   }
 
  private:
-  const Estimation& estimation_;
-  ScorePosition position_;
-  std::unique_ptr<Likelihood> likelihood_;
+  Constraints hold(double value, Numbers& theta) override {
+    Constraints constraints = others_;
+    below_.total = value;
+    above_.total = 1 - value;
+    for (const Simplex& part : {below_, above_}) {
+      part.normalise(theta);
+      if (part.total > 0) constraints.groups[group_].simplices.push_back(part);
+    }
+    return constraints;
+  }
+
+  int group_;
   Constraints others_;
   Simplex below_;
   Simplex above_;
 };
 
+// In its log.
+class HalfLifeProfile final : public Profile {
+ public:
+  explicit HalfLifeProfile(const Estimation& estimation)
+      : Profile(estimation), at_(estimation.layout().halfLife->at), others_(constraintsOf(estimation.layout())) {
+    others_.bounded.clear();
+  }
+
+  double valueAt(const Numbers& theta) const override { return theta[at_]; }
+
+ private:
+  Constraints hold(double value, Numbers& theta) override {
+    theta[at_] = value;
+    return others_;
+  }
+
+  int at_;
+  Constraints others_;
+};
+
 }  // namespace
 
 double profileDeviance(const Estimation& estimation, ScorePosition position, double value) {
-  ScoreProfile profile(estimation, position);
-  double least = std::numeric_limits<double>::infinity();
-  for (Peak& peak : profile.contenders()) least = std::min(least, profile.deviance(value, peak.theta));
-  return least;
+  return ScoreProfile(estimation, position).leastDeviance(value);
 }
 
 std::pair<double, double> profileInterval(const Estimation& estimation, ScorePosition position, double se) {
+  constexpr double kStepWithoutError = 0.02;
   ScoreProfile profile(estimation, position);
   if (!profile.canMove()) return {kNone, kNone};
-  const double firstStep = std::isnan(se) ? 0.02 : kNormal95 * se;
-  double lower = 1;
-  double upper = 0;
-  for (const Peak& peak : profile.contenders()) {
-    if (lower > 0) lower = std::min(lower, profile.limit(peak, 0, firstStep));
-    if (upper < 1) upper = std::max(upper, profile.limit(peak, 1, firstStep));
-  }
-  return {lower, upper};
+  return profile.interval(0, 1, std::isnan(se) ? kStepWithoutError : kNormal95 * se);
+}
+
+double halfLifeDeviance(const Estimation& estimation, double halfLife) {
+  return HalfLifeProfile(estimation).leastDeviance(std::log(halfLife));
+}
+
+std::pair<double, double> halfLifeInterval(const Estimation& estimation, double logSe) {
+  const BoundedParameter& range = *estimation.layout().halfLife;
+  const double firstStep = std::isnan(logSe) ? 1 : std::min(1.0, kNormal95 * logSe);
+  const auto [lower, upper] = HalfLifeProfile(estimation).interval(range.lower, range.upper, firstStep);
+  return {halfLifeOfLog(lower), halfLifeOfLog(upper)};
 }
 
 }  // namespace arosm

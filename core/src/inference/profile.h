@@ -18,4 +18,8 @@ double profileDeviance(const Estimation& estimation, ScorePosition position, dou
 // the score. The standard error, which may be kNone, only guides the first step.
 std::pair<double, double> profileInterval(const Estimation& estimation, ScorePosition position, double se);
 
+// The same two for an estimated half-life, in steps. The standard error is that of its log.
+double halfLifeDeviance(const Estimation& estimation, double halfLife);
+std::pair<double, double> halfLifeInterval(const Estimation& estimation, double logSe);
+
 }  // namespace arosm

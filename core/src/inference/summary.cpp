@@ -49,11 +49,21 @@ void explainBoundary(const Estimation& estimation, const Names& labels, FitSumma
       }
     }
   }
-  summary.message =
-      text({"At the maximum some levels share a score: ", ties,
-            ". The predictors do not tell them apart in this order. ", "Standard errors take the tie as given."});
-  summary.remedy =
-      "Check the order of the levels. If it is right, the tied levels can be merged, or tied in the model.";
+  if (!ties.empty()) {
+    summary.message =
+        text({"At the maximum some levels share a score: ", ties,
+              ". The predictors do not tell them apart in this order. ", "Standard errors take the tie as given."});
+    summary.remedy =
+        "Check the order of the levels. If it is right, the tied levels can be merged, or tied in the model.";
+  }
+  const double halfLife = layout.recall.halfLife;
+  if (!layout.halfLife || (halfLife > kShortestHalfLife && halfLife < kLongestHalfLife)) return;
+  const char* space = ties.empty() ? "" : " ";
+  summary.message += text({space, "The half-life is at the end of its range, ", counted(halfLife, "step"), "."});
+  summary.remedy +=
+      text({space, halfLife == kShortestHalfLife
+                       ? "So short a memory is much like one more lag: try that."
+                       : "The past hardly fades: the series may differ in their usual levels, or drift."});
 }
 
 // Once the levels are predicted perfectly every slope is free to drift, so only those that have grown are named.
@@ -109,6 +119,8 @@ void explainUnidentified(const Estimation& estimation, const Diagnosis& diagnosi
     }
     if (group.hasFreeScores() && largestSlope < 1e-3) append(withoutEffect, namesOf(layout, group));
   }
+  if (layout.halfLife && diagnosis.precisionOf(layout.halfLife->at).unidentified)
+    parameters.emplace_back("the half-life");
   summary.message =
       text({"The data do not determine ", parameters.empty() ? "the intercepts" : joined(parameters), ": ",
             withoutEffect.empty() ? "other values fit exactly as well."
@@ -209,8 +221,8 @@ FitSummary summarise(const Estimation& estimation, const Diagnosis* diagnosis, c
       return summary;
   }
   summary.logLik = estimation.logLik;
-  summary.aic = -2 * estimation.logLik + 2 * estimation.df;
-  summary.bic = -2 * estimation.logLik + std::log(estimation.n) * estimation.df;
+  summary.aic = estimation.aic();
+  summary.bic = estimation.bic();
   return summary;
 }
 

@@ -12,6 +12,13 @@ bool Model::dependsOnLastLevelsAlone() const {
          std::none_of(predictors.begin(), predictors.end(), [](const Predictor& each) { return each.hasCovariate(); });
 }
 
+int Model::burnIn() const {
+  constexpr int kLeast = 200;
+  constexpr double kHalfLives = 5;
+  if (!layout.recall.fading) return kLeast;
+  return std::max(kLeast, static_cast<int>(kHalfLives * std::min(layout.recall.halfLife, kLongestHalfLife)));
+}
+
 Numbers Model::scores(const Group& group, int knot) const {
   if (!group.hasFreeScores()) return group.fixedScores;
   const Numbers values = layout.userValues(theta);

@@ -29,6 +29,9 @@ struct Model {
   bool isFinite() const { return layout.recall.isFinite(); }
   bool dependsOnLastLevelsAlone() const;
 
+  // The steps after which a simulation has forgotten its start.
+  int burnIn() const;
+
   Past emptyPast() const { return {layout.recall, levelCount()}; }
   // A group's scores at a knot, per level.
   Numbers scores(const Group& group, int knot) const;

@@ -36,7 +36,10 @@ Numbers givenSlopes(const Parameters& parameters, ModelSpec& spec) {
     requireModerate(term->symbol, given);
     append(slopes, given);
   }
+  if (!std::isnan(parameters.halfLife)) spec.halfLife = parameters.halfLife;
   checkSpec(spec, sizeOf(parameters.alpha));
+  if (recallOf(spec).fading && !spec.halfLife) refuse({"Memory and recurrence fade. Give their half-life too."});
+  requireBetween("The longest stay", parameters.longestStay, 1, kMaxRows);
   return slopes;
 }
 
@@ -62,14 +65,17 @@ Data emptyDataFor(const Parameters& parameters) {
 ModelSpec specOf(const Parameters& parameters) {
   ModelSpec spec;
   givenSlopes(parameters, spec);
+  spec.halfLife.reset();
   return spec;
 }
 
 Model modelFromParameters(const Parameters& parameters, int length) {
   ModelSpec spec;
   const Numbers slopes = givenSlopes(parameters, spec);
+  Recall recall = recallOf(spec);
+  recall.longestStay = parameters.longestStay;
   Model model;
-  model.layout = makeLayout(spec, recallOf(spec), std::vector<int>(parameters.alpha.size(), 1),
+  model.layout = makeLayout(spec, recall, std::vector<int>(parameters.alpha.size(), 1),
                             listPredictors(spec, emptyDataFor(parameters), {}), {1, static_cast<double>(length)});
   const Layout& layout = model.layout;
 

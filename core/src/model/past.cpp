@@ -4,6 +4,11 @@
 
 namespace arosm {
 
+double halfLifeOfLog(double logHalfLife) {
+  if (logHalfLife <= std::log(kShortestHalfLife)) return kShortestHalfLife;
+  return logHalfLife >= std::log(kLongestHalfLife) ? kLongestHalfLife : std::exp(logHalfLife);
+}
+
 Past::Past(const Recall& recall, int levelCount)
     : recall_(recall), decay_(std::exp2(-1 / recall.halfLife)), shares_(recall.fading ? levelCount : 0) {}
 

@@ -6,6 +6,13 @@
 
 namespace arosm {
 
+// The range of an estimated half-life, in steps.
+inline constexpr double kShortestHalfLife = 0.5;
+inline constexpr double kLongestHalfLife = 1024;
+
+// Exact at the two ends.
+double halfLifeOfLog(double logHalfLife);
+
 // What a model needs to know of the past.
 struct Recall {
   int order = 0;
@@ -33,6 +40,8 @@ class Past {
   Level atLag(int lag) const { return recent_[lag - 1]; }
   // The steps in a row, up to now, at the last level.
   int stay() const { return std::min(stay_, recall_.longestStay); }
+  // How long that stay is known to have lasted, once this level has followed.
+  int stayAfter(Level level) const { return level == recent_[0] ? stay_ + 1 : stay_; }
   // With weight 2^(-age / halfLife) on every observed level: the share of the weight on each, and the mean rank.
   const Numbers& fadingShares() const { return shares_; }
   double fadingMean() const { return mean_; }

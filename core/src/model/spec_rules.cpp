@@ -35,7 +35,7 @@ std::vector<OptionUse> optionsOf(const ModelSpec& spec) {
 
 std::string brokenFamilyRule(const ModelSpec& spec, const OptionUse& option) {
   const auto allows = [&](std::string_view family) { return option.families.find(family) != std::string_view::npos; };
-  const std::string_view family = kFamilyNames[static_cast<std::size_t>(spec.family)];
+  const std::string_view family = nameOf(spec.family);
   if (!allows(family)) {
     std::string others;
     for (const std::string_view other : kFamilyNames) {
@@ -98,6 +98,13 @@ void addColumns(const Names& columns, Names& names) {
 template <typename Other>
 void addColumns(const Other& /*value*/, Names& /*names*/) {}
 
+void addSwitch(bool ModelSpec::*field, const char* name, std::vector<Switch>& switches) {
+  switches.push_back({field, name});
+}
+
+template <typename Other>
+void addSwitch(Other /*field*/, const char* /*name*/, std::vector<Switch>& /*switches*/) {}
+
 void checkOwnScores(const ModelSpec& spec) {
   for (int group = 1; group <= sizeOf(spec.ownScores); ++group) {
     const Names& names = spec.ownScores[group - 1];
@@ -129,6 +136,7 @@ void checkSpec(const ModelSpec& spec, int levelCount) {
   requireBetween("The order", spec.order, 0, kMaxOrder);
   requireBetween("The number of score knots", spec.scoreKnots, 1, kMaxKnots);
   if (const std::string broken = brokenRule(spec); !broken.empty()) refuse({broken});
+  if (spec.halfLife) requireBetween("The half-life", *spec.halfLife, 0.01, 1e9);
   checkOwnScores(spec);
   for (const int rank : spec.ties) requireBetween("The rank of a tied level", rank, 1, levelCount - 1);
   if (!spec.scores.empty()) checkScores("The fixed scores", spec.scores, levelCount);
@@ -136,6 +144,17 @@ void checkSpec(const ModelSpec& spec, int levelCount) {
 
 bool followsRules(const ModelSpec& spec) {
   return brokenRule(spec).empty();
+}
+
+std::vector<Switch> allSwitches() {
+  std::vector<Switch> switches;
+#define AROSM_OPTION(field, value, name, ...) addSwitch(&ModelSpec::field, name, switches);
+#include "model_options.inc"
+  return switches;
+}
+
+std::string_view nameOf(Family family) {
+  return kFamilyNames[static_cast<std::size_t>(family)];
 }
 
 ModelSpec withImplied(ModelSpec spec) {

@@ -17,6 +17,16 @@ bool followsRules(const ModelSpec& spec);
 // Throws unless there is one score per level, rising from 0 to 1.
 void checkScores(const std::string& what, const Numbers& scores, int levelCount);
 
+// A yes/no option.
+struct Switch {
+  bool ModelSpec::*field;
+  const char* name;
+};
+
+std::vector<Switch> allSwitches();
+
+std::string_view nameOf(Family family);
+
 // With every option that the others imply.
 ModelSpec withImplied(ModelSpec spec);
 

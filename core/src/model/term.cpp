@@ -41,7 +41,7 @@ Predictors listPredictors(const ModelSpec& spec, const Data& data, const Rows& r
 }
 
 Recall recallOf(const ModelSpec& spec) {
-  Recall recall{.order = spec.order};
+  Recall recall{.order = spec.order, .halfLife = spec.halfLife.value_or(kNone)};
   for (const Term* term : termsOf(spec)) {
     recall.stay |= term->recallsStay;
     recall.fading |= term->recallsFading;

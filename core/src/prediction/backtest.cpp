@@ -71,8 +71,7 @@ class Roller {
   void refit(double lastTime) {
     models_.clear();
     for (const ModelSpec& spec : specs_) {
-      Rows rows = frame_.usableRows(spec.order, covariatesOf(spec));
-      std::erase_if(rows, [&](int row) { return frame_.time(row) > lastTime; });
+      const Rows rows = frame_.usableRowsUpTo(lastTime, spec.order, covariatesOf(spec));
       const Estimation estimation = estimate({frame_, frame_.levels(), rows}, spec);
       const Status status = summarise(estimation, frame_.data().levels).status;
       if (status == Status::kFailed) ++unfinished_;
@@ -97,7 +96,7 @@ class Roller {
       Outlook outlook{readers[i].through(origin), std::vector<Conditions>(steps)};
       for (int step = 0; step < steps; ++step)
         models_[i].readConditions(frame_, origin + 1 + step, outlook.steps[step]);
-      laws.push_back(quickLaws(models_[i], outlook));
+      laws.push_back(quickLaws(models_[i], outlook, origin));
     }
     Numbers lastLevel(frame_.levelCount());
     lastLevel[levels[origin]] = 1;

@@ -116,7 +116,7 @@ std::vector<Model> bootstrapModels(const Model& model, const Sample& sample, con
 void addParameterUncertainty(const std::vector<Model>& models, const ForecastSetup& setup, Forecast& result) {
   std::vector<NumberTable> laws;
   laws.reserve(models.size());
-  for (const Model& model : models) laws.push_back(quickLaws(model, setup.outlookFor(model)));
+  for (const Model& model : models) laws.push_back(quickLaws(model, setup.outlookFor(model), laws.size()));
   ProbabilityRange range{laws[0], laws[0]};
   for (int step = 0; step < sizeOf(setup.times); ++step) {
     for (int level = 0; level < models[0].levelCount(); ++level) {
@@ -129,6 +129,26 @@ void addParameterUncertainty(const std::vector<Model>& models, const ForecastSet
     }
   }
   result.probabilityRange = range;
+}
+
+void addProbabilities(const Model& model, const ForecastSetup& setup, const ForecastOptions& options,
+                      Forecast& result) {
+  constexpr double kMostHistories = 1e6;
+  const Outlook outlook = setup.outlookFor(model);
+  if (!model.isFinite()) {
+    result.probabilities = meanLaws(model, outlook, options.paths, options.seed);
+    result.exactSteps = 1;
+    if (sizeOf(outlook.steps) == 1) return;
+    warn(result, "exact-first-step",
+         {"This model is no finite chain, so only the first step is exact. Later ones come from the simulated paths."});
+    return;
+  }
+  result.probabilities = exactLaws(model, outlook, kMostHistories);
+  if (result.probabilities) {
+    result.exactSteps = sizeOf(outlook.steps);
+  } else {
+    warn(result, "too-many-histories", {"There are over a million histories, so the forecast is by simulation alone."});
+  }
 }
 
 void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Forecast& result) {
@@ -152,7 +172,6 @@ void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Forecas
 }  // namespace
 
 Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions& options) {
-  constexpr double kMostHistories = 1e6;
   const Frame frame(data);
   checkSpec(spec, frame.levelCount());
   requireBetween("The number of paths", options.paths, 1, 10'000'000);
@@ -168,10 +187,7 @@ Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions
   warnAll(result, fit.notices);
   noticeNewCategories(frame, setup, result);
 
-  result.probabilities = exactLaws(estimation.model, setup.outlookFor(estimation.model), kMostHistories);
-  if (!result.probabilities) {
-    warn(result, "too-many-histories", {"There are over a million histories, so the forecast is by simulation alone."});
-  }
+  addProbabilities(estimation.model, setup, options, result);
   if (options.uncertainty > 0) {
     const std::vector<Model> models = bootstrapModels(estimation.model, sample, spec, options);
     simulatePaths(models, setup, options, {}, result);

@@ -41,25 +41,35 @@ std::optional<NumberTable> exactLaws(const Model& model, const Outlook& outlook,
   return laws;
 }
 
-NumberTable quickLaws(const Model& model, const Outlook& outlook) {
-  constexpr int kPaths = 1000;
-  if (std::optional<NumberTable> exact = exactLaws(model, outlook, 2 * kPaths)) return *exact;
+NumberTable meanLaws(const Model& model, const Outlook& outlook, int paths, Seed seed) {
   Kernel kernel(model);
   NumberTable laws = filledTable(sizeOf(outlook.steps), model.levelCount());
+  const std::span<const double> first = kernel.law(outlook.past, outlook.steps[0]);
+  laws[0].assign(first.begin(), first.end());
   Past past = outlook.past;
-  for (int number = 0; number < kPaths; ++number) {
-    Random random(0, Purpose::kPath, number);
+  for (int number = 0; number < paths && sizeOf(laws) > 1; ++number) {
+    Random random(seed, Purpose::kPath, number);
     past = outlook.past;
-    for (int step = 0; step < sizeOf(laws); ++step) {
+    past.observe(drawFrom(laws[0], random));
+    for (int step = 1; step < sizeOf(laws); ++step) {
       const std::span<const double> law = kernel.law(past, outlook.steps[step]);
-      for (int level = 0; level < model.levelCount(); ++level) laws[step][level] += law[level] / kPaths;
+      for (int level = 0; level < model.levelCount(); ++level) laws[step][level] += law[level] / paths;
       past.observe(drawFrom(law, random));
     }
   }
   return laws;
 }
 
-void Scorer::add(const Numbers& law, int truth, bool withLogScore) {
+NumberTable quickLaws(const Model& model, const Outlook& outlook, Seed seed) {
+  constexpr int kPaths = 1000;
+  // No law can be remembered then. The noise adds at most 1 / paths of itself to an expected ranked probability score.
+  constexpr int kPathsWithoutChain = 250;
+  if (!model.isFinite()) return meanLaws(model, outlook, kPathsWithoutChain, seed);
+  if (std::optional<NumberTable> exact = exactLaws(model, outlook, 2 * kPaths)) return *exact;
+  return meanLaws(model, outlook, kPaths, 0);
+}
+
+void Scorer::add(std::span<const double> law, int truth, bool withLogScore) {
   ++sums_.count;
   double below = 0;
   for (int level = 0; level + 1 < sizeOf(law); ++level) {

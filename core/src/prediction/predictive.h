@@ -15,17 +15,21 @@ struct Outlook {
   std::vector<Conditions> steps;
 };
 
-// [step][level], by pushing the law of the histories forward. Nothing where they would exceed `mostHistories`.
+// [step][level] for a finite chain, by pushing the law of the histories forward. Nothing where they would exceed
+// `mostHistories`.
 std::optional<NumberTable> exactLaws(const Model& model, const Outlook& outlook, double mostHistories);
 
-// Exact where that is quick, else the mean of the one-step laws along simulated paths, which is never falsely 0.
-NumberTable quickLaws(const Model& model, const Outlook& outlook);
+// The mean of the one-step laws along simulated paths, which is never falsely 0, and is exact at the first step.
+NumberTable meanLaws(const Model& model, const Outlook& outlook, int paths, Seed seed);
+
+// Exact where that is quick, else from a few paths.
+NumberTable quickLaws(const Model& model, const Outlook& outlook, Seed seed);
 
 // Adds up the scores of forecasts.
 class Scorer {
  public:
   // Ranked probability is the sum of (F(k) - 1{y <= k})^2; a hit is the most probable level.
-  void add(const Numbers& law, int truth, bool withLogScore = true);
+  void add(std::span<const double> law, int truth, bool withLogScore = true);
   ForecastScore mean() const;
 
  private:

@@ -157,6 +157,12 @@ Rows Frame::usableRows(int order, const Names& covariates, RowAccount* account) 
   return rows;
 }
 
+Rows Frame::usableRowsUpTo(double lastTime, int order, const Names& covariates) const {
+  Rows rows = usableRows(order, covariates);
+  std::erase_if(rows, [&](int row) { return time(row) > lastTime; });
+  return rows;
+}
+
 std::vector<int> countLevels(const Levels& levels, int levelCount) {
   std::vector<int> counts(levelCount);
   for (const Level level : levels) {

@@ -45,6 +45,7 @@ class Frame {
 
   // The rows whose response, lags and covariates are all observed.
   Rows usableRows(int order, const Names& covariates, RowAccount* account = nullptr) const;
+  Rows usableRowsUpTo(double lastTime, int order, const Names& covariates) const;
 
  private:
   void findSeries();

@@ -42,7 +42,10 @@ Replicate fitReplicate(const Data& data, const ModelSpec& spec, const std::vecto
     const Precision precision = diagnosis.precisionOf(at);
     if (precision.diverges || precision.unidentified) continue;
     replicate.estimates[i] = values[at];
-    if (target.kind == Target::Kind::kScore) {
+    if (target.kind == Target::Kind::kHalfLife) {
+      replicate.estimates[i] = layout.recall.halfLife;
+      replicate.covered[i] = halfLifeDeviance(estimation, target.truth) <= kNormal95 * kNormal95;
+    } else if (target.kind == Target::Kind::kScore) {
       // The profile interval holds the truth exactly where the deviance there is small enough.
       const ScorePosition position{layout.scoredGroup(target.group), target.knot, layout.slots[target.level]};
       replicate.covered[i] = profileDeviance(estimation, position, target.truth) <= kNormal95 * kNormal95;

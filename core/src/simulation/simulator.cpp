@@ -6,11 +6,6 @@
 #include "support/notices.h"
 
 namespace arosm {
-namespace {
-
-constexpr int kBurnIn = 200;
-
-}  // namespace
 
 Simulator::Simulator(const Parameters& parameters, int length)
     : model_(modelFromParameters(parameters, length)), kernel_(model_), data_(emptyDataFor(parameters)) {
@@ -25,7 +20,7 @@ const Data& Simulator::draw(Seed seed, int sample) {
   for (int lag = 0; lag < model_.order(); ++lag)
     past.observe(static_cast<Level>(random.uniform() * model_.levelCount()));
   Conditions conditions = model_.meanConditions();
-  for (int step = model_.order() - kBurnIn; step < sizeOf(data_.y); ++step) {
+  for (int step = model_.order() - model_.burnIn(); step < sizeOf(data_.y); ++step) {
     // The first row holds the burn-in's values until its own turn.
     const int row = std::max(step, 0);
     for (Covariate& covariate : data_.covariates) covariate.values[row] = random.normal();

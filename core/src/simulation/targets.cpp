@@ -10,6 +10,7 @@ namespace arosm {
 int Target::positionIn(const Layout& layout) const {
   if (!layout.occurs(0) || !layout.occurs(layout.levelCount() - 1) || !layout.occurs(level)) return -1;
   if (kind == Kind::kSlope) return layout.slopeOf(predictor);
+  if (kind == Kind::kHalfLife) return layout.halfLife ? layout.halfLife->at : -1;
   if (kind == Kind::kAlpha) return layout.slots[level] - 1;
   const int position = layout.scoredGroup(group);
   return position < 0 ? -1 : layout.gapsOf(layout.groups[position], knot) + layout.slots[level] - 1;
@@ -49,6 +50,7 @@ std::vector<Target> targetsOf(const Parameters& parameters) {
       addScores(parameters.covariates[predictor.covariate].phi, predictor.group, 0, " for " + predictor.name);
     }
   }
+  if (model.layout.recall.fading) targets.push_back({"halfLife", parameters.halfLife, Kind::kHalfLife});
   return targets;
 }
 

@@ -6,7 +6,7 @@ namespace arosm {
 
 // One parameter that a study estimates.
 struct Target {
-  enum class Kind { kAlpha, kScore, kSlope };
+  enum class Kind { kAlpha, kScore, kSlope, kHalfLife };
 
   std::string name;
   double truth = 0;

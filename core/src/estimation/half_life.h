@@ -1,0 +1,10 @@
+#pragma once
+
+#include "estimation/peak_search.h"
+
+namespace arosm {
+
+// Adds the half-life to the layout's parameters, and finds the peaks over it too. The design is left faded at will.
+Peaks searchWithHalfLife(Layout& layout, Design& design, const PeakOptions& options);
+
+}  // namespace arosm

@@ -1,0 +1,114 @@
+#include "arosm/search.h"
+
+#include <cmath>
+
+#include "arosm/compare.h"
+#include "inference/summary.h"
+#include "model/spec_rules.h"
+#include "selection/recommendation.h"
+#include "selection/stepper.h"
+#include "selection/versus.h"
+#include "support/notices.h"
+#include "support/statistics.h"
+
+namespace arosm {
+namespace {
+
+// The shares of the work that are done after the search on all rows, and after that on the earlier half.
+constexpr double kAfterSearch = 0.6;
+constexpr double kAfterEarlierSearch = 0.9;
+// Nobody knows how many steps there will be, so each is taken for this share of what is left.
+constexpr double kShareOfStep = 0.25;
+
+std::vector<SearchStep> walk(Stepper& stepper, const SearchOptions& options, double from, double to) {
+  std::vector<SearchStep> steps;
+  for (;; from += kShareOfStep * (to - from)) {
+    Moves moves = extensionsOf(stepper.spec());
+    append(moves, reductionsOf(stepper.spec()));
+    const Progress progress = [&](double share) {
+      report(options.onProgress, from + share * kShareOfStep * (to - from), 1);
+    };
+    const std::optional<SearchStep> step = stepper.takeBest(moves, progress);
+    if (!step) return steps;
+    steps.push_back(*step);
+    if (options.onStep) options.onStep(*step);
+  }
+}
+
+// Where the search ends when it sees the rows up to this time alone.
+ModelSpec foundUpTo(const Frame& frame, const ModelSpec& start, double lastTime, const Progress& progress) {
+  const Rows rows = frame.usableRowsUpTo(lastTime, start.order, covariatesOf(start));
+  const Estimation fitted = estimate({frame, frame.levels(), rows}, start);
+  if (fitted.hasOneLevel()) return start;
+  Stepper stepper(frame, start, fitted, lastTime);
+  walk(stepper, {.onProgress = progress}, kAfterSearch, kAfterEarlierSearch);
+  return stepper.spec();
+}
+
+void enter(ModelSpec spec, SearchRole role, std::vector<SearchEntry>& entries) {
+  spec = withImplied(spec);
+  if (!followsRules(spec)) return;
+  for (SearchEntry& entry : entries) {
+    if (entry.model != spec) continue;
+    entry.roles.push_back(role);
+    return;
+  }
+  entries.push_back({{}, spec, {role}});
+}
+
+void enterPaperAndRivals(const ModelSpec& start, std::vector<SearchEntry>& entries) {
+  const ModelSpec paper{.covariates = scoredCovariatesOf(start), .references = start.references};
+  enter(paper, SearchRole::kPaper, entries);
+  ModelSpec rival = paper;
+  rival.persistence = true;
+  enter(rival, SearchRole::kRival, entries);
+  for (const Family family : {Family::kCumulative, Family::kMarkov}) {
+    rival = paper;
+    rival.family = family;
+    enter(rival, SearchRole::kRival, entries);
+  }
+}
+
+void rankByBic(const Data& data, Search& result) {
+  CompareOptions options;
+  for (const SearchEntry& entry : result.entries) options.models.push_back(entry.model);
+  const Comparison comparison = compare(data, options);
+  for (int i = 0; i < sizeOf(result.entries); ++i) {
+    static_cast<FitSummary&>(result.entries[i]) = comparison.models[i];
+    result.entries[i].deltaBic = comparison.models[i].deltaBic;
+  }
+  warnAll(result, comparison.notices);
+}
+
+double middleTime(const Sample& sample) {
+  Numbers times;
+  for (const int row : sample.rows) times.push_back(sample.frame.time(row));
+  return sortedKnown(times)[(times.size() - 1) / 2];
+}
+
+}  // namespace
+
+Search search(const Data& data, const ModelSpec& start, const SearchOptions& options) {
+  const FittedData fitted(data, start);
+  requireFit(fitted.estimation, fitted.sample(), start);
+  Stepper stepper(fitted.frame, start, fitted.estimation);
+
+  Search result;
+  result.steps = walk(stepper, options, 0, kAfterSearch);
+  result.model = stepper.spec();
+  result.tried = stepper.tried();
+
+  const double middle = middleTime(fitted.sample());
+  enter(result.model, SearchRole::kFound, result.entries);
+  enter(foundUpTo(fitted.frame, start, middle, options.onProgress), SearchRole::kEarlier, result.entries);
+  enter(start, SearchRole::kStart, result.entries);
+  enterPaperAndRivals(start, result.entries);
+  report(options.onProgress, kAfterEarlierSearch, 1);
+  rankByBic(data, result);
+  recommend(fitted.frame, middle, result);
+  result.versus = versusText(result.model, data.levels);
+  result.forecastVersus = versusText(result.forecastModel, data.levels);
+  return result;
+}
+
+}  // namespace arosm
