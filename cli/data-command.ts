@@ -54,7 +54,7 @@ export async function openFile(path: string, flags: FileFlags): Promise<OpenFile
   const table = await readTable(source.bytes, tableOptionsOf(flags)).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${source.name}: ${error.message}`) : error;
   });
-  const { summary, dataset } = readSeries(table, seriesOptionsOf(flags), 'cautiously');
+  const { summary, dataset } = readSeries(table, seriesOptionsOf(flags), flags.guess ? 'freely' : 'cautiously');
   if (!dataset) throw new InputError(`${source.name}: ${summary.problem!.message} ${seeFlags(summary.problem!.about)}`);
 
   const made = summary.covariates.filter((covariate) => covariate.made).map(({ name }) => name);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { readingFields } from '../../web/analysis/results/describe';
 import { runDescribe, runKappa } from '../../web/analysis/run';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { positive } from '../options/values';
@@ -11,7 +12,8 @@ export function addDescribe(program: Command): void {
   addFileOptions(command, { model: false }).action(async (path: string, flags: FileFlags) => {
     const file = await openFile(path, flags);
     const describe = runDescribe(file.engine, file.dataset);
-    await file.finish(file.settings({ view: 'data' }), { describe }, describe);
+    const json = { ...describe, ...readingFields(file.dataset.summary) };
+    await file.finish(file.settings({ view: 'data' }), { describe }, json);
   });
 }
 

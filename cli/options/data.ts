@@ -1,8 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { MadeCovariate, SeriesOptions, TableOptions } from '../../web/data';
+import { TIME_UNITS } from '../../web/data/options';
 import { assignment, given, growingList, list, positive, real, reals, repeated, whole } from './values';
 
-export interface DataFlags extends TableOptions, Omit<SeriesOptions, 'rename' | 'made'> {
+export interface DataFlags extends TableOptions, Omit<SeriesOptions, 'rename' | 'made' | 'where'> {
+  guess?: boolean;
+  where?: [string, string[]][];
   rename?: [string, string][];
   lagOf?: [string, number][];
   logOf?: string[];
@@ -25,21 +28,24 @@ function period(text: string): number {
 
 export const DATA_GROUPS = [
   'Data:',
+  'Rows and steps:',
   'Levels:',
   'Covariates to make (they join the model):',
   'File (default: guessed):',
 ];
 
 export function addDataOptions(command: Command): Command {
-  const [data = '', levels = '', made = '', file = ''] = DATA_GROUPS;
+  const [data = '', rows = '', levels = '', made = '', file = ''] = DATA_GROUPS;
   return command
     .optionsGroup(data)
     .option('--response <column>', 'the ordinal column, by name or else by position from 1')
+    .option('--guess', 'take the page’s guesses for whatever is not named')
     .option('--levels <a,b,c>', 'the levels from lowest to highest, as one CSV row', list)
     .option('--time <column>', 'sort by this column and find gaps (default: rows are consecutive)')
     .addOption(new Option('--gaps <rule>', '"ignore" keeps the sorting only').choices(['keep', 'ignore']))
     .option('--clock <column>', 'the time of day, where --time holds the date alone')
     .option('--time-parts <a,b>', 'the columns of month, day, hour, …, where --time holds years', growingList)
+    .option('--beep <column>', 'the number of a diary’s prompt within the day in --time')
     .addOption(new Option('--date-order <order>', 'how to read 03/04/05').choices(['dmy', 'mdy', 'ymd']))
     .option('--series <column>', 'the column that says which series a row belongs to')
     .option('--series-parts <a,b>', 'further columns that divide each series', growingList)
@@ -49,6 +55,17 @@ export function addDataOptions(command: Command): Command {
       new Option('--layout <layout>', 'for wide tables').choices(['long', 'series-in-rows', 'series-in-columns']),
     )
     .option('--wide-columns <a,b>', 'the columns of a wide table that hold observations', growingList)
+    .optionsGroup(rows)
+    .option('--where <column=a,b>', 'keep only these rows (repeatable)', repeated(assignment(list)))
+    .option('--drop <a,b>', 'rows with these responses are no time points, and leave no gap', growingList)
+    .addOption(new Option('--repeats <which>', 'which of two values at one time to keep').choices(['first', 'last']))
+    .option('--step <length>', 'the time step: 30s, 5min, 1h, 1d, 1week, 1month, 1year or a number')
+    .option('--stay-length <column>', 'each row is a stay of this length, from --time on')
+    .option('--stay-end <column>', 'each row is a stay from --time up to this')
+    .addOption(
+      new Option('--stay-unit <unit>', 'of the lengths (default: as their name says, or seconds)').choices(TIME_UNITS),
+    )
+    .option('--carry-forward', 'each row holds until the next of its series')
     .optionsGroup(levels)
     .option('--cuts <x,y>', 'cut a numeric response into classes, each holding its upper end', reals)
     .option('--rename <old=new>', 'relabel a value; one label merges values (repeatable)', repeated(assignment(String)))
@@ -84,10 +101,13 @@ function madeCovariates({ lagOf = [], logOf = [], trend, season = [] }: DataFlag
 export function seriesOptionsOf(flags: DataFlags): SeriesOptions {
   const { layout, wideColumns, response, cuts, levels, missing, missingLevels } = flags;
   const { time, clock, timeParts, dateOrder, gaps, series, seriesParts, categorical } = flags;
+  const { beep, step, stayLength, stayEnd, stayUnit, carryForward, repeats, drop } = flags;
   const made = madeCovariates(flags);
   return given({
     ...{ layout, wideColumns, response, cuts, levels, missing, missingLevels },
     ...{ time, clock, timeParts, dateOrder, gaps, series, seriesParts, categorical },
+    ...{ beep, step, stayLength, stayEnd, stayUnit, carryForward, repeats, drop },
+    where: flags.where?.map(([column, values]) => ({ column, values })),
     rename: flags.rename?.map(([from, to]) => ({ from, to })),
     made: made.length > 0 ? made : undefined,
   });

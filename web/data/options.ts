@@ -3,6 +3,8 @@ import * as v from 'valibot';
 const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(0));
 const finiteNumber = v.pipe(v.number(), v.finite());
 
+export const TIME_UNITS = ['millisecond', 'second', 'minute', 'hour', 'day', 'week', 'month', 'year'] as const;
+
 /** How bytes become a table. What is absent is guessed. */
 export const tableOptionsSchema = v.strictObject({
   /** A label of the Encoding Standard, such as "utf-8", "windows-1252" or "gbk". */
@@ -37,6 +39,7 @@ export const seriesOptionsSchema = v.strictObject({
   layout: v.optional(v.picklist(['long', 'series-in-rows', 'series-in-columns'])),
   /** The columns of a wide table that hold observations. */
   wideColumns: v.optional(v.array(v.string())),
+  /** A column; or, where each row is a series, the item that a run of columns repeats. */
   response: v.optional(v.string()),
   /** Rising points that cut a numeric response into classes. A class holds its upper end. */
   cuts: v.optional(v.array(finiteNumber)),
@@ -57,6 +60,23 @@ export const seriesOptionsSchema = v.strictObject({
   dateOrder: v.optional(v.picklist(['dmy', 'mdy', 'ymd'])),
   /** `ignore` sorts by time, then treats rows as consecutive. */
   gaps: v.optional(v.picklist(['keep', 'ignore'])),
+  /** Numbers a diary's prompts within each day of `time`. The night after the last is a gap. */
+  beep: v.optional(v.nullable(v.string())),
+  /** Such as "30s" or "1month", or a plain number. Absent: it follows from the times. */
+  step: v.optional(v.string()),
+  /** Each row is a stay from `time` on, whose length or whose end is in this column. */
+  stayLength: v.optional(v.nullable(v.string())),
+  stayEnd: v.optional(v.nullable(v.string())),
+  /** Of lengths that are bare numbers. Absent: as the column's name says, or else seconds. */
+  stayUnit: v.optional(v.picklist(TIME_UNITS)),
+  /** Each row holds until its series' next. */
+  carryForward: v.optional(v.boolean()),
+  /** Which of two different values at one time is kept. Absent: they are a problem. */
+  repeats: v.optional(v.picklist(['first', 'last'])),
+  /** Rows with these responses are no time points at all. */
+  drop: v.optional(v.array(v.string())),
+  /** Only the rows that have one of the values, in each of the columns, are kept. */
+  where: v.optional(v.array(v.strictObject({ column: v.string(), values: v.array(v.string()) }))),
   /** `null`: one series. */
   series: v.optional(v.nullable(v.string())),
   /** Further columns that divide each series, as nights do a subject's. They need `series` to be given. */

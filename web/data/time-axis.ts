@@ -39,7 +39,14 @@ export function timeValue(axis: TimeAxis, step: number, series = 0): number {
 
 const ISO_LENGTH = { month: 7, day: 10, minute: 16, second: 19, millisecond: 23 };
 
-export function formatTime(axis: Pick<TimeAxis, 'kind' | 'precision' | 'clockOnly'>, value: number): string {
+export function formatTime(axis: Pick<TimeAxis, 'kind' | 'precision' | 'clockOnly' | 'beeps'>, value: number): string {
+  if (axis.beeps) {
+    const [{ first, count }, dayLength] = [axis.beeps, axis.kind === 'date' ? DAY : 1];
+    const step = Math.round((value / dayLength) * (count + 1));
+    const day = Math.floor(step / (count + 1));
+    const place = step - day * (count + 1);
+    return `${formatTime({ ...axis, beeps: undefined }, day * dayLength)}, ${place < count ? `beep ${first + place}` : 'night'}`;
+  }
   if (axis.kind !== 'date') return String(Number(value.toPrecision(14)));
   const date = new Date(Math.round(value));
   if (Number.isNaN(date.getTime())) return '';

@@ -62,6 +62,8 @@ export interface ColumnSummary {
   kind: 'number' | 'date' | 'text' | 'empty';
   /** Distinct cells that are not missing, counted up to 1,000. */
   distinct: number;
+  /** Those cells, where they are few enough to choose among. */
+  values: string[];
 }
 
 export interface CovariateSummary {
@@ -79,9 +81,15 @@ export interface LevelSummary {
   sources: string[];
 }
 
-/** `read` = `withoutTime` + `withoutSeries` + `repeated` + `missingResponse` + `observed`. A wide table counts cells. */
+/** `read` + `added` is the sum of the others, down to `observed`. A wide table counts cells. */
 export interface RowTally {
   read: number;
+  /** The steps that stays or carried values fill, less their rows. Below 0 where rows are closer than the steps. */
+  added: number;
+  /** By `where`. */
+  filtered: number;
+  /** By `drop`. */
+  dropped: number;
   withoutTime: number;
   withoutSeries: number;
   repeated: number;
@@ -104,6 +112,8 @@ export interface TimeAxis {
   clockOnly: boolean;
   /** One step, in the values' own unit or in calendar months. */
   step: { size: number; unit: 'value' | 'month' };
+  /** In a diary, a day has a step for each beep from `first` on, and then one for the night. */
+  beeps?: { first: number; count: number };
   /** Such as "1 day". */
   stepText: string;
   /** Steps with a known time, from which the later steps follow. Those of series s begin at `starts[s]`. */
@@ -129,8 +139,17 @@ export interface DataSummary {
   guessed: (keyof SeriesOptions)[];
   /** Lowest to highest. */
   levels: LevelSummary[];
-  /** Where the order comes from. `numbered` goes by numbers in the labels; `natural` is only a guess. */
-  order: 'given' | 'numeric' | 'scale' | 'numbered' | 'natural';
+  /**
+   * Where the order comes from. `numbered` goes by numbers in the labels, `tracked` by a numeric column beside them and
+   * `steps` by the moves between them. `steps` and `natural` are only guesses.
+   */
+  order: 'given' | 'declared' | 'numeric' | 'scale' | 'numbered' | 'tracked' | 'steps' | 'natural';
+  /** The column of a `tracked` order. */
+  orderColumn: string | null;
+  /** Where each row is a series: what the runs of columns measure, if there are several. */
+  items: string[];
+  /** In such a table: the time that each column of the response became. */
+  columnTimes: { column: string; time: string }[];
   /** Values of the response that the options, not the defaults, made missing. */
   missingValues: { label: string; count: number }[];
   /** The least, the quartiles and the greatest of a numeric response, to choose cuts by. */
@@ -155,6 +174,11 @@ export interface Arrangement {
   starts: Int32Array;
 }
 
+/** As `Arrangement`, before times have become steps. A row that fills several steps has an entry for each. */
+export interface Timeline extends Pick<Arrangement, 'rows' | 'starts'> {
+  values: Float64Array;
+}
+
 /** The rows that were kept. */
 export interface Dataset extends Arrangement {
   summary: DataSummary;
@@ -172,7 +196,7 @@ export interface Reading {
 }
 
 /**
- * `freely`, as on the page, guesses every absent option. `cautiously`, as on the command line, uses time, series and
+ * `freely`, as on the page and with `--guess`, guesses every absent option. `cautiously`, as on the command line, uses time, series and
  * wide layouts only when named, and takes a response only where no other column could be it.
  */
 export type Guessing = 'freely' | 'cautiously';

@@ -8,6 +8,12 @@ export function quoteList(texts: readonly string[], most = 8): string {
   return texts.length > most ? `${shown} and ${texts.length - most} more` : shown;
 }
 
+/** Such as `"Baseline" = 0, "Week 2" = 2`. Of a long list, the first few and the last. */
+export function pairList(names: readonly string[], values: readonly (string | number)[]): string {
+  const pairs = names.map((name, i) => `${quote(name)} = ${values[i]}`);
+  return (pairs.length > 12 ? [...pairs.slice(0, 8), '…', pairs.at(-1)] : pairs).join(', ');
+}
+
 /** Such as "1 row" or "1,204 rows". */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../wasm/errors';
 import { readSeries, toSeriesData } from '../../../web/data';
-import { encodeAs, file, range, read, tableOf } from './support';
+import { encodeAs, expectAccounted, file, range, read, tableOf } from './support';
 import { workbook } from './workbook';
 
 const SEED = 4;
@@ -148,8 +148,7 @@ test('arbitrary bytes give a table or a clear error, and every row is accounted 
       try {
         const { summary, dataset } = readSeries(await tableOf(bytes));
         if (!dataset) throw new InputError(summary.problem!.message);
-        const { read: rows, withoutTime, withoutSeries, repeated, missingResponse, observed } = summary.tally!;
-        expect(withoutTime + withoutSeries + repeated + missingResponse + observed).toBe(rows);
+        expectAccounted(summary.tally!);
         expect(summary.notices.map(({ text }) => text).join()).not.toMatch(/undefined|NaN/);
         toSeriesData(
           dataset,

@@ -157,24 +157,3 @@ describe('covariates', () => {
     expect(covariates!['lag1(x)']).toEqual(Float64Array.of(NaN, 1, NaN, 100, NaN, NaN, 2));
   });
 });
-
-describe('a list of stays', () => {
-  const warns = async (header: string, row: (i: number) => string) =>
-    readSeries(await tableOf(lines(header, ...range(24, 0).map(row))), { response: 'stage' }).summary.notices.some(
-      ({ severity, text }) => severity === 'warning' && text.includes('a whole stay'),
-    );
-  const changing = (i: number) => ['W', 'N1', 'N2'][i % 3];
-  const lasting = (i: number) => ['W', 'N1', 'N2'][i >> 3];
-
-  test.each([
-    ['onset,duration,stage', (i) => `${30 * i * i},${30 * (2 * i + 1)},${changing(i)}`],
-    ['Start,EndTime,stage', (i) => `${i * i},${(i + 1) ** 2},${changing(i)}`],
-    ['stage,length_s', (i) => `${changing(i)},${30 * (1 + (i % 5))}`],
-  ])('draws a warning: %s', (header, row) => expect(warns(header, row)).resolves.toBe(true));
-
-  test.each([
-    ['epochs of one length', 'onset,duration,stage', (i) => `${30 * i},30,${changing(i)}`],
-    ['epochs with their ends', 'start,end,stage', (i) => `${i},${i + 1},${lasting(i)}`],
-    ['a restless series', 'x,stage', (i) => `${i % 7},${changing(i)}`],
-  ])('is not seen in %s', (_, header, row) => expect(warns(header, row)).resolves.toBe(false));
-});

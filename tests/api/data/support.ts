@@ -1,8 +1,11 @@
+import { expect } from 'vitest';
 import {
   readSeries,
   readTable,
   timeLabel,
   toSeriesData,
+  type Guessing,
+  type RowTally,
   type SeriesOptions,
   type TableOptions,
 } from '../../../web/data';
@@ -22,8 +25,8 @@ export async function cellsOf(input: Input, options?: TableOptions) {
 }
 
 /** Reads as the page does, and shows the result in plain lists. */
-export async function read(input: Input, options?: SeriesOptions, table?: TableOptions) {
-  const { summary, dataset } = readSeries(await tableOf(input, table), options);
+export async function read(input: Input, options?: SeriesOptions, table?: TableOptions, guessing?: Guessing) {
+  const { summary, dataset } = readSeries(await tableOf(input, table), options, guessing);
   const steps = [...(dataset?.steps ?? [])];
   return {
     ...summary,
@@ -34,6 +37,7 @@ export async function read(input: Input, options?: SeriesOptions, table?: TableO
     steps,
     times: steps.map((step) => timeLabel(summary.axis!, step)),
     warnings: summary.notices.filter(({ severity }) => severity === 'warning'),
+    codes: summary.notices.map(({ code }) => code),
     said: summary.notices.map(({ text }) => text).join('\n'),
     covariate(name: string) {
       const values = toSeriesData(dataset!, [name]).covariates![name];
@@ -41,6 +45,35 @@ export async function read(input: Input, options?: SeriesOptions, table?: TableO
     },
   };
 }
+
+/** Reads as the command line does without `--guess`. */
+export const readNamed = (input: Input, options?: SeriesOptions) => read(input, options, {}, 'cautiously');
+
+export function expectAccounted({ read: rows, added, absent: _absent, gaps: _gaps, ...fates }: RowTally) {
+  expect(Object.values(fates).reduce((sum, count) => sum + count)).toBe(rows + added);
+}
+
+/** Seeded draws for simulated files. */
+export function draws(seed: number) {
+  const next = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const below = (count: number) => Math.floor(next() * count);
+  /** Levels from 0 that stay put with the chance `stay`, and else move to a neighbour. */
+  const walk = (length: number, levels: number, stay = 0.5) => {
+    let level = below(levels);
+    const move = () => (level === 0 ? 1 : level === levels - 1 ? level - 1 : level + 2 * below(2) - 1);
+    return range(length).map(() => (level = next() < stay ? level : move()));
+  };
+  /** Names from 0 that stay put with the chance `stay`, and else are drawn afresh. */
+  const hop = (length: number, names: number, stay = 0.5) => {
+    let name = 0;
+    return range(length).map(() => (name = next() < stay ? name : below(names)));
+  };
+  return { next, below, walk, hop };
+}
+
+export const dayAt = (day: number) => new Date(Date.UTC(2023, 0, 1 + day)).toISOString().slice(0, 10);
+export const secondAt = (second: number) => new Date(Date.UTC(2023, 0, 1, 23, 0, second)).toISOString().slice(0, 19);
+export const csv = (header: string, rows: unknown[][]) => lines(header, ...rows.map((row) => row.join()));
 
 export const lines = (...rows: string[]) => `${rows.join('\n')}\n`;
 

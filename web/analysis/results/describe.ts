@@ -24,16 +24,35 @@ export function describeSentence({ levels, counts, series, missing, absent }: De
 }
 
 /** What was taken for the response, its order, time and series. */
-export function readingSentence({ options, levels, axis }: DataSummary): string {
-  const { response, time, gaps, series, seriesParts = [] } = options;
+export function readingSentence({ options, levels, axis, columnTimes }: DataSummary): string {
+  const { response, time, beep, gaps, series, seriesParts = [], where = [], carryForward } = options;
+  const stay = options.stayLength ?? options.stayEnd;
+  const inSteps = axis?.stepText ? `, in steps of ${axis.stepText}` : '';
+  const [first, last] = [columnTimes[0]?.column, columnTimes.at(-1)?.column];
   return sentences(
+    ...where.map(
+      ({ column, values }) => `Only rows with ${values.map(quoted).join(' or ')} in ${quoted(column)} are used.`,
+    ),
     response && `The response is ${quoted(response)}.`,
     `From lowest to highest, the levels are ${levels.map(({ label }) => quoted(label)).join(' < ')}.`,
     time && gaps === 'ignore' && `Rows are sorted by ${quoted(time)}, and taken as consecutive.`,
-    time && gaps !== 'ignore' && `Time is ${quoted(time)}${axis?.stepText ? `, in steps of ${axis.stepText}` : ''}.`,
-    !time && 'Rows are taken as consecutive.',
+    time && gaps !== 'ignore' && `Time is ${quoted(time)}${beep ? `, and ${quoted(beep)} within each day` : inSteps}.`,
+    last !== undefined && `The columns from ${quoted(first)} to ${quoted(last)} are the times${inSteps}.`,
+    !time && !stay && !last && 'Rows are taken as consecutive.',
+    stay && `Each row is a stay, which lasts as ${quoted(stay)} says.`,
+    carryForward === true && 'Each row holds until the next.',
     series && `Series are told apart by ${listed([series, ...seriesParts].map(quoted))}.`,
   );
+}
+
+interface ReadingFields extends Partial<Pick<DataSummary, 'columnTimes'>> {
+  roles: Record<'response' | 'time' | 'series', string | null>;
+}
+
+/** What `describe` says of the reading in JSON. */
+export function readingFields({ options, columnTimes }: DataSummary): ReadingFields {
+  const { response = null, time = null, series = null } = options;
+  return { roles: { response, time, series }, ...(columnTimes.length > 0 && { columnTimes }) };
 }
 
 export function countsTable({ levels, counts }: DescribeResult): Table {
@@ -50,6 +69,9 @@ export function countsTable({ levels, counts }: DescribeResult): Table {
 /** Accounts for every row of the file; with a fit's rows, all the way to those in the likelihood. */
 export function rowsTable(tally: RowTally, fitted?: RowAccount): Table {
   const leftOut: [string, number][] = [
+    ['not among the chosen rows', tally.filtered],
+    ['no time point', tally.dropped],
+    ['shorter than a step', -tally.added],
     ['no time', tally.withoutTime],
     ['no series', tally.withoutSeries],
     ['repeats another row', tally.repeated],
@@ -63,6 +85,7 @@ export function rowsTable(tally: RowTally, fitted?: RowAccount): Table {
     columns: [{ label: 'Rows' }, { label: 'Count', format: 'count' }],
     rows: [
       ['Read', tally.read],
+      ...(tally.added > 0 ? [['Added: further steps that the rows fill', tally.added]] : []),
       ...leftOut.filter(([, count]) => count > 0).map(([reason, count]) => [`Left out: ${reason}`, count]),
       fitted ? ['Used in the fit', fitted.used] : ['Observed', tally.observed],
     ],

@@ -10,6 +10,10 @@ export interface ProposedOrder {
   scale?: string;
   /** Labels that have no place in the order found for the others. They stand last. */
   strays: string[];
+  /** Those of them that plainly stand for no value. */
+  noValue?: string[];
+  /** The numeric column that the labels track. */
+  column?: string;
 }
 
 const NOTHING = /^(?:no|none|nil|zero|dry|kein\w*|无)(?:\s|$)|(?:^|\s)нет(?:\W|$)/i;
@@ -55,7 +59,10 @@ function knownOrder(labels: readonly string[]): ProposedOrder | null {
   return numbered && { labels: numbered, basis: 'numbered', strays: [] };
 }
 
-/** Numeric, else that of a known scale, else by the numbers in the labels, else natural. */
+/**
+ * Numeric, else that of a known scale, else by the numbers in the labels, else natural.
+ * Documents of version 1 were guessed with this as it is, so further scales go into propose.ts.
+ */
 export function proposeOrder(labels: readonly string[]): ProposedOrder {
   const known = knownOrder(labels);
   if (known) return known;
@@ -73,16 +80,3 @@ const NO_DATA =
   /^(?:[-–—?*]+|无|無|无数据|缺失|unknown|missing|no (?:data|answer|response|reading|record)|don['’]?t know|refused|prefer not to (?:say|answer)|keine? (?:angabe|daten)|нет данных|not applicable|not available|not recorded|insufficient data|n\.?d\.?|k\.? ?a\.?)$/i;
 
 export const meansNoData = (label: string): boolean => NO_DATA.test(label);
-
-/** A number such as −99, 999 or a lone −1 that stands apart from a short scale. */
-export function suspectCodes(labels: readonly string[]): string[] {
-  const numbers = labels.filter(isNumber).map((label) => ({ label, value: parseNumber(label) }));
-  const isCodeLike = (value: number): boolean => value === -1 || /^-?(?:9+|9+[78]|8{2,}|7{2,})$/.test(String(value));
-  const scale = numbers.map(({ value }) => value).filter((value) => !isCodeLike(value) || value === 9);
-  if (scale.length < 2) return [];
-  const below9 = scale.filter((value) => value !== 9);
-  const [low, high] = [Math.min(...scale), Math.max(...below9)];
-  const standsApart = (value: number): boolean =>
-    value < 0 ? (low >= 0 ? high > 1 : value < 2 * low - 2) : value > 1.5 * high + 1;
-  return numbers.filter(({ value }) => isCodeLike(value) && standsApart(value)).map(({ label }) => label);
-}

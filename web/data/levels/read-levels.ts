@@ -7,7 +7,8 @@ import { OptionError } from '../series/problem';
 import type { Column, DataSummary, LevelSummary, SeriesOptions, Table } from '../types';
 import { quote, quoteList } from '../wording';
 import { classOf, cutLabels } from './cuts';
-import { type ProposedOrder, proposeOrder } from './order';
+import type { ProposedOrder } from './order';
+import { proposeFromLabels } from './propose';
 
 /** A value of the response whatever its spelling, or a class of a cut. */
 interface Source {
@@ -25,6 +26,8 @@ interface Sources {
 export interface Levels extends Pick<DataSummary, 'levels' | 'missingValues'> {
   /** For each of the column's values; 0 is missing. */
   rankOfValue: Uint8Array;
+  /** For each of the column's values: 1 where its rows are no time points. */
+  isDropped: Uint8Array;
   /** `null` where the order was given. */
   proposed: ProposedOrder | null;
   /** What keeps these levels from being used. They can still be shown. */
@@ -48,12 +51,18 @@ function displayed(cell: string, reader: CellReader): string {
   return isPlainNumber ? reader.key(cell) : cell.replace(/\s+/g, ' ');
 }
 
-function valueSources(table: Table, column: Column, reader: CellReader, declared: Set<string>): Sources {
+function valueSources(
+  table: Table,
+  column: Column,
+  reader: CellReader,
+  declared: Set<string>,
+  isDropped: Uint8Array,
+): Sources {
   const counts = countsOf(column);
   const found = new Map<string, { position: number; source: Source; commonestSpelling: number }>();
   const ofValue = column.values.toNumbers((cell, code) => {
     const [key, count] = [reader.key(cell), counts[code]];
-    if (count === 0 || cell === '' || (isMissing(cell) && !declared.has(key))) return -1;
+    if (count === 0 || isDropped[code] || cell === '' || (isMissing(cell) && !declared.has(key))) return -1;
     const source = { label: '', count: 0, firstRow: (): number => firstRowOf(table, column, code) };
     const entry = found.get(key) ?? { position: found.size, source, commonestSpelling: 0 };
     found.set(key, entry);
@@ -122,14 +131,26 @@ function inKeptOrder(proposed: ProposedOrder, kept: string[] = []): ProposedOrde
   return isSame || labels.length !== proposed.labels.length ? proposed : { ...proposed, labels, basis: 'natural' };
 }
 
-export function readLevels(table: Table, column: Column, given: SeriesOptions, isKept: boolean): Levels {
+/** `isKept`: the levels in `given` are an earlier guess. `found` replaces the order that the labels give. */
+export function readLevels(
+  table: Table,
+  column: Column,
+  given: SeriesOptions,
+  isKept: boolean,
+  found?: ProposedOrder,
+): Levels {
   const options = isKept ? { ...given, levels: undefined } : given;
   const reader = cellReader(table, column, options.missing);
-  const { cuts = [], rename = [], missingLevels = [] } = options;
+  const { cuts = [], rename = [], missingLevels = [], drop = [] } = options;
   checkDeclared(options.levels ?? []);
   const declared = new Set(options.levels?.map((label) => labelKey(label)));
+  const dropped = new Set(drop.map((label) => labelKey(label)));
+  const isDropped = new Uint8Array(column.values.length);
+  if (drop.length > 0) isDropped.set(column.values.toNumbers((cell) => Number(dropped.has(reader.key(cell)))));
   const { list, ofValue } =
-    cuts.length > 0 ? cutSources(table, column, reader, cuts) : valueSources(table, column, reader, declared);
+    cuts.length > 0
+      ? cutSources(table, column, cellReader(table, column, [...(options.missing ?? []), ...drop]), cuts)
+      : valueSources(table, column, reader, declared, isDropped);
 
   const missing = new Set([...(options.missing ?? []), ...missingLevels].map((label) => labelKey(label)));
   const newLabels = new Map(rename.map(({ from, to }) => [labelKey(from), to.trim()]));
@@ -138,8 +159,13 @@ export function readLevels(table: Table, column: Column, given: SeriesOptions, i
   const kept = list.filter(({ label }) => !missing.has(labelKey(label)));
   const labels = [...new Map(kept.map((source) => [keyOf(source), labelOf(source)])).values()];
 
+  const byLabels = (): ProposedOrder => {
+    const levels = column.declared?.levels?.map((label) => newLabels.get(labelKey(label)) || label);
+    const leftOut = levels?.filter((label) => missing.has(labelKey(label)) || dropped.has(labelKey(label)));
+    return proposeFromLabels(labels, levels, leftOut);
+  };
   const byCuts: ProposedOrder = { labels, basis: 'numeric', strays: [] };
-  const proposed = options.levels ? null : cuts.length > 0 ? byCuts : inKeptOrder(proposeOrder(labels), given.levels);
+  const proposed = options.levels ? null : cuts.length > 0 ? byCuts : inKeptOrder(found ?? byLabels(), given.levels);
   const unlisted = options.levels ? kept.filter((source) => source.count > 0 && !declared.has(keyOf(source))) : [];
   const ordered = proposed?.labels ?? [...(options.levels ?? []), ...new Set(unlisted.map(labelOf))];
   const levels = ordered.map((label): LevelSummary => {
@@ -152,6 +178,7 @@ export function readLevels(table: Table, column: Column, given: SeriesOptions, i
     levels,
     missingValues: list.filter((source) => !kept.includes(source)).map(({ label, count }) => ({ label, count })),
     rankOfValue: new Uint8Array(ofValue.map((position) => rankOfSource[position] ?? 0)),
+    isDropped,
     proposed,
     problem: problemOf(column, levels, unlisted),
   };

@@ -1,213 +1,149 @@
-// Groups rows by series, sorts them by time, and settles repeated times.
-import { DAY, formatTime, HOUR } from '../time-axis';
+// Rows → series of whole time steps: grouped, sorted, expanded where they stand for more than a step, and without repeats.
 import { unfoldAutumnHours } from '../time/clock-changes';
-import { type Grid, positionGrid, timeGrid } from '../time/grid';
-import type { Times } from '../time/read-times';
-import type { Arrangement, Column, Notice, RowTally, Table } from '../types';
+import { type Grid, type GridInput, positionGrid, timeGrid } from '../time/grid';
+import { plainNumbers, type Times } from '../time/read-times';
+import type { StayEnds } from '../time/stay-ends';
+import { describeStep, parseStep, type Step } from '../time/step';
+import type { Arrangement, Notice, RowTally, Timeline } from '../types';
 import { counted, quote } from '../wording';
-import { groupsOf } from './columns';
-import { cellAt } from '../table/column';
+import { type Grouped, groupNotices, groupRows } from './group-rows';
+import { carriedForward, fittingStep, inPeriods } from './periods';
 import { OptionError } from './problem';
+import { type RepeatsInput, type RowPair, type Settled, settleRepeats } from './repeats';
+import { loneJumpBack, pastMidnight, sortByTime, sortedNotice } from './sort-rows';
+import { expandStays, readStays, stepOfStays } from './stays';
 
-export interface ArrangeInput {
-  table: Table;
-  response: Column;
-  rankOfValue: Uint8Array;
-  series: Column | null;
-  time: { times: Times; title: string; consecutive: boolean } | null;
+export interface ArrangeInput extends RepeatsInput {
+  /** For each of the response's values: whether its rows are no time points. */
+  isDropped: Uint8Array;
+  time: { times: Times; title: string } | null;
+  stays: StayEnds | null;
 }
 
 export interface Arranged extends Arrangement, Pick<Grid, 'axis' | 'notices'> {
   seriesNames: string[];
-  tally: Omit<RowTally, 'missingResponse' | 'observed'>;
-  /** Pairs of a row that was kept and a row that repeated it. */
-  repeats: [kept: number, dropped: number][];
+  tally: Omit<RowTally, 'filtered' | 'missingResponse' | 'observed'>;
+  repeats: RowPair[];
 }
 
-interface Grouped extends Pick<Arranged, 'rows' | 'starts' | 'seriesNames'> {
-  withoutTime: number;
-  withoutSeries: number;
-}
+type Stepped = Settled & Pick<GridInput, 'step' | 'secondRounds'>;
 
-/** A counting sort by series, which keeps the file's order within each. */
-function groupRows({ table, series, time }: ArrangeInput): Grouped {
-  const groups = series && groupsOf(series);
-  const groupOfRow = new Int32Array(table.rows);
-  const sizes = new Int32Array(groups?.names.length ?? 1);
-  let [withoutTime, withoutSeries] = [0, 0];
-  for (let row = 0; row < table.rows; row++) {
-    const group = groups ? groups.ofValue[series.codes[row]] : 0;
-    const hasTime = !time || !Number.isNaN(time.times.values[row]);
-    groupOfRow[row] = hasTime ? group : -1;
-    if (!hasTime) withoutTime++;
-    else if (group < 0) withoutSeries++;
-    else sizes[group]++;
-  }
-  const starts = [0];
-  const next = sizes.map((size) => {
-    const start = starts.at(-1)!;
-    if (size > 0) starts.push(start + size);
-    return start;
-  });
-  const rows = new Int32Array(starts.at(-1)!);
-  for (let row = 0; row < table.rows; row++) if (groupOfRow[row] >= 0) rows[next[groupOfRow[row]]++] = row;
-  const seriesNames = groups?.names.filter((_, group) => sizes[group] > 0) ?? [];
-  return { rows, starts: Int32Array.from(starts), seriesNames, withoutTime, withoutSeries };
-}
+const slicesOf = ({ rows, starts }: Grouped): Int32Array[] =>
+  Array.from(starts.subarray(1), (end, series) => rows.subarray(starts[series], end));
 
-/** Times of day without dates run on past midnight, in the file's order; minutes and seconds run on past the hour. */
-function pastMidnight(times: Times, slices: Int32Array[]): Times {
-  const values = times.values.slice();
-  const cycle = values.some((value) => value > DAY) ? 60 * HOUR : DAY;
-  for (const rows of slices) {
-    const rises = Float64Array.from(rows, (row, i) => (i > 0 ? times.values[row] - times.values[rows[i - 1]] : 0));
-    const direction = rises.reduce((sum, rise) => sum + Math.sign(rise), 0) < 0 ? -1 : 1;
-    let cycles = 0;
-    rows.forEach((row, i) => {
-      if (direction * rises[i] < -cycle / 2) cycles += direction;
-      values[row] += cycles * cycle;
-    });
-  }
-  return { ...times, values };
-}
-
-/** In a series that is otherwise in order, the row at which time jumps back: its time, or the last one, may be wrong. */
-function loneJumpBack(rows: Int32Array, times: Float64Array): number | undefined {
-  const jumps: number[] = [];
-  for (let i = 1; i < rows.length && jumps.length <= 2; i++) {
-    if (times[rows[i]] < times[rows[i - 1]]) jumps.push(rows[i]);
-  }
-  return rows.length >= 20 && jumps.length <= 2 ? jumps[0] : undefined;
-}
-
-function sortedNotice({ table, time }: ArrangeInput, times: Times, jump?: number): Notice {
-  const sorted = `The rows were sorted by ${quote(time!.title)}.`;
-  if (jump === undefined) return { code: 'rows-sorted', about: 'time', severity: 'note', text: sorted };
-  const text = `Time jumps back to ${formatTime(times, times.values[jump])} in row ${table.rowNumbers[jump]}: check the times there. ${sorted}`;
-  return { code: 'time-jumps-back', about: 'time', severity: 'warning', text };
-}
-
-/** Returns whether the rows were out of order. */
-function sortByTime(rows: Int32Array, times: Float64Array): boolean {
-  let sorted = 1;
-  while (sorted < rows.length && times[rows[sorted]] >= times[rows[sorted - 1]]) sorted++;
-  if (sorted === rows.length) return false;
-  if (rows.every((row, i) => i === 0 || times[row] < times[rows[i - 1]])) rows.reverse();
-  else rows.sort((a, b) => times[a] - times[b] || a - b);
-  return true;
-}
-
-function conflict({ table, response, series }: ArrangeInput, times: Times, rows: [number, number]): OptionError {
-  const [first, second] = rows.map((row) => `${quote(cellAt(response, row))} in row ${table.rowNumbers[row]}`);
-  const place = series ? ` of series ${quote(cellAt(series, rows[0]))}` : '';
-  return new OptionError(
-    'series',
-    `The time ${formatTime(times, times.values[rows[0]])}${place} has two different values: ${first} and ${second}. ` +
-      (series
-        ? 'Remove the wrong row.'
-        : 'Remove the wrong row, or, if these are different series, name the series column.'),
-  );
-}
-
-/** Of rows at one time, keeps the first that has a response. */
-function dropRepeats(
-  input: ArrangeInput,
-  { rows, starts }: Grouped,
-  times: Times,
-  secondRounds: Set<number>,
-): Pick<Arranged, 'rows' | 'starts' | 'repeats'> {
-  const rankOf = (row: number): number => input.rankOfValue[input.response.codes[row]];
-  const [keptRows, keptStarts] = [new Int32Array(rows.length), new Int32Array(starts.length)];
-  const repeats: Arranged['repeats'] = [];
-  let count = 0;
-  for (let series = 0; series + 1 < starts.length; series++) {
-    for (let i = starts[series]; i < starts[series + 1]; i++) {
-      const row = rows[i];
-      const last = keptRows[Math.max(count - 1, 0)];
-      if (i === starts[series] || times.values[row] !== times.values[last] || secondRounds.has(row)) {
-        keptRows[count++] = row;
-        continue;
-      }
-      if (rankOf(row) && rankOf(last) && rankOf(row) !== rankOf(last)) throw conflict(input, times, [last, row]);
-      if (rankOf(row) && !rankOf(last)) keptRows[count - 1] = row;
-      repeats.push(keptRows[count - 1] === row ? [row, last] : [last, row]);
+/** Stays without a time follow one another. */
+function onsetsOf({ table }: ArrangeInput, stays: StayEnds, grouped: Grouped): Times {
+  const values = new Float64Array(table.rows);
+  for (const rows of slicesOf(grouped)) {
+    let time = 0;
+    for (const row of rows) {
+      values[row] = time;
+      time = stays.endOf(row, time);
+      if (!Number.isNaN(time)) continue;
+      const place = `Row ${table.rowNumbers[row]} has no length in column ${quote(stays.column.name)}`;
+      throw new OptionError('stayLength', `${place}, so later stays have no time. Mend it, or name the time column.`);
     }
-    keptStarts[series + 1] = count;
   }
-  return { rows: keptRows.subarray(0, count), starts: keptStarts, repeats };
+  return { ...plainNumbers(values), unit: stays.unit };
 }
 
-/** Among series of this mean length, one of a single row stands out. */
-const LONG_SERIES = 20;
+function timelineOf({ rows, starts }: Grouped, times: Times): Timeline {
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = times.values[rows[i]];
+  return { rows, starts, values };
+}
 
-function leftOutNotices({ table }: ArrangeInput, grouped: Grouped, repeats: Arranged['repeats']): Notice[] {
-  const notices: Notice[] = [];
-  if (grouped.withoutTime > 0) {
-    notices.push({
-      code: 'rows-without-time',
-      about: 'time',
-      severity: 'warning',
-      text: `Left out ${counted(grouped.withoutTime, 'row')} without a time.`,
-    });
+function inSteps(input: ArrangeInput, grouped: Grouped, times: Times): Stepped {
+  const { table, options } = input;
+  const chosen = options.step === undefined ? undefined : parseStep(options.step, times, input.stays !== null);
+  const none = new Set<number>();
+  const expansion = (code: string, about: Notice['about'], what: string, line: Timeline, step: Step): Notice => {
+    const made = `${counted(grouped.rows.length, 'row')} fill ${counted(line.rows.length, 'step')}`;
+    return { code, about, severity: 'note', text: `${what}: ${made} of ${describeStep(step, times.kind)}.` };
+  };
+  if (input.stays) {
+    const stays = readStays(table, timelineOf(grouped, times), times, input.stays);
+    const step = chosen ?? stepOfStays(stays, times);
+    const line = settleRepeats(input, expandStays(stays, step, times), times, none);
+    const what = `Each row is a stay, which lasts as ${quote(input.stays.column.name)} says`;
+    const notices = [
+      expansion('stays-expanded', input.stays.about, what, line, step),
+      ...stays.notices,
+      ...line.notices,
+    ];
+    return { ...line, step, secondRounds: none, notices };
   }
-  if (grouped.withoutSeries > 0) {
-    const text = `Left out ${counted(grouped.withoutSeries, 'row')} with an empty series cell. Fill the column down to use them.`;
-    notices.push({ code: 'rows-without-series', about: 'series', severity: 'warning', text });
+  if (options.carryForward) {
+    const changes = settleRepeats(input, timelineOf(grouped, times), times, none);
+    const step = chosen ?? fittingStep(changes, times.kind);
+    const line = carriedForward(changes, step, times.kind);
+    const notice = expansion('carried-forward', 'carryForward', 'Each row holds until the next', line, step);
+    return { ...changes, ...line, step, secondRounds: none, notices: [notice, ...changes.notices] };
   }
-  const { rows, starts, seriesNames } = grouped;
-  const lone = seriesNames.findIndex((_, series) => starts[series + 1] - starts[series] === 1);
-  if (lone >= 0 && rows.length >= LONG_SERIES * seriesNames.length) {
-    const text = `Series ${quote(seriesNames[lone])} has only row ${table.rowNumbers[rows[starts[lone]]]}. Check that its name is not misspelt.`;
-    notices.push({ code: 'lone-row-series', about: 'series', severity: 'warning', text });
+  const unfolded = times.absolute ? [] : slicesOf(grouped).flatMap((rows) => unfoldAutumnHours(rows, times.values));
+  const line = timelineOf(grouped, times);
+  const periods = chosen && inPeriods(line, chosen, times.kind);
+  const secondRounds = periods ? none : new Set(unfolded);
+  return { ...settleRepeats(input, periods ?? line, times, secondRounds), step: chosen, secondRounds };
+}
+
+function checkShape({ time, stays, options }: ArrangeInput): void {
+  if (stays && options.carryForward) {
+    throw new OptionError('carryForward', 'Rows are either stays or carried forward, not both. Choose one.');
   }
-  if (repeats[0]) {
-    const [kept, dropped] = repeats[0].map((row) => table.rowNumbers[row]);
-    const text = `Dropped ${counted(repeats.length, 'repeated row')}: row ${dropped}, for one, repeats row ${kept}.`;
-    notices.push({ code: 'repeated-rows', about: 'time', severity: 'note', text });
+  const needsTime = options.carryForward ? 'carryForward' : options.step === undefined || stays ? null : 'step';
+  if (needsTime && (!time || time.times.beeps)) {
+    const what = needsTime === 'step' ? 'A step can be chosen' : 'Rows can be carried forward';
+    throw new OptionError(needsTime, `${what} only along a time column, and without beeps. Name that column alone.`);
   }
-  return notices;
 }
 
 export function arrange(input: ArrangeInput): Arranged {
-  const grouped = groupRows(input);
-  const { seriesNames, withoutTime, withoutSeries } = grouped;
-  if (grouped.rows.length === 0) {
-    throw new OptionError(
-      withoutTime > 0 ? 'time' : 'series',
-      'No row has both a time and a series. Choose other columns.',
-    );
-  }
-  const finish = (kept: Pick<Arranged, 'rows' | 'starts' | 'repeats'>, grid: Grid, notices: Notice[]): Arranged => ({
-    rows: kept.rows,
-    starts: kept.starts,
-    repeats: kept.repeats,
-    steps: grid.steps,
-    axis: grid.axis,
-    seriesNames,
-    tally: {
-      read: input.table.rows,
-      withoutTime,
-      withoutSeries,
-      repeated: kept.repeats.length,
-      absent: grid.absent,
-      gaps: grid.gaps,
-    },
-    notices: [...notices, ...leftOutNotices(input, grouped, kept.repeats), ...grid.notices],
-  });
-  if (!input.time) return finish({ ...grouped, repeats: [] }, positionGrid(grouped.starts), []);
+  const { table, response, series, time, stays, isDropped } = input;
+  checkShape(input);
+  const grouped = groupRows(table, series, time?.times.values, (row) => isDropped[response.codes[row]] > 0);
+  const { seriesNames, withoutTime, withoutSeries, dropped } = grouped;
+  const [rowCount, leftOut] = [grouped.rows.length, groupNotices(table, series, grouped)];
+  const finish = (
+    kept: Omit<Settled, 'values'>,
+    { steps, axis, absent, gaps, notices }: Grid,
+    sorted: Notice[],
+  ): Arranged => {
+    const { rows, starts, repeats, repeated } = kept;
+    const added = rows.length + repeated - rowCount;
+    return {
+      ...{ rows, starts, repeats, steps, axis, seriesNames },
+      tally: { read: table.rows, added, dropped, withoutTime, withoutSeries, repeated, absent, gaps },
+      notices: [...sorted, ...leftOut, ...kept.notices, ...notices],
+    };
+  };
+  const given = time?.times ?? (stays && onsetsOf(input, stays, grouped));
+  if (!given) return finish({ ...grouped, repeats: [], repeated: 0, notices: [] }, positionGrid(grouped.starts), []);
 
-  const slices = Array.from(grouped.starts.subarray(1), (end, s) => grouped.rows.subarray(grouped.starts[s], end));
-  const times = input.time.times.clockOnly ? pastMidnight(input.time.times, slices) : input.time.times;
+  const slices = slicesOf(grouped);
+  const withDropped = (rows: Int32Array, s: number): Int32Array =>
+    grouped.droppedRows.has(s) ? Int32Array.from([...rows, ...grouped.droppedRows.get(s)!]).sort() : rows;
+  const times = given.clockOnly ? pastMidnight(given, slices.map(withDropped)) : given;
   const jumps = slices.flatMap((rows) => loneJumpBack(rows, times.values) ?? []);
   const wasUnsorted = slices.filter((rows) => sortByTime(rows, times.values)).length > 0;
-  const secondRounds = new Set(times.absolute ? [] : slices.flatMap((rows) => unfoldAutumnHours(rows, times.values)));
-  const kept = dropRepeats(input, grouped, times, secondRounds);
+  const line = inSteps(input, grouped, times);
+  const empty = line.starts.findIndex((start, s) => start === line.starts[s + 1]);
+  if (empty >= 0) {
+    const which = seriesNames.length > 0 ? ` of series ${quote(seriesNames[empty])}` : '';
+    throw new OptionError('stayLength', `No stay${which} lasts any time. Mend the lengths, or leave those rows out.`);
+  }
+
   // A repeated row, or the hour that repeats in autumn, explains a jump.
-  const dropped = new Set(jumps.length > 0 ? kept.repeats.flat() : []);
+  const explained = new Set(jumps.length > 0 ? [...line.repeats.flat(), ...line.secondRounds] : []);
+  const title = time?.title ?? 'Time';
   const sorted = sortedNotice(
-    input,
+    table,
+    title,
     times,
-    jumps.find((row) => !dropped.has(row) && !secondRounds.has(row)),
+    jumps.find((row) => !explained.has(row)),
   );
-  return finish(kept, timeGrid({ ...input.time, ...kept, times, secondRounds }), wasUnsorted ? [sorted] : []);
+  const holesOf: GridInput['holesOf'] = (s) =>
+    grouped.droppedRows.get(s)?.map((row) => [times.values[row], stays?.endOf(row, times.values[row])]) ?? [];
+  const grid = timeGrid({ ...line, times, title, holesOf, consecutive: input.options.gaps === 'ignore' });
+  return finish(line, grid, wasUnsorted ? [sorted] : []);
 }

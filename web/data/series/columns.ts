@@ -136,8 +136,14 @@ export function firstRowOf(table: Table, column: Column, code: number): number {
   return table.rowNumbers[column.codes.indexOf(code)] ?? 0;
 }
 
+const filledBefore = new WeakMap<Column, Column>();
+
+/** For a part of a column, whose own cells no longer show how it is filled. */
+export const rememberFilledDown = (part: Column, filled: Column): void => void filledBefore.set(part, filled);
+
 /** Merged cells name a series in its first row alone. Any other column is returned as it is. */
 export const filledDown = perColumn((column): Column => {
+  if (filledBefore.has(column)) return filledBefore.get(column)!;
   const blank = column.values.findIndex((cell) => cell === '');
   const counts = countsOf(column);
   const namesOnce = blank > 0 && counts.every((count, code) => code === blank || count <= 1);
@@ -163,6 +169,8 @@ export interface Groups {
   names: string[];
   /** For each of the column's values, a position in `names`; −1 for an empty cell. */
   ofValue: Int32Array;
+  /** Two spellings that were taken for one name although their letters differ in case. */
+  merged: [string, string] | null;
 }
 
 /** The series that a column names. "NA" may well be one, and "1.1" is not "1.10". */
@@ -170,12 +178,15 @@ export const groupsOf = perColumn((column): Groups => {
   const counts = countsOf(column);
   const positions = new Map<string, number>();
   const names: string[] = [];
+  let merged: Groups['merged'] = null;
   const ofValue = column.values.toNumbers((cell, code) => {
     if (cell === '' || counts[code] === 0) return -1;
     const name = cell.replace(/^(\d+)[.,]0+$/, '$1');
     const key = textKey(name);
     if (!positions.has(key)) positions.set(key, names.push(name) - 1);
+    const first = names[positions.get(key)!];
+    if (first !== name && first.replace(/\s/g, '') !== name.replace(/\s/g, '')) merged ??= [first, name];
     return positions.get(key)!;
   });
-  return { names, ofValue: new Int32Array(ofValue) };
+  return { names, ofValue: new Int32Array(ofValue), merged };
 });

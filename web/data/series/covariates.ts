@@ -11,7 +11,7 @@ import type { Arranged } from './arrange';
 import { cellReader, findColumn, firstRowOf, lookUpColumn, numbersOf, type Profile, profileOf } from './columns';
 import { cellAt } from '../table/column';
 import { OptionError } from './problem';
-import type { Roles } from './roles';
+import type { Roles } from './reader';
 
 export interface CovariateSource extends Roles {
   options: SeriesOptions;
@@ -33,7 +33,9 @@ function isCategorical({ table, options, series }: CovariateSource, { column, ki
   );
 }
 
-function categoriesOf({ labels }: Profile): string[] {
+function categoriesOf({ column, labels }: Profile): string[] {
+  const declared = column.declared?.levels?.filter((label) => labels.includes(label));
+  if (declared?.length === labels.length) return declared;
   const tidy = labels.map((label) => label.replace(/\s+/g, ' '));
   return orderByScale(tidy)?.order ?? tidy.sort(naturalOrder);
 }
@@ -65,7 +67,7 @@ function checkRepeats({ table, repeats }: CovariateSource, column: Column, { val
   if (!differing) return;
   const [first, second] = differing.map((row) => `${quote(cellAt(column, row))} in row ${table.rowNumbers[row]}`);
   throw new InputError(
-    `Column ${quote(column.name)} has two values at one time: ${first} and ${second}. Remove the wrong row.`,
+    `Column ${quote(column.name)} has two values at one time: ${first} and ${second}. Remove the wrong row, or keep the first or the last of repeated rows.`,
   );
 }
 
@@ -140,14 +142,14 @@ export function covariateReader(source: CovariateSource): Dataset['covariate'] {
 
 /** The covariates on offer: the columns without another role, then those made. */
 export function listCovariates(source: CovariateSource, profiles: Profile[]): CovariateSummary[] {
-  const { response, time, clock, options } = source;
+  const { response, time, clock, stayLength, stayEnd, options } = source;
   const describe = (profile: Profile, name: string, made: boolean): CovariateSummary =>
     isCategorical(source, profile)
       ? { name, kind: 'category', categories: categoriesOf(profile).slice(0, LIMITS.categories), made }
       : { name, kind: 'number', categories: [], made };
   const usable = profiles.filter(
     (profile) =>
-      ![response, time, clock].includes(profile.column) &&
+      ![response, time, clock, stayLength, stayEnd].includes(profile.column) &&
       profile.kind !== 'date' &&
       profile.labels.length > 1 &&
       !(isCategorical(source, profile) && profile.labels.length > LIMITS.categories),

@@ -1,14 +1,10 @@
-// What the name of a column hints at.
+// What the name of a column hints at. Documents of version 1 were guessed with these lists, so add new ones beside them.
+
+export const wordsIn = (name: string): string[] => name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').match(/\p{L}+/gu) ?? [];
 
 function words(list: string): (name: string) => boolean {
   const pattern = new RegExp(`(?:^| )(?:${list})s?(?: |$)`, 'i');
-  return (name) =>
-    pattern.test(
-      name
-        .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-        .replace(/[^\p{L}]+/gu, ' ')
-        .trim(),
-    );
+  return (name) => pattern.test(wordsIn(name).join(' '));
 }
 
 export const namesResponse = words(
@@ -31,6 +27,16 @@ export const isNamedAsTime = (name: string): boolean =>
   /^(?:t|time|date|day|step|period|wave|visit|year|week|month|minute|epoch)$/i.test(name);
 
 export const namesSession = words('night|day|session|trial|run|block|recording|plot|episode');
+
+export const namesDay = words('(?:study|diary)?day(?:no|nr|num|var)?|date|datum|tag|dag|jour|d[ií]a|giorno');
+
+export const namesBeep = words(
+  '(?:beep|prompt|signal|ping)(?:no|nr|num|var)?|notification|occasion|moment|slot|assessment|messzeitpunkt|timeofday|of day',
+);
+
+export const namesBaseline = words('base(?:line)?|bl|pre(?:test|op)?|screening|start|initial|basal|inclusion|基线');
+
+export const namesLastVisit = words('follow(?:up)?|fu|post(?:test|op)?|end(?:point)?|eo[ts]|final|last');
 
 export const namesExtent = words('duration|dur|dauer|durée|duración|length|end|stop|until|offset|ende|fin');
 

@@ -1,22 +1,33 @@
 import { InputError } from '../../../wasm/errors';
 import { withoutGuesses } from '../choices';
-import { levelNotices, unseenLevelNotices } from '../levels/notices';
-import { meansNoData } from '../levels/order';
-import { type Levels, quartilesOf, readLevels } from '../levels/read-levels';
+import { guessLayout } from '../guess/layout';
+import type { Levels } from '../levels/read-levels';
+import { cellAt } from '../table/column';
+import { withBeeps } from '../time/beeps';
 import { fromParts, withClock } from '../time/parts';
 import { readTimes } from '../time/read-times';
-import type { DataSummary, Dataset, Guessing, Notice, Reading, SavedSeries, SeriesOptions, Table } from '../types';
+import { endsByColumn, endsByLength } from '../time/stay-ends';
+import { withUnitOf } from '../time/units';
+import type { Column, DataSummary, Dataset, Guessing, Reading, SavedSeries, SeriesOptions, Table } from '../types';
 import { quote } from '../wording';
-import { arrange, type ArrangeInput } from './arrange';
-import { filledDown, findColumn, MOST_COUNTED, type Profile, profileOf } from './columns';
-import { cellAt } from '../table/column';
+import { arrange, type Arranged, type ArrangeInput } from './arrange';
+import { filledDown, findColumn, joinedColumns, lookUpColumn, MOST_COUNTED, type Profile, profileOf } from './columns';
 import { covariateReader, listCovariates } from './covariates';
+import { levelsByLabels, levelsByRows } from './enter-levels';
 import { missingCodeNotices, suspectCodeNotices } from './missing-codes';
 import { OptionError } from './problem';
-import { enterGuess, findRoles, type Reader, type Roles } from './roles';
+import { enterGuess, namesOf, type Reader, type Roles } from './reader';
+import { longRoles } from './roles';
+import { explainedByDiary, shapeNotices } from './shape-notices';
 import { unusedColumnNotices } from './unused-columns';
+import { filterRows } from './where';
+import { rolesByColumn, rolesByRow } from './wide-roles';
 
+const MOST_LISTED_VALUES = 100;
 const PREVIEW_ROWS = 12;
+
+const profilesOf = (table: Table, { missing }: SeriesOptions): Profile[] =>
+  table.columns.map((column) => profileOf(table, column, missing));
 
 function blankSummary(table: Table, profiles: Profile[], { guessed = [], ...options }: SavedSeries): DataSummary {
   const { columns, rowNumbers, ...report } = table;
@@ -26,6 +37,7 @@ function blankSummary(table: Table, profiles: Profile[], { guessed = [], ...opti
       name: column.name,
       kind,
       distinct: Math.min(labels.length, MOST_COUNTED),
+      values: labels.length <= MOST_LISTED_VALUES ? labels : [],
     })),
     preview: Array.from(rowNumbers.subarray(0, PREVIEW_ROWS), (row, i) => ({
       row,
@@ -35,6 +47,9 @@ function blankSummary(table: Table, profiles: Profile[], { guessed = [], ...opti
     guessed: (Object.keys(options) as (keyof SeriesOptions)[]).filter((key) => guessed.includes(key)),
     levels: [],
     order: 'given',
+    orderColumn: null,
+    items: [],
+    columnTimes: [],
     missingValues: [],
     quartiles: null,
     seriesNames: [],
@@ -46,96 +61,95 @@ function blankSummary(table: Table, profiles: Profile[], { guessed = [], ...opti
   };
 }
 
-/** Beside a known scale, a word such as "unknown" is no level. The page, where it is easily undone, takes it so. */
-function guessMissingLevels({ summary, guessing }: Reader, { proposed }: Levels): boolean {
-  const stray = proposed?.strays.find(meansNoData);
-  if (guessing !== 'freely' || summary.options.missingLevels || stray === undefined) return false;
-  enterGuess(summary, 'missingLevels', [stray]);
-  return true;
+function findRoles(reader: Reader): Roles {
+  const { table, profiles, summary, guessing } = reader;
+  const { response, time, stayLength, stayEnd } = summary.options;
+  const mayGuess = guessing === 'freely' && !(stayLength ?? stayEnd);
+  const guess = mayGuess && summary.options.layout === undefined ? guessLayout(table, profiles) : null;
+  // The name of a column as the response, or a time where columns would be the times, speaks of a long table.
+  const isLong = (response !== undefined && lookUpColumn(table, response)) || (guess === 'series-in-rows' && time);
+  const layout = summary.options.layout ?? (isLong ? null : guess) ?? 'long';
+  if (mayGuess && (response === undefined || layout !== 'long')) enterGuess(summary, 'layout', layout);
+  else summary.options.layout = layout;
+  return { long: longRoles, 'series-in-rows': rolesByRow, 'series-in-columns': rolesByColumn }[layout](reader);
 }
 
-function missingLevelNotices({ options, guessed }: DataSummary): Notice[] {
-  const stray = options.missingLevels?.[0];
-  if (stray === undefined || !guessed.includes('missingLevels')) return [];
-  const text = `${quote(stray)} does not belong to the scale of the other levels, and was taken as missing.`;
-  const fix = { label: 'Keep it as a level', change: { missingLevels: [] } };
-  return [{ code: 'no-value-label', about: 'missingLevels', severity: 'warning', text, fix }];
-}
-
-function enterLevels(reader: Reader, { table, response }: Roles): Levels {
-  const { summary } = reader;
-  const isNumeric = profileOf(table, response, summary.options.missing).kind === 'number';
-  summary.quartiles = isNumeric ? quartilesOf(table, response, summary.options.missing) : null;
-  const isKept = summary.guessed.includes('levels');
-  let found = readLevels(table, response, summary.options, isKept);
-  if (guessMissingLevels(reader, found)) found = readLevels(table, response, summary.options, isKept);
-
-  summary.notices.push(...missingLevelNotices(summary));
-  summary.levels = found.levels;
-  summary.missingValues = found.missingValues;
-  summary.order = found.proposed?.basis ?? 'given';
-  if (found.problem) throw found.problem;
-  if (found.proposed) summary.notices.push(...levelNotices(found.proposed, summary.options));
-  if (found.proposed && reader.guessing === 'freely') summary.notices.push(...unseenLevelNotices(found.proposed));
-  enterGuess(
-    summary,
-    'levels',
-    found.levels.map(({ label }) => label),
-  );
-  return found;
-}
-
-function enterTime(summary: DataSummary, { table, time, clock, timeParts }: Roles): ArrangeInput['time'] {
-  if (!time) return null;
-  const dates =
-    timeParts.length > 0 ? fromParts(table, time, timeParts) : readTimes(table, time, summary.options.dateOrder);
-  if (dates.dateOrder) enterGuess(summary, 'dateOrder', dates.dateOrder);
-  summary.notices.push(...dates.notices);
+function enterTime(summary: DataSummary, roles: Roles): Pick<ArrangeInput, 'time' | 'stays'> {
+  const { table, time, clock, beep, timeParts, stayLength, stayEnd } = roles;
+  const { dateOrder, step, stayUnit } = summary.options;
+  if (!time) return { time: null, stays: stayLength && endsByLength(table, stayLength, { kind: 'number' }, stayUnit) };
+  let times = timeParts.length > 0 ? fromParts(table, time, timeParts) : readTimes(table, time, dateOrder);
+  if (times.dateOrder) enterGuess(summary, 'dateOrder', times.dateOrder);
+  summary.notices.push(...times.notices);
   summary.options.gaps ??= 'keep';
-  const times = clock ? withClock(table, dates, clock) : dates;
-  return {
-    times,
-    title: [time, ...timeParts].map(({ name }) => name).join(', '),
-    consecutive: summary.options.gaps === 'ignore',
-  };
+  if (clock) times = withClock(table, times, clock);
+  if (beep) times = withBeeps(table, times, beep);
+  if (stayLength ?? step) times = withUnitOf(times, time.name);
+  const stays = stayLength
+    ? endsByLength(table, stayLength, times, stayUnit)
+    : stayEnd && endsByColumn(table, stayEnd, times);
+  return { time: { times, title: namesOf([time, ...timeParts]).join(', ') }, stays };
 }
 
-function build(reader: Reader): Dataset {
+function seriesColumn({ notices }: DataSummary, { series, seriesParts }: Roles): Column | null {
+  if (!series || seriesParts.length > 0) return series && joinedColumns([series, ...seriesParts]);
+  if (filledDown(series) !== series) {
+    const text = `Empty cells in ${quote(series.name)} were given the series above them, as under a merged cell.`;
+    notices.push({ code: 'series-filled-down', about: 'series', severity: 'note', text });
+  }
+  return filledDown(series);
+}
+
+function arranged(reader: Reader, roles: Roles, { rankOfValue, isDropped }: Levels): Arranged {
   const { summary } = reader;
+  const series = seriesColumn(summary, roles);
+  try {
+    return arrange({
+      ...roles,
+      rankOfValue,
+      isDropped,
+      series,
+      options: summary.options,
+      ...enterTime(summary, roles),
+    });
+  } catch (error) {
+    throw error instanceof OptionError && error.about === 'repeats' ? explainedByDiary(reader, roles, error) : error;
+  }
+}
+
+function build(whole: Table, summary: DataSummary, guessing: Guessing): Dataset {
   const given = withoutGuesses({ ...summary.options, guessed: summary.guessed });
-  if (reader.table.problem) throw new OptionError(reader.table.problem.about, reader.table.problem.message);
+  if (whole.problem) throw new OptionError(whole.problem.about, whole.problem.message);
+  const kept = filterRows(whole, summary.options.where);
+  const reader = { table: kept, profiles: profilesOf(kept, summary.options), summary, guessing };
   const roles = findRoles(reader);
   const { table, response } = roles;
-  const series = roles.series && filledDown(roles.series);
-  if (series && series !== roles.series) {
-    const text = `Empty cells in ${quote(series.name)} were given the series above them, as under a merged cell.`;
-    summary.notices.push({ code: 'series-filled-down', about: 'series', severity: 'note', text });
-  }
-  const { levels, rankOfValue } = enterLevels(reader, roles);
-  const arranged = arrange({ table, response, rankOfValue, series, time: enterTime(summary, roles) });
-  const { rows, steps, starts } = arranged;
+  const profiles = profilesOf(table, summary.options);
+  const byLabels = levelsByLabels(reader, roles);
+  const arrangement = arranged(reader, roles, byLabels);
+  const { levels, rankOfValue } = levelsByRows(reader, roles, profiles, byLabels, arrangement);
+  const { rows, steps, starts } = arrangement;
 
   const ranks = new Uint8Array(rows.length);
   const counts = new Int32Array(levels.length + 1);
   for (let i = 0; i < rows.length; i++) counts[(ranks[i] = rankOfValue[response.codes[rows[i]]]!)]++;
   summary.levels = levels.map((level, i) => ({ ...level, count: counts[i + 1] }));
-  summary.tally = { ...arranged.tally, missingResponse: counts[0], observed: rows.length - counts[0] };
-  summary.axis = arranged.axis;
-  summary.seriesNames = arranged.seriesNames;
+  const filtered = ((whole.rows - kept.rows) * table.rows) / kept.rows;
+  const [missingResponse, observed] = [counts[0], rows.length - counts[0]];
+  summary.tally = { ...arrangement.tally, read: table.rows + filtered, filtered, missingResponse, observed };
+  summary.axis = arrangement.axis;
+  summary.seriesNames = arrangement.seriesNames;
 
-  const source = { ...roles, options: summary.options, repeats: arranged.repeats };
+  const source = { ...roles, options: summary.options, repeats: arrangement.repeats };
   for (const name of summary.options.categorical ?? []) findColumn(table, name, 'categorical');
-  const profiles =
-    table === reader.table
-      ? reader.profiles
-      : table.columns.map((column) => profileOf(table, column, summary.options.missing));
   summary.covariates = listCovariates(source, profiles);
   const offered = profiles.filter(
     ({ column }) => column !== roles.series && summary.covariates.some(({ name }) => name === column.name),
   );
   summary.notices.push(
     ...unusedColumnNotices(reader, roles, given),
-    ...arranged.notices,
+    ...shapeNotices(reader, roles, given, { ...arrangement, ranks }),
+    ...arrangement.notices,
     ...missingCodeNotices(table, offered, summary.options),
     ...suspectCodeNotices(table, offered, summary.options),
   );
@@ -152,10 +166,9 @@ function build(reader: Reader): Dataset {
 
 /** Never throws for bad input: the summary holds the problem, and all that was found before it. */
 export function readSeries(table: Table, options: SavedSeries = {}, guessing: Guessing = 'freely'): Reading {
-  const profiles = table.columns.map((column) => profileOf(table, column, options.missing));
-  const summary = blankSummary(table, profiles, options);
+  const summary = blankSummary(table, profilesOf(table, options), options);
   try {
-    return { summary, dataset: build({ table, profiles, guessing, summary }) };
+    return { summary, dataset: build(table, summary, guessing) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { about, fixes } = error instanceof OptionError ? error : new OptionError('layout', error.message);

@@ -1,89 +1,86 @@
-// Which column is the response, the time and the series.
-import type { Column, DataSummary, Guessing, SeriesOptions, Table } from '../types';
+// Which columns of a long table are the response, the time and the series.
+import { guessIndex } from '../guess/index-columns';
+import { guessResponse } from '../guess/response';
+import { columnsOf, type Index, NO_INDEX, sampleOf } from '../guess/sample';
+import { findEvents, findStays } from '../guess/shapes';
+import type { Column } from '../types';
 import { quote } from '../wording';
-import { findColumn, joinedColumns, type Profile } from './columns';
-import { guessIndex, guessTimeParts, type Index } from './guess-index';
-import { guessResponse } from './guess-response';
+import { findColumn, type Profile } from './columns';
 import { OptionError } from './problem';
-import { guessLayout, guessWideColumns, stack, type WideLayout } from './wide';
+import { enterGuess, namesOf, type Reader, type Roles, without } from './reader';
 
-export interface Roles {
-  /** A long table. */
-  table: Table;
-  response: Column;
-  time: Column | null;
-  clock: Column | null;
-  timeParts: Column[];
-  series: Column | null;
+const SINGLE = ['time', 'clock', 'beep', 'series'] as const;
+const LISTED = ['timeParts', 'seriesParts'] as const;
+
+/** What is absent is still to be guessed. */
+export function givenIndex({ table, summary: { options }, guessing }: Reader): Partial<Index> {
+  const given: Partial<Index> = guessing === 'freely' ? {} : { ...NO_INDEX };
+  for (const key of SINGLE) {
+    const name = options[key];
+    if (name !== undefined) given[key] = name === null ? null : findColumn(table, name, key);
+  }
+  for (const key of LISTED) if (options[key]) given[key] = options[key].map((name) => findColumn(table, name, key));
+  return given;
 }
 
-/** What is known so far. Each guess is entered in `summary` at once, so that it outlives a later problem. */
-export interface Reader {
-  table: Table;
-  profiles: Profile[];
-  guessing: Guessing;
-  summary: DataSummary;
-}
-
-export function enterGuess<Key extends keyof SeriesOptions>(
-  summary: DataSummary,
-  key: Key,
-  value: SeriesOptions[Key],
-): void {
-  if (summary.options[key] === undefined) summary.guessed.push(key);
-  summary.options[key] = value;
-}
-
-function givenIndex({ table, summary, guessing }: Reader): Index {
-  const find = (key: keyof Index): Column | null | undefined => {
-    const name = summary.options[key];
-    if (name === undefined) return guessing === 'freely' ? undefined : null;
-    return name === null ? null : findColumn(table, name, key);
-  };
-  return { time: find('time'), clock: find('clock'), series: find('series') };
-}
-
-const without = (profiles: Profile[], taken: (Column | null | undefined)[]): Profile[] =>
-  profiles.filter(({ column }) => !taken.includes(column));
-
-function findTimeParts({ table, summary, guessing }: Reader, free: Profile[], time: Column | null): Column[] {
-  if (!time) return [];
-  const given = summary.options.timeParts?.map((name) => findColumn(table, name, 'timeParts'));
-  const parts = given ?? (guessing === 'freely' ? guessTimeParts(free, time) : []);
-  if (parts.length > 0)
-    enterGuess(
-      summary,
-      'timeParts',
-      parts.map(({ name }) => name),
-    );
-  return parts;
-}
-
-function completeIndex(reader: Reader, free: Profile[], given: Index): Omit<Roles, 'table' | 'response'> {
-  const { summary, guessing } = reader;
-  const guess = Object.values(given).includes(undefined) ? guessIndex(free, given) : given;
-  const index = { time: guess.time ?? null, clock: (guess.time && guess.clock) ?? null, series: guess.series ?? null };
-  for (const key of ['time', 'clock', 'series'] as const) {
+/** `free` are the columns that may still take a role. */
+export function completeIndex(reader: Reader, free: Profile[], given: Partial<Index>, needsResponse: boolean): Index {
+  const { table, profiles, summary, guessing } = reader;
+  const { repeats, drop, step, carryForward } = summary.options;
+  const isComplete =
+    given.series !== undefined &&
+    (given.time === null || (SINGLE.every((key) => given[key] !== undefined) && given.timeParts));
+  const witnesses = profiles.filter((profile) => !free.includes(profile));
+  const allowsRepeats = Boolean(repeats ?? step ?? (carryForward || drop?.length));
+  const found = isComplete
+    ? { ...NO_INDEX, ...given }
+    : guessIndex({ sample: sampleOf(table), profiles: free, witnesses, given, needsResponse, allowsRepeats });
+  if (found.beep && !found.time)
+    throw new OptionError('beep', 'Beeps count within days. Name the column of days as the time.');
+  const index = found.time ? found : { ...found, clock: null, timeParts: [] };
+  for (const key of SINGLE) {
     if (guessing === 'freely') enterGuess(summary, key, index[key]?.name ?? null);
     else summary.options[key] = index[key]?.name ?? null;
   }
-  return { ...index, timeParts: findTimeParts(reader, free, index.time) };
+  for (const key of LISTED) if (index[key].length > 0) enterGuess(summary, key, namesOf(index[key]));
+  return index;
 }
 
-function longRoles(reader: Reader): Roles {
+function stayColumns({ table, summary: { options } }: Reader): Pick<Roles, 'stayLength' | 'stayEnd'> {
+  const [stayLength, stayEnd] = (['stayLength', 'stayEnd'] as const).map((key) =>
+    options[key] ? findColumn(table, options[key], key) : null,
+  );
+  if (stayLength && stayEnd)
+    throw new OptionError('stayEnd', 'A stay has either a length or an end. Name one of the two.');
+  return { stayLength, stayEnd };
+}
+
+function guessStays({ table, summary, guessing }: Reader, free: Profile[], index: Index): void {
+  const { stayLength, stayEnd, carryForward } = summary.options;
+  if (guessing !== 'freely' || stayLength !== undefined || stayEnd !== undefined || carryForward) return;
+  const found = findStays(sampleOf(table), free, index) ?? {};
+  for (const key of ['stayLength', 'stayEnd', 'stayUnit'] as const)
+    if (found[key]) enterGuess(summary, key, summary.options[key] ?? found[key]);
+}
+
+export function longRoles(reader: Reader): Roles {
   const { table, profiles, summary, guessing } = reader;
   const given = givenIndex(reader);
-  const parts = summary.options.seriesParts?.map((name) => findColumn(table, name, 'seriesParts')) ?? [];
-  if (parts.length > 0 && !given.series)
+  if (given.seriesParts?.length && !given.series) {
     throw new OptionError('seriesParts', 'Columns can divide the series only where the series column is named too.');
-  const free = without(profiles, [...Object.values(given), ...parts]);
-  given.series &&= joinedColumns([given.series, ...parts]);
-  const named = summary.options.response;
-  const response = named === undefined ? guessResponse(free, guessing) : findColumn(table, named, 'response');
+  }
+  const named = summary.options.response === undefined ? null : findColumn(table, summary.options.response, 'response');
+  const free = (): Profile[] =>
+    without(profiles, [named, ...Object.values(given).flat(), ...Object.values(stayColumns(reader))]);
+  const index = completeIndex(reader, free(), given, !named);
+  guessStays(reader, free(), index);
+  const stays = stayColumns(reader);
+  if (stays.stayEnd && !index.time)
+    throw new OptionError('time', 'Stays with an end need their start too. Name it as the time.');
+  const response: Column = named ?? guessResponse(sampleOf(table), without(free(), columnsOf(index)), index, guessing);
   enterGuess(summary, 'response', response.name);
-  const index = completeIndex(reader, without(free, [response]), given);
 
-  const taken = [response, ...Object.values(index).flat()].filter((column) => column !== null);
+  const taken = [response, ...columnsOf(index), stays.stayLength, stays.stayEnd].filter((column) => column !== null);
   const twice = taken.find((column, i) => taken.indexOf(column) < i);
   if (twice) {
     throw new OptionError(
@@ -91,40 +88,10 @@ function longRoles(reader: Reader): Roles {
       `Column ${quote(twice.name)} can be only one of response, time and series. Choose another.`,
     );
   }
-  return { table, response, ...index };
-}
-
-function wideRoles(reader: Reader, layout: WideLayout): Roles {
-  const { table, profiles, summary } = reader;
-  const inRows = layout === 'series-in-rows';
-  const given = { ...givenIndex(reader), ...(inRows ? { time: null, clock: null } : { series: null }) };
-  const free = without(profiles, Object.values(given));
-  const wide =
-    summary.options.wideColumns?.map((name) => findColumn(table, name, 'wideColumns')) ?? guessWideColumns(free);
-  enterGuess(
-    summary,
-    'wideColumns',
-    wide.map(({ name }) => name),
-  );
-  const others = without(free, wide);
-  if (inRows && given.series === undefined) {
-    given.series = others.find(({ column }) => column.values.length === table.rows)?.column ?? null;
+  const { drop, carryForward } = summary.options;
+  if (guessing === 'freely' && !(drop ?? stays.stayLength ?? stays.stayEnd ?? carryForward)) {
+    const events = findEvents(sampleOf(table), index, response);
+    if (events.length > 0) enterGuess(summary, 'drop', events);
   }
-  const index = completeIndex(reader, others, given);
-
-  const { table: long, value, key, row } = stack(table, wide, layout);
-  const inLong = (role: keyof Index): Column | null => index[role] && findColumn(long, index[role].name, role);
-  const timeParts = index.timeParts.map(({ name }) => findColumn(long, name, 'timeParts'));
-  return inRows
-    ? { table: long, response: value, time: key, clock: null, timeParts, series: inLong('series') ?? row }
-    : { table: long, response: value, time: inLong('time'), clock: inLong('clock'), timeParts, series: key };
-}
-
-export function findRoles(reader: Reader): Roles {
-  const { table, profiles, summary, guessing } = reader;
-  const mayGuess = guessing === 'freely' && summary.options.response === undefined;
-  const layout = summary.options.layout ?? (mayGuess ? guessLayout(table, profiles) : null) ?? 'long';
-  if (mayGuess) enterGuess(summary, 'layout', layout);
-  else summary.options.layout = layout;
-  return layout === 'long' ? longRoles(reader) : wideRoles(reader, layout);
+  return { table, response, ...index, ...stays };
 }

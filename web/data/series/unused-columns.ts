@@ -3,10 +3,11 @@ import type { Column, Notice, SeriesOptions } from '../types';
 import { quote } from '../wording';
 import { groupsOf, joinedColumns, type Profile } from './columns';
 import { cellAt } from '../table/column';
-import { seriesCandidates, standsInBlocks } from './guess-index';
-import { isNamedAsTime, namesExtent, namesSeries, namesSession, namesTime } from './names';
-import type { Reader, Roles } from './roles';
-import { guessWideColumns } from './wide';
+import { columnsSharingLevels } from '../guess/layout';
+import { columnsOf, sampleOf } from '../guess/sample';
+import { seriesCandidates, standsInBlocks } from '../guess/signs';
+import { isNamedAsTime, namesSeries, namesSession, namesTime } from './names';
+import type { Reader, Roles } from './reader';
 
 function unusedTime(free: Profile[], { guessing }: Reader): Notice[] {
   const isUnread = ({ kind, column, labels }: Profile): boolean =>
@@ -31,7 +32,11 @@ function unusedTime(free: Profile[], { guessing }: Reader): Notice[] {
 
 function unusedSeries(free: Profile[], { time }: Roles): Notice[] {
   // Where times tell the rows apart, blocks are phases of one series.
-  const candidates = time ? [] : seriesCandidates(free).map(({ column }) => column);
+  const candidates = time
+    ? []
+    : seriesCandidates(free)
+        .slice(0, 4)
+        .map(({ column }) => column);
   const column = candidates.find((found) => standsInBlocks(found) || namesSeries(found.name));
   if (!column) return [];
   const text =
@@ -41,19 +46,26 @@ function unusedSeries(free: Profile[], { time }: Roles): Notice[] {
   return [{ code: 'unused-series', about: 'series', severity: 'warning', text, fix }];
 }
 
-function unusedSeriesPart(free: Profile[], { time, series }: Roles): Notice[] {
+function unusedSeriesPart(free: Profile[], { table, time, series }: Roles): Notice[] {
   if (time || !series) return [];
+  const sample = sampleOf(table);
+  const count = (column: Column): number => groupsOf(column).names.length;
   const dividesSeries = (column: Column): boolean => {
-    const joined = joinedColumns([series, column]);
+    const [own, other] = [sample.of(series), sample.of(column)];
+    const joined = joinedColumns([own, other]);
+    // Whatever its name, a column that takes each of its values once in every series is no covariate that drifts.
+    const isCrossed = count(own) > 2 && count(other) > 2 && count(joined) === count(own) * count(other);
+    const isNamed = namesSession(column.name) || namesSeries(column.name);
     return (
-      groupsOf(joined).names.length > groupsOf(series).names.length &&
+      (isNamed || isCrossed) &&
+      count(joined) > count(own) &&
       joined.values.length <= joined.codes.length / 2 &&
       standsInBlocks(joined)
     );
   };
-  const part = free.find(
-    ({ column }) => (namesSession(column.name) || namesSeries(column.name)) && dividesSeries(column),
-  )?.column;
+  const part = free
+    .filter(({ column }, i) => i < 8 || namesSession(column.name) || namesSeries(column.name))
+    .find(({ column }) => dividesSeries(column))?.column;
   if (!part) return [];
   const text = `Column ${quote(part.name)} divides each series into runs. If they are separate, divide the series by it, so that no lag crosses them.`;
   const fix = { label: 'They are separate series', change: { series: series.name, seriesParts: [part.name] } };
@@ -61,7 +73,7 @@ function unusedSeriesPart(free: Profile[], { time, series }: Roles): Notice[] {
 }
 
 function unusedLayout({ profiles }: Reader, { response, time, series }: Roles): Notice[] {
-  const alike = time || series ? [] : guessWideColumns(profiles);
+  const alike = time || series ? [] : columnsSharingLevels(profiles);
   if (alike.length < Math.max(3, profiles.length / 2) || !alike.includes(response)) return [];
   const text =
     `${alike.length} columns hold the same levels, and only ${quote(response.name)} was used. ` +
@@ -78,30 +90,15 @@ function unusedLayout({ profiles }: Reader, { response, time, series }: Roles): 
   ];
 }
 
-/** A list of stays says when each ends, and all but never has one level in two rows running. */
-function unusedDuration({ profiles }: Reader, { response: { codes } }: Roles): Notice[] {
-  const extent = profiles.find(
-    ({ column, labels }) => column.codes !== codes && namesExtent(column.name) && labels.length > 1,
-  );
-  if (!extent || codes.length < 10) return [];
-  const repeats = codes.reduce((count, code, row) => count + Number(code === codes[row - 1]), 0);
-  if (repeats > 0.1 * codes.length) return [];
-  const text =
-    `Each row seems to be a whole stay: the level changes from row to row, and there is a column ${quote(extent.column.name)}. ` +
-    'A row counts as one time step, however long it lasted. To model the time in each level, repeat each row once for every step of its stay.';
-  return [{ code: 'rows-are-stays', about: 'layout', severity: 'warning', text }];
-}
-
 /** `given` are the user's own options: what they have decided draws no warning. */
 export function unusedColumnNotices(reader: Reader, roles: Roles, given: SeriesOptions): Notice[] {
   if (reader.summary.options.layout !== 'long') return [];
-  const taken = [roles.response, roles.time, roles.clock, roles.series, ...roles.timeParts];
+  const taken = [roles.response, roles.stayLength, roles.stayEnd, ...columnsOf(roles)];
   const free = reader.profiles.filter(({ column }) => !taken.includes(column));
   return [
     ...(roles.time || given.time === null ? [] : unusedTime(free, reader)),
     ...(roles.series || given.series === null ? [] : unusedSeries(free, roles)),
-    ...(given.seriesParts ? [] : unusedSeriesPart(free, roles)),
+    ...(given.seriesParts || roles.seriesParts.length > 0 ? [] : unusedSeriesPart(free, roles)),
     ...(given.response || given.layout ? [] : unusedLayout(reader, roles)),
-    ...unusedDuration(reader, roles),
   ];
 }

@@ -1,11 +1,12 @@
 // Sorted times → whole steps, and the axis that leads back.
+import { spread } from '../cells/labels';
 import { OptionError } from '../series/problem';
-import { advance, formatTime, HOUR } from '../time-axis';
-import type { Arrangement, Notice, RowTally, TimeAxis } from '../types';
+import { advance, DAY, formatTime, HOUR } from '../time-axis';
+import type { Notice, RowTally, TimeAxis, Timeline } from '../types';
 import { counted, quote } from '../wording';
 import { skipsSpringHour } from './clock-changes';
-import type { Times } from './read-times';
-import { describeStep, findStep, monthNumber } from './step';
+import { precisionOf, type Times } from './read-times';
+import { describeStep, findStep, scaleOf, type Step } from './step';
 
 export interface Grid extends Pick<RowTally, 'absent' | 'gaps'> {
   steps: Int32Array;
@@ -13,12 +14,16 @@ export interface Grid extends Pick<RowTally, 'absent' | 'gaps'> {
   notices: Notice[];
 }
 
-export interface GridInput extends Pick<Arrangement, 'rows' | 'starts'> {
+export interface GridInput extends Timeline {
   times: Times;
   title: string;
   /** Rows at which the clock has just gone back an hour. */
   secondRounds: Set<number>;
   consecutive: boolean;
+  /** Absent: it is found from the times. */
+  step?: Step;
+  /** The times of a series' dropped rows, each with its end if it was a stay. They leave no gap. */
+  holesOf(series: number): [start: number, end?: number][];
 }
 
 /** A rise within this share of a step from a whole number of steps is on the grid. */
@@ -74,12 +79,29 @@ interface Walk extends Pick<Grid, 'steps' | 'absent' | 'gaps'> {
   clockChanges: number;
 }
 
+/** Whether dropped rows fill every step between two times. One that falls between the steps fills none. */
+function closedBy(holes: ReturnType<GridInput['holesOf']>, step: Step): (before: number, after: number) => boolean {
+  if (holes.length === 0) return () => false;
+  const scale = scaleOf(step);
+  const spans = holes.map(([start, end]) => [scale(start), end === undefined ? scale(start) + step.size : scale(end)]);
+  spans.sort((a, b) => a[0] - b[0]);
+  const isAt = (position: number, other: number): boolean => Math.abs(position - other) < step.size / 100;
+  let next = 0;
+  return (before, after) => {
+    let reached = scale(before) + step.size;
+    for (; next < spans.length && spans[next][0] < scale(after); next++) {
+      if (isAt(spans[next][0], reached)) reached = spans[next][1];
+    }
+    return isAt(reached, scale(after));
+  };
+}
+
 function walk(
   values: Float64Array,
   step: TimeAxis['step'],
-  { rows, starts, times, secondRounds, title }: GridInput,
+  { rows, starts, times, secondRounds, title, holesOf }: GridInput,
 ): Walk {
-  const scale = step.unit === 'month' ? monthNumber : (value: number): number => value;
+  const scale = scaleOf(step);
   const origin = scale(starts.subarray(0, -1).reduce((least, start) => Math.min(least, values[start]), Infinity));
   const result: Walk = { steps: new Int32Array(values.length), absent: 0, gaps: 0, offGrid: [], clockChanges: 0 };
 
@@ -92,7 +114,8 @@ function walk(
       result.clockChanges++;
     }
     const ratio = rise / step.size;
-    const isShiftedByClock = times.kind === 'date' && step.size > 2 * HOUR && Math.abs(rise - step.size) === HOUR;
+    const isShiftedByClock =
+      times.kind === 'date' && !times.beeps && step.size > 2 * HOUR && Math.abs(rise - step.size) === HOUR;
     if (Math.abs(ratio - 1) <= TOLERANCE || isShiftedByClock) return 1;
     if (ratio < 2 - TOLERANCE) result.offGrid.push(i);
     return Math.max(2, Math.round(ratio));
@@ -100,9 +123,10 @@ function walk(
 
   for (let series = 0; series + 1 < starts.length; series++) {
     const start = starts[series];
+    const isClosed = closedBy(holesOf(series), step);
     let current = 1 + Math.round((scale(values[start]) - origin) / step.size);
     for (let i = start; i < starts[series + 1]; i++) {
-      const jump = i === start ? 0 : stepsBefore(i);
+      const jump = i === start ? 0 : isClosed(values[i - 1], values[i]) ? 1 : stepsBefore(i);
       if (jump > 1) [result.gaps, result.absent] = [result.gaps + 1, result.absent + jump - 1];
       current += jump;
       if (!(current <= MOST_STEPS)) {
@@ -121,7 +145,10 @@ function walk(
 function gapNotices({ absent, gaps, offGrid, clockChanges }: Walk, values: Float64Array, axis: TimeAxis): Notice[] {
   const notices: Notice[] = [];
   const fix: Notice['fix'] = { label: 'Treat rows as consecutive', change: { gaps: 'ignore' } };
-  if (gaps > 0) {
+  if (axis.beeps) {
+    const text = `Each day has ${counted(axis.beeps.count, 'beep')}. No lag crosses a night, or a beep that has no row.`;
+    notices.push({ code: 'nights-are-gaps', about: 'beep', severity: 'note', text });
+  } else if (gaps > 0) {
     const found = `With a step of ${axis.stepText}, the times have ${counted(gaps, 'gap')} (${counted(absent, 'absent point')}). No lag crosses a gap`;
     const share = gaps / values.length;
     const advice = `, which costs ${Math.round(100 * share)}% of the rows. For trading days or irregular visits, treat rows as consecutive (ignore gaps).`;
@@ -144,15 +171,26 @@ function gapNotices({ absent, gaps, offGrid, clockChanges }: Walk, values: Float
   return notices;
 }
 
+function precisionUnder({ size, unit }: Step, values: Float64Array, clockOnly: boolean): TimeAxis['precision'] {
+  if (unit === 'month') return 'month';
+  const precision = precisionOf(Float64Array.from([size, ...spread(values, 1000)]));
+  return clockOnly && precision === 'day' ? 'minute' : precision;
+}
+
 export function timeGrid(input: GridInput): Grid {
-  const { rows, starts, times, title } = input;
-  const values = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) values[i] = times.values[rows[i]];
-  const step = findStep(values, starts, times.kind);
+  const { values, starts, times, title } = input;
+  const { kind, precision, clockOnly, beeps } = times;
+  const step: Step = beeps
+    ? { size: (kind === 'date' ? DAY : 1) / (beeps.count + 1), unit: 'value' }
+    : (input.step ?? findStep(values, starts, kind));
   const walked = input.consecutive ? null : walk(values, step, input);
   const { steps, absent, gaps } = walked ?? positionGrid(starts);
-  const { kind, precision, clockOnly } = times;
-  const anchors = anchorsOf(values, steps, starts, step);
-  const axis: TimeAxis = { title, kind, precision, clockOnly, step, stepText: describeStep(step, kind), anchors };
+  const axis: TimeAxis = {
+    ...{ title, kind, clockOnly, step, ...(beeps && { beeps }) },
+    // A chosen step may be finer or coarser than the file's times.
+    precision: input.step && kind === 'date' ? precisionUnder(step, values, clockOnly) : precision,
+    stepText: beeps ? '1 beep' : describeStep(step, kind),
+    anchors: anchorsOf(values, steps, starts, step),
+  };
   return { steps, axis, absent, gaps, notices: walked ? gapNotices(walked, values, axis) : [] };
 }

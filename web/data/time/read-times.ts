@@ -1,6 +1,6 @@
 // A time column → a number for each row.
-import { type DateOrder, isoWeek, parseCompact, parseStamp, type Stamp } from '../cells/dates';
-import { isMissing, spread } from '../cells/labels';
+import { type DateOrder, isoWeek, isStamp, parseCompact, parseStamp, type Stamp } from '../cells/dates';
+import { isMissing, spread, textKey } from '../cells/labels';
 import { isNumber } from '../cells/numbers';
 import { cellReader, firstRowOf } from '../series/columns';
 import { countsOf, perColumn } from '../table/column';
@@ -8,14 +8,20 @@ import { calendarPartNamed } from '../series/names';
 import { OptionError } from '../series/problem';
 import { DAY, HOUR, MINUTE } from '../time-axis';
 import type { Column, Notice, Table, TimeAxis } from '../types';
-import { quote } from '../wording';
+import { pairList, quote } from '../wording';
 import { findDateOrder } from './date-order';
+import type { TimeUnit } from './units';
+import { readVisits } from './visits';
 
-export interface Times extends Pick<TimeAxis, 'kind' | 'precision' | 'clockOnly'> {
+export interface Times extends Pick<TimeAxis, 'kind' | 'precision' | 'clockOnly' | 'beeps'> {
   /** For each row; NaN where it has none. */
   values: Float64Array;
   /** The cells gave their offsets from UTC, so the clock never changes. */
   absolute: boolean;
+  /** That of the clock which such times are on. */
+  offset?: number;
+  /** Of plain numbers, where their cells name it. */
+  unit?: TimeUnit;
   /** Where the cells need one. */
   dateOrder?: DateOrder;
   notices: Notice[];
@@ -61,6 +67,15 @@ export const dates = (values: Float64Array, wholeMonths = false): Times => ({
   notices: [],
 });
 
+export const plainNumbers = (values: Float64Array): Times => ({
+  kind: 'number',
+  precision: 'day',
+  clockOnly: false,
+  absolute: true,
+  values,
+  notices: [],
+});
+
 /** 930 is half past nine. */
 export function sinceMidnightOf(hhmm: number): number {
   const isClock = Number.isInteger(hhmm) && hhmm >= 0 && hhmm <= 2400 && hhmm % 100 < 60;
@@ -94,7 +109,7 @@ function readNumbers(table: Table, column: Column, sample: string[]): Times {
     if (allWithin(5e8, 4e9)) return { ...dates(values.map((seconds) => Math.round(seconds * 1000))), absolute: true };
     if (allWithin(5e11, 4e12)) return { ...dates(values), absolute: true };
   }
-  return { kind: 'number', precision: 'day', clockOnly: false, absolute: true, values, notices: [] };
+  return plainNumbers(values);
 }
 
 /** Moves cells with differing offsets onto the first one's clock, unless they keep one local time of day. */
@@ -138,8 +153,26 @@ function readStamps(table: Table, column: Column, sample: string[], given?: Date
     precision: clockOnly && times.precision === 'day' ? 'minute' : times.precision,
     clockOnly,
     absolute: absolute || clockOnly,
+    ...(absolute && { offset: seen.first?.offset }),
     notices: [...(found?.notices ?? []), ...(needsOrder ? mixedSpellingNotice(column, sample) : [])],
   };
+}
+
+/** Visits, by the numbers in their labels or else in the order that the file declares. */
+function readLabels(table: Table, column: Column): Times | null {
+  if (column.values.length > SAMPLE) return null;
+  const counts = countsOf(column);
+  const cells = spread(column.values, SAMPLE).filter((cell, code) => counts[code] > 0 && !isMissing(cell));
+  if (cells.every(isNumber) || spread(cells, 20).some(isStamp)) return null;
+  const declared = column.declared?.levels;
+  const labels = declared ?? [...new Map(cells.map((cell) => [textKey(cell), cell])).values()];
+  const visits = readVisits(labels) ?? (declared && { times: declared.map((_, i) => i + 1), unit: undefined });
+  if (!visits) return null;
+  const timeOf = new Map(labels.map((label, i) => [textKey(label), visits.times[i]]));
+  const values = parseValues(table, column, (cell) => timeOf.get(textKey(cell)) ?? NaN);
+  const text = `The labels in ${quote(column.name)} were read as these times: ${pairList(labels, visits.times)}.`;
+  const notices: Notice[] = [{ code: 'visit-labels', about: 'time', severity: 'note', text }];
+  return { ...plainNumbers(byRow(column, values)), unit: visits.unit, notices };
 }
 
 const timesByOrder = perColumn(() => new Map<DateOrder | undefined, Times>());
@@ -153,7 +186,9 @@ export function readTimes(table: Table, column: Column, order?: DateOrder): Time
   // "01.2020" is a month, although it reads as a number.
   const isDottedMonth = sample.every((cell) => /^\d\d\.(?:19|20)\d\d$/.test(cell));
   const isNumeric = !isDottedMonth && sample.filter(isNumber).length > sample.length / 2;
-  const times = isNumeric ? readNumbers(table, column, sample) : readStamps(table, column, sample, order);
+  const times =
+    readLabels(table, column) ??
+    (isNumeric ? readNumbers(table, column, sample) : readStamps(table, column, sample, order));
   timesByOrder(column).set(order, times);
   return times;
 }

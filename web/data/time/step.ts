@@ -1,15 +1,22 @@
 // The length of one time step, from the distances between neighbouring rows.
 import { spreadPositions } from '../cells/labels';
+import { OptionError } from '../series/problem';
 import { DAY, HOUR, MINUTE } from '../time-axis';
 import type { TimeAxis } from '../types';
-import { counted } from '../wording';
+import { counted, quote } from '../wording';
+import type { Times } from './read-times';
+import { isCalendarUnit, parseLength, UNIT_SIZES } from './units';
 
-type Step = TimeAxis['step'];
+export type Step = TimeAxis['step'];
 
 export function monthNumber(time: number): number {
   const date = new Date(time);
   return 12 * date.getUTCFullYear() + date.getUTCMonth();
 }
+
+/** The scale on which steps of this unit are equal. */
+export const scaleOf = ({ unit }: Step): ((time: number) => number) =>
+  unit === 'month' ? monthNumber : (time) => time;
 
 /** A sample of the rises from one row to the next within a series, in rising order. */
 function risesOf(times: Float64Array, starts: Int32Array, scale: (time: number) => number): Float64Array {
@@ -48,6 +55,56 @@ export function findStep(times: Float64Array, starts: Int32Array, kind: TimeAxis
   }
   const countsByOne = kind === 'number' && rises[0] === 1 && rises.every(Number.isInteger) && usualRise(rises) < 5;
   return { size: countsByOne ? 1 : usualRise(rises), unit: 'value' };
+}
+
+/** Collects the longest step of which every given length is a whole number, to a thousandth of a plain number. */
+export class CommonStep {
+  private divisor = 0;
+  private readonly fineness: number;
+
+  constructor(private readonly kind: TimeAxis['kind']) {
+    this.fineness = kind === 'date' ? 1 : 1000;
+  }
+
+  add(length: number): void {
+    let rest = Math.round(Math.abs(length) * this.fineness);
+    while (rest > 0) [this.divisor, rest] = [rest, this.divisor % rest];
+  }
+
+  get size(): number {
+    return this.divisor / this.fineness || (this.kind === 'date' ? DAY : 1);
+  }
+}
+
+/** The user's step, in the units of the times. Plain times without a unit of their own count seconds. */
+export function parseStep(
+  text: string,
+  { kind, unit: timeUnit }: Pick<Times, 'kind' | 'unit'>,
+  ofStays: boolean,
+): Step {
+  const { size, unit } = parseLength(text) ?? { size: NaN };
+  const refused = (cause: string): OptionError => new OptionError('step', `The step ${quote(text)} ${cause}.`);
+  if (!(size > 0))
+    throw refused('is no length of time. Write it as 30s, 5min, 1h, 1d, 1week, 1month, 1year or a number');
+  if (kind !== 'date') {
+    if (unit && !timeUnit && size >= DAY)
+      throw refused('has a unit, but the times are plain numbers. Give a plain number');
+    return { size: unit ? size / UNIT_SIZES[timeUnit ?? 'second'] : size, unit: 'value' };
+  }
+  if (!unit && ofStays) return { size: size * UNIT_SIZES.second, unit: 'value' };
+  if (!unit) throw refused(`needs a unit, as the times are dates or clock times. Write it as ${size}s or ${size}d`);
+  if (!isCalendarUnit(unit)) return { size, unit: 'value' };
+  if (!Number.isInteger(size / UNIT_SIZES.month)) throw refused('is no whole number of months. Give it in days');
+  return { size: size / UNIT_SIZES.month, unit: 'month' };
+}
+
+/** A round step, as `parseStep` reads it, that is at least `size` long. */
+export function roundStep(size: number, kind: TimeAxis['kind']): string {
+  if (kind !== 'date') return String(10 ** Math.ceil(Math.log10(size)));
+  return (
+    ['1s', '30s', '1min', '5min', '1h', '1d', '1week', '1month'].find((text) => parseLength(text)!.size >= size) ??
+    '1year'
+  );
 }
 
 const UNITS: [name: string, size: number][] = [

@@ -2,19 +2,19 @@
 // Never improve it: tests/fixtures/guessed-v1.json holds what it must give.
 import { InputError } from '../../../wasm/errors';
 import { NOTHING_FOUND } from '../choices';
+import { columnsSharingLevels, layoutByLevels } from '../guess/layout';
+import { guessTimeParts } from '../guess/signs';
 import { meansNoData, proposeOrder } from '../levels/order';
 import { findColumn, joinedColumns, profileOf } from '../series/columns';
-import { guessIndex, guessTimeParts, type Index } from '../series/guess-index';
-import { guessResponse } from '../series/guess-response';
 import { readSeries } from '../series/read-series';
-import { guessLayout, guessWideColumns } from '../series/wide';
+import { namesOf } from '../series/reader';
 import type { Column, SavedSeries, SeriesOptions, Table } from '../types';
-
-const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name);
+import { guessIndex, type Index } from './index-columns';
+import { guessResponse } from './response';
 
 function guessRoles(table: Table, options: SeriesOptions): SeriesOptions {
   const profiles = table.columns.map((column) => profileOf(table, column, options.missing));
-  const layout = options.layout ?? (options.response === undefined ? guessLayout(table, profiles) : null) ?? 'long';
+  const layout = options.layout ?? (options.response === undefined ? layoutByLevels(table, profiles) : null) ?? 'long';
   // Which columns of such a table are times was often misread, so that is left to today's reader.
   if (layout === 'series-in-rows') return { layout, series: undefined };
 
@@ -30,8 +30,8 @@ function guessRoles(table: Table, options: SeriesOptions): SeriesOptions {
   const free = profiles.filter(({ column }) => ![...Object.values(given), ...parts].includes(column));
   given.series &&= joinedColumns([given.series, ...parts]);
   const observed = isLong
-    ? [givenFor(options.response) ?? guessResponse(free, 'freely')]
-    : (options.wideColumns?.map(find) ?? guessWideColumns(free));
+    ? [givenFor(options.response) ?? guessResponse(free)]
+    : (options.wideColumns?.map(find) ?? columnsSharingLevels(free));
   const others = free.filter(({ column }) => !observed.includes(column));
   const { time, clock, series } = Object.values(given).includes(undefined) ? guessIndex(others, given) : given;
   return {
@@ -46,7 +46,7 @@ function guessRoles(table: Table, options: SeriesOptions): SeriesOptions {
 
 function guessLevels(table: Table, options: SavedSeries): SeriesOptions {
   if (options.levels || options.cuts?.length) return {};
-  const labels = readSeries(table, options).summary.levels.map(({ label }) => label);
+  const labels = readSeries(table, options).summary.levels.flatMap(({ label, count }) => (count > 0 ? [label] : []));
   if (labels.length === 0) return {};
   const mayDrop = options.guessed?.includes('missingLevels');
   const stray = mayDrop ? proposeOrder(labels).strays.find(meansNoData) : undefined;

@@ -7,11 +7,13 @@ import { Levels } from './Levels';
 import { MadeCovariates } from './MadeCovariates';
 import { Remarks } from './Remarks';
 import { RoleFields } from './RoleFields';
+import { RowFields } from './RowFields';
 import { SourcePicker } from './SourcePicker';
 import { TableShape } from './TableShape';
 import { useReading } from './useReading';
 
 const LEVEL_TOPICS: Notice['about'][] = ['levels', 'rename', 'cuts', 'missing', 'missingLevels'];
+const ROW_TOPICS: string[] = ['stayLength', 'stayEnd', 'carryForward', 'step', 'where'];
 
 function ReadingControls(): JSX.Element {
   const { problem, table, options } = useReading().summary;
@@ -27,9 +29,12 @@ function ReadingControls(): JSX.Element {
       <div class="data-folds">
         <Fold
           title="Gaps, missing codes and layout"
-          open={['layout', 'wideColumns', 'clock', 'missing'].includes(about)}
+          open={['layout', 'wideColumns', 'clock', 'beep', 'missing'].includes(about)}
         >
           <TableShape />
+        </Fold>
+        <Fold title="Stays, steps and filters" open={ROW_TOPICS.includes(about)}>
+          <RowFields />
         </Fold>
         <Fold title="Make a covariate" open={about === 'made'}>
           <MadeCovariates />

@@ -3,12 +3,13 @@ import { useState } from 'preact/hooks';
 import { counted, formatNumber, quoted } from '../../analysis/format';
 import type { DataSummary } from '../../data/types';
 import { Button, Notice, TextField } from '../ui';
-import { labelsOf, NO_LEVEL_EDITS, restoreValue } from './level-edits';
+import { isOnlyGuessed, labelsOf, NO_LEVEL_EDITS, restoreValue } from './level-edits';
 import { LevelEditor } from './LevelEditor';
 import { LevelOrder } from './LevelOrder';
 import { useReading } from './useReading';
 
 const ORDER_SOURCES: Partial<Record<DataSummary['order'], string>> = {
+  declared: 'Ordered as the file declares. Drag to change.',
   numeric: 'Ordered as numbers. If they are only codes, drag them into their true order.',
   numbered: 'Ordered by the numbers in the labels. Drag to change.',
   scale: 'Ordered as a known scale. Drag to change.',
@@ -83,7 +84,8 @@ function OrderGuess(): JSX.Element {
   );
   return (
     <Notice tone="warning" title="This order is only a guess." action={confirm}>
-      A wrong order gives wrong results. Drag the levels into place, lowest first.
+      {summary.order === 'steps' && 'It follows the steps between the labels, which go mostly to neighbours. '}A wrong
+      order gives wrong results. Drag the levels into place, lowest first.
     </Notice>
   );
 }
@@ -91,10 +93,11 @@ function OrderGuess(): JSX.Element {
 export function Levels(): JSX.Element {
   const { summary, change } = useReading();
   const [isEditing, setEditing] = useState(false);
-  const { levels, order, quartiles, options, problem } = summary;
+  const { levels, order, orderColumn, quartiles, options, problem } = summary;
   const needsCuts = problem?.about === 'cuts';
   const hasList = levels.length > 0 && !(needsCuts && quartiles);
-  const source = !isEditing && !options.cuts && ORDER_SOURCES[order];
+  const byColumn = orderColumn !== null && `Ordered by the numbers in ${quoted(orderColumn)}. Drag to change.`;
+  const source = !isEditing && !options.cuts && (byColumn || ORDER_SOURCES[order]);
   return (
     <>
       {hasList && (
@@ -120,7 +123,7 @@ export function Levels(): JSX.Element {
         </div>
       )}
       {!hasList && <MissingValues />}
-      {hasList && order === 'natural' && levels.length > 1 && <OrderGuess />}
+      {hasList && isOnlyGuessed(summary) && levels.length > 1 && <OrderGuess />}
       {quartiles && (isEditing || needsCuts || options.cuts) && <CutField quartiles={quartiles} />}
     </>
   );

@@ -11,7 +11,7 @@ const COLUMNS_IN_VIEW = 8;
 
 function previewTable({ columns, preview, options }: DataSummary): Table {
   const roleOf = (name: string): string | undefined =>
-    (['response', 'time', 'clock', 'series'] as const).find((role) => options[role] === name);
+    (['response', 'time', 'clock', 'beep', 'series'] as const).find((role) => options[role] === name);
   const all = columns.map(({ name }, position) => ({ name, position }));
   // In a table that scrolls, the columns in use come first.
   if (all.length > COLUMNS_IN_VIEW) all.sort((a, b) => Number(!roleOf(a.name)) - Number(!roleOf(b.name)));

@@ -3,6 +3,7 @@ import type { Notice as ReadingNotice, Problem } from '../../data/types';
 import { DATE_ORDER_NAMES } from '../../data/wording';
 import { Button, Notice } from '../ui';
 import { labelsOf } from './level-edits';
+import { NO_TIME_SHAPE } from './RoleFields';
 import { useReading } from './useReading';
 
 type Topic = ReadingNotice['about'];
@@ -19,17 +20,20 @@ function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
       {label}
     </Button>
   );
-  if (problem.fixes) return <>{problem.fixes.map((fix) => remedy(fix.label, () => change(fix.change)))}</>;
+  const inFileOrder =
+    summary.options.time &&
+    remedy('Use the file’s order', () => change({ ...NO_TIME_SHAPE, time: null, clock: undefined }));
+  const fixes = problem.fixes?.map((fix) => remedy(fix.label, () => change(fix.change)));
+  if (fixes) return <>{[...fixes, problem.about === 'repeats' && inFileOrder]}</>;
   if (problem.about === 'levels' && summary.levels.length > (given.levels?.length ?? 0)) {
     return remedy('Add to the levels', () => change({ levels: labelsOf(summary) }));
   }
   if (problem.about === 'separator') return null;
   if (problem.about === 'gaps') return remedy('Treat rows as consecutive', () => change({ gaps: 'ignore' }));
-  const blamesTime = ['time', 'series'].includes(problem.about) && summary.options.time;
   const hasChoices = Object.values(given).some((value) => value !== undefined);
   return (
     <>
-      {blamesTime && remedy('Use the file’s order', () => change({ time: null, clock: undefined }))}
+      {['time', 'series'].includes(problem.about) && inFileOrder}
       {hasChoices && remedy('Clear my choices', guessAgain)}
     </>
   );
@@ -38,7 +42,10 @@ function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
 /** Why there is no series, with the ways out. */
 export function ProblemNotice({ problem }: { problem: Problem }): JSX.Element {
   return (
-    <Notice tone={problem.about === 'dateOrder' ? 'warning' : 'error'} action={<Remedies problem={problem} />}>
+    <Notice
+      tone={['dateOrder', 'repeats'].includes(problem.about) ? 'warning' : 'error'}
+      action={<Remedies problem={problem} />}
+    >
       {problem.message}
     </Notice>
   );

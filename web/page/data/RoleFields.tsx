@@ -23,9 +23,37 @@ const ROLES_OF_LAYOUT: Record<NonNullable<SeriesOptions['layout']>, Role[]> = {
   'series-in-columns': ['time'],
 };
 
+/** For when the time is another, so that nothing said of the old one applies. */
+export const NO_TIME_SHAPE: SeriesOptions = {
+  beep: undefined,
+  step: undefined,
+  stayLength: undefined,
+  stayEnd: undefined,
+  stayUnit: undefined,
+  carryForward: undefined,
+};
+
+/** What the choices of columns leave unsaid. */
+function shapeHints({ options, axis, columnTimes }: DataSummary): string[] {
+  const { time, timeParts = [], beep, series, seriesParts = [], where = [] } = options;
+  const stay = options.stayLength ?? options.stayEnd;
+  const inSteps = axis ? `, in steps of ${axis.stepText}` : '';
+  return [
+    timeParts.length > 0 && `The time is put together from ${listed([time!, ...timeParts])}.`,
+    columnTimes.length > 0 && `The columns ${columnTimes[0].column} to ${columnTimes.at(-1)!.column} are the times.`,
+    beep && `Within each day, time follows ${beep}. No lag crosses a night.`,
+    stay && `Each row is a stay that lasts as ${stay} says${inSteps}.`,
+    options.carryForward && `Each row holds until the next${inSteps}.`,
+    seriesParts.length > 0 && `Each ${series} is divided by ${listed(seriesParts)}.`,
+    where.length > 0 && `Rows are filtered by ${listed(where.map(({ column }) => column))}.`,
+  ].filter((hint) => typeof hint === 'string');
+}
+
 /** A column has one role, so it leaves any other. What was said of the role's last column no longer applies. */
 function assign(role: Role, column: string | null, options: SeriesOptions): SeriesOptions {
-  const freed = (['time', 'clock', 'series'] as const).filter((other) => column !== null && options[other] === column);
+  const freed = (['time', 'clock', 'beep', 'stayLength', 'stayEnd', 'series'] as const).filter(
+    (other) => column !== null && options[other] === column,
+  );
   const isPart = (parts?: string[]): boolean => parts?.includes(column ?? '') === true;
   const change = {
     ...Object.fromEntries(freed.map((other) => [other, undefined])),
@@ -34,7 +62,14 @@ function assign(role: Role, column: string | null, options: SeriesOptions): Seri
     [role]: column,
   };
   if (role === 'time')
-    return { ...change, clock: undefined, timeParts: undefined, dateOrder: undefined, gaps: undefined };
+    return {
+      ...change,
+      ...NO_TIME_SHAPE,
+      clock: undefined,
+      timeParts: undefined,
+      dateOrder: undefined,
+      gaps: undefined,
+    };
   if (role === 'series') return { ...change, seriesParts: undefined };
   const made = options.made?.filter((recipe) => !('column' in recipe) || recipe.column !== column);
   return { ...change, ...NO_LEVEL_EDITS, cuts: undefined, made };
@@ -46,6 +81,7 @@ export function RoleFields(): JSX.Element {
   const layout = options.layout ?? 'long';
   const roles = ROLES_OF_LAYOUT[layout];
   const guessedRoles = roles.filter((role) => guessed.includes(role) && options[role]);
+  const hints = shapeHints(summary);
 
   function field(role: Role): JSX.Element {
     const none = layout === 'series-in-rows' ? 'Numbered by row' : FIELDS[role].none;
@@ -69,10 +105,16 @@ export function RoleFields(): JSX.Element {
       {layout !== 'long' && (
         <p class="hint">A wide table, with one series in each {layout === 'series-in-rows' ? 'row' : 'column'}.</p>
       )}
-      {roles.map(field)}
-      {options.timeParts?.[0] && (
-        <p class="hint">The time is put together from {listed([options.time!, ...options.timeParts])}.</p>
+      {summary.items.length > 0 && (
+        <SelectField
+          label="Response"
+          value={options.response}
+          options={summary.items.map((item) => ({ value: item, label: item }))}
+          onChange={(item) => change({ layout, ...assign('response', item!, options) })}
+        />
       )}
+      {roles.map(field)}
+      {hints.length > 0 && <p class="hint">{hints.join(' ')}</p>}
       {guessedRoles.length > 0 && (
         <p class="hint">
           The {listed(guessedRoles)} {guessedRoles.length > 1 ? 'were' : 'was'} guessed.

@@ -3,7 +3,7 @@ import type { SeriesOptions } from '../../data/types';
 import { CheckField, FieldGroup, SelectField, TextField, type Choice } from '../ui';
 import { NO_LEVEL_EDITS, setMissingCodes } from './level-edits';
 import { DATE_ORDER_CHOICES } from './Remarks';
-import { columnChoices } from './RoleFields';
+import { columnChoices, NO_TIME_SHAPE } from './RoleFields';
 import { useReading } from './useReading';
 
 const LAYOUTS: Choice<SeriesOptions['layout']>[] = [
@@ -21,6 +21,7 @@ const NO_ROLES: SeriesOptions = {
   time: undefined,
   clock: undefined,
   timeParts: undefined,
+  ...NO_TIME_SHAPE,
   series: undefined,
   seriesParts: undefined,
   wideColumns: undefined,
@@ -84,6 +85,14 @@ function TimeFields(): JSX.Element {
           label="Complete the years from other columns"
           checked={options.timeParts.length > 0}
           onChange={(checked) => change({ timeParts: checked ? undefined : [] })}
+        />
+      )}
+      {options.layout !== 'series-in-rows' && (
+        <SelectField<string | null>
+          label="Beep within each day"
+          value={options.beep ?? null}
+          options={[{ value: null, label: 'None' }, ...others]}
+          onChange={(beep) => change({ beep, time: options.time, step: undefined })}
         />
       )}
       {mayHaveClock && (

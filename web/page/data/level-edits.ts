@@ -4,11 +4,18 @@ import { proposeOrder } from '../../data/levels/order';
 import type { DataSummary, SeriesOptions } from '../../data/types';
 
 /** For when the response gets other values, so that nothing said of the old ones applies. */
-export const NO_LEVEL_EDITS: SeriesOptions = { levels: undefined, rename: undefined, missingLevels: undefined };
+export const NO_LEVEL_EDITS: SeriesOptions = {
+  levels: undefined,
+  rename: undefined,
+  missingLevels: undefined,
+  drop: undefined,
+};
 
 export const labelsOf = ({ levels }: DataSummary): string[] => levels.map(({ label }) => label);
 
 export const isSameLabel = (a: string, b: string): boolean => labelKey(a) === labelKey(b);
+
+export const isOnlyGuessed = ({ order }: DataSummary): boolean => order === 'natural' || order === 'steps';
 
 export function moved<Item>(items: readonly Item[], from: number, to: number): Item[] {
   const result = items.filter((_, i) => i !== from);
@@ -17,8 +24,8 @@ export function moved<Item>(items: readonly Item[], from: number, to: number): I
 }
 
 /** Editing a label does not confirm an order that is only a guess. */
-const unlessGuessed = ({ order }: DataSummary, levels: string[]): string[] | undefined =>
-  order === 'natural' ? undefined : levels;
+const unlessGuessed = (summary: DataSummary, levels: string[]): string[] | undefined =>
+  isOnlyGuessed(summary) ? undefined : levels;
 
 /** Giving a level the label of another merges it into that one. */
 export function renameLevel(summary: DataSummary, position: number, label: string): SeriesOptions {
@@ -98,4 +105,11 @@ export function setMissingCodes(summary: DataSummary, missing: string[]): Series
   const isCoded = (source: string): boolean => missing.some((code) => isSameLabel(code, source));
   const kept = summary.levels.filter(({ sources }) => sources.length === 0 || !sources.every(isCoded));
   return { missing, levels: summary.order === 'given' ? kept.map(({ label }) => label) : undefined };
+}
+
+/** A level whose values are all dropped leaves the list, and a value that comes back joins it. */
+export function dropValues(summary: DataSummary, drop: string[]): SeriesOptions {
+  const { levels } = setMissingCodes(summary, drop);
+  const restored = (summary.options.drop ?? []).filter((value) => !drop.includes(value));
+  return { drop, levels: levels && restored.reduce(inserted, levels) };
 }

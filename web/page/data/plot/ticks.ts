@@ -51,14 +51,18 @@ export function timeTicks(axis: TimeAxis, series: number, span: Span, count: num
   const [from, to] = [timeAt(span[0]), timeAt(span[1])];
   if (!(to > from)) return [{ step: span[0], label: formatTime(axis, from) }];
   const oneStep = axis.step.size * (axis.step.unit === 'month' ? MONTH : 1);
-  const ticks = roundTimes(axis, from, to, Math.max((to - from) / count, oneStep)).map(([time, label]) => {
-    let [low, high] = span;
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      if (timeAt(middle) < time - 1e-6 * oneStep) low = middle + 1;
-      else high = middle;
-    }
-    return { step: low, label };
-  });
+  // A diary's ticks are its days.
+  const shortest = oneStep * ((axis.beeps?.count ?? 0) + 1);
+  const ticks = roundTimes({ ...axis, beeps: undefined }, from, to, Math.max((to - from) / count, shortest)).map(
+    ([time, label]) => {
+      let [low, high] = span;
+      while (low < high) {
+        const middle = Math.floor((low + high) / 2);
+        if (timeAt(middle) < time - 1e-6 * oneStep) low = middle + 1;
+        else high = middle;
+      }
+      return { step: low, label };
+    },
+  );
   return ticks.filter(({ step }, i) => step !== ticks[i + 1]?.step);
 }

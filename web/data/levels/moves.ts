@@ -1,0 +1,134 @@
+// The order that the moves between levels suggest: an ordinal series moves mostly to its neighbours.
+
+/** Row i, column j counts the steps from level i to level j, both from 0. */
+export type Moves = number[][];
+
+/** Up to here every level is tried in every place; beyond, only neighbours swap. */
+const MOST_FULLY_SEARCHED = 10;
+const ROUNDS = 30;
+
+const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+/** `eachStep` gives ranks from 1; 0 is missing. */
+export function countMoves(levels: number, eachStep: (visit: (from: number, to: number) => void) => void): Moves {
+  const moves = Array.from({ length: levels }, () => new Array<number>(levels).fill(0));
+  eachStep((from, to) => {
+    if (from > 0 && to > 0 && Math.max(from, to) <= levels) moves[from - 1][to - 1]++;
+  });
+  return moves;
+}
+
+/** Both ways between each pair of levels, in the given order. */
+const between = (moves: Moves, order: readonly number[]): Moves =>
+  order.map((i) => order.map((j) => moves[i][j] + moves[j][i]));
+
+const weightedSum = (table: Moves, weight: (distance: number) => number): number =>
+  sumOf(table.map((row, i) => sumOf(row.map((count, j) => count * weight(Math.abs(i - j))))));
+
+export const changesIn = (moves: Moves, order: readonly number[]): number =>
+  weightedSum(between(moves, order), Math.sign) / 2;
+
+/** How many levels a change crosses on average. */
+export function meanJump(moves: Moves, order: readonly number[]): number {
+  return weightedSum(between(moves, order), (distance) => distance) / 2 / (changesIn(moves, order) || 1);
+}
+
+/** The table with these margins whose cells are `aᵢ aⱼ kernel[distance]`, after one more round of scaling `a`. */
+function scaled(a: number[], margins: number[], kernel: number[]): Moves {
+  const sums = a.map((_, i) => sumOf(a.map((weight, j) => weight * kernel[Math.abs(i - j)])));
+  a.forEach((weight, i) => (a[i] = Math.sqrt((weight * margins[i]) / (sums[i] || 1))));
+  return a.map((row, i) => a.map((column, j) => row * column * kernel[Math.abs(i - j)]));
+}
+
+/**
+ * The log-likelihood of the moves if they thin out with the distance in this order, beyond what the sizes of the levels
+ * explain. Counting the levels crossed would not do: it puts the commonest level in the middle.
+ */
+export function fitOf(moves: Moves, order: readonly number[], mayThin = true): number {
+  const seen = between(moves, order);
+  const margins = seen.map(sumOf);
+  const crossed = weightedSum(seen, (distance) => distance);
+  const a = margins.map(Math.sqrt);
+  let [decay, expected] = [mayThin ? 0.5 : 0, seen];
+  for (let round = 0; round < ROUNDS; round++) {
+    expected = scaled(
+      a,
+      margins,
+      order.map((_, distance) => Math.exp(-decay * distance)),
+    );
+    const excess = weightedSum(expected, (distance) => distance) - crossed;
+    if (mayThin) decay = Math.max(0, decay + excess / (weightedSum(expected, (distance) => distance ** 2) || 1));
+  }
+  return (
+    sumOf(
+      seen.map((row, i) => sumOf(row.map((count, j) => (count && count * Math.log(expected[i][j])) - expected[i][j]))),
+    ) / 2
+  );
+}
+
+/** Joins the ends of chains of levels, the pair with the most moves for its size first. */
+export function roughOrder(moves: Moves, levels: readonly number[] = [...moves.keys()]): number[] {
+  const seen = between(moves, [...moves.keys()]);
+  const sizes = seen.map((row, i) => sumOf(row) - row[i] + 1);
+  const links = levels.flatMap((i) =>
+    levels.filter((j) => j > i).map((j) => ({ i, j, strength: seen[i][j] / Math.sqrt(sizes[i] * sizes[j]) })),
+  );
+  let chains = levels.map((level) => [level]);
+  for (const { i, j } of links.sort((a, b) => b.strength - a.strength)) {
+    const [left, right] = [i, j].map((level) => chains.find((chain) => chain[0] === level || chain.at(-1) === level));
+    if (!left || !right || left === right) continue;
+    const joined = [...(left[0] === i ? left.reverse() : left), ...(right[0] === j ? right : right.reverse())];
+    chains = [joined, ...chains.filter((chain) => chain !== left && chain !== right)];
+  }
+  return chains.flat();
+}
+
+/** The order that fits best, as far as moving one level at a time finds it. */
+export function bestOrder(moves: Moves, levels: readonly number[]): number[] {
+  const starts = [[...levels], roughOrder(moves, levels)].map((order) => ({ order, fit: fitOf(moves, order) }));
+  let best = starts[Number(starts[1].fit > starts[0].fit)];
+  const reach = levels.length <= MOST_FULLY_SEARCHED ? levels.length : 1;
+  for (let sweep = 0, last = null; best !== last && sweep < 5; sweep++) {
+    last = best;
+    for (let from = 0; from < levels.length; from++) {
+      for (let to = reach > 1 ? 0 : from + 1; to <= Math.min(from + reach, levels.length - 1); to++) {
+        const order = [...best.order];
+        order.splice(to, 0, ...order.splice(from, 1));
+        const fit = to === from ? -Infinity : fitOf(moves, order);
+        if (fit > best.fit + 0.01) best = { order, fit };
+      }
+    }
+  }
+  return best.order;
+}
+
+/**
+ * `dependence` is 0 where a level tells nothing of the next, and 1 where it never changes. `closeness` looks at changes
+ * alone: 0 where they go anywhere, as between names, and 1 where all go to a neighbour. Few moves shrink both.
+ */
+export function closenessOf(moves: Moves, order: readonly number[]): { dependence: number; closeness: number } {
+  const seen = between(moves, order);
+  const margins = seen.map(sumOf);
+  const total = sumOf(margins);
+  const independent = margins.map((row) => margins.map((column) => (row * column) / total));
+  const dependence = 1 - weightedSum(seen, (distance) => distance) / weightedSum(independent, (distance) => distance);
+
+  const exits = margins.map((margin, i) => margin - seen[i][i]);
+  const a = exits.map(Math.sqrt);
+  let anywhere = seen;
+  for (let round = 0; round < ROUNDS; round++)
+    anywhere = scaled(
+      a,
+      exits,
+      order.map((_, distance) => Math.sign(distance)),
+    );
+  const beyond = (distance: number): number => Math.max(distance - 1, 0);
+  // The changes between three levels always fit their margins, and so say nothing either way.
+  const closeness =
+    exits.filter(Boolean).length > 3 ? 1 - weightedSum(seen, beyond) / (weightedSum(anywhere, beyond) + 1e-9) : 0.3;
+  const trust = (count: number): number => count / (count + 8 * order.length);
+  return {
+    dependence: Math.max(dependence, 0) * trust(total),
+    closeness: Math.max(closeness, 0) * trust(sumOf(exits)),
+  };
+}

@@ -1,0 +1,86 @@
+// Groups the rows by series, and accounts for those that belong to none.
+import type { Arrangement, Column, Notice, RowTally, Table } from '../types';
+import { counted, quote } from '../wording';
+import { groupsOf } from './columns';
+import { OptionError } from './problem';
+
+export interface Grouped
+  extends Pick<Arrangement, 'rows' | 'starts'>, Pick<RowTally, 'withoutTime' | 'withoutSeries' | 'dropped'> {
+  seriesNames: string[];
+  /** The dropped rows of each series, which have a time. */
+  droppedRows: Map<number, number[]>;
+}
+
+/** A counting sort by series, which keeps the file's order within each. */
+export function groupRows(
+  table: Table,
+  series: Column | null,
+  times: Float64Array | undefined,
+  isDropped: (row: number) => boolean,
+): Grouped {
+  const groups = series && groupsOf(series);
+  const groupOfRow = new Int32Array(table.rows).fill(-1);
+  const sizes = new Int32Array(groups?.names.length ?? 1);
+  const droppedOfGroup = new Map<number, number[]>();
+  let [withoutTime, withoutSeries, dropped] = [0, 0, 0];
+  for (let row = 0; row < table.rows; row++) {
+    const group = groups ? groups.ofValue[series.codes[row]] : 0;
+    const hasTime = !times || !Number.isNaN(times[row]);
+    if (isDropped(row)) {
+      dropped++;
+      if (!droppedOfGroup.has(group)) droppedOfGroup.set(group, []);
+      if (times && hasTime) droppedOfGroup.get(group)!.push(row);
+    } else if (!hasTime) withoutTime++;
+    else if (group < 0) withoutSeries++;
+    else sizes[(groupOfRow[row] = group)]++;
+  }
+  const starts = [0];
+  const droppedRows = new Map<number, number[]>();
+  const next = sizes.map((size, group) => {
+    const start = starts.at(-1)!;
+    if (size > 0 && droppedOfGroup.has(group)) droppedRows.set(starts.length - 1, droppedOfGroup.get(group)!);
+    if (size > 0) starts.push(start + size);
+    return start;
+  });
+  if (starts.length === 1) {
+    throw new OptionError(
+      withoutTime > 0 ? 'time' : 'series',
+      'No row has both a time and a series. Choose other columns.',
+    );
+  }
+  const rows = new Int32Array(starts.at(-1)!);
+  for (let row = 0; row < table.rows; row++) if (groupOfRow[row] >= 0) rows[next[groupOfRow[row]]++] = row;
+  const seriesNames = groups?.names.filter((_, group) => sizes[group] > 0) ?? [];
+  return { rows, starts: Int32Array.from(starts), seriesNames, withoutTime, withoutSeries, dropped, droppedRows };
+}
+
+/** Among series of this mean length, one of a single row stands out. */
+const LONG_SERIES = 20;
+
+export function groupNotices(table: Table, series: Column | null, grouped: Grouped): Notice[] {
+  const notices: Notice[] = [];
+  if (grouped.withoutTime > 0) {
+    notices.push({
+      code: 'rows-without-time',
+      about: 'time',
+      severity: 'warning',
+      text: `Left out ${counted(grouped.withoutTime, 'row')} without a time.`,
+    });
+  }
+  if (grouped.withoutSeries > 0) {
+    const text = `Left out ${counted(grouped.withoutSeries, 'row')} with an empty series cell. Fill the column down to use them.`;
+    notices.push({ code: 'rows-without-series', about: 'series', severity: 'warning', text });
+  }
+  const { rows, starts, seriesNames } = grouped;
+  const lone = seriesNames.findIndex((_, series) => starts[series + 1] - starts[series] === 1);
+  if (lone >= 0 && rows.length >= LONG_SERIES * seriesNames.length) {
+    const text = `Series ${quote(seriesNames[lone])} has only row ${table.rowNumbers[rows[starts[lone]]]}. Check that its name is not misspelt.`;
+    notices.push({ code: 'lone-row-series', about: 'series', severity: 'warning', text });
+  }
+  const merged = series && groupsOf(series).merged;
+  if (merged) {
+    const text = `${merged.map(quote).join(' and ')} in column ${quote(series.name)} differ only in letter case, and were taken as one series. If they are two, rename one.`;
+    notices.push({ code: 'series-merged-by-case', about: 'series', severity: 'warning', text });
+  }
+  return notices;
+}

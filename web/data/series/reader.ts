@@ -1,0 +1,34 @@
+import type { Index } from '../guess/sample';
+import type { Column, DataSummary, Guessing, SeriesOptions, Table } from '../types';
+import type { Profile } from './columns';
+
+/** The columns in use. */
+export interface Roles extends Index {
+  /** A long table. */
+  table: Table;
+  response: Column;
+  stayLength: Column | null;
+  stayEnd: Column | null;
+}
+
+/** What is known so far. Each guess is entered in `summary` at once, so that it outlives a later problem. */
+export interface Reader {
+  table: Table;
+  profiles: Profile[];
+  guessing: Guessing;
+  summary: DataSummary;
+}
+
+export function enterGuess<Key extends keyof SeriesOptions>(
+  summary: DataSummary,
+  key: Key,
+  value: SeriesOptions[Key],
+): void {
+  if (summary.options[key] === undefined) summary.guessed.push(key);
+  summary.options[key] = value;
+}
+
+export const without = (profiles: Profile[], taken: readonly (Column | null | undefined)[]): Profile[] =>
+  profiles.filter(({ column }) => !taken.includes(column));
+
+export const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);

@@ -1,0 +1,78 @@
+// Labels such as "Baseline", "Week 1" and "Month 3" → times.
+import { monthNamed } from '../cells/calendar-words';
+import { textKey } from '../cells/labels';
+import { namesBaseline, namesLastVisit, wordsIn } from '../series/names';
+import { type TimeUnit, UNIT_SIZES, unitNamed } from './units';
+
+export interface Visits {
+  /** One for each label. */
+  times: number[];
+  unit?: TimeUnit;
+}
+
+const MOST_UNNUMBERED = 4;
+const MOST_WORDS = 3;
+
+/** The one number of a label, and the words around it. "Day -7" is before day 0, but "week-2" is week 2. */
+function numberIn(label: string): { value: number; words: string[] } | null {
+  const numbers = label.normalize('NFKC').match(/(?:(?<=^|\s)[-−])?\d+(?:\.\d+)?/g);
+  return numbers?.length === 1 ? { value: Number(numbers[0].replace('−', '-')), words: wordsIn(label) } : null;
+}
+
+/** Beside days and weeks, "M3" is a month. */
+const unitAmong = (words: string[]): TimeUnit | undefined =>
+  words.map((word) => (/^m$/i.test(word) ? 'month' : unitNamed(word))).find(Boolean);
+
+/** In the finest unit that occurs; `null` where the numbers count different things. */
+function onOneScale(numbered: { value: number; words: string[] }[]): Visits | null {
+  const units = numbered.map(({ words }) => unitAmong(words));
+  if (units.every((unit) => unit !== undefined)) {
+    const unit = units.reduce((a, b) => (UNIT_SIZES[a] <= UNIT_SIZES[b] ? a : b));
+    const inUnit = (value: number, own: TimeUnit): number =>
+      own === unit ? value : Math.round((value * UNIT_SIZES[own]) / UNIT_SIZES[unit]);
+    return { times: numbered.map(({ value }, i) => inUnit(value, units[i])), unit };
+  }
+  const stems = new Set(numbered.map(({ words }) => textKey(words.join(''))));
+  return stems.size === 1 && numbered[0].words.length <= MOST_WORDS
+    ? { times: numbered.map(({ value }) => value) }
+    : null;
+}
+
+/**
+ * `labels` are in the file's order, which places those without a number unless their words do. One that comes last
+ * is an unknown time away, so it follows a gap. `null` where the labels are no visits.
+ */
+export function readVisits(labels: readonly string[]): Visits | null {
+  const parsed = labels.map(numberIn);
+  const numbered = parsed.filter((found) => found !== null);
+  const plain = labels.filter((_, i) => !parsed[i]);
+  if (numbered.length === 0 || plain.length > MOST_UNNUMBERED || plain.some((label) => /\d/.test(label))) return null;
+  // "3 Jan" is a day without its year.
+  if (numbered.some(({ words }) => words.some((word) => monthNamed(word.toLowerCase())))) return null;
+  const scale = onOneScale(numbered);
+  if (!scale) return null;
+
+  // Among bare numbers, an unknown word is more likely a slip than a visit.
+  const hasWords = numbered.length > 1 && numbered[0].words.length > 0;
+  const [first, last] = [parsed.findIndex(Boolean), parsed.findLastIndex(Boolean)];
+  const before = plain.filter(
+    (label) => namesBaseline(label) || (hasWords && !namesLastVisit(label) && labels.indexOf(label) < first),
+  );
+  const after = plain.filter(
+    (label) => !before.includes(label) && (namesLastVisit(label) || (hasWords && labels.indexOf(label) > last)),
+  );
+  if (before.length + after.length < plain.length) return null;
+  before.sort((a, b) => Number(/^base/i.test(a)) - Number(/^base/i.test(b)));
+
+  const sorted = [...new Set(scale.times)].sort((a, b) => a - b);
+  const shortest = sorted.slice(1).reduce((least, time, i) => Math.min(least, time - sorted[i]), Infinity);
+  const step = sorted.length > 1 ? shortest : Math.abs(sorted[0]) || 1;
+  const start = sorted[0] > 0 && (scale.unit || sorted[0] <= step) ? 0 : sorted[0] - step;
+  let next = 0;
+  const times = labels.map((label, i) => {
+    if (parsed[i]) return scale.times[next++];
+    if (before.includes(label)) return start - step * (before.length - 1 - before.indexOf(label));
+    return sorted.at(-1)! + 2 * step * (1 + after.indexOf(label));
+  });
+  return { ...scale, times };
+}

@@ -1,0 +1,164 @@
+import type { JSX } from 'preact';
+import { naturalOrder } from '../../data/cells/labels';
+import { TIME_UNITS } from '../../data/options';
+import type { SeriesOptions } from '../../data/types';
+import { Button, SelectField, TextField, type Choice } from '../ui';
+import { dropValues } from './level-edits';
+import { columnChoices } from './RoleFields';
+import { ColumnBoxes } from './TableShape';
+import { useReading } from './useReading';
+
+type Meaning = 'step' | 'stayLength' | 'stayEnd' | 'change';
+
+const MEANINGS: Choice<Meaning>[] = [
+  { value: 'step', label: 'One time step' },
+  { value: 'stayLength', label: 'A stay, with its length' },
+  { value: 'stayEnd', label: 'A stay, with its end' },
+  { value: 'change', label: 'A change that holds until the next' },
+];
+
+const UNITS: Choice<SeriesOptions['stayUnit']>[] = [
+  { value: undefined, label: 'As named, or else seconds' },
+  ...TIME_UNITS.map((value) => ({ value, label: `${value[0].toUpperCase()}${value.slice(1)}s` })),
+];
+
+const REPEATS: Choice<SeriesOptions['repeats']>[] = [
+  { value: undefined, label: 'Stop and ask' },
+  { value: 'first', label: 'Keep the first' },
+  { value: 'last', label: 'Keep the last' },
+];
+
+const ONE_STEP: SeriesOptions = { stayLength: null, stayEnd: null, stayUnit: undefined, carryForward: false };
+
+function StayFields(): JSX.Element {
+  const { summary, change } = useReading();
+  const { stayLength, stayEnd, stayUnit, carryForward, response, time, series } = summary.options;
+  const meaning: Meaning = stayLength ? 'stayLength' : stayEnd ? 'stayEnd' : carryForward ? 'change' : 'step';
+  const others = columnChoices(summary).filter(({ value }) => ![response, time, series].includes(value));
+  const likely = (kind?: string): string | undefined =>
+    (
+      others.find(({ value }) => summary.columns.some((column) => column.name === value && column.kind === kind)) ??
+      others[0]
+    )?.value;
+  const timeKind = summary.columns.find(({ name }) => name === time)?.kind;
+  const options: Record<Meaning, SeriesOptions | false> = {
+    step: {},
+    stayLength: others.length > 0 && { stayLength: likely('number') },
+    stayEnd: others.length > 0 && !!time && { stayEnd: likely(timeKind) },
+    change: !!time && { carryForward: true },
+  };
+  return (
+    <>
+      <SelectField<Meaning>
+        label="Each row is"
+        value={meaning}
+        options={MEANINGS.map((choice) => ({ ...choice, disabled: !options[choice.value] }))}
+        onChange={(next) => change({ ...ONE_STEP, step: undefined, time, ...options[next] })}
+      />
+      {(stayLength ?? stayEnd) && (
+        <SelectField
+          label={stayLength ? 'Length of a stay' : 'End of a stay'}
+          value={stayLength ?? stayEnd}
+          options={others}
+          onChange={(column) => change({ [meaning]: column, stayUnit: undefined })}
+        />
+      )}
+      {stayLength && (
+        <SelectField
+          label="Unit of the lengths"
+          value={stayUnit}
+          options={UNITS}
+          onChange={(unit) => change({ stayLength, stayUnit: unit })}
+        />
+      )}
+    </>
+  );
+}
+
+/** A box for each value of a column. With none ticked, the filter goes. */
+function WhereFields(): JSX.Element | null {
+  const { summary, change } = useReading();
+  const { where = [] } = summary.options;
+  const valuesOf = (name: string): string[] => summary.columns.find((column) => column.name === name)?.values ?? [];
+  const offered = summary.columns.filter(
+    ({ name, values }) => values.length > 1 && !where.some(({ column }) => column === name),
+  );
+  const keep = (column: string, values: string[]): void =>
+    change({
+      where: where.flatMap((other) =>
+        other.column !== column ? [other] : values.length > 0 ? [{ column, values }] : [],
+      ),
+    });
+  return (
+    <>
+      {where.map(({ column, values }) => (
+        <div key={column} class="stack">
+          <ColumnBoxes
+            label={`Keep rows where ${column} is`}
+            names={[...new Set([...valuesOf(column), ...values])]}
+            chosen={values}
+            onChange={(chosen) => keep(column, chosen)}
+          />
+          <div>
+            <Button small aria-label={`Remove the filter on ${column}`} onClick={() => keep(column, [])}>
+              Remove the filter
+            </Button>
+          </div>
+        </div>
+      ))}
+      {offered.length > 0 && (
+        <SelectField<string | null>
+          label="Filter rows by"
+          value={null}
+          options={[
+            { value: null, label: 'Choose a column' },
+            ...offered.map(({ name }) => ({ value: name, label: name })),
+          ]}
+          onChange={(column) => column !== null && change({ where: [...where, { column, values: valuesOf(column) }] })}
+        />
+      )}
+    </>
+  );
+}
+
+/** What a row stands for, the step, and which rows count. */
+export function RowFields(): JSX.Element {
+  const { summary, change } = useReading();
+  const { layout, time, beep, stayLength, step, repeats, drop = [], cuts } = summary.options;
+  const hasTime = Boolean(time ?? stayLength) || layout === 'series-in-rows';
+  const values = [
+    ...summary.levels.flatMap(({ sources }) => sources),
+    ...summary.missingValues.map(({ label }) => label),
+  ];
+  return (
+    <>
+      {layout === 'long' && !beep && <StayFields />}
+      {hasTime && !beep && (
+        <TextField
+          label="Time step"
+          value={step ?? ''}
+          placeholder={summary.axis?.stepText}
+          hint="Such as 30s, 5min, 1h, 1d, 1week, 1month, 1year or a number."
+          onChange={(text) => change({ step: text.trim() || undefined })}
+        />
+      )}
+      {hasTime && (
+        <SelectField
+          label="Two values at one time"
+          value={repeats}
+          options={REPEATS}
+          onChange={(next) => change({ repeats: next })}
+        />
+      )}
+      {!cuts && values.length + drop.length > 2 && (
+        <ColumnBoxes
+          label="Drop as no time points"
+          names={[...new Set([...values, ...drop])].sort(naturalOrder)}
+          chosen={drop}
+          onChange={(chosen) => change(dropValues(summary, chosen))}
+        />
+      )}
+      <WhereFields />
+    </>
+  );
+}
