@@ -27,6 +27,7 @@ export async function showFigure(
     const settings = settingsOf(element, saved);
     const app = createApp({
       ...appOptionsOf(element, settings.view),
+      isEmbedded: true,
       onResult(job, result) {
         // The other jobs are the page's own business. A profile is the fit again, with more in it.
         const name = PARTS.find((part) => part === (job === 'profile' ? 'fit' : job));

@@ -28,6 +28,8 @@ export interface JobContext extends Progressing {
   engine(): Promise<Engine>;
   summary(): Promise<DataSummary>;
   dataset(): Promise<Dataset>;
+  /** Sends a piece of the result ahead. Unlike progress, none is skipped. */
+  onPartial(value: unknown): void;
 }
 
 type Job<Input, Output> = (context: JobContext, input: Input) => Promise<Output>;
@@ -69,6 +71,10 @@ export const JOBS = {
   forecast: onData(['model', 'forecast'], runForecast),
   backtest: onData(['model', 'forecast', 'backtest'], runBacktest),
 
+  async search({ engine, dataset, onProgress, onPartial }: JobContext, input: Pick<Settings, 'model'>) {
+    const { runSearch } = await fetched(import('../analysis/run-search'));
+    return runSearch(await engine(), await dataset(), defaultSettings(input), { onProgress, onStep: onPartial });
+  },
   async rScript({ engine, dataset }: JobContext, input: Pick<Settings, 'model' | 'fit'>) {
     const { rScript } = await fetched(import('../analysis/export/r-script'));
     const data = await dataset();

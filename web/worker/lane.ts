@@ -9,6 +9,8 @@ export interface CallOptions extends Progressing {
   signal?: AbortSignal;
   /** Lets the calls that are waiting with it go first. */
   yields?: boolean;
+  /** Gets each piece of the result that the job sends ahead. */
+  onPartial?: (value: unknown) => void;
 }
 
 interface Call extends CallOptions {
@@ -99,7 +101,10 @@ export class Lane {
     else if (reply.type === 'result') {
       this.running?.resolve(reply.value);
       this.release();
-    } else if (!this.running?.signal?.aborted) this.running?.onProgress?.(reply.fraction);
+    } else if (!this.running?.signal?.aborted) {
+      if (reply.type === 'partial') this.running?.onPartial?.(reply.value);
+      else this.running?.onProgress?.(reply.fraction);
+    }
   }
 
   private fail(kind: FailureKind, detail: string): void {

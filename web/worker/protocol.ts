@@ -24,5 +24,6 @@ export interface Request {
 
 export type Reply =
   | { type: 'progress'; fraction: number }
+  | { type: 'partial'; value: unknown }
   | { type: 'result'; value: unknown }
   | { type: 'failure'; kind: FailureKind; message: string };

@@ -40,6 +40,7 @@ function contextOf({ data }: Request): JobContext {
       reported = performance.now();
       reply({ type: 'progress', fraction });
     },
+    onPartial: (value) => reply({ type: 'partial', value }),
   };
 }
 

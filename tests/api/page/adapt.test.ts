@@ -29,6 +29,12 @@ test('a column that becomes the response is no longer a covariate', () => {
   expect([model.covariates, model.references]).toEqual([['z'], undefined]);
 });
 
+test('the start of the search loses what the model loses', () => {
+  const searching = { ...settings, compare: { searchFrom: settings.model } };
+  const { compare } = adaptSettings(searching, read({}), read({ response: 'g', levels: undefined }));
+  expect(compare.searchFrom).toEqual({ family: 'stereotype', order: 1, covariates: ['z'] });
+});
+
 test('a number is no value for a column that has become categorical', () => {
   expect(adaptSettings(settings, read({}), read({ categorical: ['z'] })).chain.at).toEqual({});
 });

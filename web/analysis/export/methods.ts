@@ -81,6 +81,9 @@ function resultsText(results: Results, settings: Settings): string {
       `Models were compared by AIC and BIC on their ${counted(compare.n, 'common row')}, and nested pairs by ` +
         'likelihood-ratio tests.',
     compare && bootstrap && `Bootstrap p-values used ${bootstrap.replicates} replicates (seed ${bootstrap.seed}).`,
+    results.search &&
+      'Terms were also added and dropped one at a time while BIC fell. That search was repeated on the earlier half ' +
+        'of the data, and its result scored one step ahead on the later half.',
     check &&
       `Fit was checked against ${counted(check.replicates, 'series', 'series')} simulated from the model (seed ` +
         `${settings.check.seed}), and by the non-randomised PIT histogram ${cite('Czado, Gneiting and Held, 2009')}.`,

@@ -1,27 +1,54 @@
-import type { Envelope } from '../../../wasm/types';
-import { counted, formatNumber, levelLabel, type NumberFormat } from '../format';
-import type { Cell, Table } from '../table';
+import type { CheckPart, Envelope } from '../../../wasm/types';
+import { counted, formatNumber, levelLabel, sentences, type NumberFormat } from '../format';
+import type { Cell, Column, Table } from '../table';
+import { leavingTable } from './movement';
 import type { CheckResult } from './types';
 
-/** The engine words the verdict, since it alone knows which misfit decided it. */
-export function checkSentence({ verdict }: CheckResult): string {
-  return verdict;
+const PART_NAMES: Record<CheckPart, string> = {
+  transitions: 'Steps between levels',
+  stays: 'Lengths of stays',
+  leaving: 'Chance of leaving',
+  memory: 'Memory',
+  kappa: 'κ over all lags',
+  series: 'Differences between series',
+};
+export const CHECK_PARTS = Object.keys(PART_NAMES) as CheckPart[];
+
+/** The engine's verdict, less a finding that it quotes where that is said apart. */
+export function checkSentence({ verdict, findings }: CheckResult, saidApart: readonly CheckPart[] = []): string {
+  const apart = findings.filter(({ part }) => saidApart.includes(part));
+  return apart.reduce((rest, { text }) => rest.replace(` ${text}`, ''), verdict);
 }
 
-export function checkTestsTable({ p, parts, replicates }: CheckResult): Table {
+/** What the verdict blames in these parts; empty for nothing. No other sentence judges a part, so none can disagree. */
+export function findingsSentence({ findings }: CheckResult, parts: readonly CheckPart[]): string {
+  return sentences(...findings.map(({ part, text }) => parts.includes(part) && text));
+}
+
+/** The verdict, each finding once, and the advice. */
+export function checkParagraphs(check: CheckResult): string[] {
+  return [checkSentence(check, CHECK_PARTS), ...check.findings.map(({ text }) => text), check.advice].filter(Boolean);
+}
+
+export function checkTestsTable({ p, parts, findings, replicates }: CheckResult): Table {
+  const sizeOf = (part: CheckPart): Cell => findings.find((finding) => finding.part === part)?.size ?? null;
+  const isBlamed = findings.length > 0;
+  const rows: Cell[][] = [
+    ['Overall', p, null],
+    ...CHECK_PARTS.filter((part) => parts[part] !== null).map((part) => [PART_NAMES[part], parts[part], sizeOf(part)]),
+  ];
+  const sizeColumn: Column[] = isBlamed ? [{ label: 'Chances off by', format: 'percent' }] : [];
   return {
     id: 'check-tests',
     title: 'Tests of fit',
-    columns: [{ label: 'Aspect' }, { label: 'p', format: 'p' }],
-    rows: [
-      ['Overall', p],
-      ['Transitions', parts.transitions],
-      ['Lengths of stays', parts.stays],
-      ['Memory', parts.memory],
-    ],
-    note:
+    columns: [{ label: 'Aspect' }, { label: 'p', format: 'p' }, ...sizeColumn],
+    rows: isBlamed ? rows : rows.map((row) => row.slice(0, -1)),
+    note: sentences(
       `From ${counted(replicates, 'series', 'series')} simulated from the fit and refitted, so p cannot be below ` +
-      `${formatNumber(Number((1 / (replicates + 1)).toPrecision(2)), 'plain')}. A small p means that the data do not look like the model.`,
+        `${formatNumber(Number((1 / (replicates + 1)).toPrecision(2)), 'plain')}.`,
+      'The overall test decides, since one p among several is often small by chance.',
+      isBlamed && 'The parts that it blames have a size: the mean error of the model’s chances, in percentage points.',
+    ),
   };
 }
 
@@ -47,8 +74,8 @@ export function checkTransitionsTable({ transitions, levels }: CheckResult): Tab
     ],
     rows,
     note:
-      'A residual is the difference in standard deviations; beyond ±3 it is a clear misfit unless few steps are ' +
-      'expected. Steps that never occur and are not expected to are left out.',
+      'A residual is the difference in standard deviations; it says little where few steps are expected. Steps that ' +
+      'never occur and are not expected to are left out.',
   };
 }
 
@@ -91,6 +118,10 @@ export function runCountsTable(check: CheckResult): Table {
   const body = envelopeBody(check.runCounts, 'Length (steps)', runClassLabels(check), 'tenths');
   body.columns[1] = { label: 'Observed', format: 'count' };
   return { id: 'run-counts', title: 'Number of runs by length', ...body };
+}
+
+export function checkLeavingTable({ movement, levels }: CheckResult): Table {
+  return { ...leavingTable(movement, levels), id: 'check-leaving' };
 }
 
 export function pitTable({ pit }: CheckResult): Table {

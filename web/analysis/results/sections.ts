@@ -164,11 +164,7 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     tables: [search.searchStepsTable(result), search.searchTable(result)],
   }),
   check: (result) => ({
-    text: [
-      check.checkSentence(result),
-      result.suggestion && `Next step: ${result.suggestion.label}.`,
-      statusText(result.fit),
-    ],
+    text: [...check.checkParagraphs(result), statusText(result.fit)],
     notices: result.notices,
     tables: [
       check.checkTestsTable(result),
@@ -176,6 +172,7 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
       check.checkKappaTable(result),
       check.meanRunsTable(result),
       check.runCountsTable(result),
+      check.checkLeavingTable(result),
       check.pitTable(result),
     ],
   }),

@@ -8,21 +8,44 @@ import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
 import { Answered, BootstrapFields, Button, LastAnswer, Notice, Section, TableFigure, Warnings } from '../ui';
 import { Diagnostics } from './Diagnostics';
-import { partsSentence } from './sentences';
+import { partsShown } from './parts';
+
+/** The change that was tried, and the search, which goes further than one change. */
+function NextStep({ check, isCurrent }: { check: CheckResult; isCurrent: boolean }): JSX.Element {
+  const { store, isEmbedded } = useApp();
+  const { suggestion, advice, model } = check;
+  const search = (): void =>
+    store.update({ view: 'compare', compare: { ...store.settings.peek().compare, searchFrom: model } });
+  const actions = (
+    <>
+      {suggestion && (
+        <Button
+          name="next-step"
+          kind="primary"
+          disabled={!isCurrent}
+          onClick={() => store.changeModel(suggestion.change)}
+        >
+          {suggestion.label}
+        </Button>
+      )}
+      {!isEmbedded && (
+        <Button kind={suggestion ? 'plain' : 'primary'} disabled={!isCurrent} onClick={search}>
+          Find a model
+        </Button>
+      )}
+    </>
+  );
+  return <Notice action={actions}>{advice}</Notice>;
+}
 
 function Outcome({ check, isCurrent }: { check: CheckResult; isCurrent: boolean }): JSX.Element {
-  const { store } = useApp();
-  const { rejected, suggestion, name, p } = check;
-  const nextStep = suggestion && (
-    <Button name="next-step" kind="primary" disabled={!isCurrent} onClick={() => store.changeModel(suggestion.change)}>
-      {suggestion.label}
-    </Button>
-  );
+  const { rejected, name, p } = check;
   return (
     <>
-      <Notice tone={rejected ? 'warning' : 'good'} title={rejected ? 'Rejected.' : 'Not rejected.'} action={nextStep}>
+      <Notice tone={rejected ? 'warning' : 'good'} title={rejected ? 'Rejected.' : 'Not rejected.'}>
         {name}: {formatP(p)} in the overall test, at the {TEST_LEVEL} level.
       </Notice>
+      {rejected && <NextStep check={check} isCurrent={isCurrent} />}
       {check.fit.status !== 'boundary' && <FitStatus fit={check.fit} />}
       <Warnings notices={check.notices} />
     </>
@@ -30,24 +53,24 @@ function Outcome({ check, isCurrent }: { check: CheckResult; isCurrent: boolean 
 }
 
 export function CheckView(): JSX.Element {
-  const { store } = useApp();
+  const { store, sections } = useApp();
   const { model, check: options } = store.settings.value;
   const answer = useAnswer('check', { model, check: options }, { long: true });
   const check = answer.value;
   return (
     <>
-      <Section name="verdict" title="Does the model fit?" lead={check && checkSentence(check)} isStale={answer.pending}>
+      <Section
+        name="verdict"
+        title="Does the model fit?"
+        lead={check && checkSentence(check, partsShown(sections))}
+        isStale={answer.pending}
+      >
         <Answered answer={answer} label="Simulating and refitting the model">
           {(value) => <Outcome check={value} isCurrent={!answer.pending} />}
         </Answered>
       </Section>
       <LastAnswer isStale={answer.pending}>{check && <Diagnostics check={check} />}</LastAnswer>
-      <Section
-        name="check-tests"
-        title="The test in parts"
-        lead={check && partsSentence(check)}
-        isStale={answer.pending}
-      >
+      <Section name="check-tests" title="The test in parts">
         <div class="controls">
           <BootstrapFields {...options} onChange={(change) => store.updatePart('check', change)} />
         </div>

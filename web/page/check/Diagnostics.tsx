@@ -2,7 +2,9 @@ import type { JSX } from 'preact';
 import { formatNumber } from '../../analysis/format';
 import {
   checkKappaTable,
+  checkLeavingTable,
   checkTransitionsTable,
+  findingsSentence,
   meanRunsTable,
   pitTable,
   runClassLabels,
@@ -11,10 +13,11 @@ import {
 import type { CheckResult } from '../../analysis/results/types';
 import type { Table } from '../../analysis/table';
 import { ChartFigure, heatMap, type ChartSpec } from '../charts';
+import { leavingChart, leavingNote } from '../charts/leaving';
 import { Section, TableFigure } from '../ui';
 import { kappaEnvelope, pitHistogram, rangeBars } from './envelopes';
-import { CLEAR_RESIDUAL, misfitsTable, transitionsSentence } from './misfits';
-import { memorySentence, runsSentence } from './sentences';
+import { CLEAR_RESIDUAL, misfitsTable } from './misfits';
+import { SECTION_PARTS } from './parts';
 
 /** With more levels, the two counts in each cell need the whole width. */
 const MAX_LEVELS_ABREAST = 6;
@@ -36,6 +39,7 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
   const figure = (table: Table, spec: ChartSpec, note?: string): JSX.Element => (
     <ChartFigure id={table.id} title={table.title} table={table} spec={spec} deps={[check]} note={note} />
   );
+  const lead = (section: keyof typeof SECTION_PARTS): string => findingsSentence(check, SECTION_PARTS[section]);
   const pit = pitTable(check);
   const meanRuns = { envelope: check.meanRuns, labels: check.levels, valueTitle: 'Steps' };
   const runCounts = {
@@ -46,7 +50,7 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
   };
   return (
     <>
-      <Section name="residuals" title="Steps" lead={transitionsSentence(check)}>
+      <Section name="residuals" title="Steps" lead={lead('residuals')}>
         <div class={check.levels.length > MAX_LEVELS_ABREAST ? 'stack' : 'columns'}>
           {figure(
             checkTransitionsTable(check),
@@ -59,17 +63,20 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
           </div>
         </div>
       </Section>
-      <Section name="runs" title="Stays" lead={runsSentence(check)}>
+      <Section name="runs" title="Stays" lead={lead('runs')}>
         <div class="columns">
           {figure(
             meanRunsTable(check),
             rangeBars({ ...meanRuns, format: 'tenths' }),
-            'A run is an unbroken stay at one level.',
+            'A run is an unbroken stay at one level. One point in twenty lies outside its range by chance.',
           )}
           {figure(runCountsTable(check), rangeBars({ ...runCounts, format: 'tenths' }))}
         </div>
       </Section>
-      <Section name="memory" title="Memory and calibration" lead={memorySentence(check)}>
+      <Section name="leaving" title="Leaving a level" lead={lead('leaving')}>
+        {figure(checkLeavingTable(check), leavingChart(check.movement, check.levels), leavingNote(check.movement))}
+      </Section>
+      <Section name="memory" title="Memory and calibration" lead={lead('memory')}>
         <div class="columns">
           {figure(
             checkKappaTable(check),
@@ -87,6 +94,9 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
           )}
         </div>
       </Section>
+      {lead('differences') && (
+        <Section name="differences" title="Differences between series" lead={lead('differences')} />
+      )}
     </>
   );
 }

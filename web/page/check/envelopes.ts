@@ -16,10 +16,16 @@ import {
   valuesTooltip,
 } from '../charts';
 import type { ChartSpec, Drawing, Theme } from '../charts';
-import { outside } from './sentences';
 
 const RANGE = 'Model’s 95% range';
 const rangeColor = (theme: Theme): string => translucent(theme.accent, 0.28);
+
+/** The positions at which the data leave the model's range. */
+function outside({ observed, lower, upper }: Envelope): number[] {
+  return observed.flatMap((value, i) =>
+    value !== null && (value < (lower[i] ?? value) || value > (upper[i] ?? value)) ? [i] : [],
+  );
+}
 
 /** A value outside its range differs in shape as well as in colour. */
 function observedPoints(envelope: Envelope, theme: Theme): ChartDataset {

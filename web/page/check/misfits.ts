@@ -1,4 +1,4 @@
-import { counted, formatNumber, levelLabel, quotedLevel, sentences } from '../../analysis/format';
+import { levelLabel } from '../../analysis/format';
 import type { CheckResult } from '../../analysis/results/types';
 import type { Table } from '../../analysis/table';
 
@@ -30,27 +30,10 @@ function misfits({ transitions: { observed, expected, residuals } }: CheckResult
   return steps.filter(({ residual }) => Math.abs(residual) >= CLEAR_RESIDUAL).sort((a, b) => size(b) - size(a));
 }
 
-export function transitionsSentence(check: CheckResult): string {
-  const steps = misfits(check);
-  const [worst] = steps;
-  if (!worst) return 'Every kind of step occurs about as often as the model expects.';
-  const level = (rank: number): string => quotedLevel(check.levels, rank);
-  const moves = ({ from, to }: Step): string =>
-    from === to ? `stays at ${level(from)}` : `goes from ${level(from)} to ${level(to)}`;
-  const expects = ({ expected }: Step): string =>
-    `where the model expects ${expected < 0.05 ? 'almost none' : formatNumber(expected, 'tenths')}`;
-  const absent = steps.find(({ observed }) => observed === 0);
-  return sentences(
-    absent && `The series never ${moves(absent)}, ${expects(absent)} such steps.`,
-    worst !== absent &&
-      `${absent ? 'It' : 'The series'} ${moves(worst)} on ${counted(worst.observed, 'occasion')}, ${expects(worst)}.`,
-    steps.length > 1 && `In all, ${steps.length} kinds of step are clearly off.`,
-  );
-}
-
+/** Only where the verdict blames the steps: among many, a few large residuals come by chance. */
 export function misfitsTable(check: CheckResult): Table | null {
   const steps = misfits(check).slice(0, MAX_LISTED);
-  if (steps.length === 0) return null;
+  if (steps.length === 0 || !check.findings.some(({ part }) => part === 'transitions')) return null;
   const label = (rank: number): string => levelLabel(check.levels, rank);
   return {
     id: 'misfits',

@@ -4,6 +4,7 @@ import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
 import { Answered, Button, LastAnswer, Section } from '../ui';
 import { AddModel } from './AddModel';
+import { FindModel } from './FindModel';
 import { useModelList } from './model-list';
 import { NestedTests } from './NestedTests';
 import { OrderSearch } from './OrderSearch';
@@ -16,6 +17,7 @@ export function CompareView(): JSX.Element {
   const result = answer.value;
   return (
     <>
+      <FindModel />
       <Section
         name="ranking"
         title="Which model is best?"

@@ -1,5 +1,5 @@
 import { rankedModels } from '../../analysis/results/compare';
-import type { CompareResult } from '../../analysis/results/types';
+import type { CompareResult, SearchResult } from '../../analysis/results/types';
 import { formatNumber } from '../../analysis/format';
 import {
   BY_POSITION,
@@ -22,38 +22,72 @@ function wrapped(text: string, length: number): string[] {
   return rest ? [...lines.slice(0, MAX_LINES - 1), shortened(rest, length)] : lines;
 }
 
-/** Each model's distance from the best. `current` is a position in the models. */
-export function rankingBars(result: CompareResult, current: number): ChartSpec {
-  const order = rankedModels(result).filter((position) => result.models[position]!.deltaBic !== null);
-  const names = order.map((position) => result.models[position]!.name);
-  const gaps = order.map((position) => result.models[position]!.deltaBic!);
-  const texts = gaps.map((gap, i) => (i === 0 ? 'best' : `+${formatNumber(gap, 'tenths')}`));
+interface ModelBar {
+  name: string;
+  value: number;
+  /** Stands at the bar's end. */
+  text: string;
+  isMarked: boolean;
+}
+
+/** `measure` names the values in a tooltip. */
+function modelBars(bars: ModelBar[], measure: string, axisTitle: string): ChartSpec {
+  const texts = bars.map(({ text }) => text);
   return (theme, width): Drawing<'bar'> => {
-    const labels = names.map((name) => wrapped(name, Math.min(Math.floor(width / 15), 52)));
+    const labels = bars.map(({ name }) => wrapped(name, Math.min(Math.floor(width / 15), 52)));
     const rowHeight = 18 + 13 * Math.max(1, ...labels.map((lines) => lines.length));
-    const backgroundColor = order.map((position) =>
-      position === current ? theme.accent : translucent(theme.edge, 0.55),
-    );
+    const backgroundColor = bars.map(({ isMarked }) => (isMarked ? theme.accent : translucent(theme.edge, 0.55)));
+    const data = bars.map(({ value }) => value);
     return {
       type: 'bar',
-      height: 56 + rowHeight * order.length,
+      height: 56 + rowHeight * bars.length,
       data: {
         labels,
-        datasets: [{ label: 'ΔBIC', data: gaps, backgroundColor, barThickness: 16, minBarLength: 2, borderRadius: 2 }],
+        datasets: [{ label: measure, data, backgroundColor, barThickness: 16, minBarLength: 2, borderRadius: 2 }],
       },
       options: {
         indexAxis: 'y',
         interaction: { ...BY_POSITION, axis: 'y' },
         layout: { padding: { right: widestText(texts) + 8 } },
         scales: {
-          x: { ...titled('BIC above the best'), min: 0, grid: { display: true }, ticks: { maxTicksLimit: 7 } },
+          x: { ...titled(axisTitle), min: 0, grid: { display: true }, ticks: { maxTicksLimit: 7 } },
           y: { grid: { display: false }, ticks: { autoSkip: false, color: theme.ink } },
         },
-        plugins: { tooltip: valuesTooltip((i) => names[i]!, 'hundredths') },
+        plugins: { tooltip: valuesTooltip((i) => bars[i]!.name, 'hundredths') },
       },
       over: (chart) => paintBarValues(chart, texts, theme),
     };
   };
+}
+
+/** Each model's distance from the best, which is the first. */
+function bicBars(ranked: { name: string; deltaBic: number | null; isMarked: boolean }[]): ChartSpec {
+  const bars = ranked.flatMap(({ name, deltaBic: value, isMarked }, i) =>
+    value === null ? [] : { name, value, isMarked, text: i === 0 ? 'best' : `+${formatNumber(value, 'tenths')}` },
+  );
+  return modelBars(bars, 'ΔBIC', 'BIC above the best');
+}
+
+/** `current` is a position in the models. */
+export function rankingBars(result: CompareResult, current: number): ChartSpec {
+  return bicBars(
+    rankedModels(result).map((position) => ({ ...result.models[position]!, isMarked: position === current })),
+  );
+}
+
+export function searchBicBars({ entries }: SearchResult): ChartSpec {
+  const ranked = entries.filter(({ deltaBic }) => deltaBic !== null).sort((a, b) => a.deltaBic! - b.deltaBic!);
+  return bicBars(ranked.map((entry) => ({ ...entry, isMarked: entry.roles.includes('found') })));
+}
+
+export function searchErrorBars({ entries }: SearchResult): ChartSpec {
+  const bars = entries.flatMap(({ name, relativeScore: share, roles }) =>
+    share === null
+      ? []
+      : { name, value: 100 * share, text: formatNumber(share, 'percent'), isMarked: roles.includes('earlier') },
+  );
+  bars.sort((a, b) => a.value - b.value);
+  return modelBars(bars, 'Error (%)', 'Error, % of the paper’s');
 }
 
 export function orderLines({ models }: CompareResult): ChartSpec {

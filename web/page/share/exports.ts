@@ -17,7 +17,7 @@ const PARTS_OF_VIEW: Record<View, [Part, RegExp?][]> = {
   data: [['describe']],
   dependence: [['kappa']],
   fit: [['fit', /^(score-|odds-ratios)/], ['chain']],
-  compare: [['orderSearch', /^orders$/], ['compare']],
+  compare: [['orderSearch', /^orders$/], ['search', /^search-/], ['compare']],
   check: [['check']],
   forecast: [['backtest', /^backtest/], ['forecast']],
   simulate: [['estimatorStudy', /^estimators/], ['dependenceStudy', /^(dependence-study|scenario)/], ['playground']],
@@ -28,7 +28,7 @@ function partOf(view: View, chartId: string): Part {
 }
 
 /** The views have these slow results at hand or compute them for their charts, so they are not computed again. */
-const TAKEN_FROM_VIEWS: Part[] = ['check', 'backtest'];
+const TAKEN_FROM_VIEWS: Part[] = ['search', 'check', 'backtest'];
 
 /** The share of the progress bar that the charts take. */
 const CHARTS_SHARE = 0.8;

@@ -6,8 +6,8 @@ export const SECTIONS: Record<View, string[]> = {
   data: ['series', 'counts', 'rows', 'reading'],
   dependence: ['kappa', 'kappa-table'],
   fit: ['summary', 'scores', 'distances', 'coefficients', 'transitions', 'long-run'],
-  compare: ['ranking', 'tests', 'orders'],
-  check: ['verdict', 'residuals', 'runs', 'memory', 'check-tests'],
+  compare: ['search', 'ranking', 'tests', 'orders'],
+  check: ['verdict', 'residuals', 'runs', 'leaving', 'memory', 'differences', 'check-tests'],
   forecast: ['forecast', 'future-covariates', 'forecast-table', 'reach', 'first-change', 'backtest'],
   simulate: ['playground', 'estimator-study', 'dependence-study', 'scenario-matrices'],
 };
@@ -32,6 +32,7 @@ export const CONTROLS: Record<string, string> = {
   contrast: 'Levels of the odds ratios',
   'chain-values': 'Covariates of the chain',
   models: 'Add and remove models',
+  search: 'Find a model',
   adopt: 'Adopt a model or order',
   bootstrap: 'Bootstrap',
   'order-search': 'Search over orders',

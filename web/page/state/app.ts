@@ -14,6 +14,8 @@ export interface AppOptions {
   /** The names of the sections to show. Default: all. */
   sections?: readonly string[];
   theme?: ThemeChoice;
+  /** It stays in its author's view, so it offers no way to another. */
+  isEmbedded?: boolean;
   /** Called with each answer that comes on screen. */
   onResult?: (job: JobName, result: unknown) => void;
 }

@@ -1,0 +1,88 @@
+import type { JSX } from 'preact';
+import { sentences } from '../../analysis/format';
+import {
+  recommendationSentence,
+  recommendsAnother,
+  searchBacktestSentence,
+  searchTable,
+} from '../../analysis/results/search';
+import type { SearchResult } from '../../analysis/results/types';
+import { ChartFigure } from '../charts';
+import { useApp } from '../state/context';
+import { Badge, Button, Notice, TableFigure, Warnings } from '../ui';
+import { searchBicBars, searchErrorBars } from './charts';
+import { useModelList } from './model-list';
+
+export function FoundActions({ result }: { result: SearchResult }): JSX.Element {
+  const { store } = useApp();
+  if (useModelList().isCurrent(result.model)) return <Badge>It is the current model</Badge>;
+  return (
+    <Button name="adopt" kind="primary" onClick={() => store.setModel(result.model)}>
+      Adopt the found model
+    </Button>
+  );
+}
+
+function Recommendation({ result }: { result: SearchResult }): JSX.Element {
+  const { store } = useApp();
+  const isCurrent = useModelList().isCurrent(result.forecastModel);
+  const isAnother = recommendsAnother(result);
+  const action = isCurrent ? (
+    <Badge>Current</Badge>
+  ) : (
+    <Button name="adopt" onClick={() => store.setModel(result.forecastModel)}>
+      Adopt the recommended model
+    </Button>
+  );
+  return (
+    <Notice tone={isAnother ? 'warning' : 'note'} action={isAnother && action}>
+      {recommendationSentence(result)}
+    </Notice>
+  );
+}
+
+/** The found model beside the paper's and the rivals. */
+export function FoundModels({ result }: { result: SearchResult }): JSX.Element {
+  const { store } = useApp();
+  const { isCurrent } = useModelList();
+  const { entries } = result;
+  const table = searchTable(result);
+
+  function actions(row: number): JSX.Element {
+    const { model, name } = entries[row]!;
+    if (isCurrent(model)) return <Badge>Current</Badge>;
+    return (
+      <Button name="adopt" small aria-label={`Adopt ${name}`} onClick={() => store.setModel(model)}>
+        Adopt
+      </Button>
+    );
+  }
+
+  return (
+    <>
+      <Recommendation result={result} />
+      <Warnings notices={result.notices} />
+      <div class="columns">
+        <ChartFigure
+          id="search-bic"
+          title="By BIC"
+          table={table}
+          spec={searchBicBars(result)}
+          deps={[result]}
+          note="BIC weighs fit against parameters, on all the data. The found model is in blue."
+        />
+        {entries.some(({ relativeScore }) => relativeScore !== null) && (
+          <ChartFigure
+            id="search-backtest"
+            title="By the backtest"
+            table={table}
+            spec={searchErrorBars(result)}
+            deps={[result]}
+            note={sentences(searchBacktestSentence(result), 'It is in blue. Less error is better.')}
+          />
+        )}
+      </div>
+      <TableFigure table={table} cards actions={actions} marked={(row) => isCurrent(entries[row]!.model)} />
+    </>
+  );
+}
