@@ -4,6 +4,7 @@ import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../wasm/errors';
 import { readSeries } from '../../../web/data';
+import { Output } from '../../../web/data/table/packed/output';
 import { unpack } from '../../../web/data/table/packed/unpack';
 import { compumedicsFile, edfFile, fixture, rDataFrame, rdsFile, rSequence, spssFile } from './binary-files';
 import { cellsOf, range, tableOf } from './support';
@@ -38,17 +39,17 @@ describe('packed files', () => {
 });
 
 describe('limits', () => {
+  test('unpacking stops at 200 MB', () => expect(() => new Output().reserve(200e6 + 1)).toThrow('over 200 MB'));
+
   test.each([
-    ['gzip', gzipSync(Buffer.alloc(3e7), { level: 1 })],
+    ['gzip', gzipSync(Buffer.alloc(3e6))],
     ['bzip2', fixture('zeros.bz2')],
     ['xz', fixture('zeros.xz')],
-  ])(
-    'a bomb in %s',
-    async (_, thirtyMegabytes) => {
-      await expect(tableOf(Buffer.concat(Array(100).fill(thirtyMegabytes)))).rejects.toThrow('over 200 MB');
-    },
-    30_000,
-  );
+  ] as const)('a bomb in %s takes no more than its limit', (packing, zeros) => {
+    const output = new Output(1e6);
+    expect(() => unpack(zeros, packing, output)).toThrow('over 1 MB');
+    expect(output.bytes.length).toBeLessThanOrEqual(1e6);
+  });
 
   test.each([
     [/more than 5 million rows/, spssFile(['a', 'b'], [1, 2], { cases: 2e9 })],

@@ -5,17 +5,22 @@ import { LIMITS } from '../../limits';
 export class Output {
   bytes = new Uint8Array(1 << 16);
   length = 0;
+  private readonly limit: number;
+
+  constructor(limit: number = LIMITS.bytes) {
+    this.limit = limit;
+  }
 
   /** Makes room for `count` more bytes; `bytes` may then be another array. */
   reserve(count: number): void {
     const needed = this.length + count;
     if (needed <= this.bytes.length) return;
-    if (needed > LIMITS.bytes) {
+    if (needed > this.limit) {
       throw new InputError(
-        `Unpacked, the file is over ${LIMITS.bytes / 1e6} MB, which is the limit. Save only the columns and rows that you need.`,
+        `Unpacked, the file is over ${this.limit / 1e6} MB, which is the limit. Save only the columns and rows that you need.`,
       );
     }
-    const larger = new Uint8Array(Math.min(Math.max(needed, 2 * this.bytes.length), LIMITS.bytes));
+    const larger = new Uint8Array(Math.min(Math.max(needed, 2 * this.bytes.length), this.limit));
     larger.set(this.since(0));
     this.bytes = larger;
   }

@@ -7,8 +7,7 @@ import { unpackXz } from './xz';
 
 const UNPACKERS = { gzip: unpackGzip, bzip2: unpackBzip2, xz: unpackXz };
 
-export function unpack(bytes: Uint8Array, packing: Packing): Uint8Array {
-  const output = new Output();
+export function unpack(bytes: Uint8Array, packing: Packing, output = new Output()): Uint8Array {
   explainingDamage(`The ${packing} file`, 'Copy or save it again.', () => UNPACKERS[packing](bytes, output));
   return output.since(0);
 }
