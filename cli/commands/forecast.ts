@@ -55,7 +55,7 @@ async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
 export function addForecast(program: Command): void {
   const command = program
     .command('forecast')
-    .description('forecast by simulated paths, with the exact probabilities beside them')
+    .description('forecast by simulated paths, with the probabilities beside them')
     .argument('<file>', FILE_HELP)
     .option('--horizon <H>', 'steps ahead (default: the hold-out, or 10)', positive)
     .option('--paths <B>', 'simulated paths (default: 1000)', positive)

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { createEngine, type Covariate, type Simulation } from '../../wasm';
-import { parametersFromFit, simulationCsv } from '../../web/analysis/lab/playground';
+import { parametersFromFit } from '../../web/analysis/lab/from-fit';
+import { simulationCsv } from '../../web/analysis/lab/playground';
 import { covariatesOf } from '../../web/analysis/models';
 import { warned } from '../../web/analysis/notices';
 import { dataFor, runChain, runFit } from '../../web/analysis/run';
@@ -72,8 +73,9 @@ async function simulateFile(path: string, flags: Flags): Promise<void> {
   if (length === undefined) {
     simulation = engine.simulate(dataFor(dataset, model), { ...model, seed });
   } else {
-    const parameters = parametersFromFit(runFit(engine, dataset, settings), runChain(engine, dataset, settings));
-    if (covariatesOf(model).length > 0 || (model.scoreKnots ?? 1) > 1) notices.push(HELD_NOTICE);
+    const chain = covariatesOf(model).length > 0 ? runChain(engine, dataset, settings) : undefined;
+    const parameters = parametersFromFit(runFit(engine, dataset, settings), chain);
+    if (chain || (model.scoreKnots ?? 1) > 1) notices.push(HELD_NOTICE);
     simulation = engine.simulate(parameters, { length, seed });
   }
   await file.save(settings);

@@ -65,6 +65,7 @@ export function addStudy(program: Command, entry: URL): void {
     .description('bias, RMSE and coverage of the estimates; without values, the paper’s Case 1')
     .option('--lengths <T,…>', 'the lengths of the series (default: 100,500,1000)', listOf(positive));
   addParameterOptions(addStudyOptions(estimators))
+    .option('--half-life <H>', 'the true half-life of memory and recurrence, in steps', real)
     .addOption(new Option('--lags <coding>', 'how a past level enters; rank by default').choices(LAG_CODINGS))
     .action((flags: EstimatorFlags) => studyEstimators(flags, entry));
 

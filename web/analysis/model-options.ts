@@ -58,6 +58,9 @@ export const SLOPED_SWITCHES = MODEL_OPTIONS.flatMap(({ parameter, ...rule }) =>
   parameter ? { ...rule, parameter } : [],
 );
 
+/** The range, in steps, within which a half-life is estimated. */
+export const HALF_LIFE_RANGE = { min: 0.5, max: 1024 };
+
 export const LAG_CODINGS = RULES.lags.choices!.map(({ word }) => word as LagCoding);
 
 /** "stayByLevel" becomes "stay-by-level": the name of its flag and of its control. */

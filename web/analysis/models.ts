@@ -42,6 +42,18 @@ export function covariatesOf(model: ModelSpec): string[] {
   return [...new Set([...scoredCovariatesOf(model), ...named])];
 }
 
+export const estimatesHalfLife = ({ memory, recurrence, halfLife }: ModelSpec): boolean =>
+  Boolean(memory || recurrence) && halfLife === undefined;
+
+/** Whether the model has persistence, stated or implied. */
+export const hasStays = (model: ModelSpec): boolean =>
+  isSet(model, 'persistence') || implying(model, 'persistence').length > 0;
+
+/** Whether the last level acts through other terms than its slope and a plain persistence. */
+export function hasDynamics({ memory, recurrence, jumps, duration, stayByLevel, stayCovariates }: ModelSpec): boolean {
+  return Boolean(memory || recurrence || jumps || duration || stayByLevel || stayCovariates?.length);
+}
+
 /** Whether the model's family, order and other options allow an option: for enabling a control. */
 export function hasOption(model: ModelSpec, option: ModelOption): boolean {
   const { families, withoutLags, serves } = ruleOf(option);
@@ -112,13 +124,16 @@ export function adaptModel(model: ModelSpec, levelCount: number, available: read
   });
 }
 
-/** The model that has these parameters. */
+/** The model that has these parameters. Its half-life is left to be estimated. */
 export function modelOfParameters(parameters: Parameters): ModelSpec {
-  const { alpha, beta, lags, earlierPhi, covariates = [] } = parameters;
-  return changeModel({
+  const { alpha, beta, lags, earlierPhi, tau, deltaByLevel, tauByLevel, covariates = [] } = parameters;
+  return normalized({
     order: lags === 'factor' ? beta.length / (alpha.length - 1) : beta.length,
     lags,
     ...Object.fromEntries(SLOPED_SWITCHES.map(({ field, parameter }) => [field, parameters[parameter] !== undefined])),
+    duration: (tau ?? tauByLevel) !== undefined,
+    stayByLevel: (deltaByLevel ?? tauByLevel) !== undefined,
+    stayCovariates: covariates.flatMap(({ name, lambda }) => (lambda === undefined ? [] : name)),
     scoreKnots: (earlierPhi?.length ?? 0) + 1,
     covariates: covariates.map(({ name }) => name),
     ownScores: covariates.filter(({ phi }) => phi).map(({ name }) => [name]),

@@ -17,6 +17,7 @@ import type {
   NamedModel,
 } from './results/types';
 import type { Settings } from './saved/settings';
+import { dateStepOf } from './time-span';
 
 const DEFAULT_HORIZON = 10;
 const DEFAULT_MAX_ORDER = 5;
@@ -57,7 +58,13 @@ export function runFit(
 ): FitResult {
   const fit = engine.fit(dataFor(dataset, model), { ...model, ...options, ...extras });
   const knotLabels = fit.rulers.map(({ time }) => (time === null ? '' : labelTime(dataset, Math.round(time))));
-  return { ...fit, ...named(model, dataset), clustered: options.cluster, knotLabels };
+  return {
+    ...fit,
+    ...named(model, dataset),
+    clustered: options.cluster,
+    knotLabels,
+    dateStep: dateStepOf(dataset.summary),
+  };
 }
 
 export function runChain(engine: Engine, dataset: Dataset, { model, chain: options }: Settings): ChainResult {

@@ -1,13 +1,10 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
-import {
-  analysisOfSimulation,
-  parametersFromFit,
-  runPlayground,
-  whyNoParameters,
-} from '../../../web/analysis/lab/playground';
+import { analysisOfSimulation, runPlayground } from '../../../web/analysis/lab/playground';
 import * as edits from '../../../web/analysis/lab/edits';
+import { parametersFromFit, whyNoParameters } from '../../../web/analysis/lab/from-fit';
+import { TERM_SWITCHES } from '../../../web/analysis/lab/terms';
 import { PLAYGROUND_PRESETS, SLEEP_MODEL } from '../../../web/analysis/lab/presets';
 import * as studies from '../../../web/analysis/lab/studies';
 import { coefficientsTable } from '../../../web/analysis/results/fit';
@@ -76,7 +73,7 @@ test('a study claims nothing from the few samples that have estimates', () => {
   );
   const hopeless = run({ alpha: [0, 40, 40], phi: [0, 0.5, 1], beta: [0] }, [20, 200]);
   expect(estimatorSentence(hopeless)).toMatch(/^T = 20 and T = 200 are too short: [^.]*\. Of 80 fits/);
-  expect(estimatorNotices(hopeless).map((warning) => warning.split(' samples')[0])).toEqual([
+  expect(estimatorNotices(hopeless).map(({ text }) => text.split(' samples')[0])).toEqual([
     'AR-OSM(1), T = 20: In 40 of 40',
     'AR-OSM(1), T = 200: In 40 of 40',
   ]);
@@ -96,7 +93,7 @@ test('a chain too large to work out still gives its sample, and bad values are s
   expect([result.chain, result.simulation.y.length]).toEqual([null, 50]);
   expect(sectionsOf({ playground: result })[0]).toMatchObject({
     text: [expect.stringMatching(/^This sample of 50 steps has κ\(1\) = /)],
-    warnings: [expect.stringContaining('Lower the order')],
+    notices: [{ code: 'chain-too-large', text: expect.stringContaining('Lower the order') }],
   });
   const falling = { ...parameters, phi: [0, 0.6, 0.3, 1] };
   expect(() => runPlayground(engine, { parameters: falling, length: 50, seed: 1 })).toThrow(/scores|phi/i);
@@ -108,7 +105,9 @@ test('where a sample lacks a level, the fit says why the truth is not marked', a
     const settings = defaultSettings({ playground: { parameters } });
     const analysis = analysisOfSimulation(runPlayground(engine, settings.playground).simulation, settings);
     const { dataset } = await open(analysis.source.bytes, analysis.settings);
-    return sectionsOf({ fit: runFit(engine, dataset, analysis.settings) }, { truth: parameters })[0].warnings.join();
+    return sectionsOf({ fit: runFit(engine, dataset, analysis.settings) }, { truth: parameters })[0]
+      .notices.map(({ text }) => text)
+      .join();
   };
   expect(await warningsFor(40)).toContain('The true values are not marked');
   expect(await warningsFor(0)).not.toContain('true values');
@@ -165,7 +164,15 @@ test('"start from my fit" says why it cannot', async () => {
 });
 
 test('parameters go by their Greek letters', () => {
-  expect(['phi2', 'alpha12', 'delta', 'wind'].map(parameterLabel)).toEqual(['φ₂', 'α₁₂', 'δ', 'wind']);
+  expect(['phi2', 'alpha12', 'delta', 'tau3', 'omega', 'halfLife', 'wind'].map(parameterLabel)).toEqual([
+    'φ₂',
+    'α₁₂',
+    'δ',
+    'τ₃',
+    'ω',
+    'half-life',
+    'wind',
+  ]);
 });
 
 test('any run of edits leaves a model that the engine takes and that can be saved', () => {
@@ -182,7 +189,8 @@ test('any run of edits leaves a model that the engine takes and that can be save
       [edits.withKnotCount, count(1, 3)],
       [edits.withCovariateCount, count(0, 2)],
       [needingLags(edits.withLagCoding), fc.constantFrom('rank', 'score', 'factor')],
-      [needingLags(edits.withPersistence), fc.boolean()],
+      ...Object.values(TERM_SWITCHES).map((turn) => [needingLags(turn), fc.boolean()]),
+      [needingLags((model, isOn) => edits.withStayCovariate(model, 0, isOn)), fc.boolean()],
       [(model, position) => edits.withCovariate(model, position, { phi: model.phi }), count(0, 1)],
       [moveScore, fc.tuple(fc.nat(), fc.double({ min: -1, max: 2, noNaN: true }))],
     ].map(([change, value]) => fc.tuple(fc.constant(change), value)),

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { rScript } from '../../../web/analysis/export/r-script';
 import { runFit } from '../../../web/analysis/run';
+import { TERMS_MODEL, TERMS_SERIES, termsRows } from '../../fixtures/terms';
 import { HOSTILE_LABELS, open, openHostile, openSleep } from './support';
 
 const hasR = spawnSync('Rscript', ['-e', 'for (p in c("VGAM", "nnet", "ordinal")) find.package(p)']).status === 0;
@@ -105,6 +106,46 @@ describe.skipIf(!hasR)('the R script', () => {
         expect(expectConfirmed(await openSleep({ model }), [HELD])).toContain('cannot estimate the scores');
       },
     );
+  });
+
+  describe('with the terms of the past, on two series with gaps and missing values', () => {
+    const rows = termsRows(700)
+      .map(([date, sea, x, crew], t) => [t < 400 ? 'a' : 'b', date, t % 41 ? sea : 'NA', t % 53 ? x : 'NA', crew])
+      .filter((_, t) => t % 97 > 4);
+    const openTerms = (model, rename = []) =>
+      open(['ship,date,sea,x,crew', ...rows].join('\n'), {
+        series: { ...TERMS_SERIES, series: 'ship', rename, levels: TERMS_SERIES.levels.slice(rename.length) },
+        model,
+      });
+
+    test.each([
+      [{ memory: true }, [HELD, FREE]],
+      [{ family: 'cumulative', memory: true, covariates: ['x'] }, ['ordinal::clm']],
+      [{ family: 'multinomial', memory: true, halfLife: 3 }, ['nnet::multinom']],
+      [{ family: 'adjacent', order: 2, recurrence: true, jumps: true }, ['VGAM::vglm']],
+      [{ lags: 'score', stayByLevel: true, duration: true, stayCovariates: ['x', 'crew'] }, [HELD]],
+    ])('confirms %j', async (model, methods) => {
+      expectConfirmed(await openTerms(model), methods);
+    });
+
+    test('confirms them all together, estimate by estimate, and says that the half-life is held', async () => {
+      const opened = await openTerms(TERMS_MODEL);
+      const output = expectConfirmed(opened, [HELD]);
+      expect(output).toContain("The half-life is held at arosm's estimate");
+      const { coefficients } = runFit(engine, opened.dataset, opened.settings);
+      const inR = { 'lag 1': 'lag1', x: 'x1', 'staying: x': 'staying.x1' };
+      const slopes = coefficients.filter(({ kind }) => kind !== 'intercept');
+      expect(slopes).toHaveLength(8);
+      for (const { name, estimate } of slopes) {
+        const [, printed] = output.match(new RegExp(`^Estimate of ${inR[name] ?? name}: (\\S+)$`, 'm'));
+        expect(Number(printed), name).toBeCloseTo(estimate, 3);
+      }
+    });
+
+    test('leaves out a term that the others span', async () => {
+      const model = { family: 'adjacent', stayByLevel: true, jumps: true };
+      expectConfirmed(await openTerms(model, [{ from: 'calm', to: 'mild' }]), ['VGAM::vglm']);
+    });
   });
 
   describe('on a panel with holes', () => {

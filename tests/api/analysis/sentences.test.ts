@@ -87,9 +87,9 @@ test.each([
   });
   const sections = sectionsOf(runAll(engine, dataset, settings));
   expect(sections).toHaveLength(9);
-  const words = sections.flatMap(({ text, warnings, tables }) => [
+  const words = sections.flatMap(({ text, notices, tables }) => [
     text,
-    warnings,
+    notices,
     tables.map((table) => [table.title, table.note ?? '', formatRows(table)]),
   ]);
   expect(JSON.stringify(words)).not.toMatch(/NaN|(?<!κ is )undefined|null|Infinity|“–”/);

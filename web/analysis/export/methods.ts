@@ -1,6 +1,7 @@
 import type { Family, ModelSpec } from '../../../wasm/types';
 import { counted, formatNumber, formatShare, listed, quoted, sentences } from '../format';
-import { covariatesOf, familyOf, orderOf } from '../models';
+import { HALF_LIFE_RANGE } from '../model-options';
+import { familyOf, hasStays, orderOf, scoredCovariatesOf } from '../models';
 import type { Results } from '../results/sections';
 import type { FitResult } from '../results/types';
 import type { Settings } from '../saved/settings';
@@ -40,22 +41,52 @@ const FAMILY_PHRASES: Record<Family, string> = {
 
 const LAG_PHRASES = { rank: 'by their ranks', factor: 'as categories', score: 'at their own scores' };
 
+function fadingText({ memory, recurrence, halfLife }: ModelSpec): string {
+  if (!memory && !recurrence) return '';
+  return sentences(
+    'Every earlier observation of a series was given a weight that fell exponentially with its age,',
+    halfLife === undefined
+      ? `with a half-life estimated between ${HALF_LIFE_RANGE.min} and ${counted(HALF_LIFE_RANGE.max, 'step')}.`
+      : `with the half-life fixed at ${formatNumber(halfLife, 'plain')} time step${halfLife === 1 ? '' : 's'}.`,
+    memory && 'The weighted mean of the ranks entered as a predictor (memory).',
+    recurrence && 'Each level’s share of the weights entered that level’s linear predictor (recurrence).',
+  );
+}
+
+function stayingText(model: ModelSpec): string {
+  if (!hasStays(model)) return '';
+  const { duration, stayByLevel, stayCovariates = [] } = model;
+  return sentences(
+    'A persistence parameter was added to the linear predictor of the previous level.',
+    duration &&
+      'So was a slope times the logarithm of the number of consecutive steps observed at that level (duration).',
+    stayByLevel && `Each level had its own persistence${duration ? ' and its own slope of duration' : ''}.`,
+    stayCovariates.length > 0 && `Persistence was linear in ${listed(stayCovariates)}.`,
+  );
+}
+
 function optionsText(model: ModelSpec): string {
-  const { scores, ties, persistence, ownScores = [], scoreKnots = 1, lags = 'rank' } = model;
+  const { scores, ties, jumps, ownScores = [], scoreKnots = 1, lags = 'rank' } = model;
   return sentences(
     orderOf(model) > 0 && familyOf(model) !== 'markov' && `Past levels entered ${LAG_PHRASES[lags]}.`,
     scores && `The scores were fixed at ${listed(scores.map((score) => formatNumber(score, 'plain')))}.`,
     !!ties?.length && `The scores of ${counted(ties.length, 'pair')} of neighbouring levels were tied.`,
-    persistence && 'A persistence parameter was added to the linear predictor of the previous level.',
+    fadingText(model),
+    stayingText(model),
+    jumps &&
+      'Each level’s linear predictor was lowered in proportion to its distance in ranks from the previous level (jumps).',
     ...ownScores.map((group) => `A separate set of ordered scores was estimated for ${listed(group)}.`),
     scoreKnots > 1 && `The scores were linear in time between ${scoreKnots} equally spaced knots.`,
   );
 }
 
 function fitText(fit: FitResult): string {
-  const { model, levels, n, clustered, rulers } = fit;
-  const covariates = covariatesOf(model);
-  const profiled = rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null));
+  const { model, levels, n, clustered, rulers, halfLife } = fit;
+  const covariates = scoredCovariatesOf(model);
+  const profiled = [
+    ...(rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null)) ? ['scores'] : []),
+    ...(halfLife && halfLife.lower !== null ? ['the half-life'] : []),
+  ];
   return sentences(
     `The levels were ordered ${levels.map(quoted).join(' < ')}.`,
     `We fitted ${FAMILY_PHRASES[familyOf(model)]} of order ${orderOf(model)}` +
@@ -65,18 +96,22 @@ function fitText(fit: FitResult): string {
     fit.starts > 1 && `The maximum was sought from ${fit.starts} starting points.`,
     fit.coefficients.length > 0 &&
       (clustered ? 'Standard errors are clustered by series.' : 'Standard errors come from the observed information.'),
-    profiled && 'Intervals for scores are profile-likelihood intervals, and the others are Wald intervals.',
+    profiled.length > 0 &&
+      `Intervals for ${listed(profiled)} are profile-likelihood intervals, and the others are Wald intervals.`,
     fit.status !== 'converged' && fit.message,
   );
 }
 
 function resultsText(results: Results, settings: Settings): string {
-  const { kappa, fit, compare, check, forecast, backtest, estimatorStudy, dependenceStudy, playground } = results;
+  const { kappa, fit, chain, compare, check, forecast, backtest, estimatorStudy, dependenceStudy, playground } =
+    results;
   const { bootstrap } = settings.compare;
   const { paths, seed, holdout, uncertainty } = settings.forecast;
   return sentences(
     kappa && `Serial dependence was measured by ordinal Cohen’s κ and its partial version ${cite('Weiß, 2019')}.`,
     fit && fitText(fit),
+    !!chain?.simulatedSteps &&
+      `The model’s long-run properties were estimated from ${counted(chain.simulatedSteps, 'simulated step')}.`,
     compare &&
       `Models were compared by AIC and BIC on their ${counted(compare.n, 'common row')}, and nested pairs by ` +
         'likelihood-ratio tests.',

@@ -1,8 +1,9 @@
 // The part of the R script that refits. It finds `rows`, `y`, the predictors `X` and `compare` already made.
 // Every optimiser gets standardised predictors, and estimates are printed in the data's own units.
 import type { Ruler } from '../../../wasm/types';
-import { covariatesOf, familyOf, orderOf } from '../models';
+import { familyOf, orderOf } from '../models';
 import type { FitResult } from '../results/types';
+import { rColumns, termEffects, termsBeyondPackages, uncentredStays } from './r-terms';
 import { rNumbers, rString } from './r-text';
 
 const MULTINOMIAL = `# The multinomial logit, by nnet. Its optimiser needs standardised predictors, which leave the likelihood as it is.
@@ -44,7 +45,7 @@ refit <- suppressWarnings(vglm(
   xij = unname(by_level), form2 = reformulate(names(frame)[-1]), maxit = 200, epsilon = 1e-10
 ))
 slopes <- coef(refit)[names(effects)] / spreads
-print_estimates(c(head(coef(refit), length(seen) - 1) - drop(do.call(cbind, centres) %*% slopes), slopes))`;
+estimates <- c(head(coef(refit), length(seen) - 1) - drop(do.call(cbind, centres) %*% slopes), slopes)`;
 
 const FREE_SCORES = `# A reduced-rank multinomial logit of rank 1 estimates the scores too, but does not keep them in order.
 # It is higher than arosm where the order binds (status "boundary"), and lower where it stops at a lesser peak.
@@ -74,26 +75,25 @@ export function sharedScores({ rulers, phi }: FitResult): string {
 }
 
 function effects(fit: FitResult): string {
-  const names = covariatesOf(fit.model);
   const ownGroups = fit.rulers
     .filter(({ group }) => group > 0)
     .map((ruler) => {
-      const members = (fit.model.ownScores?.[ruler.group - 1] ?? []).map((name) => `"x${names.indexOf(name) + 1}"`);
-      const columns = `colnames(X)[term_of %in% c(${members.join(', ')})]`;
+      const members = rColumns(fit.model, fit.model.ownScores?.[ruler.group - 1] ?? []);
+      const columns = `colnames(X)[term_of %in% ${members}]`;
       return `for (name in ${columns}) effects[[name]] <- X[, name] * ${atEveryRow(estimatesOf(ruler))}`;
     });
   return [
     '# What each predictor adds to each level: its value times the score of the level.',
     'effects <- lapply(as.data.frame(X), function(values) values * scores)',
     ...ownGroups,
-    ...(fit.model.persistence ? ['effects$persistence <- 1 * outer(rows$lag1, seq_len(q), "==")'] : []),
+    ...termEffects(fit),
   ].join('\n');
 }
 
 /** The options for which no package estimates the scores. */
 function beyondPackages({ model }: FitResult): string[] {
   return [
-    ...(model.persistence ? ['persistence'] : []),
+    ...termsBeyondPackages(model),
     ...(model.lags === 'score' ? ['lags at their scores'] : []),
     ...(model.ownScores?.length ? ['own scores'] : []),
     ...((model.scoreKnots ?? 1) > 1 ? ['moving scores'] : []),
@@ -102,7 +102,7 @@ function beyondPackages({ model }: FitResult): string[] {
 }
 
 function scoredRefit(fit: FitResult): string {
-  const given = `${effects(fit)}\n\n${GIVEN_SCORES}`;
+  const given = [effects(fit), '', GIVEN_SCORES, ...uncentredStays(fit), 'print_estimates(estimates)'].join('\n');
   const estimatesScores = fit.rulers.some(({ fixed, distances }) => !fixed && distances.length > 1);
   if (!estimatesScores) return `${given}\ncompare("VGAM::vglm", logLik(refit))`;
   const held = `${given}\ncompare("VGAM::vglm, scores held at arosm's", logLik(refit))`;

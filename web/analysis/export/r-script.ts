@@ -1,9 +1,10 @@
 import { InputError } from '../../../wasm/errors';
 import type { Covariate, MaybeNumber } from '../../../wasm/types';
 import type { Dataset } from '../../data/types';
-import { covariatesOf, orderOf } from '../models';
+import { covariatesOf, orderOf, scoredCovariatesOf } from '../models';
 import type { FitResult } from '../results/types';
 import { refit, sharedScores, usesScores } from './r-refits';
+import { halfLifeLimit, pastColumns, rColumns } from './r-terms';
 import { rNumber, rString, rStrings } from './r-text';
 
 /** The data layer gives numbers or factors, never plain strings. */
@@ -49,12 +50,12 @@ function covariateBlock(dataset: Dataset, { model }: FitResult, names: string[])
   return [`covariates <- c(${labels.join(', ')})`, ...factors].join('\n');
 }
 
-function rowsBlock({ model }: FitResult): string {
+function rowsBlock(fit: FitResult): string {
   return `# No lag crosses a gap or the start of a series. A row counts when all that it needs is observed.
-lags <- sprintf("lag%d", seq_len(${orderOf(model)}))
+lags <- sprintf("lag%d", seq_len(${orderOf(fit.model)}))
 place <- function(back) sprintf("%d %d", data$series, data$step - back)
 for (back in seq_along(lags)) data[[lags[back]]] <- data$rank[match(place(back), place(0L))]
-rows <- droplevels(na.omit(data))
+${[...pastColumns(fit), 'rows <- droplevels(na.omit(data))'].join('\n')}
 y <- factor(rows$rank)`;
 }
 
@@ -65,11 +66,13 @@ const LAG_CODINGS = {
 };
 
 function predictorsBlock(fit: FitResult): string {
+  const { model, halfLife } = fit;
+  const memory = halfLife && model.memory ? ', "memory"' : '';
   return [
     ...(usesScores(fit) ? [sharedScores(fit), ''] : []),
     '# The predictors, without those that are constant or collinear.',
-    'predictors <- rows[c(lags, names(covariates))]',
-    ...LAG_CODINGS[fit.model.lags ?? 'rank'],
+    `predictors <- rows[c(lags, ${rColumns(model, scoredCovariatesOf(model))}${memory})]`,
+    ...LAG_CODINGS[model.lags ?? 'rank'],
     'predictors <- Filter(function(values) length(unique(values)) > 1, predictors)',
     'design <- model.matrix(reformulate(c("1", names(predictors))), predictors)',
     'kept <- with(qr(cbind(1, scale(design[, -1, drop = FALSE]))), sort(pivot[seq_len(rank)]))[-1]',
@@ -94,5 +97,5 @@ export function rScript(dataset: Dataset, fit: FitResult): string {
   if (fit.status === 'failed') throw new InputError(`There is no fit to confirm. ${fit.message} ${fit.remedy}`);
   const names = covariatesOf(fit.model);
   const blocks = [heading(fit), dataBlock(dataset, names), covariateBlock(dataset, fit, names), rowsBlock(fit)];
-  return `${[...blocks, predictorsBlock(fit), REPORTING, refit(fit)].join('\n\n')}\n`;
+  return `${[...blocks, predictorsBlock(fit), REPORTING, refit(fit), ...halfLifeLimit(fit)].join('\n\n')}\n`;
 }

@@ -1,11 +1,11 @@
 // Changes to the shape of a model that is given by its values. Each keeps it valid, and as like itself as it can.
 import type { LagCoding, Parameters } from '../../../wasm/types';
 import { sum } from '../sum';
+import { rounded } from './rounded';
+import { withoutTerms } from './terms';
 
-/** What a newly added persistence or covariate starts at, so that it shows. */
+/** What a newly added covariate starts at, so that it shows. */
 const STARTING_EFFECT = 1;
-
-const rounded = (value: number): number => Number(value.toFixed(3)) + 0;
 
 /** `count` values along the broken line through the given ones. */
 function resampled(values: number[], count: number): number[] {
@@ -27,7 +27,7 @@ export function withScore(scores: readonly number[], position: number, value: nu
 
 /** Keeps the log-odds after the lowest level, and how far each lag moves them from there to the highest. */
 function recoded(parameters: Parameters, levelCount: number, lags: LagCoding): Parameters {
-  const { alpha, phi, beta, earlierPhi, covariates } = parameters;
+  const { alpha, phi, beta, earlierPhi, covariates, deltaByLevel, tauByLevel } = parameters;
   const wasRank = (parameters.lags ?? 'rank') === 'rank';
   const perLag = slopesPerLag(parameters);
   const spans = beta.filter((_, i) => (i + 1) % perLag === 0).map((b) => (wasRank ? b * (alpha.length - 1) : b));
@@ -35,14 +35,18 @@ function recoded(parameters: Parameters, levelCount: number, lags: LagCoding): P
     if (lags === 'factor') return resampled([0, span], levelCount).slice(1);
     return rounded(lags === 'rank' ? span / (levelCount - 1) : span);
   });
-  // As a rank the lowest level enters as 1; in the other codings as 0.
-  const shift = (wasRank ? sum(beta) : 0) - (lags === 'rank' ? sum(slopes) : 0);
+  const mu = parameters.mu && rounded((parameters.mu * (alpha.length - 1)) / (levelCount - 1));
+  // As a rank, and so in memory, the lowest level enters as 1; in the other codings as 0.
+  const shift = (wasRank ? sum(beta) : 0) - (lags === 'rank' ? sum(slopes) : 0) + (parameters.mu ?? 0) - (mu ?? 0);
   const resized = (values: number[]): number[] => resampled(values, levelCount);
   return {
     ...parameters,
     alpha: resized(alpha.map((value, k) => value + phi[k] * shift)),
     phi: resized(phi),
     beta: slopes,
+    mu,
+    deltaByLevel: deltaByLevel && resized(deltaByLevel),
+    tauByLevel: tauByLevel && resized(tauByLevel),
     lags: lags === 'rank' ? undefined : lags,
     earlierPhi: earlierPhi?.map(resized),
     covariates: covariates?.map((covariate) => ({ ...covariate, phi: covariate.phi && resized(covariate.phi) })),
@@ -57,14 +61,16 @@ export function withLagCoding(parameters: Parameters, lags: LagCoding): Paramete
   return recoded(parameters, parameters.alpha.length, lags);
 }
 
-/** New lags start without effect. Without lags there is no coding of them, and no persistence. */
+/** New lags start without effect. Without lags there is no coding of them, and no other term of the past. */
 export function withLagCount(parameters: Parameters, order: number): Parameters {
   const beta = Array.from({ length: order * slopesPerLag(parameters) }, (_, i) => parameters.beta[i] ?? 0);
-  return order > 0 ? { ...parameters, beta } : { ...parameters, beta, lags: undefined, delta: undefined };
+  return order > 0 ? { ...parameters, beta } : withoutTerms({ ...parameters, beta, lags: undefined });
 }
 
-export function withPersistence(parameters: Parameters, isOn: boolean): Parameters {
-  return { ...parameters, delta: isOn ? STARTING_EFFECT : undefined };
+/** It brings persistence with it. */
+export function withStayCovariate(parameters: Parameters, position: number, isOn: boolean): Parameters {
+  const delta = parameters.deltaByLevel ? undefined : (parameters.delta ?? 0);
+  return withCovariate({ ...parameters, delta }, position, { lambda: isOn ? STARTING_EFFECT : undefined });
 }
 
 export function withKnotCount(parameters: Parameters, count: number): Parameters {
@@ -84,7 +90,7 @@ export function withCovariateCount(parameters: Parameters, count: number): Param
 export function withCovariate(
   parameters: Parameters,
   position: number,
-  change: { gamma?: number; phi?: number[] },
+  change: { gamma?: number; phi?: number[]; lambda?: number },
 ): Parameters {
   const covariates = parameters.covariates?.map((old, i) => (i === position ? { ...old, ...change } : old));
   return { ...parameters, covariates };

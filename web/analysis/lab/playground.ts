@@ -1,9 +1,9 @@
 import { InputError } from '../../../wasm/errors';
 import type { Engine, Parameters, Simulation } from '../../../wasm/types';
 import { csvLine } from '../export/csv';
-import { counted, levelLabel, quotedLevel } from '../format';
-import { familyOf, modelOfParameters } from '../models';
-import type { ChainResult, FitResult, PlaygroundResult } from '../results/types';
+import { levelLabel } from '../format';
+import { modelOfParameters } from '../models';
+import type { ChainResult, PlaygroundResult } from '../results/types';
 import type { Analysis } from '../saved/document';
 import { defaultSettings, type Settings } from '../saved/settings';
 import type { Cell } from '../table';
@@ -89,39 +89,4 @@ export function analysisOfSimulation(simulation: Simulation, settings: Settings)
       dependenceStudy,
     }),
   };
-}
-
-/** Why "start from my fit" cannot take this fit, or `null` where it can. */
-export function whyNoParameters(fit: FitResult): string | null {
-  if (!['stereotype', 'adjacent'].includes(familyOf(fit.model))) {
-    return 'Only the AR-OSM and its equally spaced form have scores to start from. Choose one of them.';
-  }
-  if (fit.status === 'failed' || fit.status === 'separated') return `${fit.message} ${fit.remedy}`;
-  const unseen = fit.alpha.indexOf(null);
-  if (unseen >= 0)
-    return `${quotedLevel(fit.levels, unseen + 1)} never occurs, so it has no values. Remove the level in the side panel.`;
-  if (fit.dropped.length > 0) return `The fit dropped ${counted(fit.dropped.length, 'predictor')}. Remove it first.`;
-  return null;
-}
-
-/**
- * "Start from my fit". A fit with covariates needs its `chain`, whose predictor values go into the intercepts:
- * the playground then shows the same chain as the Fit view.
- */
-export function parametersFromFit(fit: FitResult, chain?: Pick<ChainResult, 'at'>): Parameters {
-  const reason = whyNoParameters(fit);
-  if (reason) throw new InputError(reason);
-  const equalSpacing = (k: number): number => k / (fit.levels.length - 1);
-  const phi = fit.levels.map((_, k) => fit.phi[k] ?? equalSpacing(k));
-  const alpha = fit.alpha.map((value) => value ?? 0);
-  for (const { name, estimate } of fit.coefficients.filter(({ kind }) => kind === 'covariate')) {
-    const value = chain?.at.find((held) => held.name === name)?.value;
-    if (value === undefined) throw new InputError(`There is no value at which to hold ${name}. Fit without it.`);
-    const own = fit.rulers.find(({ group, predictors }) => group > 0 && predictors.includes(name));
-    phi.forEach((shared, k) => (alpha[k]! += (own?.scores[k]?.estimate ?? shared) * (estimate ?? 0) * value));
-  }
-  const parameters: Parameters = { alpha, phi, beta: fit.beta.map((value) => value ?? 0) };
-  if (fit.delta !== null) parameters.delta = fit.delta;
-  if (fit.model.lags) parameters.lags = fit.model.lags;
-  return parameters;
 }

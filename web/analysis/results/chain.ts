@@ -1,7 +1,17 @@
 import type { Kappa, MaybeNumber } from '../../../wasm/types';
 import { LIMITS } from '../../data/limits';
-import { formatNumber, formatShare, levelLabel, listed, quotedLevel, sentences, type NumberFormat } from '../format';
+import {
+  counted,
+  formatNumber,
+  formatShare,
+  levelLabel,
+  listed,
+  quotedLevel,
+  sentences,
+  type NumberFormat,
+} from '../format';
 import { levelColumns, type Column, type Table } from '../table';
+import { withoutStaying } from './effects';
 import type { ChainResult } from './types';
 
 /** The rank with the largest value, or `null` where none has one. */
@@ -17,8 +27,22 @@ function longestStaySentence(level: string, steps: number): string {
     : `Stays are longest at ${level}: ${formatNumber(steps, 'duration')} steps on average.`;
 }
 
+function simulatedNote({ simulatedSteps }: ChainResult): string {
+  return simulatedSteps > 0 ? `Estimated from ${counted(simulatedSteps, 'simulated step')}.` : '';
+}
+
+/** A simulation proves neither property. */
+function structureSentence({ simulatedSteps, irreducible, aperiodic }: ChainResult): string {
+  if (simulatedSteps > 0) return '';
+  return sentences(
+    irreducible && aperiodic && 'The chain is irreducible and aperiodic: it forgets its start.',
+    !irreducible && 'The chain is not irreducible: some level cannot be reached from another.',
+    !aperiodic && 'The chain is periodic: it moves in a cycle.',
+  );
+}
+
 export function chainSentence(chain: ChainResult): string {
-  const { levels, transition, stationary, irreducible, aperiodic } = chain;
+  const { levels, transition, stationary } = chain;
   const meanStay = chain.meanStay.map((steps, k) => (transition[k][k] === 1 ? Infinity : steps));
   const [commonest, stickiest] = [largest(stationary), largest(meanStay)];
   return sentences(
@@ -27,14 +51,15 @@ export function chainSentence(chain: ChainResult): string {
       : `In the long run the model is most often at ${quotedLevel(levels, commonest)} ` +
           `(${formatShare(stationary[commonest - 1] ?? 0)} of the time).`,
     stickiest !== null && longestStaySentence(quotedLevel(levels, stickiest), meanStay[stickiest - 1] ?? 0),
-    irreducible && aperiodic && 'The chain is irreducible and aperiodic: it forgets its start.',
-    !irreducible && 'The chain is not irreducible: some level cannot be reached from another.',
-    !aperiodic && 'The chain is periodic: it moves in a cycle.',
+    structureSentence(chain),
+    simulatedNote(chain),
   );
 }
 
 function heldNote({ at }: ChainResult): string {
-  const values = at.map(({ name, value }) => `${name} at ${formatNumber(value, 'estimate')}`);
+  const values = [
+    ...new Set(at.map(({ name, value }) => `${withoutStaying(name)} at ${formatNumber(value, 'estimate')}`)),
+  ];
   return values.length > 0 ? `With ${listed(values)}.` : '';
 }
 
@@ -57,7 +82,9 @@ export function transitionTable(chain: ChainResult): Table {
     ...levelMatrix(chain.levels, chain.transition, 'thousandths'),
     note: sentences(
       'Each row gives the chances of the next level.',
-      chain.order > 1 && 'Earlier lags are averaged over the long run.',
+      chain.simulatedSteps > 0
+        ? 'The earlier past is averaged over a long simulation.'
+        : chain.order > 1 && 'Earlier lags are averaged over the long run.',
       heldNote(chain),
     ),
   };
@@ -85,13 +112,16 @@ export function logOddsTable(chain: ChainResult): Table {
     ...levelMatrix(chain.levels, chain.logOdds, 'hundredths'),
     note: sentences(
       'Of each next level against the lowest that occurs.',
-      chain.order > 1 && 'Every lag is at the previous level.',
+      chain.simulatedSteps > 0
+        ? 'They are those of the simulated transition probabilities.'
+        : chain.order > 1 && 'Every lag is at the previous level.',
       heldNote(chain),
     ),
   };
 }
 
-export function longRunTable({ levels, stationary, meanStay }: ChainResult): Table {
+export function longRunTable(chain: ChainResult): Table {
+  const { levels, stationary, meanStay } = chain;
   return {
     id: 'long-run',
     title: 'Stationary law and mean stays',
@@ -101,10 +131,12 @@ export function longRunTable({ levels, stationary, meanStay }: ChainResult): Tab
       { label: 'Mean stay (steps)', format: 'duration' },
     ],
     rows: levels.map((label, k) => [label, stationary[k] ?? null, meanStay[k] ?? null]),
+    note: simulatedNote(chain) || undefined,
   };
 }
 
-export function impliedDependenceTable({ kappa, acf }: ChainResult, sample?: Kappa | null): Table {
+export function impliedDependenceTable(chain: ChainResult, sample?: Kappa | null): Table {
+  const { kappa, acf } = chain;
   const sampleColumn: Column[] = sample ? [{ label: 'Sample κ', format: 'thousandths' }] : [];
   return {
     id: 'implied-dependence',
@@ -116,6 +148,6 @@ export function impliedDependenceTable({ kappa, acf }: ChainResult, sample?: Kap
       { label: 'Implied ρ', format: 'thousandths' },
     ],
     rows: kappa.map((value, h) => [h + 1, value, ...(sample ? [sample.kappa[h] ?? null] : []), acf[h] ?? null]),
-    note: 'ρ is the Pearson autocorrelation of the ranks.',
+    note: sentences('ρ is the Pearson autocorrelation of the ranks.', simulatedNote(chain)),
   };
 }

@@ -1,7 +1,7 @@
 import { counted, formatNumber, listed, sentences } from '../format';
 import { familyOf } from '../models';
 import type { Cell, Column, Table } from '../table';
-import { STATUS_NAMES } from './fit';
+import { statusName } from './fit';
 import type { CompareResult } from './types';
 
 type Entry = CompareResult['models'][number];
@@ -14,7 +14,7 @@ const NONE_FITTED = 'None of the models could be fitted.';
 
 const bicOf = ({ bic }: Entry): number => bic ?? Number.MAX_VALUE;
 const bicText = ({ bic }: Entry): string => formatNumber(bic, 'tenths');
-const statusText = ({ status }: Entry): string => STATUS_NAMES[status].toLowerCase();
+const statusText = (entry: Entry): string => statusName(entry).toLowerCase();
 
 /** Positions in `models`, lowest BIC first and failed fits last. */
 export function rankedModels({ models }: CompareResult): number[] {

@@ -42,7 +42,9 @@ function shrinkageSentence(cells: EstimatorCell[]): string {
   return `The error of ${which} shrinks from T = ${from} to T = ${to}.`;
 }
 
-export function estimatorSentence({ cells }: EstimatorStudyResult): string {
+const hasHalfLife = ({ models }: EstimatorStudy): boolean => models.some(({ halfLife }) => halfLife !== undefined);
+
+export function estimatorSentence({ study, cells }: EstimatorStudyResult): string {
   if (cells.length === 0) return 'No sample has been fitted yet.';
   const withStatus = (status: Status): number => sum(cells.map(({ statuses }) => statuses[status]));
   const fits = sum(cells.map(({ samples }) => samples));
@@ -53,7 +55,7 @@ export function estimatorSentence({ cells }: EstimatorStudyResult): string {
   );
   const count = (status: Status): string => (withStatus(status) ? formatNumber(withStatus(status), 'count') : 'none');
   const outcomes = [
-    `${count('boundary')} tied some scores`,
+    `${count('boundary')} tied some scores${hasHalfLife(study) ? ' or put the half-life at a limit' : ''}`,
     ...(withStatus('separated') ? [`${count('separated')} had no finite estimate`] : []),
     ...(withStatus('unidentified') ? [`${count('unidentified')} left a parameter open`] : []),
     `${count('failed')} failed`,
@@ -137,7 +139,8 @@ export function statusTable({ study, cells }: EstimatorStudyResult): Table {
       return [studyModelName(study, model), length, samples, ...STATUSES.map((status) => statuses[status])];
     }),
     note:
-      'Boundary: the best fit ties some scores. Separated: some estimate is infinite. Unidentified: the sample leaves ' +
+      `Boundary: the best fit ties some scores${hasHalfLife(study) ? ', or its half-life is at an end of its range' : ''}. ` +
+      'Separated: some estimate is infinite. Unidentified: the sample leaves ' +
       'a parameter open. Whatever the status, a level that a sample never visits has no estimates.',
   };
 }

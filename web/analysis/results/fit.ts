@@ -1,28 +1,41 @@
-import type { Coefficient, Fit, Parameters, Status } from '../../../wasm/types';
-import { counted, formatNumber, formatP, levelLabel, listed, quotedLevel, sentences } from '../format';
-import { familyOf } from '../models';
-import { rejects } from '../significance';
+import type { Coefficient, Fit, ModelSpec, Parameters, Ruler, Status } from '../../../wasm/types';
+import { counted, formatNumber, formatP, levelLabel, quotedLevel, sentences } from '../format';
+import { estimatesHalfLife, familyOf, hasDynamics } from '../models';
 import type { Cell, Column, Table } from '../table';
+import { covariatesSentence, isClear, isPositive } from './effects';
 import { spacingSentence } from './scores';
 import { trueCoefficient, truthFor } from './truth';
 import type { FitResult } from './types';
 
 export const STATUS_NAMES: Record<Status, string> = {
   converged: 'Converged',
-  boundary: 'Scores tie',
+  boundary: 'At a limit',
   separated: 'Separated',
   unidentified: 'Not identified',
   failed: 'Failed',
 };
 
-/** The fit just as the library returns it. */
-export function engineFit({ model, name, clustered, knotLabels, ...fit }: FitResult): Fit {
-  return fit;
+interface Outcome {
+  status: Status;
+  model?: ModelSpec;
+  rulers?: Ruler[];
 }
 
-const MAX_NAMED_EFFECTS = 4;
-const isClear = ({ p }: Coefficient): boolean => rejects(p);
-const isPositive = ({ estimate }: Coefficient): boolean => (estimate ?? 0) > 0;
+/** Whether the status is known to come from a tie. It may also come from a half-life at an end of its range. */
+export function tiesScores({ status, model, rulers = [] }: Outcome): boolean {
+  if (status !== 'boundary' || !model) return false;
+  const hasOwnTie = ({ group, fixed, distances }: Ruler): boolean =>
+    !fixed && distances.some(({ tied, from }) => tied && !(group === 0 && model.ties?.includes(from)));
+  return !estimatesHalfLife(model) || rulers.some(hasOwnTie);
+}
+
+export const statusName = (outcome: Outcome): string =>
+  tiesScores(outcome) ? 'Scores tie' : STATUS_NAMES[outcome.status];
+
+/** The fit just as the library returns it. */
+export function engineFit({ model, name, clustered, knotLabels, dateStep, ...fit }: FitResult): Fit {
+  return fit;
+}
 
 function lagSentence({ coefficients, model }: FitResult): string {
   const lag = coefficients.find(({ kind }) => kind === 'lag');
@@ -38,24 +51,6 @@ function persistenceSentence({ coefficients }: FitResult): string {
   return `The series stays put ${isPositive(delta) ? 'more' : 'less'} often than the slopes alone would say.`;
 }
 
-function covariateSentence({ coefficients }: FitResult): string {
-  const tested = coefficients.filter(({ kind, p }) => kind === 'covariate' && p !== null);
-  const clause = (chosen: Coefficient[], one: string, many: string): string[] => {
-    const names = chosen.map(({ name }) => name);
-    const subject = names.length > MAX_NAMED_EFFECTS ? counted(names.length, 'term') : listed(names);
-    return names.length > 0 ? [`${subject} ${names.length === 1 ? one : many}`] : [];
-  };
-  const clear = tested.filter(isClear);
-  const [raising, lowering] = [clear.filter(isPositive), clear.filter((each) => !isPositive(each))];
-  const unclear = tested.filter((each) => !isClear(each));
-  const clauses = [
-    ...clause(raising, 'goes with higher levels', 'go with higher levels'),
-    ...clause(lowering, 'goes with lower levels', 'go with lower levels'),
-    ...clause(unclear, 'has no clear effect', 'have no clear effect'),
-  ];
-  return clauses.length > 0 ? `Other things equal, ${clauses.join('; ')}.` : '';
-}
-
 /** The status has a sentence of its own, `fit.message`; this one never interprets estimates that the status voids. */
 export function fitSentence(fit: FitResult): string {
   if (fit.status === 'failed') return `${fit.name} could not be fitted.`;
@@ -66,7 +61,14 @@ export function fitSentence(fit: FitResult): string {
   const overall = `${fit.name} reaches a log-likelihood of ${logLik} with ${size}.`;
   if (fit.status === 'unidentified') return `${overall} The data do not settle every parameter.`;
   if (familyOf(fit.model) === 'multinomial') return overall;
-  return sentences(spacingSentence(fit) || overall, lagSentence(fit), persistenceSentence(fit), covariateSentence(fit));
+  const covariates = fit.coefficients.filter(({ kind }) => kind === 'covariate');
+  // Where other terms share the work of the last level, its slope alone would mislead.
+  const ofLastLevel = hasDynamics(fit.model) ? [] : [lagSentence(fit), persistenceSentence(fit)];
+  return sentences(
+    spacingSentence(fit) || overall,
+    ...ofLastLevel,
+    covariatesSentence('Other things equal', covariates, 'higher levels', 'lower levels'),
+  );
 }
 
 export function fitSummaryTable({ name, status, logLik, df, n, aic, bic }: FitResult): Table {
@@ -86,10 +88,12 @@ export function fitSummaryTable({ name, status, logLik, df, n, aic, bic }: FitRe
   };
 }
 
-function termName({ name, kind, level }: Coefficient, levels: readonly string[]): string {
+function termName({ name, kind, term, level }: Coefficient, levels: readonly string[]): string {
   if (kind === 'intercept') return `Intercept: ${name}`;
   if (kind === 'threshold') return `Threshold: ${name}`;
-  return level === null ? name : `${name}: ${levelLabel(levels, level)}`;
+  return level === null || kind === 'persistence' || term === 'duration'
+    ? name
+    : `${name}: ${levelLabel(levels, level)}`;
 }
 
 const estimates = (...labels: string[]): Column[] => labels.map((label) => ({ label, format: 'estimate' }));
@@ -119,7 +123,9 @@ export function coefficientsTable(fit: FitResult, simulatedFrom?: Parameters): T
     note: sentences(
       'Wald intervals and tests, in the units of the data.',
       fit.clustered && 'Standard errors are clustered by series.',
-      fit.status === 'boundary' && 'Errors take the tied scores as given.',
+      tiesScores(fit) && 'Errors take the tied scores as given.',
+      estimatesHalfLife(fit.model) &&
+        'The half-life was chosen to fit best, so a p near 0.05 overstates the evidence for memory or recurrence.',
       fit.coefficients.some(({ diverges }) => diverges) && 'An estimate shown as ∞ grows without limit.',
     ),
   };

@@ -20,21 +20,27 @@ function byLevels(result: ForecastResult, values: number[][], format: NumberForm
   return bySteps(result, levelColumns(result.levels, format), (step) => values[step] ?? []);
 }
 
-/** The exact probabilities where there are any, unless the paths carry parameter uncertainty, which those lack. */
+/** The probabilities where there are any, unless the paths carry parameter uncertainty, which those lack. */
 export function bestChances({ probabilityRange, probabilities, frequencies }: ForecastResult): number[][] {
   return (probabilityRange ? null : probabilities) ?? frequencies;
 }
 
 export function bestChancesTable(result: ForecastResult): Table {
-  return (result.probabilityRange ? null : exactForecastTable(result)) ?? forecastTable(result);
+  return (result.probabilityRange ? null : probabilitiesTable(result)) ?? forecastTable(result);
 }
 
 const largestError = ({ errors }: ForecastResult): number => errors.reduce((most, row) => Math.max(most, ...row), 0);
 
+/** With memory, recurrence or duration, the probabilities past the first step rest on the paths too. */
+const isExact = ({ exactSteps, times }: ForecastResult): boolean => exactSteps >= times.length;
+
 export function simulationErrorSentence(result: ForecastResult): string {
   return sentences(
     `The shares of simulated paths have a Monte Carlo error of at most ${formatNumber(largestError(result))}.`,
-    result.probabilities && 'The exact probabilities have none.',
+    result.probabilities &&
+      (isExact(result)
+        ? 'The exact probabilities have none.'
+        : 'Past the first step, the probabilities have some too.'),
   );
 }
 
@@ -81,14 +87,15 @@ export function forecastTable(result: ForecastResult): Table {
   };
 }
 
-export function exactForecastTable(result: ForecastResult): Table | null {
+export function probabilitiesTable(result: ForecastResult): Table | null {
   if (!result.probabilities) return null;
-  return {
-    id: 'forecast-exact',
-    title: `Forecast by ${result.name}: exact probabilities`,
-    ...byLevels(result, result.probabilities, 'thousandths'),
-    note: 'At the estimated parameters, without simulation.',
-  };
+  const body = byLevels(result, result.probabilities, 'thousandths');
+  if (isExact(result)) {
+    const note = 'At the estimated parameters, without simulation.';
+    return { id: 'forecast-exact', title: `Forecast by ${result.name}: exact probabilities`, ...body, note };
+  }
+  const note = 'At the estimated parameters. Past the first step, they are mean chances along simulated paths.';
+  return { id: 'forecast-probabilities', title: `Forecast by ${result.name}: probabilities`, ...body, note };
 }
 
 export function forecastErrorsTable(result: ForecastResult): Table {

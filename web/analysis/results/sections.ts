@@ -12,12 +12,14 @@ import * as compare from './compare';
 import { dependenceMatrixTables, dependenceSentence, dependenceTable } from './dependence-study';
 import { countsTable, describeSentence, rowsTable } from './describe';
 import { estimatorSentence, estimatorTable, estimatorNotices, statusTable } from './estimator-study';
+import { fadingSentence, fadingTable } from './fading';
 import { coefficientsTable, fitSentence, fitSummaryTable, oddsRatiosTable, traceTable } from './fit';
 import * as forecast from './forecast';
 import { kappaSentence, kappaTable } from './kappa';
 import { playgroundSentence, playgroundNotices } from './playground';
 import { distancesTable, scoresTable } from './scores';
 import * as search from './search';
+import { jumpsSentence, jumpsTable, staysSentence, staysTable } from './stays';
 import { fitNotices } from './truth';
 import type {
   BacktestResult,
@@ -105,8 +107,8 @@ function chainTables(result: ChainResult, sample?: KappaResult | null): (Table |
 }
 
 function forecastBody(results: ForecastResult[], { reachLevel }: SectionContext): Body {
-  const { forecastTable, exactForecastTable, forecastRangeTable, futureCovariatesTable } = forecast;
-  const ofEveryModel = [forecastTable, exactForecastTable, forecastRangeTable, futureCovariatesTable];
+  const { forecastTable, probabilitiesTable, forecastRangeTable, futureCovariatesTable } = forecast;
+  const ofEveryModel = [forecastTable, probabilitiesTable, forecastRangeTable, futureCovariatesTable];
   const ofFirstModel = [forecast.reachTable, forecast.firstChangeTable];
   const tables = results.flatMap((result, i) =>
     [...ofEveryModel, ...(i === 0 ? ofFirstModel : [])].map((build) => {
@@ -136,7 +138,11 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
   }),
   kappa: (result) => ({ text: [kappaSentence(result)], notices: result.notices, tables: [kappaTable(result)] }),
   fit: (fit, { truth }) => ({
-    text: [fitSentence(fit), statusText(fit)],
+    text: [
+      fitSentence(fit),
+      statusText(fit),
+      ...[fadingSentence, staysSentence, jumpsSentence].map((say) => say(fit) || null),
+    ],
     notices: fitNotices(fit, truth),
     tables: [
       fit.status === 'failed' ? null : fitSummaryTable(fit),
@@ -144,6 +150,9 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
       distancesTable(fit),
       coefficientsTable(fit, truth),
       oddsRatiosTable(fit),
+      fadingTable(fit, truth),
+      staysTable(fit),
+      jumpsTable(fit),
       traceTable(fit),
     ],
   }),

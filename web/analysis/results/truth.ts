@@ -1,10 +1,13 @@
 import type { Coefficient, Notice, Parameters } from '../../../wasm/types';
 import { SLOPED_SWITCHES } from '../model-options';
 import { modelKey, modelOfParameters } from '../models';
+import { withoutStaying } from './effects';
 import type { FitResult } from './types';
 
 function isSimulatedModel(fit: FitResult, truth?: Parameters): boolean {
-  return truth?.alpha.length === fit.levels.length && modelKey(modelOfParameters(truth)) === modelKey(fit.model);
+  if (truth?.alpha.length !== fit.levels.length) return false;
+  const halfLife = fit.model.halfLife === undefined ? undefined : truth.halfLife;
+  return modelKey({ ...modelOfParameters(truth), halfLife }) === modelKey(fit.model);
 }
 
 const isWhole = (fit: FitResult): boolean => fit.dropped.length === 0 && fit.alpha.every((alpha) => alpha !== null);
@@ -24,6 +27,15 @@ export function fitNotices(fit: FitResult, truth?: Parameters): Notice[] {
   return lacksTruth ? [...fit.notices, { code: 'truth-not-marked', text: NO_TRUTH }] : fit.notices;
 }
 
+/** A term that the values imply without giving its slope has slope 0, and one slope may serve every level. */
+function trueTerm({ term, name, level }: Coefficient, truth: Parameters): number | null {
+  if (term === 'stayCovariates')
+    return truth.covariates?.find((covariate) => covariate.name === withoutStaying(name))?.lambda ?? null;
+  const rule = SLOPED_SWITCHES.find(({ field }) => field === term);
+  const byLevel = term === 'duration' ? truth.tauByLevel : truth.deltaByLevel;
+  return (level === null ? undefined : byLevel?.[level - 1]) ?? (rule ? (truth[rule.parameter] ?? 0) : null);
+}
+
 export function trueCoefficient(fit: FitResult, coefficient: Coefficient, truth: Parameters): number | null {
   switch (coefficient.kind) {
     case 'intercept':
@@ -33,10 +45,8 @@ export function trueCoefficient(fit: FitResult, coefficient: Coefficient, truth:
     case 'covariate':
       return truth.covariates?.find(({ name }) => name === coefficient.name)?.gamma ?? null;
     case 'persistence':
-    case 'dynamics': {
-      const rule = SLOPED_SWITCHES.find(({ field }) => field === coefficient.term);
-      return (rule && truth[rule.parameter]) ?? null;
-    }
+    case 'dynamics':
+      return trueTerm(coefficient, truth);
     case 'threshold':
       return null;
   }

@@ -53,7 +53,13 @@ export const parametersSchema: v.GenericSchema<Parameters> = v.strictObject({
   phi: reals,
   beta: reals,
   ...Object.fromEntries(SLOPED_SWITCHES.map(({ parameter }) => [parameter, v.optional(real)])),
+  halfLife: v.optional(real),
+  deltaByLevel: v.optional(reals),
+  tauByLevel: v.optional(reals),
+  longestStay: v.optional(positive),
   lags: v.optional(v.picklist(LAG_CODINGS)),
   earlierPhi: v.optional(v.array(reals)),
-  covariates: v.optional(v.array(v.strictObject({ name: v.string(), gamma: real, phi: v.optional(reals) }))),
+  covariates: v.optional(
+    v.array(v.strictObject({ name: v.string(), gamma: real, phi: v.optional(reals), lambda: v.optional(real) })),
+  ),
 });

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { covariatesOf } from '../../analysis/models';
+import { withoutStaying } from '../../analysis/results/effects';
 import type { ChainResult, FitResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { NumberField, SelectField, useShown } from '../ui';
@@ -8,7 +9,9 @@ import { NumberField, SelectField, useShown } from '../ui';
 export function ChainValues({ fit, chain }: { fit: FitResult; chain?: ChainResult }): JSX.Element | null {
   const { store } = useApp();
   const { at = {}, atTime } = store.settings.value.chain;
-  const used = covariatesOf(fit.model).filter((name) => !fit.dropped.includes(name));
+  const used = covariatesOf(fit.model).filter(
+    (name) => !fit.dropped.includes(name) || fit.model.stayCovariates?.includes(name),
+  );
   const covariates = store.summary.value!.covariates.filter(({ name }) => used.includes(name));
   const knots = fit.rulers.flatMap(({ time }, i) =>
     time === null ? [] : [{ value: time, label: fit.knotLabels[i]! }],
@@ -22,7 +25,7 @@ export function ChainValues({ fit, chain }: { fit: FitResult; chain?: ChainResul
   }
 
   function meanOf(name: string): string {
-    const mean = chain?.at.find((held) => held.name === name)?.value;
+    const mean = chain?.at.find((held) => withoutStaying(held.name) === name)?.value;
     return mean === undefined ? 'mean' : String(Number(mean.toPrecision(4)));
   }
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { quotedLevel, sentences } from '../../analysis/format';
-import { familyOf } from '../../analysis/models';
+import { familyOf, hasDynamics } from '../../analysis/models';
 import { coefficientsTable, oddsRatiosTable } from '../../analysis/results/fit';
 import type { FitResult } from '../../analysis/results/types';
 import { ChartFigure } from '../charts';
@@ -31,6 +31,7 @@ function oddsSentence(fit: FitResult): string | undefined {
   const areApart = !isCumulative(fit) && Math.abs(fit.contrast[0] - fit.contrast[1]) > 1;
   return sentences(
     `${causeOf(ratio.name, fit)} multiplies the odds of ${odds} by ${withInterval(ratio)}.`,
+    ratio.name === 'lag 1' && hasDynamics(fit.model) && 'That is by its slope alone: the other terms add to it.',
     isExtreme && areApart && 'Levels far apart give extreme ratios: two neighbours are easier to read.',
   );
 }

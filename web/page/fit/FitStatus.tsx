@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { FitSummary, Status } from '../../../wasm/types';
-import { STATUS_NAMES } from '../../analysis/results/fit';
+import { statusName } from '../../analysis/results/fit';
 import { Notice, type Tone } from '../ui';
 
 export const STATUS_TONES: Record<Status, Tone> = {
@@ -12,10 +12,11 @@ export const STATUS_TONES: Record<Status, Tone> = {
 };
 
 /** What any status but `converged` means, and its remedy. */
-export function FitStatus({ fit: { status, message, remedy } }: { fit: FitSummary }): JSX.Element | null {
+export function FitStatus({ fit }: { fit: FitSummary }): JSX.Element | null {
+  const { status, message, remedy } = fit;
   if (status === 'converged') return null;
   return (
-    <Notice tone={STATUS_TONES[status]} title={`${STATUS_NAMES[status]}.`}>
+    <Notice tone={STATUS_TONES[status]} title={`${statusName(fit)}.`}>
       {message} {remedy}
     </Notice>
   );

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatNumber } from '../../analysis/format';
-import { fitSentence, fitSummaryTable, STATUS_NAMES } from '../../analysis/results/fit';
+import { fitSentence, fitSummaryTable, statusName, tiesScores } from '../../analysis/results/fit';
 import { fitNotices } from '../../analysis/results/truth';
 import type { FitResult } from '../../analysis/results/types';
+import { lazy } from '../shell/lazy';
 import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
 import { Answered, Badge, Section, Stats, Warnings, type Stat } from '../ui';
@@ -11,6 +12,9 @@ import { Coefficients } from './Coefficients';
 import { FitStatus, STATUS_TONES } from './FitStatus';
 import { ImpliedChain } from './ImpliedChain';
 import { Scores } from './Scores';
+import { useProfile } from './useProfile';
+
+const Dynamics = lazy(async () => (await import('./Dynamics')).Dynamics);
 
 function statsOf({ logLik, aic, bic, df, n }: FitResult): Stat[] {
   return [
@@ -47,7 +51,7 @@ function Summary({ fit, children }: { fit: FitResult; children: ComponentChildre
         <div class="figure-head">
           <span class="row fit-name">
             {fit.name}
-            <Badge tone={STATUS_TONES[fit.status]}>{STATUS_NAMES[fit.status]}</Badge>
+            <Badge tone={STATUS_TONES[fit.status]}>{statusName(fit)}</Badge>
           </span>
           <span class="row">
             <TableDownloads table={fitSummaryTable(fit)} />
@@ -61,24 +65,38 @@ function Summary({ fit, children }: { fit: FitResult; children: ComponentChildre
   );
 }
 
-function Results({ fit, isCurrent }: { fit: FitResult; isCurrent: boolean }): JSX.Element {
+interface ResultsProps {
+  fit: FitResult;
+  isCurrent: boolean;
+}
+
+/** The children stand under the rulers. */
+function Estimates({ fit, isCurrent, children }: ResultsProps & { children: ComponentChildren }): JSX.Element {
+  const profile = useProfile(fit);
+  return (
+    <>
+      <Scores {...{ fit, isCurrent, profile }}>{children}</Scores>
+      {(fit.halfLife ?? fit.movement) && <Dynamics {...{ fit, isCurrent, profile }} />}
+      <Coefficients fit={fit} />
+      <ImpliedChain fit={fit} />
+    </>
+  );
+}
+
+function Results({ fit, isCurrent }: ResultsProps): JSX.Element {
   const { sections } = useApp();
   const isShown = (name: string): boolean => sections?.includes(name) ?? true;
   // A tie is explained where it can be seen.
-  const isUnderRuler = fit.status === 'boundary' && isShown('scores');
+  const isUnderRuler = tiesScores(fit) && isShown('scores');
   const hasEstimates = fit.status !== 'failed' && fit.df > 0;
   const status = <FitStatus fit={fit} />;
   return (
     <>
       {isShown('summary') ? <Summary fit={fit}>{!isUnderRuler && status}</Summary> : !isUnderRuler && status}
       {hasEstimates && (
-        <>
-          <Scores fit={fit} isCurrent={isCurrent}>
-            {isUnderRuler && status}
-          </Scores>
-          <Coefficients fit={fit} />
-          <ImpliedChain fit={fit} />
-        </>
+        <Estimates fit={fit} isCurrent={isCurrent}>
+          {isUnderRuler && status}
+        </Estimates>
       )}
     </>
   );

@@ -7,10 +7,10 @@ import type { FitResult } from '../../analysis/results/types';
 import { P_IS_LARGE, P_IS_SMALL, rejects } from '../../analysis/significance';
 import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
-import { useAnswer } from '../state/useAnswer';
-import { AnswerStatus, Button, Section, TableFigure, useLasted, Warnings } from '../ui';
+import { AnswerStatus, Button, Section, TableFigure, Warnings } from '../ui';
 import { driftCurves } from './drift';
 import { scoreRuler } from './ruler';
+import { estimatesScores, type Profile } from './useProfile';
 
 /** What the tests of ties say, once they have been made. */
 function tiesSentence({ rulers, levels }: FitResult): string | undefined {
@@ -113,30 +113,27 @@ function Rulers({ fit, awaitsIntervals }: { fit: FitResult; awaitsIntervals: boo
 interface ScoresProps {
   fit: FitResult;
   isCurrent: boolean;
+  profile: Profile;
   /** Stands under the rulers. */
   children?: ComponentChildren;
 }
 
 /** The scores show at once; their intervals and tests take many refits, and join them when ready. */
-export function Scores({ fit, isCurrent, children }: ScoresProps): JSX.Element | null {
+export function Scores({ fit, isCurrent, profile, children }: ScoresProps): JSX.Element | null {
   const { store, sections } = useApp();
-  const { extraStarts } = store.settings.value.fit;
-  const isEstimated = fit.rulers.some(({ fixed, distances }) => !fixed && distances.length > 1);
-  const isShown = sections?.some((name) => name === 'scores' || name === 'distances') ?? true;
-  const input = { model: fit.model, fit: { cluster: fit.clustered, extraStarts } };
-  const profile = useAnswer('profile', isEstimated && isShown ? input : null, { long: true });
-  const isLate = useLasted(profile.pending);
   if (fit.rulers.length === 0) return null;
-  // The last rulers stay for a moment, which spares a drawing without intervals where those come quickly.
-  const shown = (!isLate && profile.value) || fit;
+  const isEstimated = estimatesScores(fit);
+  const { answer } = profile;
+  // The last answer may be of a model without scores.
+  const shown = profile.shown.rulers.length > 0 ? profile.shown : fit;
   const isLeading = sections?.includes('summary') === false;
   return (
     <>
       <Section name="scores" title="How far apart are the levels?" lead={isLeading && spacingSentence(fit)}>
         <div class="answered">
-          {isCurrent && <AnswerStatus answer={profile} label="Finding the intervals of the scores" />}
+          {isCurrent && isEstimated && <AnswerStatus answer={answer} label="Finding the intervals of the scores" />}
           <div class="answer">
-            <Rulers fit={shown} awaitsIntervals={profile.pending} />
+            <Rulers fit={shown} awaitsIntervals={isEstimated && answer.pending} />
           </div>
         </div>
         {children}

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { sentences } from '../../analysis/format';
 import {
-  exactForecastTable,
+  probabilitiesTable,
   forecastErrorsTable,
   forecastRangeTable,
   forecastScoresTable,
@@ -48,7 +48,7 @@ export function ForecastTables({ results }: { results: ForecastResult[] }): JSX.
   return (
     <Section name="forecast-table" title="Step by step" lead={simulationErrorSentence(results[0])}>
       <div class={results[0].levels.length <= FEW_LEVELS ? 'step-tables paired' : 'step-tables'}>
-        {figures(forecastTable, exactForecastTable)}
+        {figures(forecastTable, probabilitiesTable)}
       </div>
       <TableFigure table={forecastScoresTable(results)} />
       <Fold title={results[0].probabilityRange ? 'Monte Carlo errors and 95% ranges' : 'Monte Carlo errors'}>

@@ -3,19 +3,11 @@ import { scoredCovariatesOf, hasOption } from '../../analysis/models';
 import { CheckField, FieldGroup, SelectField } from '../ui';
 import type { ModelEditor } from './editor';
 
-export function CovariateFields({ model, summary, change, named }: ModelEditor): JSX.Element | null {
-  if (summary.covariates.length === 0 || !hasOption(model, 'covariates')) return null;
-  const chosen = scoredCovariatesOf(model);
-  const factors = summary.covariates.filter(({ name, kind }) => kind === 'category' && chosen.includes(name));
-  const toggle = (name: string, isOn: boolean): void =>
-    change({ covariates: isOn ? [...chosen, name] : chosen.filter((other) => other !== name) });
+/** One for each categorical covariate among the names. */
+function ReferenceFields({ model, summary, change, names }: ModelEditor & { names: string[] }): JSX.Element {
+  const factors = summary.covariates.filter(({ name, kind }) => kind === 'category' && names.includes(name));
   return (
-    <FieldGroup name={named('covariates')} label="Covariates">
-      <div class="check-list">
-        {summary.covariates.map(({ name }) => (
-          <CheckField key={name} label={name} checked={chosen.includes(name)} onChange={(isOn) => toggle(name, isOn)} />
-        ))}
-      </div>
+    <>
       {factors.map(({ name, categories }) => (
         <SelectField
           key={name}
@@ -25,6 +17,48 @@ export function CovariateFields({ model, summary, change, named }: ModelEditor):
           onChange={(category) => change({ references: { ...model.references, [name]: category } })}
         />
       ))}
+    </>
+  );
+}
+
+export function CovariateFields(editor: ModelEditor): JSX.Element | null {
+  const { model, summary, change, named } = editor;
+  if (summary.covariates.length === 0 || !hasOption(model, 'covariates')) return null;
+  const chosen = scoredCovariatesOf(model);
+  const toggle = (name: string, isOn: boolean): void =>
+    change({ covariates: isOn ? [...chosen, name] : chosen.filter((other) => other !== name) });
+  return (
+    <FieldGroup name={named('covariates')} label="Covariates">
+      <div class="check-list">
+        {summary.covariates.map(({ name }) => (
+          <CheckField key={name} label={name} checked={chosen.includes(name)} onChange={(isOn) => toggle(name, isOn)} />
+        ))}
+      </div>
+      <ReferenceFields {...editor} names={chosen} />
+    </FieldGroup>
+  );
+}
+
+export function StayCovariateFields(editor: ModelEditor): JSX.Element | null {
+  const { model, summary, change, named } = editor;
+  if (summary.covariates.length === 0 || !hasOption(model, 'stayCovariates')) return null;
+  const chosen = model.stayCovariates ?? [];
+  const toggle = (name: string, isOn: boolean): void =>
+    change({ stayCovariates: isOn ? [...chosen, name] : chosen.filter((other) => other !== name) });
+  return (
+    <FieldGroup name={named('stay-covariates')} label="Covariates of staying" hint="They make stays longer or shorter.">
+      <div class="check-list">
+        {summary.covariates.map(({ name }) => (
+          <CheckField
+            key={name}
+            label={name}
+            spokenLabel={`${name}, on staying`}
+            checked={chosen.includes(name)}
+            onChange={(isOn) => toggle(name, isOn)}
+          />
+        ))}
+      </div>
+      <ReferenceFields {...editor} names={chosen.filter((name) => !scoredCovariatesOf(model).includes(name))} />
     </FieldGroup>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { ModelSpec } from '../../../wasm/types';
-import { scoredCovariatesOf, familyOf, orderOf } from '../../analysis/models';
+import { scoredCovariatesOf, familyOf, hasStays, orderOf } from '../../analysis/models';
 import { shortened } from '../charts/spec';
 
 /** Browsers do not break MathML into lines, so an equation is a list of pieces, and lines break between them. */
@@ -60,10 +60,12 @@ function lagTerms(model: ModelSpec, perLevel: Piece[]): Piece[] {
   return elided(Array.from({ length: orderOf(model) }, (_, j) => term(j + 1)));
 }
 
+const column = (name: string): Piece => <mtext>{shortened(name, MAX_NAME_LENGTH)}</mtext>;
+
 function covariateTerms(model: ModelSpec, names: string[], perLevel: Piece[] = []): Piece[] {
   const all = scoredCovariatesOf(model);
   const slope = (name: string): Piece => indexed('γ', ...perLevel, number(all.indexOf(name) + 1));
-  return elided(names.map((name) => row(slope(name), gap(), <mtext>{shortened(name, MAX_NAME_LENGTH)}</mtext>)));
+  return elided(names.map((name) => row(slope(name), gap(), column(name))));
 }
 
 /** `opening` times the sum of the terms. */
@@ -93,6 +95,20 @@ function ownScore(group: number): Piece {
   );
 }
 
+const withIndices = (name: string, indices: Piece[]): Piece =>
+  indices.length > 0 ? indexed(name, ...indices) : symbol(name);
+
+function stayTerms({ stayByLevel, duration, stayCovariates = [] }: ModelSpec): Piece[] {
+  const perLevel = stayByLevel ? [level()] : [];
+  const stays = row(<mn>𝟏</mn>, tight('{'), level(), operator('='), past(1), tight('}'));
+  const terms = [
+    withIndices('δ', perLevel),
+    ...(duration ? [row(withIndices('τ', perLevel), gap(), symbol('log'), gap(), indexed('d', symbol('t')))] : []),
+    ...elided(stayCovariates.map((name, j) => row(indexed('λ', number(j + 1)), gap(), column(name)))),
+  ];
+  return terms.length > 1 ? product(row(operator('+'), stays), terms) : [row(operator('+'), terms[0], gap(), stays)];
+}
+
 function pieces(model: ModelSpec, levelCount: number): Piece[] {
   const family = familyOf(model);
   const equals = (name: string, ...indices: Piece[]): Piece => row(operator('='), indexed(name, ...indices));
@@ -104,7 +120,8 @@ function pieces(model: ModelSpec, levelCount: number): Piece[] {
   const groups = model.ownScores ?? [];
   const shared = scoredCovariatesOf(model).filter((name) => !groups.flat().includes(name));
   const perLevel = family === 'multinomial' ? [level()] : [];
-  const terms = [...lagTerms(model, perLevel), ...covariateTerms(model, shared, perLevel)];
+  const memory = model.memory ? [row(withIndices('μ', perLevel), gap(), indexed('m', symbol('t')))] : [];
+  const terms = [...lagTerms(model, perLevel), ...covariateTerms(model, shared, perLevel), ...memory];
   if (family === 'cumulative') {
     const logit = row(symbol('logit'), gap(), probability('≤', level()));
     return [logit, equals('θ', level()), ...product(operator('−'), terms)];
@@ -113,22 +130,33 @@ function pieces(model: ModelSpec, levelCount: number): Piece[] {
   const logOdds = row(symbol('log'), gap(), fraction(probability('=', level()), probability('=', number(1))));
   const start = [logOdds, equals('α', level())];
   if (family === 'multinomial') return [...start, ...terms.map((term) => row(operator('+'), term))];
-  const stays = row(symbol('δ'), gap(), <mn>𝟏</mn>, tight('{'), level(), operator('='), past(1), tight('}'));
   return [
     ...start,
     ...product(row(operator('+'), score(model, levelCount)), terms),
     ...groups.flatMap((names, g) => product(row(operator('+'), ownScore(g)), covariateTerms(model, names))),
-    ...(model.persistence ? [row(operator('+'), stays)] : []),
+    ...(hasStays(model) ? stayTerms(model) : []),
     ...(model.jumps ? [row(operator('−'), symbol('ω'), tight('|'), level(), operator('−'), past(1), tight('|'))] : []),
+    ...(model.recurrence ? [row(operator('+'), symbol('ν'), gap(), indexed('r', symbol('t'), level()))] : []),
   ];
 }
 
+function symbolKey({ memory, duration, recurrence }: ModelSpec): string {
+  const meanings = [
+    memory && 'm: the fading mean of past ranks',
+    duration && 'd: steps in the level so far',
+    recurrence && 'r: level k’s share of the fading past',
+  ];
+  return meanings.filter(Boolean).join('; ');
+}
+
 export function Equation({ model, levelCount }: { model: ModelSpec; levelCount: number }): JSX.Element {
+  const key = symbolKey(model);
   return (
     <div class="equation" data-control="equation" role="group" aria-label="The model’s equation">
       {pieces(model, levelCount).map((piece, i) => (
         <math key={i}>{piece}</math>
       ))}
+      {key && <p class="hint">{key}.</p>}
     </div>
   );
 }

@@ -4,10 +4,10 @@ import { FAMILIES } from '../../analysis/model-options';
 import { FAMILY_DESCRIPTIONS, FAMILY_NAMES, familyOf, hasChoice, hasOption, orderOf } from '../../analysis/models';
 import { useApp } from '../state/context';
 import { Fold, NumberField, Segmented, SelectField } from '../ui';
-import { CovariateFields, OwnScoreFields } from './CovariateFields';
+import { CovariateFields, OwnScoreFields, StayCovariateFields } from './CovariateFields';
 import type { ModelEditor } from './editor';
 import { ScoreFields } from './ScoreFields';
-import { SwitchFields } from './SwitchFields';
+import { HalfLifeField, SwitchFields } from './SwitchFields';
 
 export const MAX_ORDER = 30;
 
@@ -40,6 +40,8 @@ export function ModelFields({ children, ...editor }: ModelEditor & { children?: 
   const family = familyOf(model);
   const rarer = (
     <>
+      <HalfLifeField {...editor} />
+      <StayCovariateFields {...editor} />
       <LagCodingField {...editor} />
       <ScoreFields {...editor} />
       <OwnScoreFields {...editor} />
@@ -82,13 +84,21 @@ export function ModelFields({ children, ...editor }: ModelEditor & { children?: 
         </div>
       )}
       <CovariateFields {...editor} />
-      <SwitchFields {...editor} />
+      <SwitchFields {...editor} isPicked={isPicked} />
       {isPicked ? (
         rarer
       ) : (
         <Fold
           title="More model options"
-          open={Boolean(model.lags ?? model.scores ?? model.ties ?? model.scoreKnots ?? model.ownScores)}
+          open={Boolean(
+            model.halfLife ??
+            model.stayCovariates ??
+            model.lags ??
+            model.scores ??
+            model.ties ??
+            model.scoreKnots ??
+            model.ownScores,
+          )}
         >
           {rarer}
         </Fold>

@@ -1,27 +1,62 @@
 import type { JSX } from 'preact';
-import { optionLabel, optionsOf, publicName } from '../../analysis/model-options';
+import { useState } from 'preact/hooks';
+import { HALF_LIFE_RANGE, optionLabel, optionsOf, publicName, type OptionRule } from '../../analysis/model-options';
 import { changeModel, hasOption } from '../../analysis/models';
-import { CheckField } from '../ui';
+import { CheckField, FieldGroup, NumberField } from '../ui';
 import type { ModelEditor } from './editor';
 
 const asSentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
-/** A box for every yes/no option that the model can take. */
-export function SwitchFields({ model, change, named }: ModelEditor): JSX.Element {
+export function HalfLifeField({ model, change, named }: ModelEditor): JSX.Element | null {
+  if (!hasOption(model, 'halfLife')) return null;
+  return (
+    <NumberField
+      name={named('half-life')}
+      label="Half-life (steps)"
+      hint="Of memory and recurrence. Left empty, it is estimated."
+      placeholder="estimated"
+      step="any"
+      {...HALF_LIFE_RANGE}
+      value={model.halfLife}
+      onChange={(halfLife) => change({ halfLife })}
+      onClear={() => change({ halfLife: undefined })}
+    />
+  );
+}
+
+/** A box for every yes/no option that the model can take. Picked ones stand alone; the rest share one explanation. */
+export function SwitchFields({ isPicked, ...editor }: ModelEditor & { isPicked: boolean }): JSX.Element | null {
+  const { model, change, named } = editor;
+  const [pointed, setPointed] = useState<OptionRule | null>(null);
   const whole = changeModel(model);
   const rules = optionsOf('switch').filter(({ field }) => hasOption(model, field));
+  const box = (rule: OptionRule): JSX.Element => (
+    <CheckField
+      key={rule.field}
+      name={named(publicName(rule.field))}
+      label={optionLabel(rule)}
+      hint={asSentence(rule.help)}
+      checked={Boolean(whole[rule.field])}
+      onChange={(isOn) => change({ [rule.field]: isOn })}
+    />
+  );
+  if (isPicked) return <>{rules.map(box)}</>;
+  if (rules.length === 0) return null;
+  const explained = rules.find(({ field }) => field === pointed?.field);
   return (
-    <>
-      {rules.map((rule) => (
-        <CheckField
-          key={rule.field}
-          name={named(publicName(rule.field))}
-          label={optionLabel(rule)}
-          hint={asSentence(rule.help)}
-          checked={Boolean(whole[rule.field])}
-          onChange={(isOn) => change({ [rule.field]: isOn })}
-        />
-      ))}
-    </>
+    <FieldGroup label="Terms beyond the lags">
+      <div class="switches">
+        {rules.map((rule) => (
+          <div key={rule.field} onPointerEnter={() => setPointed(rule)} onFocusIn={() => setPointed(rule)}>
+            {box(rule)}
+          </div>
+        ))}
+      </div>
+      <p class="hint switch-help" aria-hidden="true">
+        {explained
+          ? `${optionLabel(explained)}: ${explained.help}.`
+          : 'Other ways for the past to act. Point at one to have it explained.'}
+      </p>
+    </FieldGroup>
   );
 }

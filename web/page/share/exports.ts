@@ -16,7 +16,7 @@ export interface ExportTask {
 const PARTS_OF_VIEW: Record<View, [Part, RegExp?][]> = {
   data: [['describe']],
   dependence: [['kappa']],
-  fit: [['fit', /^(score-|odds-ratios)/], ['chain']],
+  fit: [['fit', /^(score-|odds-ratios|fading|fit-leaving|step-sizes)/], ['chain']],
   compare: [['orderSearch', /^orders$/], ['search', /^search-/], ['compare']],
   check: [['check']],
   forecast: [['backtest', /^backtest/], ['forecast']],

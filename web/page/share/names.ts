@@ -5,7 +5,7 @@ import type { View } from '../../analysis/saved/settings';
 export const SECTIONS: Record<View, string[]> = {
   data: ['series', 'counts', 'rows', 'reading'],
   dependence: ['kappa', 'kappa-table'],
-  fit: ['summary', 'scores', 'distances', 'coefficients', 'transitions', 'long-run'],
+  fit: ['summary', 'scores', 'distances', 'fading', 'stays', 'jumps', 'coefficients', 'transitions', 'long-run'],
   compare: ['search', 'ranking', 'tests', 'orders'],
   check: ['verdict', 'residuals', 'runs', 'leaving', 'memory', 'differences', 'check-tests'],
   forecast: ['forecast', 'future-covariates', 'forecast-table', 'reach', 'first-change', 'backtest'],
@@ -19,6 +19,8 @@ export const CONTROLS: Record<string, string> = {
   order: 'Order',
   covariates: 'Covariates',
   ...Object.fromEntries(optionsOf('switch').map((rule) => [publicName(rule.field), optionLabel(rule)])),
+  'half-life': 'Half-life',
+  'stay-covariates': 'Covariates of staying',
   lags: 'Coding of past levels',
   scores: 'Fixed scores',
   ties: 'Tied scores',

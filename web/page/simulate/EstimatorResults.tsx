@@ -15,7 +15,8 @@ import { boxPlots } from './box-plots';
 const KINDS = [
   { id: 'intercepts', pattern: /^alpha/ },
   { id: 'scores', pattern: /^phi/ },
-  { id: 'slopes', pattern: /^(?!alpha|phi)/ },
+  { id: 'slopes', pattern: /^(?!alpha|phi|halfLife)/ },
+  { id: 'half-life', pattern: /^halfLife/ },
 ];
 /** Beyond this many boxes, a chart needs a row to itself. */
 const FEW_BOXES = 12;

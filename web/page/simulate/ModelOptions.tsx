@@ -5,12 +5,14 @@ import {
   withCovariateCount,
   withKnotCount,
   withLagCoding,
-  withPersistence,
+  withStayCovariate,
 } from '../../analysis/lab/edits';
+import { hasDynamics, hasStays, modelOfParameters } from '../../analysis/models';
 import { useApp } from '../state/context';
 import { CheckField, Fold, NumberField, Segmented } from '../ui';
 import type { ParameterEditor } from './editor';
 import { NumbersField, scoresProblem } from './NumbersField';
+import { TermFields } from './TermFields';
 import { useResizing } from './useResizing';
 
 const MAX_KNOTS = 6;
@@ -26,9 +28,10 @@ const LAG_CODINGS: { value: LagCoding; label: string }[] = [
 export function ModelOptions(editor: ParameterEditor): JSX.Element {
   const { parameters, levels, change } = editor;
   const resizing = useResizing(editor);
-  const { beta, delta, lags = 'rank', earlierPhi = [], covariates = [] } = parameters;
+  const { beta, lags = 'rank', earlierPhi = [], covariates = [] } = parameters;
   const fields = (
     <>
+      <TermFields {...editor} />
       <div class="controls">
         <Segmented
           name="lags"
@@ -63,13 +66,6 @@ export function ModelOptions(editor: ParameterEditor): JSX.Element {
         />
       </div>
       <div class="controls">
-        <CheckField
-          name="persistence"
-          label="Persistence δ"
-          disabled={beta.length === 0}
-          checked={delta !== undefined}
-          onChange={(isOn) => change(withPersistence(parameters, isOn))}
-        />
         {covariates.map(({ name, phi }, i) => (
           <CheckField
             key={name}
@@ -79,14 +75,25 @@ export function ModelOptions(editor: ParameterEditor): JSX.Element {
             onChange={(isOn) => change(withCovariate(parameters, i, { phi: isOn ? parameters.phi : undefined }))}
           />
         ))}
+        {beta.length > 0 &&
+          covariates.map(({ name, lambda }, i) => (
+            <CheckField
+              key={`staying ${name}`}
+              name="stay-covariates"
+              label={`${name} acts on staying`}
+              checked={lambda !== undefined}
+              onChange={(isOn) => change(withStayCovariate(parameters, i, isOn))}
+            />
+          ))}
       </div>
     </>
   );
   // An author who picks a control wants it in view.
   if (useApp().controls) return fields;
-  const isInUse = delta !== undefined || lags !== 'rank' || earlierPhi.length + covariates.length > 0;
+  const model = modelOfParameters(parameters);
+  const isInUse = hasStays(model) || hasDynamics(model) || lags !== 'rank' || earlierPhi.length + covariates.length > 0;
   return (
-    <Fold title="Beyond the paper: persistence, lag coding, drift and covariates" open={isInUse}>
+    <Fold title="Beyond the paper: memory, stays, jumps, lag coding, drift and covariates" open={isInUse}>
       {fields}
       <p class="hint">
         With two or more knots the scores drift over the sample, and each knot has a ruler. Covariates are drawn as

@@ -8,6 +8,7 @@ import { Control } from '../ui';
 import type { ParameterEditor } from './editor';
 import { ScoreRuler } from './ScoreRuler';
 import { SliderGroup, type Slider } from './SliderGroup';
+import { TermSliders } from './TermSliders';
 
 function knotTitle(knot: number, knots: number): string {
   if (knots === 1) return 'Scores φ';
@@ -50,7 +51,7 @@ export function Rulers({ parameters, levels, change }: ParameterEditor): JSX.Ele
 }
 
 function slopeSliders({ parameters, levels, change }: ParameterEditor): Slider[] {
-  const { beta, delta, lags, covariates = [] } = parameters;
+  const { beta, lags, covariates = [] } = parameters;
   const perLag = slopesPerLag(parameters);
   const sliders = beta.map((value, i): Slider => {
     const lag = Math.floor(i / perLag) + 1;
@@ -67,9 +68,7 @@ function slopeSliders({ parameters, levels, change }: ParameterEditor): Slider[]
     const onChange = (moved: number): void => change(withCovariate(parameters, i, { gamma: moved }));
     sliders.push({ symbol: parameterLabel(`gamma${i + 1}`), meaning: name, value: gamma, onChange });
   });
-  if (delta === undefined) return sliders;
-  const onChange = (moved: number): void => change({ ...parameters, delta: moved });
-  return [...sliders, { symbol: 'δ', meaning: 'persistence', value: delta, onChange }];
+  return sliders;
 }
 
 export function Sliders(editor: ParameterEditor): JSX.Element {
@@ -100,6 +99,9 @@ export function Sliders(editor: ParameterEditor): JSX.Element {
           />
         </Control>
       )}
+      <Control name="slopes">
+        <TermSliders {...editor} />
+      </Control>
       <Control name="intercepts">
         <SliderGroup
           control="intercepts"

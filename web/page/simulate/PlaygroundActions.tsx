@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { analysisOfSimulation, parametersFromFit, simulationCsv, whyNoParameters } from '../../analysis/lab/playground';
+import { parametersFromFit, whyNoParameters } from '../../analysis/lab/from-fit';
+import { analysisOfSimulation, simulationCsv } from '../../analysis/lab/playground';
+import { covariatesOf } from '../../analysis/models';
 import type { PlaygroundResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { useAwaiting } from '../state/useAwaiting';
@@ -47,7 +49,7 @@ export function PlaygroundActions(): JSX.Element {
     const fit = await workers.quick.call('fit', { model, fit: settings.fit }, options);
     const reason = whyNoParameters(fit);
     if (reason) return setProblem(reason);
-    const hasCovariates = fit.gamma.length > 0;
+    const hasCovariates = covariatesOf(model).length > 0;
     const chain = hasCovariates
       ? await workers.quick.call('chain', { model, chain: settings.chain }, options)
       : undefined;

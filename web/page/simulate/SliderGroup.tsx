@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { levelColors } from '../charts';
 import { useApp } from '../state/context';
@@ -20,6 +20,8 @@ interface GroupProps {
   label: string;
   sliders: Slider[];
   levelCount: number;
+  /** Further sliders, on other scales. */
+  children?: ComponentChildren;
 }
 
 const REACHES = [5, 10, 20, 50, 100, 200, 500, 1000];
@@ -32,10 +34,10 @@ function reachFor(values: number[]): number {
 }
 
 /** A typed value stands as it was typed; an estimate is rounded. */
-const shown = (value: number): number => (String(value).length > 10 ? Number(value.toFixed(3)) : value);
+export const shownValue = (value: number): number => (String(value).length > 10 ? Number(value.toFixed(3)) : value);
 
 /** Sliders on one scale around 0, each with a field for an exact value. */
-export function SliderGroup({ control, label, sliders, levelCount }: GroupProps): JSX.Element {
+export function SliderGroup({ control, label, sliders, levelCount, children }: GroupProps): JSX.Element {
   const colors = levelColors(levelCount, useApp().theme.value);
   const values = sliders.map(({ value }) => value);
   // The scale follows values that come from elsewhere, but holds still under the hand.
@@ -68,7 +70,7 @@ export function SliderGroup({ control, label, sliders, levelCount }: GroupProps)
           <NumberField
             label={`Value of ${symbol}, ${meaning}`}
             hideLabel
-            value={shown(value)}
+            value={shownValue(value)}
             min={-MAX_VALUE}
             max={MAX_VALUE}
             step="any"
@@ -76,6 +78,7 @@ export function SliderGroup({ control, label, sliders, levelCount }: GroupProps)
           />
         </div>
       ))}
+      {children}
     </FieldGroup>
   );
 }

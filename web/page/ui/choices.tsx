@@ -60,11 +60,14 @@ export function Segmented<T>({ value, options, onChange, ...field }: ChoiceProps
 }
 
 interface CheckProps extends FieldProps {
+  /** For screen readers, where the label alone is that of another box too. It starts with the label. */
+  spokenLabel?: string;
   checked: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function CheckField({ label, name, hint, error, disabled, checked, onChange }: CheckProps): JSX.Element | null {
+export function CheckField(props: CheckProps): JSX.Element | null {
+  const { label, spokenLabel, name, hint, error, disabled, checked, onChange } = props;
   const id = useId();
   if (!useShown(name)) return null;
   return (
@@ -74,6 +77,7 @@ export function CheckField({ label, name, hint, error, disabled, checked, onChan
           type="checkbox"
           checked={checked}
           disabled={disabled}
+          aria-label={spokenLabel}
           aria-describedby={id}
           onChange={(event) => onChange(event.currentTarget.checked)}
         />
