@@ -2,7 +2,7 @@ import { LAWS, madeSeries } from '../fixtures/made-series';
 import { chartRows, expect, openAnalysis, openEmpty, section, settled, test } from './support';
 import { openSleep } from './support/samples';
 
-test('rejects the paper’s Model 3, shows why, and offers persistence', async ({ page }) => {
+test('rejects the paper’s Model 3, shows why, and offers a step that was tried', async ({ page }) => {
   await openSleep(page, { view: 'check' });
   const verdict = section(page, 'verdict');
   await expect(verdict).toContainText('Rejected. AR-OSM(1): p = 0.005');
@@ -11,8 +11,9 @@ test('rejects the paper’s Model 3, shows why, and offers persistence', async (
   );
   await expect(verdict).not.toContainText('From “awake”');
   await expect(verdict).toContainText(/off by about [\d.]+ percentage points/);
-  // Twice the gain in log-likelihood, from −360.86 to −174.77, less log 1,023.
-  await expect(verdict).toContainText('lowers BIC by 365.3');
+  // Persistence alone gains 365.3: twice the rise in log-likelihood from −360.86 to −174.77, less log 1,023.
+  const gain = /lowers BIC by (\d+(\.\d)?)/.exec(await verdict.innerText())![1];
+  expect(Number(gain)).toBeGreaterThanOrEqual(365.3);
 
   const step = (await chartRows(page, 'check-transitions')).find(([from, to]) => from === 'awake' && to === 'quiet')!;
   expect(step[2]).toBe('0');
@@ -23,10 +24,10 @@ test('rejects the paper’s Model 3, shows why, and offers persistence', async (
   for (const id of ['mean-runs', 'run-counts', 'check-leaving', 'pit'])
     await expect(page.locator(`[data-chart="${id}"] canvas`)).toBeVisible();
 
-  await verdict.getByRole('button', { name: /persistence/i }).click();
+  await verdict.getByRole('button', { name: 'Add duration' }).click();
   await settled(page);
   await expect(page.getByLabel('Persistence')).toBeChecked();
-  await expect(verdict).toContainText('AR-OSM(1) with persistence: p');
+  await expect(verdict).toContainText('AR-OSM(1) with duration: p');
 });
 
 test('leads on to the search, from the model that it rejected', async ({ page }) => {

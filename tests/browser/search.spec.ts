@@ -1,7 +1,17 @@
 import type { Page } from '@playwright/test';
 import { LAWS, madeSeries } from '../fixtures/made-series';
-import { downloadReport } from './hosting';
-import { expect, expectAccessible, expectNoOverflow, openAnalysis, openEmpty, section, settled, showView, tableRows, test } from './support';
+import { downloadReport, savedAnalysis, test } from './hosting';
+import {
+  expect,
+  expectAccessible,
+  expectNoOverflow,
+  openAnalysis,
+  openEmpty,
+  section,
+  settled,
+  showView,
+  tableRows,
+} from './support';
 
 const FOUND = 'AR-OSM(1) with persistence';
 
@@ -103,4 +113,26 @@ test('a saved search runs from its own start, and goes into the report', async (
 
   await search.getByRole('button', { name: 'Search again from the current model' }).click();
   await expect(search).toContainText('The search found Equal spacing (1) with persistence.');
+  await search.getByRole('button', { name: 'Clear the search' }).click();
+  await expect(search.getByRole('button')).toHaveText('Find a model');
+});
+
+test('is a figure by itself, and a figure without it offers no way there', async ({ page, host }) => {
+  const { text, series } = madeSeries(LAWS.sticky);
+  const server = await host();
+  server.files.set('/saved.json', savedAnalysis({ series, check: { replicates: 39 } }, text));
+  const figures = [
+    '<ar-osm id="search" src="saved.json" view="compare" sections="search" controls="search"></ar-osm>',
+    '<ar-osm id="plain" src="saved.json" view="compare"></ar-osm>',
+    '<ar-osm id="check" src="saved.json" view="check" sections="verdict" controls></ar-osm>',
+  ];
+  await page.goto(server.page(`<script src="/arosm/embed.js"></script>${figures.join('')}`));
+  await expect(page.locator('#check').getByRole('button', { name: 'Add persistence' })).toBeVisible();
+  await expect(page.locator('#plain [data-table="models"]')).toBeVisible();
+  await expect(section(page, 'search')).toHaveCount(1);
+
+  await page.getByRole('button', { name: 'Find a model' }).click();
+  await expect(section(page, 'search')).toContainText(`The search found ${FOUND}.`);
+  await expect(section(page, 'search').getByRole('button', { name: /^Adopt/ })).toHaveCount(0);
+  expect(await page.locator('#search').evaluate((node) => node['results'].search.name)).toBe(FOUND);
 });

@@ -9,15 +9,17 @@ const PART_NAMES: Record<CheckPart, string> = {
   stays: 'Lengths of stays',
   leaving: 'Chance of leaving',
   memory: 'Memory',
-  kappa: 'κ over all lags',
+  kappa: 'Dependence (κ)',
   series: 'Differences between series',
 };
 export const CHECK_PARTS = Object.keys(PART_NAMES) as CheckPart[];
 
-/** The engine's verdict, less a finding that it quotes where that is said apart. */
+/** The engine's verdict. Where its largest finding is said apart, it only points to that. */
 export function checkSentence({ verdict, findings }: CheckResult, saidApart: readonly CheckPart[] = []): string {
-  const apart = findings.filter(({ part }) => saidApart.includes(part));
-  return apart.reduce((rest, { text }) => rest.replace(` ${text}`, ''), verdict);
+  const [largest, another] = findings;
+  if (!largest || !saidApart.includes(largest.part)) return verdict;
+  const name = PART_NAMES[largest.part].toLowerCase();
+  return verdict.replace(largest.text, `It ${another ? 'is largest' : 'lies'} in the ${name}.`);
 }
 
 /** What the verdict blames in these parts; empty for nothing. No other sentence judges a part, so none can disagree. */

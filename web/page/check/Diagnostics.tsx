@@ -95,7 +95,9 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
         </div>
       </Section>
       {lead('differences') && (
-        <Section name="differences" title="Differences between series" lead={lead('differences')} />
+        <Section name="differences" title="Differences between series" lead={lead('differences')}>
+          <p class="hint">One model serves them all. A covariate that tells them apart may account for the rest.</p>
+        </Section>
       )}
     </>
   );

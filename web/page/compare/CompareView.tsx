@@ -20,7 +20,7 @@ export function CompareView(): JSX.Element {
       <FindModel />
       <Section
         name="ranking"
-        title="Which model is best?"
+        title="Which of these models is best?"
         lead={result && compareSentence(result)}
         isStale={answer.pending}
       >

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { formatNumber } from '../../analysis/format';
+import { formatNumber, sentences } from '../../analysis/format';
 import { modelName } from '../../analysis/models';
-import { searchSentence } from '../../analysis/results/search';
+import { searchBacktestSentence, searchSentence } from '../../analysis/results/search';
 import type { NamedStep } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { AnswerStatus, Button, Section, useShown } from '../ui';
@@ -34,7 +34,11 @@ export function FindModel(): JSX.Element | null {
 
   const covered = [searchFrom, result?.model].some((model) => model && list.isCurrent(model));
   return (
-    <Section name="search" title="Is there a better model?" lead={result && searchSentence(result)}>
+    <Section
+      name="search"
+      title="Is there a better model?"
+      lead={result && sentences(searchSentence(result), searchBacktestSentence(result))}
+    >
       {!searchFrom && !search.cancelled && (
         <div class="notice note search-offer">
           <p class="notice-text">
@@ -53,6 +57,11 @@ export function FindModel(): JSX.Element | null {
         {searchFrom && !search.pending && !covered && (
           <Button name="search" onClick={search.start}>
             Search again from the current model
+          </Button>
+        )}
+        {searchFrom && !search.pending && (
+          <Button name="search" kind="quiet" onClick={search.clear}>
+            Clear the search
           </Button>
         )}
       </div>

@@ -1,11 +1,5 @@
 import type { JSX } from 'preact';
-import { sentences } from '../../analysis/format';
-import {
-  recommendationSentence,
-  recommendsAnother,
-  searchBacktestSentence,
-  searchTable,
-} from '../../analysis/results/search';
+import { recommendationSentence, recommendsAnother, searchTable } from '../../analysis/results/search';
 import type { SearchResult } from '../../analysis/results/types';
 import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
@@ -78,7 +72,7 @@ export function FoundModels({ result }: { result: SearchResult }): JSX.Element {
             table={table}
             spec={searchErrorBars(result)}
             deps={[result]}
-            note={sentences(searchBacktestSentence(result), 'It is in blue. Less error is better.')}
+            note="Less error on the later half is better. The model found on the earlier half is in blue."
           />
         )}
       </div>

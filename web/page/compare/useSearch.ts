@@ -11,6 +11,8 @@ export interface SearchAnswer extends Answer<SearchResult> {
   steps: NamedStep[];
   /** Starts from the current model. */
   start: () => void;
+  /** Takes the search out of the analysis. */
+  clear: () => void;
 }
 
 export function useSearch(): SearchAnswer {
@@ -32,6 +34,8 @@ export function useSearch(): SearchAnswer {
     if (value) onResult?.('search', value);
   }, [value]);
 
+  const clear = (): void => store.updatePart('compare', { searchFrom: undefined });
+
   function start(): void {
     setCancelled(false);
     store.updatePart('compare', { searchFrom: model });
@@ -45,10 +49,11 @@ export function useSearch(): SearchAnswer {
     progress: run?.progress ?? noProgress,
     cancelled: cancelled && !isAsked,
     start,
+    clear,
     retry: () => (run ? void run.perform() : start()),
     cancel() {
       setCancelled(true);
-      store.updatePart('compare', { searchFrom: undefined });
+      clear();
     },
   };
 }
