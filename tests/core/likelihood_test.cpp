@@ -1,8 +1,9 @@
 #include "estimation/likelihood.h"
 
 #include "estimation/estimation.h"
+#include "model/spec_rules.h"
 #include "support.h"
-#include "support/random.h"
+#include "support/lanes.h"
 
 namespace arosm::testing {
 namespace {
@@ -35,11 +36,14 @@ std::vector<ModelSpec> everyCombination() {
 void expectDerivativesMatch(const Data& data, const ModelSpec& spec) {
   constexpr double kStep = 1e-5;
   const Frame frame(data);
-  const Rows rows = frame.usableRows(spec.order, spec.covariates);
+  const Rows rows = frame.usableRows(spec.order, covariatesOf(spec));
   const Sample sample{frame, frame.levels(), rows};
-  const Layout layout = makeLayout(spec, recallOf(spec), countResponses(sample), listPredictors(spec, data, rows),
-                                   {1, static_cast<double>(frame.rowCount())});
+  Recall recall = recallOf(spec);
+  recall.halfLife = 2;
+  Layout layout = makeLayout(spec, recall, countResponses(sample), listPredictors(spec, data, rows),
+                             {1, static_cast<double>(frame.rowCount())});
   const Design design = buildDesign(sample, layout);
+  if (recall.fading) layout.halfLife = {layout.size++, -1, 7};
   Random random(7, Purpose::kStart, 0);
   Numbers theta(layout.size);
   for (double& value : theta) value = 0.05 + 0.3 * random.uniform();
@@ -49,17 +53,21 @@ void expectDerivativesMatch(const Data& data, const ModelSpec& spec) {
   Evaluation here;
   likelihood->evaluate(theta, Wanted::kInformation, here);
   for (int at = 0; at < layout.size; ++at) {
-    const auto shifted = [&](double step) {
+    const auto shifted = [&](double by) {
       Numbers moved = theta;
-      moved[at] += step;
+      moved[at] += by;
       Evaluation there;
       likelihood->evaluate(moved, Wanted::kGradient, there);
       return there;
     };
-    const Evaluation above = shifted(kStep);
-    const Evaluation below = shifted(-kStep);
-    ASSERT_NEAR(here.gradient[at], (above.logLik - below.logLik) / (2 * kStep), 1e-5) << "parameter " << at;
-    const Vector curvature = (below.gradient - above.gradient) / (2 * kStep);
+    ASSERT_NEAR(here.gradient[at], (shifted(kStep).logLik - shifted(-kStep).logLik) / (2 * kStep), 1e-5)
+        << "parameter " << at;
+    const auto curvatureBy = [&](double step) -> Vector {
+      return (shifted(-step).gradient - shifted(step).gradient) / (2 * step);
+    };
+    Vector curvature = curvatureBy(kStep);
+    // The half-life's gradient is itself a difference, whose rounding a short step would magnify.
+    if (layout.halfLife) curvature[layout.halfLife->at] = curvatureBy(10 * kStep)[layout.halfLife->at];
     ASSERT_LT((here.information.col(at) - curvature).norm(), 1e-6 * (1 + curvature.norm())) << "parameter " << at;
   }
 }
@@ -73,6 +81,33 @@ TEST(Likelihood, DerivativesMatchFiniteDifferencesForEveryCombinationAtSixLevels
     SCOPED_TRACE(i);
     expectDerivativesMatch(data, specs[i]);
   }
+}
+
+TEST(Likelihood, DerivativesMatchFiniteDifferencesForRandomMixesOfTerms) {
+  Data data = simulated(sixLevels(), 150);
+  data.y[70] = kNone;
+  for (Seed seed = 1; seed <= 60; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed, Purpose::kStart, 0);
+    ModelSpec spec = randomMix(random, {"x", "w"});
+    if (spec.family == Family::kStereotype && seed % 3 == 0) spec.scoreKnots = 2;
+    if (spec.family == Family::kStereotype && seed % 4 == 0) spec.ownScores = {{"w"}};
+    expectDerivativesMatch(data, spec);
+  }
+  for (const Family family : {Family::kMultinomial, Family::kCumulative}) {
+    expectDerivativesMatch(data, {.family = family, .covariates = {"x"}, .memory = true});
+  }
+}
+
+TEST(Likelihood, TheExponentialOfLanesIsTheLibrarys) {
+  Numbers powers{0, -1e-300, -707.9};
+  for (int i = 1; i < 7000; ++i) powers.push_back(-i * 0.10007);
+  Numbers values = powers;
+  exponentiate(values.data(), sizeOf(values));
+  for (int i = 0; i < sizeOf(values); ++i) ASSERT_NEAR(values[i] / std::exp(powers[i]), 1, 4.5e-16) << powers[i];
+  values = {-708.1, -1e9, -1e300, -HUGE_VAL};
+  exponentiate(values.data(), 4);
+  EXPECT_EQ(values, Numbers(4));
 }
 
 TEST(Likelihood, DerivativesMatchWhereALevelOccursOnlyAsALag) {

@@ -8,10 +8,10 @@ Parameters fourLevels() {
 }
 
 // No bias beyond chance, a small spread, and intervals that cover.
-void expectRecovered(const Parameters& parameters) {
+void expectRecovered(const Parameters& parameters, int length = 2000) {
   constexpr int kSamples = 60;
   const std::vector<Replicate> replicates =
-      fitReplicates({.parameters = parameters, .length = 2000, .samples = kSamples});
+      fitReplicates({.parameters = parameters, .length = length, .samples = kSamples});
   const EstimatorSummary summary = summarizeReplicates(parameters, replicates);
   EXPECT_EQ(summary.statuses.converged + summary.statuses.boundary, kSamples);
   for (const ParameterSummary& parameter : summary.parameters) {
@@ -46,6 +46,37 @@ TEST(Recovery, DriftingScores) {
   Parameters parameters = fourLevels();
   parameters.earlierPhi = {{0, 0.15, 0.5, 1}};
   expectRecovered(parameters);
+}
+
+TEST(Recovery, Memory) {
+  expectRecovered({.alpha = {0, -1.8, -3.5, -5.6}, .phi = {0, 0.4, 0.7, 1}, .beta = {0.5}, .mu = 1.7, .halfLife = 2});
+}
+
+TEST(Recovery, Recurrence) {
+  expectRecovered({.alpha = {0, -0.4, -1, -1.9}, .phi = {0, 0.3, 0.6, 1}, .beta = {0.8}, .nu = 2.5, .halfLife = 3});
+}
+
+TEST(Recovery, Jumps) {
+  Parameters parameters = fourLevels();
+  parameters.beta = {1.5};
+  parameters.omega = 0.4;
+  expectRecovered(parameters);
+}
+
+TEST(Recovery, DurationAndCovariatesOfStaying) {
+  Parameters parameters = fourLevels();
+  parameters.tau = -0.5;
+  parameters.delta = 1;
+  parameters.covariates = {{"x", 1, {}, 0.6}};
+  expectRecovered(parameters);
+}
+
+TEST(Recovery, StaysByLevel) {
+  Parameters parameters = sixLevels();
+  parameters.beta = {1};
+  parameters.deltaByLevel = {1, 1.5, 0.5, 1, 2, 1};
+  // It has twice the parameters of the others, and so gets more rows.
+  expectRecovered(parameters, 5000);
 }
 
 int driftsFound(const Parameters& parameters, int seriesCount) {

@@ -53,6 +53,20 @@ Data fromTable(const std::vector<std::vector<int>>& counts) {
   return series(levelCount, ranks);
 }
 
+ModelSpec randomMix(Random& random, const Names& covariates) {
+  const auto toss = [&] { return random.uniform() < 0.5; };
+  ModelSpec spec{.order = toss() ? 1 : 2};
+  for (bool* option :
+       {&spec.persistence, &spec.memory, &spec.recurrence, &spec.jumps, &spec.duration, &spec.stayByLevel}) {
+    *option = toss();
+  }
+  if (toss()) spec.covariates = covariates;
+  if (toss()) spec.stayCovariates = covariates;
+  if (toss()) spec.lags = toss() ? LagCoding::kFactor : LagCoding::kScore;
+  if (toss() && toss() && spec.lags != LagCoding::kScore) spec.family = Family::kAdjacent;
+  return spec;
+}
+
 Numbers lawByFormula(const Fit& fit, const ModelSpec& spec, const std::vector<int>& past, const Numbers& covariates) {
   const int levelCount = static_cast<int>(fit.levels.size());
   double sum = std::inner_product(fit.gamma.begin(), fit.gamma.end(), covariates.begin(), 0.0);

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "arosm/arosm.h"
+#include "support/random.h"
 
 namespace arosm::testing {
 
@@ -26,6 +27,9 @@ Data simulated(const Parameters& parameters, int length, Seed seed = 1);
 
 // One two-row series per count, so that the one-step table is exactly this.
 Data fromTable(const std::vector<std::vector<int>>& counts);
+
+// A stereotype or adjacent model with each term by the toss of a coin.
+ModelSpec randomMix(Random& random, const Names& covariates);
 
 // The law of the next rank from a fit's reported values, by the paper's formula, written apart from the core's.
 // `past` holds ranks, the latest last.

@@ -1,7 +1,7 @@
 // Tells the visitor when the page cannot run. Written in the JavaScript of 2009, so that any browser can say so.
 (function () {
-  // The smallest module with a try block: the core is compiled with WebAssembly exceptions.
-  var MODULE_WITH_TRY = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 8, 1, 6, 0, 6, 64, 25, 11, 11];
+  // The smallest module with a vector and a try block: the core is compiled with SIMD and WebAssembly exceptions.
+  var PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 10, 1, 8, 1, 1, 123, 6, 64, 25, 11, 11];
 
   var TOO_OLD =
     'This browser cannot run arosm, which needs WebAssembly and other features of browsers from 2023 on. ' +
@@ -16,7 +16,7 @@
       typeof WebAssembly === 'object' &&
       typeof Worker === 'function' &&
       'adoptedStyleSheets' in document &&
-      WebAssembly.validate(new Uint8Array(MODULE_WITH_TRY))
+      WebAssembly.validate(new Uint8Array(PROBE))
     );
   }
 

@@ -40,8 +40,11 @@ class Explorer {
   }
 
   void climbFrom(const char* start, Numbers theta) {
+    keep(start, climb(*likelihood_, constraints_, std::move(theta), tolerance_));
+  }
+
+  void keep(const char* start, const Peak& peak) {
     ++peaks_.starts;
-    const Peak peak = climb(*likelihood_, constraints_, std::move(theta), tolerance_);
     record(start, peak);
     const double same = kSameHeightWithin * tolerance_;
     if (peak.decrement < tolerance_) reached_.add(peak.theta);
@@ -83,22 +86,17 @@ class Explorer {
     }
   }
 
-  void inherit(const Model& model) {
-    const Numbers theta =
-        withGaps([&](const Group& group, int knot) { return inheritedGaps(layout_, group, knot, model); });
-    climbFrom("the scores of another fit",
-              newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = tolerance_}).theta);
-  }
+  void inherit(const Model& model) { climbFrom("the scores of another fit", givenScoresOf(model)); }
 
-  // From all of a model's values, where they fit better than none; else from its scores.
+  // A short climb from all of a model's values, where they fit better than none; else from its scores.
   void resume(const Model& model) {
-    const Numbers neutral = neutralTheta(layout_, design_);
-    const Numbers theta = inheritedTheta(layout_, model);
-    if (theta.empty() || largestOf(model.theta) > kFarOut || !(heightAt(theta) > heightAt(neutral))) {
-      inherit(model);
-    } else {
-      climbFrom("a like fit", theta);
+    Numbers theta = inheritedTheta(layout_, model);
+    if (theta.empty() || largestOf(model.theta) > kFarOut ||
+        !(heightAt(theta) > heightAt(neutralTheta(layout_, design_)))) {
+      theta = givenScoresOf(model);
     }
+    keep("a like fit",
+         newtonClimb(*likelihood_, constraints_, theta, {.tolerance = kWarmTolerance, .maxSteps = kWarmSteps}));
   }
 
   void tryRandomStart(Random random) {
@@ -139,6 +137,12 @@ class Explorer {
  private:
   void record(const char* start, const Peak& peak) {
     if (traces_) peaks_.trace.push_back({start, design_.rowCount(), peak.steps});
+  }
+
+  Numbers givenScoresOf(const Model& model) {
+    const Numbers theta =
+        withGaps([&](const Group& group, int knot) { return inheritedGaps(layout_, group, knot, model); });
+    return newtonClimb(*likelihood_, givenScores_, theta, {.tolerance = tolerance_}).theta;
   }
 
   double heightAt(const Numbers& theta) {
@@ -230,13 +234,14 @@ Peaks screenStarts(const Layout& layout, const Design& design, bool trace) {
 
 std::optional<Peaks> climbFromModel(const Layout& layout, const Design& design, const PeakOptions& options) {
   const Model* from = options.from;
-  if (from == nullptr || from->layout.scoredPredictorCount() == 0 || stepCost(layout, design) < kWorthWarming)
+  if (from == nullptr || from->layout.scoredPredictorCount() == 0 ||
+      stepCost(layout, design) + std::pow(layout.size, 3) < kWorthWarming)
     return {};
   Explorer explorer(layout, design, kClimbTolerance, options.trace);
   explorer.resume(*from);
   const Peak& peak = explorer.peaks().best();
-  if (!peak.isStationary() && !(peak.size() > kFarOut)) return {};
-  return explorer.peaks();
+  if (!(peak.decrement < kWarmTolerance) && !(peak.size() > kRanOff)) return {};
+  return options.polishes ? explorer.polished() : explorer.peaks();
 }
 
 Peaks climbFromAll(const Layout& layout, const Design& design, const NumberTable& starts, bool trace) {

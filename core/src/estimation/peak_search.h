@@ -12,9 +12,10 @@ struct PeakOptions {
   // Seeded random starts, climbed on all the rows.
   int extraStarts = 0;
   bool trace = false;
-  // A fit of a like model or sample. Where a search would be dear, one climb from there takes its place; that peak is
-  // not polished, so it serves for laws and criteria but not for a diagnosis.
+  // A fit of a like model or sample. Where a search would be dear, one short climb from there takes its place.
   const Model* from = nullptr;
+  // Whether that climb is polished, as a diagnosis needs; laws and criteria do not.
+  bool polishes = false;
 };
 
 struct Peaks {

@@ -14,8 +14,7 @@ namespace {
 constexpr int kLeastForecasts = 20;
 // A lead of this share in one backtest is luck, and the found model has seen twice the rows.
 constexpr double kLuckyLead = 0.02;
-// The series has moved on where the paper's model misses to one side by this share of its typical miss, and by this
-// many standard errors.
+// A mean is a drift where it is this share of a typical value, and this many standard errors.
 constexpr double kDriftShare = 0.2;
 constexpr double kDriftErrors = 3;
 
@@ -24,6 +23,23 @@ struct HeldOut {
   // Of the rank that came, less its expectation.
   Mean miss;
 };
+
+bool isDrift(const Mean& mean, int count) {
+  return std::abs(mean.value) > std::max(kDriftShare * std::sqrt(count), kDriftErrors) * mean.error;
+}
+
+// The later half is on a new trend where its changes go mostly one way, and the paper's model, fitted before, misses
+// to that side. Either alone is common: progressive diseases have the first, and any rough model can have the second.
+int newTrend(const Frame& frame, const Rows& later, const Mean& paperMiss) {
+  Numbers changes;
+  for (const int row : later) {
+    const int change = frame.levels()[row] - frame.levels()[row - 1];
+    if (change != 0) changes.push_back(change);
+  }
+  const Mean change = meanOf(changes);
+  if (!isDrift(change, sizeOf(changes)) || !isDrift(paperMiss, sizeOf(later))) return 0;
+  return change.value * paperMiss.value < 0 ? 0 : change.value > 0 ? 1 : -1;
+}
 
 HeldOut holdOut(const Frame& frame, const ModelSpec& spec, double middle, const Rows& later) {
   const Rows earlier = frame.usableRowsUpTo(middle, spec.order, covariatesOf(spec));
@@ -51,33 +67,40 @@ std::string comparedWith(double score, double other) {
   return percent == 0 ? "as well as" : text({percent, score < other ? "% better than" : "% worse than"});
 }
 
-void choose(const Mean& paperMiss, Search& result) {
+void choose(int trend, Search& result) {
   const SearchEntry& earlier = entryWith(SearchRole::kEarlier, result);
   const SearchEntry& paper = entryWith(SearchRole::kPaper, result);
-  const double typicalMiss = paperMiss.error * std::sqrt(result.forecasts);
-  if (std::abs(paperMiss.value) > std::max(kDriftShare * typicalMiss, kDriftErrors * paperMiss.error)) {
+  if (trend != 0) {
     result.forecastModel = paper.model;
-    result.forecastReason =
-        text({"The later half runs ", paperMiss.value > 0 ? "higher" : "lower",
-              " than the earlier leads one to expect, so the series is changing. Richer terms learn "
-              "such a trend and fail where it turns: the recommended model is the paper's."});
+    result.forecastReason = text({"The later half ", trend > 0 ? "rises" : "falls",
+                                  " in a way that the earlier does not foretell. Richer terms learn such a trend and ",
+                                  "fail where it turns, so the recommended model is the paper's."});
     return;
   }
   const SearchEntry* best = &paper;
   for (const SearchEntry& entry : result.entries) {
     if (entry.score < best->score && entry.status != Status::kFailed) best = &entry;
   }
-  const std::string outcome = text({"What the search finds on the earlier half forecasts the later half ",
-                                    comparedWith(earlier.score, paper.score), " the paper's model"});
-  if (earlier.score <= (1 + kLuckyLead) * best->score || best->model == result.model) {
-    result.forecastReason = outcome + ", so the backtest does not speak against the found model.";
+  // A found model that is one of the rivals was scored in its own right.
+  const SearchEntry& found = result.entries[0];
+  const SearchEntry& tested = std::isnan(found.score) ? earlier : found;
+  const std::string outcome =
+      text({&tested == &found ? "The found model" : "What the search finds on the earlier half",
+            " forecasts the later half ", comparedWith(tested.score, paper.score), " the paper's model"});
+  if (tested.score <= (1 + kLuckyLead) * best->score) {
+    result.forecastReason =
+        &tested == &paper
+            ? "On the earlier half the search keeps the paper's model, and no rival forecasts clearly better."
+            : outcome + ", and no rival does clearly better.";
     return;
   }
   result.forecastModel = best->model;
-  result.forecastReason =
-      text({"The backtest disagrees with BIC. ", outcome,
-            best == &paper ? ", which is therefore the recommended model."
-                           : text({", and ", comparedWith(earlier.score, best->score), " the recommended model."})});
+  const std::string behindBest = text({comparedWith(tested.score, best->score), " the recommended model."});
+  result.forecastReason = text(
+      {"The backtest disagrees with BIC. ",
+       best == &paper      ? outcome + ", which is therefore the recommended model."
+       : &tested == &paper ? "On the earlier half the search keeps the paper's model, which forecasts " + behindBest
+                           : text({outcome, ", and ", behindBest})});
 }
 
 }  // namespace
@@ -101,7 +124,7 @@ void recommend(const Frame& frame, double middle, Search& result) {
         contains(entry.roles, SearchRole::kPaper) ? paper.score : holdOut(frame, entry.model, middle, later).score;
     entry.relativeScore = entry.score / paper.score;
   }
-  if (!std::isnan(entryWith(SearchRole::kEarlier, result).score)) choose(paper.miss, result);
+  if (!std::isnan(entryWith(SearchRole::kEarlier, result).score)) choose(newTrend(frame, later, paper.miss), result);
 }
 
 }  // namespace arosm

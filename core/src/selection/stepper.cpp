@@ -41,14 +41,24 @@ std::optional<Stepper::Trial> Stepper::attempt(const Move& move) {
   }
 }
 
-// A trial climbs from the current fit alone. The move that is taken gets the whole search, on its own rows.
+bool Stepper::isAcceptable(const Estimation& estimation) const {
+  const Status status = summarise(estimation, frame_.data().levels).status;
+  return status == Status::kConverged || status == Status::kBoundary ||
+         (status == startStatus_ && status != Status::kFailed);
+}
+
+// A trial climbs from the current fit alone. The move that is taken gets the whole search, on its own rows; but that
+// is slowest where estimates diverge, so the trial's own peak is graded first.
 bool Stepper::settleOn(Trial& trial) {
   SearchStep& step = trial.step;
   const Rows rows = rowsFor(step.model.order);
-  const Estimation estimation = estimate({frame_, frame_.levels(), rows}, step.model, {.nested = {trial.model}});
-  const Status status = summarise(estimation, frame_.data().levels).status;
-  const bool isSound = status == Status::kConverged || status == Status::kBoundary;
-  if (!isSound && (status == Status::kFailed || status != startStatus_)) return false;
+  const Sample sample{frame_, frame_.levels(), rows};
+  Estimation estimation = estimate(sample, step.model, {.from = &trial.model, .polishes = true});
+  if (isAcceptable(estimation)) estimation = estimate(sample, step.model, {.nested = {trial.model}});
+  if (!isAcceptable(estimation)) {
+    barred_.push_back(step.label);
+    return false;
+  }
   if (step.model.order >= spec().order) step.gain = bicByOrder_[step.model.order] - estimation.bic();
   if (!(step.gain > kLeastGain)) return false;
   visited_.push_back(step.model);
@@ -62,7 +72,7 @@ std::optional<SearchStep> Stepper::takeBest(const Moves& moves, const Progress& 
   Numbers gains;
   for (int i = 0; i < sizeOf(moves); ++i) {
     report(progress, i, sizeOf(moves));
-    if (contains(visited_, moves[i].spec)) continue;
+    if (contains(visited_, moves[i].spec) || contains(barred_, moves[i].label)) continue;
     std::optional<Trial> trial = attempt(moves[i]);
     if (!trial || !(trial->step.gain > kLeastGain)) continue;
     // Of moves that gain alike, the first.
@@ -72,7 +82,7 @@ std::optional<SearchStep> Stepper::takeBest(const Moves& moves, const Progress& 
   for (int left = sizeOf(trials); left > 0; --left) {
     const int best = positionOfMax(gains);
     if (settleOn(trials[best])) return trials[best].step;
-    gains[best] = 0;
+    gains[best] = -HUGE_VAL;
   }
   return {};
 }

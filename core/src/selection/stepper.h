@@ -30,6 +30,7 @@ class Stepper {
 
   Rows rowsFor(int order) const { return frame_.usableRowsUpTo(lastTime_, order, covariates_); }
   std::optional<Trial> attempt(const Move& move);
+  bool isAcceptable(const Estimation& estimation) const;
   bool settleOn(Trial& trial);
 
   const Frame& frame_;
@@ -38,6 +39,8 @@ class Stepper {
   Status startStatus_;
   int startRows_;
   std::vector<ModelSpec> visited_;
+  // Moves that led to such a fit, which further terms do not mend.
+  Names barred_;
   Model model_;
   // The current model's, on the rows of each order that it has met.
   std::map<int, double> bicByOrder_;
