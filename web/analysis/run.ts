@@ -17,7 +17,7 @@ import type {
   NamedModel,
 } from './results/types';
 import type { Settings } from './saved/settings';
-import { dateStepOf } from './time-span';
+import { stepLengthOf } from './time-span';
 
 const DEFAULT_HORIZON = 10;
 const DEFAULT_MAX_ORDER = 5;
@@ -63,7 +63,7 @@ export function runFit(
     ...named(model, dataset),
     clustered: options.cluster,
     knotLabels,
-    dateStep: dateStepOf(dataset.summary),
+    stepLength: stepLengthOf(dataset.summary),
   };
 }
 

@@ -3,16 +3,30 @@ import { DAY, HOUR, MINUTE } from '../data/time-axis';
 import type { DataSummary, TimeAxis } from '../data/types';
 import { formatNumber } from './format';
 
-/** `null` where the data have no dates, or their rows count as consecutive whatever the dates. */
-export type DateStep = TimeAxis['step'] | null;
+/** In milliseconds or months. `null` where time has no known unit, or rows count as consecutive whatever their times. */
+export type StepLength = TimeAxis['step'] | null;
 
 export interface TimeUnit {
   name: string;
   perStep: number;
 }
 
-export function dateStepOf({ axis, options }: DataSummary): DateStep {
-  return axis?.kind === 'date' && options.gaps !== 'ignore' ? axis.step : null;
+/** A column of numbers that bears one of these names counts in that unit. */
+const NAMED_UNITS = new Map<string, TimeAxis['step']>([
+  ['second', { size: 1000, unit: 'value' }],
+  ['minute', { size: MINUTE, unit: 'value' }],
+  ['hour', { size: HOUR, unit: 'value' }],
+  ['day', { size: DAY, unit: 'value' }],
+  ['week', { size: 7 * DAY, unit: 'value' }],
+  ['month', { size: 1, unit: 'month' }],
+  ['year', { size: 12, unit: 'month' }],
+]);
+
+export function stepLengthOf({ axis, options }: DataSummary): StepLength {
+  if (!axis || axis.kind === 'position' || options.gaps === 'ignore') return null;
+  if (axis.kind === 'date') return axis.step;
+  const named = NAMED_UNITS.get(axis.title.toLowerCase().replace(/s$/, ''));
+  return named ? { ...named, size: named.size * axis.step.size } : null;
 }
 
 /** The smallest first. Weeks are for weekly data alone. */
@@ -24,7 +38,7 @@ function unitsOf({ size, unit }: TimeAxis['step']): TimeUnit[] {
 }
 
 /** The largest unit of which this many steps make two or more. */
-export function timeUnit(step: DateStep, steps: number): TimeUnit {
+export function timeUnit(step: StepLength, steps: number): TimeUnit {
   const units = step ? unitsOf(step) : [{ name: 'step', perStep: 1 }];
   return units.findLast(({ perStep }) => steps * perStep >= 2) ?? units[0]!;
 }

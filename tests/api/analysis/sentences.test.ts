@@ -89,7 +89,7 @@ test.each([
   expect(sections).toHaveLength(9);
   const words = sections.flatMap(({ text, notices, tables }) => [
     text,
-    notices,
+    notices.map((notice) => notice.text),
     tables.map((table) => [table.title, table.note ?? '', formatRows(table)]),
   ]);
   expect(JSON.stringify(words)).not.toMatch(/NaN|(?<!κ is )undefined|null|Infinity|“–”/);

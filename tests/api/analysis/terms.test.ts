@@ -70,6 +70,15 @@ describe('the sentences', () => {
     expect(fadingSentence(withHalfLife({ estimate: 1024 }))).toMatch(/^The past hardly fades/);
   });
 
+  test.each([
+    ['Minutes', '20 minutes'],
+    ['visit', '4 steps'],
+  ])('take their unit from a column of numbers called %s', async (time, span) => {
+    const csv = [`${time},sea`, ...termsRows(300).map(([, sea], t) => [5 * t, sea])].join('\n');
+    const opened = await open(csv, { series: { ...TERMS_SERIES, time }, model: { memory: true, halfLife: 4 } });
+    expect(fadingSentence(runFit(engine, opened.dataset, opened.settings))).toContain(`gone after ${span}.`);
+  });
+
   test('count in steps where rows are taken as consecutive', async () => {
     const series = { ...TERMS_SERIES, gaps: 'ignore' };
     const opened = await open(termsCsv(300), { series, model: { memory: true, halfLife: 4 } });

@@ -45,7 +45,7 @@ function intervalText({ lower, upper }: HalfLife, unit: TimeUnit): string {
 }
 
 function halfLifeSentence(fit: FitResult, halfLife: HalfLife, steps: number): string {
-  const unit = timeUnit(fit.dateStep, steps);
+  const unit = timeUnit(fit.stepLength, steps);
   const [span, interval] = [spanText(steps, unit), intervalText(halfLife, unit)];
   if (halfLife.fixed) return `With the half-life as fixed, half of the past’s weight is gone after ${span}.`;
   if (![...coefficientsOf(fit, 'memory'), ...coefficientsOf(fit, 'recurrence')].some(isClear))
@@ -85,7 +85,7 @@ export function fadingTable(fit: FitResult, simulatedFrom?: Parameters): Table |
     rows: WEIGHTS_LEFT.map((left, i) => [left, ...values.map(([, steps]) => (i + 1) * steps)]),
     note: sentences(
       `The first row is the half-life${fixed ? ', which is fixed, not estimated' : ''}.`,
-      fit.dateStep && `A step is ${spanText(1, timeUnit(fit.dateStep, 2))}.`,
+      fit.stepLength && `A step is ${spanText(1, timeUnit(fit.stepLength, 2))}.`,
       isProfiled &&
         `Its profile-likelihood interval is sought between ${HALF_LIFE_RANGE.min} and ${counted(HALF_LIFE_RANGE.max, 'step')}.`,
     ),

@@ -33,7 +33,7 @@ export const statusName = (outcome: Outcome): string =>
   tiesScores(outcome) ? 'Scores tie' : STATUS_NAMES[outcome.status];
 
 /** The fit just as the library returns it. */
-export function engineFit({ model, name, clustered, knotLabels, dateStep, ...fit }: FitResult): Fit {
+export function engineFit({ model, name, clustered, knotLabels, stepLength, ...fit }: FitResult): Fit {
   return fit;
 }
 

@@ -14,9 +14,9 @@ function finding([slope]: Coefficient[], findings: Record<Sign, string>): string
   return sign === 'unclear' ? `${findings[sign]} (${formatP(slope.p)}).` : `${findings[sign]}.`;
 }
 
-function findingByLevel({ levels }: FitResult, slopes: Coefficient[], opening: string, wording: Wording): string {
-  const clauses = signClauses(slopes, ({ level }) => quotedLevel(levels, level ?? 0), 'level', wording);
-  return clauses.length > 0 ? `${opening} ${clauses.join('; ')}.` : '';
+/** The wording gives whole sentences. */
+function findingByLevel({ levels }: FitResult, slopes: Coefficient[], wording: Wording): string {
+  return sentences(...signClauses(slopes, ({ level }) => quotedLevel(levels, level ?? 0), 'level', wording));
 }
 
 function durationSentence(fit: FitResult): string {
@@ -28,10 +28,11 @@ function durationSentence(fit: FitResult): string {
       unclear: 'How long a stay has lasted has no clear effect on whether it ends',
     });
   }
-  return findingByLevel(fit, slopes, 'Other things equal, having lasted', {
-    positive: (levels) => `makes a stay likelier to go on at ${levels}`,
-    negative: (levels) => `makes a stay likelier to end at ${levels}`,
-    unclear: (levels) => `has no clear effect at ${levels}`,
+  return findingByLevel(fit, slopes, {
+    positive: (levels) =>
+      `At ${levels}, other things equal, the longer a stay has lasted, the likelier it is to go on.`,
+    negative: (levels) => `At ${levels}, other things equal, the longer a stay has lasted, the likelier it is to end.`,
+    unclear: (levels) => `At ${levels}, the length of a stay has no clear effect of its own.`,
   });
 }
 
@@ -40,14 +41,15 @@ function pullSentence(fit: FitResult): string {
   // With covariates, persistence is the pull where they are all 0, which may be far from any row.
   if (stayCovariates?.length) return '';
   const slopes = coefficientsOf(fit, 'persistence');
-  const opening = duration ? 'On arriving at a level, the series' : 'The series';
+  const at = duration ? 'On arriving at' : 'At';
   if (stayByLevel) {
-    return findingByLevel(fit, slopes, opening, {
-      positive: (levels) => `stays at ${levels} more often than the other terms would say`,
-      negative: (levels) => `stays at ${levels} less often than the other terms would say`,
-      unclear: (levels) => `has no clear pull to stay at ${levels}`,
+    return findingByLevel(fit, slopes, {
+      positive: (levels) => `${at} ${levels}, the series stays put more often than the other terms would say.`,
+      negative: (levels) => `${at} ${levels}, the series stays put less often than the other terms would say.`,
+      unclear: (levels) => `${at} ${levels}, there is no clear pull to stay beyond the other terms.`,
     });
   }
+  const opening = duration ? `${at} a level, the series` : 'The series';
   return finding(slopes, {
     positive: `${opening} stays put more often than the other terms would say`,
     negative: `${opening} stays put less often than the other terms would say`,

@@ -13,7 +13,7 @@ import type {
   SearchStep,
   Simulation,
 } from '../../../wasm/types';
-import type { DateStep } from '../time-span';
+import type { StepLength } from '../time-span';
 
 // The engine's results, with what it takes to put them into words. All are plain, so they cross to a worker's caller.
 
@@ -34,7 +34,7 @@ export type FitResult = Fit &
     clustered: boolean;
     /** The time of each ruler's knot; empty for constant scores. */
     knotLabels: string[];
-    dateStep: DateStep;
+    stepLength: StepLength;
   };
 export type ChainResult = Chain & Labelled & { order: number };
 export type CheckResult = Check & Labelled & NamedModel;

@@ -5,7 +5,7 @@ import { counted, formatNumber, sentences } from '../../analysis/format';
 import { stayLabels } from '../../analysis/results/movement';
 import { sum } from '../../analysis/sum';
 import { levelColors } from '../styles/colors';
-import { BY_POSITION, LEGEND, legendHeight, line } from './shapes';
+import { BY_POSITION, LEGEND, legendHeight, line, PERCENT_TICKS } from './shapes';
 import { shortened, titled, type ChartSpec, type Drawing } from './spec';
 
 /** More lines than this cannot be told apart. */
@@ -76,7 +76,7 @@ export function leavingChart(movement: Movement, levels: readonly string[]): Cha
         interaction: BY_POSITION,
         scales: {
           x: { ...titled('Steps spent in the level so far'), offset: true, ticks: { maxRotation: 50 } },
-          y: { ...titled('Chance of leaving'), beginAtZero: true, ticks: { format: { style: 'percent' } } },
+          y: { ...titled('Chance of leaving'), beginAtZero: true, ticks: PERCENT_TICKS },
         },
         plugins: {
           legend: { ...LEGEND, onClick: () => undefined, labels: { usePointStyle: true, generateLabels: () => keys } },

@@ -58,6 +58,11 @@ export function valuesTooltip(title: (index: number) => string, format: NumberFo
   };
 }
 
+/** For an axis of shares. */
+export const PERCENT_TICKS = {
+  format: { style: 'percent', minimumFractionDigits: 0, maximumFractionDigits: 2 },
+} as const;
+
 export const BY_POSITION = { mode: 'index', intersect: false } as const;
 
 export const lagLabels = (values: readonly unknown[]): string[] => values.map((_, h) => String(h + 1));

@@ -29,9 +29,10 @@ function oddsSentence(fit: FitResult): string | undefined {
   const odds = isCumulative(fit) ? 'a higher level' : `${to} against ${from}`;
   const isExtreme = ratio.estimate! > EXTREME_RATIO || ratio.estimate! < 1 / EXTREME_RATIO;
   const areApart = !isCumulative(fit) && Math.abs(fit.contrast[0] - fit.contrast[1]) > 1;
+  const isPartial = ratio.name.startsWith('lag 1') && hasDynamics(fit.model);
   return sentences(
-    `${causeOf(ratio.name, fit)} multiplies the odds of ${odds} by ${withInterval(ratio)}.`,
-    ratio.name === 'lag 1' && hasDynamics(fit.model) && 'That is by its slope alone: the other terms add to it.',
+    `${causeOf(ratio.name, fit)}${isPartial ? ', by its slope alone,' : ''} multiplies the odds of ${odds} by ${withInterval(ratio)}.`,
+    isPartial && 'The last level also acts through the other terms, which may outweigh this.',
     isExtreme && areApart && 'Levels far apart give extreme ratios: two neighbours are easier to read.',
   );
 }

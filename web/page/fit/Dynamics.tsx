@@ -37,7 +37,7 @@ function Fading({ fit, isCurrent, profile }: DynamicsProps): JSX.Element | null 
             id="fading"
             title={table.title}
             table={table}
-            spec={fadingCurve(halfLife, timeUnit(shown.dateStep, halfLife.estimate!), truth?.halfLife)}
+            spec={fadingCurve(halfLife, timeUnit(shown.stepLength, halfLife.estimate!), truth?.halfLife)}
             deps={[shown, truth]}
             note={sentences(
               'The model weighs every earlier observation by its age. The point marks the half-life.',
@@ -61,7 +61,10 @@ function Stays({ fit }: { fit: FitResult }): JSX.Element | null {
         table={table}
         spec={leavingChart(fit.movement!, fit.levels)}
         deps={[fit]}
-        note={leavingNote(fit.movement!)}
+        note={sentences(
+          leavingNote(fit.movement!),
+          fit.halfLife && 'The fading past shapes the lines too, not the length of a stay alone.',
+        )}
       />
     </Section>
   );

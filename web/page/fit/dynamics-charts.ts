@@ -2,12 +2,22 @@ import type { Chart } from 'chart.js';
 import type { HalfLife, MaybeNumber, Movement } from '../../../wasm/types';
 import { formatNumber } from '../../analysis/format';
 import { spanText, type TimeUnit } from '../../analysis/time-span';
-import { band, BY_POSITION, LEGEND, line, paintText, strokeLine, titled, translucent, valuesTooltip } from '../charts';
+import {
+  band,
+  BY_POSITION,
+  LEGEND,
+  line,
+  paintText,
+  PERCENT_TICKS,
+  strokeLine,
+  titled,
+  translucent,
+  valuesTooltip,
+} from '../charts';
 import type { ChartSpec, Drawing, Theme } from '../charts';
 
 const HALF_LIVES_DRAWN = 4;
 const POINTS_PER_HALF_LIFE = 20;
-const PERCENT_TICKS = { format: { style: 'percent', maximumFractionDigits: 1 } } as const;
 
 function markHalfLife(chart: Chart, theme: Theme, age: number, text: string): void {
   const { ctx, scales, chartArea } = chart;
@@ -93,7 +103,10 @@ export function stepSizeBars({ stepObserved, stepFitted }: Movement): ChartSpec 
     },
     options: {
       interaction: BY_POSITION,
-      scales: { x: titled('Levels moved in one step'), y: { ...titled('Share of the steps'), ticks: PERCENT_TICKS } },
+      scales: {
+        x: titled('Levels moved in one step'),
+        y: { ...titled('Share of the steps'), grace: '5%', beginAtZero: true, ticks: PERCENT_TICKS },
+      },
       plugins: { legend: LEGEND, tooltip: valuesTooltip((size) => `Levels moved: ${size}`, 'percent') },
     },
     over: (chart) => writeValues(chart, theme),
