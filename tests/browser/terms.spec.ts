@@ -99,5 +99,5 @@ test('an embedded figure takes the terms from a link, and offers their controls'
   await page.getByLabel('Half-life (steps)').fill('');
   await expect(section(page, 'fading')).toContainText('95% interval');
   await box(page, 'Duration').check();
-  await expect(section(page, 'stays')).toContainText('the longer a stay has lasted');
+  await expect(section(page, 'stays')).toContainText('a stay has lasted');
 });

@@ -18,12 +18,12 @@ const FINDINGS = {
   memory: {
     positive: 'The higher the series has lately been, the higher its next level tends to be.',
     negative: 'Other things equal, the higher the series has lately been, the lower its next level tends to be.',
-    unclear: 'Memory has no clear effect',
+    unclear: 'Memory has no clear effect beyond the other terms',
   },
   recurrence: {
     positive: 'The series tends to return to levels where it has lately been.',
     negative: 'Other things equal, the series tends to avoid levels where it has lately been.',
-    unclear: 'Recurrence has no clear effect',
+    unclear: 'Recurrence has no clear effect beyond the other terms',
   },
 };
 

@@ -74,6 +74,9 @@ const VISIBLE_SHARE = 0.0005;
 /** With more room than this for a pair of bars, their values are written over them. */
 const LABELLED_WIDTH = 96;
 
+const shareText = (share?: MaybeNumber): string =>
+  share && share < VISIBLE_SHARE ? '<0.1%' : formatNumber(share, 'percent');
+
 export function stepSizeBars({ stepObserved, stepFitted }: Movement): ChartSpec {
   const isVisible = (size: number): boolean =>
     (stepObserved[size] ?? 0) > 0 || (stepFitted[size] ?? 0) >= VISIBLE_SHARE;
@@ -86,7 +89,7 @@ export function stepSizeBars({ stepObserved, stepFitted }: Movement): ChartSpec 
     series.forEach((shares, i) => {
       if (!chart.isDatasetVisible(i)) return;
       chart.getDatasetMeta(i).data.forEach(({ x, y }, size) => {
-        paintText(chart, formatNumber(shares[size], 'percent'), [x, y - 9], { color: theme.ink, size: 11 });
+        paintText(chart, shareText(shares[size]), [x, y - 9], { color: theme.ink, size: 11 });
       });
     });
   }

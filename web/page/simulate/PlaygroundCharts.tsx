@@ -11,6 +11,10 @@ import { kappaCurves, stationaryBars } from './playground-charts';
 /** Beyond this many levels, the matrix is too wide for a third of the page, and stands beside the long column of sliders. */
 const FEW_LEVELS = 6;
 
+/** The terms that make a chain a simulated one lengthen that column too. */
+const isMatrixBeside = ({ levels, chain }: PlaygroundResult): boolean =>
+  levels.length > FEW_LEVELS || Boolean(chain?.simulatedSteps);
+
 const STEPS: TimeAxis = {
   title: 'Step',
   kind: 'position',
@@ -49,17 +53,17 @@ export function PathChart({ result }: { result: PlaygroundResult }): JSX.Element
   return (
     <div class="stack">
       {figure(result, 'simulation-path', 'A simulated series', () => stepTable(plotted), spec)}
-      {result.levels.length > FEW_LEVELS && matrixFigure(result)}
+      {isMatrixBeside(result) && matrixFigure(result)}
     </div>
   );
 }
 
 export function ChainCharts({ result }: { result: PlaygroundResult }): JSX.Element | null {
-  const { chain, kappa, levels } = result;
+  const { chain, kappa } = result;
   if (!chain) return null;
   return (
     <div class="thirds">
-      {levels.length <= FEW_LEVELS && matrixFigure(result)}
+      {!isMatrixBeside(result) && matrixFigure(result)}
       {figure(result, 'simulation-stationary', 'Stationary law', () => longRunTable(chain), stationaryBars(chain))}
       {figure(
         result,

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { withCovariate } from '../../analysis/lab/edits';
 import { HALF_LIFE_RANGE, SLOPED_SWITCHES } from '../../analysis/model-options';
+import { modelOfParameters } from '../../analysis/models';
 import { parameterLabel } from '../../analysis/results/playground';
 import { NumberField } from '../ui';
 import type { ParameterEditor } from './editor';
@@ -75,11 +76,20 @@ export function TermSliders(editor: ParameterEditor): JSX.Element | null {
   const { parameters, levels, change } = editor;
   const sliders = termSliders(editor);
   if (sliders.length === 0) return null;
+  const model = modelOfParameters(parameters);
+  const key = [
+    ...SLOPED_SWITCHES.flatMap(({ field, parameter, name }) =>
+      model[field] ? `${parameterLabel(parameter)} ${name}` : [],
+    ),
+    ...(model.stayCovariates ? ['λ covariates of staying'] : []),
+    ...(parameters.halfLife === undefined ? [] : ['H half-life in steps']),
+  ];
   return (
     <SliderGroup control="slopes" label="Terms beyond the lags" sliders={sliders} levelCount={levels.length}>
       {parameters.halfLife !== undefined && (
         <HalfLifeSlider value={parameters.halfLife} onChange={(halfLife) => change({ ...parameters, halfLife })} />
       )}
+      <p class="hint">{key.join(', ')}.</p>
     </SliderGroup>
   );
 }
