@@ -83,10 +83,10 @@ test.each([
   const { dataset, settings } = await openColumn(values, {
     model,
     check: { replicates: 19 },
-    compare: { maxOrder: 2 },
+    compare: { maxOrder: 2, searchFrom: model },
   });
   const sections = sectionsOf(runAll(engine, dataset, settings));
-  expect(sections).toHaveLength(9);
+  expect(sections).toHaveLength(10);
   const words = sections.flatMap(({ text, notices, tables }) => [
     text,
     notices.map((notice) => notice.text),

@@ -53,7 +53,7 @@ describe('the analysis saved as version 1', () => {
     };
     // A model is written as it was given, and only a command adds the reader's notices.
     const numbers = (result) =>
-      JSON.stringify(result, (key, value) => (['model', 'warnings'].includes(key) ? undefined : value));
+      JSON.stringify(result, (key, value) => (['model', 'warnings', 'notices'].includes(key) ? undefined : value));
     const printed = { ...results, forecast: { ...results.forecast[0], versus: results.forecast[1] } };
     for (const [part, command] of Object.entries(commands))
       expect(numbers(json(command)), part).toBe(numbers(printed[part]));

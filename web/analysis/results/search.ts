@@ -40,6 +40,7 @@ export function searchSentence(search: SearchResult): string {
       `On ${counted(found.n, 'common row')} its BIC is ${bicText(found)}` +
         `${beside ? `, against ${bicText(paper)} for the paper’s model` : ''}.`,
     isBeaten && leader && leader !== paper && `${leader.name} has a lower one (${bicText(leader)}).`,
+    found.status === 'separated' && 'The found model is separated: no finite estimate reaches its likelihood.',
   );
 }
 

@@ -51,7 +51,7 @@ export function FindModel(): JSX.Element | null {
         </div>
       )}
       {searchFrom && <Steps from={modelName(searchFrom, levels)} steps={result?.steps ?? search.steps} />}
-      <AnswerStatus answer={search} label="The search" />
+      <AnswerStatus answer={search} label="Searching" />
       <div class="row">
         {result && <FoundActions result={result} />}
         {searchFrom && !search.pending && !covered && (
