@@ -1,5 +1,5 @@
 // The options of a model, as core/model-options.json declares them for the core, the command line and the page.
-import declared from '../../core/model-options.json';
+import declared from '../../core/model-options.json' with { type: 'json' };
 import type { Family, LagCoding, ModelSpec, Parameters } from '../../wasm/types';
 
 export const FAMILIES = ['stereotype', 'adjacent', 'multinomial', 'cumulative', 'markov'] as const;
