@@ -1,7 +1,9 @@
 // From a dataset and the settings to each result. The page's worker and the command line both come through here.
 import { InputError } from '../../wasm/errors';
 import type { CompareOptions, Engine, ModelSpec, Progressing, SeriesData } from '../../wasm/types';
-import { extendSeries, timeLabel, toSeriesData, type Dataset } from '../data';
+import { extendSeries, toSeriesData } from '../data/series/engine-input';
+import { timeLabel } from '../data/time-axis';
+import type { Dataset } from '../data/types';
 import { orderLadder, startingLadder } from './ladder';
 import { covariatesOf, distinctModels, modelName, orderOf } from './models';
 import { warned } from './notices';

@@ -1,9 +1,9 @@
-// bytes → table → series. Code on the main thread imports ./options, ./choices, ./time-axis, ./limits, ./made and ./types
-// directly, so that the parsers stay out of its bundle.
+// bytes → table → series. The page and its worker import single files instead, so that the parsers stay off the main
+// thread and the guesses out of the first load.
 export { checkFileSize, LIMITS } from './limits';
 export { readSavedSeries, readSavedTable } from './read-saved';
 export { extendSeries, seriesTrack, toSeriesData } from './series/engine-input';
-export { buildDataset, readSeries } from './series/read-series';
+export { buildDataset, readSeries } from './read-guessing';
 export { readTable } from './table/read-table';
 export { timeLabel, timeValue } from './time-axis';
 export type * from './types';

@@ -1,7 +1,8 @@
 // Reads with the options of a saved analysis, so that its guesses stay in force whatever would be guessed today.
 import { InputError } from '../../wasm/errors';
-import { withoutGuesses } from './choices';
-import { readSeries } from './series/read-series';
+import { NOTHING_FOUND, withoutGuesses } from './choices';
+import { readWith } from './series/read-series';
+import { namedRoles } from './series/roles';
 import { readTable } from './table/read-table';
 import type { Reading, SavedSeries, SavedTable, Table, TableOptions } from './types';
 
@@ -18,8 +19,11 @@ export async function readSavedTable(bytes: Uint8Array, saved: SavedTable): Prom
   return { ...table, guessed: [...table.guessed, ...kept] };
 }
 
-export async function readSavedSeries(table: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
-  if (!guessAsVersion) return readSeries(table, options);
-  const { withFirstGuesses } = await import('./version-1/choices');
-  return readSeries(table, withFirstGuesses(table, options));
+export async function readSavedSeries(table: Table, saved: SavedSeries): Promise<Reading> {
+  const isSettled = ['response', ...Object.keys(NOTHING_FOUND)].every(
+    (key) => saved[key as keyof SavedSeries] !== undefined,
+  );
+  if (isSettled && saved.layout === 'long' && !saved.guessAsVersion)
+    return readWith(namedRoles, table, saved, 'freely');
+  return (await import('./read-unsettled')).readUnsettled(table, saved);
 }

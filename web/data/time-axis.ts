@@ -45,7 +45,7 @@ export function formatTime(axis: Pick<TimeAxis, 'kind' | 'precision' | 'clockOnl
     const step = Math.round((value / dayLength) * (count + 1));
     const day = Math.floor(step / (count + 1));
     const place = step - day * (count + 1);
-    return `${formatTime({ ...axis, beeps: undefined }, day * dayLength)}, ${place < count ? `beep ${first + place}` : 'night'}`;
+    return `${axis.kind === 'date' ? '' : 'day '}${formatTime({ ...axis, beeps: undefined }, day * dayLength)}, ${place < count ? `beep ${first + place}` : 'night'}`;
   }
   if (axis.kind !== 'date') return String(Number(value.toPrecision(14)));
   const date = new Date(Math.round(value));

@@ -1,5 +1,6 @@
 import { InputError } from '../../wasm/errors';
-import { readSavedSeries, readSavedTable, type Reading, type Table } from '../data';
+import { readSavedSeries, readSavedTable } from '../data/read-saved';
+import type { Reading, Table } from '../data/types';
 import type { Request } from './protocol';
 
 /** A worker's copy of the data. Each stage is redone only when what it is made from has changed. */

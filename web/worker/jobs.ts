@@ -21,7 +21,8 @@ import {
   runOrderSearch,
 } from '../analysis/run';
 import { defaultSettings, type Settings } from '../analysis/saved/settings';
-import { seriesTrack, type Dataset, type DataSummary } from '../data';
+import { seriesTrack } from '../data/series/engine-input';
+import type { Dataset, DataSummary } from '../data/types';
 import { LoadError } from './failure';
 
 export interface JobContext extends Progressing {

@@ -50,6 +50,15 @@ describe('a document of version 1', () => {
   );
 });
 
+test('version 1 took no time from a zone that it could not read, and its misread wide tables are corrected', async () => {
+  const first = async (text, layout?) =>
+    (await reopen(analysisOf(text, { series: { layout, guessAsVersion: 1 } }))).summary.options;
+  const inZone = (zone) => ['time,y', ...[1, 2, 2, 1].map((y, i) => `2024-01-01 0${i}:00:00 ${zone},${y}`)].join('\n');
+  expect([(await first(inZone('MSK'))).time, (await first(inZone('CET'))).time]).toEqual([null, 'time']);
+  const wide = 'id,arm,2001,2002,2003\nA,1,1,2,3\nB,2,3,2,1\nC,1,2,2,1\n';
+  expect((await first(wide, 'series-in-rows')).wideColumns).toEqual(['2001', '2002', '2003']);
+});
+
 describe('a document of version 2', () => {
   test('keeps opening', () => {
     const { released } = SAVED.find(({ name }) => name === 'sleep stages');

@@ -112,6 +112,64 @@ const FILES: Record<string, [expected: object, make: (d: Draws) => string]> = {
         panel(d, 20, 6, (id, t, k) => [id, t, ['low', 'medium', 'high'][id % 3], k]),
       ),
   ],
+  'years and months': [
+    { time: 'vuosi', timeParts: ['kk'], series: null },
+    (d) =>
+      csv(
+        'vuosi,kk,taso',
+        d.walk(120, 4).map((k, t) => [2000 + Math.floor(t / 12), 1 + (t % 12), k]),
+      ),
+  ],
+  'a log of many people at any time': [
+    { time: 'wann', series: 'wer', response: 'laune' },
+    (d) => {
+      const rows = panel(d, 12, 50, (id, t, k) => [
+        secondAt(7200 * t + d.below(7000)),
+        `u${'abcdefghijklm'[id]}`,
+        'xyz'[d.below(3)],
+        k,
+      ]);
+      return csv(
+        'wann,wer,ort,laune',
+        rows.sort((a, b) => String(a[0]).localeCompare(String(b[0]))),
+      );
+    },
+  ],
+  'a wide trial with a date of enrolment and a measurement': [
+    { layout: 'series-in-rows', response: 'edss', series: 'pid' },
+    (d) =>
+      csv(
+        'pid,enrolled,site,age,bmi_v0,bmi_v1,bmi_v2,edss_v0,edss_v1,edss_v2',
+        range(40).map((id) => [
+          id,
+          dayAt(d.below(99)),
+          'NS'[id % 2],
+          30 + d.below(40),
+          ...range(3).map(() => (20 + 9 * d.next()).toFixed(2)),
+          ...d.walk(3, 4),
+        ]),
+      ),
+  ],
+  'a scale with one word that it does not know': [
+    { levels: ['Baseline', 'Low', 'Medium', 'High'] },
+    (d) =>
+      csv(
+        'intensity',
+        d.walk(200, 4).map((k) => [['Baseline', 'Low', 'Medium', 'High'][k]]),
+      ),
+  ],
+  'depths within sites, with no time and few values': [
+    { response: 'grado', series: 'sitio' },
+    (d) =>
+      csv(
+        'grado,sitio,hondura',
+        panel(d, 18, 30, (id, _, k) => [
+          d.next() < 0.6 ? '' : k,
+          `en ${'abcdef'[Math.floor((id - 1) / 3)]}`,
+          ['alta', 'media', 'baja'][(id - 1) % 3],
+        ]),
+      ),
+  ],
   'codes before their labels': [
     { response: 'nimi', levels: TAIVAS },
     (d) =>

@@ -289,7 +289,7 @@ describe('a diary', () => {
   });
 
   test('labels its times by day and beep', async () => {
-    expect((await read(NUMBERED)).times.slice(2, 5)).toEqual(['1, beep 3', '2, beep 1', '2, beep 3']);
+    expect((await read(NUMBERED)).times.slice(2, 5)).toEqual(['day 1, beep 3', 'day 2, beep 1', 'day 2, beep 3']);
   });
 
   test('draws a warning where lags cross the night, and none where the days are parts', async () => {

@@ -41,12 +41,28 @@ function timeColumns(sample: Sample, profiles: Profile[]): Column[] {
   return [...new Set([...[...dates, ...years].map(({ column }) => column), ...marked])];
 }
 
+/** Whatever its name, a column that counts from 1 to 12 within each year of the file. */
+function monthsOf(sample: Sample, profiles: Profile[], years: Column): Column | undefined {
+  if (!profiles.some((profile) => profile.column === years && holdsYears(profile))) return undefined;
+  const pairs = sample.pairs(NO_INDEX, null);
+  return profiles.find(({ column, labels }) => {
+    if (labels.length !== 12 || namesSeries(column.name) || !labels.every((label) => +label >= 1 && +label <= 12))
+      return false;
+    const months = sample.numbers(years).map((year, row) => 12 * year + sample.numbers(column)[row]);
+    return shareOf(risesOf(pairs, months), (rise) => Math.abs(rise) === 1) >= 0.8;
+  })?.column;
+}
+
 /** Each time column alone, and a date with a time of day too. What is `given` stays as it is. */
 export function timeChoices(sample: Sample, profiles: Profile[], given: Partial<Index>): Index[] {
   const clock = profiles.find((p) => holdsClock(p) || (p.kind === 'number' && namesClock(p.column.name)))?.column;
   const columns = given.time === undefined ? timeColumns(sample, profiles) : given.time ? [given.time] : [];
   return columns.flatMap((time) => {
     const alone = { ...NO_INDEX, timeParts: guessTimeParts(profiles, time), ...given, time };
+    if (!given.timeParts && alone.timeParts.length === 0) {
+      const months = monthsOf(sample, profiles, time);
+      if (months) return [alone, { ...alone, timeParts: [months] }];
+    }
     const mayHaveClock = clock && clock !== time && given.clock === undefined && alone.timeParts.length === 0;
     return mayHaveClock && sample.timesOf({ ...alone, clock }) ? [alone, { ...alone, clock }] : [alone];
   });

@@ -28,6 +28,8 @@ export const DISTINCT_ENOUGH = 0.9;
 const IN_ORDER = 0.97;
 /** Fewer rows may be in order by chance. */
 const FEWEST_PAIRS = 15;
+/** Fewer words, in no blocks and under no telling name, are more likely levels than people. */
+const FEWEST_MINGLED = 10;
 
 export class Judge {
   private readonly alone = new Map<Times, Course>();
@@ -53,7 +55,7 @@ export class Judge {
     return { index, distinct: course.distinct, score };
   }
 
-  /** How much more often than by chance the columns of few values repeat the row before, on average. */
+  /** How much more often than by chance the columns of few values repeat the row before: on average, and at most. */
   persistence(index: Index, ignored: Column[]): number {
     const { before, after } = this.sample.pairs(index, this.sample.timesOf(index));
     const witnesses = this.profiles.filter((profile) => couldBeResponse(profile) && !ignored.includes(profile.column));
@@ -64,7 +66,8 @@ export class Judge {
       const chance = shares.reduce((sum, share) => sum + share ** 2, 0);
       return (shareOf(after, (row, i) => codes[row] === codes[before[i]]) - chance) / (1.001 - chance);
     });
-    return agreements.reduce((sum, agreement) => sum + agreement, 0) / (agreements.length || 1);
+    const mean = agreements.reduce((sum, agreement) => sum + agreement, 0) / (agreements.length || 1);
+    return (mean + Math.max(0, ...agreements)) / 2;
   }
 
   kindOf(column: Column | null): Profile['kind'] | undefined {
@@ -149,10 +152,10 @@ export class Judge {
     // A measurement with many values sets rows apart too, but by chance.
     const isNeeded = startsAnew || (partsRepeats && (isNamed || inBlocks || isText || course.even >= 0.5));
     // In a log of many people, no two times need be the same.
-    const mayBeMingled = isNamed && alone.even < 0.5;
+    const mayBeMingled = alone.even < 0.5 && (isNamed || (isText && series.values.length >= FEWEST_MINGLED));
     if (!isNeeded && !(isNamed && inBlocks) && !mayBeMingled) return null;
     const position = this.profiles.findIndex(({ column }) => column === series);
-    if (!isNeeded) return inBlocks ? 1.5 : -0.7;
+    if (!isNeeded) return isNamed && inBlocks ? 1.5 : -0.7;
     return weighed(
       [true, 2],
       [isNamed, 1.5],

@@ -16,26 +16,7 @@ import {
 import type { WideLayout } from '../series/wide';
 import { isItemWord, numberedRuns, type Run } from '../series/wide-names';
 import type { Column, Table } from '../types';
-
-const holdsFewLevels = ({ kind, labels }: Profile): boolean =>
-  kind !== 'date' && kind !== 'empty' && labels.length <= LIMITS.levels;
-
-/** The columns that draw on one set of levels, without those that name the series or the time. */
-export function columnsSharingLevels(profiles: Profile[]): Column[] {
-  const isIndex = ({ column }: Profile): boolean =>
-    !/\d/.test(column.name) && (namesSeries(column.name) || namesTime(column.name));
-  const possible = profiles.filter((profile) => holdsFewLevels(profile) && !isIndex(profile));
-  const keys = possible.map(({ labels }) => labels.map((label) => labelKey(label)));
-  const columnsWith = new Map<string, number>();
-  for (const key of keys.flat()) columnsWith.set(key, (columnsWith.get(key) ?? 0) + 1);
-  const sharesLevels = (own: string[]): boolean =>
-    own.filter((key) => columnsWith.get(key)! > 1).length >= own.length / 2;
-  const countsRows = ({ labels, observed }: Profile, i: number): boolean =>
-    i === 0 && labels.length === observed && observed > 3;
-  return possible
-    .filter((profile, i) => sharesLevels(keys[i]) && !(profile === profiles[0] && countsRows(profile, i)))
-    .map(({ column }) => column);
-}
+import { columnsSharingLevels } from './shared-levels';
 
 const namesPoint = (name: string): boolean => ['number', 'date'].includes(cellKind(name));
 
@@ -125,7 +106,9 @@ export function guessLayout(table: Table, profiles: Profile[]): WideLayout | nul
     first.column.values.length === table.rows && first.kind !== 'date' && !namesTime(first.column.name);
   const isId = namesEachRow && (first.kind === 'text' || namesSeries(first.column.name));
   // Numbered columns beside a time, such as the items of a diary, are no times themselves.
-  const hasTime = profiles.some(({ column, kind }) => kind === 'date' || isNamedAsTime(column.name));
+  const hasTime = profiles.some(
+    ({ column, kind }) => isNamedAsTime(column.name) || (kind === 'date' && !namesSeries(first.column.name)),
+  );
   const isOverTime = ({ points, item }: Run): boolean =>
     points.every(({ isPlainlyTime }) => isPlainlyTime)
       ? namesEachRow || (!hasTime && !namesSeries(first.column.name))

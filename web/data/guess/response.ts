@@ -68,6 +68,12 @@ function goesRound(moves: number[][]): boolean {
   return exits.length > 2 && exits.length === moves.length && total > 2 * exits.length && usual >= 0.95 * total;
 }
 
+/** Every series passes through the values once, and in one order. */
+function isInEverySeries(moves: number[][], series: number): boolean {
+  const counts = moves.flatMap((row, from) => row.filter((count, to) => count > 0 && to !== from));
+  return counts.length === moves.length - 1 && counts.every((count) => count === series);
+}
+
 /** The weights only rank the columns of one table. */
 function merit(candidate: Candidate, pairs: Pairs, isTracked: () => boolean): number {
   const { profile, ranks, legibility, isOrderKnown } = candidate;
@@ -96,8 +102,8 @@ function merit(candidate: Candidate, pairs: Pairs, isTracked: () => boolean): nu
     [closeness, 2],
     [labels.length >= 3 && labels.length <= 12, 1.5],
     [labels.length > 25, -1],
-    // Each value in one block, as the name of a series is.
-    [changes < labels.length, -5],
+    // Each value in one block, as the name of a series is; or in one of each series, as that of a part.
+    [changes < labels.length || isInEverySeries(moves, ranks.length - pairs.after.length), -5],
     [!isNamed && goesRound(moves), -5],
     [labels.length > observed / 3, -2],
     [observed < column.codes.length / 2, -1.5],

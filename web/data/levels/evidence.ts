@@ -44,20 +44,30 @@ export function muchBetterOrder(moves: Moves, order: readonly number[]): number[
 /** A label for "no value" is reached from everywhere, so the steps put it in the middle of levels that it parts. */
 function offScale(moves: Moves, order: number[]): number | undefined {
   if (order.length < 5) return undefined;
-  const crossed = (levels: number[]): number => meanJump(moves, levels) * changesIn(moves, levels);
-  return order.slice(1, -1).find((level) => {
-    const rest = order.filter((other) => other !== level);
-    const own = rest.map((other) => moves[level][other] + moves[other][level]);
-    const total = own.reduce((sum, count) => sum + count);
-    const place = order.indexOf(level);
-    const beside = own[place - 1] + own[place];
+  const both = (a: number, b: number): number => moves[a][b] + moves[b][a];
+  const sizes = moves.map((row) => row.reduce((sum, count) => sum + count));
+  const isRare = (level: number): boolean => sizes[level] < 0.15 * sizes.reduce((sum, size) => sum + size);
+  return order.find((level, place) => {
+    if (place === 0 || place === order.length - 1 || !isRare(level)) return false;
+    const [rest, below, above] = [order.filter((other) => other !== level), order[place - 1], order[place + 1]];
+    const total = rest.reduce((sum, other) => sum + both(level, other), 0);
+    const beside = both(level, below) + both(level, above);
     return (
-      total >= FEWEST_CHANGES &&
-      beside < 0.65 * total &&
-      crossed(rest) < 1.15 * changesIn(moves, rest) &&
-      beside < 2 * (moves[rest[place - 1]][rest[place]] + moves[rest[place]][rest[place - 1]])
+      total >= FEWEST_CHANGES && beside < 0.7 * total && beside < 2 * both(below, above) && meanJump(moves, rest) < 1.3
     );
   });
+}
+
+/** One label that a known scale lacks belongs at an end, if nearly all its moves go there. */
+function withStrayAtEnd(moves: Moves, scale: number[], stray: number): number[] | null {
+  const counts = scale.map((level) => moves[stray][level] + moves[level][stray]);
+  const total = counts.reduce((sum, count) => sum + count);
+  const sizes = scale.map((level) => moves[level].reduce((sum, count) => sum + count));
+  const isAt = (end: number): boolean =>
+    total >= FEWEST_CHANGES / 2 &&
+    counts[end] >= 0.8 * total &&
+    sizes[end] < 0.65 * sizes.reduce((sum, size) => sum + size);
+  return isAt(0) ? [stray, ...scale] : isAt(scale.length - 1) ? [...scale, stray] : null;
 }
 
 /** A code such as 0 puts "no value" at an end of the scale, yet the series comes to it from anywhere, and leaves again. */
@@ -120,6 +130,16 @@ export function orderFromRows(
     const strays = [...found.strays, ...looseEnds(moves, tracked.order).map((level) => labels[level])];
     if (found.basis === 'tracked') return { ...found, column: tracked.column.name, strays, noValue: found.strays };
   }
-  const stepped = byLabels.strays.length === 0 ? orderBySteps(moves, levels) : null;
+  if (byLabels.strays.length > 0) {
+    const [scale, odd] = [false, true].map((is) =>
+      byLabels.labels
+        .filter((label) => byLabels.strays.includes(label) === is)
+        .map((label) => labels.indexOf(label))
+        .filter((level) => levels.includes(level)),
+    );
+    const order = odd.length === 1 ? withStrayAtEnd(moves, scale, odd[0]) : null;
+    return order && proposal('steps', order, []);
+  }
+  const stepped = orderBySteps(moves, levels);
   return stepped && proposal('steps', stepped.order, stepped.strays);
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../../../wasm/errors';
 import { withoutGuesses } from '../choices';
-import { guessLayout } from '../guess/layout';
 import type { Levels } from '../levels/read-levels';
 import { cellAt } from '../table/column';
 import { withBeeps } from '../time/beeps';
@@ -11,17 +10,17 @@ import { withUnitOf } from '../time/units';
 import type { Column, DataSummary, Dataset, Guessing, Reading, SavedSeries, SeriesOptions, Table } from '../types';
 import { quote } from '../wording';
 import { arrange, type Arranged, type ArrangeInput } from './arrange';
-import { filledDown, findColumn, joinedColumns, lookUpColumn, MOST_COUNTED, type Profile, profileOf } from './columns';
+import { filledDown, findColumn, joinedColumns, MOST_COUNTED, type Profile, profileOf } from './columns';
 import { covariateReader, listCovariates } from './covariates';
 import { levelsByLabels, levelsByRows } from './enter-levels';
 import { missingCodeNotices, suspectCodeNotices } from './missing-codes';
 import { OptionError } from './problem';
 import { enterGuess, namesOf, type Reader, type Roles } from './reader';
-import { longRoles } from './roles';
 import { explainedByDiary, shapeNotices } from './shape-notices';
 import { unusedColumnNotices } from './unused-columns';
 import { filterRows } from './where';
-import { rolesByColumn, rolesByRow } from './wide-roles';
+
+type FindRoles = (reader: Reader) => Roles;
 
 const MOST_LISTED_VALUES = 100;
 const PREVIEW_ROWS = 12;
@@ -59,19 +58,6 @@ function blankSummary(table: Table, profiles: Profile[], { guessed = [], ...opti
     notices: [...table.notices],
     problem: null,
   };
-}
-
-function findRoles(reader: Reader): Roles {
-  const { table, profiles, summary, guessing } = reader;
-  const { response, time, stayLength, stayEnd } = summary.options;
-  const mayGuess = guessing === 'freely' && !(stayLength ?? stayEnd);
-  const guess = mayGuess && summary.options.layout === undefined ? guessLayout(table, profiles) : null;
-  // The name of a column as the response, or a time where columns would be the times, speaks of a long table.
-  const isLong = (response !== undefined && lookUpColumn(table, response)) || (guess === 'series-in-rows' && time);
-  const layout = summary.options.layout ?? (isLong ? null : guess) ?? 'long';
-  if (mayGuess && (response === undefined || layout !== 'long')) enterGuess(summary, 'layout', layout);
-  else summary.options.layout = layout;
-  return { long: longRoles, 'series-in-rows': rolesByRow, 'series-in-columns': rolesByColumn }[layout](reader);
 }
 
 function enterTime(summary: DataSummary, roles: Roles): Pick<ArrangeInput, 'time' | 'stays'> {
@@ -117,7 +103,7 @@ function arranged(reader: Reader, roles: Roles, { rankOfValue, isDropped }: Leve
   }
 }
 
-function build(whole: Table, summary: DataSummary, guessing: Guessing): Dataset {
+function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles: FindRoles): Dataset {
   const given = withoutGuesses({ ...summary.options, guessed: summary.guessed });
   if (whole.problem) throw new OptionError(whole.problem.about, whole.problem.message);
   const kept = filterRows(whole, summary.options.where);
@@ -164,11 +150,11 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing): Dataset 
   };
 }
 
-/** Never throws for bad input: the summary holds the problem, and all that was found before it. */
-export function readSeries(table: Table, options: SavedSeries = {}, guessing: Guessing = 'freely'): Reading {
+/** See `readSeries`. */
+export function readWith(findRoles: FindRoles, table: Table, options: SavedSeries, guessing: Guessing): Reading {
   const summary = blankSummary(table, profilesOf(table, options), options);
   try {
-    return { summary, dataset: build(table, summary, guessing) };
+    return { summary, dataset: build(table, summary, guessing, findRoles) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { about, fixes } = error instanceof OptionError ? error : new OptionError('layout', error.message);
@@ -178,11 +164,4 @@ export function readSeries(table: Table, options: SavedSeries = {}, guessing: Gu
     summary.problem = { about, message, ...(fixes && { fixes }) };
     return { summary, dataset: null };
   }
-}
-
-/** As `readSeries`, but throws the problem as an `InputError`. */
-export function buildDataset(table: Table, options?: SeriesOptions, guessing?: Guessing): Dataset {
-  const { summary, dataset } = readSeries(table, options, guessing);
-  if (dataset) return dataset;
-  throw new OptionError(summary.problem!.about, summary.problem!.message);
 }

@@ -3,7 +3,7 @@ import type { Column, Notice, SeriesOptions } from '../types';
 import { quote } from '../wording';
 import { groupsOf, joinedColumns, type Profile } from './columns';
 import { cellAt } from '../table/column';
-import { columnsSharingLevels } from '../guess/layout';
+import { columnsSharingLevels } from '../guess/shared-levels';
 import { columnsOf, sampleOf } from '../guess/sample';
 import { seriesCandidates, standsInBlocks } from '../guess/signs';
 import { isNamedAsTime, namesSeries, namesSession, namesTime } from './names';

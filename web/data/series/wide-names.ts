@@ -27,7 +27,8 @@ export interface Run {
 
 export const isItemWord = (word: string): boolean => /^(?:q|i|item|question|frage|pregunta|vraag)$/i.test(word);
 const isTimeWord = (word = ''): boolean =>
-  word !== '' && (namesTime(word) || namesDay(word) || namesBeep(word) || unitNamed(word) !== undefined);
+  word !== '' &&
+  (/^v$/i.test(word) || namesTime(word) || namesDay(word) || namesBeep(word) || unitNamed(word) !== undefined);
 const isVisitWord = (word: string): boolean => namesBaseline(word) || namesLastVisit(word);
 
 type Parsed = Omit<Point, 'column'>;

@@ -1,6 +1,7 @@
 // The roles of a wide table's columns, once it has been made long.
 import { textKey } from '../cells/labels';
-import { columnsOverTime, columnsSharingLevels, holdsLevels } from '../guess/layout';
+import { columnsOverTime, holdsLevels } from '../guess/layout';
+import { columnsSharingLevels } from '../guess/shared-levels';
 import { type Index, NO_INDEX } from '../guess/sample';
 import type { Column, Notice } from '../types';
 import { pairList, quote, quoteList } from '../wording';
@@ -8,7 +9,8 @@ import { findColumn, type Profile } from './columns';
 import { namesResponse } from './names';
 import { OptionError } from './problem';
 import { enterGuess, namesOf, type Reader, type Roles, without } from './reader';
-import { completeIndex, givenIndex } from './roles';
+import { completeIndex } from './find-roles';
+import { givenIndex } from './roles';
 import { stack } from './wide';
 import { type Point, type Run, runsOf, timesOf } from './wide-names';
 

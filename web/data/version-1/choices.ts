@@ -2,15 +2,20 @@
 // Never improve it: tests/fixtures/guessed-v1.json holds what it must give.
 import { InputError } from '../../../wasm/errors';
 import { NOTHING_FOUND } from '../choices';
-import { columnsSharingLevels, layoutByLevels } from '../guess/layout';
+import { layoutByLevels } from '../guess/layout';
+import { columnsSharingLevels } from '../guess/shared-levels';
 import { guessTimeParts } from '../guess/signs';
 import { meansNoData, proposeOrder } from '../levels/order';
-import { findColumn, joinedColumns, profileOf } from '../series/columns';
-import { readSeries } from '../series/read-series';
+import { findColumn, joinedColumns, type Profile, profileOf } from '../series/columns';
+import { readSeries } from '../read-guessing';
 import { namesOf } from '../series/reader';
 import type { Column, SavedSeries, SeriesOptions, Table } from '../types';
 import { guessIndex, type Index } from './index-columns';
 import { guessResponse } from './response';
+
+/** Times in a zone such as MSK could not be read, and so were never guessed to be the time. */
+const hadUnknownZone = ({ kind, labels }: Profile): boolean =>
+  kind === 'date' && /:\d\d ?(?!(?:Z|UTC|GMT|[AP]M|[A-Z]{1,3}[SD]?T)$)(?:[A-Z]{2,5}|\[?[A-Z]\w+\/\S+)$/.test(labels[0]);
 
 function guessRoles(table: Table, options: SeriesOptions): SeriesOptions {
   const profiles = table.columns.map((column) => profileOf(table, column, options.missing));
@@ -32,7 +37,7 @@ function guessRoles(table: Table, options: SeriesOptions): SeriesOptions {
   const observed = isLong
     ? [givenFor(options.response) ?? guessResponse(free)]
     : (options.wideColumns?.map(find) ?? columnsSharingLevels(free));
-  const others = free.filter(({ column }) => !observed.includes(column));
+  const others = free.filter((profile) => !observed.includes(profile.column) && !hadUnknownZone(profile));
   const { time, clock, series } = Object.values(given).includes(undefined) ? guessIndex(others, given) : given;
   return {
     layout,

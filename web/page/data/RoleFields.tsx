@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { listed } from '../../analysis/format';
+import { listed, quoted } from '../../analysis/format';
 import type { DataSummary, SeriesOptions } from '../../data/types';
 import { SelectField, type Choice } from '../ui';
 import { NO_LEVEL_EDITS } from './level-edits';
@@ -35,17 +35,18 @@ export const NO_TIME_SHAPE: SeriesOptions = {
 
 /** What the choices of columns leave unsaid. */
 function shapeHints({ options, axis, columnTimes }: DataSummary): string[] {
-  const { time, timeParts = [], beep, series, seriesParts = [], where = [] } = options;
+  const { time, timeParts = [], beep, seriesParts = [], where = [] } = options;
   const stay = options.stayLength ?? options.stayEnd;
   const inSteps = axis ? `, in steps of ${axis.stepText}` : '';
   return [
     timeParts.length > 0 && `The time is put together from ${listed([time!, ...timeParts])}.`,
-    columnTimes.length > 0 && `The columns ${columnTimes[0].column} to ${columnTimes.at(-1)!.column} are the times.`,
-    beep && `Within each day, time follows ${beep}. No lag crosses a night.`,
-    stay && `Each row is a stay that lasts as ${stay} says${inSteps}.`,
+    columnTimes.length > 0 &&
+      `The columns ${quoted(columnTimes[0].column)} to ${quoted(columnTimes.at(-1)!.column)} are the times.`,
+    beep && `Within each day, time follows ${quoted(beep)}. No lag crosses a night.`,
+    stay && `Each row is a stay whose ${options.stayLength ? 'length' : 'end'} is in ${quoted(stay)}${inSteps}.`,
     options.carryForward && `Each row holds until the next${inSteps}.`,
-    seriesParts.length > 0 && `Each ${series} is divided by ${listed(seriesParts)}.`,
-    where.length > 0 && `Rows are filtered by ${listed(where.map(({ column }) => column))}.`,
+    seriesParts.length > 0 && `Each series is divided by ${listed(seriesParts.map(quoted))}.`,
+    where.length > 0 && `Rows are filtered by ${listed(where.map(({ column }) => quoted(column)))}.`,
   ].filter((hint) => typeof hint === 'string');
 }
 

@@ -95,7 +95,7 @@ function WhereFields(): JSX.Element | null {
         <div key={column} class="stack">
           <ColumnBoxes
             label={`Keep rows where ${column} is`}
-            names={[...new Set([...valuesOf(column), ...values])]}
+            names={[...new Set([...valuesOf(column), ...values])].sort(naturalOrder)}
             chosen={values}
             onChange={(chosen) => keep(column, chosen)}
           />

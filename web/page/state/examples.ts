@@ -1,8 +1,13 @@
 import type { Analysis } from '../../analysis/saved/document';
 import { defaultSettings } from '../../analysis/saved/settings';
+import { NOTHING_FOUND } from '../../data/choices';
 import type { Example } from '../../data/examples';
 
 export function analysisOfExample({ fileName, text, table, series, model }: Example): Analysis {
   const source = { name: fileName, bytes: new TextEncoder().encode(text) };
-  return { source, settings: defaultSettings({ table, series, model }) };
+  // With nothing left to guess, the page opens without the code that guesses.
+  const plain = { ...NOTHING_FOUND, layout: 'long' as const };
+  const guessed = Object.keys(plain).filter((key) => !(key in series));
+  const settled = series.time === undefined ? series : { ...plain, ...series, guessed };
+  return { source, settings: defaultSettings({ table, series: settled, model }) };
 }

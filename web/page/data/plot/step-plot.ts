@@ -64,7 +64,7 @@ export function stepPlot(plotted: Plotted, theme: Theme, width: number): Drawing
   const labelWidth = axis.kind !== 'date' ? 55 : ['day', 'month'].includes(axis.precision) ? 90 : 130;
   const ticks = timeTicks(axis, track.series, span, Math.max((width - 100) / labelWidth, labelWidth > 100 ? 2 : 3.2));
   const levelLabels = levelTicks(levels, width);
-  const unit = axis.kind === 'date' ? '' : `${axis.title} `;
+  const unit = axis.kind === 'date' || axis.beeps ? '' : `${axis.title} `;
   // The bins are painted by hand; these unseen points carry the tooltips.
   const points = bins.map(({ span: [first, last], counts }) => ({
     x: (first + last) / 2,

@@ -1,0 +1,9 @@
+// The page opens without the code that guesses, and fetches it from here for the first table that needs it.
+import { readSeries } from './read-guessing';
+import type { Reading, SavedSeries, Table } from './types';
+
+export async function readUnsettled(table: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
+  if (!guessAsVersion) return readSeries(table, options);
+  const { withFirstGuesses } = await import('./version-1/choices');
+  return readSeries(table, withFirstGuesses(table, options));
+}
