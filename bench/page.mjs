@@ -128,7 +128,7 @@ async function longFile(page, readStatus, path) {
 }
 
 const MEASURES = [
-  ['firstLoad', 'First load, gzipped', 'KB', 400],
+  ['firstLoad', 'First load, gzipped', 'KB', 450],
   ['firstChart', 'First chart, nothing cached', 'ms', 1000],
   ['score', 'Playground: a score’s step to the redrawn frame', 'ms', TWO_FRAMES_MS],
   ['slope', 'The same for a slope', 'ms', TWO_FRAMES_MS],

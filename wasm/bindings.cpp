@@ -68,9 +68,11 @@ EMSCRIPTEN_BINDINGS(arosm) {
   function("describe", &alone<Description, Data, describe>);
   function("kappa", &withOptions<Kappa, Data, KappaOptions, kappa>);
   function("fit", &withModel<Fit, FitOptions, fit>);
+  function("chainOfFit", &withModel<Chain, ChainOptions, chain>);
+  function("memoryBytes", &memoryBytes);
+#ifndef AROSM_FIT_ONLY
   function("compare", &withOptions<Comparison, Data, CompareOptions, compare>);
   function("search", &withModel<Search, SearchOptions, search>);
-  function("chainOfFit", &withModel<Chain, ChainOptions, chain>);
   function("chainOfParameters", &withOptions<Chain, Parameters, ChainOptions, chain>);
   function("forecast", &withModel<Forecast, ForecastOptions, forecast>);
   function("backtest", &withOptions<Backtest, Data, BacktestOptions, backtest>);
@@ -81,7 +83,7 @@ EMSCRIPTEN_BINDINGS(arosm) {
   function("summarizeReplicates",
            &withOptions<EstimatorSummary, Parameters, std::vector<Replicate>, summarizeReplicates>);
   function("studyDependence", &alone<DependenceSummary, SampleOptions, studyDependence>);
-  function("memoryBytes", &memoryBytes);
+#endif
 }
 
 }  // namespace arosm::wasm

@@ -1,4 +1,4 @@
-import createCore from '#core';
+import type createWholeCore from '#core';
 import { toCoreData } from './core-data';
 import { InputError } from './errors';
 import type { Engine, Parameters, SeriesData } from './types';
@@ -17,7 +17,7 @@ function isData(subject: SeriesData | Parameters): subject is SeriesData {
   return typeof subject !== 'object' || subject === null || !('alpha' in subject);
 }
 
-export async function instantiateEngine(wasmBinary: BufferSource): Promise<Engine> {
+export async function instantiateEngine(createCore: typeof createWholeCore, wasmBinary: BufferSource): Promise<Engine> {
   // With locateFile, the loader builds no URL for a file that it will not fetch.
   const core = await createCore({ wasmBinary, locateFile: (name) => name });
   return {

@@ -6,7 +6,16 @@ import { ROOT, runTool, say } from '../shell.mjs';
 const NOTICES = ['LICENSE', 'THIRD-PARTY-NOTICES.md'];
 const TOOLING = ['package.json', 'package-lock.json', 'tsconfig.json', 'vite.config.ts', 'scripts', ...NOTICES];
 const ENGINE = [...TOOLING, 'build/wasm/core.js', 'build/wasm/core.wasm', 'core/model-options.json', 'wasm'];
-const PAGE = [...ENGINE, 'web', 'public', 'index.html', 'embed.html', 'lesson'];
+const PAGE = [
+  ...ENGINE,
+  'build/wasm/core-fit.js',
+  'build/wasm/core-fit.wasm',
+  'web',
+  'public',
+  'index.html',
+  'embed.html',
+  'lesson',
+];
 
 /** In order: the site takes a copy of the embed script. Each name is a mode of vite.config.ts. */
 const BUNDLES = [

@@ -18,11 +18,11 @@ export function wasmCore(): Plugin {
       },
     },
     transform: {
-      filter: { id: /\/build\/wasm\/core\.js/ },
+      filter: { id: /\/build\/wasm\/core(-fit)?\.js/ },
       handler(glue) {
         // The glue is always handed the binary. Left alone, its URL would make bundlers add a second copy.
         const code = glue
-          .replace(/new URL\((["'])core\.wasm\1,\s*import\.meta\.url\)(\.href|\.toString\(\))?/g, '"core.wasm"')
+          .replace(/new URL\((["'])core(-fit)?\.wasm\1,\s*import\.meta\.url\)(\.href|\.toString\(\))?/g, '"core.wasm"')
           .replaceAll('import.meta.url', '""');
         return { code, map: null };
       },

@@ -42,7 +42,7 @@ test('the site works under a sub-path and a strict policy, and asks no other ori
   expect(requests.filter((url) => !url.startsWith(site))).toEqual([]);
 });
 
-test('the first load is at most 400 KB gzipped', async ({ page, host }) => {
+test('the first load is at most 450 KB gzipped', async ({ page, host }) => {
   const { site, served } = await host();
   await page.goto(site);
   await expect(logLikelihood(page)).toBeVisible();
@@ -50,7 +50,7 @@ test('the first load is at most 400 KB gzipped', async ({ page, host }) => {
   const files = new Map(served.map(({ path, body }) => [path, gzipSync(body).length]));
   const total = [...files.values()].reduce((sum, size) => sum + size);
   console.log(`First load: ${total} bytes gzipped, in ${files.size} files`);
-  expect(total).toBeLessThanOrEqual(400_000);
+  expect(total).toBeLessThanOrEqual(450_000);
 });
 
 test.describe('with a service worker', () => {

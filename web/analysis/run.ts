@@ -1,6 +1,14 @@
 // From a dataset and the settings to each result. The page's worker and the command line both come through here.
 import { InputError } from '../../wasm/errors';
-import type { CompareOptions, Engine, ModelSpec, Progressing, SeriesData } from '../../wasm/types';
+import type {
+  Chain,
+  CompareOptions,
+  Engine,
+  FittedChainOptions,
+  ModelSpec,
+  Progressing,
+  SeriesData,
+} from '../../wasm/types';
 import { extendSeries, toSeriesData } from '../data/series/engine-input';
 import { timeLabel } from '../data/time-axis';
 import type { Dataset } from '../data/types';
@@ -20,6 +28,11 @@ import type {
 } from './results/types';
 import type { Settings } from './saved/settings';
 import { stepLengthOf } from './time-span';
+
+/** The part of the engine that the site loads first. */
+export type FitEngine = Pick<Engine, 'describe' | 'kappa' | 'fit'> & {
+  chain(data: SeriesData, options?: FittedChainOptions): Chain;
+};
 
 const DEFAULT_HORIZON = 10;
 const DEFAULT_MAX_ORDER = 5;
@@ -44,16 +57,16 @@ function valuesFor<T>(model: ModelSpec, values: Record<string, T> = {}): Record<
   return Object.fromEntries(Object.entries(values).filter(([name]) => used.includes(name)));
 }
 
-export function runDescribe(engine: Engine, dataset: Dataset): DescribeResult {
+export function runDescribe(engine: FitEngine, dataset: Dataset): DescribeResult {
   return engine.describe(dataFor(dataset));
 }
 
-export function runKappa(engine: Engine, dataset: Dataset, settings: Settings): KappaResult {
+export function runKappa(engine: FitEngine, dataset: Dataset, settings: Settings): KappaResult {
   return engine.kappa(dataFor(dataset), settings.kappa);
 }
 
 export function runFit(
-  engine: Engine,
+  engine: FitEngine,
   dataset: Dataset,
   { model, fit: options }: Settings,
   extras: Progressing & { profile?: boolean; trace?: boolean } = {},
@@ -69,7 +82,7 @@ export function runFit(
   };
 }
 
-export function runChain(engine: Engine, dataset: Dataset, { model, chain: options }: Settings): ChainResult {
+export function runChain(engine: FitEngine, dataset: Dataset, { model, chain: options }: Settings): ChainResult {
   const chain = engine.chain(dataFor(dataset, model), {
     ...model,
     maxLag: options.maxLag,

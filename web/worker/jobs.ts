@@ -19,6 +19,7 @@ import {
   runForecast,
   runKappa,
   runOrderSearch,
+  type FitEngine,
 } from '../analysis/run';
 import { defaultSettings, type Settings } from '../analysis/saved/settings';
 import { seriesTrack } from '../data/series/engine-input';
@@ -27,6 +28,7 @@ import { LoadError } from './failure';
 
 export interface JobContext extends Progressing {
   engine(): Promise<Engine>;
+  fitEngine(): Promise<FitEngine>;
   summary(): Promise<DataSummary>;
   dataset(): Promise<Dataset>;
   /** Sends a piece of the result ahead. Unlike progress, none is skipped. */
@@ -34,7 +36,12 @@ export interface JobContext extends Progressing {
 }
 
 type Job<Input, Output> = (context: JobContext, input: Input) => Promise<Output>;
-type Runner<Output> = (engine: Engine, dataset: Dataset, settings: Settings, extras: Progressing) => Output;
+type Runner<Output, Used = Engine> = (
+  engine: Used,
+  dataset: Dataset,
+  settings: Settings,
+  extras: Progressing,
+) => Output;
 
 /** A job on the data, whose input is just the named parts of the settings. */
 function onData<Key extends keyof Settings, Output>(
@@ -43,6 +50,15 @@ function onData<Key extends keyof Settings, Output>(
 ): Job<Pick<Settings, Key>, Output> {
   return async ({ engine, dataset, onProgress }, input) =>
     run(await engine(), await dataset(), { ...defaultSettings(), ...input }, { onProgress });
+}
+
+/** The same for a job of the first views, which need not wait for the whole engine. */
+function onFit<Key extends keyof Settings, Output>(
+  _parts: Key[],
+  run: Runner<Output, FitEngine>,
+): Job<Pick<Settings, Key>, Output> {
+  return async ({ fitEngine, dataset, onProgress }, input) =>
+    run(await fitEngine(), await dataset(), { ...defaultSettings(), ...input }, { onProgress });
 }
 
 function onEngine<Input, Output>(run: (engine: Engine, input: Input) => Output): Job<Input, Output> {
@@ -59,13 +75,13 @@ export const JOBS = {
   read: ({ summary }: JobContext, _input: object) => summary(),
   track: async ({ dataset }: JobContext, { series }: { series?: string }) => seriesTrack(await dataset(), series),
 
-  describe: onData([], runDescribe),
-  kappa: onData(['kappa'], runKappa),
-  fit: onData(['model', 'fit'], runFit),
-  profile: onData(['model', 'fit'], (engine, dataset, settings, extras) =>
+  describe: onFit([], runDescribe),
+  kappa: onFit(['kappa'], runKappa),
+  fit: onFit(['model', 'fit'], runFit),
+  profile: onFit(['model', 'fit'], (engine, dataset, settings, extras) =>
     runFit(engine, dataset, settings, { ...extras, profile: true }),
   ),
-  chain: onData(['model', 'chain'], runChain),
+  chain: onFit(['model', 'chain'], runChain),
   compare: onData(['compare'], runCompare),
   orderSearch: onData(['model', 'compare'], runOrderSearch),
   check: onData(['model', 'check'], runCheck),

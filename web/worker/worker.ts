@@ -1,5 +1,6 @@
 // The worker's entry: it answers one request at a time.
-import { createEngine, InputError, type Engine } from '../../wasm';
+import { fitEngine, wholeEngine } from '#engines';
+import { InputError } from '../../wasm/errors';
 import { failureKind, LoadError } from './failure';
 import { HeldData } from './held-data';
 import { JOBS, type JobContext } from './jobs';
@@ -9,7 +10,7 @@ const PROGRESS_INTERVAL_MS = 50;
 
 const held = new HeldData();
 // It loads while the first file is read. A failure is reported to the first job that needs the engine.
-const loading = createEngine().catch((error: unknown) => new LoadError(asError(error).message));
+fitEngine().catch(() => undefined);
 
 function asError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
@@ -19,16 +20,15 @@ function reply(message: Reply, transfer: Transferable[] = []): void {
   postMessage(message, { transfer });
 }
 
-async function engine(): Promise<Engine> {
-  const loaded = await loading;
-  if (loaded instanceof LoadError) throw loaded;
-  return loaded;
+function loaded<Loaded>(loading: Promise<Loaded>): Promise<Loaded> {
+  return loading.catch((error: unknown) => Promise.reject(new LoadError(asError(error).message)));
 }
 
 function contextOf({ data }: Request): JobContext {
   let reported = 0;
   return {
-    engine,
+    engine: () => loaded(wholeEngine()),
+    fitEngine: () => loaded(fitEngine()),
     summary: async () => (await held.read(data)).summary,
     async dataset() {
       const { dataset, summary } = await held.read(data);

@@ -25,13 +25,23 @@ Change changeBetween(const ModelSpec& before, const ModelSpec& after) {
 }  // namespace
 
 void addAdvice(const FittedData& fitted, const ModelSpec& spec, Check& check) {
-  Stepper stepper(fitted.frame, spec, fitted.estimation);
+  // A smaller difference in BIC is no evidence either way (Kass and Raftery 1995).
+  constexpr double kWorthAdvising = 2;
+  int tried = 0;
+  std::optional<SearchStep> step;
   // Another family comes second: the saturated chain can lead at first, and then has no term to add.
-  std::optional<SearchStep> step = stepper.takeBest(extensionsOf(spec));
-  if (!step) step = stepper.takeBest(otherFamiliesOf(spec));
+  for (const Moves& moves : {extensionsOf(spec), otherFamiliesOf(spec)}) {
+    Stepper stepper(fitted.frame, spec, fitted.estimation);
+    step = stepper.takeBest(moves);
+    tried += stepper.tried();
+    if (step && step->gain >= kWorthAdvising) break;
+    step.reset();
+  }
   if (!step) {
-    check.advice = text({"None of the ", counted(stepper.tried(), "change"),
-                         " tried lowers BIC. What is left may need a covariate, a trend or a season."});
+    check.advice = text(
+        {"None of the ", counted(tried, "change"), " tried lowers BIC by ", kWorthAdvising, " or more. ",
+         check.findings[0].part == CheckPart::kSeries ? "A covariate that tells the series apart may help."
+                                                      : "What is left may need a covariate, a trend or a season."});
     return;
   }
   check.suggestion = {step->label, changeBetween<ModelChange>(spec, step->model), step->gain};

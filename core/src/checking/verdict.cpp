@@ -76,12 +76,14 @@ std::string kappaText(const Envelope& kappa) {
     worst = lag;
     worstGap = gap;
   }
-  // Adding 0 turns -0 into 0.
-  const auto rounded = [](double value) { return std::round(1000 * value) / 1000 + 0.0; };
+  const auto rounded = [](double value) {
+    const double size = std::round(1000 * std::abs(value)) / 1000;
+    return text({value < 0 && size > 0 ? "−" : "", size});
+  };
   return text({"Dependence ", kappa.observed[worst] > kappa.expected[worst] ? "is stronger" : "is weaker",
                " than the model implies: at lag ", worst + 1, ", κ is ", rounded(kappa.observed[worst]), " against ",
                rounded(kappa.expected[worst]), ".",
-               outside > 1 ? text({" It leaves the model's range at ", outside, " of ",
+               outside > 1 ? text({" It leaves the model’s range at ", outside, " of ",
                                    sizeOf(sortedKnown(kappa.observed)), " lags."})
                            : ""});
 }
@@ -116,7 +118,7 @@ std::string findingText(CheckPart part, const Discrepancy& observed, const Names
     case CheckPart::kStays:
       return staysText(observed.stays);
     case CheckPart::kMemory:
-      return "The past matters further back than the model allows.";
+      return "Earlier levels bear on the next one in a way that the model leaves out.";
     case CheckPart::kKappa:
       return kappaText(check.kappa);
     case CheckPart::kLeaving:

@@ -108,7 +108,7 @@ inline constexpr double kContenderShare = 0.25;
 // Starting from another fit
 
 // Below this many operations in a Newton step, the whole search is made all the same.
-inline constexpr double kWorthWarming = 1e5;
+inline constexpr double kWorthWarming = 2e4;
 // Such a climb serves for laws and criteria. It needs about 6 steps; one that runs off gains little after these.
 inline constexpr double kWarmTolerance = 1e-4;
 inline constexpr int kWarmSteps = 25;

@@ -74,7 +74,7 @@ void choose(int trend, Search& result) {
     result.forecastModel = paper.model;
     result.forecastReason = text({"The later half ", trend > 0 ? "rises" : "falls",
                                   " in a way that the earlier does not foretell. Richer terms learn such a trend and ",
-                                  "fail where it turns, so the recommended model is the paper's."});
+                                  "fail where it turns, so the recommended model is the paper’s."});
     return;
   }
   const SearchEntry* best = &paper;
@@ -86,11 +86,11 @@ void choose(int trend, Search& result) {
   const SearchEntry& tested = std::isnan(found.score) ? earlier : found;
   const std::string outcome =
       text({&tested == &found ? "The found model" : "What the search finds on the earlier half",
-            " forecasts the later half ", comparedWith(tested.score, paper.score), " the paper's model"});
+            " forecasts the later half ", comparedWith(tested.score, paper.score), " the paper’s model"});
   if (tested.score <= (1 + kLuckyLead) * best->score) {
     result.forecastReason =
         &tested == &paper
-            ? "On the earlier half the search keeps the paper's model, and no rival forecasts clearly better."
+            ? "On the earlier half the search keeps the paper’s model, and no rival forecasts clearly better."
             : outcome + ", and no rival does clearly better.";
     return;
   }
@@ -99,7 +99,7 @@ void choose(int trend, Search& result) {
   result.forecastReason = text(
       {"The backtest disagrees with BIC. ",
        best == &paper      ? outcome + ", which is therefore the recommended model."
-       : &tested == &paper ? "On the earlier half the search keeps the paper's model, which forecasts " + behindBest
+       : &tested == &paper ? "On the earlier half the search keeps the paper’s model, which forecasts " + behindBest
                            : text({outcome, ", and ", behindBest})});
 }
 

@@ -57,7 +57,8 @@ void enter(ModelSpec spec, SearchRole role, std::vector<SearchEntry>& entries) {
 }
 
 void enterPaperAndRivals(const ModelSpec& start, std::vector<SearchEntry>& entries) {
-  const ModelSpec paper{.covariates = scoredCovariatesOf(start), .references = start.references};
+  ModelSpec paper{.covariates = scoredCovariatesOf(start), .references = start.references};
+  std::erase_if(paper.references, [&](const auto& entry) { return !contains(paper.covariates, entry.first); });
   enter(paper, SearchRole::kPaper, entries);
   ModelSpec rival = paper;
   rival.persistence = true;
@@ -77,7 +78,6 @@ void rankByBic(const Data& data, Search& result) {
     static_cast<FitSummary&>(result.entries[i]) = comparison.models[i];
     result.entries[i].deltaBic = comparison.models[i].deltaBic;
   }
-  warnAll(result, comparison.notices);
 }
 
 double middleTime(const Sample& sample) {
@@ -97,6 +97,9 @@ Search search(const Data& data, const ModelSpec& start, const SearchOptions& opt
   result.steps = walk(stepper, options, 0, kAfterSearch);
   result.model = stepper.spec();
   result.tried = stepper.tried();
+
+  const FittedData found(data, result.model, {.from = &stepper.model()});
+  warnAll(result, noticesOf(found.estimation, found.sample(), result.model));
 
   const double middle = middleTime(fitted.sample());
   enter(result.model, SearchRole::kFound, result.entries);

@@ -12,6 +12,14 @@ constexpr double kLeastShareOfRows = 2.0 / 3;
 // A smaller fall in BIC is no reason for a change.
 constexpr double kLeastGain = 0.05;
 
+// Whether a term that the move adds is dropped whole. Any gain is then that of the persistence that it implies.
+bool hasIdleTerm(const ModelSpec& after, const ModelSpec& before, const Layout& layout) {
+  std::vector<const Term*> added = termsOf(after);
+  for (const Term* term : termsOf(before)) std::erase(added, term);
+  for (const Predictor& predictor : layout.predictors) std::erase(added, predictor.term);
+  return std::any_of(added.begin(), added.end(), [](const Term* term) { return !term->isIntercept; });
+}
+
 }  // namespace
 
 Stepper::Stepper(const Frame& frame, const ModelSpec& start, const Estimation& fitted, double lastTime)
@@ -34,6 +42,7 @@ std::optional<Stepper::Trial> Stepper::attempt(const Move& move) {
   try {
     const Estimation estimation = estimate(sample, move.spec, {.from = &model_});
     ++tried_;
+    if (hasIdleTerm(move.spec, spec(), estimation.layout())) return {};
     return Trial{{move.label, move.spec, bicByOrder_[order] - estimation.bic(), estimation.n}, estimation.model};
   } catch (const InputError&) {
     // The model is over a limit.

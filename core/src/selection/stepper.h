@@ -20,6 +20,7 @@ class Stepper {
   std::optional<SearchStep> takeBest(const Moves& moves, const Progress& progress = {});
 
   const ModelSpec& spec() const { return visited_.back(); }
+  const Model& model() const { return model_; }
   int tried() const { return tried_; }
 
  private:
