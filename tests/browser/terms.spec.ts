@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { TERMS_MODEL, TERMS_SERIES, termsCsv } from '../fixtures/terms';
+import { downloadReport } from './hosting';
 import {
   chartRows,
   expect,
@@ -85,6 +86,19 @@ test('the playground’s terms move the series, and come back as true values', a
   await expect(page.locator('[data-table="coefficients"] tr', { hasText: 'jumps' })).toContainText('0.250');
   await settled(page);
   expect((await chartRows(page, 'fading'))[0].at(-1)).toBe('4.0');
+});
+
+test('the report has the terms’ charts and tables under the fit', async ({ page }) => {
+  await openEmpty(page);
+  const model = { family: 'adjacent', memory: true, halfLife: 8, duration: true, jumps: true };
+  const quick = { check: { replicates: 19 }, compare: { models: [model] }, backtest: { refits: 1, origins: 20 } };
+  await openAnalysis(page, termsCsv(300), { series: TERMS_SERIES, model, view: 'data', ...quick });
+  const report = await page.context().newPage();
+  await report.setContent(await downloadReport(page));
+  for (const title of ['How the weight of the past fades', 'Chance of leaving a level', 'Chance of a step']) {
+    await expect(report.locator('#fit').getByAltText(title)).toHaveCount(1);
+    await expect(report.locator('#fit').getByRole('group', { name: title })).toHaveCount(1);
+  }
 });
 
 test('an embedded figure takes the terms from a link, and offers their controls', async ({ page }) => {

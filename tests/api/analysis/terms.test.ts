@@ -11,6 +11,8 @@ import { coefficientsTable, fitSentence, statusName } from '../../../web/analysi
 import { sectionsOf } from '../../../web/analysis/results/sections';
 import { jumpsSentence, staysSentence, staysTable } from '../../../web/analysis/results/stays';
 import { runChain, runFit, runForecast } from '../../../web/analysis/run';
+import { decodeLink, encodeLink } from '../../../web/analysis/saved/link';
+import { defaultSettings } from '../../../web/analysis/saved/settings';
 import { spanText, timeUnit } from '../../../web/analysis/time-span';
 import { TERMS_MODEL, TERMS_SERIES, TERMS_TRUTH, termsCsv, termsRows } from '../../fixtures/terms';
 import { open } from './support';
@@ -67,7 +69,7 @@ describe('the sentences', () => {
   test('leave an interval open at an end of the range', () => {
     expect(fadingSentence(withHalfLife({ lower: 5, upper: 1024 }))).toContain('5 days or more');
     expect(fadingSentence(withHalfLife({ lower: 0.5, upper: 1024 }))).toContain('allow any half-life');
-    expect(fadingSentence(withHalfLife({ estimate: 1024 }))).toMatch(/^The past hardly fades/);
+    expect(fadingSentence(withHalfLife({ estimate: 1024 }))).toMatch(/^The longest half-life tried, 1,024 days/);
   });
 
   test.each([
@@ -141,6 +143,15 @@ describe('the values of a fit', () => {
     const { transition } = engine.chain(parametersFromFit(runFit(engine, dataset, held), chain));
     transition.flat().forEach((chance, i) => expect(chance).toBeCloseTo(chain.transition.flat()[i], 9));
   });
+});
+
+test('a link keeps every term and every value', () => {
+  const model = { ...TERMS_MODEL, stayByLevel: true, halfLife: 2.5 };
+  const { delta, tau, ...rest } = TERMS_TRUTH;
+  const parameters = { ...rest, deltaByLevel: [1, 2, 3, 4], tauByLevel: [0.1, 0.2, 0.3, 0.4], longestStay: 12 };
+  const saved = defaultSettings({ model, truth: TERMS_TRUTH, playground: { parameters } });
+  const { settings: opened } = decodeLink(encodeLink({ source: null, settings: saved }));
+  expect([opened.model, opened.truth, opened.playground.parameters]).toEqual([model, TERMS_TRUTH, parameters]);
 });
 
 test.each(['memory', 'recurrence', 'persistence', 'jumps'])('turning %s on and off restores the values', (term) => {

@@ -50,8 +50,8 @@ function halfLifeSentence(fit: FitResult, halfLife: HalfLife, steps: number): st
   if (halfLife.fixed) return `With the half-life as fixed, half of the past’s weight is gone after ${span}.`;
   if (![...coefficientsOf(fit, 'memory'), ...coefficientsOf(fit, 'recurrence')].some(isClear))
     return 'The data say little about how fast the past fades.';
-  if (isMost(steps)) return `The past hardly fades: the longest half-life tried, ${span}, fits best${interval}.`;
-  if (isLeast(steps)) return `The past fades at once: the shortest half-life tried, ${span}, fits best${interval}.`;
+  if (isMost(steps)) return `The longest half-life tried, ${span}, fits best${interval}.`;
+  if (isLeast(steps)) return `The shortest half-life tried, ${span}, fits best${interval}.`;
   return `Half of the past’s weight is gone after about ${span}${interval}.`;
 }
 
