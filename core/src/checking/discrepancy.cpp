@@ -39,8 +39,8 @@ void addToPit(std::span<const double> law, int level, Numbers& pit) {
   }
 }
 
-// The rank less its expectation, times a weight.
-void addRankResidual(std::span<const double> law, int level, int weight, StandardisedSum& residuals) {
+// Adds the rank less its expectation, times a weight, and returns it unweighted.
+double addRankResidual(std::span<const double> law, int level, double weight, StandardisedSum& residuals) {
   double mean = 0;
   double squares = 0;
   for (int k = 0; k < sizeOf(law); ++k) {
@@ -49,6 +49,7 @@ void addRankResidual(std::span<const double> law, int level, int weight, Standar
   }
   residuals.sum += weight * (level - mean);
   residuals.variance += weight * weight * (squares - mean * mean);
+  return level - mean;
 }
 
 // For each of some kinds of row, the levels that came less those expected.
@@ -74,6 +75,50 @@ class ExcessTable {
  private:
   NumberTable excess_;
   double rows_ = 0;
+};
+
+// Whether the residual ranks follow the past: the first lag that the model omits, less the lag after it; or the
+// fading sum of the earlier residuals, which shows a slow swell that no single lag does.
+class MemoryTally {
+ public:
+  MemoryTally(const Sample& sample, int order)
+      : sample_(sample),
+        omittedLag_(std::max(2, order + 1)),
+        byEarlierStep_(3, sample.frame.levelCount()),
+        bySwell_(2, sample.frame.levelCount()) {}
+
+  // Rows come in rising order.
+  void add(int row, std::span<const double> law) {
+    const Levels& levels = sample_.levels;
+    if (row >= seriesEnd_) {
+      seriesEnd_ = sample_.frame.seriesOf(row).end;
+      swell_ = 0;
+    }
+    bySwell_.add(swell_ > 0 ? 1 : 0, levels[row], law);
+    swell_ = kSwellKeeps * swell_ + addRankResidual(law, levels[row], swell_, slow_);
+    if (sample_.frame.depth(row) < omittedLag_) return;
+    const int earlierStep = levels[row - omittedLag_] - levels[row - omittedLag_ + 1];
+    addRankResidual(law, levels[row], earlierStep, next_);
+    byEarlierStep_.add(std::clamp(earlierStep, -1, 1) + 1, levels[row], law);
+  }
+
+  Departure departure() const {
+    return {std::max(std::abs(next_.value()), std::abs(slow_.value())),
+            std::max(byEarlierStep_.misplaced(), bySwell_.misplaced())};
+  }
+
+ private:
+  // Per row: a half-life of about 20, the lags that Check shows.
+  static constexpr double kSwellKeeps = 0.966;
+
+  const Sample& sample_;
+  int omittedLag_;
+  int seriesEnd_ = 0;
+  double swell_ = 0;
+  StandardisedSum next_;
+  StandardisedSum slow_;
+  ExcessTable byEarlierStep_;
+  ExcessTable bySwell_;
 };
 
 // Whether some series lie higher, or stay more, than others, beyond what the model says.
@@ -164,12 +209,9 @@ void addTransitions(const std::vector<std::vector<Tally>>& steps, Discrepancy& r
 
 Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
   const int levelCount = model.levelCount();
-  const int omittedLag = std::max(2, model.order() + 1);
   Discrepancy result{{}, Numbers(kPitBins), MovementTally(levelCount)};
   std::vector<std::vector<Tally>> steps(levelCount, std::vector<Tally>(levelCount));
-  // Against the first lag that the model omits, less the lag after it.
-  StandardisedSum memory;
-  ExcessTable byEarlierStep(3, levelCount);
+  MemoryTally memory(sample, model.order());
   SeriesTally series(sample.frame);
 
   forEachLaw(model, sample, [&](int row, const Past& past, std::span<const double> law) {
@@ -177,14 +219,11 @@ Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
     const Level previous = sample.frame.depth(row) > 0 ? past.atLag(1) : kNoLevel;
     addToPit(law, level, result.pit);
     series.add(row, level, previous, law);
+    memory.add(row, law);
     if (previous == kNoLevel) return;
     for (int k = 0; k < levelCount; ++k) steps[previous][k].add(k == level, law[k]);
     result.stays.add(level == previous, law[previous]);
     result.movement.add(past, level, law);
-    if (sample.frame.depth(row) < omittedLag) return;
-    const int earlierStep = sample.levels[row - omittedLag] - sample.levels[row - omittedLag + 1];
-    addRankResidual(law, level, earlierStep, memory);
-    byEarlierStep.add(std::clamp(earlierStep, -1, 1) + 1, level, law);
   });
   for (double& height : result.pit) height *= static_cast<double>(kPitBins) / sizeOf(sample.rows);
 
@@ -192,7 +231,7 @@ Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
   const Tally& stays = result.stays;
   result.in(CheckPart::kStays) = {std::abs(StandardisedSum{stays.excess(), stays.variance}.value()),
                                   std::abs(stays.excess()) / std::max(1.0, stays.rows)};
-  result.in(CheckPart::kMemory) = {std::abs(memory.value()), byEarlierStep.misplaced()};
+  result.in(CheckPart::kMemory) = memory.departure();
   result.in(CheckPart::kLeaving) = leavingDeparture(result.movement);
   result.in(CheckPart::kSeries) = series.departure();
   return result;

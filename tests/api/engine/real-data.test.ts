@@ -20,7 +20,8 @@ describe('on the paper’s transition counts', () => {
     expect(Math.round(check.transitions.expected[0][1])).toBe(14);
     expect(check.kappa.observed[0]).toBeGreaterThan(check.kappa.upper[0]);
     expect(check.verdict).toContain('From “awake” to “quiet” the data have no step where the model expects about 14.');
-    expect(check.suggestion.change).toEqual({ persistence: true });
+    // This series' stays at a level are all equally long, so the length of a stay tells when it ends.
+    expect(check.suggestion.change).toEqual({ persistence: true, duration: true });
   });
 
   // With one predictor the multinomial model is the same model; these are its errors from nnet::multinom.
@@ -37,6 +38,11 @@ describe.skipIf(!hasSharedData)('on real data', () => {
     const y = rowsOf('tidy/sleep.csv').map((row) => SLEEP_CODES.indexOf(row.sleep) + 1);
     for (const data of [{ ...sleep, y }, sleep])
       expect(engine.check(data).transitions.observed).toEqual(SLEEP_TRANSITIONS);
+  });
+
+  test('Check proposes persistence alone for the paper’s Model 3', () => {
+    const y = rowsOf('tidy/sleep.csv').map((row) => SLEEP_CODES.indexOf(row.sleep) + 1);
+    expect(engine.check({ ...sleep, y }).suggestion.change).toEqual({ persistence: true });
   });
 
   test('the credit ratings with persistence reach a height that their own estimates confirm', () => {
