@@ -63,7 +63,7 @@ ModelSpec randomMix(Random& random, const Names& covariates) {
   if (toss()) spec.covariates = covariates;
   if (toss()) spec.stayCovariates = covariates;
   if (toss()) spec.lags = toss() ? LagCoding::kFactor : LagCoding::kScore;
-  if (toss() && toss() && spec.lags != LagCoding::kScore) spec.family = Family::kAdjacent;
+  if (random.uniform() < 0.25 && spec.lags != LagCoding::kScore) spec.family = Family::kAdjacent;
   return spec;
 }
 

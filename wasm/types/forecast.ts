@@ -158,7 +158,7 @@ export interface Check extends Warned {
   /** The bootstrap p-value of the overall test, and of its parts. */
   p: number;
   /** `kappa` covers all its lags, `leaving` the time spent in a level, and `series` (of several) their differences. */
-  parts: Record<Exclude<CheckPart, 'series'>, number> & { series: MaybeNumber };
+  parts: { transitions: number; stays: number; memory: number; kappa: number; leaving: number; series: MaybeNumber };
   movement: Movement;
   /** The parts that the verdict blames, the largest first; none unless `rejected`. */
   findings: Finding[];

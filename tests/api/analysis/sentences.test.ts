@@ -111,6 +111,16 @@ describe('on the paper’s transition counts', () => {
     expect(fitSentence(fit)).toMatch(/^The data say little about the spacing.*lag 1 is not clearly different from 0/);
   });
 
+  test('a clear memory is a slope that places the scores', async () => {
+    const engine = await createEngine();
+    const truth = { alpha: [0, -2, -5], phi: [0, 0.6, 1], beta: [0], mu: 2.5, halfLife: 3 };
+    const { y } = engine.simulate(truth, { length: 800 });
+    const opened = await open(new TextEncoder().encode(['y', ...y].join('\n')), { model: { memory: true } });
+    const fit = resultOf(run.runFit, opened);
+    expect(fit.coefficients.find(({ kind }) => kind === 'lag').p).toBeGreaterThan(0.05);
+    expect(fitSentence(fit)).toMatch(/^Of neighbouring levels/);
+  });
+
   test('a tie is shown as one', async () => {
     const fit = resultOf(run.runFit, await openSleep({ model: { ties: [2] } }));
     expect(fitSentence(fit)).toContain('“quiet” and “indeterminate” share one score.');

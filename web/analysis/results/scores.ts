@@ -13,9 +13,7 @@ export function rulerName({ rulers, knotLabels }: FitResult, position: number): 
 
 /** The indicators of factor lags can be far from 0 together while none is alone, so they are not judged. */
 function hasNoClearSlope({ coefficients, model }: FitResult, { predictors }: Ruler): boolean {
-  const slopes = coefficients.filter(
-    ({ kind, name }) => (kind === 'lag' || kind === 'covariate') && predictors.includes(name),
-  );
+  const slopes = coefficients.filter(({ term, name }) => term !== '' && predictors.includes(name));
   return model.lags !== 'factor' && slopes.length > 0 && slopes.every(({ p }) => p !== null && !rejects(p));
 }
 
