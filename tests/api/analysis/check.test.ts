@@ -54,11 +54,12 @@ describe.each(CASES)('a series of the law "$law", seed $seed', ({ law, seed }) =
     expect(JSON.stringify([printed, tables.map(formatRows)])).not.toMatch(/NaN|undefined/);
   });
 
-  if (law !== 'paper') test('gains what its advice says, once the page has made the change', () => {
-    const models = [check.model, changeModel(check.model, check.suggestion.change)];
-    const [before, after] = engine.compare(dataFor(dataset), { models }).models;
-    expect(before.bic - after.bic).toBeCloseTo(check.suggestion.gain, 2);
-  });
+  if (law !== 'paper')
+    test('gains what its advice says, once the page has made the change', () => {
+      const models = [check.model, changeModel(check.model, check.suggestion.change)];
+      const [before, after] = engine.compare(dataFor(dataset), { models }).models;
+      expect(before.bic - after.bic).toBeCloseTo(check.suggestion.gain, 2);
+    });
 
   test('keeps the whole verdict where that is shown alone', () => {
     expect(checkSentence(check, partsShown(['verdict']))).toBe(check.verdict);

@@ -5,7 +5,11 @@ import { LAWS, MADE_LEVELS, madeSeries } from '../../fixtures/made-series';
 import { arosm, json, output, scratch } from './support';
 
 const READING = ['--response', 'y', '--levels', MADE_LEVELS.join(',')];
-const rowsOf = (law) => madeSeries(law).text.split('\n').slice(1).map((line) => line.split(',')[0]);
+const rowsOf = (law) =>
+  madeSeries(law)
+    .text.split('\n')
+    .slice(1)
+    .map((line) => line.split(',')[0]);
 
 describe('the search on a series that sticks', () => {
   const data = ['sticky.csv', ...READING];
