@@ -201,3 +201,21 @@ for (const [width, colorScheme] of [
     }
   });
 }
+
+test('a dialog opens although the last one has only just closed', async ({ page }) => {
+  await openPage(page);
+  await openDialog(page, 'Save');
+  for (const [name, title] of [
+    ['Save', 'Save and open'],
+    ['Embed', 'Embed this view'],
+  ]) {
+    await page.locator('.share-bar > button', { hasText: name }).evaluate(async (button: HTMLElement) => {
+      const dialog = document.querySelector('dialog[open]') as HTMLDialogElement;
+      const closed = new Promise((done) => dialog.addEventListener('close', done));
+      dialog.close();
+      button.click();
+      await closed;
+    });
+    await expect(page.getByRole('dialog', { name: title })).toBeVisible();
+  }
+});

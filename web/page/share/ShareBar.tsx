@@ -13,19 +13,27 @@ const PANELS = [
   { label: 'Embed', title: 'Embed this view', Panel: lazy(async () => (await import('./EmbedPanel')).EmbedPanel) },
 ];
 
+/** A dialog reports its closing a frame late, when the next may be open already. So each opening has a key of its own. */
+type Opening = (typeof PANELS)[number] & { key: symbol };
+
 export function ShareBar(): JSX.Element {
   const keeper = useContext(KeeperContext);
-  const [open, setOpen] = useState<(typeof PANELS)[number] | null>(null);
+  const [open, setOpen] = useState<Opening | null>(null);
   return (
     <div class="share-bar">
       <span role="status">{keeper?.state.value === 'failed' && <Badge tone="warning">Not kept: save it</Badge>}</span>
       {PANELS.map((panel) => (
-        <Button key={panel.label} kind="quiet" aria-haspopup="dialog" onClick={() => setOpen(panel)}>
+        <Button
+          key={panel.label}
+          kind="quiet"
+          aria-haspopup="dialog"
+          onClick={() => setOpen({ ...panel, key: Symbol() })}
+        >
           {panel.label}
         </Button>
       ))}
       {open && (
-        <Dialog title={open.title} onClose={() => setOpen(null)}>
+        <Dialog key={open.key} title={open.title} onClose={() => setOpen((now) => (now === open ? null : now))}>
           <Guarded>
             <open.Panel />
           </Guarded>
