@@ -21,13 +21,13 @@ export default defineConfig({
     { name: 'other-engines', testMatch: OTHER_ENGINES, fullyParallel: false },
   ],
   use: {
-    baseURL: runningServer ?? `http://localhost:${port}/`,
+    baseURL: runningServer ?? `http://127.0.0.1:${port}/`,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
     launchOptions: {
       executablePath: findHeadlessChromium() ?? findChromium(),
-      args: ['--disable-gpu', '--disable-quic'],
+      args: ['--disable-gpu', '--disable-quic', '--process-per-site'],
     },
   },
-  webServer: runningServer ? undefined : { command: `npx vite preview --mode site --port ${port} --strictPort`, port },
+  webServer: runningServer ? undefined : { command: `node dist/cli/arosm.js serve --port ${port}`, port },
 });

@@ -133,7 +133,7 @@ for (const controls of ['', 'data memory ties contrast measure']) {
 
 test('the opening view tells of its tie once, and leaves the whole engine alone', async ({ page }) => {
   const engines: string[] = [];
-  page.context().on('request', (request) => request.url().endsWith('.wasm') && engines.push(request.url()));
+  page.on('request', (request) => request.url().endsWith('.wasm') && engines.push(request.url()));
   await openPage(page);
   await expect(page.locator('[data-table="distances"]')).toContainText('<0.001');
   await expect(page.locator('main').getByText('“moderate” and “heavy”')).toHaveText([/share a score/]);

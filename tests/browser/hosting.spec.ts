@@ -19,6 +19,8 @@ import { expect, settled, showView } from './support';
 
 const ONE_FILE = 'dist/arosm.html';
 
+test.use({ ownContext: true });
+
 async function useEverything(page) {
   await settled(page);
   // The site fetches its reader of workbooks only when one is opened.

@@ -121,7 +121,7 @@ for (const [change, levelCount, label, values] of [
 }
 
 test.describe('on a phone', () => {
-  test.use({ hasTouch: true, viewport: { width: 360, height: 740 } });
+  test.use({ ownContext: true, hasTouch: true, viewport: { width: 360, height: 740 } });
 
   test('a score follows a finger, and the page does not scroll', async ({ page }) => {
     await openPlayground(page, START);

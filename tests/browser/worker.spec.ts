@@ -95,7 +95,7 @@ for (const [fault, { thrown, shown }] of Object.entries(FAULTS)) {
 }
 
 test.describe(() => {
-  test.use({ allowedErrors: /Failed to load resource|worker is broken/ });
+  test.use({ allowedErrors: /Failed to load resource|worker is broken/, ownContext: true });
 
   test('an uncaught error in the worker gives a message', async ({ page }) => {
     await openSleep(page, { view: 'dependence' });

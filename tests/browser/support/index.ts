@@ -3,12 +3,28 @@ import { test as base, expect, type Locator, type Page } from '@playwright/test'
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { shareContext, type SharedContext } from './shared-context';
 
 export { expect };
 
+interface Options {
+  allowedErrors: RegExp | null;
+  /** For a first visit, and for a test that sets its context's options, routes or listeners. */
+  ownContext: boolean;
+}
+
 /** Fails a test in which the page throws, logs an error or shows "NaN". */
-export const test = base.extend<{ allowedErrors: RegExp | null }>({
+export const test = base.extend<Options, { shared: SharedContext }>({
   allowedErrors: [null, { option: true }],
+  ownContext: [false, { option: true }],
+  shared: [
+    async ({ browser }, use, { project }) => {
+      const { baseURL, viewport, serviceWorkers } = project.use;
+      await use(await shareContext(browser, { baseURL, viewport, serviceWorkers }));
+    },
+    { scope: 'worker' },
+  ],
+  context: ({ context, shared, ownContext }, use) => (ownContext ? use(context) : shared.lend(use)),
   async page({ page, allowedErrors }, use) {
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
