@@ -1,42 +1,55 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 include(model-options.cmake)
-add_library(arosm_core STATIC ${sources})
-add_library(arosm::core ALIAS arosm_core)
-set_target_properties(arosm_core PROPERTIES EXPORT_NAME core)
-target_compile_features(arosm_core PUBLIC cxx_std_20)
-target_include_directories(arosm_core
-  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
-  PUBLIC $<BUILD_INTERFACE:${AROSM_GENERATED_DIR}>
-  PRIVATE src)
-target_include_directories(arosm_core SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})
 
-if(EMSCRIPTEN)
-  # The download is kept small. Only the arithmetic of rows is unrolled; other loops over rows, histories or Newton steps
-  # are optimised with an eye on size, and the rest for size alone. Without the setting, older versions of Emscripten
-  # inline nothing at those levels, which halves the speed.
-  set(hot "logit_likelihood|block_laws|effect_posterior|kernel|lanes|linear_algebra|discrepancy")
-  set(warm "[a-z]+_likelihood|heterogeneity|chi_bar|newton|directions|design|columns|spline|model|past|movement")
-  string(APPEND warm "|long_simulation|frame|sample_kappa|history_chain|stationary|predictive|simulator|occupancy")
-  string(APPEND warm "|futures|dials|redraw")
-  foreach(source ${sources})
-    if(NOT source MATCHES "/(${hot}|${warm})\\.cpp$")
-      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS "-Oz;-sINLINING_LIMIT=0")
-    elseif(NOT source MATCHES "/(${hot})\\.cpp$")
-      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS "-Os;-sINLINING_LIMIT=0")
-    endif()
-  endforeach()
-else()
-  # Most of a file's time goes to Eigen's and the standard templates, so each folder is compiled as one source. Private
-  # names must therefore differ within a folder.
-  set_target_properties(arosm_core PROPERTIES UNITY_BUILD ${AROSM_UNITY} UNITY_BUILD_MODE GROUP)
-  foreach(source ${sources})
+# Most of a file's time goes to Eigen's and the standard templates, so a target compiles each folder as one source.
+# Private names must therefore differ within a folder.
+function(add_core_part target kind)
+  add_library(${target} ${kind} ${ARGN})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+    PUBLIC $<BUILD_INTERFACE:${AROSM_GENERATED_DIR}>
+    PRIVATE src)
+  target_include_directories(${target} SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${AROSM_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source ${ARGN})
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
+endfunction()
+
+# Moves the files with these names from `sources` to a list of their own.
+macro(take_sources list names)
+  set(${list} ${sources})
+  list(FILTER ${list} INCLUDE REGEX "/(${names})[.]cpp$")
+  list(REMOVE_ITEM sources ${${list}})
+endmacro()
+
+if(EMSCRIPTEN)
+  # wasm/left_out.cpp stands in for these, which the linker must then be able to leave in the archive.
+  set_source_files_properties(src/estimation/quasi_newton.cpp src/estimation/effect_likelihood.cpp
+    src/inference/series_effects.cpp src/support/spectrum.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  # The download is kept small. Only the arithmetic of rows is unrolled; other loops over rows, histories or Newton steps
+  # are optimised with an eye on size, and the rest for size alone. Without the setting, older versions of Emscripten
+  # inline nothing at those levels, which halves the speed.
+  take_sources(hot "logit_likelihood|block_laws|effect_posterior|kernel|lanes|linear_algebra|discrepancy")
+  string(JOIN "|" looping "[a-z]+_likelihood|heterogeneity|chi_bar|newton|directions|design|columns|spline|model|past"
+    "movement|long_simulation|frame|sample_kappa|history_chain|stationary|predictive|simulator|occupancy|futures|dials"
+    "redraw")
+  take_sources(warm ${looping})
+  add_core_part(arosm_warm OBJECT ${warm})
+  target_compile_options(arosm_warm PRIVATE -Os -sINLINING_LIMIT=0)
+  add_core_part(arosm_cold OBJECT ${sources})
+  target_compile_options(arosm_cold PRIVATE -Oz -sINLINING_LIMIT=0)
+  add_core_part(arosm_core STATIC ${hot})
+  target_link_libraries(arosm_core PRIVATE arosm_warm arosm_cold)
+else()
+  add_core_part(arosm_core STATIC ${sources})
   include(GNUInstallDirs)
-  set_target_properties(arosm_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(arosm_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
   install(TARGETS arosm_core EXPORT arosm)
   install(DIRECTORY include/arosm TYPE INCLUDE)
   install(EXPORT arosm NAMESPACE arosm:: FILE arosmConfig.cmake DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/arosm)
 endif()
+add_library(arosm::core ALIAS arosm_core)
