@@ -1,7 +1,15 @@
 #include "support.h"
+#include "support/text.h"
 
 namespace arosm::testing {
 namespace {
+
+TEST(Text, CountsHaveThousandsSeparators) {
+  EXPECT_EQ(counted(1, "row"), "1 row");
+  EXPECT_EQ(counted(999, "row"), "999 rows");
+  EXPECT_EQ(counted(1234567, "row"), "1,234,567 rows");
+  EXPECT_EQ(counted(1234.5, "step"), "1234.5 steps");
+}
 
 TEST(Rows, NoLagCrossesAMissingValueAnAbsentTimeOrTheStartOfASeries) {
   Data data = series(2, "12102112222211");

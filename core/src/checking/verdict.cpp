@@ -14,7 +14,7 @@ constexpr double kChiSquare99 = 6.635;
 
 std::string roughly(double count) {
   if (count < 0.05) return "almost none";
-  return text({"about ", count < 9.5 ? std::round(10 * count) / 10 : std::round(count)});
+  return "about " + countText(count < 9.5 ? std::round(10 * count) / 10 : std::round(count));
 }
 
 struct Misfit {
@@ -99,8 +99,8 @@ std::string leavingText(const MovementTally& movement, const Names& labels) {
       worst = size;
       const int shortest = shortestStayOf(c);
       const int longest = shortestStayOf(c + 1) - 1;
-      example = text({"after ", shortest < longest ? text({shortest, " to "}) : "", counted(longest, "step"), " at ",
-                      quote(labels[level]), " it is ", percent(tally.observed / tally.rows), ", against ",
+      example = text({"after ", shortest < longest ? countText(shortest) + " to " : "", counted(longest, "step"),
+                      " at ", quote(labels[level]), " it is ", percent(tally.observed / tally.rows), ", against ",
                       percent(tally.expected / tally.rows)});
     }
   }

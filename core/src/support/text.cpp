@@ -35,8 +35,15 @@ std::string quoteAll(Names names) {
   return joined(names);
 }
 
+std::string countText(double count) {
+  std::string digits = numberText(count);
+  if (digits.find_first_not_of("0123456789") != std::string::npos) return digits;
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
+  return digits;
+}
+
 std::string counted(double count, std::string_view noun) {
-  return text({count, " ", noun, count == 1 ? "" : "s"});
+  return text({countText(count), " ", noun, count == 1 ? "" : "s"});
 }
 
 void requireBetween(std::string_view what, double value, double low, double high) {

@@ -17,6 +17,9 @@ std::string quote(std::string_view name);
 std::string joined(const Names& items);
 std::string quoteAll(Names names);
 
+// "3,197", as the tables have it.
+std::string countText(double count);
+
 // "1 row", "2 rows".
 std::string counted(double count, std::string_view noun);
 
