@@ -18,6 +18,8 @@ constexpr int kLeastChanges = 3;
 constexpr int kEnoughChanges = 10;
 constexpr int kEnoughRareChanges = 30;
 constexpr double kRareShare = 0.2;
+// The horizons share the level. That far out, differences in skewed scores have heavier tails than Student's law.
+constexpr int kHeavyTails = 2;
 
 }  // namespace
 
@@ -75,7 +77,7 @@ MeanError ScoreLedger::errorOf(int forecaster, std::optional<int> rival, std::op
 Estimate ScoreLedger::excess(int forecaster, const std::vector<int>& rivals, std::optional<int> step) const {
   if (rivals.empty() || step.value_or(0) >= sizeOf(counts_)) return {};
   // The greatest of several differences lies below the greatest upper end, but its lower end is a chosen one.
-  const double above = kSignificance / 2 / (step ? sizeOf(counts_) : 1);
+  const double above = kSignificance / 2 / (step ? kHeavyTails * sizeOf(counts_) : 1);
   const double below = above / sizeOf(rivals);
   Estimate greatest;
   double upper = kNone;
