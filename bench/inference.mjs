@@ -44,6 +44,7 @@ const four = (rest) => centred({ phi: SPACINGS.equal(4), beta: [1.2], ...rest })
 const TERMS = [
   ['Memory that is not there', four({}), { memory: true }],
   ['The same in noise', four({ beta: [0] }), { memory: true }],
+  ['The same with 7 levels', centred({ phi: SPACINGS.equal(7), beta: [0] }), { memory: true }],
   ['Recurrence that is not there', four({}), { recurrence: true }],
   ['Memory', four({ beta: [0.4], mu: 1.2, halfLife: 4 }), { memory: true }],
   ['Short memory without a lag', four({ beta: [0], mu: 1.4, halfLife: 1.5 }), { memory: true }],
@@ -53,18 +54,27 @@ const TERMS = [
     { memory: true, recurrence: true },
   ],
   ['Weak, short memory without a lag', four({ beta: [0], mu: 0.7, halfLife: 1.5 }), { memory: true }],
+  ['Weak, long memory', four({ beta: [0.4], mu: 1.2, halfLife: 10 }), { memory: true }],
+  ['Long memory', four({ beta: [0.4], mu: 1.2, halfLife: 20 }), { memory: true }, 1000],
   ['Persistence alone', four({ beta: [0], delta: 2 }), { persistence: true }],
   [
     'Jumps, duration and a covariate of staying',
     four({ omega: 0.5, delta: 0, gamma: 0 }),
     { jumps: true, duration: true, stayCovariates: ['x'] },
   ],
-].map(([name, truth, model]) => ({ name: `${name}, T = 300`, truth, model, length: 300 }));
+].map(([name, truth, model, length = 300]) => ({ name: `${name}, T = ${length}`, truth, model, length }));
 
 const PANELS = [
   ['60 series that differ, with the effect', 60, 20, four({ beta: [0], sigma: 1.5 }), { random: true }],
   ['The same with a lag', 60, 20, four({ beta: [0.5], sigma: 1.5 }), { random: true }],
   ['The same with a weak effect', 60, 20, four({ beta: [0], sigma: 0.6 }), { random: true }],
+  ['20 series that differ', 20, 20, four({ beta: [0.5], sigma: 1.5 }), { random: true }],
+  ['10 series that differ', 10, 20, four({ beta: [0.5], sigma: 1.5 }), { random: true }],
+  ['10 long series that differ', 10, 100, four({ beta: [0], sigma: 1.5 }), { random: true }],
+  ['10 series, equal spacing', 10, 20, four({ beta: [0.5], sigma: 1.5 }), { random: true, family: 'adjacent' }],
+  ['10 series that differ little', 10, 20, four({ beta: [0.5], sigma: 0.6 }), { random: true }],
+  ['10 alike series, with the effect', 10, 20, four({ beta: [0.5] }), { random: true }],
+  ['20 series of noise, with the effect', 20, 10, four({ beta: [0] }), { random: true }],
   ['100 short series, with first values', 100, 5, four({ beta: [0], sigma: 2 }), { random: true, firstValue: true }],
   ['60 alike series, with the effect', 60, 20, four({ beta: [0.3] }), { random: true }],
   ['60 alike series, with clustered errors', 60, 20, four({ beta: [0.8] }), { cluster: true }],
@@ -117,7 +127,7 @@ const familyOf = ({ kind, subject }) =>
     .replace(/^(lag \d|x|arm)$/, 'slope')}`;
 
 /** By kind of promise: its mean, and its worst cells drawn again. */
-function summary(cells, confirmed) {
+function summary(cells) {
   const again = new Map();
   const confirm = ({ cell, subject }) => {
     if (!again.has(cell)) again.set(cell, ratesOf(cell, CONFIRMING_SAMPLES, 1e6));
@@ -133,7 +143,7 @@ function summary(cells, confirmed) {
     const miss = ({ kind, rate }) => (kind === 'test' ? Math.abs(rate - 0.05) : -rate);
     const byMiss = (a, b) => miss(b) - miss(a);
     const sorted = rates.toSorted(byMiss);
-    const suspects = sorted.slice(0, confirmed).filter((each) => !isKept(each));
+    const suspects = sorted.slice(0, CONFIRMED).filter((each) => !isKept(each));
     const [worst] = suspects.length > 0 ? suspects.map(confirm).sort(byMiss) : sorted;
     return {
       Promise: family,
@@ -165,6 +175,6 @@ export function run() {
   });
   printTable('Cases that Wald’s method fails', known);
   printTable('Power of the test of the lag, T = 500', power());
-  printTable('The paper’s model', summary(grid(), CONFIRMED));
-  printTable('Other terms, and panels', summary([...TERMS, ...PANELS], 1));
+  printTable('The paper’s model', summary(grid()));
+  printTable('Other terms, and panels', summary([...TERMS, ...PANELS]));
 }

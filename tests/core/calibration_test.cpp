@@ -13,12 +13,11 @@ Parameters noise(int levelCount) {
 }
 
 // The share of seeded series for which something holds of the fit.
-double shareOf(const Parameters& truth, int length, const ModelSpec& spec,
-               const std::function<bool(const Fit&)>& holds) {
-  constexpr int kSeries = 400;
+double shareOf(const Parameters& truth, int length, const ModelSpec& spec, const std::function<bool(const Fit&)>& holds,
+               Seed seriesCount = 400) {
   int count = 0;
-  for (Seed seed = 1; seed <= kSeries; ++seed) count += holds(fit(simulated(truth, length, seed), spec)) ? 1 : 0;
-  return static_cast<double>(count) / kSeries;
+  for (Seed seed = 1; seed <= seriesCount; ++seed) count += holds(fit(simulated(truth, length, seed), spec)) ? 1 : 0;
+  return static_cast<double>(count) / seriesCount;
 }
 
 // 2.5 Monte Carlo errors.
@@ -109,6 +108,31 @@ TEST(Calibration, IntervalsCoverWhereScoresTieByChance) {
     return result.coefficients.back().lower < 0.3 && 0.3 < result.coefficients.back().upper;
   };
   EXPECT_GT(shareOf(orderOne, 100, {}, coversBeta), 0.92);
+}
+
+TEST(Calibration, AnInterceptAtATieIsSignificantOneTimeInTwenty) {
+  const Parameters tied{.alpha = {0, 0, -3}, .phi = {0, 0, 1}, .beta = {1.5, 0}};
+  const auto rejects = [](const Fit& result) { return result.coefficients[0].p < 0.05; };
+  EXPECT_NEAR(shareOf(tied, 300, {.order = 2}, rejects, 2000), 0.05, 0.02);
+}
+
+// Four levels that are about equally common.
+Parameters withMemory(double beta, double mu, double halfLife) {
+  Parameters parameters{.phi = noise(4).phi, .beta = {beta}, .mu = mu, .halfLife = halfLife};
+  for (const double score : parameters.phi) parameters.alpha.push_back(-2.5 * (beta + mu) * score);
+  return parameters;
+}
+
+TEST(Calibration, AShortMemoryIsNotTakenForALag) {
+  const auto rejectsLag = [](const Fit& result) { return result.coefficients[3].p < 0.05; };
+  EXPECT_NEAR(shareOf(withMemory(0, 0.7, 1.5), 300, {.memory = true}, rejectsLag), 0.05, kSlack);
+}
+
+TEST(Calibration, IntervalsCoverWhereALongMemoryPassesForAShortOne) {
+  const auto covers = [](const Fit& result) {
+    return result.coefficients[2].lower < -4 && -4 < result.coefficients[2].upper;
+  };
+  EXPECT_GT(shareOf(withMemory(0.4, 1.2, 10), 300, {.memory = true}, covers), 0.92);
 }
 
 TEST(Calibration, FreeScoresFindAStepThatEqualScoresMiss) {

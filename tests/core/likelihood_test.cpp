@@ -98,6 +98,45 @@ TEST(Likelihood, DerivativesMatchFiniteDifferencesForRandomMixesOfTerms) {
   }
 }
 
+// With two levels, eta = alpha + beta y + mu m(H), and the information is the sum of p (1 - p) times two derivatives.
+TEST(Likelihood, TheExpectedInformationOfTheHalfLifeHoldsNoResiduals) {
+  const Data data = series(2, "1121222111121221222212111211");
+  const ModelSpec spec{.family = Family::kAdjacent, .memory = true};
+  const Frame frame(data);
+  const Rows rows = frame.usableRows(needsOf(spec));
+  const Sample sample{frame, frame.levels(), rows};
+  Recall recall = recallOf(spec);
+  recall.halfLife = 2;
+  Layout layout = makeLayout(spec, recall, countResponses(sample), listPredictors(spec, sample), {});
+  const Design design = buildDesign(sample, layout);
+  layout.halfLife = {layout.size++, -1, 7};
+  const Numbers theta{-1, 0.3, 0.9, std::log(3.0)};
+
+  Vector expected = Vector::Zero(4);
+  for (int t = 1; t < sizeOf(data.y); ++t) {
+    const auto memory = [&](double logHalfLife) {
+      double sum = 0;
+      double weights = 0;
+      for (int s = 0; s < t; ++s) {
+        const double weight = std::exp2((s - t) / std::exp(logHalfLife));
+        sum += weight * data.y[s];
+        weights += weight;
+      }
+      return sum / weights;
+    };
+    const double change = theta[2] * (memory(theta[3] + 1e-5) - memory(theta[3] - 1e-5)) / 2e-5;
+    const double chance = 1 / (1 + std::exp(-theta[0] - theta[1] * data.y[t - 1] - theta[2] * memory(theta[3])));
+    expected += chance * (1 - chance) * change * Eigen::Vector4d(1, data.y[t - 1], memory(theta[3]), change);
+  }
+  const auto likelihood = makeLikelihood(layout, design);
+  Evaluation actual;
+  Evaluation observed;
+  likelihood->evaluate(theta, Wanted::kExpectedInformation, actual);
+  likelihood->evaluate(theta, Wanted::kInformation, observed);
+  EXPECT_LT((actual.information.col(3) - expected).norm(), 1e-6);
+  EXPECT_LT((actual.gradient - observed.gradient).norm(), 1e-9);
+}
+
 TEST(Likelihood, DerivativesMatchWithInteractionsAndSplinesInEveryCoding) {
   const Data data = simulated(sixLevels(), 80);
   for (ModelSpec spec : everyCombination()) {

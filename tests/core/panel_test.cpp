@@ -102,6 +102,38 @@ TEST(SeriesEffect, ALagThatIsNotThereIsSeldomFound) {
   EXPECT_LT(fit(panel(30, 10, 1, kSigma, 1), {.random = true}).coefficients.back().p, 0.01);
 }
 
+// Every second series is in the other arm, which has no effect.
+Data withArms(Data data) {
+  data.covariates.push_back({"arm", {}});
+  for (const double series : data.series) data.covariates[0].values.push_back(std::fmod(series, 2));
+  return data;
+}
+
+// Student's t with 8 degrees of freedom has the quantile 2.306004.
+TEST(SeriesEffect, TenSeriesGiveTheirArmsTheIntervalOfAnAnalysisOfVariance) {
+  const Fit result = fit(withArms(panel(10, 40, 0.4, kSigma, 1)),
+                         {.family = Family::kCumulative, .covariates = {"arm"}, .random = true});
+  const Coefficient& lag = result.coefficients[3];
+  const Coefficient& arm = result.coefficients[4];
+  EXPECT_NEAR(arm.upper - arm.estimate, 2.306004 * std::sqrt(10 / 8.0) * arm.se, 1e-5);
+  EXPECT_NEAR(result.oddsRatios[1].upper, std::exp(arm.upper), 1e-9);
+  EXPECT_NEAR(lag.upper - lag.estimate, 1.959964 * lag.se, 1e-5);
+}
+
+// 20 is 5% of 400, and 11 is 2.5 standard errors.
+TEST(SeriesEffect, TenSeriesFindAnArmThatIsNotThereOneTimeInTwenty) {
+  for (const Family family : {Family::kStereotype, Family::kCumulative}) {
+    int found = 0;
+    for (Seed seed = 1; seed <= 400; ++seed) {
+      const ModelSpec spec{.family = family, .covariates = {"arm"}, .random = true};
+      const Coefficient arm = fit(withArms(panel(10, 20, 0.4, kSigma, seed)), spec).coefficients.back();
+      EXPECT_EQ(arm.lower > 0 || arm.upper < 0, arm.p < 0.05) << seed;
+      found += arm.p < 0.05 ? 1 : 0;
+    }
+    EXPECT_NEAR(found, 20, 11);
+  }
+}
+
 TEST(SeriesEffect, ShortSeriesAreToldOfTheFirstValue) {
   const auto advises = [](int length, bool firstValue) {
     return mentions(fit(panel(60, length, 0, kSigma, 1), {.firstValue = firstValue, .random = true}).warnings,

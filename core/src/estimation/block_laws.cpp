@@ -107,4 +107,26 @@ double BlockLaws::observe(const Design& design, int begin, const Equation<false>
   return logLik;
 }
 
+void expectOutcomes(const Layout& layout, const Numbers& theta, Design& design) {
+  Equation<false> equation(layout);
+  BlockLaws laws(layout);
+  std::vector<Outcome> outcomes;
+  std::vector<int> firstOutcome{0};
+  equation.setParameters(theta, design.rowCount());
+  for (int row = 0; row < design.rowCount(); ++row) {
+    const int lane = row % kLanes;
+    if (lane == 0) {
+      equation.setRows(design.rowsFrom(row));
+      equation.evaluate();
+      laws.observe(design, row, equation, true);
+    }
+    for (int k = 0; k < laws.count(); ++k) {
+      outcomes.push_back({layout.levels[laws.first() + k], design.totals[row] * laws.laws()[k * kLanes + lane]});
+    }
+    firstOutcome.push_back(sizeOf(outcomes));
+  }
+  design.outcomes = std::move(outcomes);
+  design.firstOutcome = std::move(firstOutcome);
+}
+
 }  // namespace arosm

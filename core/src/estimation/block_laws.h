@@ -41,4 +41,7 @@ class BlockLaws {
   LaneTable<> sums_{1};
 };
 
+// Replaces each row's outcomes by the counts that a logit model expects there.
+void expectOutcomes(const Layout& layout, const Numbers& theta, Design& design);
+
 }  // namespace arosm

@@ -189,10 +189,19 @@ inline constexpr double kNegligibleP = 1e-10;
 // evidence. Both are set by simulation.
 inline constexpr double kSecondOrderShare = 0.45;
 inline constexpr double kHalvesSecondOrder = 30;
-// On an intercept's error where the half-life is not settled: a test over all half-lives needs 2.5 errors, not 1.96.
-inline constexpr double kLooseHalfLifeFactor = 1.28;
-// An interval's middle follows the data past a tie by this share of its half-width at most.
-inline constexpr double kLongestShift = 0.75;
+// With less than this, intervals also hold what other half-lives allow.
+inline constexpr double kPinsHalfLife = 100;
+// As memory's slope is biased down, an intercept's interval then moves by this many errors, and its critical value over
+// the half-lives has this factor. Both are set by simulation.
+inline constexpr double kHiddenMemoryShift = 0.45;
+inline constexpr double kHiddenMemoryFactor = 1.35;
+// A series effect that gains less log-likelihood than this is left out of a null fit, whose information is then exact.
+inline constexpr double kIdleEffectGain = 0.1;
+// Of the level of the test of no effect, the share that goes to the spread of a series effect.
+inline constexpr double kShareOfSpread = 0.25;
+// An interval's middle follows the data past a tie by this share of its half-width at most, so that it holds the
+// estimate.
+inline constexpr double kLongestShift = 0.99;
 
 // Screening and diagnosis
 

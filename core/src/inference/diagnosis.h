@@ -37,6 +37,7 @@ class Diagnosis {
 
   Status status() const { return status_; }
   bool isSettled() const { return status_ == Status::kConverged || status_ == Status::kBoundary; }
+  bool isClustered() const { return clusters_ > 0; }
   // Whether a tie, or a half-life at its limit, holds a parameter that the model lets move.
   bool holdsParameters() const { return face_.directions.count() < estimation_.df; }
   Precision precisionOf(const Combination& combination) const;

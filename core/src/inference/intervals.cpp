@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace arosm {
 namespace {
@@ -27,23 +28,27 @@ double rootOf(double p, const Diagnosis& diagnosis) {
 
 }  // namespace
 
-TestedEstimate openInterval(double value, const Precision& precision, const Diagnosis& diagnosis) {
+Estimate openInterval(double value, const Precision& precision, const Diagnosis& diagnosis) {
   const double reach = diagnosis.criticalValue() * precision.openSe;
   const double middle =
       value + std::clamp(precision.shift, -tuning::kLongestShift * reach, tuning::kLongestShift * reach);
-  return {{value, precision.se, middle - reach, middle + reach},
-          diagnosis.tail(std::pow(middle / precision.openSe, 2), 1)};
+  return {value, precision.se, middle - reach, middle + reach};
 }
 
-TestedEstimate intervalOf(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
+TestedEstimate intervalAtPeak(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
   const double value = estimation.layout().userValues(estimation.theta())[at];
-  const Precision precision =
+  Precision precision =
       at < estimation.layout().gapCount() ? tests.precisionOfIntercept(at) : diagnosis.precisionOf(at);
   Test test;
   for (const Slope& slope : estimation.layout().slopes()) {
     if (slope.at == at) test = tests.ofSlopes({slope});
   }
-  if (test.isWald) return openInterval(value, precision, diagnosis);
+  const double unwidened = precision.openSe;
+  precision.openSe *= tests.fewSeries().widening(at);
+  if (test.isWald) {
+    const Estimate wald = openInterval(value, precision, diagnosis);
+    return {wald, tests.fewSeries().tail({at}, std::pow(std::midpoint(wald.lower, wald.upper) / unwidened, 2), 1)};
+  }
 
   const double critical = diagnosis.criticalValue();
   const double root = rootOf(test.p, diagnosis);
@@ -52,6 +57,24 @@ TestedEstimate intervalOf(int at, const Estimation& estimation, const Diagnosis&
   const double outwards = precision.openSe * critical;
   return {{value, precision.se, value - (value > 0 ? inwards : outwards), value + (value > 0 ? outwards : inwards)},
           test.p};
+}
+
+TestedEstimate intervalOf(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
+  TestedEstimate tested = intervalAtPeak(at, estimation, diagnosis, tests);
+  const OtherHalfLives* others = tests.otherHalfLives();
+  if (others == nullptr || std::isnan(tested.lower)) return tested;
+  const Layout& layout = estimation.layout();
+  const bool isIntercept = at < layout.gapCount();
+  const double factor = isIntercept ? tuning::kHiddenMemoryFactor : 1;
+  for (const double side : {-1, 1}) {
+    if (isIntercept && side == -sideOfHiddenMemory(layout)) continue;
+    double& end = side > 0 ? tested.upper : tested.lower;
+    end = others->furthest(at, side, factor * diagnosis.criticalRoot(at), end);
+    if (side * tested.estimate > 0) continue;
+    const double statistic = others->devianceOfZero(at, side) / (factor * factor * diagnosis.designEffect({at}));
+    tested.p = std::max(tested.p, diagnosis.tail(statistic, 1));
+  }
+  return tested;
 }
 
 // A distance is a ratio whose denominator is the size of the slopes, hence Fieller's factor.

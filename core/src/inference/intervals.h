@@ -12,8 +12,11 @@ struct TestedEstimate : Estimate {
 // Of the intercept or the slope at a position of theta, in the user's units.
 TestedEstimate intervalOf(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
 
+// The same without what other half-lives allow, where a slope has another scale.
+TestedEstimate intervalAtPeak(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
+
 // Of a value that ordinary theory covers, once ties are not taken as known.
-TestedEstimate openInterval(double value, const Precision& precision, const Diagnosis& diagnosis);
+Estimate openInterval(double value, const Precision& precision, const Diagnosis& diagnosis);
 
 // What the intervals of one group's distances have in common.
 struct RulerDoubt {

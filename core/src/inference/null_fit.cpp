@@ -38,6 +38,19 @@ Peak roughPeak(const Estimation& estimation, const Constraints& constraints, con
   return isAll ? peak : newtonClimb(*likelihood, constraints, peak.theta, options).stepped();
 }
 
+// Takes a series effect that does next to nothing out of a peak. Returns whether one is left.
+bool keepsEffect(const Estimation& estimation, Peak& peak) {
+  const std::optional<Slope>& effect = estimation.layout().effect;
+  if (!effect) return false;
+  Numbers pooled = peak.theta;
+  pooled[effect->at] = 0;
+  Evaluation evaluation;
+  makeLikelihood(estimation.layout(), estimation.design)->evaluate(pooled, Wanted::kValue, evaluation);
+  if (peak.logLik - evaluation.logLik > tuning::kIdleEffectGain) return true;
+  peak.theta = pooled;
+  return false;
+}
+
 }  // namespace
 
 NullFit::NullFit(const Estimation& estimation, const Start& start, const std::vector<Slope>& tested,
@@ -66,13 +79,15 @@ NullFit::NullFit(const Estimation& estimation, const Start& start, const std::ve
   others_ = movingPositions(constraints_);
   append(others_, alsoHeld);
 
-  const Peak peak = roughPeak(estimation, constraints_, theta_);
+  Peak peak = roughPeak(estimation, constraints_, theta_);
+  hasEffect_ = keepsEffect(estimation, peak);
   theta_ = peak.theta;
   logLik_ = peak.logLik;
   const Positions& rest = constraints_.groups[tested[0].group].slopes;
   if (!group.hasFreeScores() || rest.empty()) return;
   const Efficient others(expectedAt(layout, estimation.design, theta_), rest, constraints_.unbounded);
-  const double evidence = std::max(0.0, others.waldStatistic(theta_) - sizeOf(rest));
+  const double evidence =
+      std::max(0.0, others.waldStatistic(theta_) - sizeOf(rest)) + furtherEvidenceOfEffect(estimation, tested[0].group);
   doubt_ = 1 / (1 + std::pow(evidence / tuning::kHalvesTheCone, 2));
 }
 
@@ -103,6 +118,18 @@ Efficient NullFit::scoresUnder(const NumberTable& scores, const Design* faded) c
   return {expectedAt(layout, design, theta_), positions, others_};
 }
 
+// With G series whose effects have reliability r, the information on a factor's loadings is G r^2 / (1 - r), and the
+// spread's Wald statistic 2 G r^2.
+double furtherEvidenceOfEffect(const Estimation& estimation, int group) {
+  constexpr double kLeastDoubt = 1e-3;
+  const std::optional<Slope>& effect = estimation.layout().effect;
+  if (!effect || effect->group != group) return 0;
+  const Numbers& means = estimation.model.effects;
+  const double count = estimation.design.seriesCount();
+  const double reliability = dot(means.data(), means.data(), sizeOf(means)) / count;
+  return count * reliability * reliability * std::max(0.0, 1 / std::max(kLeastDoubt, 1 - reliability) - 2);
+}
+
 double equalSpacingStatistic(const Estimation& estimation, const Start& start, int group, const Matrix& information) {
   const Layout& layout = estimation.layout();
   Constraints constraints = start.constraints;
@@ -112,14 +139,11 @@ double equalSpacingStatistic(const Estimation& estimation, const Start& start, i
   constraints.groups[group].simplices.clear();
   Numbers theta = withEqualSteps(layout, layout.groups[group], start.theta);
   letInterceptsFollow(layout, information, start.theta, theta);
-  const Peak null = roughPeak(estimation, constraints, theta);
-  const double deviance = std::max(0.0, 2 * (estimation.logLik - null.logLik));
+  Peak null = roughPeak(estimation, constraints, theta);
   // With a series effect there is only the observed information, which need not be positive where the null is false.
-  if (layout.effect) return deviance;
-  const double statistic =
-      Efficient(expectedAt(layout, estimation.design, null.theta), gaps, movingPositions(constraints)).scoreStatistic();
-  // A half-life's information is rough.
-  return layout.halfLife ? std::min(statistic, deviance) : statistic;
+  if (keepsEffect(estimation, null)) return std::max(0.0, 2 * (estimation.logLik - null.logLik));
+  return Efficient(expectedAt(layout, estimation.design, null.theta), gaps, movingPositions(constraints))
+      .scoreStatistic();
 }
 
 double deviateOfTie(const Estimation& estimation, const Numbers& tied, const Constraints& constraints, int at) {

@@ -25,6 +25,15 @@ class NullFit {
   double doubt() const { return doubt_; }
 
   double logLik() const { return logLik_; }
+  // Whether the series differ in it.
+  bool hasEffect() const { return hasEffect_; }
+
+  // For a test by the deviance: the information loses the series effect, and the cone narrows sooner, as the other
+  // slopes hold the whole model's scores nearer than its edges.
+  void serveDeviance() {
+    theta_[estimation_.layout().effect->at] = 0;
+    doubt_ *= doubt_;
+  }
 
   // Scores under which the slopes might act: the edges of a cone, or its middle alone. It is the whole cone of rising
   // scores where nothing else has an effect, and narrows to the null fit's scores as the other slopes grow clear.
@@ -42,7 +51,12 @@ class NullFit {
   Numbers theta_;
   double logLik_ = 0;
   double doubt_ = 1;
+  bool hasEffect_ = false;
 };
+
+// What a series effect says of a group's scores beyond the Wald statistic of its spread, which cannot exceed twice the
+// number of series however long they are.
+double furtherEvidenceOfEffect(const Estimation& estimation, int group);
 
 // The score statistic of equal steps between the declared ranks, for a group with one free score vector. The
 // information is that at the peak.

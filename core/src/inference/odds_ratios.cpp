@@ -32,10 +32,10 @@ class LogRatios {
       append(gradient, scoreDifference(layout_, group, group.knots - 1, low_, high_, values[slope.at]));
       last = slope;
     }
-    const Precision precision = diagnosis_.precisionOf(gradient);
+    Precision precision = diagnosis_.precisionOf(gradient);
     if (precision.diverges) return {};
-    if (layout_.family == Family::kMultinomial)
-      return static_cast<Estimate>(openInterval(value, precision, diagnosis_));
+    if (layout_.family == Family::kMultinomial) return openInterval(value, precision, diagnosis_);
+    precision.openSe *= tests_.fewSeries().widening(last.at);
     return productInterval(distanceIn(last.group), intervalOf(last.at, estimation_, diagnosis_, tests_), precision,
                            diagnosis_);
   }

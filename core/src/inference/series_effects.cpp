@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "estimation/effect_posterior.h"
+#include "inference/few_series.h"
 #include "inference/profile.h"
 
 namespace arosm {
@@ -23,6 +24,7 @@ Estimate spreadOf(const Estimation& estimation, const Diagnosis& diagnosis) {
     const double critical = sigma > 0 ? diagnosis.criticalRoot(at) : diagnosis.criticalValue();
     std::tie(spread.lower, spread.upper) = spreadInterval(estimation, precision.openSe, critical);
   }
+  spread.upper *= FewSeries(estimation, diagnosis).spreadBias();
   return spread;
 }
 

@@ -259,9 +259,10 @@ Notices noticesOf(const Estimation& estimation, const Sample& sample, const Mode
         {"history-unseen", "After a history that the data never show, the chain uses the overall frequencies."});
   }
   if (layout.effect && estimation.design.seriesCount() < kFewSeries) {
-    notices.push_back({"few-series", text({"With only ", estimation.design.seriesCount(),
-                                           " series, their spread and the slopes of what differs only between them are "
-                                           "less sure than their intervals say."})});
+    notices.push_back(
+        {"few-series", text({"With only ", estimation.design.seriesCount(),
+                             " series, the intervals of their spread, and of what differs only between them, "
+                             "rest on the series' effects being about normal."})});
   }
   if (driftsWithFarCovariate(layout)) {
     notices.push_back({"covariate-far-from-zero",

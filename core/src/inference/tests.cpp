@@ -34,7 +34,10 @@ double growthOfTail(double z, double angle) {
 }  // namespace
 
 Tests::Tests(const Estimation& estimation, const Diagnosis& diagnosis)
-    : estimation_(estimation), diagnosis_(diagnosis), constraints_(constraintsOf(estimation.layout())) {}
+    : estimation_(estimation),
+      diagnosis_(diagnosis),
+      constraints_(constraintsOf(estimation.layout())),
+      fewSeries_(estimation, diagnosis) {}
 
 double Tests::waldStatistic(const Positions& positions, int heldGroup) const {
   return Efficient(diagnosis_.curvature(), positions, movingPositions(constraints_, heldGroup))
@@ -49,7 +52,8 @@ int Tests::freeGapsOf(int group) const {
 double Tests::evidenceForScores(int group, const Positions& leftOut) const {
   const ScoreGroup& scored = constraints_.groups[group];
   if (freeGapsOf(group) == 1) return std::numeric_limits<double>::infinity();
-  const double evidence = waldStatistic(scored.slopes, group) - waldStatistic(leftOut, group) - sizeOf(scored.slopes);
+  const double evidence = waldStatistic(scored.slopes, group) - waldStatistic(leftOut, group) - sizeOf(scored.slopes) +
+                          furtherEvidenceOfEffect(estimation_, group);
   return evidence / (freeGapsOf(group) * sizeOf(scored.simplices));
 }
 
@@ -74,15 +78,18 @@ double Tests::evidenceForHalfLife(const Positions& leftOut) const {
   return statisticOf(both) - statisticOf(leftOut) - count;
 }
 
-bool Tests::hasLooseHalfLife() const {
-  return estimation_.layout().halfLife && evidenceForHalfLife() < kSettlesHalfLife;
+const OtherHalfLives* Tests::otherHalfLives() const {
+  if (!diagnosis_.isSettled() || !estimation_.layout().halfLife || evidenceForHalfLife() > kPinsHalfLife)
+    return nullptr;
+  if (!otherHalfLives_) otherHalfLives_.emplace(estimation_);
+  return &*otherHalfLives_;
 }
 
 bool Tests::isWeak() const {
   for (int group = 0; group < sizeOf(constraints_.groups); ++group) {
     if (evidenceForScores(group) < kWeakPerGap) return true;
   }
-  return hasLooseHalfLife();
+  return estimation_.layout().halfLife && evidenceForHalfLife() < kSettlesHalfLife;
 }
 
 Start Tests::blindStart(const Positions& leftOut) const {
@@ -110,10 +117,12 @@ Precision Tests::precisionOfIntercept(int at) const {
     if (freeIntercepts_.empty()) freeIntercepts_ = interceptsWithFreeSlopes(estimation_);
     precision.openSe = freeIntercepts_[at].openSe * std::sqrt(diagnosis_.designEffect({at}));
     precision.shift = freeIntercepts_[at].shift;
-  } else {
+  } else if (!layout.effect || at + 1 < layout.gapCount()) {
+    // The top score is 1, and scores that follow a series effect do not flatter the slopes.
     precision.openSe *= inflation(0);
   }
-  if (hasLooseHalfLife()) precision.openSe *= kLooseHalfLifeFactor;
+  if (otherHalfLives() != nullptr)
+    precision.shift += sideOfHiddenMemory(layout) * kHiddenMemoryShift * precision.openSe;
   return precision;
 }
 
@@ -135,7 +144,8 @@ Test Tests::newTest(const std::vector<Slope>& slopes, const Positions& positions
     }
     if (freeGapsOf(group) > 1) return testOverScores(slopes, positions);
   }
-  return {diagnosis_.tail(waldStatistic(positions, group) / diagnosis_.designEffect(positions), sizeOf(positions))};
+  const double statistic = waldStatistic(positions, group) / diagnosis_.designEffect(positions);
+  return {fewSeries_.tail(positions, statistic, sizeOf(positions))};
 }
 
 Test Tests::testOverScores(const std::vector<Slope>& slopes, const Positions& positions) const {
@@ -143,24 +153,30 @@ Test Tests::testOverScores(const std::vector<Slope>& slopes, const Positions& po
   const int count = sizeOf(slopes);
   const double designEffect = diagnosis_.designEffect(positions);
   const double givenScores = waldStatistic(positions, group) / designEffect;
-  if (evidenceForScores(group, positions) > kSettlesPerGap) return {diagnosis_.tail(givenScores, count), false};
+  if (evidenceForScores(group, positions) > kSettlesPerGap)
+    return {fewSeries_.tail(positions, givenScores, count), false};
   // Without the order, the scores could flatter the slopes no more than this.
-  const double bound = diagnosis_.tail(givenScores, count + freeGapsOf(group) - 1);
+  const double bound = fewSeries_.tail(positions, givenScores, count + freeGapsOf(group) - 1);
   if (bound < kNegligibleP) return {bound, false};
 
-  const NullFit null(estimation_, blindStart(positions), slopes);
+  NullFit null(estimation_, blindStart(positions), slopes);
+  // With a series effect there is only the observed information, which is rough, and useless for what differs only
+  // between series. The deviance bounds the statistic, or takes its place; the cone then has the pooled model's angles.
+  const bool isBetween = null.hasEffect() && fewSeries_.isBetween(positions);
+  if (isBetween) null.serveDeviance();
   const Efficient efficient = null.scoresUnder(null.plausibleScores(count == 1));
   if (!(efficient.information.diagonal().minCoeff() > 0)) return {bound, false, 1};
+  const double deviance = 2 * (estimation_.logLik - null.logLik());
   double statistic = count > 1 ? efficient.scoreStatistic() : coneStatistic(efficient.score, efficient.information);
-  // A short half-life acts much as a lag does, and its information is too rough to tell the two apart.
-  // That of a series effect is the observed one, and as rough.
-  if (estimation_.layout().halfLife || estimation_.layout().effect)
-    statistic = std::min(statistic, 2 * (estimation_.logLik - null.logLik()));
-  statistic /= designEffect;
-  if (count > 1) return {diagnosis_.tail(statistic, count), false};
+  if (null.hasEffect()) statistic = isBetween ? fewSeries_.asWald(deviance) : std::min(statistic, deviance);
+  const auto tail = [&](int df) {
+    return isBetween ? fewSeries_.tail(positions, statistic / designEffect, df)
+                     : diagnosis_.tail(statistic / designEffect, df);
+  };
+  if (count > 1) return {tail(count), false};
   const Numbers weights = chiBarWeights(efficient.information);
   double oneSided = 0;
-  for (int df = 1; df < sizeOf(weights); ++df) oneSided += weights[df] * diagnosis_.tail(statistic, df);
+  for (int df = 1; df < sizeOf(weights); ++df) oneSided += weights[df] * tail(df);
   return {std::min(1.0, 2 * oneSided), false, null.doubt()};
 }
 
@@ -210,7 +226,8 @@ double Tests::ofNoEffect(int group) const {
   std::erase_if(slopes, [&](const Slope& slope) { return slope.group != group || slope.at == spread; });
   const double ofTheSlopes = slopes.empty() ? 1 : ofSlopes(slopes).p;
   if (spread < 0 || std::isnan(ofTheSlopes)) return ofTheSlopes;
-  return std::min({1.0, 2 * ofTheSlopes, 2 * chiSquareTail(waldStatistic({spread}, group), freeGapsOf(group))});
+  const double ofTheSpread = chiSquareTail(waldStatistic({spread}, group), freeGapsOf(group));
+  return std::min({1.0, ofTheSlopes / (1 - kShareOfSpread), ofTheSpread / kShareOfSpread});
 }
 
 // The widest step is held, as the slopes can stand in for it.

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "inference/diagnosis.h"
+#include "inference/few_series.h"
 #include "inference/null_fit.h"
+#include "inference/other_half_lives.h"
 
 namespace arosm {
 
@@ -31,6 +33,9 @@ class Tests {
   Precision precisionOfIntercept(int at) const;
   // Whether free scores or a half-life rest on effects so weak that no likelihood ratio is chi-square.
   bool isWeak() const;
+  const FewSeries& fewSeries() const { return fewSeries_; }
+  // Null where the half-life is fixed, or well known.
+  const OtherHalfLives* otherHalfLives() const;
 
  private:
   Test newTest(const std::vector<Slope>& slopes, const Positions& positions) const;
@@ -43,7 +48,6 @@ class Tests {
   Positions fadingSlopes(const Positions& leftOut = {}) const;
   // Of those slopes, in the model without the ones left out.
   double evidenceForHalfLife(const Positions& leftOut = {}) const;
-  bool hasLooseHalfLife() const;
   // The peak, but for a half-life that noise may have chosen. That starts anew, and stays put unless slopes are left
   // out.
   Start blindStart(const Positions& leftOut = {}) const;
@@ -53,9 +57,11 @@ class Tests {
   const Estimation& estimation_;
   const Diagnosis& diagnosis_;
   Constraints constraints_;
+  FewSeries fewSeries_;
   // A lone slope is asked for twice: by itself, and as its group.
   mutable std::map<Positions, Test> made_;
   mutable std::vector<Precision> freeIntercepts_;
+  mutable std::optional<OtherHalfLives> otherHalfLives_;
 };
 
 }  // namespace arosm

@@ -133,6 +133,9 @@ function fitText(fit: FitResult): string {
       `As the scores are not identified without an effect ${cite('Davies, 1977')}, slopes had score tests over the ` +
         'cone of ordered scores, with a chi-bar-square law, wherever other predictors left the scores unsure. ' +
         'Equal spacing had a score test, and no interval took a tie of scores as known.',
+    !clustered &&
+      !!fit.seriesSd?.estimate &&
+      'Tests and intervals of what differs only between series took their degrees of freedom from the number of series.',
     profiled.length > 0 && `Intervals for ${listed(profiled)} are profile-likelihood intervals.`,
     fit.status !== 'converged' && fit.message,
   );
