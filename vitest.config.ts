@@ -14,6 +14,9 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'api',
+          pool: 'threads',
+          // Node would read these certificates for each of several hundred commands, none of which uses the network.
+          env: { NODE_EXTRA_CA_CERTS: '' },
           include: ['tests/api/**/*.test.{ts,js,mjs}'],
           testTimeout: 2 * MINUTE,
           hookTimeout: 2 * MINUTE,

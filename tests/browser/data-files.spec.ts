@@ -1,14 +1,14 @@
 import type { Page } from '@playwright/test';
 import { workbook } from '../api/data/workbook';
 import { choose, expectLevels, expectLogLik, panel, press } from './data-support';
-import { expect, openPage, openReading, section, sharedFile, showView, tableRows, test, upload } from './support';
+import { expect, openEmpty, openReading, section, sharedFile, showView, tableRows, test, upload } from './support';
 
 const LEVELS = ['low', 'high', 'medium', 'low', 'low', 'high', 'high', 'medium', 'medium', 'low', 'high', 'low'];
 const csv = (header: string, row: (level: string, i: number) => string) => [header, ...LEVELS.map(row)].join('\n');
 const open = (page: Page, content: string | Uint8Array) =>
   upload(page, { name: 'data', content: Buffer.from(content) });
 
-test.beforeEach(({ page }) => openPage(page));
+test.beforeEach(({ page }) => openEmpty(page));
 
 // The log-likelihoods are those of tests/fixtures/reference. The buttons are what the owner of each file must decide.
 const AS_SAVED: [name: string, logLik: number, buttons: string[]][] = [
@@ -67,20 +67,24 @@ test('a sheet is chosen', async ({ page }) => {
 });
 
 test('cells are pasted', async ({ page }) => {
-  await press(page, 'Paste');
+  await panel(page).getByRole('button', { name: 'Paste', exact: true }).click();
   await panel(page)
     .getByLabel('Cells from a spreadsheet')
     .fill(csv('day\tmood', (y, i) => `${i + 1}\t${y}`));
-  await press(page, 'Read the table');
+  await panel(page).getByRole('button', { name: 'Read the table' }).click();
   await expectLevels(page, ['low', 'medium', 'high']);
   await openReading(page);
   await expect(panel(page)).toContainText('The response and time were guessed');
 });
 
 test('a file that is refused says how to export it, and leaves the analysis', async ({ page }) => {
+  await open(
+    page,
+    csv('y', (y) => y),
+  );
   await open(page, 'HEADER RECORD*******LIBRARY HEADER RECORD');
   await expect(panel(page).getByRole('alert')).toContainText('In SAS, run PROC EXPORT');
-  await expectLevels(page, ['dry', 'light', 'moderate', 'heavy']);
+  await expectLevels(page, ['low', 'medium', 'high']);
 });
 
 test('asks for the order of day and month', async ({ page }) => {
@@ -137,7 +141,7 @@ test('one of very many series is found by name', async ({ page }) => {
 });
 
 test('the simulated example says so', async ({ page }) => {
-  await press(page, 'Examples');
+  await panel(page).getByRole('button', { name: 'Examples' }).click();
   await panel(page)
     .getByRole('button', { name: /^Infant sleep/ })
     .click();

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { compumedicsFile, edfFile, fixture, spssFile } from '../api/data/binary-files';
 import { choose, panel } from './data-support';
 import { CSV, downloadFrom, expectFit, LOG_LIKELIHOOD, openDialog, runOnCommandLine, test } from './hosting';
-import { expect, openPage, section, settled, showView, upload } from './support';
+import { expect, openEmpty, section, settled, showView, upload } from './support';
 
 const CODES = CSV.split('\n').slice(1).map(Number);
 const SPSS = spssFile(['calm', 'tense'], CODES);
@@ -41,7 +41,7 @@ for (const [build, address] of [
 }
 
 test('a data frame is chosen like a sheet', async ({ page }) => {
-  await openPage(page);
+  await openEmpty(page);
   await open(page, fixture('workspace.rda'));
   await showView(page, 'Data');
   await choose(page, 'Table', 'waves$second');
@@ -50,7 +50,7 @@ test('a data frame is chosen like a sheet', async ({ page }) => {
 });
 
 test('a saved analysis and a link carry a binary file', async ({ page, browser }, info) => {
-  await openPage(page);
+  await openEmpty(page);
   await open(page, SPSS);
   const saving = await openDialog(page, 'Save');
   const saved = await downloadFrom(page, saving.getByRole('button', { name: 'Save to a file' }));

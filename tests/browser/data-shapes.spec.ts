@@ -3,7 +3,7 @@ import {
   expect,
   expectAccessible,
   expectNoOverflow,
-  openPage,
+  openEmpty,
   openReading,
   settled,
   showView,
@@ -13,7 +13,7 @@ import {
 } from './support';
 
 async function openData(page, ...rows: string[]) {
-  await openPage(page);
+  await openEmpty(page);
   await upload(page, { name: 'simulated.csv', content: rows.join('\n') });
   await showView(page, 'Data');
   await openReading(page);

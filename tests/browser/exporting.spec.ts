@@ -1,8 +1,8 @@
 import { CSV, downloadFrom, downloadReport, logLikelihood, test, VIEW_TITLES } from './hosting';
-import { drop, expect, openAnalysis, openPage, section, settled, showView, upload } from './support';
+import { drop, expect, openAnalysis, openEmpty, openPage, section, settled, showView, upload } from './support';
 
 test('every chart downloads as a print-quality image, and every table as CSV and LaTeX', async ({ page }) => {
-  await openPage(page);
+  await openEmpty(page);
   await upload(page, { name: 'states.csv', content: CSV });
   const main = page.locator('main');
   const buttons = (format: string) => main.getByRole('button', { name: `${format} of ` });

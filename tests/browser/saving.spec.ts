@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { expectLevels, expectLogLik } from './data-support';
 import { CSV, downloadFrom, expectFit, linkFragment, logLikelihood, openDialog, savedAnalysis, test } from './hosting';
 import { chooseOrder, runOnCommandLine } from './hosting';
-import { drop, expect, expectAccessible, numberIn, openPage, settled, showView, upload } from './support';
+import { drop, expect, expectAccessible, numberIn, openEmpty, openPage, settled, showView, upload } from './support';
 
 const FILE = { name: 'states.csv', content: CSV };
 
@@ -27,7 +27,7 @@ async function reload(page) {
 }
 
 async function startWork(page) {
-  await openPage(page);
+  await openEmpty(page);
   await upload(page, FILE);
   await chooseOrder(page, 0);
   await expectFit(page, 0);

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { SLEEP_CSV } from '../fixtures/sleep';
-import { expect, openAnalysis, openPage, section, settled, showView, stat, test, unfold } from './support';
+import { expect, openAnalysis, openEmpty, openPage, section, settled, showView, stat, test, unfold } from './support';
 import { openSleep, randomWalk } from './support/samples';
 
 const ORDER_TWO = 'dist/cli/arosm.js fit - --response sleep --levels 4,1,2,3 --order 2 --json'.split(' ');
@@ -9,7 +9,7 @@ const ORDER_TWO = 'dist/cli/arosm.js fit - --response sleep --levels 4,1,2,3 --o
 /** Starts a check that would take many minutes. */
 async function startLongCheck(page: Page) {
   const { text, series } = randomWalk(['a', 'b', 'c', 'd', 'e'], 20_000);
-  await openPage(page);
+  await openEmpty(page);
   await openAnalysis(page, text, { series, model: { covariates: ['x'] }, check: { replicates: 9999 } });
   await page.getByRole('tab', { name: 'Check' }).click();
   await expect(page.locator('progress[value]')).toBeVisible();
@@ -28,7 +28,7 @@ test('a long Check is shared among workers, which end with it, and gives what th
   page,
 }) => {
   const { text, series } = randomWalk(['a', 'b', 'c', 'd', 'e'], 5000);
-  await openPage(page);
+  await openEmpty(page);
   await openAnalysis(page, text, { series, model: { covariates: ['x'] }, check: { replicates: 999 } });
   const before = page.workers().length;
   let started = 0;
@@ -47,7 +47,7 @@ test('a long Check is shared among workers, which end with it, and gives what th
 
 test('long work does not hold up quick work', async ({ page }) => {
   const { text, series } = randomWalk(['a', 'b', 'c', 'd', 'e'], 20_000);
-  await openPage(page);
+  await openEmpty(page);
   await openAnalysis(page, text, { series, model: { covariates: ['x'] } });
   // The worker for long work, which finds the intervals, never answers again.
   await page.workers()[1].evaluate(() => void (self.postMessage = () => {}));

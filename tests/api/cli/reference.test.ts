@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { SLEEP_CSV } from '../../fixtures/sleep';
 import { hasSharedData, sharedFile } from '../analysis/support';
-import { expectClose, json, output, readJson, scratch } from './support';
+import { expectClose, json, jsonInProcess, output, readJson, scratch } from './support';
 
 const reference = (name) => readJson(`tests/fixtures/reference/${name}.json`);
 
@@ -15,15 +15,19 @@ const needsOnlyCounts = ({ file, args }) =>
 describe.each(['paper', 'real-data', 'files'])('%s', (suite) => {
   for (const each of reference(suite)) {
     const { command, file, args, expect: expected, tolerance = command === 'fit' ? 0.005 : 1e-5 } = each;
-    test.runIf(hasSharedData || needsOnlyCounts(each))([command, file, ...args].join(' '), () => {
+    test.runIf(hasSharedData || needsOnlyCounts(each))([command, file, ...args].join(' '), async () => {
       const path = needsOnlyCounts(each) ? sameCounts : sharedFile(file);
-      expectClose(json([command, path, ...args]), expected, tolerance);
+      expectClose(await jsonInProcess([command, path, ...args]), expected, tolerance);
     });
   }
 });
 
-test.each(reference('chains'))('the chain of φ = $phi, β = $beta', ({ alpha, phi, beta, expect: expected }) => {
-  expectClose(json(`chain --alpha=${alpha} --phi=${phi} --beta=${beta} --max-lag 6`), expected, 1e-6);
+test.each(reference('chains'))('the chain of φ = $phi, β = $beta', async ({ alpha, phi, beta, expect: expected }) => {
+  expectClose(
+    await jsonInProcess(['chain', `--alpha=${alpha}`, `--phi=${phi}`, `--beta=${beta}`, '--max-lag=6']),
+    expected,
+    1e-6,
+  );
 });
 
 describe.skipIf(!hasSharedData)('the paper’s tests', () => {

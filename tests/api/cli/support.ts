@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { afterAll, expect, vi } from 'vitest';
 import { fromRoot } from '../analysis/support';
 
 export const readJson = (path) => JSON.parse(readFileSync(fromRoot(path), 'utf8'));
@@ -31,6 +32,26 @@ export function output(args, input?) {
 
 export function json(args, input?) {
   return JSON.parse(output(typeof args === 'string' ? `${args} --json` : [...args, '--json'], input));
+}
+
+/** As `json`, from the source and in this process, which spares Node's start. Paths must be whole. */
+export async function jsonInProcess(args: string[]) {
+  const { runProgram } = await import('../../../cli/program');
+  const [stdout, stderr] = [process.stdout, process.stderr].map((stream) =>
+    vi.spyOn(stream, 'write').mockReturnValue(true),
+  );
+  const listeners = process.stdout.listeners('error');
+  const { argv } = process;
+  process.argv = [process.execPath, COMMAND, ...args, '--json'];
+  try {
+    await runProgram(pathToFileURL(COMMAND));
+    expect(process.exitCode ?? 0, stderr.mock.calls.join('')).toBe(0);
+    return JSON.parse(stdout.mock.calls.join(''));
+  } finally {
+    Object.assign(process, { argv, exitCode: undefined });
+    for (const added of process.stdout.listeners('error').slice(listeners.length)) process.stdout.off('error', added);
+    vi.restoreAllMocks();
+  }
 }
 
 /** Every value in `expected` is in `actual`, and numbers are within the tolerance. */
