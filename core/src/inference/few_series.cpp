@@ -57,14 +57,18 @@ double FewSeries::scaleFor(double share) const {
 }
 
 int FewSeries::errorDfFor(double share) const {
-  constexpr double kAsGoodAsNormal = 10000;
-  return static_cast<int>(std::lround(std::min(kAsGoodAsNormal, leftOver_ / (share * share))));
+  // Student's quantile is then within 0.3% of the normal one, and slow to find.
+  constexpr double kAsGoodAsNormal = 400;
+  const double df = leftOver_ / (share * share);
+  return df > kAsGoodAsNormal ? 0 : static_cast<int>(std::lround(df));
 }
 
 double FewSeries::tail(const Positions& positions, double statistic, int df) const {
   const double share = shareOf(positions);
   if (!applies_ || share == 0 || std::isnan(statistic)) return diagnosis_.tail(statistic, df);
-  return fTail(statistic / scaleFor(share), df, errorDfFor(share));
+  const int errorDf = errorDfFor(share);
+  statistic /= scaleFor(share);
+  return errorDf > 0 ? fTail(statistic, df, errorDf) : chiSquareTail(statistic, df);
 }
 
 double FewSeries::asWald(double deviance) const {
@@ -74,7 +78,8 @@ double FewSeries::asWald(double deviance) const {
 double FewSeries::widening(int at) const {
   const double share = shares_[at];
   if (!applies_ || share == 0) return 1;
-  return std::sqrt(scaleFor(share)) * studentQuantile(kSignificance / 2, errorDfFor(share)) / kNormal95;
+  const int errorDf = errorDfFor(share);
+  return std::sqrt(scaleFor(share)) * (errorDf > 0 ? studentQuantile(kSignificance / 2, errorDf) / kNormal95 : 1);
 }
 
 double FewSeries::spreadBias() const {

@@ -28,7 +28,7 @@ class FewSeries {
  private:
   // The mean share of their variances that lies between the series.
   double shareOf(const Positions& positions) const;
-  // For a share of the variance, and by Satterthwaite's rule.
+  // For a share of the variance, and by Satterthwaite's rule. 0 degrees of freedom stand for very many.
   double scaleFor(double share) const;
   int errorDfFor(double share) const;
 
