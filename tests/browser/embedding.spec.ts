@@ -130,8 +130,8 @@ test('the results of every view are those of `arosm run`, draws included', async
   };
   for (const [view, part] of Object.entries(parts)) {
     await element.evaluate((node, name) => node.setAttribute('view', name), view);
-    await expect(element.locator(`[data-view="${view}"] canvas`).first()).toBeVisible();
-    await expect(element.locator('.arosm')).toHaveAttribute('data-busy', 'false');
+    await element.locator(`[data-view="${view}"] canvas`).first().waitFor();
+    await settled(element);
     const shown = await element.evaluate((node, name) => JSON.stringify(node['results'][name]), part);
     expect(JSON.parse(shown), part).toEqual(printed[part]);
   }
@@ -171,8 +171,8 @@ test('no view shows a control that was not picked', async ({ page, host }) => {
   const element = page.locator('ar-osm');
   for (const view of VIEWS) {
     await element.evaluate((node, name) => node.setAttribute('view', name), view);
-    await expect(element.locator(`[data-view="${view}"] canvas`).first()).toBeVisible();
-    await expect(element.locator('.arosm')).toHaveAttribute('data-busy', 'false');
+    await element.locator(`[data-view="${view}"] canvas`).first().waitFor();
+    await settled(element);
     await expect(element.locator('input, select, textarea, [data-control]'), view).toHaveCount(0);
   }
 });

@@ -1,11 +1,11 @@
 import type { Page } from '@playwright/test';
-import { expect } from './support';
+import { expect, settled } from './support';
 
 export async function shown(page: Page, id: string) {
   const figure = page.locator(`#${id}`);
   await figure.scrollIntoViewIfNeeded();
-  await expect(figure.locator('[data-section]').first()).toBeVisible();
-  await expect(figure.locator('.arosm')).toHaveAttribute('data-busy', 'false');
+  await figure.locator('[data-section]').first().waitFor();
+  await settled(figure);
   return figure;
 }
 

@@ -1,7 +1,7 @@
 // The names of version 0.1, which authors' pages hold. These lists never change.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { expect, settled, test } from './support';
+import { expect, section, settled, test } from './support';
 
 const SECTIONS = {
   data: ['series', 'counts', 'rows', 'reading'],
@@ -35,8 +35,9 @@ test('every released section and control still shows in a figure', async ({ page
   for (const [view, sections] of Object.entries(SECTIONS)) {
     const picks = new URLSearchParams({ view, sections: sections.join(' '), controls: CONTROLS.join(' ') });
     await page.goto(`./embed.html?${picks}#${LINK}`);
-    for (const name of sections) await expect(page.locator(`[data-section="${name}"]`)).toBeVisible();
+    await section(page, sections[0]).waitFor();
     await settled(page);
+    for (const name of sections) await expect(section(page, name)).toBeVisible();
     await page.locator('details').evaluateAll((folds) => folds.forEach((fold) => fold.setAttribute('open', '')));
     const shown = await page
       .locator('[data-control]:visible')

@@ -42,15 +42,24 @@ export function sharedFile(name: string) {
   return path;
 }
 
-/** Waits until nothing is being read or computed. */
-export async function settled(page: Page) {
-  await page.waitForFunction(async () => {
-    const isIdle = () => document.querySelector<HTMLElement>('.arosm')?.dataset.busy === 'false';
-    const before = isIdle();
-    await new Promise((done) => setTimeout(done, 60));
-    return before && isIdle();
-  });
-  await expect(page.locator('.arosm')).toHaveAttribute('data-busy', 'false', { timeout: 100_000 });
+/**
+ * Waits until the page, or a figure, has had nothing to read or compute for a moment. A polling `expect` would not do:
+ * at each miss, Playwright describes the whole page for its report, which takes the processor from the awaited work.
+ */
+export function settled(scope: Page | Locator) {
+  return scope.locator('.arosm').evaluate(
+    (app: HTMLElement) =>
+      new Promise<void>((done) => {
+        let timer = 0;
+        function watch() {
+          clearTimeout(timer);
+          if (app.dataset.busy === 'false') timer = window.setTimeout(() => done(observer.disconnect()), 60);
+        }
+        const observer = new MutationObserver(watch);
+        observer.observe(app, { attributeFilter: ['data-busy'] });
+        watch();
+      }),
+  );
 }
 
 export async function openPage(page: Page) {
