@@ -14,9 +14,9 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'api',
-          pool: 'threads',
-          // Node would read these certificates for each of several hundred commands, none of which uses the network.
-          env: { NODE_EXTRA_CA_CERTS: '' },
+          // A worker's files share their modules, which are then loaded and compiled once.
+          isolate: false,
+          setupFiles: 'tests/api/around-each-file.ts',
           include: ['tests/api/**/*.test.{ts,js,mjs}'],
           testTimeout: 2 * MINUTE,
           hookTimeout: 2 * MINUTE,

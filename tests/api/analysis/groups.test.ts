@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { rScriptOf } from '../../../web/analysis/export/r-analysis';
@@ -9,7 +8,7 @@ import { runFit } from '../../../web/analysis/run';
 import { runEffects, runGroups } from '../../../web/analysis/run-groups';
 import { TRIAL_CSV, TRIAL_SERIES } from '../../fixtures/trial';
 import { arosm, json, output, scratch } from '../cli/support';
-import { hasR } from './has-r';
+import { hasR, rscript } from './r';
 import { hasSharedData, open, openShared } from './support';
 
 const engine = await createEngine();
@@ -83,18 +82,29 @@ describe('the command line', () => {
     'dead',
   ];
 
-  test('saves groups that run again', () => {
-    const groups = json(['groups', ...file, '--by', 'arm', '--against', 'drug', '--horizon', '5', '--save', 'g.json']);
+  test('saves groups that run again', async () => {
+    const groups = await json([
+      'groups',
+      ...file,
+      '--by',
+      'arm',
+      '--against',
+      'drug',
+      '--horizon',
+      '5',
+      '--save',
+      'g.json',
+    ]);
     expect(groups).toMatchObject({ reference: 'drug', horizon: 5, contrasts: [{ group: 'placebo' }] });
-    expect(json('run g.json --only groups').groups.contrasts).toEqual(groups.contrasts);
+    expect((await json('run g.json --only groups')).groups.contrasts).toEqual(groups.contrasts);
   });
 
-  test('gives effects with a fit', () => {
-    expect(output(['fit', ...file, '--no-profile'])).toMatch(/After “home” rather than “oxygen”/);
+  test('gives effects with a fit', async () => {
+    expect(await output(['fit', ...file, '--no-profile'])).toMatch(/After “home” rather than “oxygen”/);
   });
 
-  test('refuses a column that is no grouping', () => {
-    expect(arosm(['groups', ...file, '--by', 'age'])).toMatchObject({
+  test('refuses a column that is no grouping', async () => {
+    expect(await arosm(['groups', ...file, '--by', 'age'])).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/no grouping/),
     });
@@ -112,8 +122,7 @@ describe.skipIf(!hasR)('R reaches the same effects and groups', () => {
     [{ absorbing: [1], covariates: ['age'], scores: [0, 0.3, 0.5, 0.8, 1], persistence: true }, 4],
   ])('with %j', async (model, count) => {
     const { dataset, settings } = await openTrial({ model, groups: { by: 'arm', horizon: 6 } }, csv);
-    const path = scratch('groups.R', rScriptOf(engine, dataset, settings));
-    const { stdout, stderr } = spawnSync('Rscript', [path], { encoding: 'utf8' });
+    const { stdout, stderr } = rscript(rScriptOf(engine, dataset, settings));
     const differences = [...stdout.matchAll(/largest difference from arosm (\S+)\)/g)].map(([, each]) => Number(each));
     expect(differences, stdout + stderr).toHaveLength(count);
     expect(Math.max(...differences), stdout).toBeLessThan(0.001);

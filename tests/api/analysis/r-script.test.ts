@@ -1,14 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { rScript } from '../../../web/analysis/export/r-script';
 import { runFit } from '../../../web/analysis/run';
 import { CLINIC_SERIES, clinicCsv, clinicRows } from '../../fixtures/clinic';
 import { TERMS_MODEL, TERMS_SERIES, termsRows } from '../../fixtures/terms';
-import { hasR } from './has-r';
+import { hasR, rscript, startR } from './r';
 import { HOSTILE_LABELS, open, openHostile, openSleep } from './support';
 
 const TOLERANCE = 0.005;
@@ -16,19 +12,13 @@ const HELD = "VGAM::vglm, scores held at arosm's";
 const QUADRATURE = "quadrature at arosm's estimates";
 const FREE = 'VGAM::rrvglm, scores free';
 
-let engine;
-let folder;
-beforeAll(async () => {
-  engine = await createEngine();
-  folder = mkdtempSync(join(tmpdir(), 'arosm-r-'));
-});
-afterAll(() => rmSync(folder, { recursive: true }));
+const engine = await createEngine();
+let session;
 
 /** Runs the script, and expects exactly these methods to reach arosm's log-likelihood on arosm's rows. */
-function expectConfirmed({ dataset, settings }, methods, afterwards = '') {
+async function expectConfirmed({ dataset, settings }, methods, run = session.source) {
   const fit = runFit(engine, dataset, settings);
-  writeFileSync(join(folder, 'refit.R'), rScript(dataset, fit) + afterwards);
-  const { status, stdout, stderr } = spawnSync('Rscript', [join(folder, 'refit.R')], { encoding: 'utf8' });
+  const { status, stdout, stderr } = await run(rScript(dataset, fit));
   expect(status, stderr).toBe(0);
   expect(stderr).not.toMatch(/converge|unidentifiable/i);
   expect(stdout).toContain(`Rows: ${fit.n} here`);
@@ -42,9 +32,12 @@ function expectConfirmed({ dataset, settings }, methods, afterwards = '') {
 }
 
 describe.skipIf(!hasR)('the R script', () => {
+  beforeAll(() => void (session = startR()));
+  afterAll(() => session.stop());
+
   test('keeps hostile labels as text', async () => {
     const codes = 'cat("codes", utf8ToInt(paste(level_labels, collapse = "")), "\\n")';
-    const output = expectConfirmed(await openHostile(engine), [HELD, FREE], codes);
+    const output = await expectConfirmed(await openHostile(engine), [HELD, FREE], (script) => rscript(script + codes));
     const expected = [...HOSTILE_LABELS.join('')].map((character) => character.codePointAt(0));
     expect(output).toContain(`codes ${expected.join(' ')}`);
   });
@@ -54,12 +47,12 @@ describe.skipIf(!hasR)('the R script', () => {
     [{ order: 0, family: 'markov' }, 'nnet::multinom'],
     [{ order: 0, family: 'cumulative' }, 'ordinal::clm'],
     [{ order: 2, covariates: ['constant', 'x', 'twice'] }, 'VGAM::vglm'],
-  ])('refits %j with two levels', async (model, method) => {
+  ])('refits %j with two levels, in an R of its own', async (model, method) => {
     const parameters = { alpha: [0, -2], phi: [0, 1], beta: [1.5], covariates: [{ name: 'x', gamma: 1 }] };
     const { y, covariates } = engine.simulate(parameters, { length: 200, seed: 3 });
     const rows = y.map((rank, t) => [rank, 7, covariates.x[t], 2 * covariates.x[t]]);
     const csv = ['y,constant,x,twice', ...rows].join('\n');
-    expectConfirmed(await open(csv, { series: { response: 'y' }, model }), [method]);
+    await expectConfirmed(await open(csv, { series: { response: 'y' }, model }), [method], rscript);
   });
 
   describe.each([
@@ -78,7 +71,7 @@ describe.skipIf(!hasR)('the R script', () => {
       const csv = ['y,x', ...y.map((rank, t) => [rank, inUnits(covariates.x[t])])].join('\n');
       const series = { response: 'y', time: null, series: null };
       const opened = await open(csv, { series, model: { family, covariates: ['x'] } });
-      const output = expectConfirmed(opened, methods);
+      const output = await expectConfirmed(opened, methods);
       if (family === 'multinomial') return;
       const printed = [...output.matchAll(/^Estimate of .+: (\S+)$/gm)].map(([, value]) => Number(value));
       const { coefficients } = runFit(engine, opened.dataset, opened.settings);
@@ -97,13 +90,13 @@ describe.skipIf(!hasR)('the R script', () => {
       [{ family: 'cumulative', order: 2 }, ['ordinal::clm']],
       [{ family: 'markov', order: 2 }, ['relative frequencies']],
     ])('confirms %j', async (model, methods) => {
-      expectConfirmed(await openSleep({ model }), methods);
+      await expectConfirmed(await openSleep({ model }), methods);
     });
 
     test.each([{ persistence: true }, { lags: 'score' }, { ownScores: [['pulse']] }, { scoreKnots: 3 }, { ties: [2] }])(
       'confirms the likelihood of %j, and says what R cannot do',
       async (model) => {
-        expect(expectConfirmed(await openSleep({ model }), [HELD])).toContain('cannot estimate the scores');
+        expect(await expectConfirmed(await openSleep({ model }), [HELD])).toContain('cannot estimate the scores');
       },
     );
   });
@@ -125,12 +118,12 @@ describe.skipIf(!hasR)('the R script', () => {
       [{ family: 'adjacent', order: 2, recurrence: true, jumps: true }, ['VGAM::vglm']],
       [{ lags: 'score', stayByLevel: true, duration: true, stayCovariates: ['x', 'crew'] }, [HELD]],
     ])('confirms %j', async (model, methods) => {
-      expectConfirmed(await openTerms(model), methods);
+      await expectConfirmed(await openTerms(model), methods);
     });
 
     test('confirms them all together, estimate by estimate, and says that the half-life is held', async () => {
       const opened = await openTerms(TERMS_MODEL);
-      const output = expectConfirmed(opened, [HELD]);
+      const output = await expectConfirmed(opened, [HELD]);
       expect(output).toContain("The half-life is held at arosm's estimate");
       const { coefficients } = runFit(engine, opened.dataset, opened.settings);
       const inR = { 'lag 1': 'lag1', x: 'x1', 'staying: x': 'staying.x1' };
@@ -144,7 +137,7 @@ describe.skipIf(!hasR)('the R script', () => {
 
     test('leaves out a term that the others span', async () => {
       const model = { family: 'adjacent', stayByLevel: true, jumps: true };
-      expectConfirmed(await openTerms(model, [{ from: 'calm', to: 'mild' }]), ['VGAM::vglm']);
+      await expectConfirmed(await openTerms(model, [{ from: 'calm', to: 'mild' }]), ['VGAM::vglm']);
     });
   });
 
@@ -159,7 +152,7 @@ describe.skipIf(!hasR)('the R script', () => {
       ];
       const model = { family: 'cumulative', lags: 'factor', splines: { age: 4 }, interactions, firstValue: true };
       const opened = await openClinic(model);
-      const printed = [...expectConfirmed(opened, ['ordinal::clm']).matchAll(/^Estimate of .+: (\S+)$/gm)];
+      const printed = [...(await expectConfirmed(opened, ['ordinal::clm'])).matchAll(/^Estimate of .+: (\S+)$/gm)];
       const { coefficients } = runFit(engine, opened.dataset, opened.settings);
       expect(printed).toHaveLength(coefficients.length);
       coefficients.forEach(({ name, estimate }, j) => expect(Number(printed[j][1]), name).toBeCloseTo(estimate, 3));
@@ -170,12 +163,14 @@ describe.skipIf(!hasR)('the R script', () => {
       [{ lags: 'score', stayByLevel: true, interactions: [['lag', 'visit']] }, [HELD]],
       [{ ownScores: [['arm', 'age']], interactions: [['arm', 'age']] }, [HELD]],
     ])('confirms %j', async (model, methods) => {
-      expectConfirmed(await openClinic(model), methods);
+      await expectConfirmed(await openClinic(model), methods);
     });
 
     test('refits proportional odds with a series effect', async () => {
       const opened = await openClinic({ family: 'cumulative', random: true, covariates: ['arm'] });
-      const [, sd] = expectConfirmed(opened, ['ordinal::clmm', QUADRATURE]).match(/^Estimate of series_sd: (\S+)$/m);
+      const [, sd] = (await expectConfirmed(opened, ['ordinal::clmm', QUADRATURE])).match(
+        /^Estimate of series_sd: (\S+)$/m,
+      );
       expect(Number(sd)).toBeGreaterThan(0.5);
       expect(Number(sd)).toBeCloseTo(runFit(engine, opened.dataset, opened.settings).seriesSd.estimate, 2);
     });
@@ -185,7 +180,9 @@ describe.skipIf(!hasR)('the R script', () => {
       { family: 'adjacent', lags: 'factor', splines: { age: 3 }, memory: true, halfLife: 2, firstValue: true },
       { lags: 'score', interactions: [['lag', 'arm']], ownScores: [['age']], duration: true, stayCovariates: ['age'] },
     ])('integrates the series effect of %j, and says that this is all', async (model) => {
-      expect(expectConfirmed(await openClinic({ ...model, random: true }), [QUADRATURE])).toContain('confirms only');
+      expect(await expectConfirmed(await openClinic({ ...model, random: true }), [QUADRATURE])).toContain(
+        'confirms only',
+      );
     });
   });
 
@@ -203,16 +200,16 @@ describe.skipIf(!hasR)('the R script', () => {
 
     test('confirms a fit across gaps and missing covariates', async () => {
       const model = { family: 'adjacent', order: 2, lags: 'factor', covariates: ['x'] };
-      expectConfirmed(await openPanel(model), ['VGAM::vglm']);
+      await expectConfirmed(await openPanel(model), ['VGAM::vglm']);
     });
 
     test('confirms a fit to many series, with a reference category', async () => {
       const model = { family: 'cumulative', covariates: ['x', 'group'], references: { group: 'unexposed' } };
-      expectConfirmed(await openPanel(model), ['ordinal::clm']);
+      await expectConfirmed(await openPanel(model), ['ordinal::clm']);
     });
 
     test('confirms a fit with a level that never occurs', async () => {
-      expectConfirmed(await openPanel({ family: 'adjacent' }, ['1', '2', 'never', '3']), ['VGAM::vglm']);
+      await expectConfirmed(await openPanel({ family: 'adjacent' }, ['1', '2', 'never', '3']), ['VGAM::vglm']);
     });
   });
 });

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { arosm, output, readJson, scratch } from './support';
+import { arosm, builtArosm, readJson, scratch } from './support';
 
 const VALUES = '--alpha 0,1,2 --phi 0,0.5,1 --beta 1';
 
@@ -63,17 +63,21 @@ test.each([
   ['run ok.csv', /not a saved analysis/],
   ['run lab.json --only fit', /holds no data/],
   ['serve --port 70000', /0 to 65535/],
-])('%s exits with 2 and says why', (command, reason) => {
-  const { status, stdout, stderr } = arosm(`${command} --json`);
+])('%s exits with 2 and says why', async (command, reason) => {
+  const { status, stdout, stderr } = await arosm(`${command} --json`);
   expect(stderr).toMatch(reason);
   expect(stderr).not.toMatch(/^\s+at /m);
   expect([status, stdout]).toEqual([2, '']);
 });
 
+test('the built command ends with that status', () => {
+  expect(builtArosm('fit one.csv')).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(/^arosm: /) });
+});
+
 test('help lists every command, and the version is the package’s', () => {
-  const commands = output('--help').match(/(?<=^ {2})[a-z]+(?= [[<]| {2})/gm);
+  const commands = builtArosm('--help').stdout.match(/(?<=^ {2})[a-z]+(?= [[<]| {2})/gm);
   expect(commands.join(' ')).toBe(
     'serve describe kappa fit chain compare search check forecast backtest groups simulate study run help',
   );
-  expect(output('--version').trim()).toBe(readJson('package.json').version);
+  expect(builtArosm('--version').stdout.trim()).toBe(readJson('package.json').version);
 });

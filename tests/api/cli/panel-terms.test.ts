@@ -7,33 +7,33 @@ const ROLES = ['--response', 'state', '--levels', CLINIC_LEVELS.join(), '--serie
 const on = (command, file, flags) => [command, file, ...ROLES, ...flags.split(' ')];
 const CLINIC = scratch('clinic.csv', clinicCsv(rows));
 
-test('the flags, --versus and a saved analysis give one model', () => {
+test('the flags, --versus and a saved analysis give one model', async () => {
   const versus =
     'cumulative;covariates=elapsed;interact=lag:elapsed;interact=arm:week;spline=age=4;first-value;absorbing=DEAD';
   const flags =
     '--time week --gaps ignore --elapsed --family cumulative --interact lag:elapsed --interact ARM:week --spline age=4 ' +
     '--first-value --absorbing dead';
-  const { models } = json(on('compare', CLINIC, `${flags} --versus ${versus} --save terms.json`));
+  const { models } = await json(on('compare', CLINIC, `${flags} --versus ${versus} --save terms.json`));
   expect(models[0].name).toBe(
     'Proportional odds (1) with elapsed, arm, week, a spline of age (4 knots), lag × elapsed, arm × week, first value ' +
       'and dead absorbing',
   );
   expect([models[0].df, models[1].logLik]).toEqual([13, models[0].logLik]);
-  expect(json('run terms.json --only fit').fit.logLik).toBe(models[0].logLik);
+  expect((await json('run terms.json --only fit')).fit.logLik).toBe(models[0].logLik);
 });
 
-test('a level that only ends series is offered, and a step out of it is named by the file’s rows', () => {
-  expect(arosm(on('fit', CLINIC, '--no-profile')).stderr).toContain('make it absorbing. (See --absorbing.)');
+test('a level that only ends series is offered, and a step out of it is named by the file’s rows', async () => {
+  expect((await arosm(on('fit', CLINIC, '--no-profile'))).stderr).toContain('make it absorbing. (See --absorbing.)');
   const death = rows.findIndex(({ state }) => state === 'dead');
   const revived = scratch('revived.csv', clinicCsv([{ ...rows[death], visit: 30, state: 'ill' }, ...rows]));
-  const { status, stderr } = arosm(on('fit', revived, '--time visit --absorbing dead'));
+  const { status, stderr } = await arosm(on('fit', revived, '--time visit --absorbing dead'));
   expect(status).toBe(2);
   expect(stderr).toContain(
     `series "${rows[death].id}" leaves it for "ill" in row 2, after reaching it in row ${death + 3}.`,
   );
 });
 
-test('parts stop lags alone, and one of them can still be forecast', () => {
+test('parts stop lags alone, and one of them can still be forecast', async () => {
   const parted = rows.map((row) => {
     const [year, visit] = [Math.floor(row.visit / 3), row.visit % 3];
     return { ...row, year, visit, step: 4 * year + visit, part: `${row.id} / ${year}` };
@@ -41,14 +41,16 @@ test('parts stop lags alone, and one of them can still be forecast', () => {
   const file = scratch('parted.csv', clinicCsv(parted));
   const BY_PARTS = '--series-parts year --time visit';
   const model = '--family cumulative --memory --half-life 3 --first-value --cluster';
-  const [actual, expected] = [BY_PARTS, '--time step'].map((time) => json(on('fit', file, `${time} ${model}`)));
+  const fit = (time) => json(on('fit', file, `${time} ${model}`));
+  const [actual, expected] = [await fit(BY_PARTS), await fit('--time step')];
   expect(actual.coefficients).toEqual(expected.coefficients);
 
   const name = parted.find(({ year, visit }) => year === 1 && visit === 2).part;
-  const [ofPart, ofSeries] = [BY_PARTS, '--series part --time visit'].map((roles) =>
-    json([...on('forecast', file, `${roles} --holdout 1`), '--for', name]),
-  );
+  const forecast = (roles) => json([...on('forecast', file, `${roles} --holdout 1`), '--for', name]);
+  const [ofPart, ofSeries] = [await forecast(BY_PARTS), await forecast('--series part --time visit')];
   for (const field of ['series', 'probabilities', 'timeLabels', 'origin'])
     expect(ofPart[field]).toEqual(ofSeries[field]);
-  expect(arosm([...on('forecast', file, `${BY_PARTS} --first-value`), '--for', name]).stderr).toContain('only a part');
+  expect((await arosm([...on('forecast', file, `${BY_PARTS} --first-value`), '--for', name])).stderr).toContain(
+    'only a part',
+  );
 });

@@ -10,8 +10,8 @@ const saved = readJson(FIXTURE);
 
 describe('the analysis saved as version 1', () => {
   let results;
-  beforeAll(() => {
-    results = json([
+  beforeAll(async () => {
+    results = await json([
       'run',
       fromRoot(FIXTURE),
       '--report',
@@ -38,7 +38,7 @@ describe('the analysis saved as version 1', () => {
     expectClose(logLiks, [-275.94792, -276.266881, -275.924861, -276.90677], 1e-4);
   });
 
-  test('gives what the commands give with the same options', () => {
+  test('gives what the commands give with the same options', async () => {
     scratch('rain.csv', saved.data.text);
     const data = 'rain.csv --response rain --rename H=heavy --levels none,light,moderate,heavy --missing -9';
     const model = `${data} --time date --series site --covariates wind`;
@@ -56,23 +56,23 @@ describe('the analysis saved as version 1', () => {
       JSON.stringify(result, (key, value) => (['model', 'warnings', 'notices'].includes(key) ? undefined : value));
     const printed = { ...results, forecast: { ...results.forecast[0], versus: results.forecast[1] } };
     for (const [part, command] of Object.entries(commands))
-      expect(numbers(json(command)), part).toBe(numbers(printed[part]));
+      expect(numbers(await json(command)), part).toBe(numbers(printed[part]));
   });
 
-  test('runs its simulation lab on request', () => {
-    const lab = json(['run', fromRoot(FIXTURE), '--only', 'playground,estimatorStudy,dependenceStudy']);
+  test('runs its simulation lab on request', async () => {
+    const lab = await json(['run', fromRoot(FIXTURE), '--only', 'playground,estimatorStudy,dependenceStudy']);
     expect(lab.playground.simulation.y).toHaveLength(50);
     expect(lab.estimatorStudy.cells).toMatchObject([{ samples: 10 }]);
     expect(lab.dependenceStudy.study).toEqual(saved.settings.dependenceStudy);
   });
 
-  test('speaks of time in the data’s own unit', () => {
-    expect(output(['run', fromRoot(FIXTURE), '--only', 'chain'])).toContain('Mean stay (days)');
+  test('speaks of time in the data’s own unit', async () => {
+    expect(await output(['run', fromRoot(FIXTURE), '--only', 'chain'])).toContain('Mean stay (days)');
   });
 
-  test('runs from a link', () => {
+  test('runs from a link', async () => {
     const link = `https://example.org/#${encodeLink(parseAnalysis(JSON.stringify(saved)))}`;
-    expect(json(['run', link, '--only', 'fit']).fit).toEqual(results.fit);
+    expect((await json(['run', link, '--only', 'fit'])).fit).toEqual(results.fit);
   });
 
   test('is written out as a report, tables and an R script', () => {
@@ -84,22 +84,22 @@ describe('the analysis saved as version 1', () => {
   });
 });
 
-test('--save keeps the reading of the command line, where the page would guess a time column', () => {
+test('--save keeps the reading of the command line, where the page would guess a time column', async () => {
   const days = Array.from(
     { length: 28 },
     (_, t) => `2024-01-${String(t + 1).padStart(2, '0')},${1 + ((t * t + (t >> 2)) % 3)}`,
   );
   const csv = ['date,y', ...days.filter((_, t) => t !== 9)].join('\n');
-  const { n, logLik } = json('fit - --response y --save saved.json', csv);
+  const { n, logLik } = await json('fit - --response y --save saved.json', csv);
   expect(n).toBe(26);
-  expect(json('run saved.json --only fit').fit).toMatchObject({ n, logLik });
+  expect((await json('run saved.json --only fit')).fit).toMatchObject({ n, logLik });
 });
 
-test('a part that the data do not allow is left out with a notice, unless it was asked for', () => {
+test('a part that the data do not allow is left out with a notice, unless it was asked for', async () => {
   const settings = { forecast: { holdout: 5000 }, check: { replicates: 19 }, backtest: { refits: 1 } };
   scratch('long-holdout.json', JSON.stringify({ ...saved, settings: { ...saved.settings, ...settings } }));
-  expect(output('run long-holdout.json')).toMatch(/Forecast\n=+\n\nNot available\./);
-  expect(arosm('run long-holdout.json --only forecast')).toMatchObject({
+  expect(await output('run long-holdout.json')).toMatch(/Forecast\n=+\n\nNot available\./);
+  expect(await arosm('run long-holdout.json --only forecast')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/hold-out/),
   });

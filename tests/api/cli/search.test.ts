@@ -14,21 +14,21 @@ const rowsOf = (law) =>
 describe('the search on a series that sticks', () => {
   const data = ['sticky.csv', ...READING];
   let search;
-  beforeAll(() => {
+  beforeAll(async () => {
     scratch('sticky.csv', ['y', ...rowsOf(LAWS.sticky)].join('\n'));
-    search = json(['search', ...data, '--save', 'search.json']);
+    search = await json(['search', ...data, '--save', 'search.json']);
   });
 
-  test('finds the term that made it, with the gain that compare gives', () => {
+  test('finds the term that made it, with the gain that compare gives', async () => {
     expect(search.name).toBe('AR-OSM(1) with persistence');
     expect(search.steps).toHaveLength(1);
-    const [start, found] = json(['compare', ...data, '--versus', search.versus]).models;
+    const [start, found] = (await json(['compare', ...data, '--versus', search.versus])).models;
     expect(found.name).toBe(search.name);
     expect(search.steps[0].gain).toBeCloseTo(start.bic - found.bic, 3);
   });
 
-  test('prints its steps, the models and what the backtest saw', () => {
-    const { stdout, stderr } = arosm(['search', ...data]);
+  test('prints its steps, the models and what the backtest saw', async () => {
+    const { stdout, stderr } = await arosm(['search', ...data]);
     expect(stdout).toContain('The search found AR-OSM(1) with persistence.');
     expect(stdout).toContain('the search saw only the earlier half');
     expect(stdout).toMatch(/Steps of the search\n.*\n.*\nAdd persistence +\d+\.\d/);
@@ -36,32 +36,32 @@ describe('the search on a series that sticks', () => {
     expect(stderr).not.toContain('BIC falls');
   });
 
-  test('is saved, and runs again into the report', () => {
-    const { search: again } = json('run search.json --only search --report search.html');
+  test('is saved, and runs again into the report', async () => {
+    const { search: again } = await json('run search.json --only search --report search.html');
     expect(again.entries).toEqual(search.entries);
     expect(readFileSync(scratch('search.html'), 'utf8')).toContain('The search found AR-OSM(1) with persistence.');
   });
 
-  test('is a part of a run only where it was saved', () => {
-    output(['check', ...data, '--replicates', '19', '--save', 'check.json']);
+  test('is a part of a run only where it was saved', async () => {
+    await output(['check', ...data, '--replicates', '19', '--save', 'check.json']);
     const saved = JSON.parse(readFileSync(scratch('check.json'), 'utf8'));
     saved.settings.backtest = { refits: 1, origins: 5 };
-    expect(json('run -', JSON.stringify(saved))).not.toHaveProperty('search');
+    expect(await json('run -', JSON.stringify(saved))).not.toHaveProperty('search');
     saved.settings.compare = { searchFrom: {} };
     saved.settings.model = { order: 2 };
-    expect(json('run -', JSON.stringify(saved)).search.steps).toEqual(search.steps);
+    expect((await json('run -', JSON.stringify(saved))).search.steps).toEqual(search.steps);
   });
 });
 
-test('--versus reads back a model whose columns and categories hold its punctuation', () => {
+test('--versus reads back a model whose columns and categories hold its punctuation', async () => {
   const [numbers, groups, category] = ['a;b, "c"', 'g="h"; i', 'x; "y"=z'];
   const cell = (text) => `"${text.replaceAll('"', '""')}"`;
   const rows = rowsOf(LAWS.sticky).map((y, t) => [y, `${Math.sin(t)}`, t % 3 ? 'plain' : category]);
   scratch('odd.csv', [['y', numbers, groups], ...rows].map((row) => row.map(cell).join(',')).join('\n'));
   const data = ['odd.csv', ...READING];
   const model = ['--covariates', `${cell(numbers)},${cell(groups)}`, '--reference', `${cell(groups)}=${category}`];
-  const search = json(['search', ...data, ...model]);
-  const rival = json(['compare', ...data, '--versus', search.versus]).models[1];
+  const search = await json(['search', ...data, ...model]);
+  const rival = (await json(['compare', ...data, '--versus', search.versus])).models[1];
   expect(rival.model).toMatchObject({ covariates: [numbers, groups], references: { [groups]: category } });
   expect(rival.name).toBe(search.name);
 });

@@ -5,7 +5,7 @@ import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { fromRoot } from '../analysis/support';
-import { arosm, COMMAND } from './support';
+import { builtArosm, COMMAND } from './support';
 
 let server;
 let url;
@@ -47,6 +47,6 @@ test('outlives odd requests', async () => {
 });
 
 test('says so when its port is taken', () => {
-  const { status, stderr } = arosm(`serve --port ${url.port}`);
+  const { status, stderr } = builtArosm(`serve --port ${url.port}`);
   expect([status, stderr]).toEqual([2, expect.stringContaining(`Port ${url.port} is in use`)]);
 });

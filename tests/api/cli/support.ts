@@ -1,58 +1,54 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
-import { afterAll, expect, vi } from 'vitest';
+import { expect, vi } from 'vitest';
+import { runProgram } from '../../../cli/program';
 import { fromRoot } from '../analysis/support';
+import { scratch } from '../scratch';
+
+export { scratch };
 
 export const readJson = (path) => JSON.parse(readFileSync(fromRoot(path), 'utf8'));
 export const COMMAND = fromRoot(readJson('package.json').bin.arosm);
 
-const folder = mkdtempSync(join(tmpdir(), 'arosm-cli-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const wordsOf = (args) => (typeof args === 'string' ? args.split(' ') : args);
 
-/** A path in the folder that commands run in; with `content`, a file there. */
-export function scratch(name, content?) {
-  if (content !== undefined) writeFileSync(join(folder, name), content);
-  return join(folder, name);
+/** Runs the built command in the scratch folder. A string stands for its words. */
+export function builtArosm(args, input?) {
+  const options = { cwd: scratch('.'), input, encoding: 'utf8', maxBuffer: 1 << 28 } as const;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...wordsOf(args)], options);
+  return { status, stdout, stderr };
 }
 
-/** Runs the built command. A string stands for its words. */
-export function arosm(args, input?) {
-  const words = typeof args === 'string' ? args.split(' ') : args;
-  return spawnSync(process.execPath, [COMMAND, ...words], { cwd: folder, input, encoding: 'utf8', maxBuffer: 1 << 28 });
-}
-
-export function output(args, input?) {
-  const { status, stdout, stderr } = arosm(args, input);
-  expect(status, stderr).toBe(0);
-  return stdout;
-}
-
-export function json(args, input?) {
-  return JSON.parse(output(typeof args === 'string' ? `${args} --json` : [...args, '--json'], input));
-}
-
-/** As `json`, from the source and in this process, which spares Node's start. Paths must be whole. */
-export async function jsonInProcess(args: string[]) {
-  const { runProgram } = await import('../../../cli/program');
+/** As `builtArosm`, from the source and in this process: most commands take less time than Node's start. */
+export async function arosm(args, input = '') {
   const [stdout, stderr] = [process.stdout, process.stderr].map((stream) =>
     vi.spyOn(stream, 'write').mockReturnValue(true),
   );
+  vi.spyOn(process, 'stdin', 'get').mockReturnValue(Readable.from(Buffer.from(input)) as never);
   const listeners = process.stdout.listeners('error');
-  const { argv } = process;
-  process.argv = [process.execPath, COMMAND, ...args, '--json'];
+  const [argv, folder] = [process.argv, process.cwd()];
+  process.argv = [process.execPath, COMMAND, ...wordsOf(args)];
+  process.chdir(scratch('.'));
   try {
     await runProgram(pathToFileURL(COMMAND));
-    expect(process.exitCode ?? 0, stderr.mock.calls.join('')).toBe(0);
-    return JSON.parse(stdout.mock.calls.join(''));
+    return { status: process.exitCode ?? 0, stdout: stdout.mock.calls.join(''), stderr: stderr.mock.calls.join('') };
   } finally {
+    process.chdir(folder);
     Object.assign(process, { argv, exitCode: undefined });
     for (const added of process.stdout.listeners('error').slice(listeners.length)) process.stdout.off('error', added);
     vi.restoreAllMocks();
   }
 }
+
+export async function output(args, input?) {
+  const { status, stdout, stderr } = await arosm(args, input);
+  expect(status, stderr).toBe(0);
+  return stdout;
+}
+
+export const json = async (args, input?) => JSON.parse(await output([...wordsOf(args), '--json'], input));
 
 /** Every value in `expected` is in `actual`, and numbers are within the tolerance. */
 export function expectClose(actual, expected, tolerance, path = 'result') {

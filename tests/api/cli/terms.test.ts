@@ -22,31 +22,31 @@ test('every value flag reaches the engine', async () => {
     ],
   };
   const { y } = (await createEngine()).simulate(parameters, { length: 500, seed: 2 });
-  expect(json(`simulate ${VALUES} ${flags} --length 500 --seed 2`).y).toEqual(y);
+  expect((await json(`simulate ${VALUES} ${flags} --length 500 --seed 2`)).y).toEqual(y);
 });
 
-test('an option of a fitted model names the flag for its values', () => {
-  expect(arosm(`chain ${VALUES} --stay-by-level`).stderr).toContain('--delta-by-level');
+test('an option of a fitted model names the flag for its values', async () => {
+  expect((await arosm(`chain ${VALUES} --stay-by-level`)).stderr).toContain('--delta-by-level');
 });
 
-test('a study estimates the half-life', () => {
-  const { cells } = json(`study estimators ${VALUES} --nu 2 --half-life 4 --lengths 200 --samples 2 --workers 1`);
+test('a study estimates the half-life', async () => {
+  const { cells } = await json(`study estimators ${VALUES} --nu 2 --half-life 4 --lengths 200 --samples 2 --workers 1`);
   expect(cells[0].parameters.find(({ name }) => name === 'halfLife').truth).toBe(4);
 });
 
-test('fit speaks of each term, and a saved analysis gives the same fit', () => {
-  const text = output(`fit ${FILE} ${TERMS} --half-life 8 --no-profile --save sea.json`);
+test('fit speaks of each term, and a saved analysis gives the same fit', async () => {
+  const text = await output(`fit ${FILE} ${TERMS} --half-life 8 --no-profile --save sea.json`);
   for (const part of ['gone after 8 days', 'Chance of leaving a level', 'Chance of a step, by its size'])
     expect(text).toContain(part);
   expect(text).toMatch(/^duration at mild +\S/m);
-  const direct = json(`fit ${FILE} ${TERMS} --half-life 8`);
-  expect(json('run sea.json --only fit').fit.logLik).toBe(direct.logLik);
+  const direct = await json(`fit ${FILE} ${TERMS} --half-life 8`);
+  expect((await json('run sea.json --only fit')).fit.logLik).toBe(direct.logLik);
 });
 
-test('a longer series from a fit has the fit’s terms', () => {
-  const fitted = json(`fit ${FILE} --jumps --duration`);
-  scratch('long.csv', output(`simulate ${FILE} --jumps --duration --length 20000`));
-  const refitted = json(`fit long.csv --response y --levels ${TERMS_LEVELS} --jumps --duration`);
+test('a longer series from a fit has the fit’s terms', async () => {
+  const fitted = await json(`fit ${FILE} --jumps --duration`);
+  scratch('long.csv', await output(`simulate ${FILE} --jumps --duration --length 20000`));
+  const refitted = await json(`fit long.csv --response y --levels ${TERMS_LEVELS} --jumps --duration`);
   for (const term of ['jumps', 'duration']) {
     const [before, after] = [fitted, refitted].map(({ coefficients }) =>
       coefficients.find(({ name }) => name === term),
