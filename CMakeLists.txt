@@ -3,7 +3,7 @@ project(arosm VERSION 0.2.0 LANGUAGES CXX)
 
 option(AROSM_TESTS "Build the native tests" OFF)
 option(AROSM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
-option(AROSM_UNITY "Compile each folder of the core as one source" ON)
+option(AROSM_UNITY "Compile the sources in batches" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)

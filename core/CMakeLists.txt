@@ -1,8 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 include(model-options.cmake)
 
-# Most of a file's time goes to Eigen's and the standard templates, so a target compiles each folder as one source.
-# Private names must therefore differ within a folder.
+# Most of a file's time goes to Eigen's and the standard templates, so files are compiled in batches, and private names
+# must differ throughout the core. Larger batches would slow the build after a change of one file.
 function(add_core_part target kind)
   add_library(${target} ${kind} ${ARGN})
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -11,12 +11,7 @@ function(add_core_part target kind)
     PUBLIC $<BUILD_INTERFACE:${AROSM_GENERATED_DIR}>
     PRIVATE src)
   target_include_directories(${target} SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${AROSM_UNITY} UNITY_BUILD_MODE GROUP)
-  foreach(source ${ARGN})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${AROSM_UNITY} UNITY_BUILD_BATCH_SIZE 40)
 endfunction()
 
 # Moves the files with these names from `sources` to a list of their own.

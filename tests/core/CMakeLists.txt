@@ -8,6 +8,7 @@ include(GoogleTest)
 
 file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
 add_executable(core_tests support.cpp ${tests})
+set_target_properties(core_tests PROPERTIES UNITY_BUILD ${AROSM_UNITY})
 target_link_libraries(core_tests PRIVATE arosm::core GTest::gtest_main)
 target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 target_include_directories(core_tests SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})

@@ -1,14 +1,12 @@
 #include <LBFGSB.h>
 
 #include <cmath>
-#include <limits>
 
 #include "estimation/climb.h"
+#include "support/statistics.h"
 
 namespace arosm {
 namespace {
-
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 // Minus the log-likelihood, of gaps that are only bounded below and are scaled to their total on the way in.
 class BoxObjective {

@@ -9,15 +9,15 @@ namespace arosm {
 namespace {
 
 // By step, from 0 at the origin.
-struct Tally {
+struct Sightings {
   // [step][level]. An absorbing level counts only where it is reached.
   NumberTable counts;
   // The series that are seen for the last time, or absorbed, at that step.
   std::vector<int> ending;
 };
 
-Tally tallyOf(const Frame& frame, const Model& model, const Rows& origins, int horizon) {
-  Tally tally{filledTable(horizon + 1, frame.levelCount()), std::vector<int>(horizon + 1)};
+Sightings sightingsOf(const Frame& frame, const Model& model, const Rows& origins, int horizon) {
+  Sightings sightings{filledTable(horizon + 1, frame.levelCount()), std::vector<int>(horizon + 1)};
   for (const int origin : origins) {
     int last = 0;
     for (int row = origin, end = frame.seriesOf(origin).end; row < end; ++row) {
@@ -25,12 +25,12 @@ Tally tallyOf(const Frame& frame, const Model& model, const Rows& origins, int h
       if (level == kNoLevel) continue;
       const double step = frame.time(row) - frame.time(origin);
       last = static_cast<int>(std::min<double>(step, horizon));
-      if (step <= horizon) ++tally.counts[last][level];
+      if (step <= horizon) ++sightings.counts[last][level];
       if (step >= horizon || model.absorbs(level)) break;
     }
-    ++tally.ending[last];
+    ++sightings.ending[last];
   }
-  return tally;
+  return sightings;
 }
 
 }  // namespace
@@ -38,13 +38,13 @@ Tally tallyOf(const Frame& frame, const Model& model, const Rows& origins, int h
 // The absorbed stay in view while others drop out, so a plain share would overstate them. Theirs is the product-limit
 // estimate, and the rest is shared as among those seen. Where none drops out, these are the plain shares.
 void observeGroup(const Frame& frame, const Model& model, const Rows& origins, int horizon, GroupOutcome& outcome) {
-  const Tally tally = tallyOf(frame, model, origins, horizon);
+  const Sightings sightings = sightingsOf(frame, model, origins, horizon);
   outcome.series = sizeOf(origins);
   Numbers absorbed(frame.levelCount());
   double free = 1;
   double absorbedSeries = 0;
-  for (int step = 0, atRisk = sizeOf(origins); step <= horizon; atRisk -= tally.ending[step++]) {
-    const Numbers& counts = tally.counts[step];
+  for (int step = 0, atRisk = sizeOf(origins); step <= horizon; atRisk -= sightings.ending[step++]) {
+    const Numbers& counts = sightings.counts[step];
     double arrivals = 0;
     for (const int rank : model.absorbing) {
       if (counts[rank - 1] > 0) absorbed[rank - 1] += free * counts[rank - 1] / atRisk;

@@ -1,17 +1,11 @@
 #include "model/kernel.h"
 
-#include <limits>
 #include <utility>
 
 #include "support/logistic.h"
 #include "support/statistics.h"
 
 namespace arosm {
-namespace {
-
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
-}  // namespace
 
 Level drawFrom(std::span<const double> law, Random& random) {
   double left = random.uniform();

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <limits>
 #include <span>
 
 #include "arosm/common.h"
 
 namespace arosm {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 // Every test rejects at this level, and every interval and range leaves out this share.
 inline constexpr double kSignificance = 0.05;
