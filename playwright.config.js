@@ -5,6 +5,14 @@ import { findChromium, findHeadlessChromium } from './scripts/setup/requirements
 const runningServer = process.env.AROSM_URL;
 const port = Number(process.env.AROSM_PORT ?? 4179);
 const OTHER_ENGINES = ['firefox.spec.ts', 'webkit.spec.ts'];
+// A test's page is gone before most optimised code has paid for its compiling, so V8 waits longer to make it.
+const SHORT_LIVED_PAGES = [
+  '--invocation-count-for-maglev=10000',
+  '--invocation-count-for-maglev-osr=2000',
+  '--invocation-count-for-turbofan=100000',
+  '--invocation-count-for-osr=10000',
+  '--min-semi-space-size=16',
+];
 
 export default defineConfig({
   testDir: 'tests/browser',
@@ -26,7 +34,7 @@ export default defineConfig({
     serviceWorkers: 'block',
     launchOptions: {
       executablePath: findHeadlessChromium() ?? findChromium(),
-      args: ['--disable-gpu', '--disable-quic', '--process-per-site'],
+      args: ['--disable-gpu', '--disable-quic', '--process-per-site', `--js-flags=${SHORT_LIVED_PAGES.join(' ')}`],
     },
   },
   webServer: runningServer ? undefined : { command: `node dist/cli/arosm.js serve --port ${port}`, port },

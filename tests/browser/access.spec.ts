@@ -14,20 +14,20 @@ import { randomWalk } from './support/samples';
 
 const VIEWS = ['Data', 'Dependence', 'Fit', 'Compare', 'Check', 'Forecast', 'Groups', 'Simulate'];
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`every view passes axe in the ${colorScheme} theme`, async ({ page }) => {
-    test.slow();
-    await page.emulateMedia({ colorScheme });
-    await openPage(page);
-    await expect(page.locator('.arosm')).toHaveAttribute('data-theme', colorScheme);
-    for (const view of VIEWS) {
-      await showView(page, view);
-      await page.locator('details').evaluateAll((folds) => folds.forEach((fold) => fold.setAttribute('open', '')));
+test('every view passes axe in both themes', async ({ page }) => {
+  test.slow();
+  await openPage(page);
+  for (const view of VIEWS) {
+    await showView(page, view);
+    await page.locator('details').evaluateAll((folds) => folds.forEach((fold) => fold.setAttribute('open', '')));
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await page.emulateMedia({ colorScheme });
+      await expect(page.locator('.arosm')).toHaveAttribute('data-theme', colorScheme);
       await settled(page);
-      await test.step(view, () => expectAccessible(page));
+      await test.step(`${view}, ${colorScheme}`, () => expectAccessible(page, { coloursOnly: colorScheme === 'dark' }));
     }
-  });
-}
+  }
+});
 
 for (const count of [3, 23]) {
   test(`nothing overflows at 360 px with ${count} long labels`, async ({ page }) => {

@@ -7,6 +7,7 @@ import {
   expectNoOverflow,
   numberIn,
   openAnalysis,
+  openEmpty,
   openPage,
   openReading,
   section,
@@ -19,6 +20,7 @@ import {
 } from './support';
 import { randomWalk } from './support/samples';
 
+// The page opens on the rainfall: 1,829 dry, 452 light, 366 moderate and 275 heavy days.
 const counts = (page: Page) => page.locator('.data-levels .data-count');
 
 async function enter(page: Page, label: string, text: string) {
@@ -27,10 +29,8 @@ async function enter(page: Page, label: string, text: string) {
   await settled(page);
 }
 
-// The page opens on the rainfall: 1,829 dry, 452 light, 366 moderate and 275 heavy days.
-test.beforeEach(({ page }) => openPage(page));
-
 test("the arrow keys put the paper's levels in order", async ({ page }) => {
+  await openEmpty(page);
   await upload(page, sharedFile('tidy/sleep.csv'));
   await openReading(page);
   await page.getByRole('button', { name: 'Move 4 up' }).focus();
@@ -41,6 +41,7 @@ test("the arrow keys put the paper's levels in order", async ({ page }) => {
 });
 
 test('levels are dragged and reversed', async ({ page }) => {
+  await openPage(page);
   await openReading(page);
   const handles = page.locator('.data-handle');
   await handles.last().dragTo(handles.first());
@@ -51,6 +52,7 @@ test('levels are dragged and reversed', async ({ page }) => {
 });
 
 test('a guessed order is flagged until it is confirmed', async ({ page }) => {
+  await openEmpty(page);
   await upload(page, { name: 'a.csv', content: 'state\nquiet\nawake\nactive\nquiet\nawake\nquiet\n' });
   await expect(panel(page)).toContainText('only a guess');
   await press(page, 'Edit the levels');
@@ -61,6 +63,7 @@ test('a guessed order is flagged until it is confirmed', async ({ page }) => {
 });
 
 test('levels are renamed, merged and split', async ({ page }) => {
+  await openPage(page);
   const logLik = await numberIn(stat(page, 'Log-likelihood'));
   await press(page, 'Edit the levels');
   await enter(page, 'Label of level 1', 'none');
@@ -73,6 +76,7 @@ test('levels are renamed, merged and split', async ({ page }) => {
 });
 
 test('an unseen level is added, and a level is marked missing and restored', async ({ page }) => {
+  await openPage(page);
   await press(page, 'Edit the levels');
   await enter(page, 'Add a level that never occurs', 'torrential');
   await press(page, 'Treat light as missing', 'Edit the levels');
@@ -84,6 +88,7 @@ test('an unseen level is added, and a level is marked missing and restored', asy
 });
 
 test('a numeric column is cut into classes', async ({ page }) => {
+  await openPage(page);
   await choose(page, 'Response', 'wind_ms');
   await expect(panel(page).getByRole('alert')).toContainText('the limit is 50 levels');
   await enter(page, 'Cut into classes at', '5, 3');
@@ -94,6 +99,7 @@ test('a numeric column is cut into classes', async ({ page }) => {
 });
 
 test('made covariates join the model, and leave it when removed', async ({ page }) => {
+  await openPage(page);
   await openReading(page);
   await panel(page).getByText('Make a covariate').click();
   await press(page, 'Add to the model');
@@ -111,6 +117,7 @@ test('made covariates join the model, and leave it when removed', async ({ page 
 });
 
 test('the plot zooms, and its table lists what is in view', async ({ page }) => {
+  await openPage(page);
   await showView(page, 'Data');
   const shown = section(page, 'series').getByRole('group', { name: 'Zoom' }).getByRole('status');
   await expect(shown).toHaveText('2012-01-01 to 2015-12-31');
@@ -130,6 +137,7 @@ for (const [width, colorScheme] of [
   [1440, 'light'],
 ] as const) {
   test(`every control is accessible and fits at ${width} px, with 23 long labels`, async ({ page }) => {
+    await openEmpty(page);
     await page.setViewportSize({ width, height: 900 });
     await page.emulateMedia({ colorScheme });
     const { text, series } = randomWalk(

@@ -167,7 +167,9 @@ test('a series from the playground is shown fitted, with a way back', async ({ p
 
 test('no view shows a control that was not picked', async ({ page, host }) => {
   const server = await host();
-  await page.goto(server.page(`${SCRIPT}<ar-osm src="arosm/examples/rainfall.csv"></ar-osm>`));
+  const rows = readFileSync('public/examples/rainfall.csv', 'utf8').split('\n');
+  server.files.set('/rain.csv', [...rows.slice(0, 300), ...rows.slice(1462, 1761)].join('\n'));
+  await page.goto(server.page(`${SCRIPT}<ar-osm src="rain.csv"></ar-osm>`));
   const element = page.locator('ar-osm');
   for (const view of VIEWS) {
     await element.evaluate((node, name) => node.setAttribute('view', name), view);

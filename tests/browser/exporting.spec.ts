@@ -45,7 +45,7 @@ test('the report holds the charts, the numbers and the methods, and loads nothin
 });
 
 test('a study that was run is in the report, with its charts', async ({ page }) => {
-  await openPage(page);
+  await openEmpty(page);
   const small = { lengths: [50], samples: 20 };
   await openAnalysis(page, CSV, { view: 'simulate', estimatorStudy: small });
   await section(page, 'estimator-study').getByRole('button', { name: /^Run/ }).click();
@@ -60,7 +60,7 @@ test('a study that was run is in the report, with its charts', async ({ page }) 
 });
 
 test('a report without data is about the lab', async ({ page }) => {
-  await openPage(page);
+  await openEmpty(page);
   const settings = {
     view: 'simulate',
     estimatorStudy: { lengths: [50], samples: 20 },

@@ -72,10 +72,11 @@ async function compared({ png, svg }: { png: string; svg: string }) {
     context.imageSmoothingQuality = 'high';
     context.drawImage(image, 0, 0, width, height);
     const squares = new Float64Array(3 * 30 * Math.ceil(height / 24));
-    context.getImageData(0, 0, width, height).data.forEach((value, i) => {
-      const [x, y] = [(i >> 2) % width, Math.floor((i >> 2) / width)];
-      if (i % 4 < 3) squares[3 * (30 * Math.floor(y / 24) + Math.floor(x / 24)) + (i % 4)] += 255 - value;
-    });
+    const { data } = context.getImageData(0, 0, width, height);
+    for (let pixel = 0; pixel < width * height; pixel++) {
+      const square = 30 * Math.floor(pixel / width / 24) + Math.floor((pixel % width) / 24);
+      for (let colour = 0; colour < 3; colour++) squares[3 * square + colour] += 255 - data[4 * pixel + colour];
+    }
     return squares;
   }
   const [a, b] = [

@@ -77,8 +77,12 @@ test.describe('with a service worker', () => {
     for (const lesson of [0, 1, 2]) {
       await page.goto(`${site}lesson/all/`);
       await page.getByRole('main').getByRole('link').nth(lesson).click();
-      await expect(page.locator('ar-osm').first()).toBeAttached();
-      for (const figure of await page.locator('ar-osm').all()) await shown(page, (await figure.getAttribute('id'))!);
+      await shown(page, (await page.locator('ar-osm').first().getAttribute('id'))!);
+      // One script draws every figure, so the others need only their files.
+      const statuses = await page
+        .locator('ar-osm[src]')
+        .evaluateAll((all) => Promise.all(all.map(async (each) => (await fetch(each.getAttribute('src')!)).status)));
+      expect(new Set(statuses)).toEqual(new Set([200]));
     }
   });
 

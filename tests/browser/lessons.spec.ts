@@ -22,20 +22,23 @@ test('the index leads to each lesson, and each back to it', async ({ page, host 
 });
 
 for (const path of [...Object.keys(LESSONS), 'lesson/all/']) {
-  for (const [width, colorScheme] of [
-    [360, 'dark'],
-    [1440, 'light'],
-  ] as const) {
-    test(`${path} is accessible at ${width} px, and its figures are ${colorScheme} with it`, async ({ page, host }) => {
-      const { site } = await host({ headers: { 'Content-Security-Policy': STRICT_POLICY } });
+  test(`${path} is accessible at 360 px and 1440 px, and its figures are dark or light with it`, async ({
+    page,
+    host,
+  }) => {
+    const { site } = await host({ headers: { 'Content-Security-Policy': STRICT_POLICY } });
+    for (const [width, colorScheme] of [
+      [360, 'dark'],
+      [1440, 'light'],
+    ] as const) {
       await page.setViewportSize({ width, height: 800 });
       await page.emulateMedia({ colorScheme });
-      await page.goto(site + path);
+      if (page.url() !== site + path) await page.goto(site + path);
       for (const id of await page.locator('ar-osm').evaluateAll((figures) => figures.map(({ id }) => id))) {
         await expect((await shown(page, id)).locator('.arosm')).toHaveAttribute('data-theme', colorScheme);
       }
       await expectNoOverflow(page);
       await expectAccessible(page);
-    });
-  }
+    }
+  });
 }

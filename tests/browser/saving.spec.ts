@@ -68,7 +68,7 @@ test('a reload brings back the work, its view and the way back', async ({ page }
 });
 
 test('a save records what was guessed, and a reload still calls it a guess', async ({ page }) => {
-  await openPage(page);
+  await openEmpty(page);
   await upload(page, { name: 'two.csv', content: 'day;sky\n1;sol\n2;regn\n3;regn\n4;sol\n5;sol\n' });
   await reload(page);
   await expect(page.locator('aside')).toContainText('This order is only a guess');
@@ -134,7 +134,7 @@ test('the user is told when the browser refuses to keep the work', async ({ page
       throw new DOMException('Full', 'QuotaExceededError');
     };
   });
-  await openPage(page);
+  await openEmpty(page);
   await upload(page, FILE);
   await expect(page.getByRole('banner')).toContainText('Not kept');
   expect(await warnsOfLeaving(page)).toBe(true);

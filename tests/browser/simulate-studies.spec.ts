@@ -1,10 +1,10 @@
-import { chartRows, expect, openPage, section, settled, showView, tableRows, test, unfold } from './support';
+import { chartRows, expect, openEmpty, section, settled, showView, tableRows, test, unfold } from './support';
 
 const number = (cell: string) => Number(cell.replace('−', '-').replaceAll(',', ''));
 const table = (page, id: string) => tableRows(page.locator(`[data-table="${id}"]`));
 
 async function openLab(page) {
-  await openPage(page);
+  await openEmpty(page);
   await showView(page, 'Simulate');
 }
 

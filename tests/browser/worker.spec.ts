@@ -12,7 +12,7 @@ async function startLongCheck(page: Page) {
   await openEmpty(page);
   await openAnalysis(page, text, { series, model: { covariates: ['x'] }, check: { replicates: 9999 } });
   await page.getByRole('tab', { name: 'Check' }).click();
-  await expect(page.locator('progress[value]')).toBeVisible();
+  await page.locator('progress[value]').waitFor();
 }
 
 test('cancelling ends the worker, and the next one has the data', async ({ page }) => {

@@ -154,10 +154,13 @@ export async function chartRows(page: Page, id: string) {
   return tableRows(figure.locator('table'));
 }
 
-export async function expectAccessible(page: Page) {
+/** `coloursOnly` is for a page that has just passed in another theme. */
+export async function expectAccessible(page: Page, { coloursOnly = false } = {}) {
   const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
   // Describing what passed costs more than the checks, and axe's second page is needed only to join frames.
-  const axe = new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).withTags(tags);
+  const axe = new AxeBuilder({ page }).options({ resultTypes: ['violations'] });
+  if (coloursOnly) axe.withRules(['color-contrast', 'link-in-text-block']);
+  else axe.withTags(tags);
   const { violations } = await axe.setLegacyMode(page.frames().length === 1).analyze();
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
