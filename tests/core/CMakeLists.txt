@@ -6,16 +6,17 @@ if(NOT GTest_FOUND)
 endif()
 include(GoogleTest)
 
+if(NOT MSVC)
+  # The tests take longer to optimise than to run.
+  add_compile_options(-O1)
+endif()
+
 file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
 add_executable(core_tests support.cpp ${tests})
 set_target_properties(core_tests PROPERTIES UNITY_BUILD ${AROSM_UNITY})
 target_link_libraries(core_tests PRIVATE arosm::core GTest::gtest_main)
 target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 target_include_directories(core_tests SYSTEM PRIVATE ${AROSM_DEPENDENCY_INCLUDES})
-if(NOT MSVC)
-  # The tests take longer to optimise than to run.
-  target_compile_options(core_tests PRIVATE -O1)
-endif()
 gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
 
 # The tests of the WebAssembly engine compare its draws with this program's.
