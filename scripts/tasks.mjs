@@ -23,9 +23,14 @@ import { ROOT, run, runTool, say, TaskError } from './shell.mjs';
 const [taskName, ...taskArguments] = process.argv.slice(2);
 
 /** @param {import('./setup/requirements.mjs').Requirement[]} more What is needed besides the build's own tools. */
-function setUp(...more) {
+function setUpSystem(...more) {
   // npm runs `prepare` unasked and hides its output, so the user could not see what sudo is for.
   installSystemPackages([...FOR_BUILD, ...more], { maySudo: taskName !== 'prepare' });
+}
+
+/** @type {typeof setUpSystem} */
+function setUp(...more) {
+  setUpSystem(...more);
   installNpmPackages();
 }
 
@@ -50,7 +55,10 @@ function lintText() {
 
 /** @param {string[]} browserOptions */
 async function test(...browserOptions) {
-  await alongside('test:native', build);
+  await alongside('test:native', () => {
+    installNpmPackages();
+    build();
+  });
   runTool('vitest', ['run', '--project', 'api']);
   runTool('playwright', ['test', ...browserOptions]);
 }
@@ -84,7 +92,7 @@ const TASKS = {
     if (!isPlainInstall()) TASKS.build();
   },
   async test() {
-    setUp(...FOR_NATIVE, ...FOR_BROWSER);
+    setUpSystem(...FOR_NATIVE, ...FOR_BROWSER);
     await test('--project', 'chromium');
   },
   'test:native': () => testCore('native'),

@@ -78,6 +78,12 @@ test('the views, the model and the explanations work by keyboard', async ({ page
   await expect(tie).toBeFocused();
 });
 
+test('faint text and a nameless button fail that check', async ({ page }) => {
+  await page.setContent('<html lang="en"><title>Faults</title><p style="color: #ddd">Faint</p><button></button>');
+  await expect(expectAccessible(page)).rejects.toThrow(/button-name[^]*color-contrast/);
+  await expect(expectAccessible(page, { coloursOnly: true })).rejects.toThrow('color-contrast');
+});
+
 test('the theme can be switched', async ({ page }) => {
   await openPage(page);
   await page.getByRole('button', { name: 'Use the dark theme' }).click();

@@ -123,10 +123,12 @@ for (const controls of ['', 'data memory ties contrast measure']) {
     };
     const src = `#analysis=${gzipSync(JSON.stringify(analysis)).toString('base64url')}`;
     await page.goto(`./embed.html?${new URLSearchParams({ src, view: 'fit', controls })}`);
+    await settled(page);
     await expect(page.getByRole('button', { name: /^Tie / }).first()).toBeVisible();
     for (const label of ['Memory', 'Odds of']) await expect(page.getByLabel(label, { exact: true })).toBeVisible();
     if (controls) await expect(page.getByLabel('Response', { exact: true })).toBeVisible();
     await page.goto(`./embed.html?${new URLSearchParams({ src, view: 'forecast', controls })}`);
+    await settled(page);
     await expect(page.getByRole('radio', { name: 'Hit rate' })).toBeVisible();
   });
 }

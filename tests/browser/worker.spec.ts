@@ -21,6 +21,7 @@ test('cancelling ends the worker, and the next one has the data', async ({ page 
   await expect(section(page, 'verdict')).toContainText('was cancelled');
   await expect.poll(() => page.workers().length).toBe(1);
   await page.getByLabel('Replicates').fill('19');
+  await settled(page);
   await expect(page.locator('[data-table="check-tests"]')).toBeVisible();
 });
 

@@ -1,10 +1,10 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { shareContext, type SharedContext } from './shared-context';
 
+export { expectAccessible } from './accessible';
 export { expect };
 
 interface Options {
@@ -152,17 +152,6 @@ export async function chartRows(page: Page, id: string) {
   if ((await toggle.getAttribute('aria-pressed')) !== 'true') await toggle.click();
   await figure.locator('table').waitFor();
   return tableRows(figure.locator('table'));
-}
-
-/** `coloursOnly` is for a page that has just passed in another theme. */
-export async function expectAccessible(page: Page, { coloursOnly = false } = {}) {
-  const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-  // Describing what passed costs more than the checks, and axe's second page is needed only to join frames.
-  const axe = new AxeBuilder({ page }).options({ resultTypes: ['violations'] });
-  if (coloursOnly) axe.withRules(['color-contrast', 'link-in-text-block']);
-  else axe.withTags(tags);
-  const { violations } = await axe.setLegacyMode(page.frames().length === 1).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
 
 export async function expectNoOverflow(page: Page) {
