@@ -50,7 +50,7 @@ describe('the document', () => {
   });
 
   test.each([
-    [documentWith({ version: 3 }), /newer arosm.*version 3.*Update/],
+    [documentWith({ version: 4 }), /newer arosm.*version 4.*Update/],
     [documentWith({ settings: { series: 7 } }), /settings\.series is wrong/],
     [documentWith({ version: '1' }), /damaged: version/],
     [documentWith({ data: { name: 'a', text: 'y' } }).slice(0, -9), /damaged.*cut short/],

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { InputError } from '../../../wasm/errors';
 import { fromBase64, toBase64 } from './base64';
+import { migrateFrom, VERSION, type Json } from './migrations';
 import { settingsSchema, type Settings } from './settings';
 
 /** A data file, exactly as the user gave it. */
@@ -15,27 +16,7 @@ export interface Analysis {
   settings: Settings;
 }
 
-type Json = Record<string, unknown>;
-
 const FORMAT = 'arosm-analysis';
-
-const objectSchema = v.pipe(
-  v.looseObject({}),
-  v.check((json) => !Array.isArray(json)),
-);
-
-/** Version 1 left out what had been guessed. Damage is passed on, for the schema to name. */
-function keepFirstGuesses(json: Json): Json {
-  const { settings = {} } = json;
-  if (!v.is(objectSchema, settings)) return json;
-  const { series = {} } = settings;
-  if (!v.is(objectSchema, series)) return json;
-  return { ...json, settings: { ...settings, series: { ...series, guessAsVersion: 1 } } };
-}
-
-/** Entry i turns a document of version i + 1 into one of the next. Any change of the format adds an entry. */
-const MIGRATIONS: ((json: Json) => Json)[] = [keepFirstGuesses];
-const VERSION = MIGRATIONS.length + 1;
 
 const documentSchema = v.strictObject({
   format: v.literal(FORMAT),
@@ -113,7 +94,7 @@ function migrate(json: Json): Json {
         `version ${VERSION}. Update arosm, or reload the page, and open it again.`,
     );
   }
-  return MIGRATIONS.slice(version - 1).reduce((older, step) => step(older), json);
+  return migrateFrom(version, json);
 }
 
 /** Throws `InputError` with the reason for a damaged, foreign or newer document. */
