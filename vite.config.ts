@@ -1,11 +1,12 @@
 import { defaultClientConditions, defineConfig, mergeConfig, type Plugin, type UserConfig } from 'vite';
 import { embedScript } from './scripts/vite/embed-script.ts';
 import { collectPackages, noticesFile } from './scripts/vite/notices.ts';
+import { boundedParquetRuns } from './scripts/vite/parquet-runs.ts';
 import { singleFile } from './scripts/vite/single-file.ts';
 import { staticSite } from './scripts/vite/static-site.ts';
 import { wasmCore } from './scripts/vite/wasm-core.ts';
 
-const sharedPlugins = (): Plugin[] => [wasmCore(), collectPackages()];
+const sharedPlugins = (): Plugin[] => [wasmCore(), boundedParquetRuns(), collectPackages()];
 
 const shared: UserConfig = {
   base: './',
@@ -13,7 +14,7 @@ const shared: UserConfig = {
   plugins: sharedPlugins(),
   worker: { format: 'iife', plugins: sharedPlugins },
   build: {
-    chunkSizeWarningLimit: 1800,
+    chunkSizeWarningLimit: 2500,
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
     rolldownOptions: { checks: { bundlerTimings: false } },

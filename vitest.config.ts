@@ -1,14 +1,17 @@
 import { defineConfig } from 'vitest/config';
+import { boundedParquetRuns } from './scripts/vite/parquet-runs.ts';
 import { wasmCore } from './scripts/vite/wasm-core.ts';
 
 // The limits only end a test that hangs: no test measures time.
 const MINUTE = 60_000;
 
 export default defineConfig({
-  plugins: [wasmCore()],
+  plugins: [wasmCore(), boundedParquetRuns()],
   test: {
     // By default one core is left idle, which is half of a small machine.
     maxWorkers: '100%',
+    // Plugins see only the packages that are inlined.
+    server: { deps: { inline: ['hyparquet'] } },
     projects: [
       {
         extends: true,

@@ -19,7 +19,7 @@ import { addWorkersOption, shareAmongThreads, type ThreadFlags } from './threads
 export type FileFlags = DataFlags & ModelFlags & ThreadFlags & { json?: boolean; save?: string };
 
 export const FILE_HELP =
-  'a CSV, text, xlsx, SPSS, Stata or R data file, an EDF+ or XML hypnogram, or - for standard input';
+  'a CSV, text, xlsx, SPSS, Stata, SAS transport, R or Parquet file, an EDF+ or XML hypnogram, or - for standard input';
 export const JSON_HELP = 'print one JSON object and nothing else';
 
 /** Call it after adding the command's own options, which then come first in the help. */

@@ -82,8 +82,8 @@ test('a file that is refused says how to export it, and leaves the analysis', as
     page,
     csv('y', (y) => y),
   );
-  await open(page, 'HEADER RECORD*******LIBRARY HEADER RECORD');
-  await expect(panel(page).getByRole('alert')).toContainText('In SAS, run PROC EXPORT');
+  await open(page, '**COMPRESSED** **COMPRESSED**');
+  await expect(panel(page).getByRole('alert')).toContainText('In SAS, write it as .xpt');
   await expectLevels(page, ['low', 'medium', 'high']);
 });
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { compumedicsFile, edfFile, fixture, spssFile } from '../api/data/binary-files';
 import { choose, panel } from './data-support';
-import { CSV, downloadFrom, expectFit, LOG_LIKELIHOOD, openDialog, runOnCommandLine, test } from './hosting';
+import { CSV, downloadFrom, expectFit, LOG_LIKELIHOOD, openDialog, runOnCommandLine, test, WORKBOOK } from './hosting';
 import { expect, openEmpty, section, settled, showView, upload } from './support';
 
 const CODES = CSV.split('\n').slice(1).map(Number);
@@ -32,11 +32,19 @@ for (const [build, address] of [
       ['diary.zsav', 'an SPSS file'],
       ['diary-14.dta', 'a Stata file'],
       ['diary-3-xz.rds', 'an R data file'],
+      ['diary-zstd.parquet', 'a Parquet file'],
+      ['diary-3-bzip2.rds', 'an R data file'],
+      ['diary-brotli.parquet', 'a Parquet file'],
     ]) {
       await open(page, fixture(name));
       await showView(page, 'Data');
       await expect(section(page, 'reading')).toContainText(`6 rows and 6 columns from ${words}.`);
     }
+    await open(page, fixture('trial-5.xpt'));
+    await showView(page, 'Data');
+    await expect(section(page, 'reading')).toContainText('7 columns from “DIARY” in a SAS transport file.');
+    await open(page, Buffer.from(WORKBOOK));
+    await expectFit(page);
   });
 }
 

@@ -143,8 +143,8 @@ test.describe('with a service worker', () => {
 });
 
 test.describe('the one-file app', () => {
-  test('is at most 1.5 MB, notices included', () => {
-    expect(statSync(ONE_FILE).size).toBeLessThanOrEqual(1_500_000);
+  test('is at most 2.5 MB, notices included', () => {
+    expect(statSync(ONE_FILE).size).toBeLessThanOrEqual(2_500_000);
     const notices = readFileSync(ONE_FILE, 'utf8').split('</html>').at(-1);
     for (const name of ['Eigen', 'LBFGS++', 'NOAA', '## chart.js', '## papaparse']) expect(notices).toContain(name);
   });

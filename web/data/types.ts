@@ -11,6 +11,8 @@ export interface Column {
   codes: Int32Array;
   /** What a statistics file says of it. `levels` are its value labels or factor levels, lowest first; some may be unseen. */
   declared?: { levels?: string[] };
+  /** The file says that its numbers count time points, so they are no dates in disguise. */
+  isCount?: boolean;
 }
 
 export interface Fix {
@@ -33,7 +35,7 @@ export interface Notice {
 /** How a file was read. */
 export interface TableReport {
   /** `xml` is a hypnogram. */
-  format: 'text' | 'workbook' | 'spss' | 'stata' | 'r' | 'edf' | 'xml';
+  format: 'text' | 'workbook' | 'spss' | 'stata' | 'sas' | 'r' | 'parquet' | 'edf' | 'xml';
   /** As given or guessed. Those that the format does not have are absent. */
   options: TableOptions;
   guessed: (keyof TableOptions)[];

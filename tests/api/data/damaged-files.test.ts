@@ -8,16 +8,26 @@ import { Output } from '../../../web/data/table/packed/output';
 import { unpack } from '../../../web/data/table/packed/unpack';
 import { compumedicsFile, edfFile, fixture, rDataFrame, rdsFile, rSequence, spssFile } from './binary-files';
 import { cellsOf, range, tableOf } from './support';
-import { workbookParts } from './workbook';
+import { workbook, workbookParts } from './workbook';
 
 describe('packed files', () => {
   const rows = range(40_000).map((t) => `${t % 101},${'ab'.repeat((t * t) % 7)}`);
   const long = ['t,y', ...rows, 'z'.repeat(3000), ''].join('\n');
   const packed = { gzip: gzipSync(long), bzip2: fixture('long.csv.bz2'), xz: fixture('long.csv.xz') };
 
-  test.each(['gzip', 'bzip2', 'xz'] as const)('%s in several blocks, and twice in a row', (packing) => {
-    const twice = unpack(Buffer.concat([packed[packing], packed[packing]]), packing);
-    expect(Buffer.from(twice).equals(Buffer.from(long + long))).toBe(true);
+  test.each(['gzip', 'bzip2', 'xz'] as const)(
+    '%s in several blocks, and twice in a row, with padding',
+    async (packing) => {
+      const twice = await unpack(Buffer.concat([packed[packing], packed[packing], Buffer.alloc(512)]), packing);
+      expect(Buffer.from(twice).equals(Buffer.from(long + long))).toBe(true);
+    },
+  );
+
+  test.each(['gzip', 'bzip2', 'xz'] as const)('%s that is cut off anywhere is refused', async (packing) => {
+    const { length } = packed[packing];
+    for (const end of [...range(12).map((lost) => length - lost), ...range(9).map((i) => (i * length) / 10)]) {
+      await expect(unpack(packed[packing].subarray(0, end), packing)).rejects.toThrow(/ends early|holds less/);
+    }
   });
 
   test('a packed CSV file is read', async () => {
@@ -39,16 +49,17 @@ describe('packed files', () => {
 });
 
 describe('limits', () => {
-  test('unpacking stops at 200 MB', () => expect(() => new Output().reserve(200e6 + 1)).toThrow('over 200 MB'));
+  test('unpacking stops at 200 MB', () =>
+    expect(() => new Output().append(new Uint8Array(200e6 + 1))).toThrow('over 200 MB'));
 
   test.each([
     ['gzip', gzipSync(Buffer.alloc(3e6))],
     ['bzip2', fixture('zeros.bz2')],
     ['xz', fixture('zeros.xz')],
-  ] as const)('a bomb in %s takes no more than its limit', (packing, zeros) => {
+  ] as const)('a bomb in %s takes no more than its limit', async (packing, zeros) => {
     const output = new Output(1e6);
-    expect(() => unpack(zeros, packing, output)).toThrow('over 1 MB');
-    expect(output.bytes.length).toBeLessThanOrEqual(1e6);
+    await expect(unpack(zeros, packing, output)).rejects.toThrow('over 1 MB');
+    expect(output.length).toBeLessThanOrEqual(1e6);
   });
 
   test.each([
@@ -58,12 +69,32 @@ describe('limits', () => {
     [/limit/, rdsFile(rSequence(1e15))],
     [/unfolds to more than 25 million cells/, rDataFrame(Array(19).fill(rSequence(5e6)))],
     [/more than 20,000 columns/, rDataFrame(Array(20_001).fill(rSequence(1)))],
+    [/more than 5 million rows/, fixture('rows.parquet')],
+    [/Unpacked, the file is 202 MB/, fixture('text.parquet')],
+    [/stores more than 8 million cells/, workbook({ Data: `<row>${'<c s="1"/>'.repeat(8e6 + 1)}</row>` })],
     [/too deeply nested/, rdsFile(...Array(5000).fill([19, 1]).flat(), 254)],
   ])('%s', (message, file) => expect(tableOf(file)).rejects.toThrow(message));
 
   test("XML's own entities are not expanded", async () => {
     const xml = compumedicsFile(['&a;', 0]).replace('<EpochLength>', '<!ENTITY a "1"><EpochLength>');
     expect((await cellsOf(xml))[1][2]).toBe('&a;');
+  });
+});
+
+describe('the cause of damage is named', () => {
+  test.each([
+    ['diary-snappy.parquet', 3000, /Parquet file .*: it ends early/],
+    ['trial-5.xpt', 700, /SAS transport file .*: it holds less than it declares/],
+    ['trial-5.xpt', 2000, /SAS transport file .*: its last row breaks off/],
+  ])('%s cut after %i bytes', (name, end, message) =>
+    expect(tableOf(fixture(name).subarray(0, end))).rejects.toThrow(message),
+  );
+
+  test('a run of two billion values in a Parquet page takes no memory', async () => {
+    // The page holds the runs "40 times 0" and "40 times 1" and "40 times 2", of two bits each.
+    const bytes = fixture('runs.parquet');
+    bytes.set([0xfe, 0xff, 0xff, 0xff, 0x0f, 3], bytes.indexOf(Buffer.from([80, 0, 80, 1, 80, 2])));
+    await expect(tableOf(bytes)).rejects.toThrow('a cell refers to a value that is not stored');
   });
 });
 
@@ -82,6 +113,11 @@ describe('mutations', () => {
       'panel-13.dta',
       'diary-15.dta',
       'diary-ascii.rda',
+      'trial-5.xpt',
+      'narrow.xpt',
+      'diary-none.parquet',
+      'diary-zstd.parquet',
+      'types.parquet',
     ].map((name): [string, Uint8Array] => [name, fixture(name)]),
     ...['classes.rds', 'survey.rds', 'workspace.rda'].map((name): [string, Uint8Array] => [
       name,
@@ -106,7 +142,7 @@ describe('mutations', () => {
 
   test.each(samples.map(([name, bytes, wrap = (same) => same]) => [name, bytes, wrap] as const))(
     'of %s give a table or a clear error',
-    async (_, original, wrap) => {
+    async (name, original, wrap) => {
       const outcomes = new Set<string>();
       const property = fc.asyncProperty(edits, fc.nat(5 * original.length), async (changes, length) => {
         const bytes = Uint8Array.from(original);
@@ -115,8 +151,8 @@ describe('mutations', () => {
         outcomes.add(table instanceof Error ? 'error' : 'table');
         if (table instanceof Error) {
           expect(table).toBeInstanceOf(InputError);
-          // A fault of the reader would be passed off as damage.
-          expect(table.cause).not.toBeInstanceOf(TypeError);
+          // A fault of our own readers would be passed off as damage. The packages throw what they like.
+          if (!/parquet|sheet/.test(name)) expect(table.cause).not.toBeInstanceOf(TypeError);
           expect(table.message).not.toMatch(/undefined|NaN/);
           return;
         }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { type Annotation, compumedicsFile, edfFile, nsrrFile } from './binary-files';
-import { cellsOf, tableOf } from './support';
+import { cellsOf, lines, read, tableOf } from './support';
 
 const rowsOf = async (...input: Parameters<typeof cellsOf>) => (await cellsOf(...input)).join(' ');
 const stagesOf = async (file: string | Uint8Array) =>
@@ -116,6 +116,17 @@ describe('XML', () => {
     ]);
     expect(await stagesOf(file)).toBe('W,W,N2,N2,,,REM,REM');
     expect((await tableOf(file)).columns[2].declared).toEqual({ levels: ['W', 'REM', 'N2'] });
+  });
+
+  const TERMS = ['SDO:WakeState', 'SDO:RapidEyeMovementSleep', 'SDO:NonRapidEyeMovementSleep-N1', 'SRO:Stage34Sleep'];
+
+  test.each(['', 'Stages'])("the NSRR's ontology names stages, of the type %j", async (type) => {
+    const file = nsrrFile([['', 'SDO:Arousal', 40, 5], ...TERMS.map((term, i) => [type, term, 30 * i, 30])]);
+    expect(await stagesOf(file)).toBe('W,REM,N1,N3');
+  });
+
+  test('its names are in order of depth in a table too', async () => {
+    expect((await read(lines('stage', ...TERMS.toSorted(), ...TERMS))).labels).toEqual(TERMS);
   });
 
   test.each([

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import type { TableOptions } from '../../../web/data';
 import { cellAt } from '../../../web/data/table/column';
 import { fixture, fixtureNames, spssFile } from './binary-files';
-import { range, tableOf } from './support';
+import { range, read, tableOf } from './support';
 
 /** Each column's cells with bars between them, and the declared orders. */
 async function contentOf(file: string | Uint8Array, options?: TableOptions) {
@@ -25,7 +25,7 @@ const LONG_NOTE = '0123456789é'.repeat(250);
 
 describe('one table in each version and packing', () => {
   const names = fixtureNames(/^diary/);
-  test('all are there', () => expect(names).toHaveLength(24));
+  test('all are there', () => expect(names).toHaveLength(31));
 
   test.each(names)('%s', async (name) => {
     const { cells, orders, codes, format } = await contentOf(name);
@@ -39,7 +39,7 @@ describe('one table in each version and packing', () => {
     });
     expect(orders).toEqual({ mood: 'très bas < bas < moyen < élevé' });
     expect(codes).toEqual(name.includes('unmarked') ? ['legacy-encoding'] : []);
-    expect(format).toBe(name.endsWith('sav') ? 'spss' : name.endsWith('dta') ? 'stata' : 'r');
+    expect(format).toBe({ sav: 'spss', zsav: 'spss', dta: 'stata', parquet: 'parquet' }[name.split('.')[1]] ?? 'r');
   });
 });
 
@@ -155,4 +155,52 @@ describe('R', () => {
   test('a file without a table says what it holds', async () => {
     await expect(contentOf('no-table.rda')).rejects.toThrow(/no data frame, only "helper", "model".*saveRDS/);
   });
+});
+
+test("Stata's business days are counted, whatever the column is called", async () => {
+  const { axis, times } = await read(fixture('business.dta'), { response: 'y', time: 'date' });
+  expect([axis!.kind, times.map((time) => time.replace(',', ''))]).toEqual([
+    'number',
+    ['15000', '15001', '15002', '15004'],
+  ]);
+});
+
+test('a factor inside a zoo keeps its labels and their order', async () => {
+  const { cells, orders } = await contentOf('zoo.rds');
+  expect([cells, orders]).toEqual([{ time: '2024-02-28|2024-02-29|2024-03-01', x: 'b|c|a' }, { x: 'c < b < a' }]);
+});
+
+describe('SAS transport', () => {
+  test.each(['trial-5.xpt', 'trial-8.xpt'])('%s', async (name) => {
+    const { cells, format } = await contentOf(name);
+    const clock = '00:00:00|00:00:59.500|01:00:00|23:59:59|25:00:00|';
+    expect([format, cells]).toEqual(['sas', { ...(await contentOf('diary-15.dta')).cells, clock }]);
+  });
+
+  test('long names and labels, and no rows made of the padding', async () => {
+    expect((await contentOf('narrow.xpt')).cells).toEqual({ a_name_of_over_8_letters: '1|0|', y: 'a|b|' });
+  });
+
+  test('several data sets are chosen like sheets', async () => {
+    const both = Buffer.concat([fixture('narrow.xpt'), fixture('trial-8.xpt').subarray(240)]);
+    expect((await contentOf(both)).sheets).toEqual(['NARROW', 'DIARY']);
+    expect((await contentOf(both, { sheet: 'NARROW' })).cells.y).toBe('a|b|');
+    expect((await contentOf(both, { sheet: 'DIARY' })).rows).toBe(6);
+  });
+});
+
+test("Parquet's types", async () => {
+  const { cells, orders, notices } = await contentOf('types.parquet');
+  expect(cells).toEqual({
+    berlin: '2024-03-31 01:00:00+01:00|2024-03-31 03:00:00+02:00|',
+    utc: '2024-03-31 00:00:00|2024-03-31 01:00:00|',
+    clock: '00:00:59.500|23:30:00|',
+    lasting: '00:00:30|25:00:00|',
+    single: '0.1|-2.5|',
+    price: '1.1|-20.05|',
+    big: '9007199254740993|-1|',
+    flag: 'TRUE|FALSE|',
+    site: 'south|north|south',
+  });
+  expect([orders, notices[0].text]).toEqual([{}, 'Left out "nested", for want of one plain value in each row.']);
 });

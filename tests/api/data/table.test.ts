@@ -1,5 +1,6 @@
 import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { tableToCsv } from '../../../web/analysis/export/csv';
 import { checkFileSize } from '../../../web/data';
 import { cellsOf, encodeAs, file, levelAt, lines, range, read, tableOf } from './support';
 import { workbook } from './workbook';
@@ -101,6 +102,23 @@ describe('dialects', () => {
       ['1;2', '5'],
       ['3;4', '5'],
     ]);
+  });
+});
+
+describe('its own CSV', () => {
+  const SCALE = ['-', '+/-', '+', '++', '+++', '=1', '@home', '-3', '- a, "b"'];
+  const body = range(27, 0).map((i) => ['ABC'[Math.floor(i / 9)], SCALE[i % 9]]);
+  const written = tableToCsv({ columns: [{ label: 'id' }, { label: '+grade' }], rows: body });
+
+  test('is read back without the apostrophes that guard spreadsheets', async () => {
+    expect(written).toContain("'+/-");
+    expect(await cellsOf(written)).toEqual([['id', '+grade'], ...body]);
+  });
+
+  test('still fits options that were saved with them', async () => {
+    const levels = SCALE.toReversed().map((label) => `'${label}`);
+    const { dataset } = await read(written, { response: "'+grade", levels });
+    expect([...dataset.ranks.slice(0, 9)]).toEqual(range(9).reverse());
   });
 });
 

@@ -1,6 +1,8 @@
+import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { fixture } from './binary-files';
 import { cellsOf, levelAt, range, read, tableOf } from './support';
-import { type Cell, type Extras, workbook } from './workbook';
+import { type Cell, type Extras, workbook, workbookParts } from './workbook';
 
 /** The text of one cell under a header. */
 const textOf = async (cell: Cell, extras?: Extras) =>
@@ -42,7 +44,22 @@ describe('sheets', () => {
     expect((await tableOf(workbook({ Lists: lists, Data: [] }, { hidden }))).rows).toBe(50);
   });
 
-  test('a cut-off file', () => expect(tableOf(book.slice(0, 300))).rejects.toThrow(/damaged or incomplete/));
+  test.each(['', 'book/'])('the parts may stand in the folder %j', async (folder) => {
+    expect(await cellsOf(workbook({ Data: data }, { folder }))).toEqual(await cellsOf(book));
+  });
+
+  test('a link over the whole sheet adds no cells', async () => {
+    const after = '<hyperlinks><hyperlink ref="A1:XFD1048576" location="A1"/></hyperlinks>';
+    expect(await cellsOf(workbook({ Data: data }, { after }))).toEqual(await cellsOf(book));
+  });
+
+  test('a cut-off file', () => expect(tableOf(book.slice(0, 300))).rejects.toThrow(/incomplete: its directory/));
+
+  test('a changed digit', async () => {
+    const stored = Buffer.from(zipSync(workbookParts({ Data: data }), { level: 0 }));
+    stored.write('5', stored.indexOf('44197'));
+    await expect(tableOf(stored)).rejects.toThrow('its part xl/worksheets/s0.xml fails its checksum');
+  });
 });
 
 describe('cells', () => {
@@ -50,18 +67,26 @@ describe('cells', () => {
     [{ days: 44269, format: 'dd\\.mm\\.yyyy;@' }, '2021-03-14'],
     [{ days: 44269.75, format: '[$-409]m/d/yy h:mm AM/PM' }, '2021-03-14 18:00:00'],
     [{ days: 44269, format: 'yyyy"年"m"月"d"日"' }, '2021-03-14'],
+    [{ days: 44269.75, format: 'yyyy-mm-dd"T"hh:mm "UTC"' }, '2021-03-14 18:00:00'],
     [{ days: 44269.75, format: 'hh:mm' }, '2021-03-14 18:00:00'],
     [{ days: 1.25, format: '[h]:mm' }, '30:00:00'],
     [{ days: 49.75, format: '[h]:mm:ss' }, '49 days 18:00:00'],
     [{ days: 1.5 / 86400, format: 'mm:ss.0' }, '00:00:01.500'],
     [{ days: 12, format: '0 "days"' }, '12'],
     [{ days: 12, format: '[Red]0.00E+00' }, '12'],
-    [{ xml: ' t="d"><v>2021-03-14T15:30:00</v>' }, '2021-03-14 15:30:00'],
+    [{ xml: ' t="d" s="1"><v>2021-03-14T15:30:00</v>' }, '2021-03-14 15:30:00'],
+    [{ xml: ' t="d" s="1"><v>15:30:00</v>' }, '15:30:00'],
     [{ xml: ' t="b"><v>1</v>' }, 'TRUE'],
     [{ xml: ' t="e"><f>1/0</f><v>#DIV/0!</v>' }, ''],
     [{ xml: ' t="str"><f>A1</f><v>a &amp; b</v>' }, 'a & b'],
     ['&#128512; so_x0020_so', '😀 so so'],
   ])('%j is %j', async (cell, text) => expect(await textOf(cell)).toBe(text));
+
+  test("East Asia's built-in formats, as XlsxWriter stores them", async () => {
+    expect((await cellsOf(fixture('built-in-formats.xlsx'))).slice(1).join(' ')).toBe(
+      '2021-03-14,2021-03-14,18:00:00,44269 2021-03-15,2021-03-15,42:00:00,44270',
+    );
+  });
 
   test('a shared text in several fonts, without its reading aid', async () => {
     const sharedStrings = '<si><t>a</t></si><si><r><t>良</t></r><r><t>い</t></r><rPh><t>ヨ</t></rPh></si>';

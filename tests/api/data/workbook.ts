@@ -9,6 +9,10 @@ export interface Extras {
   hidden?: string[];
   merges?: string[];
   sharedStrings?: string;
+  /** Of the parts, in place of xl/. */
+  folder?: string;
+  /** XML after the rows of each sheet. */
+  after?: string;
 }
 
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
@@ -38,7 +42,7 @@ function stylesXml(formats: string[]) {
 
 /** The XML parts of a small .xlsx file. A sheet is its rows, or their XML. */
 export function workbookParts(sheets: Record<string, Cell[][] | string>, extras: Extras = {}) {
-  const { settings = '', hidden = [], merges = [], sharedStrings } = extras;
+  const { settings = '', hidden = [], merges = [], sharedStrings, folder = 'xl/', after = '' } = extras;
   const names = Object.keys(sheets);
   const entries = names.map(
     (name, i) =>
@@ -56,10 +60,12 @@ export function workbookParts(sheets: Record<string, Cell[][] | string>, extras:
   const merged = `<mergeCells>${merges.map((range) => `<mergeCell ref="${range}"/>`).join('')}</mergeCells>`;
   const sheetParts = Object.values(sheets).map((rows, i) => {
     const xml = typeof rows === 'string' ? rows : rows.map((cells, row) => rowXml(cells, row, formats)).join('');
-    return [`xl/worksheets/s${i}.xml`, `<worksheet ${MAIN}><sheetData>${xml}</sheetData>${merged}</worksheet>`];
+    return [`xl/worksheets/s${i}.xml`, `<worksheet ${MAIN}><sheetData>${xml}</sheetData>${merged}${after}</worksheet>`];
   });
   parts['xl/styles.xml'] = stylesXml(formats);
-  return Object.fromEntries([...Object.entries(parts), ...sheetParts].map(([path, xml]) => [path, strToU8(xml)]));
+  return Object.fromEntries(
+    [...Object.entries(parts), ...sheetParts].map(([path, xml]) => [path.replace('xl/', folder), strToU8(xml)]),
+  );
 }
 
 export const workbook = (...content: Parameters<typeof workbookParts>) => zipSync(workbookParts(...content));

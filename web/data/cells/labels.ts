@@ -1,8 +1,12 @@
 import { type DecimalMark, parseNumber } from './numbers';
 
-/** Equal for texts that differ only in case, spacing, the kind of dash or the form of their characters. */
+/** Without the apostrophe that keeps a spreadsheet from taking text for a formula. */
+export const unguarded = (text: string): string =>
+  text[0] === "'" ? text.replace(/^'\s*(?=[=+\-@＝＋－＠])/, '') : text;
+
+/** Equal for texts that differ only in case, spacing, the kind of dash, that guard or the form of their characters. */
 export function textKey(text: string): string {
-  return text
+  return unguarded(text)
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s\p{Cc}\p{Cf}]+/gu, '')

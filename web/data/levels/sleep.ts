@@ -1,5 +1,6 @@
 // The usual scales of sleep, in the order of a hypnogram: wake, REM, then by depth.
 import { textKey } from '../cells/labels';
+import { stageOfTerm } from '../cells/stage-terms';
 
 const STAGES = [
   /^(?:w|wk|wake|awake|wakefulness|wach|[eé]veil|vigilia|veglia|wakker|清醒|覚醒)$/,
@@ -17,7 +18,7 @@ const UNSCORED =
 
 /** Without the words around the stage, as in "Sleep stage R", "REM sleep|5" and "HKCategoryValueSleepAnalysisAsleepCore". */
 function stageIn(label: string): string {
-  const key = textKey(label).replace(/[-_.:]|\|\d$/g, '');
+  const key = textKey(stageOfTerm(label) ?? label).replace(/[-_.:]|\|\d$/g, '');
   return (
     key.replace(/hkcategoryvalue|analysis|a?sleep|stage|stadium|stade|fase|schlaf|sommeil|sueño|sonno/g, '') ||
     key.replace(/.*analysis/, '')

@@ -13,6 +13,16 @@ export function numberText(value: number): string {
   return shortest.length <= 16 ? shortest : String(Number(value.toPrecision(15)));
 }
 
+/** The shortest decimal that rounds to this four-byte number: 0.1, not 0.100000001. */
+export function asTyped(float: number): number {
+  if (Number.isInteger(float)) return float;
+  for (let digits = 6; digits < 10; digits++) {
+    const decimal = Number(float.toPrecision(digits));
+    if (Math.fround(decimal) === float) return decimal;
+  }
+  return float;
+}
+
 const TWO_DIGITS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
 
 /** Neighbouring rows mostly share their day, and `toISOString` is slow. */

@@ -1,16 +1,17 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../wasm/errors';
+import { unguarded } from '../cells/labels';
 import { blankSeparated } from './blanks';
 import type { Records } from './records';
 
 /** Stands in for the separator of a single column. */
 const NO_SEPARATOR = '\x1f';
 
-/** Also without single quotes, and without the ="…" that makes a spreadsheet keep a cell as text. */
+/** Also without single quotes, and without the ="…" or the apostrophe that makes a spreadsheet keep a cell as text. */
 function cleaned(cell: string): string {
   const text = cell.trim();
   if (text[0] === '=') return /^=".*"$/.test(text) ? text.slice(2, -1) : text;
-  return text[0] === "'" && /^'[^']*'$/.test(text) ? text.slice(1, -1).trim() : text;
+  return text[0] === "'" && /^'[^']*'$/.test(text) ? text.slice(1, -1).trim() : unguarded(text);
 }
 
 /** A parser sees a quote only at the very start of a cell. */

@@ -10,6 +10,8 @@ const FORMATS: [signature: RegExp, format: 'workbook' | StoredFormat][] = [
   [/^PK\x03\x04/, 'workbook'],
   [/^\$FL[23]/, 'spss'],
   [/^<stata_dta>|^[f-s][\x01\x02]\x01/, 'stata'],
+  [/^HEADER RECORD\*{7}LIB(?:RARY|V8)/, 'sas'],
+  [/^PAR1\x15/, 'parquet'],
   [/^RD[XAB][23]\r?\n[XAB]|^[XB]\n(?:\0{3}[\x02\x03]|[\x02\x03]\0{3})|^A\r?\n[23]\r?\n\d{6}\r?\n\d{6}\r?\n/, 'r'],
   [/^(?:0 {7}|\xffBIOSEMI)[^\n\r]{176}\d{3}[^\n\r]{69}/, 'edf'],
 ];
@@ -35,8 +37,12 @@ const FOREIGN: [signature: RegExp, what: string, remedy: string][] = [
     'an old Excel workbook (.xls), or one with a password',
     'In Excel, choose Save As, and save it as .xlsx or CSV without a password.',
   ],
-  [/^\0{12}\xc2\xea\x81\x60|^HEADER RECORD\*{7}/, 'a SAS file', 'In SAS, run PROC EXPORT with DBMS=CSV.'],
-  [/^PAR1\x15|^ARROW1|^SQLite format|^MATLAB \d|^\x89HDF/, 'a binary data file', 'Export the table as CSV.'],
+  [
+    /^\0{12}\xc2\xea\x81\x60|^\*\*COMPRESSED\*\*/,
+    'a SAS data set or CPORT file',
+    'In SAS, write it as .xpt with the XPORT engine, or as CSV.',
+  ],
+  [/^ARROW1|^SQLite format|^MATLAB \d|^\x89HDF/, 'a binary data file', 'Export the table as CSV.'],
   [/^%PDF-|^\x89PNG|^\xff\xd8\xff|^GIF8[79]a|^\{\\rtf/, 'a document or a picture', 'Save the table as CSV or .xlsx.'],
   [
     /^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)/i,

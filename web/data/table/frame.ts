@@ -68,17 +68,19 @@ function namesPoints(cells: string[], below: string[][]): boolean {
 
 const readsAsTitle = (cells: string[]): boolean => /:|\s\S+\s/.test(cells[0] ?? '');
 
-/** A row such as "°C, mm" under the header. */
-function isUnitsRow(cells: string[]): boolean {
+/** A row such as "°C, mm" under the header. A unit that recurs in its column, as "-" may, is a value. */
+function isUnitsRow(cells: string[], all: string[][]): boolean {
   const filled = cells.filter((cell) => cell !== '');
-  const units = filled.filter((cell) => UNIT.test(cell)).length;
+  const others = all.filter((row) => String(row) !== String(cells));
+  const recurs = (cell: string, column: number): boolean => others.some((row) => row[column] === cell);
+  const units = cells.filter((cell, i) => UNIT.test(cell) && !recurs(cell, i)).length;
   return cells.length > 1 && units > 0 && units >= filled.length / 2 && !filled.some((cell) => isTyped(cellKind(cell)));
 }
 
 /** How many rows under a header describe its columns: units, or the two rows that Campbell loggers and Qualtrics add. */
 export function captionRows(sample: string[][], header: number): number {
   if (sample[header - 1]?.[0] === 'TOA5' || sample[header + 2]?.[0].startsWith('{"ImportId"')) return 2;
-  return Number(isUnitsRow(sample[header + 1] ?? []));
+  return Number(isUnitsRow(sample[header + 1] ?? [], sample));
 }
 
 /** A comment just above the data may be the header, as NumPy writes it. */
@@ -118,7 +120,7 @@ function findFrame(sample: string[][]): Frame {
   if (firstData < 0) return { skip: sample.indexOf(rows.find(isWideEnough) ?? rows[0]), header: true };
 
   const above = rows.slice(0, firstData);
-  if (above.length > 1 && isUnitsRow(above.at(-1)!)) above.pop();
+  if (above.length > 1 && isUnitsRow(above.at(-1)!, rows)) above.pop();
   // In one column, a rare first label stands out just as the header does.
   const isPlainWordAbove = (i: number): boolean =>
     i > 0 && !readsAsTitle(above[i - 1]) && sample.indexOf(above[i - 1]) + 1 === sample.indexOf(above[i]);

@@ -106,10 +106,10 @@ export async function readTable(input: Uint8Array | string, given: TableOptions 
   checkFileSize(input.length);
   if (typeof input === 'string') return tableOfRecords(openText(input, given), given);
   const packing = packingOf(input);
-  const bytes = packing ? (await import('./packed/unpack')).unpack(input, packing) : input;
+  const bytes = packing ? await (await import('./packed/unpack')).unpack(input, packing) : input;
   if (packingOf(bytes)) throw new InputError('This file is packed more than once. Unpack it first.');
   const format = formatOf(bytes);
   if (format === 'text') return tableOfRecords(openText(bytes, given), given);
   if (format !== 'workbook') return (await import('./stored/read-stored')).readStored(bytes, format, given);
-  return tableOfRecords((await import('./workbook/read-workbook')).openWorkbook(bytes, given.sheet), given);
+  return tableOfRecords(await (await import('./workbook/read-workbook')).openWorkbook(bytes, given.sheet), given);
 }

@@ -1,46 +1,40 @@
 // Local times name no zone, yet skip an hour in spring and repeat one in autumn. A skip or a repeat is taken for a
-// change of the clock only in the very hours in which Europe, North America, Australia or New Zealand change theirs.
+// change of the clock only in the very hours in which some large zone changed its own.
 import { DAY, HOUR } from '../time-axis';
+import { offsetsIn } from '../zone-offsets';
 
-/** The month, which Sunday of it (5 for the last), the hours that begin the change, and the years of the rule. */
-type Rule = [month: number, sunday: number, hours: number[], from: number, until: number];
+/** One for each set of rules that many people have lived by. Asking all 400 zones would take seconds. */
+const ZONES = Object.entries({
+  Europe: 'London Lisbon Berlin Athens Moscow Istanbul',
+  America: 'New_York Mexico_City Havana Sao_Paulo Santiago Asuncion Montevideo Argentina/Buenos_Aires',
+  Australia: 'Sydney Melbourne Adelaide Hobart Perth',
+  Pacific: 'Auckland',
+  Asia: 'Jerusalem Beirut Amman Tehran',
+  Africa: 'Cairo Casablanca',
+}).flatMap(([region, places]) => places.split(' ').map((place) => `${region}/${place}`));
 
-const FORWARD: Rule[] = [
-  [3, 5, [1, 2, 3], 1981, Infinity],
-  [3, 2, [2], 2007, Infinity],
-  [4, 1, [2], 1987, 2006],
-  [10, 1, [2], 2008, Infinity],
-  [9, 5, [2], 2007, Infinity],
-];
-
-const BACK: Rule[] = [
-  [10, 5, [1, 2, 3], 1967, Infinity],
-  [9, 5, [1, 2, 3], 1981, 1995],
-  [11, 1, [1], 2007, Infinity],
-  [4, 1, [2], 2008, Infinity],
-];
+let offsets: ((time: number) => number)[] | undefined;
 
 const hourOf = (time: number): number => Math.floor(time / HOUR) * HOUR;
 
-function fallsUnder(rules: Rule[], time: number): boolean {
-  const date = new Date(time);
-  if (date.getUTCDay() !== 0) return false;
-  const isLast = new Date(time + 7 * DAY).getUTCMonth() !== date.getUTCMonth();
-  const year = date.getUTCFullYear();
-  return rules.some(
-    ([month, sunday, hours, from, until]) =>
-      month === date.getUTCMonth() + 1 &&
-      (sunday === 5 ? isLast : sunday === Math.ceil(date.getUTCDate() / 7)) &&
-      hours.includes(date.getUTCHours()) &&
-      year >= from &&
-      year <= until,
-  );
+/** Whether some clock skipped (`shift` is an hour) or repeated (minus an hour) the hour of this local time. */
+function isShifted(time: number, shift: number): boolean {
+  offsets ??= ZONES.flatMap((zone) => offsetsIn(zone) ?? []);
+  return offsets.some((offsetAt) => {
+    const before = offsetAt(time - DAY);
+    const change = hourOf(time) - Math.min(before, before + shift);
+    return offsetAt(change - 1) === before && offsetAt(change) === before + shift;
+  });
 }
 
-/** Whether all that lies between two neighbouring times, beyond one step, is the hour skipped in spring. */
-export function skipsSpringHour(before: number, after: number, step: number): boolean {
-  if (step > HOUR || after - before !== step + HOUR) return false;
-  return hourOf(after) - HOUR > before && fallsUnder(FORWARD, after - HOUR);
+/** By how much the clock was put forward between two neighbouring times, if that leaves them one step apart; else 0. */
+export function clockShift(before: number, after: number, step: number): number {
+  const shift = after - before - step;
+  if (Math.abs(shift) !== HOUR || step > 2 * HOUR) return 0;
+  // A skipped hour lies between the two times. A repeated one may hold either of them.
+  const [first, last] = shift > 0 ? [hourOf(before) + HOUR, after - HOUR] : [hourOf(before), after];
+  for (let hour = first; hour <= last; hour += HOUR) if (isShifted(hour, shift)) return shift;
+  return 0;
 }
 
 /**
@@ -52,7 +46,7 @@ export function unfoldAutumnHours(rows: Int32Array, times: Float64Array): number
   const newestFirst = rows[0] > rows.at(-1)!;
   const secondRounds: number[] = [];
   for (let i = 1; i < rows.length; i++) {
-    if (times[rows[i]] !== times[rows[i - 1]] || !fallsUnder(BACK, timeAt(i))) continue;
+    if (times[rows[i]] !== times[rows[i - 1]] || !isShifted(timeAt(i), -HOUR)) continue;
     const hour = hourOf(timeAt(i));
     let [start, end] = [i - 1, i + 1];
     while (timeAt(start - 1) >= hour) start--;

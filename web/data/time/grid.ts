@@ -4,7 +4,7 @@ import { OptionError } from '../series/problem';
 import { advance, countingAxis, DAY, formatTime, HOUR } from '../time-axis';
 import type { Notice, RowTally, TimeAxis, Timeline } from '../types';
 import { counted, quote } from '../wording';
-import { skipsSpringHour } from './clock-changes';
+import { clockShift } from './clock-changes';
 import { precisionOf, type Times } from './read-times';
 import { describeStep, findStep, scaleOf, type Step } from './step';
 
@@ -99,9 +99,13 @@ function walk(
   const stepsBefore = (i: number): number => {
     let rise = scale(values[i]) - scale(values[i - 1]);
     if (rise === step.size) return 1;
-    const goesBack = secondRounds.has(rows[i]);
-    if (goesBack || (!times.absolute && skipsSpringHour(values[i - 1], values[i], step.size))) {
-      rise += goesBack ? HOUR : -HOUR;
+    const shift = secondRounds.has(rows[i])
+      ? -HOUR
+      : times.absolute
+        ? 0
+        : clockShift(values[i - 1], values[i], step.size);
+    if (shift !== 0) {
+      rise -= shift;
       result.clockChanges++;
     }
     const ratio = rise / step.size;

@@ -1,7 +1,7 @@
 // A time column → a number for each row.
 import { type DateOrder, isoWeek, isStamp, parseCompact, parseStamp, type Stamp } from '../cells/dates';
 import { isMissing, spread, textKey } from '../cells/labels';
-import { isNumber } from '../cells/numbers';
+import { isNumber, parseNumber } from '../cells/numbers';
 import { cellReader, firstRowOf } from '../series/columns';
 import { countsOf, perColumn } from '../table/column';
 import { calendarPartNamed } from '../series/names';
@@ -10,7 +10,7 @@ import { DAY, HOUR, MINUTE } from '../time-axis';
 import type { Column, Notice, Table, TimeAxis } from '../types';
 import { pairList, quote } from '../wording';
 import { findDateOrder } from './date-order';
-import type { TimeUnit } from './units';
+import { type TimeUnit, unitNamed } from './units';
 import { readVisits } from './visits';
 
 export interface Times extends Pick<TimeAxis, 'kind' | 'precision' | 'clockOnly' | 'beeps'> {
@@ -85,6 +85,7 @@ export function sinceMidnightOf(hhmm: number): number {
 /** Plain numbers, or times written as numbers: YYYYMMDDHH, HHMM, or under a telling name YYYYWW, Excel's days or Unix time. */
 function readNumbers(table: Table, column: Column, sample: string[]): Times {
   const parsed = (parse: (cell: string) => number): Float64Array => byRow(column, parseValues(table, column, parse));
+  if (column.isCount) return plainNumbers(parsed(Number));
   if (calendarPartNamed(column.name) === 'week' && sample.every((cell) => /^(?:19|20)\d\d[0-5]\d$/.test(cell))) {
     return dates(parsed((cell) => isoWeek(Number(cell.slice(0, 4)), Number(cell.slice(4)))));
   }
@@ -134,16 +135,20 @@ function readStamps(table: Table, column: Column, sample: string[], given?: Date
   const found = needsOrder && !given ? findDateOrder(table, column) : null;
   const order = given ?? found?.order ?? 'dmy';
   const offsets = new Int32Array(column.values.length);
+  const bareDates: number[] = [];
   const seen = { first: null as Stamp | null, finerThanMonths: false };
   const values = parseValues(table, column, (cell, code) => {
     const stamp = parseStamp(cell, order);
     seen.first ??= stamp;
     if (!stamp || stamp.clockOnly !== seen.first?.clockOnly) return NaN;
     offsets[code] = stamp.offset;
+    if (stamp.finest === 'day') bareDates.push(code);
     seen.finerThanMonths ||= stamp.finest !== 'month';
     return stamp.value;
   });
   const absolute = offsets.some((offset) => offset !== 0) || /(?:[\d ]z|utc|gmt|\+00:?00)$/i.test(sample[0]);
+  // Some programs write midnight as a bare date, which is on the clock of the time beside it.
+  if (absolute) for (const code of bareDates) offsets[code] = offsets[code - 1] ?? offsets[code + 1];
   if (absolute) ontoOneClock(values, offsets);
   const times = dates(byRow(column, values), !seen.finerThanMonths);
   const clockOnly = seen.first?.clockOnly ?? false;
@@ -153,7 +158,7 @@ function readStamps(table: Table, column: Column, sample: string[], given?: Date
     precision: clockOnly && times.precision === 'day' ? 'minute' : times.precision,
     clockOnly,
     absolute: absolute || clockOnly,
-    ...(absolute && { offset: seen.first?.offset }),
+    ...(absolute && { offset: offsets[values.findIndex((value) => !Number.isNaN(value))] }),
     notices: [...(found?.notices ?? []), ...(needsOrder ? mixedSpellingNotice(column, sample) : [])],
   };
 }
@@ -175,6 +180,15 @@ function readLabels(table: Table, column: Column): Times | null {
   return { ...plainNumbers(byRow(column, values)), unit: visits.unit, notices };
 }
 
+/** Such as "3800 hours", in a column with too many of them to be visits. */
+function readLengths(table: Table, column: Column, sample: string[]): Times | null {
+  const word = /^-?[\d.]+ ?(\p{L}+)$/u.exec(sample[0])?.[1] ?? '';
+  const unit = unitNamed(word);
+  if (!unit || !sample.every((cell) => cell.endsWith(word))) return null;
+  const values = parseValues(table, column, (cell) => parseNumber(cell.replace(word, '').trim()));
+  return { ...plainNumbers(byRow(column, values)), unit };
+}
+
 const timesByOrder = perColumn(() => new Map<DateOrder | undefined, Times>());
 
 export function readTimes(table: Table, column: Column, order?: DateOrder): Times {
@@ -188,6 +202,7 @@ export function readTimes(table: Table, column: Column, order?: DateOrder): Time
   const isNumeric = !isDottedMonth && sample.filter(isNumber).length > sample.length / 2;
   const times =
     readLabels(table, column) ??
+    readLengths(table, column, sample) ??
     (isNumeric ? readNumbers(table, column, sample) : readStamps(table, column, sample, order));
   timesByOrder(column).set(order, times);
   return times;

@@ -38,7 +38,9 @@ export const ENCODING_NAMES = new Map([
 const STORED_NAMES: Partial<Record<TableReport['format'], string>> = {
   spss: 'an SPSS file',
   stata: 'a Stata file',
+  sas: 'a SAS transport file',
   r: 'an R data file',
+  parquet: 'a Parquet file',
   edf: 'an EDF+ file',
   xml: 'an XML hypnogram',
 };

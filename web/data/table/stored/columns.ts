@@ -4,6 +4,7 @@ import type { Column, Notice } from '../../types';
 import { quote, quoteList } from '../../wording';
 import { uniqueNames } from '../column';
 import { ColumnBuilder } from '../column-builder';
+import { Damage } from '../damage';
 import type { Contents } from './stored-table';
 import { checkLabelCount, withLabels } from './value-labels';
 
@@ -16,21 +17,30 @@ function checkSize(rows: number, columns: number): void {
   checkCellCount(rows * columns);
 }
 
-function build({ variables, rowCount, rows }: Contents): ColumnBuilder[] {
+async function build(contents: Contents): Promise<ColumnBuilder[]> {
+  const { variables, rowCount } = contents;
   checkSize(rowCount, variables.length);
   checkLabelCount(variables.reduce((sum, { labels }) => sum + (labels?.size ?? 0), 0));
   const builders = variables.map(() => new ColumnBuilder());
   let [count, longText] = [0, 0];
-  rows((cells) => {
-    checkSize(++count, builders.length);
-    for (let i = 0; i < builders.length; i++) {
-      const known = builders[i].values.length;
-      builders[i].push(cells[i]);
-      if (cells[i].length > LONG_TEXT && builders[i].values.length > known) {
-        checkFileSize((longText += cells[i].length), 'Written out, the text in this file');
-      }
+  function add(builder: ColumnBuilder, cell: string): void {
+    const known = builder.values.length;
+    builder.push(cell);
+    if (cell.length > LONG_TEXT && builder.values.length > known) {
+      checkFileSize((longText += cell.length), 'Written out, the text in this file');
     }
-  });
+  }
+  if ('rows' in contents) {
+    contents.rows((cells) => {
+      checkSize(++count, builders.length);
+      for (let i = 0; i < builders.length; i++) add(builders[i], cells[i]);
+    });
+    return builders;
+  }
+  for (const [i, builder] of builders.entries()) {
+    await contents.readColumn(i, (cell) => add(builder, cell));
+    if (builder.codes.length !== rowCount) throw new Damage(`column ${quote(variables[i].name)} lacks rows`);
+  }
   return builders;
 }
 
@@ -43,12 +53,12 @@ function unusedLabelsNotice(unused: { name: string; labels: Map<string, string> 
   return [{ code: 'labels-not-used', about: 'levels', severity: 'note', text }];
 }
 
-export function columnsOf(contents: Contents): { columns: Column[]; notices: Notice[] } {
+export async function columnsOf(contents: Contents): Promise<{ columns: Column[]; notices: Notice[] }> {
   const names = uniqueNames(contents.variables.map(({ name }) => name));
   const unused: { name: string; labels: Map<string, string> }[] = [];
-  const columns = build(contents).map(({ values, codes }, i): Column => {
-    const { labels, levels } = contents.variables[i];
-    const column = { name: names[i], values, codes: codes.toArray(), ...(levels && { declared: { levels } }) };
+  const columns = (await build(contents)).map(({ values, codes }, i): Column => {
+    const { labels, levels, isCount } = contents.variables[i];
+    const column = { name: names[i], values, codes: codes.toArray(), isCount, ...(levels && { declared: { levels } }) };
     if (!labels?.size || !values.some((cell) => cell !== '')) return column;
     const labelled = withLabels(column, labels);
     if (!labelled) unused.push({ name: column.name, labels });

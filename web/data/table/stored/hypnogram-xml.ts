@@ -1,5 +1,6 @@
 // Hypnograms as Compumedics Profusion exports them (a code for each epoch), and as the NSRR does (stays among events).
 import { InputError } from '../../../../wasm/errors';
+import { stageOfTerm } from '../../cells/stage-terms';
 import { checkRowCount } from '../../limits';
 import { quote } from '../../wording';
 import { byteText } from '../byte-reader';
@@ -22,10 +23,10 @@ function seconds(text: string | undefined, what: string): number {
   throw new Damage(text ? `${what} is ${quote(text)}` : `${what} is lacking`);
 }
 
-/** Such as "Stage 2 sleep|2", of the type "Stages|Stages". */
+/** Such as "Stage 2 sleep|2", of the type "Stages|Stages", or "SDO:WakeState", of any type. */
 function stayOf(event: Map<string, string>): Stay | null {
-  if (!/^stag/i.test(event.get('EventType') ?? '')) return null;
   const [name, code = name] = (event.get('EventConcept') ?? '').split('|');
+  if (!/^stag/i.test(event.get('EventType') ?? '') && !stageOfTerm(name)) return null;
   return {
     onset: seconds(event.get('Start'), "a stage's start"),
     duration: seconds(event.get('Duration'), "a stage's duration"),

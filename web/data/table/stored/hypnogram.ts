@@ -1,4 +1,5 @@
 // Scored stays → one row for each epoch, so that a hypnogram needs no options.
+import { stageOfTerm } from '../../cells/stage-terms';
 import { checkRowCount } from '../../limits';
 import type { Notice } from '../../types';
 import { counted } from '../../wording';
@@ -25,7 +26,7 @@ const FEWEST_STAYS_FOR_LONG_EPOCHS = 12;
 
 /** The stage that a scorer's label names; empty for movement or no score, and `undefined` for any other event. */
 export function stageNamed(label: string): string | undefined {
-  const words = label.toLowerCase().replace(/[\s_:-]+/g, ' ');
+  const words = (stageOfTerm(label) ?? label).toLowerCase().replace(/[\s_:-]+/g, ' ');
   const [, prefix, name] = /^((?:sleep ?)?(?:stage|stade|stadium) ?|sleep )?(.*?)(?: sleep)?$/.exec(words) ?? [];
   if (/^(?:w|wk|wake|awake)$/.test(name)) return 'W';
   if (/^(?:r|rem)$/.test(name)) return 'REM';

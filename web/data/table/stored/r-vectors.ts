@@ -6,7 +6,7 @@ import { Damage } from '../damage';
 import type { RValue } from './r-value';
 import type { Variable } from './stored-table';
 import { labelsByCell } from './value-labels';
-import { zonedText } from './zones';
+import { instantText } from './zones';
 
 export interface RColumn extends Omit<Variable, 'name'> {
   length: number;
@@ -48,9 +48,8 @@ function factor(value: Numbers): RColumn {
 
 /** Seconds from 1970. Without a zone, R would use the computer's, and results would differ between computers. */
 export function instants(value: Numbers): RColumn {
-  const zoned = zonedText(textsOf(value, 'tzone')[0] ?? '');
-  const text = zoned ?? ((time: number): string => dateTimeText(time).replace(/ .*/, '$&Z'));
-  return { length: value.length, cell: (row) => text(1000 * value.at(row)), lacksZone: !zoned };
+  const { text, lacksZone } = instantText(textsOf(value, 'tzone')[0] ?? '');
+  return { length: value.length, cell: (row) => text(1000 * value.at(row)), lacksZone };
 }
 
 /** `POSIXlt` is a list of seconds, minutes, hours, days, months from 0 and years from 1900. */
@@ -98,7 +97,8 @@ function labelled(value: RValue, column: RColumn): RColumn {
 
 /** `null` for what has no single value in each row. */
 export function columnOf(value: RValue): RColumn | null {
-  const classes = textsOf(value, 'class');
+  // A `zoo` keeps the class of its values aside.
+  const classes = [...textsOf(value, 'class'), ...textsOf(value, 'oclass')];
   const is = (...names: string[]): boolean => names.some((name) => classes.includes(name));
   if (value.kind === 'list') return is('POSIXlt') ? calendarParts(value.items) : null;
   if (value.kind === 'text') return labelled(value, { length: value.length, cell: value.at });

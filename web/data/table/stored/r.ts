@@ -10,7 +10,7 @@ import { RObjectReader } from './r-objects';
 import { openRStream } from './r-stream';
 import type { RValue } from './r-value';
 import { columnOf, instants, numbersOf, type RColumn, texts, textsOf } from './r-vectors';
-import type { Contents, StoredTable } from './stored-table';
+import { type Contents, leftOutNotices, type StoredTable } from './stored-table';
 import type { Strings } from './strings';
 
 type Named = [name: string, value: RValue];
@@ -104,11 +104,7 @@ function indexOf(value: RValue): NamedColumn | null {
 }
 
 function noticesOf(columns: NamedColumn[], leftOut: string[]): Notice[] {
-  const notices: Notice[] = [];
-  if (leftOut.length > 0) {
-    const text = `Left out ${quoteList(leftOut)}, for want of one plain value in each row.`;
-    notices.push({ code: 'columns-left-out', about: 'response', severity: 'note', text });
-  }
+  const notices = leftOutNotices(leftOut);
   const zoneless = columns.filter(({ lacksZone }) => lacksZone).map(({ name }) => name);
   if (zoneless.length > 0) {
     const text = `The file names no known time zone for ${quoteList(zoneless)}, so the times are shown in UTC.`;

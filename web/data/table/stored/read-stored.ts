@@ -1,4 +1,4 @@
-// Files that state their own columns: those of SPSS, Stata and R, and hypnograms.
+// Files that state their own columns: those of SPSS, Stata, SAS and R, Parquet, and hypnograms.
 import { InputError } from '../../../../wasm/errors';
 import { spread } from '../../cells/labels';
 import type { Column, Notice, Table, TableOptions } from '../../types';
@@ -11,6 +11,7 @@ import { columnsOf } from './columns';
 import { readEdf } from './edf';
 import { readHypnogramXml } from './hypnogram-xml';
 import { readR } from './r';
+import { readSas } from './sas';
 import { readSpss } from './spss';
 import { readStata } from './stata';
 import type { StoredTable } from './stored-table';
@@ -18,9 +19,10 @@ import { Strings } from './strings';
 
 type Reader = (bytes: Uint8Array, strings: Strings) => StoredTable[];
 
-const READERS: Record<StoredFormat, [subject: string, read: Reader]> = {
+const READERS: Record<Exclude<StoredFormat, 'parquet'>, [subject: string, read: Reader]> = {
   spss: ['The SPSS file', readSpss],
   stata: ['The Stata file', readStata],
+  sas: ['The SAS transport file', readSas],
   r: ['The R data file', readR],
   edf: ['The EDF file', readEdf],
   xml: ['The hypnogram', readHypnogramXml],
@@ -35,14 +37,17 @@ interface Opened {
   notices: Notice[];
 }
 
-function open(bytes: Uint8Array, format: StoredFormat, strings: Strings, sheet?: string): Opened {
-  const [subject, read] = READERS[format];
-  return explainingDamage(subject, 'Copy or save it again, or export the table as CSV.', () => {
+async function open(bytes: Uint8Array, format: StoredFormat, strings: Strings, sheet?: string): Promise<Opened> {
+  const [subject, read] =
+    format === 'parquet'
+      ? ['The Parquet file', (await import('../parquet/read-parquet')).readParquet]
+      : READERS[format];
+  return explainingDamage(subject, 'Copy or save it again, or export the table as CSV.', async () => {
     const tables = read(bytes, strings);
     const named = tables.flatMap(({ name, length = 0, open }) => (name === undefined ? [] : [{ name, length, open }]));
     const sheets = named.map(({ name }) => name);
     const chosen = named.length > 0 ? chooseSheet(named, sheet, `${subject} has no table`) : tables[0];
-    const { columns, notices } = columnsOf(chosen.open());
+    const { columns, notices } = await columnsOf(chosen.open());
     if (!columns[0]?.codes.length) {
       const what = sheets.length > 1 ? `Table ${quote(chosen.name!)}` : subject;
       throw new InputError(`${what} is empty. A table needs one row for each time point.`);
@@ -62,12 +67,12 @@ function unusedOptionNotices(given: TableOptions): Notice[] {
   });
 }
 
-export function readStored(bytes: Uint8Array, format: StoredFormat, given: TableOptions): Table {
+export async function readStored(bytes: Uint8Array, format: StoredFormat, given: TableOptions): Promise<Table> {
   const strings = new Strings(given.encoding);
-  const asStated = open(bytes, format, strings, given.sheet);
+  const asStated = await open(bytes, format, strings, given.sheet);
   const guess = strings.guess();
   const { columns, sheet, sheets, notices } = guess
-    ? open(bytes, format, new Strings(guess.encoding), given.sheet)
+    ? await open(bytes, format, new Strings(guess.encoding), given.sheet)
     : asStated;
   // True numbers have a point, so only those that were kept as text can leave a doubt.
   const withCommas = columns.filter(({ values }) => spread(values, 2000).some((cell) => cell.includes(',')));

@@ -1,6 +1,6 @@
 // The cases of an SPSS file: plain, as one-byte commands, or as such commands in zlib blocks (.zsav).
 import { ByteReader } from '../byte-reader';
-import { unpackZlib } from '../packed/deflate';
+import { inflate } from '../packed/deflate';
 import { Output } from '../packed/output';
 import { SLOT } from './spss-dictionary';
 
@@ -58,9 +58,9 @@ function inflated(input: ByteReader): ByteReader {
   const output = new Output();
   for (let blocks = trailer.int32(); blocks > 0; blocks--) {
     trailer.skip(20);
-    unpackZlib(input.take(trailer.int32()), output);
+    inflate(input.take(trailer.int32()), output);
   }
-  return new ByteReader(output.since(0), input.littleEndian);
+  return new ByteReader(output.take(), input.littleEndian);
 }
 
 export function caseReader(input: ByteReader, compression: number, bias: number): NextCase {

@@ -1,6 +1,6 @@
 // Stata data sets (.dta), from Stata 6 on.
 import { beforeZero, ByteReader } from '../byte-reader';
-import { numberText } from '../cell-text';
+import { asTyped, numberText } from '../cell-text';
 import { isWide, longStringKey, readStataLayout, type StataLayout, type StataVariable } from './stata-layout';
 import { stataTimeText } from './stata-times';
 import type { StoredTable } from './stored-table';
@@ -9,16 +9,6 @@ import { checkLabelCount, labelsByCell } from './value-labels';
 
 /** The largest values of each type stand for "." and, from format 113 on, for ".a" to ".z". */
 const missingCodeCount = (release: number): number => (release < 113 ? 1 : 27);
-
-/** The shortest decimal that rounds to this four-byte number: 0.1, not 0.100000001. */
-function asTyped(float: number): number {
-  if (Number.isInteger(float)) return float;
-  for (let digits = 6; digits < 10; digits++) {
-    const decimal = Number(float.toPrecision(digits));
-    if (Math.fround(decimal) === float) return decimal;
-  }
-  return float;
-}
 
 /** Reads the next number; NaN for a missing one. */
 function numberReader(input: ByteReader, { type, width }: StataVariable, release: number): () => number {
@@ -69,7 +59,9 @@ export function readStata(bytes: Uint8Array, strings: Strings): StoredTable[] {
     const [nextNumber, text] = [numberReader(input, variable, release), stataTimeText(variable.format) ?? numberText];
     const ofValues = variable.labels.filter(([code]) => code < 2 ** 31 - missingCodeCount(release));
     const labels = labelsByCell(ofValues.map(([code, label]) => [text(code), labelText(label)]));
-    return { name, labels, nextCell: () => text(nextNumber()) };
+    // Business days and generic periods are counted by a calendar that is not in the file.
+    const isCount = /^%-?t[bg]/.test(variable.format);
+    return { name, labels, isCount, nextCell: () => text(nextNumber()) };
   });
 
   function rows(visit: (cells: string[]) => void): void {

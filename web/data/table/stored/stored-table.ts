@@ -1,5 +1,6 @@
 // What the reader of each format gives. Such files state their columns, so nothing about their frame is guessed.
 import type { Notice } from '../../types';
+import { quoteList } from '../../wording';
 
 export interface Variable {
   name: string;
@@ -7,15 +8,26 @@ export interface Variable {
   labels?: Map<string, string>;
   /** Lowest first, where the cells hold labels already. */
   levels?: string[];
+  /** As of a `Column`. */
+  isCount?: boolean;
 }
 
-export interface Contents {
+interface Shape {
   variables: Variable[];
   /** As declared, to refuse too many before they are read; 0 where it is not known. */
   rowCount: number;
-  /** Calls `visit` with each row. A missing value is an empty cell. */
-  rows(visit: (cells: string[]) => void): void;
   notices?: Notice[];
+}
+
+/** The cells come row by row, or column by column. A missing value is an empty cell. */
+export type Contents =
+  | (Shape & { rows(visit: (cells: string[]) => void): void })
+  | (Shape & { readColumn(position: number, visit: (cell: string) => void): Promise<void> });
+
+export function leftOutNotices(names: string[]): Notice[] {
+  if (names.length === 0) return [];
+  const text = `Left out ${quoteList(names)}, for want of one plain value in each row.`;
+  return [{ code: 'columns-left-out', about: 'response', severity: 'note', text }];
 }
 
 export interface StoredTable {

@@ -1,9 +1,9 @@
-// A sheet's XML → the text of its cells.
+// A sheet as SheetJS gives it → the text of its cells.
+import { type CellObject, SSF, utils, type WorkSheet } from '@e965/xlsx';
 import { InputError } from '../../../../wasm/errors';
 import { checkRowCount, LIMITS } from '../../limits';
-import { Damage } from '../damage';
-import { walkXml, type XmlVisitor } from '../xml';
-import { isoDateText, type NumberKind, serialText } from './number-formats';
+import { DAY } from '../../time-axis';
+import { dateTimeText, durationText, numberText } from '../cell-text';
 
 /** Both from 0. */
 export type Place = [row: number, column: number];
@@ -17,68 +17,35 @@ export interface Cells {
   uncalculated: Place[];
 }
 
-interface CellContext {
-  sharedStrings: string[];
-  numberKinds: NumberKind[];
+export interface Settings {
+  /** Dates count from 1904, as on old Macs. */
   is1904: boolean;
+  /** The writer asks for all formulas to be worked out on opening. */
   needsCalculation: boolean;
 }
 
-function placeOf(address: string): Place {
-  const [, letters, digits] = /^\$?([A-Z]{1,7})\$?([1-9]\d*)$/i.exec(address) ?? [];
-  if (!letters) throw new Damage('a cell has no address');
-  let column = 0;
-  for (const letter of letters) column = 26 * column + parseInt(letter, 36) - 9;
-  return [Number(digits) - 1, column - 1];
+export const addressOf = ([r, c]: Place): string => utils.encode_cell({ r, c });
+
+/** Below so many days, a value is a duration. A format without a date may also just hide a real one. */
+const LONGEST_DURATION = { date: 40, clock: 10_000 };
+
+/** A spreadsheet keeps dates, times of day and durations as numbers of days. Only a cell's format tells them apart. */
+function kindOf({ z: format, w: shown = '' }: CellObject): 'number' | 'date' | 'clock' {
+  // The first cell in one of East Asia's built-in formats comes without it.
+  if (typeof format !== 'string') return shown.includes('/') ? 'date' : shown.includes(':') ? 'clock' : 'number';
+  if (!SSF.is_date(format)) return 'number';
+  return /^[^yde]*[hs][^yde]*$/i.test(format.replace(/"[^"]*"|\\.|\[[^\]]{3,}\]/g, '')) ? 'clock' : 'date';
 }
 
-const lettersOf = (column: number): string =>
-  column < 0 ? '' : lettersOf(Math.floor(column / 26) - 1) + String.fromCharCode(65 + (column % 26));
-
-export const addressOf = ([row, column]: Place): string => `${lettersOf(column)}${row + 1}`;
-
-/** Joins the runs of a formatted text, without the reading aids of Japanese. */
-function runJoiner(): Required<XmlVisitor> & { take(): string } {
-  let [joined, isAid] = ['', false];
-  return {
-    open: (name) => void (isAid ||= name === 'rPh'),
-    close(name, text) {
-      if (name === 'rPh') isAid = false;
-      if (name === 't' && !isAid) joined += text;
-    },
-    take() {
-      const text = joined;
-      joined = '';
-      return cleaned(text);
-    },
-  };
-}
-
-/** Characters that XML cannot hold are written as _x000D_. */
-const cleaned = (text: string): string =>
-  text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))).trim();
-
-export function readSharedStrings(xml: string): string[] {
-  const [strings, runs] = [[] as string[], runJoiner()];
-  const close: XmlVisitor['close'] = (name, text) =>
-    name === 'si' ? strings.push(runs.take()) : runs.close(name, text);
-  if (xml !== '') walkXml(xml, { open: runs.open, close });
-  return strings;
-}
-
-function valueText(value: string, type: string, style: number, context: CellContext): string {
-  if (value === '' || type === 'e') return '';
-  if (type === 'b') return value === '1' || value === 'true' ? 'TRUE' : 'FALSE';
-  if (type === 'd') return isoDateText(value);
-  if (type === 's') {
-    const shared = context.sharedStrings[Number(value)];
-    if (shared === undefined) throw new Damage('the text of a cell is lacking');
-    return shared;
-  }
-  const number = type === 'n' ? Number(value) : NaN;
-  return Number.isNaN(number)
-    ? cleaned(value)
-    : serialText(number, context.numberKinds[style] ?? 'number', context.is1904);
+function cellText(cell: CellObject, { is1904 }: Settings): string {
+  if (cell.t === 'b') return cell.v ? 'TRUE' : 'FALSE';
+  if (cell.t !== 'n') return cell.t === 's' ? String(cell.v).trim() : '';
+  const [value, kind] = [Number(cell.v), kindOf(cell)];
+  if (kind === 'number') return numberText(value);
+  // A fraction of a day is seldom an exact number of milliseconds.
+  const time = Math.round((value * DAY) / 10) * 10;
+  if (value < LONGEST_DURATION[kind] && (value >= 0 || kind === 'clock')) return durationText(time);
+  return dateTimeText(time + (is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30))).replace(/ 00:00:00$/, '');
 }
 
 /** The table is filled up to the last row and column in use, so one stray cell could cost gigabytes. */
@@ -91,51 +58,33 @@ function refuseSprawl(rows: number, columns: number): void {
   );
 }
 
-export function readCells(xml: string, context: CellContext): Cells {
-  const cells: Cells = { rows: [], width: 0, merges: [], uncalculated: [] };
-  const runs = runJoiner();
+export function readCells(sheet: WorkSheet, settings: Settings): Cells {
+  const merges = (sheet['!merges'] ?? []).map(({ s, e }): [Place, Place] => [
+    [s.r, s.c],
+    [e.r, e.c],
+  ]);
+  const cells: Cells = { rows: [], width: 0, merges, uncalculated: [] };
   const zeroResults: Place[] = [];
   let hasOtherResults = false;
-  let [row, column] = [-1, -1];
-  let cell = { type: 'n', style: 0, value: null as string | null, hasFormula: false };
-
-  function endCell(): void {
-    const { type, style, value, hasFormula } = cell;
-    const text = runs.take() || valueText(value ?? '', type, style, context);
-    if (hasFormula) {
-      // A formula's result may well be an empty text, or an error.
-      if (text === '' && (value === null || (value === '' && type !== 'str'))) cells.uncalculated.push([row, column]);
-      else if (value === '0') zeroResults.push([row, column]);
-      else hasOtherResults = true;
+  const stored: CellObject[][] = sheet['!data'] ?? [];
+  checkRowCount(stored.length);
+  stored.forEach((inRow, row) => {
+    for (const key in inRow) {
+      const [column, cell] = [Number(key), inRow[key]];
+      const text = cellText(cell, settings);
+      if (cell.f !== undefined) {
+        if (cell.t === 'z') cells.uncalculated.push([row, column]);
+        else if (cell.v === 0) zeroResults.push([row, column]);
+        else hasOtherResults = true;
+      }
+      if (text === '') continue;
+      cells.width = Math.max(cells.width, column + 1);
+      refuseSprawl(row + 1, cells.width);
+      (cells.rows[row] ??= [])[column] = text;
     }
-    if (text === '') return;
-    cells.width = Math.max(cells.width, column + 1);
-    refuseSprawl(Math.max(cells.rows.length, row + 1), cells.width);
-    (cells.rows[row] ??= [])[column] = text;
-  }
-
-  walkXml(xml, {
-    open(name, attribute) {
-      if (name === 'c') {
-        const address = attribute('r');
-        [row, column] = address ? placeOf(address) : [Math.max(row, 0), column + 1];
-        cell = { type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), value: null, hasFormula: false };
-      } else if (name === 'row') {
-        [row, column] = [placeOf(`A${attribute('r') ?? row + 2}`)[0], -1];
-      } else if (name === 'mergeCell') {
-        const [first, last = first] = (attribute('ref') ?? '').split(':').map(placeOf);
-        cells.merges.push([first, last]);
-      } else runs.open(name, attribute);
-    },
-    close(name, text) {
-      if (name === 'c') endCell();
-      else if (name === 'v') cell.value = text;
-      else if (name === 'f') cell.hasFormula = true;
-      else runs.close(name, text);
-    },
   });
   // Some programs that write workbooks store 0 for every formula, and leave the work to the spreadsheet.
-  if (context.needsCalculation && !hasOtherResults) {
+  if (settings.needsCalculation && !hasOtherResults) {
     for (const place of zeroResults) {
       cells.rows[place[0]]![place[1]] = '';
       cells.uncalculated.push(place);

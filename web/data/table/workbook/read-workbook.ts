@@ -1,14 +1,14 @@
+import { parse_zip as parseArchive, type WorkBook } from '@e965/xlsx';
 import type { Notice } from '../../types';
 import { counted, quote } from '../../wording';
-import { explainingDamage } from '../damage';
+import { Damage, explainingDamage } from '../damage';
 import type { Records, Source } from '../records';
 import { chooseSheet } from '../sheets';
-import { addressOf, type Cells, readCells, readSharedStrings } from './cells';
+import { openArchive } from './archive';
+import { addressOf, type Cells, readCells, type Settings } from './cells';
 import { fillMerges } from './merges';
-import { readNumberKinds } from './number-formats';
-import { readParts, type SheetEntry } from './parts';
 
-function choiceNotice(sheets: SheetEntry[], chosen: string): Notice[] {
+function choiceNotice(sheets: { isHidden: boolean }[], chosen: string): Notice[] {
   if (sheets.length === 1) return [];
   const hidden = sheets.filter(({ isHidden }) => isHidden).length;
   const text = `The workbook has ${sheets.length} sheets${hidden > 0 ? ` (${hidden} hidden)` : ''}, and ${quote(chosen)} was read.`;
@@ -39,26 +39,37 @@ function recordsOf({ rows, width }: Cells): Records {
   };
 }
 
-function readSheet(bytes: Uint8Array, wanted?: string): Source {
-  const { sheets, sharedStrings, styles, ...settings } = readParts(bytes);
-  const context = {
-    ...settings,
-    sharedStrings: readSharedStrings(sharedStrings),
-    numberKinds: readNumberKinds(styles),
+function settingsOf({ Workbook: book }: WorkBook): Settings {
+  const { CalcPr: calculation } = book as { CalcPr?: { fullCalcOnLoad?: unknown } };
+  return {
+    is1904: !!book?.WBProps?.date1904,
+    needsCalculation: /^(?:1|true)$/.test(String(calculation?.fullCalcOnLoad)),
   };
-  const candidates = sheets.map(({ xml, ...entry }) => {
+}
+
+async function readSheet(bytes: Uint8Array, wanted?: string): Promise<Source> {
+  // Without stubs, a formula that has no result is not seen.
+  const book = parseArchive(await openArchive(bytes), { dense: true, cellNF: true, cellHTML: false, sheetStubs: true });
+  const sheets = book.SheetNames.flatMap((name, i) => {
+    const sheet = book.Sheets[name];
+    if (sheet?.['!type']) return [];
     let cells: Cells | undefined;
-    const read = (): Cells => (cells ??= readCells(xml(), context));
+    function read(): Cells {
+      if (!sheet) throw new Damage(`its sheet ${quote(name)} is lacking or broken`);
+      return (cells ??= readCells(sheet, settingsOf(book)));
+    }
     return {
-      ...entry,
+      name,
+      isHidden: !!book.Workbook?.Sheets?.[i].Hidden,
       read,
-      // A sheet is parsed only once it has to be compared.
+      // A sheet is held to the limits only once it has to be compared.
       get length(): number {
         return read().rows.length;
       },
     };
   });
-  const { name, read } = chooseSheet(candidates, wanted, 'The workbook has no sheet');
+  if (sheets.length === 0) throw new Damage('it has no sheet of cells');
+  const { name, read } = chooseSheet(sheets, wanted, 'The workbook has no sheet');
   const cells = read();
   const filled = fillMerges(cells);
   return {
@@ -75,6 +86,6 @@ function readSheet(bytes: Uint8Array, wanted?: string): Source {
   };
 }
 
-export function openWorkbook(bytes: Uint8Array, sheet?: string): Source {
+export function openWorkbook(bytes: Uint8Array, sheet?: string): Promise<Source> {
   return explainingDamage('The workbook', 'Open it in a spreadsheet and save it again.', () => readSheet(bytes, sheet));
 }

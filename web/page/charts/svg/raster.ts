@@ -1,6 +1,5 @@
-import { zlibSync } from 'fflate';
+import { encode as encodePng } from 'fast-png';
 import { toBase64 } from '../../../analysis/saved/base64';
-import { crc32 } from '../../../data/table/packed/checksums';
 import type { Box, Pixels } from '../pixels';
 import { element, short } from './markup';
 
@@ -24,38 +23,17 @@ function outlinesOf({ width, height, data }: Pixels): Map<number, string> | null
   return outlines;
 }
 
-const word = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
-
-function joined(parts: ArrayLike<number>[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
-  return bytes;
-}
-
-function chunk(name: string, content: ArrayLike<number>): Uint8Array {
-  const body = joined([new TextEncoder().encode(name), content]);
-  return joined([word(content.length), body, word(crc32(body))]);
-}
-
-const PNG_SIGNATURE = [137, 80, 78, 71, 13, 10, 26, 10];
-const EIGHT_BIT_RGBA = [8, 6, 0, 0, 0];
-const NO_FILTER = [0];
 /** A reader blurs an image that it enlarges. Repeating the cells up to this many times the box keeps their edges. */
 const LEAST_SCALE = 2;
 
 function pngOf({ width, height, data }: Pixels, box: Box): Uint8Array {
   const [across, down] = [box.width / width, box.height / height].map((size) => Math.ceil(LEAST_SCALE * size) || 1);
   const cells = new Uint32Array(data.buffer);
-  const rows = Array.from({ length: height }, (_, y) => {
-    const row = new Uint32Array(width * across).map((_, x) => cells[y * width + Math.floor(x / across)]);
-    return Array<Uint8Array>(down).fill(joined([NO_FILTER, new Uint8Array(row.buffer)]));
-  });
-  return joined([
-    PNG_SIGNATURE,
-    chunk('IHDR', [...word(width * across), ...word(height * down), ...EIGHT_BIT_RGBA]),
-    chunk('IDAT', zlibSync(joined(rows.flat()))),
-    chunk('IEND', []),
-  ]);
+  const wide = width * across;
+  const enlarged = new Uint32Array(wide * height * down).map(
+    (_, i) => cells[Math.floor(i / wide / down) * width + Math.floor((i % wide) / across)],
+  );
+  return encodePng({ width: wide, height: height * down, data: new Uint8Array(enlarged.buffer) });
 }
 
 /** Opaque cells that fill a box: as shapes where they are few enough, and otherwise as an image. */
