@@ -2,32 +2,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { expectLevels, expectLogLik } from './data-support';
 import { CSV, downloadFrom, expectFit, linkFragment, logLikelihood, openDialog, savedAnalysis, test } from './hosting';
 import { chooseOrder, runOnCommandLine } from './hosting';
+import { kept, reload, storeAsEarlierRelease, storedKeys, warnsOfLeaving } from './keeping-support';
 import { drop, expect, expectAccessible, numberIn, openEmpty, openPage, settled, showView, upload } from './support';
 
 const FILE = { name: 'states.csv', content: CSV };
 
-const storedKeys = (page) =>
-  page.evaluate(async () => {
-    const result = (request) => new Promise<IDBDatabase>((done) => (request.onsuccess = () => done(request.result)));
-    const database = await result(indexedDB.open('arosm'));
-    return result(database.transaction('work').objectStore('work').getAllKeys());
-  });
-
-const warnsOfLeaving = (page) => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
-
-async function kept(page) {
-  await settled(page);
-  await expect.poll(() => warnsOfLeaving(page)).toBe(false);
-}
-
-async function reload(page) {
-  await kept(page);
-  await page.reload();
-  await settled(page);
-}
-
 async function startWork(page) {
-  await openEmpty(page);
+  await openPage(page);
   await upload(page, FILE);
   await chooseOrder(page, 0);
   await expectFit(page, 0);
@@ -85,14 +66,7 @@ const SAVED_BY_FIRST_RELEASE = JSON.parse(readFileSync('tests/fixtures/guessed-v
 for (const { name, browserCopy, released } of SAVED_BY_FIRST_RELEASE.filter(({ browserCopy }) => browserCopy)) {
   test(`work that the first release kept in the browser opens as it was: ${name}`, async ({ page }) => {
     await openPage(page);
-    await page.evaluate(async (entries) => {
-      const opening = indexedDB.open('arosm');
-      await new Promise((done) => (opening.onsuccess = done));
-      const writing = opening.result.transaction('work', 'readwrite');
-      for (const [key, value] of entries)
-        writing.objectStore('work').put(value.blob ? new Blob([value.blob]) : value, key);
-      await new Promise((done) => (writing.oncomplete = done));
-    }, browserCopy);
+    await storeAsEarlierRelease(page, browserCopy);
     await reload(page);
     await expectLevels(page, released.levels);
     await expectLogLik(page, released.logLik);

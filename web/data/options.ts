@@ -35,6 +35,13 @@ const madeCovariateSchema = v.variant('kind', [
   v.strictObject({ kind: v.literal('season'), period: v.pipe(finiteNumber, v.minValue(2)) }),
 ]);
 
+const conditionSchema = v.strictObject({
+  column: v.string(),
+  values: v.array(v.string()),
+  /** Where present, rows whose cell is missing are kept too. It lists any further codes for missing. */
+  missing: v.optional(v.array(v.string())),
+});
+
 /** How a table becomes series. What is absent is guessed. A column goes by its name, or else its position from 1. */
 const seriesOptionsSchema = v.strictObject({
   /** `long` has a row per observation. A wide table has one series in each row, or in each column. */
@@ -78,7 +85,7 @@ const seriesOptionsSchema = v.strictObject({
   /** Rows with these responses are no time points at all. */
   drop: v.optional(v.array(v.string())),
   /** Only the rows that have one of the values, in each of the columns, are kept. */
-  where: v.optional(v.array(v.strictObject({ column: v.string(), values: v.array(v.string()) }))),
+  where: v.optional(v.array(conditionSchema)),
   /** `null`: one series. */
   series: v.optional(v.nullable(v.string())),
   /** Further columns that divide each series, as nights do a subject's. They stop lags, and need `series`. */

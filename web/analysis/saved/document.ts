@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../../../wasm/errors';
 import { fromBase64, toBase64 } from './base64';
 import { migrateFrom, VERSION, type Json } from './migrations';
+import { restingSchema, type Resting } from './resting';
 import { settingsSchema, type Settings } from './settings';
 
 /** A data file, exactly as the user gave it. */
@@ -14,6 +15,7 @@ export interface Analysis {
   /** `null` for the simulation lab alone. */
   source: Source | null;
   settings: Settings;
+  resting?: Resting;
 }
 
 const FORMAT = 'arosm-analysis';
@@ -22,6 +24,7 @@ const documentSchema = v.strictObject({
   format: v.literal(FORMAT),
   version: v.number(),
   settings: v.optional(settingsSchema, {}),
+  resting: v.optional(restingSchema),
   data: v.nullish(v.strictObject({ name: v.string(), text: v.optional(v.string()), base64: v.optional(v.string()) })),
 });
 type StoredData = NonNullable<v.InferOutput<typeof documentSchema>['data']>;
@@ -64,8 +67,10 @@ function restoreSource({ name, text, base64 }: StoredData): Source {
   return { name, bytes };
 }
 
-export function serializeAnalysis({ source, settings }: Analysis): string {
-  return JSON.stringify({ format: FORMAT, version: VERSION, settings, data: source && storeSource(source) }, null, 2);
+export function serializeAnalysis({ source, settings, resting }: Analysis): string {
+  const rests = resting && Object.values(resting).flat().length > 0;
+  const data = source && storeSource(source);
+  return JSON.stringify({ format: FORMAT, version: VERSION, settings, ...(rests && { resting }), data }, null, 2);
 }
 
 function parseJson(text: string): Json {
@@ -103,8 +108,8 @@ export function parseAnalysis(content: string | Uint8Array): Analysis {
   const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
   const parsed = v.safeParse(documentSchema, migrate(parseJson(text)), { abortEarly: true });
   if (!parsed.success) throw damaged(describeIssue(parsed.issues[0]));
-  const { data, settings } = parsed.output;
-  return { source: data ? restoreSource(data) : null, settings };
+  const { data, settings, resting } = parsed.output;
+  return { source: data ? restoreSource(data) : null, settings, ...(resting && { resting }) };
 }
 
 /** Whether a dropped file is meant as a saved analysis rather than as data. */

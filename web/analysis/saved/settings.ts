@@ -73,6 +73,8 @@ const forecastSchema = v.strictObject({
   secondModel: v.optional(modelSchema),
   /** The rank that "what is the chance of reaching…" asks about. */
   reachLevel: v.optional(positive),
+  /** Whether the page asks about that rank or a higher one, which is the default, or about it or a lower one. */
+  reachDirection: v.optional(v.picklist(['atLeast', 'atMost'])),
 });
 
 export const COVARIATE_FUTURES = ['known', 'held'] as const;

@@ -24,12 +24,14 @@ function tableAt(table: Table, rows: Int32Array): Table {
 
 function keptRows(table: Table, where: NonNullable<SeriesOptions['where']>): Int32Array {
   let rows = table.rowNumbers.map((_, row) => row);
-  for (const { column: name, values } of where) {
+  for (const { column: name, values, missing } of where) {
     const column = findColumn(table, name, 'where');
-    const { key } = cellReader(table, column);
+    const { key, isMissing } = cellReader(table, column, missing);
     const wanted = new Set(values.map(key));
     const found = new Set<string>();
-    const isKept = column.values.toNumbers((cell) => Number(wanted.has(key(cell)) && !!found.add(key(cell))));
+    const isKept = column.values.toNumbers((cell) =>
+      Number(wanted.has(key(cell)) ? !!found.add(key(cell)) : missing !== undefined && isMissing(cell)),
+    );
     const absent = values.find((value) => !found.has(key(value)));
     if (absent !== undefined) {
       throw new OptionError(

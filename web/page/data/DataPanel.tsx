@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { lazy } from '../shell/lazy';
 import { useApp } from '../state/context';
-import { Fold } from '../ui';
+import { readingWords } from '../state/resting/words';
+import { Fold, RestingNote } from '../ui';
 import { LevelChain, readingCaveats, rolesText } from './ReadingSummary';
 import { Remarks } from './Remarks';
 import { isSettled } from './settled';
@@ -14,6 +15,7 @@ const ReadingControls = lazy(async () => (await import('./ReadingControls')).Rea
 /** A summary that opens into the controls: on request, or by itself where the user must decide something. */
 function FoldedReading(): JSX.Element {
   const { summary } = useReading();
+  const { readings } = useApp().store.resting.value;
   const [isOpen, setOpen] = useState(!isSettled(summary));
   const caveats = readingCaveats(summary);
   const title = (
@@ -29,6 +31,7 @@ function FoldedReading(): JSX.Element {
       {summary.problem === null && <LevelChain summary={summary} />}
       {!isOpen && caveats && <p class="hint on-request">{caveats}</p>}
       {!isOpen && <Remarks about={() => true} />}
+      <RestingNote entries={readings} words={readings.map((reading) => readingWords(reading, summary.options))} />
     </div>
   );
 }

@@ -26,13 +26,14 @@ export function DialectFields(): JSX.Element {
     names: Map<TableOptions[Key], string>,
   ): JSX.Element {
     const current = names.get(options[key]) ?? String(options[key]);
-    const listed = names.has(options[key]) ? names : new Map([...names, [options[key], current]]);
+    const inUse = givenTable[key] ?? options[key];
+    const listed = names.has(inUse) ? names : new Map([...names, [inUse, String(inUse)]]);
     const choices = [...listed].map(([value, name]) => ({ value, label: capitalized(name) }));
     const isGuessed = givenTable[key] === undefined;
     return (
       <SelectField<TableOptions[Key] | undefined>
         label={label}
-        value={isGuessed ? undefined : options[key]}
+        value={givenTable[key]}
         options={[{ value: undefined, label: isGuessed ? `Guessed: ${current}` : 'Guess' }, ...choices]}
         onChange={(value) => changeTable({ [key]: value })}
       />
@@ -44,7 +45,7 @@ export function DialectFields(): JSX.Element {
       {sheets.length > 0 && (
         <SelectField
           label={format === 'workbook' ? 'Sheet' : 'Table'}
-          value={options.sheet}
+          value={givenTable.sheet ?? options.sheet}
           options={sheets.map((name) => ({ value: name, label: name }))}
           onChange={(sheet) => changeTable({ sheet, skip: undefined, header: undefined })}
         />

@@ -1,22 +1,15 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { formatNumber } from '../../analysis/format';
-import type { LevelSummary } from '../../data/types';
 import { Button, Swatch } from '../ui';
 import { moved } from './level-edits';
 import { useReading } from './useReading';
 import { useRowDrag } from './useRowDrag';
 
-/** In the order just asked for, so that quick moves build on each other before the data are read again. */
-function inGivenOrder(levels: LevelSummary[], given: string[] = []): LevelSummary[] {
-  const ordered = given.flatMap((label) => levels.filter((level) => level.label === label));
-  return ordered.length === levels.length ? ordered : levels;
-}
-
 /** The levels, to be reordered by dragging, by buttons or by the arrow keys. */
 export function LevelOrder(): JSX.Element {
-  const { summary, given, change } = useReading();
-  const levels = inGivenOrder(summary.levels, given.levels);
+  const { summary, change } = useReading();
+  const levels = summary.levels;
   const [announcement, announce] = useState('');
   const focused = useRef<HTMLElement | null>(null);
 

@@ -92,7 +92,7 @@ function OrderGuess(): JSX.Element {
 }
 
 export function Levels(): JSX.Element {
-  const { summary, change } = useReading();
+  const { summary, hasStaleLevels, change } = useReading();
   const [isEditing, setEditing] = useState(false);
   const { levels, order, orderColumn, quartiles, options, problem } = summary;
   const needsCuts = problem?.about === 'cuts';
@@ -102,7 +102,7 @@ export function Levels(): JSX.Element {
   return (
     <>
       {hasList && (
-        <div class="data-level-box">
+        <div class="data-level-box" inert={hasStaleLevels}>
           <div class="data-line">
             <h3 class="field-label">Levels, lowest first</h3>
             <Button kind="quiet" small onClick={() => change({ levels: labelsOf(summary).reverse() })}>

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { scoredCovariatesOf } from '../../analysis/models';
 import { madeNames } from '../../data/made';
 import { DAY } from '../../data/time-axis';
 import type { MadeCovariate, TimeAxis } from '../../data/types';
+import { useApp } from '../state/context';
 import { Button, NumberField, SelectField, type Choice } from '../ui';
 import { ColumnBoxes } from './TableShape';
-import { useOnceMade } from './useOnceMade';
 import { useReading } from './useReading';
 
 const KINDS: Choice<MadeCovariate['kind']>[] = [
@@ -27,7 +28,7 @@ function usualPeriod(axis: TimeAxis | null): number {
 }
 
 function Maker(): JSX.Element {
-  const onceMade = useOnceMade();
+  const { store } = useApp();
   const { summary, given, change } = useReading();
   const [kind, setKind] = useState<MadeCovariate['kind']>('season');
   const [picked, pick] = useState('');
@@ -48,12 +49,12 @@ function Maker(): JSX.Element {
   ];
   const recipe = recipes.find((candidate) => candidate.kind === kind)!;
   const needsColumn = 'column' in recipe;
-  const exists = summary.covariates.some(({ name }) => name === madeNames(recipe)[0]);
+  const taken = [...summary.covariates.map(({ name }) => name), ...(given.made ?? []).flatMap(madeNames)];
+  const exists = taken.includes(madeNames(recipe)[0]);
 
   function add(): void {
     change({ made: [...(given.made ?? []), recipe] });
-    const names = madeNames(recipe);
-    onceMade(names, ({ covariates = [] }) => ({ covariates: [...covariates, ...names] }));
+    store.addWhenPossible({ covariates: madeNames(recipe) });
   }
 
   return (
@@ -82,21 +83,33 @@ function Maker(): JSX.Element {
 }
 
 export function MadeCovariates(): JSX.Element {
+  const { store } = useApp();
   const { summary, given, change } = useReading();
   const { made = [], categorical = [] } = given;
   const offered = new Set(summary.covariates.map(({ name }) => name));
   const coded = summary.columns
     .filter(({ name, kind, distinct }) => kind === 'number' && distinct <= FEW_VALUES && offered.has(name))
     .map(({ name }) => name);
+
+  function remove(recipe: MadeCovariate): void {
+    const { model } = store.settings.peek();
+    const isOther = (name: string): boolean => !madeNames(recipe).includes(name);
+    store.changeModel({
+      covariates: scoredCovariatesOf(model).filter(isOther),
+      stayCovariates: model.stayCovariates?.filter(isOther),
+    });
+    store.forget(store.resting.peek().terms.filter(({ term }) => term.covariates?.every(isOther) === false));
+    change({ made: made.filter((other) => other !== recipe) });
+  }
+
   return (
     <>
       {made.map((recipe) => {
         const name = madeNames(recipe).join(', ');
-        const remove = (): void => change({ made: made.filter((other) => other !== recipe) });
         return (
           <p key={name} class="data-line">
             <span>{name}</span>
-            <Button kind="quiet" small aria-label={`Remove ${name}`} onClick={remove}>
+            <Button kind="quiet" small aria-label={`Remove ${name}`} onClick={() => remove(recipe)}>
               Remove
             </Button>
           </p>

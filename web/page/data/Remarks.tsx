@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
-import type { Notice as ReadingNotice, Problem } from '../../data/types';
+import { withoutGuesses } from '../../data/choices';
+import type { Notice as ReadingNotice, Problem, SavedSeries, SeriesOptions } from '../../data/types';
 import { DATE_ORDER_NAMES } from '../../data/wording';
+import { useApp } from '../state/context';
 import { Button, Notice } from '../ui';
 import { labelsOf } from './level-order';
 import { NO_TIME_SHAPE } from './time-shape';
@@ -15,6 +17,7 @@ export const DATE_ORDER_CHOICES = (['dmy', 'mdy', 'ymd'] as const).map((value) =
 
 function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
   const { summary, given, change, guessAgain } = useReading();
+  const { store } = useApp();
   const remedy = (label: string, onClick: () => void): JSX.Element => (
     <Button key={label} name="data" small onClick={onClick}>
       {label}
@@ -30,11 +33,16 @@ function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
   }
   if (problem.about === 'separator') return null;
   if (problem.about === 'gaps') return remedy('Treat rows as consecutive', () => change({ gaps: 'ignore' }));
+  const canUndo = store.history.past.value.at(-1)?.work === store.work.value;
   const hasChoices = Object.values(given).some((value) => value !== undefined);
+  const isOwnChoice =
+    problem.about !== 'response' && Boolean(withoutGuesses<SavedSeries>(given)[problem.about as keyof SeriesOptions]);
   return (
     <>
       {['time', 'series'].includes(problem.about) && inFileOrder}
-      {hasChoices && remedy('Clear my choices', guessAgain)}
+      {canUndo && remedy('Take back the last change', () => store.undo())}
+      {isOwnChoice && remedy('Clear this choice', () => change({ [problem.about]: undefined }))}
+      {!isOwnChoice && hasChoices && remedy('Clear my choices', guessAgain)}
     </>
   );
 }

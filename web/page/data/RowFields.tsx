@@ -3,13 +3,15 @@ import { capitalized } from '../../analysis/format';
 import { naturalOrder } from '../../data/cells/labels';
 import { TIME_UNITS } from '../../data/options';
 import type { SeriesOptions } from '../../data/types';
-import { Button, SelectField, TextField, type Choice } from '../ui';
+import { rowMeaningOf } from '../state/resting/readings';
+import { Button, CheckField, SelectField, TextField, type Choice } from '../ui';
 import { dropValues } from './level-edits';
 import { columnChoices } from './RoleFields';
 import { ColumnBoxes } from './TableShape';
 import { useReading } from './useReading';
 
-type Meaning = 'step' | 'stayLength' | 'stayEnd' | 'change';
+type Meaning = ReturnType<typeof rowMeaningOf>;
+type Condition = NonNullable<SeriesOptions['where']>[number];
 
 const MEANINGS: Choice<Meaning>[] = [
   { value: 'step', label: 'One time step' },
@@ -33,8 +35,8 @@ const ONE_STEP: SeriesOptions = { stayLength: null, stayEnd: null, stayUnit: und
 
 function StayFields(): JSX.Element {
   const { summary, change } = useReading();
-  const { stayLength, stayEnd, stayUnit, carryForward, response, time, series } = summary.options;
-  const meaning: Meaning = stayLength ? 'stayLength' : stayEnd ? 'stayEnd' : carryForward ? 'change' : 'step';
+  const { stayLength, stayEnd, stayUnit, response, time, series } = summary.options;
+  const meaning = rowMeaningOf(summary.options);
   const others = columnChoices(summary).filter(({ value }) => ![response, time, series].includes(value));
   const likely = (kind?: string): string | undefined =>
     (
@@ -76,32 +78,35 @@ function StayFields(): JSX.Element {
   );
 }
 
-/** A box for each value of a column. With none ticked, the filter goes. */
+/** A box for each value of a column, and one for its missing cells. A new filter keeps every row. */
 function WhereFields(): JSX.Element | null {
   const { summary, change } = useReading();
-  const { where = [] } = summary.options;
+  const { where = [], missing = [] } = summary.options;
   const valuesOf = (name: string): string[] => summary.columns.find((column) => column.name === name)?.values ?? [];
   const offered = summary.columns.filter(
     ({ name, values }) => values.length > 1 && !where.some(({ column }) => column === name),
   );
-  const keep = (column: string, values: string[]): void =>
-    change({
-      where: where.flatMap((other) =>
-        other.column !== column ? [other] : values.length > 0 ? [{ column, values }] : [],
-      ),
-    });
+  const keep = (column: string, kept: Partial<Condition>): void =>
+    change({ where: where.map((other) => (other.column === column ? { ...other, ...kept } : other)) });
+  const remove = (column: string): void => change({ where: where.filter((other) => other.column !== column) });
   return (
     <>
-      {where.map(({ column, values }) => (
+      {where.map(({ column, values, missing: keptMissing }) => (
         <div key={column} class="stack">
           <ColumnBoxes
             label={`Keep rows where ${column} is`}
             names={[...new Set([...valuesOf(column), ...values])].sort(naturalOrder)}
             chosen={values}
-            onChange={(chosen) => keep(column, chosen)}
-          />
+            onChange={(chosen) => keep(column, { values: chosen })}
+          >
+            <CheckField
+              label="(blank or missing)"
+              checked={keptMissing !== undefined}
+              onChange={(isKept) => keep(column, { missing: isKept ? missing : undefined })}
+            />
+          </ColumnBoxes>
           <div>
-            <Button small aria-label={`Remove the filter on ${column}`} onClick={() => keep(column, [])}>
+            <Button small aria-label={`Remove the filter on ${column}`} onClick={() => remove(column)}>
               Remove the filter
             </Button>
           </div>
@@ -115,7 +120,9 @@ function WhereFields(): JSX.Element | null {
             { value: null, label: 'Choose a column' },
             ...offered.map(({ name }) => ({ value: name, label: name })),
           ]}
-          onChange={(column) => column !== null && change({ where: [...where, { column, values: valuesOf(column) }] })}
+          onChange={(column) =>
+            column !== null && change({ where: [...where, { column, values: valuesOf(column), missing }] })
+          }
         />
       )}
     </>

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { counted } from '../../analysis/format';
 import { EXAMPLES, textOf } from '../../data/examples';
+import { PASTED } from '../share/work-names';
 import { useApp } from '../state/context';
 import { analysisOfExample, exampleOf } from '../state/examples';
 import { Badge, Button, Field } from '../ui';
@@ -27,7 +28,7 @@ function PasteBox({ onDone }: { onDone: () => void }): JSX.Element {
   const { store } = useApp();
   const [text, setText] = useState('');
   const open = async (): Promise<void> => {
-    if (await store.openFile(new File([text], 'Pasted table'))) onDone();
+    if (await store.openFile(new File([text], PASTED))) onDone();
   };
   return (
     <>

@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { SeriesOptions } from '../../data/types';
 import { CheckField, FieldGroup, SelectField, TextField, type Choice } from '../ui';
 import { NO_LEVEL_EDITS, setMissingCodes } from './level-edits';
@@ -36,11 +36,16 @@ interface ColumnBoxesProps {
   names: string[];
   chosen: string[];
   onChange: (chosen: string[]) => void;
+  /** Further boxes. */
+  children?: ComponentChildren;
 }
 
-export function ColumnBoxes({ label, names, chosen, onChange }: ColumnBoxesProps): JSX.Element {
+export function ColumnBoxes({ label, names, chosen, onChange, children }: ColumnBoxesProps): JSX.Element {
   const toggle = (name: string, checked: boolean): void =>
-    onChange(names.filter((other) => (other === name ? checked : chosen.includes(other))));
+    onChange([
+      ...names.filter((other) => (other === name ? checked : chosen.includes(other))),
+      ...chosen.filter((other) => !names.includes(other)),
+    ]);
   const hint = names.length > MOST_CHECKBOXES && `Only the first ${MOST_CHECKBOXES} columns are listed.`;
   return (
     <FieldGroup label={label} hint={hint}>
@@ -53,6 +58,7 @@ export function ColumnBoxes({ label, names, chosen, onChange }: ColumnBoxesProps
             onChange={(checked) => toggle(name, checked)}
           />
         ))}
+        {children}
       </div>
     </FieldGroup>
   );

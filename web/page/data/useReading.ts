@@ -1,10 +1,15 @@
+import type { RestingReading } from '../../analysis/saved/resting';
 import { choicesInForce, withoutGuesses } from '../../data/choices';
 import type { DataSummary, SeriesOptions, TableOptions } from '../../data/types';
 import { useApp } from '../state/context';
+import { changeSeries, changeTable } from '../state/resting/readings';
+import { asAsked, hasSameValues } from './as-asked';
 
 /** The options that the user has set, beside what reading made of them. */
 export interface ReadingState {
   summary: DataSummary;
+  /** The levels are still those of another response, or of other cuts. */
+  hasStaleLevels: boolean;
   given: SeriesOptions;
   givenTable: TableOptions;
   /** `undefined` hands an option back to guessing. */
@@ -16,23 +21,20 @@ export interface ReadingState {
 /** For components that are shown only once there is a summary. */
 export function useReading(): ReadingState {
   const { store } = useApp();
-  const summary = store.summary.value!;
+  const read = store.data.value!;
   const { table, series: saved } = store.settings.value;
-  const series = saved.guessAsVersion ? choicesInForce(summary).series : saved;
-  const { layout, response } = summary.options;
-  // Once the user has built on a guess, another choice must not make it a different one.
-  const settled = series.layout || series.response ? {} : layout === 'long' ? { response } : { layout };
+  const series = saved.guessAsVersion ? choicesInForce(read.summary).series : saved;
+  const summary = asAsked(read.summary, read.series, saved);
+  const kept = { table, series, resting: store.resting.value.readings };
+  const isOfOtherSheet = ({ madeFor: [sheet] }: RestingReading): boolean =>
+    sheet !== (summary.table.options.sheet ?? null);
   return {
     summary,
+    hasStaleLevels: !hasSameValues(read.summary.options, summary.options),
     given: series,
     givenTable: withoutGuesses(table),
-    change(change) {
-      const guessed = series.guessed?.filter((key) => !(key in change));
-      store.update({ series: { ...series, ...settled, ...change, guessed } });
-    },
-    // Guesses that came with a saved analysis were about other cells.
-    changeTable: (change) =>
-      store.update({ table: { ...withoutGuesses(table), ...change }, series: withoutGuesses(series) }),
-    guessAgain: () => store.update({ series: {} }),
+    change: (change) => store.changeReading(changeSeries(kept, summary, change)),
+    changeTable: (change) => store.changeReading(changeTable(kept, summary, change)),
+    guessAgain: () => store.changeReading({ table, series: {}, resting: kept.resting.filter(isOfOtherSheet) }),
   };
 }

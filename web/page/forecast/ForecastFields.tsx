@@ -4,9 +4,12 @@ import { changeModel, hasOption } from '../../analysis/models';
 import type { Settings } from '../../analysis/saved/settings';
 import { stepsLabel } from '../../analysis/time-span';
 import { ModelFields } from '../model/ModelFields';
+import { useKeptModel } from '../model/useKeptModel';
 import { useApp } from '../state/context';
+import { recall } from '../state/resting/terms';
+import { termWords } from '../state/resting/words';
 import { useUnits } from '../state/useUnits';
-import { CheckField, Control, NumberField, SeedField, SelectField } from '../ui';
+import { CheckField, Control, NumberField, RestingNote, SeedField, SelectField } from '../ui';
 
 const MAX_HORIZON = 1000;
 const MAX_PATHS = 1_000_000;
@@ -29,6 +32,8 @@ export function ForecastFields(): JSX.Element {
   const seriesNames = [
     ...new Set([...store.summary.value!.seriesNames, ...(forecast.series ? [forecast.series] : [])]),
   ];
+  const { terms, summary } = useKeptModel('secondModel');
+  const secondModel = (): ModelSpec => recall(terms, summary, ({ family }) => family) ?? rivalOf(model);
   const change = (fields: Partial<Settings['forecast']>): void => store.updatePart('forecast', fields);
   return (
     <>
@@ -87,7 +92,7 @@ export function ForecastFields(): JSX.Element {
           name="second-model"
           label="A second model"
           checked={forecast.secondModel !== undefined}
-          onChange={(isOn) => change({ secondModel: isOn ? rivalOf(model) : undefined })}
+          onChange={(isOn) => change({ secondModel: isOn ? secondModel() : undefined })}
         />
       </div>
     </>
@@ -97,17 +102,14 @@ export function ForecastFields(): JSX.Element {
 export function SecondModel(): JSX.Element | null {
   const { store } = useApp();
   const { secondModel } = store.settings.value.forecast;
+  const { terms, ...editor } = useKeptModel('secondModel');
   if (!secondModel) return null;
   return (
     <Control name="second-model">
       <div class="stack add-model" role="group" aria-label="The second model">
         <h3>The second model</h3>
-        <ModelFields
-          model={secondModel}
-          summary={store.summary.value!}
-          change={(change) => store.updatePart('forecast', { secondModel: changeModel(secondModel, change) })}
-          named={() => undefined}
-        />
+        <ModelFields {...editor} model={secondModel} named={() => undefined} />
+        <RestingNote entries={terms} words={terms.map(termWords)} />
       </div>
     </Control>
   );

@@ -6,7 +6,8 @@ import { covariatesOf } from '../../analysis/models';
 import { futureCovariatesSentence, SOURCE_NAMES } from '../../analysis/results/forecast';
 import type { ForecastResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
-import { Button, Control, NumberField, Section, SelectField, useShown } from '../ui';
+import { choicesWords } from '../state/resting/words';
+import { Button, Control, NumberField, RestingNote, Section, SelectField, useShown } from '../ui';
 import { horizonOf } from './ForecastFields';
 
 type Value = number | string | null;
@@ -64,6 +65,7 @@ export function FutureCovariates({ results }: { results: ForecastResult[] }): JS
     .filter((name) => !isIdle(name))
     .map((name) => known.find((covariate) => covariate.name === name) ?? { name, values: [], sources: [] });
   if (covariates.length === 0) return null;
+  const resting = store.resting.value.choices.filter(({ setting }) => setting === 'forecast.future');
   const hasGiven = Object.values(forecast.future ?? {}).some((column) => column.length > 0);
   const times = results[0]?.timeLabels ?? Array.from({ length: horizonOf(forecast) }, (_, h) => `Step ${h + 1}`);
   const shown = showsAll ? times : times.slice(0, FIRST_STEPS);
@@ -115,6 +117,7 @@ export function FutureCovariates({ results }: { results: ForecastResult[] }): JS
           </Button>
         )}
       </div>
+      <RestingNote entries={resting} words={choicesWords(resting)} />
     </Section>
   );
 }

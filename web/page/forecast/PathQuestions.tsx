@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import {
   firstChangeSentence,
   firstChangeTable,
@@ -28,8 +27,8 @@ export function Reach({ results }: Props): JSX.Element {
   const { store } = useApp();
   const [result] = results;
   const units = useUnits();
-  const [direction, setDirection] = useState<Direction>('atLeast');
-  const rank = reachLevel(result, store.settings.value.forecast.reachLevel, direction);
+  const { reachLevel: asked, reachDirection: direction = 'atLeast' } = store.settings.value.forecast;
+  const rank = reachLevel(result, asked, direction);
   return (
     <Section name="reach" title="Will it get there?" lead={reachSentence(result, rank, direction, units)}>
       <div class="stack">
@@ -54,7 +53,7 @@ export function Reach({ results }: Props): JSX.Element {
             hideLabel
             value={direction}
             options={DIRECTIONS}
-            onChange={setDirection}
+            onChange={(reachDirection) => store.updatePart('forecast', { reachDirection })}
           />
         </div>
       </div>

@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { LAG } from '../../analysis/model-options';
 import { hasOption, interactionsOf, orderOf, pairKey, scoredCovariatesOf } from '../../analysis/models';
 import { ELAPSED } from '../../data/made';
-import { useOnceMade } from '../data/useOnceMade';
 import { useReading } from '../data/useReading';
 import { useApp } from '../state/context';
 import { CheckField } from '../ui';
@@ -14,18 +13,21 @@ export function ElapsedField(): JSX.Element | null {
   const { store } = useApp();
   const { model } = store.settings.value;
   const { summary, given, change } = useReading();
-  const onceMade = useOnceMade();
   const isOn = interactionsOf(model).some((pair) => pairKey(pair) === pairKey(FADING));
   const isUneven = summary.options.gaps === 'ignore' || summary.notices.some(({ code }) => code === 'many-gaps');
   const isNameFree = !summary.columns.some(({ name }) => name === ELAPSED);
   if (!isOn && !(isUneven && isNameFree && orderOf(model) > 0 && hasOption(model, 'interactions'))) return null;
 
   function toggle(turnsOn: boolean): void {
-    if (!turnsOn)
-      return store.changeModel({ covariates: scoredCovariatesOf(model).filter((name) => name !== ELAPSED) });
+    if (!turnsOn) {
+      return store.changeModel({
+        covariates: scoredCovariatesOf(model).filter((name) => name !== ELAPSED),
+        interactions: interactionsOf(model).filter((pair) => !pair.includes(ELAPSED)),
+      });
+    }
     const others = given.made?.filter(({ kind }) => kind !== 'elapsed') ?? [];
     change({ gaps: 'ignore', made: [...others, { kind: 'elapsed' }] });
-    onceMade([ELAPSED], ({ interactions = [] }) => ({ interactions: [...interactions, FADING] }));
+    store.addWhenPossible({ covariates: [ELAPSED], interactions: [FADING] });
   }
 
   return (

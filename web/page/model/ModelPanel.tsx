@@ -1,21 +1,25 @@
 import type { JSX } from 'preact';
 import { useApp } from '../state/context';
-import { CheckField, Control } from '../ui';
+import { choicesWords, termWords } from '../state/resting/words';
+import { CheckField, Control, RestingNote } from '../ui';
 import { ElapsedField } from './ElapsedField';
 import { Equation } from './Equation';
 import { ModelFields } from './ModelFields';
+import { useKeptModel } from './useKeptModel';
 
 /** The current model's controls and equation. */
 export function ModelPanel(): JSX.Element {
   const { store } = useApp();
   const { model, fit } = store.settings.value;
   const summary = store.summary.value!;
+  const { terms, ...editor } = useKeptModel('model');
+  // The Forecast view speaks of its own what-if values.
+  const choices = store.resting.value.choices.filter(({ setting }) => setting !== 'forecast.future');
   return (
     <>
       <ModelFields
+        {...editor}
         model={model}
-        summary={summary}
-        change={(change) => store.changeModel(change)}
         named={(name) => name}
         chosen={{ series: fit.cluster && 'clustered errors' }}
         ofPast={<ElapsedField />}
@@ -32,6 +36,7 @@ export function ModelPanel(): JSX.Element {
       <Control name="equation">
         <Equation model={model} levels={summary.levels.map(({ label }) => label)} />
       </Control>
+      <RestingNote entries={[...terms, ...choices]} words={[...terms.map(termWords), ...choicesWords(choices)]} />
     </>
   );
 }

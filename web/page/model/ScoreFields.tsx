@@ -19,7 +19,7 @@ function scoresProblem(scores: number[], count: number): string | null {
   return scores.some((score, k) => score < (scores[k - 1] ?? 0)) ? 'No score may be below the one before it.' : null;
 }
 
-function FixedScores({ model, summary, change, named }: ModelEditor): JSX.Element {
+function FixedScores({ model, summary, change, named, earlierScores }: ModelEditor): JSX.Element {
   const count = summary.levels.length;
   const equal = summary.levels.map((_, k) => Number((k / (count - 1)).toFixed(4)));
   return (
@@ -32,7 +32,7 @@ function FixedScores({ model, summary, change, named }: ModelEditor): JSX.Elemen
           { value: false, label: 'Estimated' },
           { value: true, label: 'Fixed' },
         ]}
-        onChange={(isFixed) => change({ scores: isFixed ? equal : undefined })}
+        onChange={(isFixed) => change({ scores: isFixed ? (earlierScores ?? equal) : undefined })}
       />
       {model.scores && (
         <TextField

@@ -6,6 +6,8 @@ export interface ModelEditor {
   model: ModelSpec;
   summary: DataSummary;
   change: (change: ModelSpec) => void;
+  /** Fixed scores that the user has switched off, and that suit these levels. */
+  earlierScores?: number[];
   /** A control's public name. Only the controls of the current model have one. */
   named: (name: string) => string | undefined;
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { useContext, useRef } from 'preact/hooks';
+import { useContext, useRef, useState } from 'preact/hooks';
+import { counted } from '../../analysis/format';
 import { useApp } from '../state/context';
 import { Button, CheckField, Notice } from '../ui';
 import { saveAnalysis } from './files';
@@ -14,6 +15,7 @@ const HINTS = {
 function KeepField(): JSX.Element {
   const keeper = useContext(KeeperContext);
   const state = keeper?.state.value ?? 'unavailable';
+  const [isAsking, setAsking] = useState(false);
   if (!keeper || state === 'unavailable') {
     return (
       <Notice>
@@ -22,14 +24,34 @@ function KeepField(): JSX.Element {
       </Notice>
     );
   }
+  const others = keeper.recent.value.filter(({ id, isStored }) => isStored && id !== keeper.currentId.value).length;
+  const answers = (
+    <>
+      <Button small onClick={() => void keeper.setOn(false).then(() => setAsking(false))}>
+        Erase all
+      </Button>
+      <Button small onClick={() => setAsking(false)}>
+        Keep
+      </Button>
+    </>
+  );
   return (
-    <CheckField
-      label="Keep my work in this browser"
-      checked={state !== 'off'}
-      hint={HINTS[state]}
-      error={state === 'failed' ? 'The browser refused the last change, perhaps for lack of room. Save a file.' : null}
-      onChange={(isOn) => void keeper.setOn(isOn)}
-    />
+    <>
+      <CheckField
+        label="Keep my work in this browser"
+        checked={state !== 'off' && !isAsking}
+        hint={HINTS[state]}
+        error={
+          state === 'failed' ? 'The browser refused the last change, perhaps for lack of room. Save a file.' : null
+        }
+        onChange={(isOn) => (others > 0 && state !== 'off' ? setAsking(!isOn) : void keeper.setOn(isOn))}
+      />
+      {isAsking && (
+        <Notice tone="error" action={answers}>
+          This also erases {counted(others, 'other analysis', 'other analyses')} under Recent work, for good.
+        </Notice>
+      )}
+    </>
   );
 }
 
@@ -51,7 +73,7 @@ export function SavePanel(): JSX.Element {
         here, or get the same numbers with <code>arosm run</code>.
       </p>
       <div class="row">
-        <Button kind="primary" onClick={() => saveAnalysis(store.analysis.peek())}>
+        <Button kind="primary" onClick={() => saveAnalysis(store.whole.peek())}>
           Save to a file
         </Button>
         <Button onClick={() => picker.current!.click()}>Open a saved analysis</Button>

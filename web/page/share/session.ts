@@ -1,11 +1,19 @@
 // What the page opens with, and how it carries on after a reload.
 import { effect } from '@preact/signals';
-import type { Analysis } from '../../analysis/saved/document';
+import { parseAnalysis, serializeAnalysis, type Analysis } from '../../analysis/saved/document';
 import { EXAMPLES, textOf } from '../../data/examples';
-import { analysisOfExample } from '../state/examples';
+import { analysisOfExample, exampleOf } from '../state/examples';
 import type { Store } from '../state/store';
+import { earlierIdOfTab } from './earlier-work';
 import type { Keeper } from './keeper';
-import type { Work } from './storage';
+
+/** What a tab shows: work from the list, or an unchanged example, which is in no list. */
+interface Place {
+  id?: string;
+  example?: { id: string; document: string };
+}
+
+const PLACE = 'arosm-place';
 
 const hasLink = (): boolean => new URLSearchParams(location.hash.slice(1)).has('analysis');
 
@@ -27,12 +35,39 @@ async function openLink(store: Store, keeper: Keeper): Promise<boolean> {
   return isOpen;
 }
 
-/** The link, else the kept work, else the example. The reason for passing one over stays on screen. */
-async function openFirst(store: Store, keeper: Keeper, work: Work | null, example: Analysis): Promise<void> {
+/** The opening example, or another as this tab last showed it. */
+export function openExample(store: Store, shown?: Place['example']): Promise<boolean> {
+  const example = EXAMPLES.find(({ id }) => id === shown?.id) ?? EXAMPLES[0];
+  const analysisOf = async (): Promise<Analysis> => {
+    const analysis = analysisOfExample(example, await textOf(example));
+    return shown ? { ...parseAnalysis(shown.document), source: analysis.source } : analysis;
+  };
+  return store.open(analysisOf, { disposable: true });
+}
+
+/** Runs `use` unless the browser refuses the tab's own storage, without which a reload opens the latest work. */
+function inTabStorage<Result>(use: () => Result): Result | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The link, else this tab's work, else the latest, else the example. The reason for passing one over stays on screen. */
+async function openFirst(store: Store, keeper: Keeper): Promise<void> {
+  const place = inTabStorage(() => JSON.parse(sessionStorage.getItem(PLACE) ?? '{}') as Place);
+  const earlier = inTabStorage(earlierIdOfTab);
+  const recent = keeper.recent.peek();
+  const work =
+    recent.find(({ id }) => id === place?.id) ??
+    recent.find(({ id }) => earlier && id.startsWith(earlier)) ??
+    recent[0];
   const attempts = [
     hasLink() && (() => openLink(store, keeper)),
-    work && (() => store.open(work.analyses[0]!, { disposable: work.disposable })),
-    () => store.open(example, { disposable: true }),
+    place?.example && (() => openExample(store, place.example)),
+    work && (() => keeper.open(work.id)),
+    () => openExample(store),
   ];
   let reason = store.readError.peek();
   for (const attempt of attempts) {
@@ -43,28 +78,31 @@ async function openFirst(store: Store, keeper: Keeper, work: Work | null, exampl
   if (reason) store.readError.value = reason;
 }
 
-/** Only a visitor who has done something leaves anything behind: the states that the page starts in are not kept. */
-function keepChanges(store: Store, keeper: Keeper, starts: (Analysis | undefined)[]): void {
-  let hasChanged = false;
+function keepPlace(store: Store, keeper: Keeper): void {
   effect(() => {
-    void store.analysis.value;
-    hasChanged ||= !starts.some((start) => start?.settings === store.settings.peek());
-    if (hasChanged) void keeper.save();
+    const [id, whole, state] = [keeper.currentId.value, store.whole.value, keeper.state.value];
+    if (state === 'off') return inTabStorage(() => sessionStorage.removeItem(PLACE));
+    const example = id === undefined && whole.source && exampleOf(whole.source);
+    // The example that a new tab opens with is no place to return to, once there is work.
+    const isVisited = store.history.past.value.length > 0 || whole.settings.view !== 'fit';
+    if (!id && !(example && isVisited)) return;
+    const place: Place = example
+      ? { example: { id: example.id, document: serializeAnalysis({ ...whole, source: null }) } }
+      : { id };
+    inTabStorage(() => sessionStorage.setItem(PLACE, JSON.stringify(place)));
   });
 }
 
 export async function startSession(store: Store, keeper: Keeper): Promise<void> {
-  const blank = { source: null, settings: store.settings.peek() };
   store.isReading.value = true;
-  const example = analysisOfExample(EXAMPLES[0], await textOf(EXAMPLES[0]));
-  const work = await keeper.restore().catch((error: Error) => {
+  await keeper.start().catch((error: Error) => {
     store.readError.value = new Error(`The work kept in this browser could not be restored. ${error.message}`);
-    return null;
   });
-  // Until it is open, kept work counts as earlier work, so that whatever opens in its place leaves a way back.
-  if (work) store.previous.value = work.analyses.slice(work.disposable ? 1 : 0);
-  keepChanges(store, keeper, [blank, example, work?.analyses[0]]);
   addEventListener('beforeunload', (event) => keeper.isBehind && event.preventDefault());
   addEventListener('hashchange', () => hasLink() && void openLink(store, keeper));
-  if (!store.data.peek()) await openFirst(store, keeper, work, example);
+  // Another tab may have changed the list, or made room.
+  addEventListener('focus', () => void keeper.save());
+  const opening = store.data.peek() ? undefined : openFirst(store, keeper);
+  keepPlace(store, keeper);
+  await opening;
 }

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { useApp } from '../state/context';
 import { Tour } from '../tour/Tour';
 import { CurrentView } from './CurrentView';
 import { Header } from './Header';
+import { onHistoryKey } from './history-keys';
 import { SidePanel } from './SidePanel';
 import { Tabs } from './Tabs';
 import { useFileDrop } from './useFileDrop';
@@ -20,6 +21,12 @@ export function Page(): JSX.Element {
     main.current!.focus({ preventScroll: true });
     main.current!.scrollIntoView();
   }
+
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => onHistoryKey(store, event);
+    addEventListener('keydown', listener);
+    return () => removeEventListener('keydown', listener);
+  }, []);
 
   // A view starts at its top, however far the last one was scrolled.
   useLayoutEffect(() => {

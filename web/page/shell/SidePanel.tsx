@@ -6,8 +6,8 @@ import { ModelPanel } from '../model/ModelPanel';
 import { useApp } from '../state/context';
 import { Button } from '../ui';
 import { Guarded } from './Guarded';
-import { PreviousWork } from './PreviousWork';
-import { ReadStatus } from './ReadStatus';
+import { ReadStatus, UnopenedFiles } from './ReadStatus';
+import { PreviousWork, StorageNotice, WorkTools } from './WorkTools';
 
 /** On a narrow screen it lies above the results, shut but for the name of the data and the order of the levels. */
 export function SidePanel(): JSX.Element {
@@ -32,9 +32,12 @@ export function SidePanel(): JSX.Element {
           Data and model
         </Button>
       </div>
+      <WorkTools />
       <section class="stack">
         <h2 class="panel-title on-request">Data</h2>
         <ReadStatus />
+        <UnopenedFiles />
+        <StorageNotice />
         <PreviousWork />
         <Guarded>
           <DataPanel />

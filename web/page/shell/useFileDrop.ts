@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { PASTED } from '../share/work-names';
 import { useApp } from '../state/context';
 
 function isEditable(target: EventTarget | null): boolean {
@@ -10,6 +11,12 @@ export function useFileDrop(): boolean {
   const { store } = useApp();
   const [isOver, setOver] = useState(false);
 
+  async function openFirst([first, ...others]: File[]): Promise<void> {
+    if (!first) return;
+    await store.openFile(first);
+    store.unopened.value = others.map(({ name }) => name);
+  }
+
   function onDragOver(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
@@ -18,18 +25,17 @@ export function useFileDrop(): boolean {
 
   function onDrop(event: DragEvent): void {
     setOver(false);
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
     event.preventDefault();
-    void store.openFile(file);
+    void openFirst(files);
   }
 
   function onPaste({ target, clipboardData }: ClipboardEvent): void {
     if (isEditable(target) || !clipboardData) return;
     // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
     const text = clipboardData.getData('text/plain');
-    const file = /[\r\n]/.test(text.trim()) ? new File([text], 'Pasted table') : clipboardData.files[0];
-    if (file) void store.openFile(file);
+    void openFirst(/[\r\n]/.test(text.trim()) ? [new File([text], PASTED)] : [...clipboardData.files]);
   }
 
   useEffect(() => {

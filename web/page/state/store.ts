@@ -1,65 +1,108 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { ModelSpec } from '../../../wasm/types';
-import { changeModel } from '../../analysis/models';
 import { looksLikeAnalysis, parseAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
+import { NOTHING_RESTING, type Resting } from '../../analysis/saved/resting';
 import { defaultSettings, startingSettings, type Settings } from '../../analysis/saved/settings';
 import { choicesInForce } from '../../data/choices';
 import { checkFileSize } from '../../data/limits';
 import type { DataSummary } from '../../data/types';
 import type { Lane } from '../../worker/lane';
 import type { DataRecipe } from '../../worker/protocol';
-import { adaptSettings, withStartingErrors } from './adapt';
+import { History } from './history';
+import {
+  withChange,
+  withModelChange,
+  withoutLadderBootstrap,
+  withReading,
+  type Chosen,
+  type ModelName,
+} from './resting/chosen';
+import type { KeptReading } from './resting/readings';
+import { splitIntoTerms } from './resting/terms';
+import { isSame } from './same';
+import { withStartingErrors } from './starting-errors';
 
-const MAX_PREVIOUS = 5;
+/** Undo reaches back through this many opened files, since it holds each in memory. Recent work has the others. */
+const MAX_FILES_IN_HISTORY = 5;
 
 type Part = Exclude<keyof Settings, 'view' | 'model' | 'truth'>;
 
-type Work = (signal: AbortSignal) => Promise<void>;
+type Task = (signal: AbortSignal) => Promise<void>;
 
 export interface ReadData extends DataRecipe {
   summary: DataSummary;
 }
 
+/** One analysis, from its opening through all its changes. */
+export interface Work {
+  /** An example, which is nobody's work until it is changed. */
+  readonly disposable: boolean;
+  /** How many changes the user has made, undoing included. Looking at another view is none. */
+  edits: number;
+}
+
+interface State extends Chosen {
+  work: Work;
+  data: ReadData | null;
+}
+
 /** The analysis on screen, and the reading of its data. Change it through the methods alone. */
 export class Store {
-  readonly settings = signal<Settings>(defaultSettings());
+  private readonly state = signal<State>({
+    work: { disposable: true, edits: 0 },
+    settings: defaultSettings(),
+    resting: NOTHING_RESTING,
+    data: null,
+  });
+  private readonly blank = this.state.peek();
+
+  /** What applies to the data on screen. */
+  readonly settings = computed(() => this.state.value.settings);
+  /** What the user chose that does not apply now. */
+  readonly resting = computed(() => this.state.value.resting);
+  readonly work = computed(() => this.state.value.work);
   /** The last reading that gave a table. */
-  readonly data = signal<ReadData | null>(null);
+  readonly data = computed(() => this.state.value.data);
   readonly summary = computed(() => this.data.value?.summary ?? null);
-  /** As it is saved: with the guesses that are in force. */
+  /** With the guesses that are in force. It lacks what rests, which may name columns and series that are not in use. */
   readonly analysis = computed<Analysis>(() => {
     const [data, settings] = [this.data.value, this.settings.value];
     return { source: data?.source ?? null, settings: { ...settings, ...(data && choicesInForce(data.summary)) } };
   });
+  /** As it is saved for the user's own use. */
+  readonly whole = computed<Analysis>(() => ({ ...this.analysis.value, resting: this.resting.value }));
+  readonly history = new History<State>();
   readonly isReading = signal(false);
   /** Why the last file, or the last change to how it is read, was refused. What was there before is still there. */
   readonly readError = signal<Error | null>(null);
-  /** Work that an opened file replaced, latest first. */
-  readonly previous = signal<readonly Analysis[]>([]);
-
-  /** False for an example that the user has not changed. */
-  isWorthKeeping = false;
+  /** Files that came with the last one, and were not opened. */
+  readonly unopened = signal<readonly string[]>([]);
 
   private reading?: AbortController;
-  private lastWork?: Work;
-  /** The last reading that gave a series. */
-  private lastSound: DataSummary | null = null;
+  private lastTask?: Task;
+  /** The resting reading options that belong to each reading. */
+  private readonly restingBeside = new WeakMap<ReadData, Resting['readings']>();
   /** Analyses that were begun here, not saved before. Their errors follow the data until those are several series. */
   private readonly begun = new WeakSet<Source>();
 
   constructor(private readonly lane: Lane) {}
 
-  update(change: Partial<Settings>): void {
-    if (Object.keys(change).some((key) => key !== 'view')) this.isWorthKeeping = true;
-    batch(() => {
-      this.settings.value = { ...this.settings.peek(), ...change };
-      if (change.table || change.series) void this.reread();
-    });
+  /** False for an example that the user has not changed. */
+  get isWorthKeeping(): boolean {
+    const { disposable, edits } = this.work.peek();
+    return !disposable || edits > 0;
   }
 
-  /** The same for a step along the example's path, which is no work of the user's. It reads nothing anew. */
+  /** For how the data are read, see `changeReading`. */
+  update(change: Partial<Omit<Settings, 'table' | 'series'>>): void {
+    const changed = withChange(this.state.peek(), change, this.summary.peek());
+    if (Object.keys(change).some((key) => key !== 'view')) this.commit(changed);
+    else this.set({ settings: changed.settings });
+  }
+
+  /** The same for a step along the example's path, which can be undone but is no work of the user's. */
   visit(change: Partial<Settings>): void {
-    this.settings.value = { ...this.settings.peek(), ...change };
+    this.commit(withChange(this.state.peek(), change, this.summary.peek()), { isWork: false });
   }
 
   /** Changes some fields of one part of the settings. `undefined` clears a field. */
@@ -70,36 +113,74 @@ export class Store {
   /** The same for a guess of the page's, which is no work of the user's. */
   keepGuess<Key extends Part>(part: Key, change: Partial<Settings[Key]>): void {
     const settings = this.settings.peek();
-    this.settings.value = { ...settings, [part]: { ...settings[part], ...change } };
+    this.set({ settings: { ...settings, [part]: { ...settings[part], ...change } } });
   }
 
-  changeModel(change: ModelSpec): void {
-    this.setModel(changeModel(this.settings.peek().model, change));
+  changeModel(change: ModelSpec, of: ModelName = 'model'): void {
+    const changed = withModelChange(this.state.peek(), of, change, this.summary.peek());
+    this.commit(of === 'model' ? withoutLadderBootstrap(changed) : changed);
   }
 
   setModel(model: ModelSpec): void {
-    const { compare } = this.settings.peek();
-    // The starting ladder follows the model, so a bootstrap asked for one of its pairs no longer applies.
-    this.update({ model, compare: compare.models ? compare : { ...compare, bootstrap: undefined } });
+    this.commit(withoutLadderBootstrap(withChange(this.state.peek(), { model }, this.summary.peek())));
   }
 
-  /**
-   * Replaces the analysis once its data have been read, and says whether they could be. Never rejects: see `readError`.
-   * A `disposable` one, such as an example, is kept in `previous` only if it gets changed.
-   */
+  /** Terms for the model to take as soon as it can, such as those of a covariate that is still being made. */
+  addWhenPossible(terms: ModelSpec): void {
+    const { settings, resting } = this.state.peek();
+    const added = splitIntoTerms(terms, this.summary.peek()!).map(({ term }) => ({ of: 'model' as const, term }));
+    this.commit({ settings, resting: { ...resting, terms: [...resting.terms, ...added] } });
+  }
+
+  /** Deletes entries of `resting`. */
+  forget(entries: readonly object[]): void {
+    const { settings, resting, data } = this.state.peek();
+    const kept = <Entry extends object>(list: Entry[]): Entry[] => list.filter((entry) => !entries.includes(entry));
+    const left = { terms: kept(resting.terms), choices: kept(resting.choices), readings: kept(resting.readings) };
+    if (data) this.restingBeside.set(data, left.readings);
+    this.commit({ settings, resting: left });
+  }
+
+  changeReading({ table, series, resting: readings }: KeptReading): void {
+    const { settings, resting } = this.state.peek();
+    batch(() => {
+      this.commit({ settings: { ...settings, table, series }, resting: { ...resting, readings } });
+      void this.reread();
+    });
+  }
+
+  undo(): void {
+    this.travel('past');
+  }
+
+  redo(): void {
+    this.travel('future');
+  }
+
+  /** Replaces the analysis once its data have been read, and says whether they could be. Never rejects: see `readError`. */
   open(analysis: Analysis | (() => Promise<Analysis>), { disposable = false } = {}): Promise<boolean> {
+    return this.resume(async () => ({
+      analysis: typeof analysis === 'function' ? await analysis() : analysis,
+      work: { disposable, edits: 0 },
+    }));
+  }
+
+  /** The same for work that was begun before. */
+  resume(load: () => Promise<{ analysis: Analysis; work: Work }>): Promise<boolean> {
     return this.attempt(async (signal) => {
-      const opened = typeof analysis === 'function' ? await analysis() : analysis;
-      const data = opened.source && (await this.read(opened.source, opened.settings, signal));
+      const { analysis, work } = await load();
+      const { source, settings, resting = NOTHING_RESTING } = analysis;
+      const data = source && (await this.read(source, settings, signal));
       signal.throwIfAborted();
+      if (data) this.restingBeside.set(data, resting.readings);
       batch(() => {
-        const others = this.previous.peek().filter((other) => other !== opened);
-        this.previous.value = (this.isWorthKeeping ? [this.analysis.peek(), ...others] : others).slice(0, MAX_PREVIOUS);
-        this.settings.value = data ? this.started(opened.settings, data) : opened.settings;
-        this.data.value = data;
+        if (this.work.peek() !== this.blank.work || this.isWorthKeeping) this.history.record(this.state.peek());
+        const past = this.history.past.peek();
+        const tooOld = [...new Set(past.map((state) => state.data?.source).reverse())].slice(MAX_FILES_IN_HISTORY);
+        this.history.past.value = past.slice(past.findLastIndex((state) => tooOld.includes(state.data?.source)) + 1);
+        this.unopened.value = [];
+        this.set({ work, settings: data ? this.started(settings, data) : settings, resting, data });
       });
-      this.lastSound = data?.summary.problem === null ? data.summary : null;
-      this.isWorthKeeping = !disposable;
     });
   }
 
@@ -116,7 +197,7 @@ export class Store {
 
   /** After a failure that was not the file's fault. */
   retryReading(): void {
-    if (this.lastWork) void this.attempt(this.lastWork);
+    if (this.lastTask) void this.attempt(this.lastTask);
   }
 
   cancelReading(): void {
@@ -124,6 +205,40 @@ export class Store {
     batch(() => {
       this.matchReadOptions();
       this.isReading.value = false;
+    });
+  }
+
+  private set(change: Partial<State>): void {
+    this.state.value = { ...this.state.peek(), ...change };
+  }
+
+  private commit({ settings, resting }: Chosen, { isWork = true } = {}): void {
+    const before = this.state.peek();
+    batch(() => {
+      if (!isSame([settings, resting], [before.settings, before.resting])) {
+        this.history.record(before);
+        if (isWork) before.work.edits++;
+      }
+      this.set({ settings, resting });
+    });
+  }
+
+  private travel(direction: 'past' | 'future'): void {
+    batch(() => {
+      const present = this.state.peek();
+      const state = this.history.step(direction, present);
+      if (!state) return;
+      this.reading?.abort();
+      this.isReading.value = false;
+      this.readError.value = null;
+      this.unopened.value = [];
+      const isSameWork = state.work === present.work;
+      if (isSameWork && this.isWorthKeeping) state.work.edits++;
+      // The side panel shows in every view. Any other change is shown where it was made.
+      const staysInView = isSameWork && !isSame(panelOf(state), panelOf(present));
+      this.set(staysInView ? { ...state, settings: { ...state.settings, view: present.settings.view } } : state);
+      const { data, settings } = state;
+      if (data && (data.table !== settings.table || data.series !== settings.series)) void this.reread();
     });
   }
 
@@ -138,36 +253,39 @@ export class Store {
   }
 
   private async reread(): Promise<void> {
-    const [source, settings] = [this.data.peek()?.source, this.settings.peek()];
-    if (!source) return;
+    const { data: last, settings: asked, resting: beside } = this.state.peek();
+    if (!last) return;
     await this.attempt(async (signal) => {
-      const data = await this.read(source, settings, signal);
+      const data = await this.read(last.source, asked, signal);
       signal.throwIfAborted();
+      this.restingBeside.set(data, beside.readings);
+      const { settings, resting } = withReading(this.state.peek(), last.summary, data.summary);
       batch(() => {
-        this.data.value = data;
+        this.set({ data, settings: this.started(settings, data), resting });
         this.matchReadOptions();
-        if (data.summary.problem) return;
-        this.settings.value = this.started(adaptSettings(this.settings.peek(), this.lastSound, data.summary), data);
-        this.lastSound = data.summary;
       });
     });
   }
 
   /** The settings must say how the data on screen were read. */
   private matchReadOptions(): void {
-    const data = this.data.peek();
-    if (data) this.settings.value = { ...this.settings.peek(), table: data.table, series: data.series };
+    const { data, settings, resting } = this.state.peek();
+    if (!data || (data.table === settings.table && data.series === settings.series)) return;
+    this.set({
+      settings: { ...settings, table: data.table, series: data.series },
+      resting: { ...resting, readings: this.restingBeside.get(data)! },
+    });
   }
 
   /** Supersedes the reading before it. */
-  private async attempt(work: Work): Promise<boolean> {
+  private async attempt(task: Task): Promise<boolean> {
     this.reading?.abort();
     const { signal } = (this.reading = new AbortController());
-    this.lastWork = work;
+    this.lastTask = task;
     this.isReading.value = true;
     this.readError.value = null;
     try {
-      await work(signal);
+      await task(signal);
       return true;
     } catch (error) {
       if (signal.aborted) return false;
@@ -178,4 +296,8 @@ export class Store {
       if (!signal.aborted) this.isReading.value = false;
     }
   }
+}
+
+function panelOf({ settings: { table, series, model, fit } }: Chosen): unknown {
+  return [table, series, model, { ...fit, contrast: undefined }];
 }

@@ -10,6 +10,7 @@ export { NumberField, TextField } from './inputs';
 export { LastAnswer } from './LastAnswer';
 export { Badge, Notice, Warnings, type Tone } from './Notice';
 export { Progress } from './Progress';
+export { RestingNote } from './RestingNote';
 export { Section } from './Section';
 export { MAX_SEED, SeedField } from './SeedField';
 export { Stats, type Stat } from './Stats';

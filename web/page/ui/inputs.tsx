@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { formatNumber } from '../../analysis/format';
+import { useApp } from '../state/context';
 import { Field, type FieldProps } from './Field';
 
 interface Bounds {
@@ -32,6 +33,8 @@ function isAllowed(value: number, { min = -Infinity, max = Infinity, step = 1 }:
 export function NumberField(props: NumberProps): JSX.Element {
   const { value, onChange, onClear, placeholder, min, max, step, ...field } = props;
   const [draft, setDraft] = useState<{ text: string; value: number | undefined; valid: boolean } | null>(null);
+  const { history } = useApp().store;
+  const identity = useRef(null);
   useEffect(() => setDraft((old) => (old?.value === value ? old : null)), [value]);
 
   function onInput({ value: text, valueAsNumber, validity }: HTMLInputElement): void {
@@ -53,7 +56,7 @@ export function NumberField(props: NumberProps): JSX.Element {
           type="number"
           // As text: a number never equals what the field holds, so it would be written at every render.
           value={draft?.text ?? String(value ?? '')}
-          onInput={(event) => onInput(event.currentTarget)}
+          onInput={(event) => history.typing(identity, () => onInput(event.currentTarget))}
           onBlur={() => setDraft((old) => (old?.valid || old?.text === '' ? null : old))}
         />
       )}
@@ -92,6 +95,7 @@ export function TextField({ value, onChange, validate, placeholder, ...field }: 
         <input
           {...input}
           type="text"
+          data-committed={draft === null}
           value={draft ?? value}
           placeholder={placeholder}
           onInput={(event) => setDraft(event.currentTarget.value)}
