@@ -24,9 +24,9 @@ export const storedKeys = (page: Page, name = 'arosm-recent') =>
   }, name);
 
 /** Writes entries as releases 1 and 2 did, and forgets what this tab has shown since. */
-export async function storeAsEarlierRelease(page: Page, entries: unknown[][], tab = '') {
+export async function storeAsEarlierRelease(page: Page, entries, tab = '') {
   await page.evaluate(
-    async ([entries, tab]: any) => {
+    async ({ entries, tab }) => {
       const opening = indexedDB.open('arosm');
       await new Promise((done) => (opening.onsuccess = done));
       const writing = opening.result.transaction('work', 'readwrite');
@@ -36,7 +36,7 @@ export async function storeAsEarlierRelease(page: Page, entries: unknown[][], ta
       sessionStorage.clear();
       sessionStorage.setItem('arosm-tab', tab);
     },
-    [entries, tab],
+    { entries, tab },
   );
 }
 

@@ -55,7 +55,7 @@ test('a duplicated tab works on a copy, once it changes something', async ({ pag
 });
 
 test('without locks, a tab still never writes over a change that it has not seen', async ({ page }) => {
-  const dropLocks = () => void delete (Navigator.prototype as any).locks;
+  const dropLocks = () => Reflect.deleteProperty(Navigator.prototype, 'locks');
   await startWork(page);
   const copy = await duplicate(page);
   for (const tab of [page, copy]) await tab.evaluate(dropLocks);
