@@ -197,8 +197,11 @@ describe('numbers', () => {
     expect((await read(text, { response: 'y' })).covariate('x')).toEqual(expected);
   });
 
-  test('1.000 after 999 draws a warning', async () => {
-    expect((await read(lines('y\tx', 'low\t999', 'high\t1.000', 'low\t1.001'))).warnings[0].about).toBe('decimal');
+  test.each(['.', ','])('1%s000 after 999 is a thousand, with a warning', async (mark) => {
+    const { warnings, covariate } = await read(lines('y;x', 'low;999', `high;1${mark}000`, `low;1${mark}001`), {
+      response: 'y',
+    });
+    expect([covariate('x'), warnings[0].about]).toEqual([[999, 1000, 1001], 'decimal']);
   });
 
   test('"1,234" alone draws a warning, and the option settles it', async () => {

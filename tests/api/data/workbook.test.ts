@@ -93,6 +93,21 @@ describe('cells', () => {
     expect(await textOf({ xml: ' t="s"><v>1</v>' }, { sharedStrings })).toBe('良い');
   });
 
+  test('1.007 is a thousand and seven among decimal commas, and stays as it is among true fractions', async () => {
+    const rows = [
+      ['y', 'text', 'mixed'],
+      ['low', '999,5', '0,5'],
+      ['high', '1.007', 1.007],
+      ['low', '998,25', 2.5],
+      ['high', 1000, '1,5'],
+    ];
+    const { covariate } = await read(workbook({ Data: rows }), { response: 'y' });
+    expect([covariate('text'), covariate('mixed')]).toEqual([
+      [999.5, 1007, 998.25, 1000],
+      [0.5, 1.007, 2.5, 1.5],
+    ]);
+  });
+
   test('rows and cells without addresses', async () => {
     const rows =
       '<row><c><v>1</v></c><c/><c><v>3</v></c></row><row><c><v>4</v></c><c><v>5</v></c><c><v>6</v></c></row>';

@@ -44,18 +44,25 @@ export function isNumber(cell: string): boolean {
 export interface DecimalEvidence {
   /** The mark that most of the unambiguous cells use. */
   mark: '.' | ',' | null;
+  /** Whether all of them do. */
+  isUnanimous: boolean;
   /** A cell such as "1,234", which either mark could explain. */
   ambiguous: string | null;
 }
 
 export function decimalEvidence(cells: readonly string[]): DecimalEvidence {
-  let commasOverPoints = 0;
+  let [commas, points] = [0, 0];
   let ambiguous: string | null = null;
   for (const cell of cells) {
     if (!/[.,]/.test(cell) || !isNumber(cell)) continue;
     const text = undecorated(cell);
     if (AMBIGUOUS.test(text)) ambiguous ??= cell;
-    else commasOverPoints += DECIMAL_COMMA.test(text) || POINT_GROUPS.test(text) ? 1 : -1;
+    else if (DECIMAL_COMMA.test(text) || POINT_GROUPS.test(text)) commas++;
+    else points++;
   }
-  return { mark: commasOverPoints === 0 ? null : commasOverPoints > 0 ? ',' : '.', ambiguous };
+  return {
+    mark: commas === points ? null : commas > points ? ',' : '.',
+    isUnanimous: commas * points === 0,
+    ambiguous,
+  };
 }

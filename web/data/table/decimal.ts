@@ -13,10 +13,13 @@ export function guessDecimal(columns: readonly Column[], separator?: string): { 
   const doubtful = evidence.findIndex(({ mark, ambiguous }) => mark === null && ambiguous !== null);
   const cell = evidence[doubtful]?.ambiguous ?? '';
   const isSettled = using('.') !== using(',');
-  const mark = (isSettled ? using(',') > using('.') : separator === ';' && cell.includes(',')) ? ',' : '.';
+  const others = spread(columns[doubtful]?.values ?? [], 2000);
+  const isBesideHundreds = others.some((other) => /^[1-9]\d\d$/.test(other));
+  // 998, 999 and 1.000 count on, where no other number in the text is smaller.
+  const countsOn = separator !== undefined && isBesideHundreds && !others.some((other) => /^[1-9]\d?$/.test(other));
+  const suggestsComma = countsOn ? cell.includes('.') : separator === ';' && cell.includes(',');
+  const mark = (isSettled ? using(',') > using('.') : suggestsComma) ? ',' : '.';
 
-  // 998, 999 and 1.000 are not what they seem.
-  const isBesideHundreds = spread(columns[doubtful]?.values ?? [], 2000).some((other) => /^[1-9]\d\d$/.test(other));
   const isUsual = cell.includes(mark) && (isSettled || (mark === '.' && separator !== ';' && !isBesideHundreds));
   if (doubtful < 0 || isUsual) return { mark, notices: [] };
   const text =
@@ -28,9 +31,14 @@ export function guessDecimal(columns: readonly Column[], separator?: string): { 
   };
 }
 
-/** A column's own cells outweigh a guess for the whole table. A binary file's true numbers always have a point. */
+/**
+ * A column's own cells outweigh a guess for the whole table. A binary file's true numbers always have a point, so there
+ * 1.234 is a thousand and more only in a column whose other fractions are all text with a comma.
+ */
 export function decimalMarkOf(table: Table, column: Column): DecimalMark {
-  const own = table.guessed.includes('decimal') ? evidenceOf(column).mark : null;
+  const evidence = evidenceOf(column);
+  const own = table.guessed.includes('decimal') ? evidence.mark : null;
   const mark = own ?? table.options.decimal ?? '.';
-  return mark === ',' && table.format !== 'text' ? 'either' : mark;
+  const isAllText = table.format === 'text' || (evidence.mark === ',' && evidence.isUnanimous);
+  return mark === ',' && !isAllText ? 'either' : mark;
 }
