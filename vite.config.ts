@@ -4,9 +4,10 @@ import { collectPackages, noticesFile } from './scripts/vite/notices.ts';
 import { boundedParquetRuns } from './scripts/vite/parquet-runs.ts';
 import { singleFile } from './scripts/vite/single-file.ts';
 import { staticSite } from './scripts/vite/static-site.ts';
+import { withoutUnusedScales } from './scripts/vite/unused-scales.ts';
 import { wasmCore } from './scripts/vite/wasm-core.ts';
 
-const sharedPlugins = (): Plugin[] => [wasmCore(), boundedParquetRuns(), collectPackages()];
+const sharedPlugins = (): Plugin[] => [wasmCore(), boundedParquetRuns(), withoutUnusedScales(), collectPackages()];
 
 const shared: UserConfig = {
   base: './',

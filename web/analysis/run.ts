@@ -65,14 +65,14 @@ export function runDescribe(engine: FitEngine, dataset: Dataset): DescribeResult
   return engine.describe(dataFor(dataset));
 }
 
-export function runKappa(engine: FitEngine, dataset: Dataset, settings: Settings): KappaResult {
+export function runKappa(engine: FitEngine, dataset: Dataset, settings: Pick<Settings, 'kappa'>): KappaResult {
   return engine.kappa(dataFor(dataset), settings.kappa);
 }
 
 export function runFit(
   engine: FitEngine,
   dataset: Dataset,
-  { model, fit: options }: Settings,
+  { model, fit: options }: Pick<Settings, 'model' | 'fit'>,
   extras: Progressing & { profile?: boolean; trace?: boolean } = {},
 ): FitResult {
   const fit = engine.fit(dataFor(dataset, model), { ...model, ...options, ...extras });
@@ -86,7 +86,11 @@ export function runFit(
   };
 }
 
-export function runChain(engine: FitEngine, dataset: Dataset, { model, chain: options }: Settings): ChainResult {
+export function runChain(
+  engine: FitEngine,
+  dataset: Dataset,
+  { model, chain: options }: Pick<Settings, 'model' | 'chain'>,
+): ChainResult {
   const chain = engine.chain(dataFor(dataset, model), {
     ...model,
     maxLag: options.maxLag,

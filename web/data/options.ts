@@ -1,9 +1,8 @@
 import * as v from 'valibot';
+import { TIME_UNITS } from './time-axis';
 
 const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(0));
 const finiteNumber = v.pipe(v.number(), v.finite());
-
-export const TIME_UNITS = ['millisecond', 'second', 'minute', 'hour', 'day', 'week', 'month', 'year'] as const;
 
 /** How bytes become a table. What is absent is guessed. */
 const tableOptionsSchema = v.strictObject({

@@ -24,7 +24,7 @@ import {
   runOrderSearch,
   type FitEngine,
 } from '../analysis/run';
-import { defaultSettings, type Settings } from '../analysis/saved/settings';
+import type { Settings } from '../analysis/saved/settings';
 import { seriesTrack } from '../data/series/engine-input';
 import type { Dataset, DataSummary } from '../data/types';
 import { LoadError } from './failure';
@@ -41,10 +41,10 @@ export interface JobContext extends Progressing {
 }
 
 type Job<Input, Output> = (context: JobContext, input: Input) => Promise<Output>;
-type Runner<Output, Used = Engine> = (
+type Runner<Output, Used = Engine, Given = Settings> = (
   engine: Used,
   dataset: Dataset,
-  settings: Settings,
+  settings: Given,
   extras: Progressing,
 ) => Output;
 
@@ -62,18 +62,19 @@ function onData<Key extends keyof Settings, Output>(
   _parts: Key[],
   run: Runner<Output>,
 ): Job<Pick<Settings, Key>, Output> {
-  return (context, input) => {
-    const settings = { ...defaultSettings(), ...input };
+  return async (context, input) => {
+    const settings = { ...(await withDefaults({})), ...input };
     return shared(context, (engine, dataset) => run(engine, dataset, settings, { onProgress: context.onProgress }));
   };
 }
 
 /** The same for a job of the first views, which waits for the whole engine only where it turns out to need it. */
 function onFit<Key extends keyof Settings, Output>(
-  parts: Key[],
-  run: Runner<Output, FitEngine>,
+  _parts: Key[],
+  run: Runner<Output, FitEngine, Pick<Settings, NoInfer<Key>>>,
 ): Job<Pick<Settings, Key>, Output> {
-  const job = onData(parts, run);
+  const job: Job<Pick<Settings, Key>, Output> = (context, input) =>
+    shared(context, (engine, dataset) => run(engine, dataset, input, { onProgress: context.onProgress }));
   return (context, input) =>
     job({ ...context, engine: context.fitEngine }, input).catch((error: unknown) => {
       if (!(error instanceof LeftOut)) throw error;
@@ -88,6 +89,11 @@ function onEngine<Input, Output>(run: (engine: Engine, input: Input) => Output):
 /** What the first fit does not need is fetched by the first job that does. */
 function fetched<Module>(loading: Promise<Module>): Promise<Module> {
   return loading.catch(() => Promise.reject(new LoadError('a part of its script did not arrive')));
+}
+
+async function withDefaults(parts: Partial<Settings>): Promise<Settings> {
+  const { defaultSettings } = await fetched(import('../analysis/saved/settings'));
+  return defaultSettings(parts);
 }
 
 export const JOBS = {
@@ -123,7 +129,7 @@ export const JOBS = {
 
   async effects({ engine, dataset, onProgress }: JobContext, input: Pick<Settings, 'model' | 'fit'>) {
     const { runEffects } = await fetched(import('../analysis/run-groups'));
-    return runEffects(await engine(), await dataset(), defaultSettings(input), { onProgress });
+    return runEffects(await engine(), await dataset(), await withDefaults(input), { onProgress });
   },
   async groupings({ dataset }: JobContext, _input: object) {
     const { groupingsOf } = await fetched(import('../analysis/groupings'));
@@ -131,16 +137,17 @@ export const JOBS = {
   },
   async groups({ engine, dataset, onProgress }: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups'>) {
     const { runGroups } = await fetched(import('../analysis/run-groups'));
-    return runGroups(await engine(), await dataset(), defaultSettings(input), { onProgress });
+    return runGroups(await engine(), await dataset(), await withDefaults(input), { onProgress });
   },
   async search(context: JobContext, input: Pick<Settings, 'model'>) {
     const { runSearch } = await fetched(import('../analysis/run-search'));
     const stepping = { onProgress: context.onProgress, onStep: context.onPartial };
-    return shared(context, (engine, dataset) => runSearch(engine, dataset, defaultSettings(input), stepping));
+    const settings = await withDefaults(input);
+    return shared(context, (engine, dataset) => runSearch(engine, dataset, settings, stepping));
   },
   async rScript({ engine, dataset }: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups' | 'view'>) {
     const { rScriptOf } = await fetched(import('../analysis/export/r-analysis'));
-    return rScriptOf(await engine(), await dataset(), defaultSettings(input));
+    return rScriptOf(await engine(), await dataset(), await withDefaults(input));
   },
   async report(
     { engine, dataset, crew, onProgress }: JobContext,

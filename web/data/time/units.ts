@@ -1,8 +1,7 @@
 // Units of time in cells and in the names of columns. Their words come from the platform's own locale data.
 import { parseNumber } from '../cells/numbers';
-import { TIME_UNITS } from '../options';
 import { wordsIn } from '../series/names';
-import { DAY, HOUR, MINUTE } from '../time-axis';
+import { DAY, HOUR, MINUTE, TIME_UNITS } from '../time-axis';
 
 export type TimeUnit = (typeof TIME_UNITS)[number];
 
