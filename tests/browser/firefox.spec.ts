@@ -1,13 +1,13 @@
 // Playwright drives only its own build of Firefox, so the system's is driven by Puppeteer.
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launch, type Browser, type Frame } from 'puppeteer-core';
 import { findFirefox } from '../../scripts/setup/requirements.mjs';
 import { encodeLink } from '../../web/analysis/saved/link';
 import { defaultSettings } from '../../web/analysis/saved/settings';
-import { CSV, linkFragment, LOG_LIKELIHOOD, savedAnalysis, STRICT_POLICY, test } from './hosting';
+import { CSV, linkFragment, LOG_LIKELIHOOD, savedAnalysis, STRICT_POLICY, test, WORKBOOK } from './hosting';
 import { expect } from './support';
 
 const executablePath = findFirefox();
@@ -70,4 +70,12 @@ test('Firefox: a link of the greatest length that is made opens', async ({ host 
   const fragment = encodeLink({ source: { name, bytes: Buffer.from(CSV) }, settings: defaultSettings() });
   expect(fragment.length).toBeGreaterThan(1_030_000);
   await expectFit((await open(`${(await host()).site}embed.html#${fragment}`)).mainFrame());
+});
+
+test('Firefox: the one-file app opens a workbook', async () => {
+  const page = await open(pathToFileURL(resolve('dist/arosm.html')).href);
+  const path = test.info().outputPath('states.xlsx');
+  writeFileSync(path, WORKBOOK);
+  await (await page.waitForSelector('input[type=file]:not([accept])'))!.uploadFile(path);
+  await expectFit(page.mainFrame());
 });

@@ -204,3 +204,13 @@ test("Parquet's types", async () => {
   });
   expect([orders, notices[0].text]).toEqual([{}, 'Left out "nested", for want of one plain value in each row.']);
 });
+
+test('Parquet from Polars keeps the order of an Enum', async () => {
+  const { cells, orders } = await contentOf('polars.parquet');
+  expect([cells, orders]).toEqual([{ mood: 'élevé||bas' }, { mood: 'très bas < bas < moyen < élevé' }]);
+});
+
+test('Parquet from DuckDB names no zone, and its intervals are left out', async () => {
+  const { cells, codes } = await contentOf('duckdb.parquet');
+  expect([cells, codes]).toEqual([{ at: '2024-02-27 07:00:00Z', y: 'low' }, ['columns-left-out']]);
+});

@@ -1,12 +1,13 @@
-// Parquet files, column by column. Arrow, which pandas and R write with, adds time zones and the order of categories.
-import { type Field, tableFromIPC, Type } from '@uwdata/flechette';
-import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
+// Parquet files, column by column.
+import { type Field, Type } from '@uwdata/flechette';
+import { parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
 import { DAY } from '../../time-axis';
 import { asTyped, dateText, dateTimeText, durationText, numberText } from '../cell-text';
 import { Damage } from '../damage';
 import { type Contents, leftOutNotices, type StoredTable, type Variable } from '../stored/stored-table';
 import type { Strings } from '../stored/strings';
 import { instantText } from '../stored/zones';
+import { arrowFields, polarsLevels, storesLevelsFirst } from './arrow';
 import { checkPages, COMPRESSORS } from './pages';
 
 const PER_MILLISECOND = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };
@@ -18,11 +19,6 @@ const TIME_PARSERS = {
   timestampFromNanoseconds: (time: bigint): number => Number(time / 1_000_000n),
   dateFromDays: (days: number): number => days * DAY,
 };
-
-function arrowFields({ key_value_metadata: notes }: FileMetaData): Field[] {
-  const schema = notes?.find(({ key }) => key === 'ARROW:schema')?.value;
-  return schema ? tableFromIPC(Uint8Array.from(atob(schema), (byte) => byte.charCodeAt(0))).schema.fields : [];
-}
 
 function numberWriter(element: SchemaElement, arrow?: Field['type']): (value: number) => string {
   const { type, converted_type: converted = '', logical_type: logical } = element;
@@ -44,6 +40,9 @@ function cellText(value: unknown, write: (value: number) => string): string {
   return typeof value === 'string' ? value : '';
 }
 
+const isPlain = ({ num_children: parts, repetition_type: repetition, converted_type: kind }: SchemaElement): boolean =>
+  !parts && repetition !== 'REPEATED' && !['JSON', 'BSON', 'INTERVAL'].includes(kind ?? '');
+
 /** The row numbers that pandas keeps after a selection are no data. */
 const isRowNumber = ({ name, type, logical_type: logical }: SchemaElement): boolean =>
   name === '__index_level_0__' && type === 'INT64' && !logical;
@@ -54,24 +53,17 @@ function contentsOf(bytes: Uint8Array, strings: Strings): Contents {
   const metadata = parquetMetadata(file);
   checkPages(file, metadata);
   const [all, fields] = [parquetSchema(metadata).children.map(({ element }) => element), arrowFields(metadata)];
-  const isPlain = (element: SchemaElement): boolean =>
-    !element.num_children && element.repetition_type !== 'REPEATED' && element.converted_type !== 'JSON';
   const elements = all.filter((element) => isPlain(element) && !isRowNumber(element));
   const variables = elements.map(({ name }): Variable => ({ name }));
 
   async function readColumn(position: number, visit: (cell: string) => void): Promise<void> {
     const { name } = elements[position];
-    const arrow = fields.find((field) => field.name === name)?.type;
-    const write = numberWriter(elements[position], arrow);
-    // Arrow's own writer stores all categories, in their order, ahead of the rows.
-    const hasOrder = arrow?.typeId === Type.Dictionary && metadata.created_by?.startsWith('parquet-cpp');
-    const levels =
-      hasOrder && (arrow.ordered || metadata.key_value_metadata!.some(({ key }) => /^(?:r|pandas)$/.test(key)))
-        ? new Set<string>()
-        : null;
+    const field = fields.find((other) => other.name === name);
+    const write = numberWriter(elements[position], field?.type);
+    const [levels, collectsLevels] = [new Set(polarsLevels(field)), storesLevelsFirst(metadata, field)];
     const stringFromBytes = (text: Uint8Array): string => {
       const label = strings.decode(text);
-      if (label !== '') levels?.add(label);
+      if (collectsLevels && label !== '') levels.add(label);
       return label;
     };
     let rowStart = 0;
@@ -86,7 +78,7 @@ function contentsOf(bytes: Uint8Array, strings: Strings): Contents {
       for (const chunk of chunks) for (let i = 0; i < chunk.length; i++) visit(cellText(chunk[i], write));
       rowStart = rowEnd;
     }
-    if (levels?.size) variables[position].levels = [...levels];
+    if (levels.size) variables[position].levels = [...levels];
   }
 
   const notices = leftOutNotices(all.filter((element) => !isPlain(element)).map(({ name }) => name));

@@ -34,7 +34,10 @@ function kindOf({ z: format, w: shown = '' }: CellObject): 'number' | 'date' | '
   // The first cell in one of East Asia's built-in formats comes without it.
   if (typeof format !== 'string') return shown.includes('/') ? 'date' : shown.includes(':') ? 'clock' : 'number';
   if (!SSF.is_date(format)) return 'number';
-  return /^[^yde]*[hs][^yde]*$/i.test(format.replace(/"[^"]*"|\\.|\[[^\]]{3,}\]/g, '')) ? 'clock' : 'date';
+  const codes = format.replace(/"[^"]*"|\\.|\[[^\]]{3,}\]|s[.,]0+/gi, (part) => (/^s/i.test(part) ? 's' : ''));
+  // Some writers leave a unit without its quotes, as in 0.0 mm.
+  if (/[0#]/.test(codes.split(';')[0])) return 'number';
+  return /^[^yde]*[hs][^yde]*$/i.test(codes) ? 'clock' : 'date';
 }
 
 function cellText(cell: CellObject, { is1904 }: Settings): string {
