@@ -140,6 +140,11 @@ describe('steps and gaps', () => {
     ['spring in Sydney', ['00', '01', '03', '04'].map((hour) => `2005-10-30 ${hour}:00`), [1, 2, 3, 4]],
     ['autumn in Sydney', ['01', '02', '02', '03'].map((hour) => `2005-03-27 ${hour}:00`), [1, 2, 3, 4]],
     ['midnight in Chile', ['07 22', '07 23', '08 01', '08 02'].map((hour) => `2019-09-${hour}:00`), [1, 2, 3, 4]],
+    [
+      'a hole in a series that has the same hour of another spring',
+      ['2021-03-28 00', '2021-03-28 01', '2021-03-28 03', '2021-03-28 04', '2022-03-27 02'].map((hour) => `${hour}:00`),
+      [1, 2, 4, 5, 364 * 24 + 3],
+    ],
     ['half hours in spring', ['01:00', '01:30', '03:00', '03:30'].map((time) => `2021-03-14 ${time}`), [1, 2, 3, 4]],
     ['two hours in spring', ['00', '03', '05', '07'].map((hour) => `2021-03-28 ${hour}:00`), [1, 2, 3, 4]],
     ['two hours in autumn', ['01', ...range(10).map((i) => 2 * i)].map((hour) => `2021-10-31 ${hour}:00`), range(11)],

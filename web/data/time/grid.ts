@@ -4,7 +4,7 @@ import { OptionError } from '../series/problem';
 import { advance, countingAxis, DAY, formatTime, HOUR } from '../time-axis';
 import type { Notice, RowTally, TimeAxis, Timeline } from '../types';
 import { counted, quote } from '../wording';
-import { clockShift } from './clock-changes';
+import { clockShifts } from './clock-changes';
 import { precisionOf, type Times } from './read-times';
 import { describeStep, findStep, scaleOf, type Step } from './step';
 
@@ -96,14 +96,10 @@ function walk(
   const origin = scale(starts.subarray(0, -1).reduce((least, start) => Math.min(least, values[start]), Infinity));
   const result: Walk = { steps: new Int32Array(values.length), absent: 0, gaps: 0, offGrid: [], clockChanges: 0 };
 
-  const stepsBefore = (i: number): number => {
+  const stepsBefore = (i: number, shiftBetween: ReturnType<typeof clockShifts>): number => {
     let rise = scale(values[i]) - scale(values[i - 1]);
     if (rise === step.size) return 1;
-    const shift = secondRounds.has(rows[i])
-      ? -HOUR
-      : times.absolute
-        ? 0
-        : clockShift(values[i - 1], values[i], step.size);
+    const shift = secondRounds.has(rows[i]) ? -HOUR : times.absolute ? 0 : shiftBetween(values[i - 1], values[i]);
     if (shift !== 0) {
       rise -= shift;
       result.clockChanges++;
@@ -119,9 +115,10 @@ function walk(
   for (let series = 0; series + 1 < starts.length; series++) {
     const start = starts[series];
     const isClosed = closedBy(holesOf(series), step);
+    const shiftBetween = clockShifts(values.subarray(start, starts[series + 1]), step.size);
     let current = 1 + Math.round((scale(values[start]) - origin) / step.size);
     for (let i = start; i < starts[series + 1]; i++) {
-      const jump = i === start ? 0 : isClosed(values[i - 1], values[i]) ? 1 : stepsBefore(i);
+      const jump = i === start ? 0 : isClosed(values[i - 1], values[i]) ? 1 : stepsBefore(i, shiftBetween);
       if (jump > 1) [result.gaps, result.absent] = [result.gaps + 1, result.absent + jump - 1];
       current += jump;
       if (!(current <= MOST_STEPS)) {
