@@ -36,6 +36,19 @@ export default defineConfig(
     },
   },
   {
+    // Its guesses are frozen, so a better rule elsewhere must not reach them.
+    files: ['web/data/version-1/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: String.raw`[source.value]:not([importKind=type], [source.value=/^\.\u002F[\w-]+$|wasm\u002Ferrors$/])`,
+          message: 'version-1/ may import only types from outside itself: its guesses are frozen.',
+        },
+      ],
+    },
+  },
+  {
     // These folders also run in Node and in a worker.
     files: ['{wasm,web/data,web/analysis}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'localStorage', 'process', 'Buffer'] },

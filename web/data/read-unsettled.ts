@@ -1,9 +1,12 @@
 // The page opens without the code that guesses, and fetches it from here for the first table that needs it.
+import { NOTHING_FOUND } from './choices';
 import { readSeries } from './read-guessing';
 import type { Reading, SavedSeries, Table } from './types';
 
 export async function readUnsettled(table: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
   if (!guessAsVersion) return readSeries(table, options);
   const { withFirstGuesses } = await import('./version-1/choices');
-  return readSeries(table, withFirstGuesses(table, options));
+  const labelsUnder = (roles: SavedSeries): string[] =>
+    readSeries(table, roles).summary.levels.flatMap(({ label, count }) => (count > 0 ? label : []));
+  return readSeries(table, withFirstGuesses(table, options, { nothingFound: NOTHING_FOUND, labelsUnder }));
 }

@@ -119,6 +119,17 @@ test.each([
   expect(messages.filter(({ ruleId }) => ruleId === 'arosm/import-direction')).toHaveLength(faults);
 });
 
+test.each([
+  ["import '../levels/order';", 1],
+  ["import './../limits';", 1],
+  ["export * from '../cells/dates';", 1],
+  ["await import('../guess/signs');", 1],
+  ["import type { Table } from '../types'; import './names';", 0],
+])('the linter keeps live rules out of the guesses of version 1: %s', async (code, faults) => {
+  const [{ messages }] = await new ESLint().lintText(code, { filePath: 'web/data/version-1/x.ts' });
+  expect(messages.filter(({ message }) => message.includes('frozen'))).toHaveLength(faults);
+});
+
 test('the lock file holds no download addresses', () => {
   expect(readFileSync('package-lock.json', 'utf8')).not.toContain('"resolved"');
 });

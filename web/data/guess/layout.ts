@@ -22,8 +22,8 @@ const namesPoint = (name: string): boolean => ['number', 'date'].includes(cellKi
 
 const haveOneStem = (names: string[]): boolean => new Set(names.map((name) => name.replace(/\d+/g, '0'))).size === 1;
 
-/** A layout only where nearly all the columns share one short set of levels. Documents of version 1 rely on it as it is. */
-export function layoutByLevels(table: Table, profiles: Profile[]): WideLayout | null {
+/** A layout only where nearly all the columns share one short set of levels. */
+function layoutByLevels(table: Table, profiles: Profile[]): WideLayout | null {
   const wide = new Set(columnsSharingLevels(profiles));
   const [inside, others] = [true, false].map((is) =>
     profiles.filter((p) => p.kind !== 'empty' && wide.has(p.column) === is),

@@ -140,7 +140,7 @@ const namesOf = (profiles: Profile[]): string =>
   );
 
 /** Where no column has a few recurring levels. Reading the levels of this one then tells what is wrong with it. */
-export function likeliestOtherColumn(profiles: Profile[], guessing: Guessing): Column {
+function likeliestOtherColumn(profiles: Profile[], guessing: Guessing): Column {
   const others = profiles.filter(({ kind, column }) => kind !== 'empty' && kind !== 'date' && !namesTime(column.name));
   const numeric = guessing === 'freely' ? others.findLast(({ kind }) => kind === 'number') : undefined;
   const only = profiles.length === 1 ? profiles[0] : others.length === 1 ? others[0] : numeric;

@@ -1,4 +1,3 @@
-// Documents of version 1 were guessed with this as it is.
 import { labelKey } from '../cells/labels';
 import { LIMITS } from '../limits';
 import type { Profile } from '../series/columns';

@@ -1,4 +1,4 @@
-// What a column, or a few together, show of their role. Documents of version 1 were guessed with these as they are.
+// What a column, or a few together, show of their role.
 import { monthNamed } from '../cells/calendar-words';
 import { parseStamp } from '../cells/dates';
 import { LIMITS } from '../limits';

@@ -59,10 +59,7 @@ function knownOrder(labels: readonly string[]): ProposedOrder | null {
   return numbered && { labels: numbered, basis: 'numbered', strays: [] };
 }
 
-/**
- * Numeric, else that of a known scale, else by the numbers in the labels, else natural.
- * Documents of version 1 were guessed with this as it is, so further scales go into propose.ts.
- */
+/** Numeric, else that of a known scale, else by the numbers in the labels, else natural. */
 export function proposeOrder(labels: readonly string[]): ProposedOrder {
   const known = knownOrder(labels);
   if (known) return known;

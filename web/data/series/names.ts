@@ -1,4 +1,4 @@
-// What the name of a column hints at. Documents of version 1 were guessed with these lists, so add new ones beside them.
+// What the name of a column hints at.
 
 export const wordsIn = (name: string): string[] => name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').match(/\p{L}+/gu) ?? [];
 

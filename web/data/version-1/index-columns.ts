@@ -1,18 +1,10 @@
 // Time, time of day and series, by the names of the columns.
-import {
-  distinctShare,
-  guessTimeParts,
-  holdsClock,
-  seriesCandidates,
-  standsInBlocks,
-  startsAgain,
-} from '../guess/signs';
-import { filledDown, type Profile } from '../series/columns';
-import { isNamedAsTime, namesClock, namesSeries, namesTime } from '../series/names';
-import type { Column, SeriesOptions } from '../types';
+import { isNamedAsTime, namesClock, namesSeries, namesTime } from './names';
+import { type Column, filledDown, type Profile } from './profiles';
+import { distinctShare, guessTimeParts, holdsClock, seriesCandidates, standsInBlocks, startsAgain } from './signs';
 
 /** `undefined` is still to be guessed. */
-export type Index = Record<keyof Pick<SeriesOptions, 'time' | 'clock' | 'series'>, Column | null | undefined>;
+export type Index = Record<'time' | 'clock' | 'series', Column | null | undefined>;
 
 /** Files do repeat a few rows. */
 const DISTINCT_ENOUGH = 0.9;
@@ -34,7 +26,7 @@ function timeCandidates(profiles: Profile[]): Profile[] {
 
 function isCounter({ name, values, codes }: Column): boolean {
   if (isNamedAsTime(name)) return true;
-  const numbers = Array.from(codes.subarray(0, 2000), (code) => parseFloat(values.at(code).replace(',', '.')));
+  const numbers = Array.from(codes.subarray(0, 2000), (code) => parseFloat(values[code].replace(',', '.')));
   const count = (sign: number): number =>
     numbers.filter((value, i) => Math.sign(value - numbers[i - 1]) === sign).length;
   const [rises, falls] = [count(1), count(-1)];

@@ -1,11 +1,13 @@
 // The response, by the names of the columns and the look of their labels.
-import { isNumber, parseNumber } from '../cells/numbers';
-import { likeliestOtherColumn } from '../guess/response';
-import { couldBeResponse } from '../guess/signs';
-import { proposeOrder } from '../levels/order';
-import type { Profile } from '../series/columns';
-import { namesBackground, namesCalendarPart, namesResponse, namesSeries, namesTime } from '../series/names';
-import type { Column } from '../types';
+import { isNumber, parseNumber } from './cells';
+import { namesBackground, namesCalendarPart, namesResponse, namesSeries, namesTime } from './names';
+import { proposeOrder } from './order';
+import { type Column, MOST_LEVELS, type Profile } from './profiles';
+
+/** A few values, which recur. */
+function couldBeResponse({ kind, labels, observed }: Profile): boolean {
+  return kind !== 'date' && labels.length >= 2 && labels.length <= MOST_LEVELS && labels.length < observed;
+}
 
 /** How often the value changes from one row to the next. */
 function changesIn({ codes }: Column): number {
@@ -36,9 +38,15 @@ function merit({ column, labels, observed }: Profile): number {
   return signs.reduce((sum, [holds, weight]) => sum + (holds ? weight : 0), 0);
 }
 
+function likeliestOther(profiles: Profile[]): Profile | undefined {
+  const others = profiles.filter(({ kind, column }) => kind !== 'empty' && kind !== 'date' && !namesTime(column.name));
+  if (profiles.length === 1) return profiles[0];
+  return others.length === 1 ? others[0] : others.findLast(({ kind }) => kind === 'number');
+}
+
 /** `profiles` are the columns that have no other role. */
-export function guessResponse(profiles: Profile[]): Column {
+export function guessResponse(profiles: Profile[]): Column | undefined {
   const candidates = profiles.filter(couldBeResponse);
   const merits = candidates.map(merit);
-  return candidates[merits.indexOf(Math.max(...merits))]?.column ?? likeliestOtherColumn(profiles, 'freely');
+  return candidates[merits.indexOf(Math.max(...merits))]?.column ?? likeliestOther(profiles)?.column;
 }
