@@ -19,11 +19,11 @@ import { readSource, writeText } from '../files';
 import { listOf } from '../options/values';
 import { printResult } from '../output/print';
 import { progress } from '../output/progress';
-import { addWorkersOption, shareAmongThreads, type ThreadFlags } from '../threads';
+import { publishedRun, type PublishingFlags } from '../published-run';
+import { addWorkersOption, shareAmongThreads } from '../threads';
 
-interface Flags extends ThreadFlags {
+interface Flags extends PublishingFlags {
   only?: Part[];
-  report?: string;
   tables?: string;
   rScript?: string;
   json?: boolean;
@@ -76,13 +76,17 @@ async function runAnalysis(path: string, flags: Flags): Promise<void> {
     truth,
     reachLevel: forecast.reachLevel,
   });
-  if (flags.report) {
-    const { reportOf } = await import('../output/report');
-    await writeText(flags.report, reportOf({ source, settings }, dataset, results), path);
-  }
   if (flags.tables) await writeTables(flags.tables, sections, path);
-  if (flags.rScript && dataset) {
-    await writeText(flags.rScript, rScriptOf(engine, dataset, settings, results), path);
+  if (flags.report ?? flags.rScript) {
+    const published = await publishedRun(engine, { dataset, settings, results }, flags);
+    if (flags.report) await writeText(flags.report, (await import('../output/report')).reportOf(published), path);
+    if (flags.rScript) {
+      await writeText(
+        flags.rScript,
+        rScriptOf(engine, published.dataset!, published.settings, published.results),
+        path,
+      );
+    }
   }
   const notices = [
     ...sections.flatMap((section) => section.notices),
@@ -101,6 +105,7 @@ export function addRun(program: Command): void {
     .option('--report <file>', 'write a self-contained HTML report, with charts')
     .option('--tables <folder>', 'write every table as CSV and LaTeX')
     .option('--r-script <file>', 'write an R script that refits the model')
+    .option('--series-names', 'name the series in the report and the script, which number them by default')
     .option('--json', JSON_HELP);
   addWorkersOption(command).action(runAnalysis);
 }

@@ -1,13 +1,11 @@
 import { reportHtml } from '../../web/analysis/export/report';
-import type { Results } from '../../web/analysis/results/sections';
-import type { Analysis } from '../../web/analysis/saved/document';
 import { seriesTrack } from '../../web/data/series/engine-input';
 import { seriesOverview } from '../../web/data/series/traits';
-import type { Dataset } from '../../web/data/types';
 import { reportFigures } from '../../web/page/report';
+import type { Run } from '../published-run';
 
 /** The page's report, charts included. */
-export function reportOf({ source, settings }: Analysis, dataset: Dataset | null, results: Results): string {
+export function reportOf({ title, dataset, settings, results }: Run): string {
   const summary = dataset?.summary ?? null;
   const shown = dataset && {
     summary: dataset.summary,
@@ -16,5 +14,5 @@ export function reportOf({ source, settings }: Analysis, dataset: Dataset | null
     forecastTrack: results.forecast && seriesTrack(dataset, settings.forecast.series),
   };
   const figures = [...reportFigures(results, settings, shown ?? undefined)];
-  return reportHtml({ sourceName: source?.name, summary, settings, results, figures });
+  return reportHtml({ sourceName: title, summary, settings, results, figures });
 }

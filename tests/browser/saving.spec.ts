@@ -117,7 +117,7 @@ test('the user is told when the browser refuses to keep the work', async ({ page
 test('a link carries the analysis to another browser, and says that it holds the data', async ({ page, browser }) => {
   await startWork(page);
   const dialog = await openDialog(page, 'Share');
-  await expect(dialog).toContainText('The link contains the data');
+  await expect(dialog).toContainText('The link itself holds what is listed here');
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await dialog.getByRole('button', { name: 'Copy the link' }).click();
   await expect(dialog).toContainText('Copied');

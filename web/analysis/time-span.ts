@@ -35,7 +35,8 @@ function epochLength({ notices, columns, preview }: DataSummary): StepLength {
 }
 
 export function stepLengthOf(summary: DataSummary): StepLength {
-  const { axis, options } = summary;
+  const { axis, options, stepLength } = summary;
+  if (stepLength !== undefined) return stepLength;
   if (!axis || axis.kind === 'position' || options.gaps === 'ignore') return epochLength(summary);
   if (axis.kind === 'date') return axis.step;
   const named = NAMED_UNITS.get(axis.unit ?? axis.title.toLowerCase().replace(/s$/, ''));

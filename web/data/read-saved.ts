@@ -1,12 +1,15 @@
 // Reads with the options of a saved analysis, so that its guesses stay in force whatever would be guessed today.
 import { InputError } from '../../wasm/errors';
 import { NOTHING_FOUND, withoutGuesses } from './choices';
+import { isExtract } from './extract/signature';
+import type { ExtractTable } from './extract/table';
 import { readWith } from './series/read-series';
 import { namedRoles } from './series/roles';
 import { readTable } from './table/read-table';
 import type { Reading, SavedSeries, SavedTable, Table, TableOptions } from './types';
 
 export async function readSavedTable(bytes: Uint8Array, saved: SavedTable): Promise<Table> {
+  if (isExtract(bytes)) return (await import('./extract/read')).readExtractTable(bytes);
   const { guessed = [], ...options } = saved;
   const kept = (Object.keys(options) as (keyof TableOptions)[]).filter((key) => guessed.includes(key));
   if (kept.length === 0) return readTable(bytes, options);
@@ -19,7 +22,8 @@ export async function readSavedTable(bytes: Uint8Array, saved: SavedTable): Prom
   return { ...table, guessed: [...table.guessed, ...kept] };
 }
 
-export async function readSavedSeries(table: Table, saved: SavedSeries): Promise<Reading> {
+export async function readSavedSeries(table: Table | ExtractTable, saved: SavedSeries): Promise<Reading> {
+  if ('extract' in table) return (await import('./extract/read')).readExtract(table, saved);
   const isSettled = ['response', ...Object.keys(NOTHING_FOUND)].every(
     (key) => saved[key as keyof SavedSeries] !== undefined,
   );

@@ -169,6 +169,8 @@ export interface DataSummary {
   seriesNames: string[];
   covariates: CovariateSummary[];
   axis: TimeAxis | null;
+  /** Where the data state it: the length of a step, in milliseconds or months. */
+  stepLength?: TimeAxis['step'] | null;
   tally: RowTally | null;
   /** The table's notices come first. */
   notices: Notice[];

@@ -11,6 +11,7 @@ import type {
   SampleOptions,
 } from '../../wasm/types';
 import type { DependenceStudy, EstimatorStudy, Finished } from '../analysis/lab/studies';
+import type { Publishing } from '../analysis/publish/publication';
 import type { Part } from '../analysis/results/sections';
 import {
   runBacktest,
@@ -144,6 +145,10 @@ export const JOBS = {
     const stepping = { onProgress: context.onProgress, onStep: context.onPartial };
     const settings = await withDefaults(input);
     return shared(context, (engine, dataset) => runSearch(engine, dataset, settings, stepping));
+  },
+  async publish({ dataset }: JobContext, input: Publishing) {
+    const { publish } = await fetched(import('../analysis/publish/publication'));
+    return publish(await dataset(), input);
   },
   async rScript({ engine, dataset }: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups' | 'view'>) {
     const { rScriptOf } = await fetched(import('../analysis/export/r-analysis'));

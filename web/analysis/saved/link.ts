@@ -10,13 +10,12 @@ const MAX_FRAGMENT_CHARACTERS = 1_040_000;
 /** Deflate grows at most about a thousandfold, so the cap is overrun by 4 MB at most. */
 const STEP_BYTES = 4096;
 
-const tooLarge = (): InputError =>
-  new InputError('This analysis is too large for a link. Save it as a file and share that instead.');
+const tooLarge = (): InputError => new InputError('This analysis is too large for a link. Share it as a file instead.');
 
 const broken = (): InputError =>
   new InputError('This link is damaged or was cut short. Copy the whole link again, or ask for the saved file.');
 
-/** The fragment, without "#", that carries the whole analysis, data included. */
+/** The fragment, without "#", that carries an analysis, data included. */
 export function encodeLink(analysis: Analysis): string {
   if ((analysis.source?.bytes.length ?? 0) > MAX_UNPACKED_BYTES) throw tooLarge();
   const document = strToU8(serializeAnalysis(analysis));

@@ -21,10 +21,12 @@ export interface CovariateSource extends Roles {
   axis: TimeAxis;
   /** For each of the response's values; 0 is missing. */
   rankOfValue: Uint8Array;
+  /** Columns whose values are known, so that their cells need no reading. */
+  parsed?: Map<Column, Parsed>;
 }
 
 /** A number, or a category's code, for each of a column's values; NaN is missing. */
-interface Parsed {
+export interface Parsed {
   values: Float64Array;
   categories: string[] | null;
 }
@@ -122,7 +124,7 @@ function nameOfDates({ time, axis }: CovariateSource): string | null {
 
 export function covariateReader(source: CovariateSource): Dataset['covariate'] {
   const { axis, options, response, rankOfValue } = source;
-  const parsedColumns = new Map<Column, Parsed>();
+  const parsedColumns = new Map(source.parsed);
   const parsed = (column: Column): Parsed => {
     const result = parsedColumns.get(column) ?? parseColumn(source, column);
     checkRepeats(source, column, result);

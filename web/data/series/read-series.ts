@@ -37,10 +37,14 @@ type FindRoles = (reader: Reader) => Roles;
 const MOST_LISTED_VALUES = 100;
 const PREVIEW_ROWS = 12;
 
-const profilesOf = (table: Table, { missing }: SeriesOptions): Profile[] =>
+export const profilesOf = (table: Table, { missing }: SeriesOptions): Profile[] =>
   table.columns.map((column) => profileOf(table, column, missing));
 
-function blankSummary(table: Table, profiles: Profile[], { guessed = [], ...options }: SavedSeries): DataSummary {
+export function blankSummary(
+  table: Table,
+  profiles: Profile[],
+  { guessed = [], ...options }: SavedSeries,
+): DataSummary {
   const { columns, rowNumbers, ...report } = table;
   return {
     table: report,

@@ -1,20 +1,23 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { Button, Field } from '../ui';
 
 interface CopyFieldProps {
   /** A noun, such as "Link". */
   label: string;
-  text: string;
+  /** `null` while it is being made. */
+  text: string | null;
   rows: number;
+  /** Further buttons. */
+  actions?: ComponentChildren;
 }
 
 /** A text to take away. Where the clipboard is out of reach, it is selected for the user to copy. */
-export function CopyField({ label, text, rows }: CopyFieldProps): JSX.Element {
+export function CopyField({ label, text, rows, actions }: CopyFieldProps): JSX.Element {
   const area = useRef<HTMLTextAreaElement>(null);
   const [outcome, setOutcome] = useState<{ text: string; message: string } | null>(null);
 
-  async function copy(): Promise<void> {
+  async function copy(text: string): Promise<void> {
     try {
       await navigator.clipboard.writeText(text);
       setOutcome({ text, message: 'Copied.' });
@@ -26,15 +29,16 @@ export function CopyField({ label, text, rows }: CopyFieldProps): JSX.Element {
 
   return (
     <div class="stack">
-      <Field label={label}>
-        {(input) => <textarea {...input} ref={area} class="share-text" rows={rows} value={text} readOnly />}
+      <Field label={text === null ? 'Not ready yet' : label}>
+        {(input) => <textarea {...input} ref={area} class="share-text" rows={rows} value={text ?? ''} readOnly />}
       </Field>
       <div class="row">
-        <Button kind="primary" onClick={() => void copy()}>
+        <Button kind="primary" disabled={text === null} onClick={() => void copy(text!)}>
           Copy the {label.toLowerCase()}
         </Button>
+        {actions}
         <span class="hint" role="status">
-          {outcome?.text === text && outcome.message}
+          {outcome?.text === text && outcome?.message}
         </span>
       </div>
     </div>

@@ -1,16 +1,23 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { figureScope } from '../../analysis/publish/scope';
 import { useApp } from '../state/context';
-import { Button, CheckField, FieldGroup, Notice, Segmented, TextField } from '../ui';
+import { Button, Notice, Segmented, TextField } from '../ui';
 import { isPublicAddress } from './address';
 import { CopyField } from './CopyField';
 import { analysisFileName, saveAnalysis } from './files';
-import { controlsOnScreen, sectionsOnScreen, type Piece } from './on-screen';
+import { controlsOnScreen, isOfModel, sectionsOnScreen } from './on-screen';
+import { OutgoingList } from './OutgoingList';
+import { Picks } from './Picks';
 import { elementSnippet, frameSnippet } from './snippet';
 import { useFragment } from './useFragment';
+import { useOutgoing } from './useOutgoing';
 
 /** A longer snippet is a burden to an editor, so its analysis goes into a file. */
 const MAX_INLINE_CHARACTERS = 60_000;
+
+/** With these, the reader chooses among the columns that were published. */
+const COLUMN_CONTROLS = ['covariates', 'stay-covariates', 'interactions', 'group-by', 'row-order'];
 
 const FORMS = [
   { value: 'element', label: 'Web page or Quarto' },
@@ -20,46 +27,39 @@ const FORMS = [
 /** The one-file app is not part of a site, so it cannot know where one is hosted. */
 const ownAddress = (): string => (import.meta.env.MODE === 'single' ? 'arosm/' : new URL('.', location.href).href);
 
-interface PicksProps {
-  label: string;
-  pieces: Piece[];
-  picked: string[];
-  onChange: (picked: string[]) => void;
-}
-
-function Picks({ label, pieces, picked, onChange }: PicksProps): JSX.Element | null {
-  if (pieces.length === 0) return null;
-  const names = pieces.map(({ name }) => name);
-  const pick = (name: string, isPicked: boolean): void =>
-    onChange(names.filter((other) => (other === name ? isPicked : picked.includes(other))));
+/** Quarto copies a file into its website only where a document names it. */
+function FileAdvice({ form, name }: { form: string; name: string }): JSX.Element {
+  if (form !== 'element') return <>Download them, and put the file beside embed.html.</>;
   return (
-    <FieldGroup label={label}>
-      <div class="share-picks">
-        {pieces.map(({ name, label }) => (
-          <CheckField key={name} label={label} checked={picked.includes(name)} onChange={(is) => pick(name, is)} />
-        ))}
-      </div>
-    </FieldGroup>
+    <>
+      Download them, and put the file beside your page. In Quarto, add this line to the page’s header:{' '}
+      <code class="share-line">resources: ["{name}"]</code>
+    </>
   );
 }
 
 export function EmbedPanel(): JSX.Element {
-  const analysis = useApp().store.analysis.value;
+  const { view } = useApp().store.settings.value;
   const offered = useMemo(() => ({ sections: sectionsOnScreen(), controls: controlsOnScreen() }), []);
   const [sections, setSections] = useState(offered.sections.map(({ name }) => name));
   const [controls, setControls] = useState<string[]>([]);
   const [form, setForm] = useState('element');
   const [address, setAddress] = useState(ownAddress);
 
+  const hasModelControls = view === 'simulate' ? controls.includes('from-fit') : controls.some(isOfModel);
+  const outgoing = useOutgoing(figureScope({ view, sections, hasModelControls }));
+  const { analysis } = outgoing;
   const fragment = useFragment(analysis);
   const isInline = typeof fragment === 'string' && fragment.length <= MAX_INLINE_CHARACTERS;
-  const snippet = (form === 'element' ? elementSnippet : frameSnippet)({
-    address,
-    src: isInline ? `#${fragment}` : analysisFileName(analysis),
-    view: analysis.settings.view,
-    controls,
-    sections: sections.length < offered.sections.length ? sections : undefined,
-  });
+  const snippet =
+    analysis &&
+    (form === 'element' ? elementSnippet : frameSnippet)({
+      address,
+      src: isInline ? `#${fragment}` : analysisFileName(analysis),
+      view,
+      controls,
+      sections: sections.length < offered.sections.length ? sections : undefined,
+    });
 
   return (
     <>
@@ -70,6 +70,11 @@ export function EmbedPanel(): JSX.Element {
         onChange={(picked) => setSections(picked.length > 0 ? picked : [...sections])}
       />
       <Picks label="Controls for the reader" pieces={offered.controls} picked={controls} onChange={setControls} />
+      <OutgoingList
+        outgoing={outgoing}
+        offersFile
+        invitesColumns={controls.some((name) => COLUMN_CONTROLS.includes(name))}
+      />
       <Segmented label="Where it will go" value={form} options={FORMS} onChange={setForm} />
       <TextField
         label="Address of the hosted arosm"
@@ -77,14 +82,12 @@ export function EmbedPanel(): JSX.Element {
         onChange={setAddress}
         hint={!isPublicAddress(address) && 'For others to see it, put dist/site on a web server and give its address.'}
       />
-      {!isInline && (
-        <Notice tone="warning" action={<Button onClick={() => saveAnalysis(analysis)}>Save to a file</Button>}>
-          The data are too large for a snippet. Save the analysis, and put the file beside{' '}
-          {form === 'element' ? 'your page' : 'embed.html'}. Every reader can download it.
+      {analysis && !isInline && (
+        <Notice action={<Button onClick={() => saveAnalysis(analysis)}>Download the data</Button>}>
+          The data are too large for a snippet. <FileAdvice form={form} name={analysisFileName(analysis)} />
         </Notice>
       )}
       <CopyField label="Snippet" text={snippet} rows={4} />
-      {isInline && analysis.source && <p class="hint">The snippet contains the data: every reader can see them all.</p>}
     </>
   );
 }

@@ -1,21 +1,22 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { App } from '../state/app';
+import { wholeScope } from '../../analysis/publish/scope';
 import { useApp } from '../state/context';
 import { Button, Notice, Progress } from '../ui';
 import { exportReport, exportRScript, type ExportTask } from './exports';
+import { OutgoingList } from './OutgoingList';
+import { useOutgoing } from './useOutgoing';
 
 interface ExportProps {
   /** A noun, such as "report". */
   what: string;
-  write: (app: App, task: ExportTask) => Promise<void>;
+  write: (task: ExportTask) => Promise<void>;
   disabled: boolean;
   children: ComponentChildren;
 }
 
 /** Cancelling, or closing the dialog, stops the work. */
 function Export({ what, write, disabled, children }: ExportProps): JSX.Element {
-  const app = useApp();
   const [running, setRunning] = useState<AbortController | null>(null);
   const [fraction, setFraction] = useState<number | null>(null);
   const [error, setError] = useState<Error | null>(null);
@@ -28,7 +29,7 @@ function Export({ what, write, disabled, children }: ExportProps): JSX.Element {
     setFraction(null);
     setError(null);
     try {
-      await write(app, { signal: task.signal, onProgress: setFraction });
+      await write({ signal: task.signal, onProgress: setFraction });
     } catch (failure) {
       if (!task.signal.aborted) setError(failure as Error);
     }
@@ -50,23 +51,20 @@ function Export({ what, write, disabled, children }: ExportProps): JSX.Element {
 }
 
 export function ExportPanel(): JSX.Element {
-  const summary = useApp().store.summary.value;
-  const problem = summary?.problem;
+  const app = useApp();
+  const outgoing = useOutgoing(wholeScope(app.store.settings.value));
+  const { analysis, title } = outgoing;
   return (
     <>
-      {problem && (
-        <Notice tone="warning" title="There is no series to export yet.">
-          {problem.message}
-        </Notice>
-      )}
-      <Export what="report" write={exportReport} disabled={Boolean(problem)}>
+      <OutgoingList outgoing={outgoing} />
+      <Export what="report" write={(task) => exportReport(app, analysis!, title, task)} disabled={!analysis}>
         <strong>A report</strong> of the whole analysis in one HTML file that prints well: every chart and table, a
         methods paragraph and the citations.
       </Export>
       <hr />
-      <Export what="R script" write={exportRScript} disabled={problem !== null}>
+      <Export what="R script" write={(task) => exportRScript(app, analysis!, title, task)} disabled={!analysis?.source}>
         <strong>An R script</strong> that refits this model with VGAM, nnet or ordinal where they can, so that anyone
-        can confirm it. It contains the data.
+        can confirm it. It holds the model’s columns.
       </Export>
       <hr />
       <p class="hint">

@@ -1,10 +1,12 @@
 import { reportHtml, type Figure } from '../../analysis/export/report';
+import { carriedOver } from '../../analysis/publish/known-results';
 import type { Part } from '../../analysis/results/sections';
+import type { Analysis } from '../../analysis/saved/document';
 import { reportFigures, type ShownData } from '../report';
 import type { App } from '../state/app';
 import type { ReadData } from '../state/store';
 import { download } from '../ui';
-import { fileStem } from './files';
+import { safeStem } from './files';
 import { resultsAtHand } from './results-at-hand';
 
 export interface ExportTask {
@@ -12,8 +14,14 @@ export interface ExportTask {
   onProgress: (fraction: number) => void;
 }
 
+/** Its own worker reads what is published, so that the page's keeps the file. */
+async function readOut({ workers }: App, { source, settings }: Analysis, signal: AbortSignal): Promise<ReadData> {
+  const data = { source: source!, table: settings.table, series: settings.series };
+  return { ...data, summary: await workers.long.call('read', {}, { data, signal }) };
+}
+
 async function shownData(
-  { workers: { quick } }: App,
+  { workers: { long } }: App,
   data: ReadData,
   series: string | undefined,
   signal: AbortSignal,
@@ -22,17 +30,25 @@ async function shownData(
   const call = { data, signal };
   return {
     summary,
-    overview: summary.seriesNames.length > 1 ? await quick.call('overview', {}, call) : undefined,
-    firstTrack: await quick.call('track', {}, call),
+    overview: summary.seriesNames.length > 1 ? await long.call('overview', {}, call) : undefined,
+    firstTrack: await long.call('track', {}, call),
     // A series that these data lack has no forecast either, and the report says so there.
-    forecastTrack: await quick.call('track', { series }, call).catch(() => undefined),
+    forecastTrack: await long.call('track', { series }, call).catch(() => undefined),
   };
 }
 
-export async function exportReport(app: App, task: ExportTask): Promise<void> {
-  const { source, settings } = app.store.analysis.peek();
-  const data = app.store.data.peek() ?? undefined;
-  const known = await resultsAtHand(app, task.signal);
+/** Of `published`, which stands for the analysis on screen, and whose data are called `title`. */
+export async function exportReport(
+  app: App,
+  published: Analysis,
+  title: string | undefined,
+  task: ExportTask,
+): Promise<void> {
+  const { source, settings } = published;
+  const atHand = await resultsAtHand(app, task.signal);
+  const data = source ? await readOut(app, published, task.signal) : undefined;
+  const summary = data?.summary ?? null;
+  const known = carriedOver(atHand, app.store.summary.peek(), summary);
   const input = { settings, hasData: data !== undefined, skip: Object.keys(known) as Part[] };
   const results = { ...known, ...(await app.workers.long.call('report', input, { data, ...task })) };
   const shown = data && (await shownData(app, data, settings.forecast.series, task.signal));
@@ -43,18 +59,18 @@ export async function exportReport(app: App, task: ExportTask): Promise<void> {
     await new Promise((resume) => setTimeout(resume));
     task.signal.throwIfAborted();
   }
-  const summary = data?.summary ?? null;
-  const html = reportHtml({ sourceName: source?.name ?? null, summary, settings, results, figures });
-  download(`${fileStem({ source, settings })}-report.html`, html, 'text/html');
+  const html = reportHtml({ sourceName: title, summary, settings, results, figures });
+  download(`${safeStem(title)}-report.html`, html, 'text/html');
 }
 
-export async function exportRScript({ store, workers }: App, task: ExportTask): Promise<void> {
-  const analysis = store.analysis.peek();
-  const { model, fit, groups, view } = analysis.settings;
-  const script = await workers.long.call(
-    'rScript',
-    { model, fit, groups, view },
-    { data: store.data.peek()!, ...task },
-  );
-  download(`${fileStem(analysis)}.R`, script, 'text/plain');
+export async function exportRScript(
+  app: App,
+  published: Analysis,
+  title: string | undefined,
+  task: ExportTask,
+): Promise<void> {
+  const { model, fit, groups, view } = published.settings;
+  const data = await readOut(app, published, task.signal);
+  const script = await app.workers.long.call('rScript', { model, fit, groups, view }, { data, ...task });
+  download(`${safeStem(title)}.R`, script, 'text/plain');
 }

@@ -1,4 +1,4 @@
-// The names by which authors pick the parts of an embedded view. They are public: the lists only ever grow.
+// The names by which authors pick the parts of an embedded view. They are public: see Compatibility in docs/architecture.md.
 import { optionLabel, optionsOf, publicName } from '../../analysis/model-options';
 import type { View } from '../../analysis/saved/settings';
 

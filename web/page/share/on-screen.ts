@@ -18,3 +18,7 @@ export function controlsOnScreen(): Piece[] {
   // The data panel is one control as a whole, and is always there.
   return all.filter(({ name }) => name === 'data' || document.querySelector(`[data-control="${name}"]`));
 }
+
+/** Whether a control of this name is in the side panel's part on the model. */
+export const isOfModel = (name: string): boolean =>
+  name !== 'data' && document.querySelector(`aside [data-control="${name}"]`) !== null;

@@ -4,10 +4,10 @@ import type { Analysis } from '../../analysis/saved/document';
 import { encodeLink } from '../../analysis/saved/link';
 
 /** The fragment that carries an analysis, or why none can. */
-export function useFragment(analysis: Analysis): string | InputError {
+export function useFragment(analysis: Analysis | null): string | InputError | null {
   return useMemo(() => {
     try {
-      return encodeLink(analysis);
+      return analysis && encodeLink(analysis);
     } catch (error) {
       if (error instanceof InputError) return error;
       throw error;
