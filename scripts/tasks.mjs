@@ -13,6 +13,7 @@ import {
   FIREFOX,
   FOR_BROWSER,
   FOR_BUILD,
+  FOR_LATEX,
   FOR_LINT,
   FOR_NATIVE,
   FOR_R,
@@ -112,7 +113,7 @@ const TASKS = {
     run(process.execPath, ['bench/run.mjs', ...taskArguments]);
   },
   async ci() {
-    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, ...FOR_BROWSER, FIREFOX, ...FOR_WEBKIT, CCACHE);
+    setUp(...FOR_NATIVE, ...FOR_LINT, ...FOR_R, ...FOR_LATEX, ...FOR_BROWSER, FIREFOX, ...FOR_WEBKIT, CCACHE);
     lintText();
     shareCompiledObjects();
     // Both sides need this, and must not write it at once.

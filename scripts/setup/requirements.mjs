@@ -100,6 +100,16 @@ export const FOR_WEBKIT = [
 /** @type {Requirement[]} */
 export const FOR_R = [program('R', 'Rscript', 'r-base-core'), ...['VGAM', 'nnet', 'ordinal'].map(rPackage)];
 
+/** @type {Requirement[]} */
+export const FOR_LATEX = [
+  program('pdflatex', 'pdflatex', 'texlive-latex-base'),
+  {
+    name: 'the LaTeX package booktabs',
+    isPresent: () => outputOf('kpsewhich', ['booktabs.sty']),
+    apt: ['texlive-latex-recommended'],
+  },
+];
+
 /** @type {Requirement} */
 export const CCACHE = { ...program('ccache', 'ccache'), optional: true };
 

@@ -3,7 +3,8 @@ import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { tableToCsv } from '../../../web/analysis/export/csv';
-import { escapeLatex, tableToLatex } from '../../../web/analysis/export/latex';
+import { tableToLatex } from '../../../web/analysis/export/latex';
+import { escapeLatex, OTHER_SCRIPT_LINES } from '../../../web/analysis/export/latex-text';
 import { reportHtml } from '../../../web/analysis/export/report';
 import { sectionsOf } from '../../../web/analysis/results/sections';
 import { runAll } from '../../../web/analysis/run-all';
@@ -95,7 +96,7 @@ describe('LaTeX', () => {
       const lines = tableToLatex(table)
         .split('\n')
         .slice(1)
-        .filter((line) => !line.includes('resizebox'));
+        .filter((line) => !line.includes('resizebox') && !OTHER_SCRIPT_LINES.includes(line));
       expect(lines.join('\n')).not.toMatch(/(?<!\\)%/);
       const rows = lines.filter((line) => line.endsWith('\\\\'));
       expect(rows.map((row) => row.split(/(?<!\\)&/).length)).toEqual(

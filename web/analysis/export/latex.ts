@@ -1,50 +1,5 @@
 import { formatRows, type Table } from '../table';
-
-const ESCAPES = new Map(
-  Object.entries({
-    '\\': '\\textbackslash{}',
-    '~': '\\textasciitilde{}',
-    '^': '\\textasciicircum{}',
-    '<': '\\textless{}',
-    '>': '\\textgreater{}',
-    '|': '\\textbar{}',
-    '`': '\\textasciigrave{}',
-    // After a row's end, a bracket or a star would be read as an argument.
-    '[': '{[}',
-    ']': '{]}',
-    '*': '{*}',
-    '−': '$-$',
-    '–': '{--}',
-    '±': '$\\pm$',
-    '∞': '$\\infty$',
-    '→': '$\\rightarrow$',
-    '≤': '$\\leq$',
-    '≥': '$\\geq$',
-    '½': '$\\frac{1}{2}$',
-    α: '$\\alpha$',
-    β: '$\\beta$',
-    γ: '$\\gamma$',
-    δ: '$\\delta$',
-    κ: '$\\kappa$',
-    ρ: '$\\rho$',
-    φ: '$\\phi$',
-    χ: '$\\chi$',
-    Δ: '$\\Delta$',
-  }),
-);
-const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉';
-
-function escapeCharacter(character: string): string {
-  if ('&%$#_{}'.includes(character)) return `\\${character}`;
-  if (SUBSCRIPTS.includes(character)) return `$_${SUBSCRIPTS.indexOf(character)}$`;
-  return ESCAPES.get(character) ?? character;
-}
-
-export function escapeLatex(text: string): string {
-  const escaped = [...text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')].map(escapeCharacter).join('');
-  // Two hyphens would be set as one dash.
-  return escaped.replace(/(?<!\{)-(?=-)/g, '-{}');
-}
+import { escapeLatex, OTHER_SCRIPT, OTHER_SCRIPT_LINES, printedLength } from './latex-text';
 
 /** About what a page holds at 10 points. */
 const PAGE_ROWS = 40;
@@ -55,15 +10,13 @@ const COLUMN_GAP = 3;
 const line = (cells: string[]): string => `    ${cells.map(escapeLatex).join(' & ')} \\\\`;
 
 function isWide(rows: string[][]): boolean {
-  const widths = rows[0]!.map((_, j) => rows.reduce((most, row) => Math.max(most, row[j]!.length), 0));
+  const widths = rows[0]!.map((_, j) => rows.reduce((most, row) => Math.max(most, printedLength(row[j]!)), 0));
   return widths.reduce((sum, width) => sum + width + COLUMN_GAP, 0) > PAGE_CHARACTERS;
 }
 
-const needs = (...packages: string[]): string =>
-  `% Needs \\usepackage{${packages.join(', ')}}. Labels in other scripts need XeLaTeX or LuaLaTeX and a font that has them.`;
+const needs = (...packages: string[]): string => `% Needs \\usepackage{${packages.join(', ')}}.`;
 
-/** For booktabs, rounded as on the page. A long table breaks across pages, and a wide one shrinks to fit. */
-export function tableToLatex(table: Table): string {
+function tableLines(table: Table): string[] {
   const { id, title, columns, note } = table;
   const [header, rows] = [columns.map(({ label }) => label), formatRows(table)];
   const wide = isWide([header, ...rows]);
@@ -80,12 +33,19 @@ export function tableToLatex(table: Table): string {
       `\\begin{longtable}{${alignment}}`,
       ...[`${caption}\\\\`, ...head, '    \\endfirsthead', ...head, '    \\endhead', ...body],
       ...['\\end{longtable}', ...notes, '\\endgroup', ''],
-    ].join('\n');
+    ];
   }
   const tabular = [`  \\begin{tabular}{${alignment}}`, ...head, ...body, '  \\end{tabular}'];
   const shrunk = ['  \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%', ...tabular, '  }'];
   return [
     wide ? needs('booktabs', 'graphicx') : needs('booktabs'),
     ...['\\begin{table}[htbp]', '  \\centering', caption, ...(wide ? shrunk : tabular), ...notes, '\\end{table}', ''],
-  ].join('\n');
+  ];
+}
+
+/** For booktabs, rounded as on the page. A long table breaks across pages, and a wide one shrinks to fit. */
+export function tableToLatex(table: Table): string {
+  const [first, ...rest] = tableLines(table);
+  const definitions = rest.some((each) => each.includes(OTHER_SCRIPT)) ? OTHER_SCRIPT_LINES : [];
+  return [first, ...definitions, ...rest].join('\n');
 }
