@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { downloadFrom, openDialog, runOnCommandLine } from './hosting';
 import { chartRows, expect, openEmpty, section, settled, showView, tableRows, test, unfold } from './support';
 
 const number = (cell: string) => Number(cell.replace('−', '-').replaceAll(',', ''));
@@ -137,6 +139,28 @@ test('studies the playground’s own values', async ({ page }) => {
   await study.getByLabel('Samples').fill('20');
   await run(page, 'estimator-study');
   expect((await table(page, 'estimators')).at(-1)!.slice(0, 4)).toEqual(['AR-OSM(1)', '300', 'β₁', '2.75']);
+});
+
+test('a study keeps following the playground, across views and in what is saved', async ({ page }, info) => {
+  await openLab(page);
+  const study = section(page, 'estimator-study');
+  await study.getByLabel('True values').selectOption({ label: 'The playground’s' });
+  await study.getByLabel('Lengths T').fill('300');
+  await study.getByLabel('Samples').fill('20');
+  await page.getByLabel('Value of β₁, lag 1').fill('2.75');
+  await showView(page, 'Data');
+  await showView(page, 'Simulate');
+  await page.getByLabel('Value of β₁, lag 1').fill('1.25');
+  await settled(page);
+  const dialog = await openDialog(page, 'Save');
+  const { text } = await downloadFrom(page, dialog.getByRole('button', { name: 'Save to a file' }));
+  await page.keyboard.press('Escape');
+  await run(page, 'estimator-study');
+  expect((await table(page, 'estimators')).at(-1)!.slice(2, 4)).toEqual(['β₁', '1.25']);
+
+  writeFileSync(info.outputPath('lab.json'), text);
+  const { estimatorStudy } = runOnCommandLine(info.outputPath('lab.json'), '--only', 'estimatorStudy');
+  expect(estimatorStudy.cells[0].parameters.at(-1).truth).toBe(1.25);
 });
 
 test('a design that makes no sense is refused with the remedy', async ({ page }) => {

@@ -2,7 +2,13 @@ import { InputError } from '../../wasm/errors';
 import type { Engine, Progressing } from '../../wasm/types';
 import type { Dataset } from '../data';
 import { runPlayground } from './lab/playground';
-import { dependenceTasks, estimatorTasks, summarizeDependenceStudy, summarizeEstimatorStudy } from './lab/studies';
+import {
+  dependenceTasks,
+  estimatorTasks,
+  studiesOf,
+  summarizeDependenceStudy,
+  summarizeEstimatorStudy,
+} from './lab/studies';
 import type { Part, ResultOf, Results } from './results/sections';
 import * as run from './run';
 import { runEffects, runGroups } from './run-groups';
@@ -40,7 +46,8 @@ const RUNNERS: { [P in Part]: (job: Job) => ResultOf[P] } = {
   backtest: ({ engine, dataset, settings, progress }) => run.runBacktest(engine, dataset(), settings, progress),
   groups: ({ engine, dataset, settings, progress }) => runGroups(engine, dataset(), settings, progress),
   playground: ({ engine, settings }) => runPlayground(engine, settings.playground),
-  estimatorStudy: ({ engine, settings: { estimatorStudy: study }, progress }) => {
+  estimatorStudy: ({ engine, settings, progress }) => {
+    const study = studiesOf(settings).estimatorStudy;
     const finished = inTurn(estimatorTasks(study), (task) => engine.fitReplicates(task), progress);
     return summarizeEstimatorStudy(engine, study, finished);
   },

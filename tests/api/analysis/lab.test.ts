@@ -43,7 +43,9 @@ test('batches add up to the study run in one piece, and can be summarised on the
     parameters,
     engine.fitReplicates({ parameters, length: 60, samples: 70, seed: 9 }),
   );
-  expect(studies.summarizeEstimatorStudy(engine, study, finished).cells[2]).toEqual({ model: 1, length: 60, ...whole });
+  const { incomplete, ...cell } = studies.summarizeEstimatorStudy(engine, study, finished).cells[2];
+  expect(cell).toEqual({ model: 1, length: 60, ...whole });
+  expect(whole.warnings[0]).toContain(`In ${incomplete} of 70`);
 
   const early = studies.summarizeEstimatorStudy(engine, study, [undefined, finished[1]]);
   expect(early.cells).toMatchObject([{ model: 0, length: 80, samples: 50 }]);
@@ -216,4 +218,16 @@ test('a change of lag coding keeps the chain where the codings can agree', () =>
 test('a score pushes its neighbours, and stays between the ends', () => {
   expect(edits.withScore([0, 0.2, 0.5, 0.8, 1], 1, 0.6)).toEqual([0, 0.6, 0.6, 0.8, 1]);
   expect(edits.withScore([0, 0.2, 0.5, 0.8, 1], 2, -3)).toEqual([0, 0, 0, 0.8, 1]);
+});
+
+test('a study gives one count of the samples without a finite estimate, which its notices add up to', () => {
+  const given = { models: [SLEEP_MODEL], lengths: [25, 60], samples: 100 };
+  const study = defaultSettings({ estimatorStudy: given }).estimatorStudy;
+  const finished = studies.estimatorTasks(study).map((task) => engine.fitReplicates(task));
+  const result = studies.summarizeEstimatorStudy(engine, study, finished);
+  const [short, long] = estimatorNotices(result).map(({ text }) => Number(/In (\d+) of/.exec(text)![1]));
+  const separated = finished.flat().filter(({ status }) => status === 'separated').length;
+  expect(separated).toBeGreaterThan(0);
+  expect(separated).toBeLessThan(short + long);
+  expect(estimatorSentence(result).match(/\d+ had no finite/g)).toEqual([`${short + long} had no finite`]);
 });

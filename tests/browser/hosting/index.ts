@@ -52,8 +52,8 @@ export async function downloadReport(page: Page) {
   return (await downloadFrom(page, dialog.getByRole('button', { name: 'Download the report' }))).text;
 }
 
-export function runOnCommandLine(path: string) {
-  const args = ['dist/cli/arosm.js', 'run', path, '--json'];
+export function runOnCommandLine(path: string, ...flags: string[]) {
+  const args = ['dist/cli/arosm.js', 'run', path, '--json', ...flags];
   return JSON.parse(String(execFileSync(process.execPath, args, { stdio: 'pipe', maxBuffer: 1 << 26 })));
 }
 

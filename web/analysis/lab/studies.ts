@@ -28,6 +28,8 @@ export interface EstimatorCell extends EstimatorSummary {
   /** Its position in the study's models. */
   model: number;
   length: number;
+  /** The samples in which some parameter has no finite estimate, whatever their status. */
+  incomplete: number;
 }
 
 export interface EstimatorStudyResult {
@@ -47,6 +49,16 @@ export interface DependenceScenario {
 export interface DependenceStudyResult {
   study: DependenceStudy;
   scenarios: DependenceScenario[];
+}
+
+/** The designs that the settings stand for. A study of the estimators that lists no model follows the playground. */
+export function studiesOf({
+  estimatorStudy,
+  dependenceStudy,
+  playground,
+}: Settings): Pick<Settings, 'estimatorStudy' | 'dependenceStudy'> {
+  const models = estimatorStudy.models.length > 0 ? estimatorStudy.models : [playground.parameters];
+  return { estimatorStudy: { ...estimatorStudy, models }, dependenceStudy };
 }
 
 function estimatorCells({ models, lengths }: EstimatorStudy): (SampleOptions & { model: number })[] {
@@ -74,7 +86,10 @@ export function summarizeEstimatorStudy(
 ): EstimatorStudyResult {
   const cells = estimatorCells(study).flatMap(({ parameters, model, length }, cell, all) => {
     const replicates = finished.flatMap((batch, task) => (task % all.length === cell ? (batch ?? []) : []));
-    return replicates.length > 0 ? [{ model, length, ...engine.summarizeReplicates(parameters, replicates) }] : [];
+    const incomplete = replicates.filter(({ estimates }) => !estimates.every(Number.isFinite)).length;
+    return replicates.length > 0
+      ? [{ model, length, incomplete, ...engine.summarizeReplicates(parameters, replicates) }]
+      : [];
   });
   return { study, cells };
 }

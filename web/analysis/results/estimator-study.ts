@@ -48,6 +48,8 @@ export function estimatorSentence({ study, cells }: EstimatorStudyResult): strin
   if (cells.length === 0) return 'No sample has been fitted yet.';
   const withStatus = (status: Status): number => sum(cells.map(({ statuses }) => statuses[status]));
   const fits = sum(cells.map(({ samples }) => samples));
+  const incomplete = sum(cells.map((cell) => cell.incomplete));
+  const unsettled = sum((['separated', 'unidentified', 'failed'] as const).map(withStatus));
   const tooShort = [...new Set(cells.filter(isTooShort).map(({ length }) => length))].sort((a, b) => a - b);
   const longEnough = cells.filter(({ length }) => !tooShort.includes(length));
   const coverages = longEnough.flatMap((cell) =>
@@ -56,7 +58,7 @@ export function estimatorSentence({ study, cells }: EstimatorStudyResult): strin
   const count = (status: Status): string => (withStatus(status) ? formatNumber(withStatus(status), 'count') : 'none');
   const outcomes = [
     `${count('boundary')} tied some scores${hasHalfLife(study) ? ' or put the half-life at a limit' : ''}`,
-    ...(withStatus('separated') ? [`${count('separated')} had no finite estimate`] : []),
+    ...(withStatus('separated') ? [`${count('separated')} ran off to infinity`] : []),
     ...(withStatus('unidentified') ? [`${count('unidentified')} left a parameter open`] : []),
     `${count('failed')} failed`,
   ];
@@ -67,6 +69,9 @@ export function estimatorSentence({ study, cells }: EstimatorStudyResult): strin
       `${tooShort.length > 0 ? 'Otherwise the' : 'The'} 95% intervals hold the truth in ${formatShare(Math.min(...coverages))} to ` +
         `${formatShare(Math.max(...coverages))} of samples.`,
     `Of ${counted(fits, 'fit')}, ${listed(outcomes)}.`,
+    incomplete > 0 &&
+      `In all, ${formatNumber(incomplete, 'count')} had no finite estimate of some parameter` +
+        `${incomplete > unsettled ? ', counting the samples in which a level never occurs' : ''}.`,
   );
 }
 

@@ -1,5 +1,6 @@
 // The slow results that the page has, or is already working on. A report does not compute them again.
 import { effect } from '@preact/signals';
+import { studiesOf } from '../../analysis/lab/studies';
 import type { Results } from '../../analysis/results/sections';
 import type { Settings } from '../../analysis/saved/settings';
 import { searchRun } from '../compare/search-run';
@@ -23,7 +24,7 @@ async function runStudy(app: App, name: StudyName, settings: Settings, signal: A
   if (finishedStudies(app.workers, settings)[name]) return;
   const run = studyRuns(app.workers)[name] as unknown as StudyRun<StudyName>;
   const isOwn = run.status.peek() !== 'running';
-  if (isOwn) void run.start(settings[name]);
+  if (isOwn) void run.start(studiesOf(settings)[name]);
   await until(() => run.status.value !== 'running', signal).finally(() => isOwn && run.cancel());
 }
 

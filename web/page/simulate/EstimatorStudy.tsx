@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Parameters } from '../../../wasm/types';
 import { CASE_1, CASE_1_ORDER_1, CASE_1_ORDER_2 } from '../../analysis/lab/presets';
-import type { EstimatorStudy } from '../../analysis/lab/studies';
+import { studiesOf, type EstimatorStudy } from '../../analysis/lab/studies';
 import { estimatorSentence } from '../../analysis/results/estimator-study';
 import { useApp } from '../state/context';
 import { NumberField, Section, SeedField, SelectField, type Choice } from '../ui';
@@ -12,17 +12,16 @@ import { NumbersField } from './NumbersField';
 import { StudyBar } from './StudyBar';
 import { useStudy } from './useStudy';
 
-type Models = Parameters[] | 'playground';
-
 const LENGTHS = { least: 10, most: 1_000_000, count: 8 };
 const MAX_SAMPLES = 100_000;
 const QUESTION =
   'How long a series do I need? Draw many samples from known values, fit each, and see how near the estimates come.';
 
-const PAPER_MODELS: Choice<Models>[] = [
+const NAMED_MODELS: Choice<Parameters[]>[] = [
   { value: CASE_1.models, label: 'The paper’s, orders 1 and 2' },
   { value: [CASE_1_ORDER_1], label: 'The paper’s AR-OSM(1)' },
   { value: [CASE_1_ORDER_2], label: 'The paper’s AR-OSM(2)' },
+  { value: [], label: 'The playground’s' },
 ];
 
 function lengthsProblem(lengths: number[]): string | null {
@@ -33,26 +32,14 @@ function lengthsProblem(lengths: number[]): string | null {
 
 export function EstimatorStudySection(): JSX.Element {
   const { store } = useApp();
-  const { estimatorStudy: saved, playground } = store.settings.value;
-  const paperModels = PAPER_MODELS.find(({ value }) => isSame(value, saved.models));
-  const [follows, setFollows] = useState(() => !paperModels && isSame(saved.models, [playground.parameters]));
-  const design = follows ? { ...saved, models: [playground.parameters] } : saved;
+  const settings = store.settings.value;
+  const { models } = settings.estimatorStudy;
+  const design = studiesOf(settings).estimatorStudy;
   const study = useStudy('estimatorStudy', design);
   const result = study.value;
   const change = (fields: Partial<EstimatorStudy>): void => store.updatePart('estimatorStudy', fields);
-
-  function choose(models: Models): void {
-    setFollows(models === 'playground');
-    change({ models: models === 'playground' ? [playground.parameters] : models });
-  }
-
-  function reset(): void {
-    setFollows(false);
-    change(CASE_1);
-  }
-
-  const options: Choice<Models>[] = [...PAPER_MODELS, { value: 'playground', label: 'The playground’s' }];
-  if (!paperModels && !follows) options.push({ value: saved.models, label: 'As saved' });
+  const named = NAMED_MODELS.find(({ value }) => isSame(value, models));
+  const options = named ? NAMED_MODELS : [...NAMED_MODELS, { value: models, label: 'As saved' }];
   // Kept, so that a drag in the playground does not lay out these tables again.
   const results = useMemo(() => result && <EstimatorResults result={result} />, [result]);
   return (
@@ -65,9 +52,9 @@ export function EstimatorStudySection(): JSX.Element {
         <SelectField
           name="study-design"
           label="True values"
-          value={follows ? 'playground' : (paperModels?.value ?? saved.models)}
+          value={named?.value ?? models}
           options={options}
-          onChange={choose}
+          onChange={(chosen) => change({ models: chosen })}
         />
         <NumbersField
           name="study-design"
@@ -89,7 +76,7 @@ export function EstimatorStudySection(): JSX.Element {
       <StudyBar
         study={study}
         paperName="Case 1"
-        onReset={isSame(design, { ...design, ...CASE_1 }) ? undefined : reset}
+        onReset={isSame(design, { ...design, ...CASE_1 }) ? undefined : () => change(CASE_1)}
       />
       {results}
     </Section>

@@ -1,6 +1,6 @@
 import { batch, signal } from '@preact/signals';
 import type { DependenceSummary, Replicate } from '../../../wasm/types';
-import { dependenceTasks, estimatorTasks, type Finished } from '../../analysis/lab/studies';
+import { dependenceTasks, estimatorTasks, studiesOf, type Finished } from '../../analysis/lab/studies';
 import type { ResultOf } from '../../analysis/results/sections';
 import type { Settings } from '../../analysis/saved/settings';
 import { runPool } from '../../worker/pool';
@@ -120,7 +120,7 @@ export function studyRuns(workers: Workers): StudyRuns {
 export function finishedStudies(workers: Workers, settings: Settings): Partial<Pick<ResultOf, StudyName>> {
   const finished = Object.entries(studyRuns(workers)).filter(
     ([name, { status, result }]) =>
-      status.peek() === 'done' && isSame(result.peek()?.study, settings[name as StudyName]),
+      status.peek() === 'done' && isSame(result.peek()?.study, studiesOf(settings)[name as StudyName]),
   );
   return Object.fromEntries(finished.map(([name, { result }]) => [name, result.peek()]));
 }

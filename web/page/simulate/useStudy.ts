@@ -14,7 +14,7 @@ export interface Study<Name extends StudyName> extends Answer<ResultOf[Name]> {
 
 /** A study as an answer, which `retry` starts. */
 export function useStudy<Name extends StudyName>(name: Name, design: Settings[Name]): Study<Name> {
-  const { store, workers, onResult } = useApp();
+  const { workers, onResult } = useApp();
   const run = studyRuns(workers)[name] as unknown as StudyRun<Name>;
   const status = run.status.value;
   const value = run.result.value;
@@ -38,9 +38,6 @@ export function useStudy<Name extends StudyName>(name: Name, design: Settings[Na
     error: isSame(run.design, design) ? run.error.value : null,
     cancelled: status === 'cancelled' && isSame(run.design, design),
     cancel: () => run.cancel(),
-    retry() {
-      store.update({ [name]: design });
-      void run.start(design);
-    },
+    retry: () => void run.start(design),
   };
 }
