@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { InputError } from '../../wasm/errors';
@@ -20,8 +21,12 @@ function siteServer(folder: string): Server {
     // The files are small, and sirv throws on a backward range.
     delete request.headers.range;
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    if (request.method === 'GET' || request.method === 'HEAD') serveFile(request, response);
-    else response.writeHead(405, { Allow: 'GET, HEAD' }).end();
+    // A page's links are relative to its folder, so its address needs the last slash.
+    const [, path, query = ''] = /^((?:\/[\w-]+)+)(\?[ -~]*)?$/.exec(request.url!) ?? [];
+    if (request.method !== 'GET' && request.method !== 'HEAD') response.writeHead(405, { Allow: 'GET, HEAD' }).end();
+    else if (path && existsSync(join(folder, path, 'index.html')))
+      response.writeHead(302, { Location: `${path}/${query}` }).end();
+    else serveFile(request, response);
   });
 }
 

@@ -84,6 +84,11 @@ test.describe('with a service worker', () => {
         .evaluateAll((all) => Promise.all(all.map(async (each) => (await fetch(each.getAttribute('src')!)).status)));
       expect(new Set(statuses)).toEqual(new Set([200]));
     }
+    for (const folder of ['lesson', 'lesson/past']) {
+      await page.goto(`${site}${folder}?a=1`);
+      expect(page.url()).toBe(`${site}${folder}/?a=1`);
+      await shown(page, (await page.locator('ar-osm').first().getAttribute('id'))!);
+    }
   });
 
   test('it can be installed', async ({ page, host }) => {

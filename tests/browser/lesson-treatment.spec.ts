@@ -97,13 +97,18 @@ test('the answers are what the controls give', async ({ page }) => {
 
   const after = async (control: string, value: number | boolean) =>
     homeChange(await resultsAfter(page, 'try', control, value, 'effects'), /arm/);
-  const interval = (change: typeof step) => `from ${Math.round(change.lower)} to ${Math.round(change.upper)}`;
+  const interval = (change: typeof step) =>
+    `from ${Math.round(change.lower)} to ${Math.round(change.upper)}`.replace('-', '−');
+  const headline = page.locator('#try .lead');
   const independent = await after('order', 0);
   await expectSays(
     page,
     `It adds ${Math.round(independent.estimate)} points, with an interval ${interval(independent)}.`,
   );
-  await expectSays(page, `An honest interval, ${interval(await after('cluster', true))} points.`);
+  await expect(headline).toHaveText(/^With arm “drug”/);
+  await expectSays(page, `An honest interval, ${interval(await after('cluster', true))} points,`);
+  await expect(headline).toContainText('no clear effect of arm');
   const clustered = await after('order', 1);
+  await expect(headline).toHaveText(/^With arm “drug”/);
   expect(Math.abs((clustered.upper - clustered.lower) / (step.upper - step.lower) - 1)).toBeLessThan(0.05);
 });

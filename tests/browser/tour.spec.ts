@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { CSV, expectFit, openDialog } from './hosting';
 import {
   chartRows,
   expect,
@@ -81,6 +82,26 @@ test('once dismissed, it stays away', async ({ page }) => {
   await page.reload();
   await expect(stat(page, 'BIC')).toBeVisible();
   await expect(tour(page)).toHaveCount(0);
+});
+
+test('it starts again from the header, which also leads to the lessons', async ({ page }) => {
+  await openPage(page);
+  await tour(page).getByRole('button', { name: 'Dismiss' }).click();
+  await upload(page, { name: 'mine.csv', content: CSV });
+  const dialog = await openDialog(page, 'Tour and lessons');
+  await expect(dialog.getByRole('link')).toHaveCount(3);
+  await expectAccessible(page);
+  for (const link of await dialog.getByRole('link').all()) {
+    const lesson = await page.request.get((await link.getAttribute('href'))!);
+    expect(await lesson.text()).toContain(`<h1>${await link.innerText()}</h1>`);
+  }
+  await dialog.getByRole('button', { name: 'Start the tour' }).click();
+  await expect(tour(page).getByRole('button', { name: 'Check it' })).toBeVisible();
+  await page
+    .getByRole('button', { name: /mine\.csv/ })
+    .first()
+    .click();
+  await expectFit(page);
 });
 
 test('it is not shown over other data, another reading, or in a figure', async ({ page }) => {

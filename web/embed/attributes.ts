@@ -1,4 +1,4 @@
-// The attributes of <ar-osm>, which are also the parameters of embed.html. They are public: they only ever grow.
+// The attributes of <ar-osm>, which are also the parameters of embed.html. They are public.
 import * as v from 'valibot';
 import { InputError } from '../../wasm/errors';
 import { settingsSchema, VIEWS, type Settings, type View } from '../analysis/saved/settings';

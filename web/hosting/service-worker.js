@@ -53,8 +53,10 @@ self.addEventListener('activate', (event) => event.waitUntil(activate()));
 self.addEventListener('fetch', (event) => {
   const { request } = event;
   if (request.method !== 'GET') return;
-  const { origin, pathname } = new URL(request.url);
+  const { origin, pathname, search } = new URL(request.url);
   const file = origin + pathname.replace(/\/$/, '/index.html');
   if (isImmutable(file)) event.respondWith(keptFirst(request));
   else if (FILES.has(file)) event.respondWith(networkFirst(request, file));
+  // A page's links are relative to its folder, so its address needs the last slash, as a host would add it.
+  else if (FILES.has(`${file}/index.html`)) event.respondWith(Response.redirect(`${file}/${search}`));
 });

@@ -34,6 +34,10 @@ test('serves the built page on loopback', async () => {
   expect(await ask(`/${wasm}`)).toMatchObject({ status: 200, type: 'application/wasm' });
 });
 
+test('adds the last slash to the address of a lesson', async () => {
+  expect((await fetch(new URL('lesson/past?a=1', url))).url).toBe(`${url}lesson/past/?a=1`);
+});
+
 test.each(['/../cli/arosm.js', '/%2e%2e/cli/arosm.js', '/..%2fcli%2farosm.js', '/%00', '/%', '/absent'])(
   'gives nothing for %s',
   async (path) => {

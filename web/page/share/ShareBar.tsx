@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import { useContext, useState } from 'preact/hooks';
-import { Guarded } from '../shell/Guarded';
+import { useContext } from 'preact/hooks';
 import { lazy } from '../shell/lazy';
 import { Badge, Button } from '../ui';
-import { Dialog } from './Dialog';
 import { KeeperContext } from './keeper';
+import { useDialog } from './useDialog';
 
 const PANELS = [
   { label: 'Save', title: 'Save and open', Panel: lazy(async () => (await import('./SavePanel')).SavePanel) },
@@ -13,32 +12,18 @@ const PANELS = [
   { label: 'Embed', title: 'Embed this view', Panel: lazy(async () => (await import('./EmbedPanel')).EmbedPanel) },
 ];
 
-/** A dialog reports its closing a frame late, when the next may be open already. So each opening has a key of its own. */
-type Opening = (typeof PANELS)[number] & { key: symbol };
-
 export function ShareBar(): JSX.Element {
   const keeper = useContext(KeeperContext);
-  const [open, setOpen] = useState<Opening | null>(null);
+  const [dialog, open] = useDialog();
   return (
     <div class="share-bar">
       <span role="status">{keeper?.state.value === 'failed' && <Badge tone="warning">Not kept: save it</Badge>}</span>
-      {PANELS.map((panel) => (
-        <Button
-          key={panel.label}
-          kind="quiet"
-          aria-haspopup="dialog"
-          onClick={() => setOpen({ ...panel, key: Symbol() })}
-        >
-          {panel.label}
+      {PANELS.map(({ label, title, Panel }) => (
+        <Button key={label} kind="quiet" aria-haspopup="dialog" onClick={() => open(title, <Panel />)}>
+          {label}
         </Button>
       ))}
-      {open && (
-        <Dialog key={open.key} title={open.title} onClose={() => setOpen((now) => (now === open ? null : now))}>
-          <Guarded>
-            <open.Panel />
-          </Guarded>
-        </Dialog>
-      )}
+      {dialog}
     </div>
   );
 }

@@ -1,7 +1,11 @@
 import type { JSX } from 'preact';
 import { ShareBar } from '../share/ShareBar';
+import { useDialog } from '../share/useDialog';
 import { useApp } from '../state/context';
 import { Button } from '../ui';
+import { lazy } from './lazy';
+
+const LearnPanel = lazy(async () => (await import('../tour/LearnPanel')).LearnPanel);
 
 function ThemeButton(): JSX.Element {
   const { theme, themeChoice } = useApp();
@@ -18,10 +22,17 @@ function ThemeButton(): JSX.Element {
 }
 
 export function Header(): JSX.Element {
+  const [dialog, open] = useDialog();
   return (
     <header class="masthead">
       <h1>arosm</h1>
-      <p class="tagline">Fit, check and forecast ordinal time series. Your data never leave this device.</p>
+      <p class="tagline">
+        Fit, check and forecast ordinal time series. Your data never leave this device.{' '}
+        <button type="button" aria-haspopup="dialog" onClick={() => open('Tour and lessons', <LearnPanel />)}>
+          Tour and lessons
+        </button>
+      </p>
+      {dialog}
       <div class="row">
         <ShareBar />
         <ThemeButton />

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { lazy } from '../shell/lazy';
 import { useApp } from '../state/context';
 import { Button } from '../ui';
-import { keepDismissed, wasDismissed } from './dismissal';
+import { isDismissed, setDismissed } from './dismissal';
 import { isOpeningExample, settingsAt, stopOf, STOPS, type Stop } from './stops';
 
 const Finding = lazy(async () => (await import('./Finding')).Finding);
@@ -11,16 +11,14 @@ const Finding = lazy(async () => (await import('./Finding')).Finding);
 /** A short path through the opening example. Off the path, only its stops remain. `onGone` gives the focus a new place. */
 export function Tour({ onGone }: { onGone: () => void }): JSX.Element | null {
   const { store } = useApp();
-  const [isDismissed, setDismissed] = useState(wasDismissed);
   const [data, settings] = [store.data.value, store.settings.value];
   const applies = useMemo(() => data !== null && isOpeningExample(data), [data]);
-  if (isDismissed || !applies || settings.view === 'simulate') return null;
+  if (isDismissed.value || !applies || settings.view === 'simulate') return null;
   const at = stopOf(settings);
   const next = STOPS.at(at + 1);
   const go = (stop: Stop): void => store.visit(settingsAt(stop, settings));
 
   function dismiss(): void {
-    keepDismissed();
     setDismissed(true);
     onGone();
   }

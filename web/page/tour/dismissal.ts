@@ -1,6 +1,8 @@
+import { signal } from '@preact/signals';
+
 const KEY = 'arosm-tour-dismissed';
 
-export function wasDismissed(): boolean {
+function wasDismissed(): boolean {
   try {
     return localStorage.getItem(KEY) !== null;
   } catch {
@@ -8,9 +10,13 @@ export function wasDismissed(): boolean {
   }
 }
 
-export function keepDismissed(): void {
+export const isDismissed = signal(wasDismissed());
+
+export function setDismissed(is: boolean): void {
+  isDismissed.value = is;
   try {
-    localStorage.setItem(KEY, 'yes');
+    if (is) localStorage.setItem(KEY, 'yes');
+    else localStorage.removeItem(KEY);
   } catch {
     // A browser that refuses storage shows the path again at the next visit.
   }
