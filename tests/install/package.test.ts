@@ -71,7 +71,7 @@ describe.each([
     const modules = join(project.folder, 'node_modules');
     expect(readdirSync(modules).filter((name) => !name.startsWith('.'))).toEqual(['arosm']);
     const notices = ['site', 'cli', 'library'].map((build) => `dist/${build}/NOTICES.txt`);
-    const files = ['LICENSE', 'dist/arosm.html', 'dist/site/embed.js', ...notices];
+    const files = ['LICENSE', 'CHANGELOG.md', 'dist/arosm.html', 'dist/site/embed.js', ...notices];
     expect(files.filter((file) => !existsSync(join(modules, 'arosm', file)))).toEqual([]);
   });
 
