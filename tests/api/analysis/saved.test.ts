@@ -124,7 +124,7 @@ describe('a link', () => {
     // Bytes that do not compress take about 1.375 characters each.
     const noise = (outputLength) => analysisOf(new Uint8Array(createHash('shake256', { outputLength }).digest()));
     expect(encodeLink(noise(750_000)).length).toBeLessThan(1_048_576 - 8000);
-    expect(() => encodeLink(noise(764_000))).toThrow(/too large for a link. Save it as a file/);
+    expect(() => encodeLink(noise(764_000))).toThrow(/too large for a link. Share it as a file/);
     const long = serializeAnalysis(noise(1_450_000));
     expect(serializeAnalysis(decodeLink(linkOf(long)))).toBe(long);
   });
@@ -132,6 +132,6 @@ describe('a link', () => {
   test('is refused when it unpacks to too much, and is not made in the first place', () => {
     const zeros = new Uint8Array(33_000_000);
     expect(() => decodeLink(linkOf(zeros))).toThrow(/unpacks to over 32 MB/);
-    expect(() => encodeLink(analysisOf(zeros))).toThrow(/too large for a link. Save it as a file/);
+    expect(() => encodeLink(analysisOf(zeros))).toThrow(/too large for a link. Share it as a file/);
   });
 });

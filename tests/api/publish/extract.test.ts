@@ -72,6 +72,22 @@ describe('its reader', () => {
     expect(got.summary.levels.map(({ count }) => count)).toEqual(expected.summary.levels.map(({ count }) => count));
   });
 
+  test('can filter series that are divided into parts, and no lag crosses those', async () => {
+    const text = file(
+      'id,night,t,y',
+      120,
+      (level, i) => `${'abc'[i % 3]},${i < 60 ? 1 : 2},${Math.floor((i % 60) / 3)},${level}`,
+    );
+    const series = { response: 'y', time: 't', series: 'id', seriesParts: ['night'], gaps: 'ignore' };
+    const own = await openFile(text, { series });
+    const where = [{ column: 'id', values: ['a', 'c'] }];
+    const { dataset, settings } = await reread(await published(own, { namesSeries: true }), { where });
+    expect(runFit(engine, dataset, settings)).toMatchObject({
+      n: 4 * 19,
+      logLik: logLik(await reread(own, { where })),
+    });
+  });
+
   test('can save it, and is told of a wrong list of levels', async () => {
     const extract = await published(await study());
     expect((await reread(extract, {})).summary).toEqual(extract.summary);

@@ -50,7 +50,7 @@ test('the extract of a study in any shape gives its results, and nothing that is
   });
   await fc.assert(property, { seed: 26, numRuns: RUNS, endOnFailure: true });
   expect([...answered]).toEqual(expect.arrayContaining(defaultParts(defaultSettings({ view: 'groups' }), true)));
-}, 3_600_000);
+});
 
 /** Read by the page's guesses and remedies, with the first two columns that a model can take. */
 async function expectSameResults(path: string) {

@@ -45,7 +45,7 @@ const MADE = [
 ] as const;
 
 export const design = fc.record({
-  seed: fc.nat(1000),
+  seed: fc.integer({ min: 1, max: 1000 }),
   time: fc.constantFrom(...Object.keys(TIMES)),
   layout: fc.constantFrom('panel', 'panel', 'panel', 'parts', 'single', 'series-in-rows', 'series-in-columns'),
   isWorkbook: fc.boolean(),

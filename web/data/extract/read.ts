@@ -17,14 +17,14 @@ type Levels = Pick<DataSummary, 'levels' | 'missingValues'> & { rankOfValue: Uin
 const LEVEL_EDITS: string[] = ['levels', 'rename', 'missingLevels', 'cuts'] satisfies (keyof SeriesOptions)[];
 
 /** Those under which the table is its series. */
-function ownOptions({ content, steps }: Content): SeriesOptions {
-  const time = steps?.name ?? content.time;
+function ownOptions({ content }: Content): SeriesOptions {
+  const { time } = content;
   return {
     ...NOTHING_FOUND,
     layout: 'long',
     response: content.response,
     time,
-    ...(time !== null && { gaps: content.ignoresGaps && !content.arrangement.axis.parts ? 'ignore' : 'keep' }),
+    ...(time !== null && { gaps: content.ignoresGaps ? 'ignore' : 'keep' }),
     series: content.series,
     categorical: content.columns.flatMap(({ name, categories }) => (categories ? name : [])),
   };
@@ -58,7 +58,7 @@ function readExactly(table: Table, extract: Content, options: SavedSeries, found
     ...{ table, axis, rankOfValue, parsed, ...roles, repeats: [] },
     ...{ clock: stepColumn, beep: null, seriesParts: [], stayLength: null, stayEnd: null },
     timeParts: [...parsed.keys()].filter((_, j) => content.columns[j].isKnownAhead),
-    options: { ...options, gaps: content.ignoresGaps ? 'ignore' : 'keep' },
+    options,
   });
 
   function datasetOf(stored: StoredSeries, rows: Int32Array): Dataset {
@@ -90,7 +90,7 @@ function readExactly(table: Table, extract: Content, options: SavedSeries, found
 
 /** Under any other change of the options, or a faulty one, the table is read as that of a file is. */
 export async function readExtract({ extract, ...table }: ExtractTable, saved: SavedSeries): Promise<Reading> {
-  const { content, roles } = extract;
+  const { content, roles, steps } = extract;
   const { guessed = [], made, ...others } = saved;
   const given: SeriesOptions = Object.fromEntries(Object.entries(others).filter(([, value]) => value !== undefined));
   const own = ownOptions(extract);
@@ -107,5 +107,10 @@ export async function readExtract({ extract, ...table }: ExtractTable, saved: Sa
   }
 
   const exact = changed.every((key) => LEVEL_EDITS.includes(key)) && attempt(exactReading);
-  return exact || (await import('../read-unsettled')).readUnsettled(table, options);
+  if (exact) return exact;
+  const ordinary: SeriesOptions = { ...options };
+  if (steps && !changed.includes('time')) ordinary.time = steps.name;
+  // An absent step is all that keeps two parts apart.
+  if (content.arrangement.axis.parts && !changed.includes('gaps')) ordinary.gaps = 'keep';
+  return (await import('../read-unsettled')).readUnsettled(table, ordinary);
 }
