@@ -75,12 +75,19 @@ test('names, further columns and the whole file go only by a tick, which the nex
   expect(leakIn(documentIn(await taken(page, 'Link')))).toBeUndefined();
 });
 
-test('a choice that rests is not published', async ({ page }) => {
+test('a choice that rests is saved, but not published', async ({ page }) => {
   await openStudy(page, { model: { covariates: ['zqname'] }, effects: { predictor: 'zqname' } });
   await page.locator('[data-control="family"] select').selectOption({ label: 'Saturated chain' });
   await settled(page);
-  await openDialog(page, 'Share');
+  const saving = await openDialog(page, 'Save');
+  const saved = await downloadFrom(page, saving.getByRole('button', { name: 'Save to a file' }));
+  expect(JSON.stringify(JSON.parse(saved.text).resting)).toContain('zqname');
+  await page.keyboard.press('Escape');
+
+  const dialog = await openDialog(page, 'Share');
   expect(leakIn(documentIn(await taken(page, 'Link')))).toBeUndefined();
+  await dialog.getByLabel('Include the whole file').check();
+  expect(JSON.parse(documentIn(await taken(page, 'Link')))).not.toHaveProperty('resting');
 });
 
 test('a figure takes the columns of its own view, and the playground takes no data', async ({ page, host }) => {
