@@ -16,6 +16,10 @@ const LAYERS = {
   cli: ['wasm', 'web/data', 'web/analysis', 'web/page/report'],
 };
 
+// Within web/data, each folder may import from those before it.
+const STAGES = ['cells', 'table', 'levels', 'time', 'guess', 'series', 'extract'].map((stage) => `web/data/${stage}`);
+const DATA_LAYERS = Object.fromEntries(STAGES.map((stage, i) => [stage, STAGES.slice(0, i)]));
+
 export default defineConfig(
   { ignores: ['build/', 'dist/', 'test-results/'] },
   js.configs.recommended,
@@ -29,9 +33,10 @@ export default defineConfig(
   },
   {
     files: ['{wasm,web,cli}/**/*.{ts,tsx}'],
-    plugins: { arosm: { rules: { 'import-direction': importDirection } } },
+    plugins: { arosm: { rules: { 'import-direction': importDirection, 'data-direction': importDirection } } },
     rules: {
       'arosm/import-direction': ['error', LAYERS],
+      'arosm/data-direction': ['error', DATA_LAYERS],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

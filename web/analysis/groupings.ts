@@ -1,5 +1,5 @@
 // The columns that sort the series into groups, the likeliest to be the question first.
-import { wordsIn } from '../data/series/names';
+import { wordsIn } from '../data/cells/names';
 import { traitOf } from '../data/series/traits';
 import type { Dataset } from '../data/types';
 

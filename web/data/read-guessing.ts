@@ -1,8 +1,8 @@
 // Reading with every guess at hand.
 import { guessLayout } from './guess/layout';
-import { lookUpColumn } from './series/columns';
+import { lookUpColumn } from './table/profiles';
 import { longRoles } from './series/find-roles';
-import { OptionError } from './series/problem';
+import { OptionError } from './problem';
 import { readWith } from './series/read-series';
 import { enterGuess, type Reader, type Roles } from './series/reader';
 import { rolesByColumn, rolesByRow } from './series/wide-roles';

@@ -111,12 +111,14 @@ test.each([
 
 test.each([
   ['web/data/x.ts', "export * from '../page/ui';", 1],
+  ['web/data/table/x.ts', "import '../series/reader';", 1],
+  ['web/data/series/x.ts', "import '../guess/sample';", 0],
   ['wasm/x.ts', "await import('../web/data');", 1],
   ['cli/x.ts', "import '../web/worker/jobs';", 1],
   ['web/page/ui/x.ts', "import '../../data';", 0],
 ])('the linter holds the direction of imports: %s, %s', async (filePath, code, faults) => {
   const [{ messages }] = await new ESLint().lintText(code, { filePath });
-  expect(messages.filter(({ ruleId }) => ruleId === 'arosm/import-direction')).toHaveLength(faults);
+  expect(messages.filter(({ ruleId }) => ruleId?.endsWith('-direction'))).toHaveLength(faults);
 });
 
 test.each([

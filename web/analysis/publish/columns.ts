@@ -3,7 +3,7 @@ import type { Covariate } from '../../../wasm/types';
 import { textKey } from '../../data/cells/labels';
 import type { ExtractColumn } from '../../data/extract/format';
 import { madeNames } from '../../data/made';
-import { attempt } from '../../data/series/problem';
+import { attempt } from '../../data/problem';
 import type { Dataset, DataSummary, MadeCovariate } from '../../data/types';
 
 export interface PublishedColumn extends ExtractColumn {

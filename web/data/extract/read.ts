@@ -2,7 +2,7 @@
 import { NOTHING_FOUND } from '../choices';
 import { readLevels } from '../levels/read-levels';
 import { covariateReader, type CovariateSource, knownAhead, listCovariates } from '../series/covariates';
-import { attempt } from '../series/problem';
+import { attempt } from '../problem';
 import { blankSummary, profilesOf } from '../series/read-series';
 import { countsOf } from '../table/column';
 import type { Dataset, DataSummary, Reading, SavedSeries, SeriesOptions, Table, TimeAxis } from '../types';

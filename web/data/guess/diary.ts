@@ -1,7 +1,7 @@
 // A column of days, beside one that counts the prompts within each and starts again every day.
 import { isNumber, parseNumber } from '../cells/numbers';
-import type { Profile } from '../series/columns';
-import { namesBeep, namesCalendarPart, namesDay, namesResponse, namesSeries } from '../series/names';
+import type { Profile } from '../table/profiles';
+import { namesBeep, namesCalendarPart, namesDay, namesResponse, namesSeries } from '../cells/names';
 import { DAY } from '../time-axis';
 import { couldBeResponse, holdsClock } from './signs';
 import { type Index, NO_INDEX, risesOf, type Sample, shareOf } from './sample';

@@ -1,6 +1,6 @@
 // The columns that could be the time, and those that could name the series.
-import type { Profile } from '../series/columns';
-import { namesBeep, namesCalendarPart, namesClock, namesResponse, namesSeries, namesTime } from '../series/names';
+import type { Profile } from '../table/profiles';
+import { namesBeep, namesCalendarPart, namesClock, namesResponse, namesSeries, namesTime } from '../cells/names';
 import type { Column } from '../types';
 import { namedFirst } from './diary';
 import { type Index, NO_INDEX, risesOf, type Sample, shareOf } from './sample';

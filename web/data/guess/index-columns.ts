@@ -1,6 +1,6 @@
 // Series and time are the columns that together tell the rows apart, and in whose order the other columns persist.
-import { filledDown, groupsOf, type Profile } from '../series/columns';
-import { calendarPartNamed, namesSeries, namesSession } from '../series/names';
+import { filledDown, groupsOf, type Profile } from '../table/profiles';
+import { calendarPartNamed, namesSeries, namesSession } from '../cells/names';
 import type { Column } from '../types';
 import { findDiary } from './diary';
 import { seriesChoices, timeChoices } from './index-candidates';

@@ -1,7 +1,7 @@
 // How well some columns serve as series and time. Names count, but only as one sign among others.
 // The weights only rank the readings of one table.
-import { filledDown, joinedColumns, type Profile } from '../series/columns';
-import { isNamedAsTime, namesBeep, namesDay, namesSeries, namesTime } from '../series/names';
+import { filledDown, joinedColumns, type Profile } from '../table/profiles';
+import { isNamedAsTime, namesBeep, namesDay, namesSeries, namesTime } from '../cells/names';
 import type { Times } from '../time/read-times';
 import type { Column } from '../types';
 import { columnsOf, evenShare, type Index, risesOf, type Sample, shareOf, weighed } from './sample';

@@ -3,7 +3,7 @@ import { monthNamed } from '../cells/calendar-words';
 import { cellKind } from '../cells/kind';
 import { labelKey } from '../cells/labels';
 import { LIMITS } from '../limits';
-import type { Profile } from '../series/columns';
+import type { Profile } from '../table/profiles';
 import {
   isNamedAsTime,
   namesBackground,
@@ -12,11 +12,12 @@ import {
   namesResponse,
   namesSeries,
   namesTime,
-} from '../series/names';
-import type { WideLayout } from '../series/wide';
-import { isItemWord, numberedRuns, type Run } from '../series/wide-names';
-import type { Column, Table } from '../types';
+} from '../cells/names';
+import { isItemWord, numberedRuns, type Run } from './wide-names';
+import type { Column, SeriesOptions, Table } from '../types';
 import { columnsSharingLevels } from './shared-levels';
+
+type WideLayout = Exclude<SeriesOptions['layout'], 'long' | undefined>;
 
 const namesPoint = (name: string): boolean => ['number', 'date'].includes(cellKind(name));
 

@@ -3,18 +3,11 @@ import { parseNumber } from '../cells/numbers';
 import { closenessOf, countMoves, roughOrder } from '../levels/moves';
 import type { ProposedOrder } from '../levels/order';
 import { proposeFromLabels } from '../levels/propose';
-import { trackedOrder } from '../levels/tracked';
+import { trackedOrder } from './tracked-order';
 import { LIMITS } from '../limits';
-import { cellReader, type Profile } from '../series/columns';
-import {
-  namesBackground,
-  namesCalendarPart,
-  namesExtent,
-  namesResponse,
-  namesSeries,
-  namesTime,
-} from '../series/names';
-import { OptionError } from '../series/problem';
+import { cellReader, type Profile } from '../table/profiles';
+import { namesBackground, namesCalendarPart, namesExtent, namesResponse, namesSeries, namesTime } from '../cells/names';
+import { OptionError } from '../problem';
 import type { Column, Guessing } from '../types';
 import { quoteList } from '../wording';
 import { type Index, type Pairs, type Sample, shareOf, weighed } from './sample';

@@ -1,9 +1,8 @@
 // The rows that guesses look at, so that a long table is guessed as quickly as a short one.
 import { spread } from '../cells/labels';
-import { cellReader, filledDown, groupsOf } from '../series/columns';
-import { attempt } from '../series/problem';
-import { columnAt } from '../series/where';
-import { perColumn } from '../table/column';
+import { cellReader, filledDown, groupsOf } from '../table/profiles';
+import { attempt } from '../problem';
+import { columnAt, perColumn } from '../table/column';
 import { withBeeps } from '../time/beeps';
 import { fromParts, withClock } from '../time/parts';
 import { readTimes, type Times } from '../time/read-times';

@@ -1,7 +1,7 @@
 // Rows that are not one time step each: whole stays, and events between the steps.
 import { isMissing } from '../cells/labels';
-import type { Profile } from '../series/columns';
-import { attempt } from '../series/problem';
+import type { Profile } from '../table/profiles';
+import { attempt } from '../problem';
 import { cellAt } from '../table/column';
 import { DAY } from '../time-axis';
 import type { Times } from '../time/read-times';

@@ -1,7 +1,7 @@
 import { labelKey } from '../cells/labels';
 import { LIMITS } from '../limits';
-import type { Profile } from '../series/columns';
-import { namesSeries, namesTime } from '../series/names';
+import type { Profile } from '../table/profiles';
+import { namesSeries, namesTime } from '../cells/names';
 import type { Column } from '../types';
 
 const holdsFewLevels = ({ kind, labels }: Profile): boolean =>

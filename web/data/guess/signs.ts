@@ -2,8 +2,8 @@
 import { monthNamed } from '../cells/calendar-words';
 import { parseStamp } from '../cells/dates';
 import { LIMITS } from '../limits';
-import { filledDown, groupsOf, MOST_COUNTED, type Profile } from '../series/columns';
-import { type CalendarPart, calendarPartNamed, namesCalendarPart, namesSeries, namesTime } from '../series/names';
+import { filledDown, groupsOf, MOST_COUNTED, type Profile } from '../table/profiles';
+import { type CalendarPart, calendarPartNamed, namesCalendarPart, namesSeries, namesTime } from '../cells/names';
 import { cellAt, perColumn } from '../table/column';
 import type { Column } from '../types';
 

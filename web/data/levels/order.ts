@@ -1,7 +1,7 @@
 import { naturalOrder } from '../cells/labels';
 import { isNumber, parseNumber } from '../cells/numbers';
 import type { DataSummary } from '../types';
-import { orderByScale } from './scales';
+import { orderByScale } from '../cells/scales';
 
 export interface ProposedOrder {
   labels: string[];

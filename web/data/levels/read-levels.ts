@@ -1,9 +1,9 @@
 // The response column → levels, and a rank for each of its values.
 import { isMissing, labelKey, spread } from '../cells/labels';
 import { LIMITS } from '../limits';
-import { type CellReader, cellReader, firstRowOf, numbersOf } from '../series/columns';
+import { type CellReader, cellReader, firstRowOf, numbersOf } from '../table/profiles';
 import { countsOf } from '../table/column';
-import { OptionError } from '../series/problem';
+import { OptionError } from '../problem';
 import type { Column, DataSummary, LevelSummary, SeriesOptions, Table } from '../types';
 import { quote, quoteList } from '../wording';
 import { classOf, cutLabels } from './cuts';

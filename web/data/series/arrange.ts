@@ -8,7 +8,7 @@ import type { Arrangement, Notice, RowTally, Timeline } from '../types';
 import { counted, quote } from '../wording';
 import { type Grouped, groupNotices, groupRows } from './group-rows';
 import { carriedForward, fittingStep, inPeriods } from './periods';
-import { OptionError } from './problem';
+import { OptionError } from '../problem';
 import { type RepeatsInput, type RowPair, type Settled, settleRepeats } from './repeats';
 import { loneJumpBack, pastMidnight, sortByTime, sortedNotice } from './sort-rows';
 import { expandStays, readStays, stepOfStays } from './stays';

@@ -2,17 +2,25 @@
 import type { Covariate } from '../../../wasm/types';
 import { InputError } from '../../../wasm/errors';
 import { naturalOrder } from '../cells/labels';
-import { orderByScale } from '../levels/scales';
+import { orderByScale } from '../cells/scales';
 import { LIMITS } from '../limits';
 import { ELAPSED, madeNames } from '../made';
 import { partAt } from '../time-axis';
 import type { Arrangement, Column, CovariateSummary, Dataset, MadeCovariate, SeriesOptions, TimeAxis } from '../types';
 import { quote } from '../wording';
 import type { Arranged } from './arrange';
-import { cellReader, findColumn, firstRowOf, lookUpColumn, numbersOf, type Profile, profileOf } from './columns';
+import {
+  cellReader,
+  findColumn,
+  firstRowOf,
+  lookUpColumn,
+  numbersOf,
+  type Profile,
+  profileOf,
+} from '../table/profiles';
 import { cellAt } from '../table/column';
 import { elapsedSteps, ownSteps, runningOn, sinceFirstDate, unitOfDates } from './of-time';
-import { OptionError } from './problem';
+import { OptionError } from '../problem';
 import type { Roles } from './reader';
 
 export interface CovariateSource extends Roles {

@@ -1,14 +1,14 @@
 // The levels of a reading: first by their labels, and once the rows are in order, by what the rows say.
 import { sampleOf } from '../guess/sample';
-import { orderFromRows } from '../levels/evidence';
+import { orderFromRows } from '../guess/order-evidence';
 import { countMoves, type Moves } from '../levels/moves';
-import { levelNotices, noValueNotices, poorOrderNotices, suggestedOrderNotice } from '../levels/notices';
+import { levelNotices, noValueNotices, poorOrderNotices, suggestedOrderNotice } from './level-notices';
 import type { ProposedOrder } from '../levels/order';
 import { proposeFromLabels } from '../levels/propose';
 import { type Levels, quartilesOf, readLevels } from '../levels/read-levels';
 import { suspectCodes } from '../levels/stray-codes';
 import type { Arrangement } from '../types';
-import { type Profile, profileOf } from './columns';
+import { type Profile, profileOf } from '../table/profiles';
 import { columnsInUse, enterGuess, type Reader, type Roles, without } from './reader';
 import { eachRise } from './timeline';
 

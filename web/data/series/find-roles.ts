@@ -3,7 +3,7 @@ import { guessIndex } from '../guess/index-columns';
 import { guessResponse } from '../guess/response';
 import { columnsOf, type Index, NO_INDEX, sampleOf } from '../guess/sample';
 import { findEvents, findStays } from '../guess/shapes';
-import { findColumn, type Profile } from './columns';
+import { findColumn, type Profile } from '../table/profiles';
 import { enterGuess, namesOf, type Reader, type Roles, without } from './reader';
 import { givenIndex, LISTED_ROLES, namedRoles, SINGLE_ROLES, stayColumns } from './roles';
 

@@ -1,8 +1,8 @@
 // Groups the rows by series, and accounts for those that belong to none.
 import type { Arrangement, Column, Notice, RowTally, Table } from '../types';
 import { counted, quote } from '../wording';
-import { groupsOf } from './columns';
-import { OptionError } from './problem';
+import { groupsOf } from '../table/profiles';
+import { OptionError } from '../problem';
 
 export interface Grouped
   extends Pick<Arrangement, 'rows' | 'starts'>, Pick<RowTally, 'withoutTime' | 'withoutSeries' | 'dropped'> {

@@ -3,8 +3,8 @@ import { cellAt } from '../table/column';
 import { timeValue } from '../time-axis';
 import { readTimes } from '../time/read-times';
 import type { Arrangement, Column, TimeAxis } from '../types';
-import { filledDown, groupsOf } from './columns';
-import { attempt } from './problem';
+import { filledDown, groupsOf } from '../table/profiles';
+import { attempt } from '../problem';
 import type { Roles } from './reader';
 
 type Parted = Arrangement & { ranks: Uint8Array; axis: TimeAxis };

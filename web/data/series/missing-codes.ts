@@ -2,7 +2,7 @@
 import { isNumber } from '../cells/numbers';
 import type { Notice, SeriesOptions, Table } from '../types';
 import { counted, quote, quoteList } from '../wording';
-import { cellReader, type Profile } from './columns';
+import { cellReader, type Profile } from '../table/profiles';
 import { perColumn } from '../table/column';
 
 const namesOf = (profiles: Profile[]): string => quoteList(profiles.map(({ column }) => column.name));

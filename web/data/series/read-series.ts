@@ -21,12 +21,12 @@ import type {
 } from '../types';
 import { quote } from '../wording';
 import { arrange, type Arranged, type ArrangeInput } from './arrange';
-import { filledDown, findColumn, joinedColumns, MOST_COUNTED, type Profile, profileOf } from './columns';
+import { filledDown, findColumn, joinedColumns, MOST_COUNTED, type Profile, profileOf } from '../table/profiles';
 import { covariateReader, type CovariateSource, knownAhead, listCovariates } from './covariates';
 import { levelsByLabels, levelsByRows } from './enter-levels';
 import { joinParts } from './join-parts';
 import { missingCodeNotices, suspectCodeNotices } from './missing-codes';
-import { OptionError } from './problem';
+import { OptionError } from '../problem';
 import { enterGuess, namesOf, type Reader, type Roles } from './reader';
 import { explainedByDiary, shapeNotices } from './shape-notices';
 import { unusedColumnNotices } from './unused-columns';

@@ -1,6 +1,6 @@
 import { columnsOf, type Index } from '../guess/sample';
 import type { Column, DataSummary, Guessing, SeriesOptions, Table } from '../types';
-import type { Profile } from './columns';
+import type { Profile } from '../table/profiles';
 
 /** The columns in use. */
 export interface Roles extends Index {

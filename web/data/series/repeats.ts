@@ -5,7 +5,7 @@ import { formatTime } from '../time-axis';
 import type { Times } from '../time/read-times';
 import type { Column, Fix, Notice, SeriesOptions, Table, Timeline } from '../types';
 import { counted, quote } from '../wording';
-import { OptionError } from './problem';
+import { OptionError } from '../problem';
 
 export interface RepeatsInput {
   table: Table;

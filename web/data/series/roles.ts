@@ -1,8 +1,8 @@
 // The columns that the options name as the response, the time and the series.
 import { type Index, NO_INDEX } from '../guess/sample';
 import { quote } from '../wording';
-import { findColumn } from './columns';
-import { OptionError } from './problem';
+import { findColumn } from '../table/profiles';
+import { OptionError } from '../problem';
 import { columnsInUse, type Reader, type Roles } from './reader';
 
 export const SINGLE_ROLES = ['time', 'clock', 'beep', 'series'] as const;

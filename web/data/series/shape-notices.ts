@@ -7,9 +7,9 @@ import { roundStep } from '../time/step';
 import { UNIT_SIZES } from '../time/units';
 import type { Arrangement, Fix, Notice, SeriesOptions } from '../types';
 import { counted, quote, quoteList } from '../wording';
-import { cellReader } from './columns';
-import { namesBeep, namesDay, namesExtent } from './names';
-import { OptionError } from './problem';
+import { cellReader } from '../table/profiles';
+import { namesBeep, namesDay, namesExtent } from '../cells/names';
+import { OptionError } from '../problem';
 import { type Reader, type Roles, without } from './reader';
 import { eachRise } from './timeline';
 

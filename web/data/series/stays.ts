@@ -6,7 +6,7 @@ import type { StayEnds } from '../time/stay-ends';
 import { CommonStep, monthNumber, scaleOf, type Step } from '../time/step';
 import type { Notice, Table, Timeline } from '../types';
 import { counted, quote } from '../wording';
-import { OptionError } from './problem';
+import { OptionError } from '../problem';
 import { eachRise, filled, ROUNDING, timeAt } from './timeline';
 
 interface Stays extends Timeline {

@@ -4,7 +4,7 @@ import { describeStep, roundStep, type Step } from '../time/step';
 import { UNIT_SIZES } from '../time/units';
 import type { TimeAxis, Timeline } from '../types';
 import { counted } from '../wording';
-import { OptionError } from './problem';
+import { OptionError } from '../problem';
 
 /** A rise that is this near to a whole number of steps differs only by rounding. */
 export const ROUNDING = 1e-6;

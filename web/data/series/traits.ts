@@ -1,5 +1,5 @@
 import type { Dataset, Overview, Trait } from '../types';
-import { attempt } from './problem';
+import { attempt } from '../problem';
 
 /** `null` where some series has two values. Empty cells do not count, as a baseline value is often given once. */
 function valuePerSeries(column: ArrayLike<number>, starts: Int32Array): Float64Array | null {

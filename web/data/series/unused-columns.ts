@@ -1,12 +1,12 @@
 // Columns without a role that suggest the rows are not what they were taken for: one run of consecutive times.
 import type { Column, Notice, SeriesOptions } from '../types';
 import { quote } from '../wording';
-import { groupsOf, joinedColumns, type Profile } from './columns';
+import { groupsOf, joinedColumns, type Profile } from '../table/profiles';
 import { cellAt } from '../table/column';
 import { columnsSharingLevels } from '../guess/shared-levels';
 import { sampleOf } from '../guess/sample';
 import { seriesCandidates, standsInBlocks } from '../guess/signs';
-import { isNamedAsTime, namesSeries, namesSession, namesTime } from './names';
+import { isNamedAsTime, namesSeries, namesSession, namesTime } from '../cells/names';
 import { columnsInUse, type Reader, type Roles, without } from './reader';
 
 function unusedTime(free: Profile[], { guessing }: Reader): Notice[] {

@@ -1,16 +1,9 @@
 // Tables of some of the rows.
-import { ColumnBuilder } from '../table/column-builder';
-import { cellAt } from '../table/column';
-import type { Column, SeriesOptions, Table } from '../types';
+import { columnAt } from '../table/column';
+import type { SeriesOptions, Table } from '../types';
 import { quote, quoteList } from '../wording';
-import { cellReader, filledDown, findColumn, profileOf, rememberFilledDown } from './columns';
-import { OptionError } from './problem';
-
-export function columnAt(column: Column, rows: Int32Array): Column {
-  const builder = new ColumnBuilder();
-  for (const row of rows) builder.push(cellAt(column, row));
-  return { ...column, values: builder.values, codes: builder.codes.toArray() };
-}
+import { cellReader, filledDown, findColumn, profileOf, rememberFilledDown } from '../table/profiles';
+import { OptionError } from '../problem';
 
 function tableAt(table: Table, rows: Int32Array): Table {
   const columns = table.columns.map((column) => {

@@ -5,14 +5,14 @@ import { columnsSharingLevels } from '../guess/shared-levels';
 import { type Index, NO_INDEX } from '../guess/sample';
 import type { Column, Notice } from '../types';
 import { pairList, quote, quoteList } from '../wording';
-import { findColumn, type Profile } from './columns';
-import { namesResponse } from './names';
-import { OptionError } from './problem';
+import { findColumn, type Profile } from '../table/profiles';
+import { namesResponse } from '../cells/names';
+import { OptionError } from '../problem';
 import { enterGuess, namesOf, type Reader, type Roles, without } from './reader';
 import { completeIndex } from './find-roles';
 import { givenIndex } from './roles';
 import { stack } from './wide';
-import { type Point, type Run, runsOf, timesOf } from './wide-names';
+import { type Point, type Run, runsOf, timesOf } from '../guess/wide-names';
 
 const NO_STAYS = { stayLength: null, stayEnd: null };
 

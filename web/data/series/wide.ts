@@ -3,10 +3,8 @@ import { checkRowCount } from '../limits';
 import { cellAt } from '../table/column';
 import { ColumnBuilder } from '../table/column-builder';
 import { TextList } from '../table/lists';
-import type { Column, SeriesOptions, Table } from '../types';
-import { OptionError } from './problem';
-
-export type WideLayout = Exclude<SeriesOptions['layout'], 'long' | undefined>;
+import type { Column, Table } from '../types';
+import { OptionError } from '../problem';
 
 interface Stacked {
   table: Table;

@@ -1,7 +1,7 @@
 // Records → columns, with a count of every line that is left out.
 import { cellKind } from '../cells/kind';
 import { checkCellCount, checkColumnCount, checkRowCount } from '../limits';
-import { namesTime } from '../series/names';
+import { namesTime } from '../cells/names';
 import type { Column, Notice, Problem } from '../types';
 import { counted, quote } from '../wording';
 import { uniqueNames } from './column';

@@ -1,4 +1,5 @@
 import type { Column } from '../types';
+import { ColumnBuilder } from './column-builder';
 
 /** Remembers a result per column: a table never changes, so changes of options need not pay for it again. */
 export function perColumn<Result>(compute: (column: Column) => Result): (column: Column) => Result {
@@ -10,6 +11,12 @@ export function perColumn<Result>(compute: (column: Column) => Result): (column:
 }
 
 export const cellAt = ({ values, codes }: Column, row: number): string => values.at(codes[row]);
+
+export function columnAt(column: Column, rows: Int32Array): Column {
+  const builder = new ColumnBuilder();
+  for (const row of rows) builder.push(cellAt(column, row));
+  return { ...column, values: builder.values, codes: builder.codes.toArray() };
+}
 
 /** The rows that hold each of a column's values. */
 export const countsOf = perColumn(({ values, codes }): Int32Array => {

@@ -2,7 +2,7 @@
 import { type CellKind, cellKind } from '../cells/kind';
 import { textKey } from '../cells/labels';
 import { parseNumber } from '../cells/numbers';
-import { isScaleWord } from '../levels/scales';
+import { isScaleWord } from '../cells/scales';
 import type { TableOptions } from '../types';
 import { commonest, filledCount, isBlank, startsWithHash } from './records';
 

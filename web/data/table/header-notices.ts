@@ -2,7 +2,7 @@
 import { cellKind } from '../cells/kind';
 import { LIMITS } from '../limits';
 import { countsOf } from './column';
-import { namesResponse } from '../series/names';
+import { namesResponse } from '../cells/names';
 import type { Column, Notice } from '../types';
 import { quote } from '../wording';
 import type { Frame } from './frame';

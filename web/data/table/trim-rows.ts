@@ -1,6 +1,6 @@
 // Rows that only the whole table shows to be no data: footers, and the empty lines of a double-spaced column.
 import { cellKind } from '../cells/kind';
-import { isScaleWord } from '../levels/scales';
+import { isScaleWord } from '../cells/scales';
 import { cellAt } from './column';
 import type { Column, Notice } from '../types';
 import { counted, quote } from '../wording';

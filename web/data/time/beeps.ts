@@ -2,7 +2,7 @@
 import { isMissing, spread } from '../cells/labels';
 import { parseNumber } from '../cells/numbers';
 import { isAlphabetical } from '../levels/propose';
-import { OptionError } from '../series/problem';
+import { OptionError } from '../problem';
 import { DAY } from '../time-axis';
 import type { Column, Notice, Table } from '../types';
 import { quote, quoteList } from '../wording';

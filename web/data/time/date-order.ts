@@ -1,7 +1,7 @@
 import { type DateOrder, isStamp, parseStamp } from '../cells/dates';
 import { spreadPositions } from '../cells/labels';
-import { firstRowOf } from '../series/columns';
-import { OptionError } from '../series/problem';
+import { firstRowOf } from '../table/profiles';
+import { OptionError } from '../problem';
 import type { Column, Notice, Table } from '../types';
 import { DATE_ORDER_NAMES, quote } from '../wording';
 

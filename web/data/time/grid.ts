@@ -1,6 +1,6 @@
 // Sorted times → whole steps, and the axis that leads back.
 import { spread } from '../cells/labels';
-import { OptionError } from '../series/problem';
+import { OptionError } from '../problem';
 import { advance, countingAxis, DAY, formatTime, HOUR } from '../time-axis';
 import type { Notice, RowTally, TimeAxis, Timeline } from '../types';
 import { counted, quote } from '../wording';

@@ -2,10 +2,10 @@
 import { type DateOrder, isoWeek, isStamp, parseCompact, parseStamp, type Stamp } from '../cells/dates';
 import { isMissing, spread, textKey } from '../cells/labels';
 import { isNumber, parseNumber } from '../cells/numbers';
-import { cellReader, firstRowOf } from '../series/columns';
+import { cellReader, firstRowOf } from '../table/profiles';
 import { countsOf, perColumn } from '../table/column';
-import { calendarPartNamed } from '../series/names';
-import { OptionError } from '../series/problem';
+import { calendarPartNamed } from '../cells/names';
+import { OptionError } from '../problem';
 import { DAY, HOUR, MINUTE } from '../time-axis';
 import type { Column, Notice, Table, TimeAxis } from '../types';
 import { pairList, quote } from '../wording';

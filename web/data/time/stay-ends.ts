@@ -1,8 +1,8 @@
 // A column of lengths or of ends → when each stay ends.
 import { parseStamp } from '../cells/dates';
 import { isMissing } from '../cells/labels';
-import { cellReader, firstRowOf } from '../series/columns';
-import { OptionError } from '../series/problem';
+import { cellReader, firstRowOf } from '../table/profiles';
+import { OptionError } from '../problem';
 import { countsOf } from '../table/column';
 import { advance, DAY, MINUTE } from '../time-axis';
 import type { Column, Table } from '../types';

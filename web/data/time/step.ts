@@ -1,6 +1,6 @@
 // The length of one time step, from the distances between neighbouring rows.
 import { spreadPositions } from '../cells/labels';
-import { OptionError } from '../series/problem';
+import { OptionError } from '../problem';
 import { DAY } from '../time-axis';
 import type { TimeAxis } from '../types';
 import { counted, quote } from '../wording';

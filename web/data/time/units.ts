@@ -1,6 +1,6 @@
 // Units of time in cells and in the names of columns. Their words come from the platform's own locale data.
 import { parseNumber } from '../cells/numbers';
-import { wordsIn } from '../series/names';
+import { wordsIn } from '../cells/names';
 import { DAY, HOUR, MINUTE, TIME_UNITS } from '../time-axis';
 
 export type TimeUnit = (typeof TIME_UNITS)[number];

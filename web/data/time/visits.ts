@@ -1,7 +1,7 @@
 // Labels such as "Baseline", "Week 1" and "Month 3" → times.
 import { monthNamed } from '../cells/calendar-words';
 import { textKey } from '../cells/labels';
-import { namesBaseline, namesLastVisit, wordsIn } from '../series/names';
+import { namesBaseline, namesLastVisit, wordsIn } from '../cells/names';
 import { type TimeUnit, UNIT_SIZES, unitNamed } from './units';
 
 interface Visits {

@@ -2,13 +2,13 @@ import { parseCompact } from '../cells/dates';
 import { type CellKind, cellKind } from '../cells/kind';
 import { isMissing, labelKey, spread, spreadPositions, textKey } from '../cells/labels';
 import { parseNumber } from '../cells/numbers';
-import { decimalMarkOf } from '../table/decimal';
-import { cellAt, countsOf, perColumn } from '../table/column';
-import { ColumnBuilder } from '../table/column-builder';
+import { decimalMarkOf } from './decimal';
+import { cellAt, countsOf, perColumn } from './column';
+import { ColumnBuilder } from './column-builder';
 import type { Column, SeriesOptions, Table } from '../types';
 import { quote, quoteList } from '../wording';
-import { namesSeries } from './names';
-import { OptionError } from './problem';
+import { namesSeries } from '../cells/names';
+import { OptionError } from '../problem';
 
 export const MOST_COUNTED = 1000;
 

@@ -1,4 +1,4 @@
-import { textKey } from '../cells/labels';
+import { textKey } from './labels';
 
 /** A rating scale with its notches: AA-, AA, AA+. */
 const notched = (grades: string, notches: string[]): string =>

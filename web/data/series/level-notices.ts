@@ -1,11 +1,11 @@
 import { LIMITS } from '../limits';
 import type { Notice, SeriesOptions } from '../types';
 import { quote, quoteList } from '../wording';
-import { muchBetterOrder } from './evidence';
-import { meanJump, type Moves } from './moves';
-import type { ProposedOrder } from './order';
-import { meansNoValue } from './propose';
-import { suspectCodes } from './stray-codes';
+import { muchBetterOrder } from '../guess/order-evidence';
+import { meanJump, type Moves } from '../levels/moves';
+import type { ProposedOrder } from '../levels/order';
+import { meansNoValue } from '../levels/propose';
+import { suspectCodes } from '../levels/stray-codes';
 
 function sourceOf({ basis, scale, column }: ProposedOrder): string {
   if (basis === 'declared') return 'as the file declares them';

@@ -6,7 +6,7 @@ import { isNumber } from '../cells/numbers';
 import { unitNamed } from '../time/units';
 import { readVisits } from '../time/visits';
 import type { Column } from '../types';
-import { namesBaseline, namesBeep, namesDay, namesLastVisit, namesTime, wordsIn } from './names';
+import { namesBaseline, namesBeep, namesDay, namesLastVisit, namesTime, wordsIn } from '../cells/names';
 
 export interface Point {
   column: Column;

@@ -1,6 +1,6 @@
 // The order of labels, from a numeric column that they track: a code beside its label, an index beside its class.
-import { medianOf, type Sample } from '../guess/sample';
-import type { Profile } from '../series/columns';
+import { medianOf, type Sample } from './sample';
+import type { Profile } from '../table/profiles';
 import { lastAtMost } from '../time-axis';
 import type { Column } from '../types';
 

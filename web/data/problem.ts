@@ -1,5 +1,5 @@
-import { InputError } from '../../../wasm/errors';
-import type { Problem } from '../types';
+import { InputError } from '../../wasm/errors';
+import type { Problem } from './types';
 
 /** An `InputError` that knows which option would mend it. */
 export class OptionError extends InputError {

@@ -1,10 +1,10 @@
 // What the rows say of the order of the levels, where their labels say nothing.
-import type { Sample } from '../guess/sample';
-import type { Profile } from '../series/columns';
-import { bestOrder, changesIn, fitOf, meanJump, type Moves, sumOf } from './moves';
-import type { ProposedOrder } from './order';
-import { meansNoValue } from './propose';
-import { trackedOrder } from './tracked';
+import type { Sample } from './sample';
+import type { Profile } from '../table/profiles';
+import { bestOrder, changesIn, fitOf, meanJump, type Moves, sumOf } from '../levels/moves';
+import type { ProposedOrder } from '../levels/order';
+import { meansNoValue } from '../levels/propose';
+import { trackedOrder } from './tracked-order';
 
 interface Evidence {
   labels: string[];
