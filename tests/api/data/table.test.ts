@@ -115,6 +115,12 @@ describe('its own CSV', () => {
     expect(await cellsOf(written)).toEqual([['id', '+grade'], ...body]);
   });
 
+  test('keeps the order of plus signs', async () => {
+    const rows = body.filter(([, grade]) => SCALE.indexOf(grade) < 5).toReversed();
+    const { labels } = await read(tableToCsv({ columns: [{ label: 'id' }, { label: 'y' }], rows }), { response: 'y' });
+    expect(labels).toEqual(SCALE.slice(0, 5));
+  });
+
   test('still fits options that were saved with them', async () => {
     const levels = SCALE.toReversed().map((label) => `'${label}`);
     const { dataset } = await read(written, { response: "'+grade", levels });

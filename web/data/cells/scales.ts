@@ -64,6 +64,7 @@ const SCALES: [name: string, ranks: string][] = [
     'change',
     'much worse < down|worse|decrease|negative|- < flat|same|unchanged|stable|neutral|0 < up|better|increase|positive|+ < much better|++ < +++',
   ],
+  ['plus signs', '- < +/-|-/+|+-|±|(+)|trace < + < ++ < +++ < ++++'],
   ['temperature', 'very cold|freezing < cold < cool < mild < warm < hot < very hot'],
   [
     'cloud cover',
