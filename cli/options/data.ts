@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { MadeCovariate, SeriesOptions, TableOptions } from '../../web/data';
-import { TIME_UNITS } from '../../web/data/time-axis';
+import { TIME_UNITS } from '../../web/data/time-units';
 import { assignment, given, growingList, list, positive, real, reals, repeated, whole } from './values';
 
 export interface DataFlags extends TableOptions, Omit<SeriesOptions, 'rename' | 'made' | 'where'> {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { TIME_UNITS } from './time-axis';
+import { TIME_UNITS } from './time-units';
 
 const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(0));
 const finiteNumber = v.pipe(v.number(), v.finite());

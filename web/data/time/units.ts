@@ -1,7 +1,8 @@
 // Units of time in cells and in the names of columns. Their words come from the platform's own locale data.
 import { parseNumber } from '../cells/numbers';
 import { wordsIn } from '../cells/names';
-import { DAY, HOUR, MINUTE, TIME_UNITS } from '../time-axis';
+import { DAY, HOUR, MINUTE } from '../time-axis';
+import { TIME_UNITS } from '../time-units';
 
 export type TimeUnit = (typeof TIME_UNITS)[number];
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { capitalized } from '../../analysis/format';
 import { naturalOrder } from '../../data/cells/labels';
-import { TIME_UNITS } from '../../data/time-axis';
+import { TIME_UNITS } from '../../data/time-units';
 import type { SeriesOptions } from '../../data/types';
 import { rowMeaningOf } from '../state/resting/readings';
 import { Button, CheckField, SelectField, TextField, type Choice } from '../ui';

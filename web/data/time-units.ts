@@ -1,0 +1,2 @@
+// Apart from the options, so that reading a file needs none of their schemas.
+export const TIME_UNITS = ['millisecond', 'second', 'minute', 'hour', 'day', 'week', 'month', 'year'] as const;
