@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { InputError } from '../../../wasm/errors';
 import { LIMITS } from '../limits';
-import { TIME_UNITS } from '../time-axis';
+import { TIME_UNITS } from '../time-units';
 import type { Arrangement, TimeAxis } from '../types';
 import { EXTRACT_FORMAT } from './signature';
 
