@@ -133,6 +133,10 @@ test('data too large for a snippet go as a file, which is an extract too, and Qu
   await expect(dialog).toContainText(`resources: ["${name}"]`);
   const snippet = await taken(page, 'Snippet');
   expect(leakIn(name + text + snippet)).toBeUndefined();
+  // Another figure's file must not take its place.
+  await dialog.getByLabel('Name the series').check();
+  expect(await taken(page, 'Snippet')).toMatch(/src="pain-extract-\w+\.arosm\.json"/);
+  expect(await taken(page, 'Snippet')).not.toContain(name);
 
   const server = await host();
   server.files.set(`/${name}`, text);

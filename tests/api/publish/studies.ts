@@ -145,7 +145,13 @@ export function choicesOf(chosen, { covariates: offered, seriesNames }) {
   };
   const rival = { covariates: ['wind'] };
   const isPart = layout === 'parts' && hasFuture;
-  const future = { x: [1, null, -1], meal: ['full'], who: ['zqXia'], wind: [3], zqage: [777777] };
+  const future = {
+    x: [1, null, -1],
+    meal: offered.find(({ name }) => name === 'meal')?.categories.slice(0, 1) ?? [],
+    who: ['zqXia'],
+    wind: [3],
+    zqage: [777777],
+  };
   const ofGroups = { arm: { by: 'arm' }, who: { by: 'who', against: 'zqAnn' } }[groups];
   return {
     ...QUICK,

@@ -9,7 +9,7 @@ export const engine = await createEngine();
 
 /** Small enough for every part to run in a moment. */
 export const QUICK = {
-  check: { replicates: 3 },
+  check: { replicates: 19 },
   backtest: { refits: 1, origins: 5, horizon: 2 },
   forecast: { paths: 20 },
 };

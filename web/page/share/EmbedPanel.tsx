@@ -5,7 +5,7 @@ import { useApp } from '../state/context';
 import { Button, Notice, Segmented, TextField } from '../ui';
 import { isPublicAddress } from './address';
 import { CopyField } from './CopyField';
-import { analysisFileName, saveAnalysis } from './files';
+import { figureFileName, saveAnalysis } from './files';
 import { controlsOnScreen, isOfModel, sectionsOnScreen } from './on-screen';
 import { OutgoingList } from './OutgoingList';
 import { Picks } from './Picks';
@@ -55,7 +55,7 @@ export function EmbedPanel(): JSX.Element {
     analysis &&
     (form === 'element' ? elementSnippet : frameSnippet)({
       address,
-      src: isInline ? `#${fragment}` : analysisFileName(analysis),
+      src: isInline ? `#${fragment}` : figureFileName(analysis),
       view,
       controls,
       sections: sections.length < offered.sections.length ? sections : undefined,
@@ -83,8 +83,10 @@ export function EmbedPanel(): JSX.Element {
         hint={!isPublicAddress(address) && 'For others to see it, put dist/site on a web server and give its address.'}
       />
       {analysis && !isInline && (
-        <Notice action={<Button onClick={() => saveAnalysis(analysis)}>Download the data</Button>}>
-          The data are too large for a snippet. <FileAdvice form={form} name={analysisFileName(analysis)} />
+        <Notice
+          action={<Button onClick={() => saveAnalysis(analysis, figureFileName(analysis))}>Download the data</Button>}
+        >
+          The data are too large for a snippet. <FileAdvice form={form} name={figureFileName(analysis)} />
         </Notice>
       )}
       <CopyField label="Snippet" text={snippet} rows={4} />

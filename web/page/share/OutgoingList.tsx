@@ -33,7 +33,8 @@ function leftBehind(summary: DataSummary, { seriesCount }: Contents, namesSeries
   const { filtered, dropped, withoutTime, withoutSeries, repeated } = summary.tally!;
   const rows = filtered + dropped + withoutTime + withoutSeries + repeated;
   const kept = [
-    'The file and its name',
+    'The file',
+    'its name',
     'any other column',
     rows > 0 && counted(rows, 'unused row'),
     otherSheets(summary) > 0 && counted(otherSheets(summary), 'other sheet'),

@@ -7,10 +7,18 @@ export function safeStem(name = 'simulation'): string {
 }
 
 /** After the data file, without its ending. */
-export function analysisFileName({ source }: Analysis): string {
-  return `${safeStem(source?.name.replace(/\.\w*$/, ''))}.arosm.json`;
+const stemOf = ({ source }: Analysis): string => safeStem(source?.name.replace(/\.\w*$/, ''));
+
+/** Two figures of one file need a file each, so the name tells their settings and sizes apart. */
+export function figureFileName(analysis: Analysis): string {
+  const { source, settings } = analysis;
+  const hash = [...JSON.stringify(settings)].reduce(
+    (sum, character) => (Math.imul(sum, 31) + character.charCodeAt(0)) >>> 0,
+    source?.bytes.length ?? 0,
+  );
+  return `${stemOf(analysis)}-${hash.toString(36)}.arosm.json`;
 }
 
-export function saveAnalysis(analysis: Analysis): void {
-  download(analysisFileName(analysis), serializeAnalysis(analysis), 'application/json');
+export function saveAnalysis(analysis: Analysis, name = `${stemOf(analysis)}.arosm.json`): void {
+  download(name, serializeAnalysis(analysis), 'application/json');
 }
