@@ -3,7 +3,6 @@
 import * as v from 'valibot';
 import { InputError } from '../../../wasm/errors';
 import { LIMITS } from '../limits';
-import { TIME_UNITS } from '../time-units';
 import type { Arrangement, TimeAxis } from '../types';
 import { EXTRACT_FORMAT } from './signature';
 
@@ -22,7 +21,7 @@ const axisSchema = v.object({
   precision: v.picklist(['month', 'day', 'minute', 'second', 'millisecond']),
   clockOnly: v.boolean(),
   step: stepSchema,
-  unit: v.optional(v.picklist(TIME_UNITS)),
+  unit: v.optional(v.picklist(['millisecond', 'second', 'minute', 'hour', 'day', 'week', 'month', 'year'])),
   beeps: v.optional(v.object({ first: count, count })),
   stepText: v.string(),
   anchors: v.object({ starts: integers, steps: integers, values: listOf<number>(Number.isFinite) }),
