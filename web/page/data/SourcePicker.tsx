@@ -95,7 +95,7 @@ export function SourcePicker(): JSX.Element {
         {toggle('examples', 'Examples')}
         <input ref={fileInput} type="file" hidden onChange={(event) => onPick(event.currentTarget)} />
         {/* An embedded view takes no drops. */}
-        {!isEmbedded && <p class="hint">Or drop CSV, Excel, SPSS, Stata, R, EDF+, XML.</p>}
+        {!isEmbedded && <p class="hint">Or drop CSV, Excel, SPSS, Stata, SAS, R and more.</p>}
       </div>
       {shown && (
         <div class="stack on-request">
