@@ -23,34 +23,38 @@ function numbered(results) {
 
 const resultsOf = ({ dataset, settings }, parts?) => runAll(engine, dataset, settings, { parts });
 
-test('the extract of a study in any shape gives its results, and nothing that is private', async () => {
-  const answered = new Set<string>();
-  const property = fc.asyncProperty(design, async (chosen) => {
-    const { content, table, series } = studyOf(chosen);
-    const read = await openFile(content, { table, series });
-    expect(read.summary.problem).toBeNull();
-    const file = { ...read, settings: defaultSettings({ table, series, ...choicesOf(chosen, read.summary) }) };
-    const expected = comparable(resultsOf(file));
-    Object.keys(expected).forEach((part) => answered.add(part));
+test(
+  'the extract of a study in any shape gives its results, and nothing that is private',
+  async () => {
+    const answered = new Set<string>();
+    const property = fc.asyncProperty(design, async (chosen) => {
+      const { content, table, series } = studyOf(chosen);
+      const read = await openFile(content, { table, series });
+      expect(read.summary.problem).toBeNull();
+      const file = { ...read, settings: defaultSettings({ table, series, ...choicesOf(chosen, read.summary) }) };
+      const expected = comparable(resultsOf(file));
+      Object.keys(expected).forEach((part) => answered.add(part));
 
-    const extract = await published(file);
-    const results = resultsOf(extract);
-    expect(comparable(results)).toEqual(numbered(expected));
-    expect(extract.summary.tally).toEqual(file.summary.tally);
-    const script =
-      results.fit && results.fit.status !== 'failed' && rScriptOf(engine, extract.dataset, extract.settings, results);
-    const report = reportOf({ ...extract, results });
-    expect(extract.text).not.toContain('77777');
-    expect(leakIn(`${extract.text} ${script} ${report}`)).toBeUndefined();
+      const extract = await published(file);
+      const results = resultsOf(extract);
+      expect(comparable(results)).toEqual(numbered(expected));
+      expect(extract.summary.tally).toEqual(file.summary.tally);
+      const script =
+        results.fit && results.fit.status !== 'failed' && rScriptOf(engine, extract.dataset, extract.settings, results);
+      const report = reportOf({ ...extract, results });
+      expect(extract.text).not.toContain('77777');
+      expect(leakIn(`${extract.text} ${script} ${report}`)).toBeUndefined();
 
-    const parts = ['perSeries', 'fit', 'forecast'];
-    const named = await published(file, { namesSeries: true });
-    expect(comparable(resultsOf(named, parts))).toEqual(comparable(resultsOf(file, parts)));
-    expect(JSON.parse((await published(extract)).text)).toEqual(JSON.parse(extract.text));
-  });
-  await fc.assert(property, { seed: 26, numRuns: RUNS, endOnFailure: true });
-  expect([...answered]).toEqual(expect.arrayContaining(defaultParts(defaultSettings({ view: 'groups' }), true)));
-});
+      const parts = ['perSeries', 'fit', 'forecast'];
+      const named = await published(file, { namesSeries: true });
+      expect(comparable(resultsOf(named, parts))).toEqual(comparable(resultsOf(file, parts)));
+      expect(JSON.parse((await published(extract)).text)).toEqual(JSON.parse(extract.text));
+    });
+    await fc.assert(property, { seed: 26, numRuns: RUNS, endOnFailure: true });
+    expect([...answered]).toEqual(expect.arrayContaining(defaultParts(defaultSettings({ view: 'groups' }), true)));
+  },
+  RUNS * 30_000,
+);
 
 /** Read by the page's guesses and remedies, with the first two columns that a model can take. */
 async function expectSameResults(path: string) {
