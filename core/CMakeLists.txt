@@ -28,7 +28,7 @@ if(EMSCRIPTEN)
   # The download is kept small. Only the arithmetic of rows is unrolled; other loops over rows, histories or Newton steps
   # are optimised with an eye on size, and the rest for size alone. Without the setting, older versions of Emscripten
   # inline nothing at those levels, which halves the speed.
-  take_sources(hot "logit_likelihood|block_laws|effect_posterior|kernel|lanes|linear_algebra|discrepancy")
+  take_sources(hot "logit_likelihood|block_probabilities|effect_posterior|kernel|lanes|linear_algebra|discrepancy")
   string(JOIN "|" looping "[a-z]+_likelihood|heterogeneity|chi_bar|newton|directions|design|columns|spline|model|past"
     "movement|long_simulation|frame|sample_kappa|history_chain|stationary|predictive|simulator|occupancy|futures|dials"
     "redraw")

@@ -55,7 +55,7 @@ FIELDS(SampleOptions, F(parameters), F(length), F(samples), F(seed), F(first), F
 // Out
 FIELDS(Notice, F(code), F(text));
 FIELDS(TracedStep, F(logLik), F(decrement), F(size));
-FIELDS(TracedClimb, F(start), F(rows), F(steps));
+FIELDS(TracedStart, F(start), F(rows), F(steps));
 FIELDS(Description, F(levels), F(counts), F(series), F(rows), F(missing), F(absent), F(warnings), F(notices));
 FIELDS(SeriesSummary, F(name), F(start), F(observed), F(changes), F(steps), F(stays), F(meanStay), F(firstArrival));
 FIELDS(PerSeries, F(levels), F(series));
@@ -64,7 +64,7 @@ FIELDS(Estimate, F(estimate), F(se), F(lower), F(upper));
 FIELDS(Coefficient, F(name), F(kind), F(term), F(level), BASE(Estimate), F(p), F(diverges));
 FIELDS(OddsRatio, F(name), BASE(Estimate));
 FIELDS(Distance, F(from), F(to), BASE(Estimate), F(tied), F(tieP));
-FIELDS(Ruler, F(group), F(predictors), F(time), F(fixed), F(scores), F(distances), F(noEffectP), F(equalP));
+FIELDS(ScoreVector, F(group), F(predictors), F(time), F(fixed), F(scores), F(distances), F(noEffectP), F(equalP));
 FIELDS(SeriesEffect, F(name), BASE(Estimate));
 FIELDS(JointTest, F(name), F(df), F(p));
 FIELDS(RowAccount, F(total), F(used), F(missingResponse), F(incompleteHistory), F(missingCovariate), F(absorbed));
@@ -83,7 +83,7 @@ FIELDS(SearchStep, F(label), F(model), F(gain), F(n));
 FIELDS(SearchEntry, F(model), F(roles), BASE(FitSummary), F(deltaBic), F(score), F(relativeScore));
 FIELDS(Search, F(model), F(versus), F(steps), F(tried), F(entries), F(forecasts), F(forecastModel), F(forecastVersus),
        F(forecastReason), F(warnings), F(notices));
-FIELDS(HistoryLaw, F(history), F(probabilities));
+FIELDS(HistoryDistribution, F(history), F(probabilities));
 FIELDS(NamedValue, F(name), F(value));
 FIELDS(Chain, F(transition), F(histories), F(logOdds), F(irreducible), F(aperiodic), F(stationary), F(meanStay),
        F(kappa), F(acf), F(at), F(simulatedSteps), F(warnings), F(notices));

@@ -1,12 +1,12 @@
 // Large parts that few fits need. core-fit is linked with these in their place, and the page then asks the whole core.
 #include "left_out.h"
 
-#include "estimation/climb.h"
+#include "estimation/optimiser.h"
 #include "inference/series_effects.h"
 
 namespace arosm {
 
-Numbers quasiNewtonClimb(Likelihood& /*likelihood*/, const Constraints& /*constraints*/, const Numbers& /*theta*/) {
+Numbers optimiseByLbfgs(Likelihood& /*likelihood*/, const Constraints& /*constraints*/, const Numbers& /*theta*/) {
   throw wasm::LeftOut();
 }
 
@@ -18,7 +18,7 @@ std::unique_ptr<Likelihood> effectLikelihood(const Layout& /*layout*/, const Des
   throw wasm::LeftOut();
 }
 
-Estimate spreadOf(const Estimation& /*estimation*/, const Diagnosis& /*diagnosis*/) {
+Estimate seriesSdOf(const Estimation& /*estimation*/, const Diagnosis& /*diagnosis*/) {
   throw wasm::LeftOut();
 }
 

@@ -44,7 +44,7 @@ TEST(ChiBar, WeightsAreStirlingsNumbers) {
              {120 / 720.0, 274 / 720.0, 225 / 720.0, 85 / 720.0, 15 / 720.0, 1 / 720.0}, 0.03);
 }
 
-TEST(ChiBar, AnInformationThatIsNotPositiveStillGivesALaw) {
+TEST(ChiBar, AnInformationThatIsNotPositiveStillGivesADistribution) {
   for (const int size : {3, 6}) {
     Matrix information = Matrix::Ones(size, size);
     information(0, 1) = information(1, 0) = 1.02;

@@ -3,7 +3,8 @@
 namespace arosm::testing {
 namespace {
 
-// With leaving probabilities a and b, the stationary law is (b, a) / (a + b) and kappa(h) = rho(h) = (1 - a - b)^h.
+// With leaving probabilities a and b, the stationary distribution is (b, a) / (a + b) and kappa(h) = rho(h) = (1 - a -
+// b)^h.
 TEST(Chain, TwoLevelsMatchTheClosedFormEvenWhenNearlyAbsorbing) {
   for (const double beta : {-2.0, 1.0, 30.0, 400.0}) {
     const double alpha = -1.45 * beta;
@@ -72,8 +73,8 @@ TEST(Chain, ReportsPeriodicAbsorbingAndSplitChains) {
 TEST(Chain, IsTakenAtTheChosenCovariateValue) {
   const Data data = simulated(sixLevels(), 500);
   const ModelSpec spec{.covariates = {"x"}};
-  expectNear(chain(data, spec, {.at = {{"x", 1.5}}}).transition[2], lawByFormula(fit(data, spec), spec, {3}, {1.5}),
-             1e-12);
+  expectNear(chain(data, spec, {.at = {{"x", 1.5}}}).transition[2],
+             distributionByFormula(fit(data, spec), spec, {3}, {1.5}), 1e-12);
 }
 
 TEST(Chain, TooManyHistoriesAreRefused) {

@@ -11,8 +11,9 @@ double slopeOf(const Fit& fit, const std::string& name) {
   return 0;
 }
 
-// The law at row t of one series, from a fit's reported values and the definitions, with the past summed afresh.
-Numbers lawByDefinition(const Fit& fit, const Data& data, int t, int longestStay = kMaxRows) {
+// The distribution at row t of one series, from a fit's reported values and the definitions, with the past summed
+// afresh.
+Numbers distributionByDefinition(const Fit& fit, const Data& data, int t, int longestStay = kMaxRows) {
   const int levelCount = static_cast<int>(data.levels.size());
   const auto time = [&](int row) { return data.time.empty() ? row : data.time[row]; };
   const double last = data.y[t - 1];
@@ -35,16 +36,16 @@ Numbers lawByDefinition(const Fit& fit, const Data& data, int t, int longestStay
       slopeOf(fit, "persistence") + slopeOf(fit, "persistence" + atLevel) + slopeOf(fit, "staying: w") * w +
       (slopeOf(fit, "duration") + slopeOf(fit, "duration" + atLevel)) * std::log(std::min(stay, longestStay));
   const double sum = fit.beta[0] * last + slopeOf(fit, "memory") * memory / weights;
-  Numbers law;
+  Numbers distribution;
   double total = 0;
   for (int k = 0; k < levelCount; ++k) {
-    law.push_back(std::exp(fit.alpha[k] + fit.phi[k] * sum + (k + 1 == last ? staying : 0) -
-                           slopeOf(fit, "jumps") * std::abs(k + 1 - last) +
-                           slopeOf(fit, "recurrence") * shares[k] / weights));
-    total += law.back();
+    distribution.push_back(std::exp(fit.alpha[k] + fit.phi[k] * sum + (k + 1 == last ? staying : 0) -
+                                    slopeOf(fit, "jumps") * std::abs(k + 1 - last) +
+                                    slopeOf(fit, "recurrence") * shares[k] / weights));
+    total += distribution.back();
   }
-  for (double& probability : law) probability /= total;
-  return law;
+  for (double& probability : distribution) probability /= total;
+  return distribution;
 }
 
 Parameters fiveLevels() {
@@ -85,7 +86,7 @@ TEST(Dynamics, ReportedValuesGiveTheReportedLogLikelihoodAcrossGaps) {
     int n = 0;
     for (int t = 1; t < 700; ++t) {
       if (std::isnan(data.y[t]) || std::isnan(data.y[t - 1]) || data.time[t] > data.time[t - 1] + 1) continue;
-      logLik += std::log(lawByDefinition(result, data, t)[static_cast<int>(data.y[t]) - 1]);
+      logLik += std::log(distributionByDefinition(result, data, t)[static_cast<int>(data.y[t]) - 1]);
       ++n;
     }
     EXPECT_EQ(result.n, n);
@@ -97,15 +98,15 @@ TEST(Dynamics, ReportedValuesGiveTheReportedLogLikelihoodAcrossGaps) {
 TEST(Dynamics, ALaterRowChangesNoEarlierRowsPast) {
   const Data data = simulated(withEveryTerm(), 60);
   const Frame frame(data);
-  const Recall recall{.order = 2, .stay = true, .fading = true, .halfLife = 3};
+  const Recall recall{.order = 2, .stay = true, .weighted = true, .halfLife = 3};
   for (int changed = 2; changed < 60; changed += 7) {
     Levels levels = frame.levels();
     levels[changed] = static_cast<Level>((levels[changed] + 1) % 5);
     PastReader original(frame, frame.levels(), recall);
     PastReader altered(frame, levels, recall);
     for (int row = 2; row < 60; ++row) {
-      const bool isSame = original.before(row).fadingShares() == altered.before(row).fadingShares() &&
-                          original.before(row).fadingMean() == altered.before(row).fadingMean();
+      const bool isSame = original.before(row).weightedShares() == altered.before(row).weightedShares() &&
+                          original.before(row).weightedMean() == altered.before(row).weightedMean();
       EXPECT_EQ(isSame, row <= changed) << "row " << row << " after a change of row " << changed;
     }
   }
@@ -163,7 +164,8 @@ TEST(Dynamics, ATermThatTheOthersSpanIsDroppedByName) {
   const Fit binary = fit(two, {.memory = true, .recurrence = true, .halfLife = 3, .stayCovariates = {"w"}});
   EXPECT_EQ(binary.dropped, (Names{"persistence", "recurrence"}));
   double logLik = 0;
-  for (int t = 1; t < 400; ++t) logLik += std::log(lawByDefinition(binary, two, t)[static_cast<int>(two.y[t]) - 1]);
+  for (int t = 1; t < 400; ++t)
+    logLik += std::log(distributionByDefinition(binary, two, t)[static_cast<int>(two.y[t]) - 1]);
   EXPECT_NEAR(binary.logLik, logLik, 1e-8);
 }
 
@@ -202,21 +204,21 @@ TEST(Dynamics, ForecastsFollowTheDefinitionAndCapTheStay) {
   constexpr int kPaths = 20'000;
   const Forecast result = forecast(data, spec, {.horizon = 40, .paths = kPaths});
   EXPECT_EQ(result.exactSteps, 1);
-  const Numbers first = lawByDefinition(fitted, data, 500);
+  const Numbers first = distributionByDefinition(fitted, data, 500);
   expectNear((*result.probabilities)[0], first, 1e-10);
 
   Numbers second(5);
   data.y.push_back(0);
   for (int level = 0; level < 5; ++level) {
     data.y[500] = level + 1;
-    for (int k = 0; k < 5; ++k) second[k] += first[level] * lawByDefinition(fitted, data, 501, 60)[k];
+    for (int k = 0; k < 5; ++k) second[k] += first[level] * distributionByDefinition(fitted, data, 501, 60)[k];
   }
   expectNear((*result.probabilities)[1], second, 0.005);
 
   double neverLeaves = 1;
   data.y.resize(500);
   for (int step = 0; step < 40; ++step, data.y.push_back(2))
-    neverLeaves *= lawByDefinition(fitted, data, 500 + step, 60)[1];
+    neverLeaves *= distributionByDefinition(fitted, data, 500 + step, 60)[1];
   EXPECT_NEAR(result.noChange, neverLeaves, 4 * std::sqrt(neverLeaves / kPaths));
 }
 

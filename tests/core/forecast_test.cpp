@@ -15,7 +15,7 @@ void forEachPath(const Data& data, const ModelSpec& spec, const Numbers& future,
     std::vector<int> ranks(data.y.end() - 3, data.y.end());
     double probability = 1;
     for (int step = 0, digits = code; step < kHorizon; ++step, digits /= 6) {
-      probability *= lawByFormula(fitted, spec, ranks, {future[step]})[digits % 6];
+      probability *= distributionByFormula(fitted, spec, ranks, {future[step]})[digits % 6];
       ranks.push_back(digits % 6 + 1);
     }
     visit({ranks.end() - kHorizon, ranks.end()}, probability);

@@ -41,7 +41,7 @@ TEST(Errors, AScoresErrorIsTheCurvatureOfItsProfile) {
   EXPECT_NEAR(result.rulers[0].distances[1].se, result.se.phi[1], 1e-12);
 }
 
-TEST(Profile, AnIntervalEndsWhereTheDevianceReachesTheCriticalValueOrTheRulerEnds) {
+TEST(Profile, AnIntervalEndsWhereTheDevianceReachesTheCriticalValueOrTheRangeEnds) {
   const Parameters parameters{.alpha = {0, -0.5, -2}, .phi = {0, 0.3, 1}, .beta = {0.8, 0.2}};
   int inside = 0;
   for (Seed seed = 1; seed <= 20; ++seed) {

@@ -45,14 +45,14 @@ Evaluation plainly(const Design& design, int size, const EtaOf& etaOf) {
     Matrix jacobian = Matrix::Zero(design.levelCount, size);
     Vector eta = etaOf(design.row(row), jacobian);
     eta.array() -= eta.maxCoeff();
-    Vector law = eta.unaryExpr([](double value) { return std::exp(value); });
-    const double total = law.sum();
-    law /= total;
-    const Matrix centred = jacobian.rowwise() - law.transpose() * jacobian;
+    Vector distribution = eta.unaryExpr([](double value) { return std::exp(value); });
+    const double total = distribution.sum();
+    distribution /= total;
+    const Matrix centred = jacobian.rowwise() - distribution.transpose() * jacobian;
     for (const auto& [level, count] : design.outcomesOf(row)) {
       sum.logLik += count * (eta[level] - std::log(total));
       sum.gradient += count * centred.row(level).transpose();
-      sum.information += count * centred.transpose() * law.asDiagonal() * centred;
+      sum.information += count * centred.transpose() * distribution.asDiagonal() * centred;
     }
   }
   return sum;

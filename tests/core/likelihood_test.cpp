@@ -42,7 +42,7 @@ void expectDerivativesMatch(const Data& data, const ModelSpec& spec) {
   Layout layout = makeLayout(spec, recall, countResponses(sample), listPredictors(spec, sample),
                              {1, static_cast<double>(frame.rowCount())});
   const Design design = buildDesign(sample, layout);
-  if (recall.fading) layout.halfLife = {layout.size++, -1, 7};
+  if (recall.weighted) layout.halfLife = {layout.size++, -1, 7};
   Random random(7, Purpose::kStart, 0);
   Numbers theta(layout.size);
   for (double& value : theta) value = 0.05 + 0.3 * random.uniform();
@@ -180,9 +180,9 @@ TEST(Likelihood, ReportedValuesGiveTheReportedLogLikelihood) {
       double logLik = 0;
       for (int t = 2; t < 600; ++t) {
         const std::vector<int> past(data.y.begin() + t - 2, data.y.begin() + t);
-        const Numbers law =
-            lawByFormula(result, spec, past, {data.covariates[0].values[t], data.covariates[1].values[t]});
-        logLik += std::log(law[static_cast<int>(data.y[t]) - 1]);
+        const Numbers distribution =
+            distributionByFormula(result, spec, past, {data.covariates[0].values[t], data.covariates[1].values[t]});
+        logLik += std::log(distribution[static_cast<int>(data.y[t]) - 1]);
       }
       EXPECT_NEAR(result.logLik, logLik, 1e-7);
       EXPECT_NEAR(result.bic, -2 * logLik + result.df * std::log(598), 1e-6);

@@ -150,7 +150,7 @@ TEST(SeriesEffect, APooledFitRarelySaysThatAlikeSeriesDiffer) {
   EXPECT_NEAR(said, 20, 12);
 }
 
-TEST(SeriesEffect, ASpreadOfZeroIsABoundaryWithHalfTheChiSquareTail) {
+TEST(SeriesEffect, ASigmaOfZeroIsABoundaryWithHalfTheChiSquareTail) {
   int zeros = 0;
   for (Seed seed = 1; seed <= 10; ++seed) {
     const Data data = panel(30, 8, 1.5, 0, seed);

@@ -58,7 +58,7 @@ TEST(Search, TheBacktestSeesOnlyTheEarlierHalf) {
 }
 
 TEST(Search, RecommendsThePapersModelWhereTheSeriesMovesOn) {
-  // A season that sets in: forty series rest for ten steps, and then climb.
+  // A season that sets in: forty series rest for ten steps, and then optimise.
   Data data = series(6, Numbers{});
   Random random(1, Purpose::kSample, 0);
   for (int number = 1; number <= 40; ++number) {

@@ -3,7 +3,7 @@
 namespace arosm::testing {
 namespace {
 
-// No bias beyond chance, a small spread, and intervals that cover.
+// No bias beyond chance, a small variance, and intervals that cover.
 void expectRecovered(const Parameters& parameters, int length = 2000) {
   constexpr int kSamples = 60;
   const std::vector<Replicate> replicates =

@@ -71,7 +71,8 @@ ModelSpec randomMix(Random& random, const Names& covariates) {
   return spec;
 }
 
-Numbers lawByFormula(const Fit& fit, const ModelSpec& spec, const std::vector<int>& past, const Numbers& covariates) {
+Numbers distributionByFormula(const Fit& fit, const ModelSpec& spec, const std::vector<int>& past,
+                              const Numbers& covariates) {
   const int levelCount = static_cast<int>(fit.levels.size());
   double sum = std::inner_product(fit.gamma.begin(), fit.gamma.end(), covariates.begin(), 0.0);
   for (int lag = 0; lag < spec.order; ++lag) {
@@ -80,14 +81,14 @@ Numbers lawByFormula(const Fit& fit, const ModelSpec& spec, const std::vector<in
     if (spec.lags == LagCoding::kScore) sum += fit.beta[lag] * fit.phi[rank - 1];
     if (spec.lags == LagCoding::kFactor && rank > 1) sum += fit.beta[lag * (levelCount - 1) + rank - 2];
   }
-  Numbers law;
+  Numbers distribution;
   for (int k = 0; k < levelCount; ++k) {
     const double stays = spec.persistence && past.back() == k + 1 ? fit.delta : 0;
-    law.push_back(std::exp(fit.alpha[k] + fit.phi[k] * sum + stays));
+    distribution.push_back(std::exp(fit.alpha[k] + fit.phi[k] * sum + stays));
   }
-  const double total = std::accumulate(law.begin(), law.end(), 0.0);
-  for (double& probability : law) probability /= total;
-  return law;
+  const double total = std::accumulate(distribution.begin(), distribution.end(), 0.0);
+  for (double& probability : distribution) probability /= total;
+  return distribution;
 }
 
 std::string refusalOf(const std::function<void()>& call) {

@@ -33,9 +33,10 @@ Data fromTable(const std::vector<std::vector<int>>& counts);
 // A stereotype or adjacent model with each term by the toss of a coin.
 ModelSpec randomMix(Random& random, const Names& covariates);
 
-// The law of the next rank from a fit's reported values, by the paper's formula, written apart from the core's.
-// `past` holds ranks, the latest last.
-Numbers lawByFormula(const Fit& fit, const ModelSpec& spec, const std::vector<int>& past, const Numbers& covariates);
+// The distribution of the next rank from a fit's reported values, by the paper's formula, written apart from the
+// core's. `past` holds ranks, the latest last.
+Numbers distributionByFormula(const Fit& fit, const ModelSpec& spec, const std::vector<int>& past,
+                              const Numbers& covariates);
 
 // The message of the InputError that the call throws, or "" where it throws none.
 std::string refusalOf(const std::function<void()>& call);

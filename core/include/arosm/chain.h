@@ -12,7 +12,7 @@ struct ChainOptions {
   double atTime = kNone;
 };
 
-struct HistoryLaw {
+struct HistoryDistribution {
   // Ranks, from the most recent back.
   std::vector<int> history;
   Numbers probabilities;
@@ -26,7 +26,7 @@ struct NamedValue {
 // The Markov chain that a model implies. Tables are [previous level][next level].
 struct Chain {
   NumberTable transition;
-  std::vector<HistoryLaw> histories;
+  std::vector<HistoryDistribution> histories;
   NumberTable logOdds;
   bool irreducible = false;
   bool aperiodic = false;

@@ -27,7 +27,7 @@ struct LikelihoodRatioTest {
   int larger = 0;
   double statistic = 0;
   int df = 0;
-  // From the chi-square law, which holds only where the caveat is empty.
+  // From the chi-square distribution, which holds only where the caveat is empty.
   double p = 1;
   std::string caveat;
   double bootstrapP = kNone;

@@ -25,7 +25,7 @@ struct FitOptions {
   // Seeded random starts on top of the deterministic ones.
   int extraStarts = 0;
   Progress onProgress{};
-  // Record every climb in Fit::trace.
+  // Record every optimisation in Fit::trace.
   bool trace = false;
 };
 
@@ -64,7 +64,7 @@ struct Distance : Estimate {
 };
 
 // The scores of one group of predictors at one knot.
-struct Ruler {
+struct ScoreVector {
   int group = 0;
   Names predictors;
   double time = kNone;
@@ -145,7 +145,7 @@ struct TracedStep {
   double size = kNone;
 };
 
-struct TracedClimb {
+struct TracedStart {
   // Where it started, in words.
   std::string start;
   // The distinct rows that it worked on.
@@ -159,13 +159,13 @@ struct Fit : FitSummary, ParameterValues {
   std::vector<Coefficient> coefficients;
   std::vector<int> contrast;
   std::vector<OddsRatio> oddsRatios;
-  std::vector<Ruler> rulers;
+  std::vector<ScoreVector> rulers;
   Names dropped;
   RowAccount rows;
   int starts = 0;
   Names warnings;
   Notices notices{};
-  std::vector<TracedClimb> trace{};
+  std::vector<TracedStart> trace{};
   std::optional<HalfLife> halfLife{};
   // With any term of the past besides the lags.
   std::optional<Movement> movement{};

@@ -70,7 +70,7 @@ struct Forecast {
   std::vector<FutureCovariate> covariates;
   Names warnings;
   Notices notices{};
-  // The steps for which `probabilities` are exact; later ones average the one-step laws along simulated paths.
+  // The steps for which `probabilities` are exact; later ones average the one-step distributions along simulated paths.
   int exactSteps = 0;
 };
 

@@ -29,7 +29,7 @@ struct ModelSpec {
   std::vector<Names> ownScores{};
   // Knots in time between which the first group's scores run linearly.
   int scoreKnots = 1;
-  // The fading mean of all earlier ranks, as a predictor; and each level's share of the same weights.
+  // The exponentially weighted mean of all earlier ranks, as a predictor; and each level's share of the same weights.
   bool memory = false;
   bool recurrence = false;
   // Of both, in steps. None: estimated.

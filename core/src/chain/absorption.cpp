@@ -59,7 +59,7 @@ void addAbsorbedLongRun(const Model& model, Chain& result) {
   result.aperiodic = true;
   if (ends.size() > 1) {
     warn(result, "no-stationary-law",
-         {"A series can end in any of the absorbing levels, so there is no one stationary law."});
+         {"A series can end in any of the absorbing levels, so there is no one stationary distribution."});
     return;
   }
   result.stationary.assign(model.levelCount(), 0);
@@ -81,9 +81,9 @@ void addSimulatedUntilAbsorbed(const Model& model, const Conditions& conditions,
         past.clear();
         for (int lag = 0; lag < model.order(); ++lag) past.observe(static_cast<Level>(start));
       }
-      const std::span<const double> law = kernel.law(past, conditions);
-      for (int k = 0; k < sizeOf(law); ++k) flows[past.atLag(1)][k] += law[k];
-      past.observe(drawFrom(law, random));
+      const std::span<const double> distribution = kernel.distribution(past, conditions);
+      for (int k = 0; k < sizeOf(distribution); ++k) flows[past.atLag(1)][k] += distribution[k];
+      past.observe(drawFrom(distribution, random));
     }
   }
   addTransitions(model, flows, result);

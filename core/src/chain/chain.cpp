@@ -16,7 +16,7 @@
 namespace arosm {
 namespace {
 
-// The stationary law of the levels, and above order 1 the one-step table.
+// The stationary distribution of the levels, and above order 1 the one-step table.
 void addMarginals(const HistoryChain& chain, const Numbers& mass, Chain& result) {
   const int levelCount = sizeOf(result.stationary);
   NumberTable flows = filledTable(levelCount, levelCount);
@@ -68,8 +68,8 @@ void addSteadyHistories(const Model& model, const Conditions& conditions, Chain&
     const double reference = logOdds[model.layout.levels[0]];
     for (double& value : logOdds) value = std::isfinite(value - reference) ? value - reference : kNone;
     Numbers& row = result.transition.emplace_back(model.levelCount(), kNone);
-    const std::span<const double> law = kernel.law(past, conditions);
-    if (model.order() <= 1) row.assign(law.begin(), law.end());
+    const std::span<const double> distribution = kernel.distribution(past, conditions);
+    if (model.order() <= 1) row.assign(distribution.begin(), distribution.end());
   }
 }
 
@@ -88,10 +88,10 @@ void addHistories(const Model& model, const Conditions& conditions, const Histor
   for (int state = 0; state < chain.size(); ++state) {
     chain.recall(state, past);
     if (leavesAbsorbing(model, past)) continue;
-    HistoryLaw& entry = result.histories.emplace_back();
+    HistoryDistribution& entry = result.histories.emplace_back();
     for (int lag = 1; lag <= model.order(); ++lag) entry.history.push_back(past.atLag(lag) + 1);
-    const std::span<const double> law = kernel.law(past, conditions);
-    entry.probabilities.assign(law.begin(), law.end());
+    const std::span<const double> distribution = kernel.distribution(past, conditions);
+    entry.probabilities.assign(distribution.begin(), distribution.end());
   }
 }
 
@@ -113,15 +113,16 @@ void addExactLongRun(const Model& model, const Conditions& conditions, Chain& re
   result.irreducible = longRun.unique && !contains(recurs, false);
   result.aperiodic = longRun.aperiodic;
   if (longRun.unique) {
-    const StationaryLaw law = stationaryLaw(chain, longRun.closedClass);
-    if (!law.converged) {
-      warn(result, "chain-mixes-slowly", {"The chain mixes so slowly that its stationary law is approximate."});
+    const StationaryDistribution distribution = stationaryDistribution(chain, longRun.closedClass);
+    if (!distribution.converged) {
+      warn(result, "chain-mixes-slowly",
+           {"The chain mixes so slowly that its stationary distribution is approximate."});
     }
-    addMarginals(chain, law.mass, result);
-    addDependence(chain, law.mass, result);
+    addMarginals(chain, distribution.mass, result);
+    addDependence(chain, distribution.mass, result);
   } else {
     warn(result, "no-stationary-law",
-         {"The long run depends on where the chain starts, so there is no one stationary law."});
+         {"The long run depends on where the chain starts, so there is no one stationary distribution."});
   }
 }
 

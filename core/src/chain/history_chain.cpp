@@ -58,13 +58,13 @@ HistoryChain::HistoryChain(const Model& model, const Conditions& conditions)
   }
   size_ = static_cast<int>(histories);
   stride_ = size_ / slots();
-  laws_.reserve(static_cast<std::size_t>(size_) * slots());
+  distributions_.reserve(static_cast<std::size_t>(size_) * slots());
   Kernel kernel(model);
   Past past = model.emptyPast();
   for (int state = 0; state < size_; ++state) {
     recall(state, past);
-    const std::span<const double> law = kernel.law(past, conditions);
-    for (const int level : levels_) laws_.push_back(law[level]);
+    const std::span<const double> distribution = kernel.distribution(past, conditions);
+    for (const int level : levels_) distributions_.push_back(distribution[level]);
   }
 }
 

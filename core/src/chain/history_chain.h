@@ -5,8 +5,8 @@
 namespace arosm {
 
 // A model of order p as a first-order chain on its histories. A history has only q successors, so the chain is
-// held as one law per history, never as a square matrix. Only the levels that occur take part, by their slot (see
-// Layout).
+// held as one distribution per history, never as a square matrix. Only the levels that occur take part, by their slot
+// (see Layout).
 class HistoryChain {
  public:
   // Throws where the histories are too many.
@@ -21,7 +21,9 @@ class HistoryChain {
   int latest(int state) const { return state % slots(); }
   int successor(int state, int slot) const { return state % stride_ * slots() + slot; }
   int predecessor(int state, int oldest) const { return oldest * stride_ + state / slots(); }
-  double probability(int state, int slot) const { return laws_[static_cast<std::size_t>(state) * slots() + slot]; }
+  double probability(int state, int slot) const {
+    return distributions_[static_cast<std::size_t>(state) * slots() + slot];
+  }
 
   // Brings a past to this state. A model of order 0 is taken as one of order 1.
   void recall(int state, Past& past) const;
@@ -36,7 +38,7 @@ class HistoryChain {
   int order_;
   int size_ = 0;
   int stride_ = 0;
-  Numbers laws_;
+  Numbers distributions_;
 };
 
 struct LongRun {
@@ -48,11 +50,11 @@ struct LongRun {
 
 LongRun longRunOf(const HistoryChain& chain);
 
-struct StationaryLaw {
+struct StationaryDistribution {
   Numbers mass;
   bool converged = true;
 };
 
-StationaryLaw stationaryLaw(const HistoryChain& chain, const std::vector<bool>& closedClass);
+StationaryDistribution stationaryDistribution(const HistoryChain& chain, const std::vector<bool>& closedClass);
 
 }  // namespace arosm

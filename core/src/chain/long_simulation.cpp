@@ -15,7 +15,7 @@ constexpr int kLeastStepsPerRun = 12'500;
 // A run is at least this many times as long as its burn-in.
 constexpr int kBurnInsPerRun = 10;
 
-// Adds each step's law to the row of the level before it: that has less noise than the level drawn.
+// Adds each step's distribution to the row of the level before it: that has less noise than the level drawn.
 Levels runFrom(Level start, int steps, const Model& model, const Conditions& conditions, Random random,
                NumberTable& flows) {
   Kernel kernel(model);
@@ -24,9 +24,9 @@ Levels runFrom(Level start, int steps, const Model& model, const Conditions& con
   for (int step = 0; step < model.burnIn(); ++step) kernel.advance(past, conditions, random);
   Levels path(steps);
   for (Level& level : path) {
-    const std::span<const double> law = kernel.law(past, conditions);
-    for (int k = 0; k < sizeOf(law); ++k) flows[past.atLag(1)][k] += law[k];
-    level = drawFrom(law, random);
+    const std::span<const double> distribution = kernel.distribution(past, conditions);
+    for (int k = 0; k < sizeOf(distribution); ++k) flows[past.atLag(1)][k] += distribution[k];
+    level = drawFrom(distribution, random);
     past.observe(level);
   }
   return path;

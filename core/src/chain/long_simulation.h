@@ -5,7 +5,7 @@
 
 namespace arosm {
 
-// For a model that is no finite chain: its transitions, long-run law and dependence, from seeded runs.
+// For a model that is no finite chain: its transitions, long-run distribution and dependence, from seeded runs.
 void addSimulatedLongRun(const Model& model, const Conditions& conditions, Chain& result);
 
 // The one-step table and its log-odds, from the flows [previous level][next level].

@@ -88,7 +88,7 @@ void smooth(const HistoryChain& chain, const std::vector<bool>& closedClass, Num
 }  // namespace
 
 // Small chains are eliminated whole; large ones by iterated aggregation (Koury, McAllister and Stewart 1984).
-StationaryLaw stationaryLaw(const HistoryChain& chain, const std::vector<bool>& closedClass) {
+StationaryDistribution stationaryDistribution(const HistoryChain& chain, const std::vector<bool>& closedClass) {
   constexpr int kEliminatedWhole = 1100;
   constexpr int kMostBlocks = 256;
   Numbers mass(closedClass.begin(), closedClass.end());

@@ -73,12 +73,12 @@ Envelope envelopeOf(const NumberTable& table) {
 // Each value less the mean of those known, over their standard deviation; 0 where it is missing or they are all alike.
 Numbers standardised(Numbers values) {
   // A model can match a part by construction, as persistence matches the stays.
-  constexpr double kNoSpreadBelow = 1e-3;
+  constexpr double kSigmaIsZeroBelow = 1e-3;
   const Numbers known = sortedKnown(values);
   const Mean mean = meanOf(known);
   const double deviation = mean.error * std::sqrt(sizeOf(known));
   for (double& value : values) {
-    value = deviation >= kNoSpreadBelow && !std::isnan(value) ? (value - mean.value) / deviation : 0;
+    value = deviation >= kSigmaIsZeroBelow && !std::isnan(value) ? (value - mean.value) / deviation : 0;
   }
   return values;
 }

@@ -26,10 +26,10 @@ double dampedSquare(double excess, double variance) {
 }
 
 // Spreads one observation evenly over (F(y - 1), F(y)).
-void addToPit(std::span<const double> law, int level, Numbers& pit) {
+void addToPit(std::span<const double> distribution, int level, Numbers& pit) {
   double below = 0;
-  for (int k = 0; k < level; ++k) below += law[k];
-  const double width = std::max(law[level], 1e-12);
+  for (int k = 0; k < level; ++k) below += distribution[k];
+  const double width = std::max(distribution[level], 1e-12);
   below = std::min(below, 1 - width);
   double before = 0;
   for (int bin = 0; bin < kPitBins; ++bin) {
@@ -40,8 +40,8 @@ void addToPit(std::span<const double> law, int level, Numbers& pit) {
 }
 
 // Adds the rank less its expectation, times a weight, and returns it unweighted.
-double addRankResidual(std::span<const double> law, int level, double weight, StandardisedSum& residuals) {
-  const auto [mean, variance] = momentsOf(law);
+double addRankResidual(std::span<const double> distribution, int level, double weight, StandardisedSum& residuals) {
+  const auto [mean, variance] = momentsOf(distribution);
   residuals.sum += weight * (level - mean);
   residuals.variance += weight * weight * variance;
   return level - mean;
@@ -52,9 +52,9 @@ class ExcessTable {
  public:
   ExcessTable(int kinds, int levelCount) : excess_(filledTable(kinds, levelCount)) {}
 
-  void add(int kind, int level, std::span<const double> law) {
+  void add(int kind, int level, std::span<const double> distribution) {
     ++excess_[kind][level];
-    for (int k = 0; k < sizeOf(law); ++k) excess_[kind][k] -= law[k];
+    for (int k = 0; k < sizeOf(distribution); ++k) excess_[kind][k] -= distribution[k];
     ++rows_;
   }
 
@@ -73,7 +73,7 @@ class ExcessTable {
 };
 
 // Whether the residual ranks follow the past: the first lag that the model omits, less the lag after it; or the
-// fading sum of the earlier residuals, which shows a slow swell that no single lag does.
+// exponentially weighted sum of the earlier residuals, which shows a slow swell that no single lag does.
 class MemoryTally {
  public:
   MemoryTally(const Sample& sample, int order)
@@ -83,18 +83,18 @@ class MemoryTally {
         bySwell_(2, sample.frame.levelCount()) {}
 
   // Rows come in rising order.
-  void add(int row, std::span<const double> law) {
+  void add(int row, std::span<const double> distribution) {
     const Levels& levels = sample_.levels;
     if (row >= seriesEnd_) {
       seriesEnd_ = sample_.frame.seriesOf(row).end;
       swell_ = 0;
     }
-    bySwell_.add(swell_ > 0 ? 1 : 0, levels[row], law);
-    swell_ = kSwellKeeps * swell_ + addRankResidual(law, levels[row], swell_, slow_);
+    bySwell_.add(swell_ > 0 ? 1 : 0, levels[row], distribution);
+    swell_ = kSwellKeeps * swell_ + addRankResidual(distribution, levels[row], swell_, slow_);
     if (sample_.frame.depth(row) < omittedLag_) return;
     const int earlierStep = levels[row - omittedLag_] - levels[row - omittedLag_ + 1];
-    addRankResidual(law, levels[row], earlierStep, next_);
-    byEarlierStep_.add(std::clamp(earlierStep, -1, 1) + 1, levels[row], law);
+    addRankResidual(distribution, levels[row], earlierStep, next_);
+    byEarlierStep_.add(std::clamp(earlierStep, -1, 1) + 1, levels[row], distribution);
   }
 
   Departure departure() const {
@@ -126,11 +126,11 @@ class SeriesTally {
         excess_(sizeOf(spans_), frame.levelCount()) {}
 
   // Rows come in rising order.
-  void add(int row, int level, Level previous, std::span<const double> law) {
+  void add(int row, int level, Level previous, std::span<const double> distribution) {
     while (row >= spans_[series_].end) ++series_;
-    addRankResidual(law, level, 1, ranks_[series_]);
-    excess_.add(series_, level, law);
-    if (previous != kNoLevel) stays_[series_].add(level == previous, law[previous]);
+    addRankResidual(distribution, level, 1, ranks_[series_]);
+    excess_.add(series_, level, distribution);
+    if (previous != kNoLevel) stays_[series_].add(level == previous, distribution[previous]);
   }
 
   Departure departure() const {
@@ -209,16 +209,16 @@ Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
   MemoryTally memory(sample, model.order());
   SeriesTally series(sample.frame);
 
-  forEachLaw(model, sample, [&](int row, const Past& past, std::span<const double> law) {
+  forEachDistribution(model, sample, [&](int row, const Past& past, std::span<const double> distribution) {
     const Level level = sample.levels[row];
     const Level previous = sample.frame.depth(row) > 0 ? past.atLag(1) : kNoLevel;
-    addToPit(law, level, result.pit);
-    series.add(row, level, previous, law);
-    memory.add(row, law);
+    addToPit(distribution, level, result.pit);
+    series.add(row, level, previous, distribution);
+    memory.add(row, distribution);
     if (previous == kNoLevel) return;
-    for (int k = 0; k < levelCount; ++k) steps[previous][k].add(k == level, law[k]);
-    result.stays.add(level == previous, law[previous]);
-    result.movement.add(past, level, law);
+    for (int k = 0; k < levelCount; ++k) steps[previous][k].add(k == level, distribution[k]);
+    result.stays.add(level == previous, distribution[previous]);
+    result.movement.add(past, level, distribution);
   });
   for (double& height : result.pit) height *= static_cast<double>(kPitBins) / sizeOf(sample.rows);
 

@@ -17,7 +17,7 @@ struct Departure {
 
 inline constexpr int kCheckPartCount = 6;
 
-// How a sample departs from a model's one-step laws.
+// How a sample departs from a model's one-step distributions.
 struct Discrepancy {
   TransitionCheck transitions;
   // The non-randomised PIT histogram (Czado, Gneiting and Held 2009), as a density.

@@ -53,7 +53,7 @@ double DeltaMethod::inflationFor(const std::vector<int>& columns) const {
     const Precision precision = diagnosis_->precisionOf(slope.at);
     if (precision.diverges && onlyRescales(model_.layout.groups[slope.group])) continue;
     if (precision.diverges || precision.unidentified) return kNone;
-    const Estimate own = intervalAtPeak(slope.at, estimation_, *diagnosis_, *tests_);
+    const Estimate own = intervalAtMaximum(slope.at, estimation_, *diagnosis_, *tests_);
     const double reach = std::max(own.estimate - own.lower, own.upper - own.estimate);
     const double widening = reach / (diagnosis_->criticalValue() * precision.openSe);
     if (widening > most) most = widening;

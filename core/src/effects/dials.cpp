@@ -77,9 +77,9 @@ void addMemory(const FittedData& fitted, std::vector<Dial>& dials) {
   const Layout& layout = fitted.estimation.layout();
   for (int j = 0; j < sizeOf(layout.predictors); ++j) {
     const Predictor& each = layout.predictors[j];
-    if (!each.term->recallsFading || each.term->shape != nullptr) continue;
+    if (!each.term->recallsWeightedPast || each.term->shape != nullptr) continue;
     PastReader reader(fitted.frame, fitted.frame.levels(), layout.recall);
-    spanNumbers(sortedOver(fitted.rows, [&](int row) { return reader.before(row).fadingMean(); }),
+    spanNumbers(sortedOver(fitted.rows, [&](int row) { return reader.before(row).weightedMean(); }),
                 dials.emplace_back(Dial{each.name, EffectKind::kMemory, 0, {j}}));
   }
 }
@@ -181,7 +181,7 @@ void forEachSetting(const Model& model, const Sample& sample, const std::vector<
         changed.observe(static_cast<Level>(value - 1), steps);
       } else {
         changed = past;
-        if (dial.kind == EffectKind::kMemory) changed.setFadingMean(value);
+        if (dial.kind == EffectKind::kMemory) changed.setWeightedMean(value);
         if (dial.kind == EffectKind::kEarlierLevel) changed.setLag(dial.place, static_cast<Level>(value - 1));
       }
       visit(i, changed, own);

@@ -4,7 +4,7 @@
 
 #include "effects/delta_method.h"
 #include "effects/saturated_variance.h"
-#include "effects/spread.h"
+#include "effects/subsample.h"
 #include "inference/summary.h"
 #include "model/kernel.h"
 #include "support/notices.h"
@@ -12,10 +12,10 @@
 namespace arosm {
 namespace {
 
-// A change takes every row. A curve and a derivative are smooth means, which a spread of the rows gives well enough.
+// A change takes every row. A curve and a derivative are smooth means, which a subsample of the rows gives well enough.
 constexpr int kCurveRows = 5000;
 constexpr int kFewestDerivativeRows = 200;
-constexpr double kDerivativeLaws = 1e6;
+constexpr double kDerivativeDistributions = 1e6;
 
 std::vector<Setting> settingsOf(const std::vector<Dial>& dials, Numbers Dial::*values) {
   std::vector<Setting> settings;
@@ -33,8 +33,8 @@ NumberTable meanChances(const Model& model, const Frame& frame, const Rows& rows
   const double share = 1.0 / sizeOf(rows);
   forEachSetting(model, {frame, frame.levels(), rows}, settings,
                  [&](int setting, const Past& past, const Conditions& conditions) {
-                   const std::span<const double> law = kernel.law(past, conditions);
-                   for (int k = 0; k < sizeOf(law); ++k) means[setting][k] += share * law[k];
+                   const std::span<const double> distribution = kernel.distribution(past, conditions);
+                   for (int k = 0; k < sizeOf(distribution); ++k) means[setting][k] += share * distribution[k];
                  });
   return means;
 }
@@ -100,9 +100,9 @@ Numbers saturatedVariances(const FittedData& fitted, const std::vector<Dial>& di
 
 Numbers deltaVariances(const FittedData& fitted, const std::vector<Dial>& dials, const DeltaMethod& delta,
                        const Progress& progress) {
-  const double lawsPerRow = (delta.directionCount() + 1.0) * (sizeOf(settingsOf(dials, &Dial::values)) + 1);
-  const Rows rows =
-      atMost(fitted.rows, std::clamp(static_cast<int>(kDerivativeLaws / lawsPerRow), kFewestDerivativeRows, 1000));
+  const double distributionsPerRow = (delta.directionCount() + 1.0) * (sizeOf(settingsOf(dials, &Dial::values)) + 1);
+  const Rows rows = atMost(fitted.rows, std::clamp(static_cast<int>(kDerivativeDistributions / distributionsPerRow),
+                                                   kFewestDerivativeRows, 1000));
   return delta.variances([&](const Model& model) { return measure(model, fitted.frame, dials, rows); }, progress);
 }
 

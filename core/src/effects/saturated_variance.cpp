@@ -47,10 +47,11 @@ Numbers SaturatedVariance::variances(const Weights& weights) const {
   for (int i = 0; i < sizeOf(cells_); ++i) {
     const Cell& cell = cells_[i];
     const double own = weightOf(cell.history) / totals_.at(cell.history);
-    const Numbers& law = model.lawByHistory.at(cell.history);
+    const Numbers& distribution = model.distributionByHistory.at(cell.history);
     for (int k = 0; k < levelCount; ++k) {
       const double hit = cell.level == k ? 1 : 0;
-      influence[k] += (cluster_ ? cell.rows : 1) * (own * (hit - law[k]) + overall * (hit - model.marginal[k]));
+      influence[k] +=
+          (cluster_ ? cell.rows : 1) * (own * (hit - distribution[k]) + overall * (hit - model.marginal[k]));
     }
     if (cluster_ && i + 1 < sizeOf(cells_) && cells_[i + 1].cluster == cell.cluster) continue;
     const double times = cluster_ ? clusters_ / (clusters_ - 1.0) : cell.rows;

@@ -4,8 +4,8 @@
 
 namespace arosm {
 
-// Variances in a saturated chain, whose estimates are shares. A mean of its laws is sum_h w_h p_h over histories h, so
-// a row after h with level y has the influence w_h (1{y = k} - p_hk) / n_h on level k.
+// Variances in a saturated chain, whose estimates are shares. A mean of its distributions is sum_h w_h p_h over
+// histories h, so a row after h with level y has the influence w_h (1{y = k} - p_hk) / n_h on level k.
 class SaturatedVariance {
  public:
   // The weights w_h. The empty history stands for the overall shares, which follow any history that is never seen.

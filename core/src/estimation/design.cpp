@@ -115,7 +115,7 @@ void openRow(const Frame& frame, int row, const Past& past, const Layout& layout
   }
   if (layout.hasShapes()) design.previous.push_back(past.atLag(1));
   if (layout.drifts()) design.times.push_back(frame.time(row));
-  if (layout.weighsByShares()) append(design.fadingShares, past.fadingShares());
+  if (layout.weighsByShares()) append(design.weightedShares, past.weightedShares());
 }
 
 std::vector<Sighting> trailOf(const Sample& sample) {
@@ -201,12 +201,13 @@ void Design::closeRowLike(const Design& source, int row) {
   for (int j = 0; j < width; ++j) values.push_back(like.predictors[j]);
   if (like.previous != nullptr) previous.push_back(*like.previous);
   if (like.times != nullptr) times.push_back(*like.times);
-  for (int k = 0; k < levelCount && like.fadingShares != nullptr; ++k) fadingShares.push_back(like.fadingShares[k]);
+  for (int k = 0; k < levelCount && like.weightedShares != nullptr; ++k)
+    weightedShares.push_back(like.weightedShares[k]);
   closeRow(*this);
 }
 
 void Design::clear() {
-  for (Numbers* numbers : {&values, &times, &fadingShares, &totals}) numbers->clear();
+  for (Numbers* numbers : {&values, &times, &weightedShares, &totals}) numbers->clear();
   previous.clear();
   outcomes.clear();
   units.clear();
@@ -234,9 +235,9 @@ Design buildDesign(const Sample& sample, const Layout& layout) {
       design.seriesPositions.push_back(sample.frame.seriesPositionOf(row));
     }
     const Past& past = reader.before(row);
-    // A fading past never repeats.
+    // An exponentially weighted past never repeats.
     const int pattern =
-        layout.recall.fading ? sizeOf(firstCell) : firstPattern + patterns.numberOf(key.of(sample.frame, row, past));
+        layout.recall.weighted ? sizeOf(firstCell) : firstPattern + patterns.numberOf(key.of(sample.frame, row, past));
     if (pattern == sizeOf(firstCell)) {
       firstCell.push_back(-1);
       openRow(sample.frame, row, past, layout, design);
@@ -251,7 +252,7 @@ Design buildDesign(const Sample& sample, const Layout& layout) {
     }
   }
   if (layout.effect) design.firstRowOfSeries.push_back(sizeOf(firstCell));
-  if (layout.recall.fading) design.trail = trailOf(sample);
+  if (layout.recall.weighted) design.trail = trailOf(sample);
   design.outcomes.reserve(cells.size());
   for (const int first : firstCell) {
     for (int cell = first; cell >= 0; cell = cells[cell].next) {
@@ -272,21 +273,21 @@ void standardise(Design& design, const Predictors& predictors) {
   }
 }
 
-void refade(Design& design, const Layout& layout, double halfLife, bool seesItself) {
+void reweight(Design& design, const Layout& layout, double halfLife, bool seesItself) {
   std::vector<int> columns;
   for (int j = 0; j < design.width; ++j) {
-    if (layout.predictors[j].term->recallsFading && layout.predictors[j].ofPast) columns.push_back(j);
+    if (layout.predictors[j].term->recallsWeightedPast && layout.predictors[j].ofPast) columns.push_back(j);
   }
-  Past past({.fading = true, .halfLife = halfLife}, design.levelCount);
+  Past past({.weighted = true, .halfLife = halfLife}, design.levelCount);
   double* values = design.values.data();
-  double* shares = design.fadingShares.empty() ? nullptr : design.fadingShares.data();
+  double* shares = design.weightedShares.empty() ? nullptr : design.weightedShares.data();
   for (const Sighting& sighting : design.trail) {
     if (sighting.steps == 0) past.clear();
     if (seesItself) past.observe(sighting.level, sighting.steps);
     if (sighting.isRow) {
       for (const int j : columns) values[j] = layout.predictors[j].standardised(layout.predictors[j].value(past, 1));
       values += design.width;
-      if (shares != nullptr) shares = std::copy(past.fadingShares().begin(), past.fadingShares().end(), shares);
+      if (shares != nullptr) shares = std::copy(past.weightedShares().begin(), past.weightedShares().end(), shares);
     }
     if (!seesItself) past.observe(sighting.level, sighting.steps);
   }

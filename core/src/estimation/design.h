@@ -28,12 +28,12 @@ struct Design {
   Levels previous{};
   Numbers times{};
   // [row][level]
-  Numbers fadingShares{};
+  Numbers weightedShares{};
   // Row i has the outcomes from firstOutcome[i] up to firstOutcome[i + 1].
   std::vector<int> firstOutcome{0};
   std::vector<Outcome> outcomes{};
   Numbers totals{};
-  // With a fading past every row is distinct, and this is all that it takes to fade it anew.
+  // With an exponentially weighted past every row is distinct, and this is all that it takes to weight it anew.
   std::vector<Sighting> trail{};
   // With a series effect no row is shared between series, which stand in order, each with its position in the frame.
   std::vector<int> firstRowOfSeries{};
@@ -61,7 +61,7 @@ struct Design {
   // As many as one block takes.
   EquationRows rowsFrom(int begin) const {
     const auto at = [&](const auto& list, std::size_t each) { return list.empty() ? nullptr : &list[begin * each]; };
-    return {at(values, width), at(previous, 1), at(times, 1), at(fadingShares, levelCount),
+    return {at(values, width), at(previous, 1), at(times, 1), at(weightedShares, levelCount),
             std::min(kLanes, rowCount() - begin)};
   }
 
@@ -77,7 +77,7 @@ Design buildDesign(const Sample& sample, const Layout& layout);
 void standardise(Design& design, const Predictors& predictors);
 
 // Of a standardised design. With `seesItself`, each row's past takes in the row's own level.
-void refade(Design& design, const Layout& layout, double halfLife, bool seesItself = false);
+void reweight(Design& design, const Layout& layout, double halfLife, bool seesItself = false);
 
 // About `size` observations, evenly spread within each level, and weighted to stand for a sample of that size.
 Design thin(const Design& design, int size);

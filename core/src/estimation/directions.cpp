@@ -47,8 +47,8 @@ void Directions::addGaps(const Simplex& simplex, const Numbers& theta, double we
   }
 }
 
-Directions Directions::forClimbing(const Constraints& constraints, const Numbers& theta, const Matrix& information,
-                                   double stretchAbove) {
+Directions Directions::forOptimising(const Constraints& constraints, const Numbers& theta, const Matrix& information,
+                                     double stretchAbove) {
   Directions directions(constraints, sizeOf(theta));
   std::vector<int> held;
   for (const ScoreGroup& group : constraints.groups) {

@@ -11,8 +11,8 @@ class Directions {
  public:
   // For a step uphill. In each group whose slopes exceed `stretchAbove`, the best-known slope is held and the scores
   // stretch instead. That makes a one-predictor model concave, and straightens the ridges along which fits diverge.
-  static Directions forClimbing(const Constraints& constraints, const Numbers& theta, const Matrix& information,
-                                double stretchAbove);
+  static Directions forOptimising(const Constraints& constraints, const Numbers& theta, const Matrix& information,
+                                  double stretchAbove);
 
   // For inference, given the ties or free of them. A unit step in any direction moves the linear predictor by about 1.
   static Directions forInference(const Constraints& constraints, const Numbers& theta, bool opensTies);

@@ -142,7 +142,7 @@ void EffectPosterior::place(Placement& placement, double tolerance) {
   };
   double u = placement.centre;
   Curve curve = curveAt(u);
-  const double stretch = placement.spread * std::sqrt(curve.curvature);
+  const double stretch = placement.scale * std::sqrt(curve.curvature);
   if (isAtMode(curve, kRuleStaysWithin) && std::abs(stretch - 1) < kRuleStaysWithin) return;
 
   // The curvature is at least 1, so the mode lies between u and u + slope. Newton's steps stay inside that bracket.
@@ -157,7 +157,7 @@ void EffectPosterior::place(Placement& placement, double tolerance) {
   placement = {u, 1 / std::sqrt(curve.curvature), std::max(0, placement.rule - 1)};
   double logLik = integrate(placement, trial_);
   for (; placement.rule + 1 < sizeOf(kRuleSizes); ++placement.rule) {
-    const double finer = integrate({placement.centre, placement.spread, placement.rule + 1}, trial_);
+    const double finer = integrate({placement.centre, placement.scale, placement.rule + 1}, trial_);
     if (std::abs(finer - logLik) < tolerance) break;
     logLik = finer;
   }
@@ -168,7 +168,7 @@ double EffectPosterior::integrate(const Placement& placement, Nodes& nodes) {
   nodes.clear();
   double highest = -std::numeric_limits<double>::infinity();
   for (const Node& node : rule) {
-    const double u = placement.centre + placement.spread * node.value;
+    const double u = placement.centre + placement.scale * node.value;
     nodes.push_back({u, heightAt(u) + node.value * node.value / 2});
     highest = std::max(highest, nodes.back().weight);
   }
@@ -179,7 +179,7 @@ double EffectPosterior::integrate(const Placement& placement, Nodes& nodes) {
   }
   for (Node& node : nodes) node.weight /= sum;
   std::erase_if(nodes, [](const Node& node) { return !(node.weight > kLightestNode); });
-  return highest + std::log(placement.spread * sum);
+  return highest + std::log(placement.scale * sum);
 }
 
 Nodes EffectPosterior::ofSeries(const Design& design, int series) {
@@ -205,7 +205,7 @@ Nodes effectGiven(const Model& model, const Sample& rows) {
   posterior.setSeries(design, 0);
   Placement placement;
   posterior.place(placement, kQuadratureError);
-  placement.rule = std::max({1, placement.rule, ruleForLogits(placement.spread * model.theta[layout.effect->at])});
+  placement.rule = std::max({1, placement.rule, ruleForLogits(placement.scale * model.theta[layout.effect->at])});
   Nodes nodes;
   posterior.integrate(placement, nodes);
   return nodes;

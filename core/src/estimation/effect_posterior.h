@@ -9,11 +9,11 @@ namespace arosm {
 // A Gauss-Hermite rule, moved to where one series' effect lies.
 struct Placement {
   double centre = 0;
-  double spread = 0;
+  double scale = 0;
   int rule = 0;
 };
 
-// The law of a series' effect u given its rows, one series of a design at a time. The layout must outlive it.
+// The distribution of a series' effect u given its rows, one series of a design at a time. The layout must outlive it.
 class EffectPosterior {
  public:
   explicit EffectPosterior(const Layout& layout) : layout_(layout), equation_(layout), weights_(layout.slotCount()) {}
@@ -22,7 +22,7 @@ class EffectPosterior {
   void setSeries(const Design& design, int series);
 
   // Moves a rule to the mode, with nodes enough for this error in the log-likelihood. One that is near enough stays
-  // where it is, so that the likelihood is smooth over the last steps of a climb.
+  // where it is, so that the likelihood is smooth over the last steps of an optimisation.
   void place(Placement& placement, double tolerance);
   // The series' log-likelihood, and the posterior on the rule's nodes.
   double integrate(const Placement& placement, Nodes& nodes);
@@ -63,7 +63,7 @@ class EffectPosterior {
 };
 
 // The posterior of a series' effect, given these rows of it, on nodes enough for a forecast. It is the standard normal
-// law without rows, and the point 0 for a model without the effect.
+// distribution without rows, and the point 0 for a model without the effect.
 Nodes effectGiven(const Model& model, const Sample& rows);
 
 // Gives that posterior for origins that come in rising order, from the rows up to each. Long series have it worked

@@ -16,7 +16,7 @@ namespace arosm {
 namespace {
 
 // Turns counts into shares, and returns their log-likelihood.
-double toLaw(Numbers& counts) {
+double toDistribution(Numbers& counts) {
   const double total = std::accumulate(counts.begin(), counts.end(), 0.0);
   double logLik = 0;
   for (double& count : counts) {
@@ -30,14 +30,14 @@ void estimateSaturated(const Sample& sample, int order, const std::vector<int>& 
   Model& model = result.model;
   model.layout = bareLayout(order, counts);
   model.marginal.assign(counts.begin(), counts.end());
-  toLaw(model.marginal);
+  toDistribution(model.marginal);
   PastReader reader(sample.frame, sample.levels, model.layout.recall);
   for (const int row : sample.rows) {
     const Levels history = lastLevels(reader.before(row), order);
-    ++model.lawByHistory.try_emplace(history, counts.size()).first->second[sample.levels[row]];
+    ++model.distributionByHistory.try_emplace(history, counts.size()).first->second[sample.levels[row]];
   }
-  for (auto& entry : model.lawByHistory) result.logLik += toLaw(entry.second);
-  result.df = sizeOf(model.lawByHistory) * model.layout.gapCount();
+  for (auto& entry : model.distributionByHistory) result.logLik += toDistribution(entry.second);
+  result.df = sizeOf(model.distributionByHistory) * model.layout.gapCount();
 }
 
 // The same model without its drift, or without its last group of own scores.
@@ -67,10 +67,10 @@ int longestStayOf(const Sample& sample) {
   return longest;
 }
 
-// Where the search for the peak starts: another fit's, where there is one.
-double firstHalfLife(const PeakOptions& options) {
+// Where the search for the maximum starts: another fit's, where there is one.
+double firstHalfLife(const MultistartOptions& options) {
   const Model* other = options.nested.empty() ? options.from : options.nested.data();
-  return other != nullptr && other->layout.recall.fading
+  return other != nullptr && other->layout.recall.weighted
              ? std::clamp(other->layout.recall.halfLife, kShortestHalfLife, kLongestHalfLife)
              : tuning::kFirstHalfLife;
 }
@@ -78,7 +78,7 @@ double firstHalfLife(const PeakOptions& options) {
 Recall recallFor(const Sample& sample, const ModelSpec& spec, double firstHalfLife) {
   Recall recall = recallOf(spec);
   if (recall.stay) recall.longestStay = longestStayOf(sample);
-  if (recall.fading && !spec.halfLife) recall.halfLife = firstHalfLife;
+  if (recall.weighted && !spec.halfLife) recall.halfLife = firstHalfLife;
   return recall;
 }
 
@@ -90,8 +90,8 @@ void setUp(const Sample& sample, const ModelSpec& spec, Recall recall, const std
   Predictors predictors = listPredictors(spec, sample);
   Layout& layout = result.model.layout;
   const auto arrange = [&](bool anew) {
-    recall.fading = std::any_of(predictors.begin(), predictors.end(),
-                                [](const Predictor& predictor) { return predictor.term->recallsFading; });
+    recall.weighted = std::any_of(predictors.begin(), predictors.end(),
+                                  [](const Predictor& predictor) { return predictor.term->recallsWeightedPast; });
     layout = makeLayout(spec, recall, counts, predictors, times);
     if (anew) result.design = buildDesign(sample, layout);
   };
@@ -114,11 +114,11 @@ void setUp(const Sample& sample, const ModelSpec& spec, Recall recall, const std
 void settleEffect(const Frame& frame, Estimation& result) {
   Model& model = result.model;
   const Layout& layout = model.layout;
-  for (Peak& peak : result.peaks.found) {
-    double& sigma = peak.theta[layout.effect->at];
-    sigma = std::abs(sigma) < tuning::kNoSpreadBelow ? 0 : std::abs(sigma);
+  for (LocalMaximum& maximum : result.maxima.found) {
+    double& sigma = maximum.theta[layout.effect->at];
+    sigma = std::abs(sigma) < tuning::kSigmaIsZeroBelow ? 0 : std::abs(sigma);
   }
-  model.theta = result.peaks.best().theta;
+  model.theta = result.maxima.best().theta;
   model.effects.assign(frame.series().size(), 0);
   EffectPosterior posterior(layout);
   posterior.setParameters(model.theta);
@@ -132,9 +132,9 @@ int occurringLevels(const std::vector<int>& counts) {
   return static_cast<int>(std::count_if(counts.begin(), counts.end(), [](int count) { return count > 0; }));
 }
 
-// In closed form where there is one. Else `findPeaks` gets the layout and the design, of the recall that it is given.
+// In closed form where there is one. Else `findMaxima` gets the layout and the design, of the recall that it is given.
 Estimation estimateBy(const Sample& sample, const ModelSpec& spec, const std::function<Recall()>& recall,
-                      const std::function<Peaks(Layout&, Design&)>& findPeaks) {
+                      const std::function<LocalMaxima(Layout&, Design&)>& findMaxima) {
   Estimation result;
   result.n = sizeOf(sample.rows);
   result.model.absorbing = spec.absorbing;
@@ -146,41 +146,41 @@ Estimation estimateBy(const Sample& sample, const ModelSpec& spec, const std::fu
   setUp(sample, spec, recall(), counts, result);
   Layout& layout = result.model.layout;
   result.firstHalfLife = layout.recall.halfLife;
-  result.peaks = findPeaks(layout, result.design);
-  result.model.theta = result.peaks.best().theta;
+  result.maxima = findMaxima(layout, result.design);
+  result.model.theta = result.maxima.best().theta;
   if (layout.halfLife) {
     layout.recall.halfLife = halfLifeOfLog(result.theta()[layout.halfLife->at]);
-    refade(result.design, layout, layout.recall.halfLife);
+    reweight(result.design, layout, layout.recall.halfLife);
   }
   if (layout.effect) settleEffect(sample.frame, result);
-  result.logLik = result.peaks.best().logLik;
+  result.logLik = result.maxima.best().logLik;
   result.df = result.layout().degreesOfFreedom();
   return result;
 }
 
 bool estimatesHalfLife(const Layout& layout, const ModelSpec& spec) {
-  return layout.recall.fading && !spec.halfLife;
+  return layout.recall.weighted && !spec.halfLife;
 }
 
 }  // namespace
 
-Estimation estimate(const Sample& sample, const ModelSpec& spec, PeakOptions options) {
+Estimation estimate(const Sample& sample, const ModelSpec& spec, MultistartOptions options) {
   const auto recall = [&] {
     for (const ModelSpec& simpler : simplerScores(spec)) options.nested.push_back(estimate(sample, simpler).model);
     return recallFor(sample, spec, firstHalfLife(options));
   };
   return estimateBy(sample, spec, recall, [&](Layout& layout, Design& design) {
     return estimatesHalfLife(layout, spec) ? searchWithHalfLife(layout, design, options)
-                                           : searchPeaks(layout, design, options);
+                                           : findLocalMaxima(layout, design, options);
   });
 }
 
-// A heading, then two lists for each peak.
+// A heading, then two lists for each maximum.
 NumberTable findingsOf(const Estimation& estimation) {
-  NumberTable findings{{estimation.firstHalfLife, 1.0 * estimation.peaks.starts}};
-  for (const Peak& peak : estimation.peaks.found) {
-    findings.push_back(peak.theta);
-    findings.push_back({peak.logLik, peak.decrement, peak.runsAway ? 1.0 : 0.0});
+  NumberTable findings{{estimation.firstHalfLife, 1.0 * estimation.maxima.starts}};
+  for (const LocalMaximum& maximum : estimation.maxima.found) {
+    findings.push_back(maximum.theta);
+    findings.push_back({maximum.logLik, maximum.decrement, maximum.runsAway ? 1.0 : 0.0});
   }
   return findings;
 }
@@ -189,17 +189,18 @@ Estimation restore(const Sample& sample, const ModelSpec& spec, const NumberTabl
   const auto recall = [&] { return recallFor(sample, spec, findings[0][0]); };
   return estimateBy(sample, spec, recall, [&](Layout& layout, Design& /*design*/) {
     if (estimatesHalfLife(layout, spec)) addHalfLife(layout);
-    Peaks peaks{.starts = static_cast<int>(findings[0][1])};
+    LocalMaxima maxima{.starts = static_cast<int>(findings[0][1])};
     for (int i = 1; i < sizeOf(findings); i += 2) {
       const Numbers& end = findings[i + 1];
-      peaks.found.push_back({.theta = findings[i], .logLik = end[0], .decrement = end[1], .runsAway = end[2] > 0});
+      maxima.found.push_back({.theta = findings[i], .logLik = end[0], .decrement = end[1], .runsAway = end[2] > 0});
     }
-    return peaks;
+    return maxima;
   });
 }
 
 void estimateEach(const Sample& sample, const std::vector<ModelSpec>& specs, const Progress& progress,
-                  const std::function<PeakOptions(int)>& optionsOf, const std::function<void(int, Estimation&)>& take) {
+                  const std::function<MultistartOptions(int)>& optionsOf,
+                  const std::function<void(int, Estimation&)>& take) {
   std::optional<Estimation> own;
   shareTasks(
       sizeOf(specs), progress, [&](int i) { return findingsOf(own.emplace(estimate(sample, specs[i], optionsOf(i)))); },
@@ -209,7 +210,7 @@ void estimateEach(const Sample& sample, const std::vector<ModelSpec>& specs, con
       });
 }
 
-Estimation estimateForAll(const Sample& sample, const ModelSpec& spec, const PeakOptions& options) {
+Estimation estimateForAll(const Sample& sample, const ModelSpec& spec, const MultistartOptions& options) {
   if (options.trace) return estimate(sample, spec, options);
   Estimation result;
   estimateEach(
@@ -230,7 +231,7 @@ void requireVariation(const Sample& sample, int order) {
           " that can be used, so there is nothing to fit. Choose a response that changes, or give a longer series."});
 }
 
-FittedData::FittedData(const Data& data, const ModelSpec& spec, const PeakOptions& options) : frame(data) {
+FittedData::FittedData(const Data& data, const ModelSpec& spec, const MultistartOptions& options) : frame(data) {
   requireBetween("The number of extra starts", options.extraStarts, 0, 100'000);
   checkSpec(spec, frame.levelCount());
   rows = frame.usableRows(needsOf(spec), &account);

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "estimation/columns.h"
-#include "estimation/peak_search.h"
+#include "estimation/multistart.h"
 
 namespace arosm {
 
-// A model at its highest peak.
+// A model at its highest maximum.
 struct Estimation {
   Model model;
   double logLik = 0;
@@ -14,7 +14,7 @@ struct Estimation {
   std::vector<DroppedPredictor> dropped;
   // Both are empty for a model in closed form: the saturated chain, or a sample with one level.
   Design design;
-  Peaks peaks;
+  LocalMaxima maxima;
   // The one at which the predictors were screened and standardised.
   double firstHalfLife = kNone;
 
@@ -22,20 +22,21 @@ struct Estimation {
   const Numbers& theta() const { return model.theta; }
   double aic() const { return -2 * logLik + 2 * df; }
   double bic() const { return -2 * logLik + std::log(n) * df; }
-  bool isClosedForm() const { return peaks.found.empty(); }
+  bool isClosedForm() const { return maxima.found.empty(); }
   bool hasOneLevel() const { return layout().slotCount() == 1; }
-  bool reachedPeak() const { return isClosedForm() || peaks.best().isStationary() || peaks.best().runsAway; }
+  bool reachedMaximum() const { return isClosedForm() || maxima.best().isStationary() || maxima.best().runsAway; }
 };
 
 // The spec has been checked, and the sample has rows.
-Estimation estimate(const Sample& sample, const ModelSpec& spec, PeakOptions options = {});
+Estimation estimate(const Sample& sample, const ModelSpec& spec, MultistartOptions options = {});
 
 // The same, made by one worker for all that share the call.
-Estimation estimateForAll(const Sample& sample, const ModelSpec& spec, const PeakOptions& options = {});
+Estimation estimateForAll(const Sample& sample, const ModelSpec& spec, const MultistartOptions& options = {});
 
 // Of several models, which workers share out. `take` gets them in order.
 void estimateEach(const Sample& sample, const std::vector<ModelSpec>& specs, const Progress& progress,
-                  const std::function<PeakOptions(int)>& optionsOf, const std::function<void(int, Estimation&)>& take);
+                  const std::function<MultistartOptions(int)>& optionsOf,
+                  const std::function<void(int, Estimation&)>& take);
 
 // What the search found, from which `restore` gives the same estimation without a search, but for its trace.
 NumberTable findingsOf(const Estimation& estimation);
@@ -47,7 +48,7 @@ void requireVariation(const Sample& sample, int order);
 // One model on all the rows that it can use, after every check of the input.
 class FittedData {
  public:
-  FittedData(const Data& data, const ModelSpec& spec, const PeakOptions& options = {});
+  FittedData(const Data& data, const ModelSpec& spec, const MultistartOptions& options = {});
 
   Sample sample() const { return {frame, frame.levels(), rows}; }
 

@@ -1,9 +1,9 @@
-// The likelihood can peak at a short half-life and at a long one. So it is scanned along a grid, and all parameters
-// then climb together from each top of the scan.
+// The likelihood can maximum at a short half-life and at a long one. So it is scanned along a grid, and all parameters
+// then optimise together from each top of the scan.
 
 #include "estimation/half_life.h"
 
-#include "estimation/climb.h"
+#include "estimation/optimiser.h"
 #include "support/lists.h"
 
 namespace arosm {
@@ -12,35 +12,35 @@ namespace {
 using namespace tuning;
 
 // The best fit with the half-life held at each point of the grid, and at the design's own; by rising half-life.
-std::vector<Peak> scan(const Layout& held, Design& design, const Peak& first) {
+std::vector<LocalMaximum> scan(const Layout& held, Design& design, const LocalMaximum& first) {
   const double own = std::log(held.recall.halfLife);
   const std::unique_ptr<Likelihood> likelihood = makeLikelihood(held, design);
   const Constraints constraints = constraintsOf(held);
-  std::vector<Peak> peaks{first};
-  peaks[0].theta.push_back(own);
+  std::vector<LocalMaximum> maxima{first};
+  maxima[0].theta.push_back(own);
   // A point that is far behind needs no exact height.
-  const auto isOutOfReach = [&](const Peak& peak) {
-    return peak.logLik + kScanReach * peak.decrement < first.logLik - kScanMargin;
+  const auto isOutOfReach = [&](const LocalMaximum& maximum) {
+    return maximum.logLik + kScanReach * maximum.decrement < first.logLik - kScanMargin;
   };
-  const ClimbOptions options{.tolerance = kScanTolerance, .maxSteps = kScanSteps, .givesUp = isOutOfReach};
+  const OptimiserOptions options{.tolerance = kScanTolerance, .maxSteps = kScanSteps, .givesUp = isOutOfReach};
   for (const bool rising : {false, true}) {
     Numbers theta = first.theta;
     for (int i = 0; i < kHalfLifeGrid; ++i) {
       const double point = gridPointOf(rising ? i : kHalfLifeGrid - 1 - i);
       if ((rising ? point - own : own - point) < kSameGridPointWithin) continue;
-      refade(design, held, std::exp(point));
-      Peak peak = newtonClimb(*likelihood, constraints, theta, options).stepped();
-      theta = peak.theta;
-      peak.theta.push_back(point);
-      peaks.insert(rising ? peaks.end() : peaks.begin(), std::move(peak));
+      reweight(design, held, std::exp(point));
+      LocalMaximum maximum = optimiseByNewton(*likelihood, constraints, theta, options).stepped();
+      theta = maximum.theta;
+      maximum.theta.push_back(point);
+      maxima.insert(rising ? maxima.end() : maxima.begin(), std::move(maximum));
     }
   }
-  return peaks;
+  return maxima;
 }
 
-NumberTable topsOf(const std::vector<Peak>& scanned) {
+NumberTable topsOf(const std::vector<LocalMaximum>& scanned) {
   double best = scanned[0].logLik;
-  for (const Peak& peak : scanned) best = std::max(best, peak.logLik);
+  for (const LocalMaximum& maximum : scanned) best = std::max(best, maximum.logLik);
   NumberTable tops;
   for (int i = 0; i < sizeOf(scanned); ++i) {
     const auto isAbove = [&](int j) { return j >= 0 && j < sizeOf(scanned) && scanned[j].logLik > scanned[i].logLik; };
@@ -60,37 +60,37 @@ void addHalfLife(Layout& layout) {
   layout.halfLife = {layout.size++, std::log(kShortestHalfLife), std::log(kLongestHalfLife)};
 }
 
-Peaks searchWithHalfLife(Layout& layout, Design& design, const PeakOptions& options) {
+LocalMaxima searchWithHalfLife(Layout& layout, Design& design, const MultistartOptions& options) {
   Layout held = layout;
   addHalfLife(layout);
   const Model* from = options.from;
-  const auto fadingCount = [](const Layout& of) {
+  const auto weightedTermCount = [](const Layout& of) {
     return std::count_if(of.predictors.begin(), of.predictors.end(),
-                         [](const Predictor& predictor) { return predictor.term->recallsFading; });
+                         [](const Predictor& predictor) { return predictor.term->recallsWeightedPast; });
   };
-  if (from != nullptr && !options.rescans && fadingCount(from->layout) == fadingCount(layout)) {
-    if (std::optional<Peaks> peaks = climbFromModel(layout, design, options)) return *peaks;
+  if (from != nullptr && !options.rescans && weightedTermCount(from->layout) == weightedTermCount(layout)) {
+    if (std::optional<LocalMaxima> maxima = optimiseFromModel(layout, design, options)) return *maxima;
   }
 
-  PeakOptions rough = options;
+  MultistartOptions rough = options;
   rough.polishes = false;
-  Peaks before = searchPeaks(held, design, rough);
-  Peaks peaks = climbFromAll(layout, design, topsOf(scan(held, design, before.best())), options.trace);
+  LocalMaxima before = findLocalMaxima(held, design, rough);
+  LocalMaxima maxima = optimiseFromAll(layout, design, topsOf(scan(held, design, before.best())), options.trace);
   // Where the effects are weak, other scores can win at the half-life that was found.
   if (held.hasFreeScores() && from == nullptr && stepCost(held, design) < kCheapStep) {
-    const double found = peaks.best().theta.back();
-    refade(design, held, std::exp(found));
-    const Peaks again = searchPeaks(held, design, options);
+    const double found = maxima.best().theta.back();
+    reweight(design, held, std::exp(found));
+    const LocalMaxima again = findLocalMaxima(held, design, options);
     before.addEffort(again);
-    if (again.best().logLik > peaks.best().logLik + kSameLogLikWithin) {
+    if (again.best().logLik > maxima.best().logLik + kSameLogLikWithin) {
       Numbers theta = again.best().theta;
       theta.push_back(found);
-      before.addEffort(peaks);
-      peaks = climbFromAll(layout, design, {theta, peaks.best().theta}, options.trace);
+      before.addEffort(maxima);
+      maxima = optimiseFromAll(layout, design, {theta, maxima.best().theta}, options.trace);
     }
   }
-  before.addEffort(peaks);
-  before.found = peaks.found;
+  before.addEffort(maxima);
+  before.found = maxima.found;
   return before;
 }
 

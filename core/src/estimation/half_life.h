@@ -1,11 +1,12 @@
 #pragma once
 
-#include "estimation/peak_search.h"
+#include "estimation/multistart.h"
 
 namespace arosm {
 
-// Adds the half-life to the layout's parameters, and finds the peaks over it too. The design is left faded at will.
-Peaks searchWithHalfLife(Layout& layout, Design& design, const PeakOptions& options);
+// Adds the half-life to the layout's parameters, and finds the local maxima over it too. The design is left weighted at
+// will.
+LocalMaxima searchWithHalfLife(Layout& layout, Design& design, const MultistartOptions& options);
 
 // The log of a half-life on the grid of the scan.
 double gridPointOf(int number);

@@ -6,9 +6,9 @@
 
 namespace arosm {
 
-// Given the direction of each group's slopes, the likelihood is concave in alpha and each phi |beta|, so peaks differ
-// in those directions. This tells which starts already point where a climb has ended. Lags coded by score break the
-// concavity, and with them no start is known.
+// Given the direction of each group's slopes, the likelihood is concave in alpha and each phi |beta|, so local maxima
+// differ in those directions. This tells which starts already point where an optimisation has ended. Lags coded by
+// score break the concavity, and with them no start is known.
 class KnownSlopes {
  public:
   KnownSlopes(const Layout& layout, const Design& design) : layout_(layout), design_(design) {}

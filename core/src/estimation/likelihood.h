@@ -15,7 +15,7 @@ enum class Wanted {
   kInformation,
   // The same, leaving out the entries of the scores and the half-life.
   kInformationGivenScores,
-  // The gradient, and the information without the terms in the residuals, which does not rest on being at a peak.
+  // The gradient, and the information without the terms in the residuals, which does not rest on being at a maximum.
   kExpectedInformation,
   // The information if every level were equally likely. It is singular only where parameters are redundant.
   kSensitivity,
@@ -43,7 +43,7 @@ std::unique_ptr<Likelihood> cumulativeLikelihood(const Layout& layout, const Des
 // The part of the cumulative log-likelihood that no predictor moves; minus infinity where thresholds are out of order.
 double logWidths(const Layout& layout, const Numbers& levelTotals, const Numbers& theta);
 
-// With the design faded as it is, and any series effect as it stands there.
+// With the design weighted as it is, and any series effect as it stands there.
 inline std::unique_ptr<Likelihood> familyLikelihood(const Layout& layout, const Design& design) {
   return layout.family == Family::kCumulative ? cumulativeLikelihood(layout, design) : logitLikelihood(layout, design);
 }
@@ -51,15 +51,15 @@ inline std::unique_ptr<Likelihood> familyLikelihood(const Layout& layout, const 
 // With the series effect integrated out.
 std::unique_ptr<Likelihood> effectLikelihood(const Layout& layout, const Design& design);
 
-inline std::unique_ptr<Likelihood> fadedLikelihood(const Layout& layout, const Design& design) {
+inline std::unique_ptr<Likelihood> likelihoodGivenHalfLife(const Layout& layout, const Design& design) {
   return layout.effect ? effectLikelihood(layout, design) : familyLikelihood(layout, design);
 }
 
 // With the half-life as a parameter. It keeps a copy of the design.
-std::unique_ptr<Likelihood> fadingLikelihood(const Layout& layout, const Design& design);
+std::unique_ptr<Likelihood> halfLifeLikelihood(const Layout& layout, const Design& design);
 
 inline std::unique_ptr<Likelihood> makeLikelihood(const Layout& layout, const Design& design) {
-  return layout.halfLife ? fadingLikelihood(layout, design) : fadedLikelihood(layout, design);
+  return layout.halfLife ? halfLifeLikelihood(layout, design) : likelihoodGivenHalfLife(layout, design);
 }
 
 }  // namespace arosm

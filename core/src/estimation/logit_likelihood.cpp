@@ -8,7 +8,7 @@
 //
 // Every sum over rows is a matrix product over lanes.
 
-#include "estimation/block_laws.h"
+#include "estimation/block_probabilities.h"
 #include "estimation/likelihood.h"
 
 namespace arosm {
@@ -54,8 +54,8 @@ class LogitLikelihood final : public Likelihood {
         groups_(sizeOf(layout.groups)),
         knots_(groups_ > 0 ? layout.groups[0].knots : 1),
         equation_(layout),
-        laws_(layout),
-        spread_(slots_),
+        probabilities_(layout),
+        covariances_(slots_),
         work_(std::max(slots_, mostEntriesOf(layout))),
         pull_(groups_),
         scoreWeights_(knots_ + groups_),
@@ -81,9 +81,9 @@ class LogitLikelihood final : public Likelihood {
       equation_.evaluate();
       lanes_ = equation_.lanes();
       if (wanted == Wanted::kSensitivity) {
-        laws_.assumeUniform(design_, begin);
+        probabilities_.assumeUniform(design_, begin);
       } else {
-        result.logLik += laws_.observe(design_, begin, equation_, wanted != Wanted::kValue);
+        result.logLik += probabilities_.observe(design_, begin, equation_, wanted != Wanted::kValue);
       }
       if (wanted == Wanted::kValue) continue;
       findDerivatives(theta);
@@ -98,7 +98,7 @@ class LogitLikelihood final : public Likelihood {
 
  private:
   void forgetResiduals() {
-    laws_.forgetResiduals();
+    probabilities_.forgetResiduals();
     std::fill_n(pull_[0], groups_ * kLanes, 0);
   }
 
@@ -130,7 +130,7 @@ class LogitLikelihood final : public Likelihood {
     for (int number = 1; number < sizeOf(levelwise_); ++number) {
       Levelwise& list = levelwise_[number];
       if (list.group < 0) continue;
-      list.isInPlay = knots_ == 1 || dot(list.knotWeight, laws_.totals(), lanes_) > 0;
+      list.isInPlay = knots_ == 1 || dot(list.knotWeight, probabilities_.totals(), lanes_) > 0;
       if (!list.isInPlay) continue;
       multiplyEach(list.knotWeight, equation_.sum(list.group), 1, lanes_, scoreWeights_[number - 1]);
       if (list.group == 0 && layout_.hasScoreLags()) listScoreLags(theta, list, number - 1);
@@ -162,18 +162,19 @@ class LogitLikelihood final : public Likelihood {
 
   // Adds values per slot of the block to a list's places. Slot 0 has none.
   void addBySlot(const double* values, const Levelwise& list, double* sums) const {
-    const int first = laws_.first();
-    for (int k = std::max(1, first), end = first + laws_.count(); k < end; ++k) {
+    const int first = probabilities_.first();
+    for (int k = std::max(1, first), end = first + probabilities_.count(); k < end; ++k) {
       sums[list.positionOf(k)] += values[k - first];
     }
   }
 
   void addGradient(double* gradient) {
     for (const Levelwise& list : levelwise_) {
-      if (list.isInPlay) addBySlot(dotsOf({&list.weight, 1}, laws_.residuals(), laws_.count()), list, gradient);
+      if (list.isInPlay)
+        addBySlot(dotsOf({&list.weight, 1}, probabilities_.residuals(), probabilities_.count()), list, gradient);
     }
     for (int g = firstGroup_; g < groups_; ++g) {
-      weigh(laws_.residuals(), g, pull_[g]);
+      weigh(probabilities_.residuals(), g, pull_[g]);
       const Entries& entries = entries_[g];
       const double* dots = dotsOf(entries.values, pull_[g], 1);
       for (int e = 0; e < entries.count(); ++e) gradient[entries.positions[e]] += dots[e];
@@ -188,9 +189,9 @@ class LogitLikelihood final : public Likelihood {
       while (to < rows && units[to] == units[from]) ++to;
       double* gradient = &gradients(0, units[from]);
       for (const Levelwise& list : levelwise_) {
-        for (int k = laws_.first() == 0 ? 1 : 0; k < laws_.count() && list.isInPlay; ++k) {
-          gradient[list.positionOf(laws_.first() + k)] +=
-              dot(list.weight + from, laws_.residuals() + k * kLanes + from, to - from);
+        for (int k = probabilities_.first() == 0 ? 1 : 0; k < probabilities_.count() && list.isInPlay; ++k) {
+          gradient[list.positionOf(probabilities_.first() + k)] +=
+              dot(list.weight + from, probabilities_.residuals() + k * kLanes + from, to - from);
         }
       }
       for (int g = firstGroup_; g < groups_; ++g) {
@@ -204,7 +205,7 @@ class LogitLikelihood final : public Likelihood {
 
   // sum = the sum over the block's slots k of values_k weight_gk
   void weigh(const double* values, int group, double* sum) const {
-    sumProducts(values, equation_.weight(group, laws_.first()), laws_.count(), lanes_, sum);
+    sumProducts(values, equation_.weight(group, probabilities_.first()), probabilities_.count(), lanes_, sum);
   }
 
   // Adds to A, where the information is A + A': each pair of parameters once, and the diagonal at half.
@@ -215,7 +216,7 @@ class LogitLikelihood final : public Likelihood {
       }
     }
     for (int g = firstGroup_; g < groups_; ++g) {
-      findSpread(g);
+      findCovariances(g);
       for (const Levelwise& list : levelwise_) {
         if (list.isInPlay) addEntriesByLevels(g, list, half);
       }
@@ -232,14 +233,15 @@ class LogitLikelihood final : public Likelihood {
   void addLevelPairs(int a, int b) {
     double* weight = single_[0];
     for (int i = 0; i < lanes_; i += kChunk) {
-      store(load(levelwise_[a].weight + i) * load(levelwise_[b].weight + i) * load(laws_.totals() + i), weight + i);
+      store(load(levelwise_[a].weight + i) * load(levelwise_[b].weight + i) * load(probabilities_.totals() + i),
+            weight + i);
     }
-    const int first = laws_.first();
-    const int count = laws_.count() - 1;
+    const int first = probabilities_.first();
+    const int count = probabilities_.count() - 1;
     if (count == 0) return;
-    multiplyEach(weight, laws_.laws() + kLanes, count, lanes_, work_[0]);
+    multiplyEach(weight, probabilities_.probabilities() + kLanes, count, lanes_, work_[0]);
     double* sums = &levelPairs_[pairOffset(a, b) + static_cast<std::size_t>(first + 1) * slots_ + first];
-    addLowerDots(workRows_.data(), laws_.laws(), count, lanes_, sums, slots_);
+    addLowerDots(workRows_.data(), probabilities_.probabilities(), count, lanes_, sums, slots_);
   }
 
   // The rows of W add up to 0, which gives its diagonal without the cancellation in 1 - p.
@@ -266,35 +268,35 @@ class LogitLikelihood final : public Likelihood {
     }
   }
 
-  // spread = W weight_g
-  void findSpread(int group) {
-    const double* laws = laws_.laws();
-    const double* weights = equation_.weight(group, laws_.first());
-    double* spread = spread_[0];
-    weigh(laws, group, single_[0]);
-    for (int i = 0, size = laws_.count() * kLanes; i < lanes_; i += kChunk) {
+  // covariances = W weight_g
+  void findCovariances(int group) {
+    const double* probabilities = probabilities_.probabilities();
+    const double* weights = equation_.weight(group, probabilities_.first());
+    double* covariances = covariances_[0];
+    weigh(probabilities, group, single_[0]);
+    for (int i = 0, size = probabilities_.count() * kLanes; i < lanes_; i += kChunk) {
       const Chunk mean = load(single_[0] + i);
-      const Chunk total = load(laws_.totals() + i);
+      const Chunk total = load(probabilities_.totals() + i);
       for (int at = i; at < size; at += kLanes)
-        store(total * load(laws + at) * (load(weights + at) - mean), spread + at);
+        store(total * load(probabilities + at) * (load(weights + at) - mean), covariances + at);
     }
   }
 
   // What an entry of the group is multiplied by, per slot.
   const double* crossOf(int group, const Levelwise& list) {
-    const double* spread = spread_[0];
-    if (list.weight == ones_[0]) return spread;
+    const double* covariances = covariances_[0];
+    if (list.weight == ones_[0]) return covariances;
     double* cross = work_[0];
     if (list.group != group) {
-      multiplyEach(list.weight, spread, laws_.count(), lanes_, cross);
+      multiplyEach(list.weight, covariances, probabilities_.count(), lanes_, cross);
       return cross;
     }
-    const double* residuals = laws_.residuals();
-    for (int i = 0, size = laws_.count() * kLanes; i < lanes_; i += kChunk) {
+    const double* residuals = probabilities_.residuals();
+    for (int i = 0, size = probabilities_.count() * kLanes; i < lanes_; i += kChunk) {
       const Chunk weight = load(list.weight + i);
       const Chunk knotWeight = load(list.knotWeight + i);
       for (int at = i; at < size; at += kLanes) {
-        store(weight * load(spread + at) - knotWeight * load(residuals + at), cross + at);
+        store(weight * load(covariances + at) - knotWeight * load(residuals + at), cross + at);
       }
     }
     return cross;
@@ -302,15 +304,16 @@ class LogitLikelihood final : public Likelihood {
 
   void addEntriesByLevels(int group, const Levelwise& list, Matrix& half) {
     const Entries& entries = entries_[group];
-    const double* dots = dotsOf(entries.values, crossOf(group, list), laws_.count());
-    for (int e = 0; e < entries.count(); ++e) addBySlot(dots + e * laws_.count(), list, &half(0, entries.positions[e]));
+    const double* dots = dotsOf(entries.values, crossOf(group, list), probabilities_.count());
+    for (int e = 0; e < entries.count(); ++e)
+      addBySlot(dots + e * probabilities_.count(), list, &half(0, entries.positions[e]));
   }
 
   void addEntryPairs(int group, int other, Matrix& half) {
     const Entries& rows = entries_[other];
     const Entries& columns = entries_[group];
     const int count = columns.count();
-    weigh(spread_[0], other, single_[0]);
+    weigh(covariances_[0], other, single_[0]);
     for (int f = 0; f < count; ++f) multiplyEach(single_[0], columns.values[f], 1, lanes_, work_[f]);
     if (group == other) {
       dots_.assign(static_cast<std::size_t>(count) * count, 0);
@@ -360,9 +363,9 @@ class LogitLikelihood final : public Likelihood {
   int groups_;
   int knots_;
   Equation<false> equation_;
-  BlockLaws laws_;
+  BlockProbabilities probabilities_;
   // Per slot of the block.
-  LaneTable<> spread_;
+  LaneTable<> covariances_;
   // Room to work in.
   LaneTable<> work_;
   LaneTable<> single_{1};

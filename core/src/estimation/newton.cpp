@@ -2,8 +2,8 @@
 #include <cmath>
 #include <utility>
 
-#include "estimation/climb.h"
 #include "estimation/directions.h"
+#include "estimation/optimiser.h"
 #include "support/lists.h"
 
 namespace arosm {
@@ -34,7 +34,7 @@ bool factoriseDamped(const Matrix& information, const std::vector<bool>& held, d
   return false;
 }
 
-// Raises the model g'd - d'Hd/2 within the bounds: walks towards its peak, and holds each bound that it meets.
+// Raises the model g'd - d'Hd/2 within the bounds: walks towards its maximum, and holds each bound that it meets.
 Vector boundedStep(const Matrix& information, const Vector& gradient, const Numbers& lower, const Numbers& upper) {
   const int count = sizeOf(lower);
   std::vector<bool> held(count);
@@ -78,7 +78,8 @@ double shareAfter(const Overshoot& before, const Overshoot& now) {
 
 }  // namespace
 
-Peak newtonClimb(Likelihood& likelihood, const Constraints& constraints, Numbers theta, const ClimbOptions& options) {
+LocalMaximum optimiseByNewton(Likelihood& likelihood, const Constraints& constraints, Numbers theta,
+                              const OptimiserOptions& options) {
   const bool scoresMove = std::any_of(constraints.groups.begin(), constraints.groups.end(),
                                       [](const ScoreGroup& group) { return !group.simplices.empty(); });
   const bool allMove = scoresMove || !constraints.bounded.empty() || constraints.unbounded.size() == theta.size();
@@ -86,34 +87,34 @@ Peak newtonClimb(Likelihood& likelihood, const Constraints& constraints, Numbers
   Evaluation here;
   Evaluation there;
   likelihood.evaluate(theta, wanted, here);
-  for (Peak peak{std::move(theta)};;) {
+  for (LocalMaximum maximum{std::move(theta)};;) {
     const Directions directions =
-        Directions::forClimbing(constraints, peak.theta, here.information, options.stretchAbove);
+        Directions::forOptimising(constraints, maximum.theta, here.information, options.stretchAbove);
     const Vector gradient = directions.reduce(here.gradient);
     const Vector step =
         boundedStep(directions.reduce(here.information), gradient, directions.lower(), directions.upper());
-    peak.logLik = here.logLik;
-    peak.decrement = gradient.dot(step);
-    peak.steps.push_back({peak.logLik, peak.decrement, peak.size()});
-    if (peak.decrement < options.tolerance) {
-      peak.next = directions.move(peak.theta, directions.safeShare(peak.theta, step) * step);
-      if (wanted == Wanted::kInformation) peak.evaluation = std::make_shared<Evaluation>(std::move(here));
-      return peak;
+    maximum.logLik = here.logLik;
+    maximum.decrement = gradient.dot(step);
+    maximum.steps.push_back({maximum.logLik, maximum.decrement, maximum.size()});
+    if (maximum.decrement < options.tolerance) {
+      maximum.next = directions.move(maximum.theta, directions.safeShare(maximum.theta, step) * step);
+      if (wanted == Wanted::kInformation) maximum.evaluation = std::make_shared<Evaluation>(std::move(here));
+      return maximum;
     }
-    if (std::isnan(peak.decrement) || sizeOf(peak.steps) > options.maxSteps) return peak;
-    if (options.givesUp && options.givesUp(peak)) return peak;
+    if (std::isnan(maximum.decrement) || sizeOf(maximum.steps) > options.maxSteps) return maximum;
+    if (options.givesUp && options.givesUp(maximum)) return maximum;
 
-    const double reach = (kLongestStep + peak.size()) / step.cwiseAbs().maxCoeff();
-    double share = std::min(directions.safeShare(peak.theta, step), reach);
+    const double reach = (kLongestStep + maximum.size()) / step.cwiseAbs().maxCoeff();
+    double share = std::min(directions.safeShare(maximum.theta, step), reach);
     const double rounding = kRelativeRounding * (1 + std::abs(here.logLik));
     Overshoot before;
     for (int attempt = 0;; ++attempt) {
-      if (attempt == kMaxBacktracks) return peak;
-      Numbers moved = directions.move(peak.theta, share * step);
+      if (attempt == kMaxBacktracks) return maximum;
+      Numbers moved = directions.move(maximum.theta, share * step);
       likelihood.evaluate(moved, attempt == 0 ? wanted : Wanted::kValue, there);
-      if (there.logLik >= here.logLik + kSufficientGain * share * peak.decrement - rounding) {
+      if (there.logLik >= here.logLik + kSufficientGain * share * maximum.decrement - rounding) {
         if (attempt > 0) likelihood.evaluate(moved, wanted, there);
-        peak.theta = std::move(moved);
+        maximum.theta = std::move(moved);
         break;
       }
       const Overshoot now{share, here.logLik - there.logLik};

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "estimation/climb.h"
+#include "estimation/optimiser.h"
 #include "support/statistics.h"
 
 namespace arosm {
@@ -61,7 +61,7 @@ class BoxObjective {
 
 }  // namespace
 
-Numbers quasiNewtonClimb(Likelihood& likelihood, const Constraints& constraints, const Numbers& theta) {
+Numbers optimiseByLbfgs(Likelihood& likelihood, const Constraints& constraints, const Numbers& theta) {
   BoxObjective objective(likelihood, constraints, theta);
   Vector point = asVector(theta);
   Vector lower = Vector::Constant(point.size(), -kInfinity);

@@ -40,9 +40,9 @@ Numbers canonicalScores(const Layout& layout, const Design& design, const Group&
   return scores;
 }
 
-void startSpread(const Layout& layout, Numbers& theta) {
-  if (!layout.effect || std::abs(theta[layout.effect->at]) >= tuning::kLeastFirstSpread) return;
-  theta[layout.effect->at] = tuning::kFirstSpread;
+void startSigma(const Layout& layout, Numbers& theta) {
+  if (!layout.effect || std::abs(theta[layout.effect->at]) >= tuning::kLeastFirstSigma) return;
+  theta[layout.effect->at] = tuning::kFirstSigma;
 }
 
 }  // namespace
@@ -60,7 +60,7 @@ Numbers neutralTheta(const Layout& layout, const Design& design) {
   }
   for (const Group& group : layout.groups) setGapsAtAllKnots(layout, group, Numbers(layout.gapCount(), 1), theta);
   if (layout.halfLife) theta[layout.halfLife->at] = std::log(layout.recall.halfLife);
-  startSpread(layout, theta);
+  startSigma(layout, theta);
   return theta;
 }
 
@@ -137,7 +137,7 @@ Numbers inheritedTheta(const Layout& layout, const Model& model) {
     return own == 0 ? 0 : given[own - 1];
   };
   for (int slot = 1; slot < layout.slotCount(); ++slot) values[slot - 1] = interceptOf(slot) - interceptOf(0);
-  // Where an end of the ruler is lost, the rest stretches.
+  // Where an end of the score vector is lost, the rest stretches.
   const auto spanOf = [&](const Group& group) {
     if (!group.hasFreeScores() || known.levels == layout.levels) return 1.0;
     const Numbers scores = model.scores(group, 0);
@@ -157,13 +157,13 @@ Numbers inheritedTheta(const Layout& layout, const Model& model) {
     }
   }
   if (layout.halfLife) values[layout.halfLife->at] = std::log(layout.recall.halfLife);
-  startSpread(layout, values);
+  startSigma(layout, values);
   return layout.thetaOf(values);
 }
 
 void clearSlopes(const Layout& layout, const Group& group, Numbers& theta) {
   std::fill_n(theta.begin() + group.slopesAt, group.columns.size(), 0);
-  startSpread(layout, theta);
+  startSigma(layout, theta);
 }
 
 void setGaps(const Layout& layout, const Group& group, int knot, const Numbers& gaps, Numbers& theta) {

@@ -3,25 +3,26 @@
 #include <cstddef>
 
 // The tolerances and budgets of the search for the maximum, and of inference from it. Sizes of parameters are in logits
-// per standard deviation, and tolerances are on Peak::decrement, which is about twice the log-likelihood still to gain.
+// per standard deviation, and tolerances are on LocalMaximum::decrement, which is about twice the log-likelihood still
+// to gain.
 
 namespace arosm::tuning {
 
-// When a climb has arrived
+// When an optimisation has arrived
 
-// Ranks the peaks: far below any difference that a user would read.
-inline constexpr double kClimbTolerance = 1e-7;
-// The best peak, so that what diverges has lost its information by the time of the diagnosis.
+// Ranks the local maxima: far below any difference that a user would read.
+inline constexpr double kOptimiserTolerance = 1e-7;
+// The best maximum, so that what diverges has lost its information by the time of the diagnosis.
 inline constexpr double kPolishTolerance = 1e-13;
-// Enough to tell which peaks are in contention, or whether a start runs off.
+// Enough to tell which local maxima are in contention, or whether a start runs off.
 inline constexpr double kRoughTolerance = 1e-3;
-// On a thinned design, whose own peak is further than this from that of all rows.
+// On a thinned design, whose own maximum is further than this from that of all rows.
 inline constexpr double kThinnedTolerance = 1;
 // The fit without predictors is only a start.
 inline constexpr double kNeutralTolerance = 0.1;
-// The KKT conditions count as met. Looser than a climb's tolerance, since rounding may stop the last step.
+// The KKT conditions count as met. Looser than an optimisation's tolerance, since rounding may stop the last step.
 inline constexpr double kStationaryBelow = 1e-6;
-// Two ends are one peak where their heights differ by less than this many tolerances.
+// Two ends are one maximum where their heights differ by less than this many tolerances.
 inline constexpr double kSameHeightWithin = 10;
 // Log-likelihoods and criteria of two fits count as equal.
 inline constexpr double kSameLogLikWithin = 1e-6;
@@ -42,7 +43,7 @@ inline constexpr double kDampingGrowth = 5;
 inline constexpr int kMaxDampings = 40;
 // The least diagonal that damping works on, as a share of the largest.
 inline constexpr double kDampingFloor = 1e-10;
-// Far from the peak the curvature can be near 0: no step exceeds the largest parameter by more than this.
+// Far from the maximum the curvature can be near 0: no step exceeds the largest parameter by more than this.
 inline constexpr double kLongestStep = 4;
 // Armijo's condition: a step must gain this share of what its slope promises, less the rounding of the sum.
 inline constexpr double kSufficientGain = 0.05;
@@ -63,7 +64,7 @@ inline constexpr double kFarOut = 150;
 // Beyond this size a likelihood that still creeps up, by a decrement under kCreepingBelow, has no finite maximum.
 inline constexpr double kRunsAwayAbove = 10 * kFarOut;
 inline constexpr double kCreepingBelow = 0.01;
-// With this decrement there, a climb is on its ridge.
+// With this decrement there, an optimisation is on its ridge.
 inline constexpr double kRunningOffBelow = 1;
 // Far out, rounds of a few Newton steps alternate with leaps along the ridge, while the size grows by this factor.
 inline constexpr int kMaxLeaps = 20;
@@ -77,7 +78,7 @@ inline constexpr int kLandingSteps = 60;
 
 // Which starts are tried
 
-// Two points whose beta' z correlate above this lead to one peak; below the mean square, slopes have no direction.
+// Two points whose beta' z correlate above this lead to one maximum; below the mean square, slopes have no direction.
 inline constexpr double kSameDirectionAbove = 0.99;
 inline constexpr double kNoDirectionBelow = 1e-6;
 // Searches that rarely find anything are made only where a Newton step takes fewer operations than this.
@@ -86,7 +87,8 @@ inline constexpr double kCheapStep = 2e6;
 inline constexpr double kVeryCheapStep = kCheapStep / 4;
 // With several score vectors, each is restarted in turn for this many rounds at most.
 inline constexpr int kMaxSweeps = 3;
-// With fewer rows per parameter, and this many predictors or a shape, limits at infinity compete with finite peaks.
+// With fewer rows per parameter, and this many predictors or a shape, limits at infinity compete with finite local
+// maxima.
 inline constexpr double kSparseBelow = 15;
 inline constexpr int kPredictorsThatSeparate = 3;
 // A start near such a limit has one wide gap, and the others this narrow.
@@ -105,7 +107,7 @@ inline constexpr int kThinningMustSave = 3;
 inline constexpr double kFewestPerLevel = 30;
 // The effect is plain where it gains this much log-likelihood, and 1 per parameter.
 inline constexpr double kPlainGain = 50;
-// A peak stays in contention within this distance of the best, plus this share of the gain.
+// A maximum stays in contention within this distance of the best, plus this share of the gain.
 inline constexpr double kContenderMargin = 25;
 inline constexpr double kContenderShare = 0.25;
 
@@ -113,10 +115,11 @@ inline constexpr double kContenderShare = 0.25;
 
 // Below this many operations in a Newton step, the whole search is made all the same.
 inline constexpr double kWorthWarming = 2e4;
-// Such a climb serves for laws and criteria, and takes a last step unseen. One that runs off gains little after these.
+// Such an optimisation serves for distributions and criteria, and takes a last step unseen. One that runs off gains
+// little after these.
 inline constexpr double kWarmTolerance = 0.01;
 inline constexpr int kWarmSteps = 25;
-// Above this many, a model search trusts such climbs alone.
+// Above this many, a model search trusts such optimisations alone.
 inline constexpr double kDearStep = 1e7;
 // A backtest makes the whole search once in this many refits. Workers share these runs.
 inline constexpr int kRefitsPerRun = 10;
@@ -128,11 +131,11 @@ inline constexpr double kFirstHalfLife = 4;
 // Points of the scan, evenly spread in its log over the whole range; one this near to the first is skipped.
 inline constexpr int kHalfLifeGrid = 8;
 inline constexpr double kSameGridPointWithin = 0.1;
-// The scan only ranks its points, and the grid is coarse: every top within this margin of the best is climbed.
+// The scan only ranks its points, and the grid is coarse: every top within this margin of the best is optimised.
 inline constexpr double kScanTolerance = 0.2;
 inline constexpr int kScanSteps = 20;
 inline constexpr double kScanMargin = 10;
-// No climb there gains more than this many times its decrement, which is ten times what Newton expects.
+// No optimisation there gains more than this many times its decrement, which is ten times what Newton expects.
 inline constexpr double kScanReach = 5;
 // In its log. The error of a central difference is then near 1e-7 of the third derivative, and rounding is less.
 inline constexpr double kHalfLifeDifference = 1e-3;
@@ -140,13 +143,14 @@ inline constexpr double kHalfLifeDifference = 1e-3;
 // The series effect
 
 // At sigma = 0 the likelihood is level, so a start under the second value takes the first.
-inline constexpr double kFirstSpread = 1;
-inline constexpr double kLeastFirstSpread = 0.1;
-// With fewer rows in a series, on average, leaving out its first value biases the lags, or the fading past.
+inline constexpr double kFirstSigma = 1;
+inline constexpr double kLeastFirstSigma = 0.1;
+// With fewer rows in a series, on average, leaving out its first value biases the lags, or the exponentially weighted
+// past.
 inline constexpr int kShortSeries = 15;
 inline constexpr int kShortSeriesWithMemory = 100;
 // An estimate this small is the quadrature's error about 0, which is a boundary.
-inline constexpr double kNoSpreadBelow = 2e-3;
+inline constexpr double kSigmaIsZeroBelow = 2e-3;
 // Of the log-likelihood, shared out among the series.
 inline constexpr double kQuadratureError = 0.004;
 // A rule stays put while the mode is this many posterior deviations away, and its width is right to this share.
@@ -159,7 +163,7 @@ inline constexpr double kLightestNode = 1e-12;
 inline constexpr int kRepeatedRows = 2048;
 inline constexpr double kUsualNodes = 10;
 // This many errors from 0, the log of sigma is about normal.
-inline constexpr double kSpreadIsPlainAbove = 5;
+inline constexpr double kSigmaIsPlainAbove = 5;
 
 // Profile intervals
 

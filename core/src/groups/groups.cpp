@@ -5,7 +5,7 @@
 
 #include "effects/delta_method.h"
 #include "effects/dials.h"
-#include "effects/spread.h"
+#include "effects/subsample.h"
 #include "estimation/effect_posterior.h"
 #include "groups/observed.h"
 #include "groups/occupancy.h"
@@ -76,11 +76,11 @@ struct Projected {
   double simulationError = 0;
 };
 
-// A derivative is a smooth mean over the series, so a spread of them gives it well enough.
-Projected projectExactly(const Task& task, const std::vector<SharedStart>& starts, double lawsPerStart,
+// A derivative is a smooth mean over the series, so a subsample of them gives it well enough.
+Projected projectExactly(const Task& task, const std::vector<SharedStart>& starts, double distributionsPerStart,
                          Projection& projection) {
-  constexpr double kDerivativeLaws = 2e6;
-  const double affordable = kDerivativeLaws / (lawsPerStart * (task.delta.directionCount() + 1));
+  constexpr double kDerivativeDistributions = 2e6;
+  const double affordable = kDerivativeDistributions / (distributionsPerStart * (task.delta.directionCount() + 1));
   const int most = static_cast<int>(std::clamp(affordable, 60.0, 500.0));
   const std::vector<SharedStart> few =
       sizeOf(starts) <= most ? starts : projection.merged(task.model, atMost(task.origins, most));
@@ -88,12 +88,12 @@ Projected projectExactly(const Task& task, const std::vector<SharedStart>& start
   return {projection.exact(task.model, starts), task.delta.variances(measure, task.options.onProgress)};
 }
 
-// The spread among batches of paths gives the error of the simulation. The derivatives take one batch.
+// The variance among batches of paths gives the error of the simulation. The derivatives take one batch.
 Projected projectBySimulation(const Task& task, Projection& projection) {
   constexpr int kBatches = 20;
   const int paths = std::clamp(30'000 / task.horizon, 300, 1500);
   const auto simulate = [&](const Model& model, int batch) {
-    const Rows origins = spreadOver(task.origins, paths, Random(task.options.seed, Purpose::kSample, batch));
+    const Rows origins = stratifiedSample(task.origins, paths, Random(task.options.seed, Purpose::kSample, batch));
     return projection.simulated(task.model, model, origins, task.options.seed, batch);
   };
   const auto measure = [&](const Model& model) { return measuresOf(simulate(model, 0), task.reference); };
@@ -121,15 +121,15 @@ Projected projectBySimulation(const Task& task, Projection& projection) {
 // A finite chain is simulated only where its histories are too many to go through.
 Projected project(const Task& task, int groupCount, Projection& projection) {
   constexpr double kFewHistories = 1000;
-  constexpr double kMostLaws = 1e8;
+  constexpr double kMostDistributions = 1e8;
   const Model& model = task.model;
   if (!model.isFinite()) return projectBySimulation(task, projection);
   const std::vector<SharedStart> starts = projection.merged(model, task.origins);
   const double histories = power(model.levelCount(), std::min(model.historyLength(), task.horizon - 1));
-  const double lawsPerStart = histories * task.horizon * groupCount * projection.effectCount();
-  const double laws = lawsPerStart * sizeOf(starts) * (task.delta.directionCount() + 2);
-  if (histories > kFewHistories && laws > kMostLaws) return projectBySimulation(task, projection);
-  return projectExactly(task, starts, lawsPerStart, projection);
+  const double distributionsPerStart = histories * task.horizon * groupCount * projection.effectCount();
+  const double distributions = distributionsPerStart * sizeOf(starts) * (task.delta.directionCount() + 2);
+  if (histories > kFewHistories && distributions > kMostDistributions) return projectBySimulation(task, projection);
+  return projectExactly(task, starts, distributionsPerStart, projection);
 }
 
 // Each series' first row that ends a whole history.

@@ -72,8 +72,9 @@ Occupancy Projection::exact(const Model& model, const std::vector<SharedStart>& 
     outlook.past = pastAt(model, origin);
     for (int group = 0; group < sizeOf(occupancy); ++group) {
       setSteps(model, origin, group, outlook.steps);
-      const NumberTable laws = exactLaws(model, outlook, std::numeric_limits<double>::infinity()).value();
-      for (int step = 0; step < horizon_; ++step) addWeighted(laws[step], share, occupancy[group][step]);
+      const NumberTable distributions =
+          exactDistributions(model, outlook, std::numeric_limits<double>::infinity()).value();
+      for (int step = 0; step < horizon_; ++step) addWeighted(distributions[step], share, occupancy[group][step]);
     }
   }
   return occupancy;
@@ -94,11 +95,12 @@ Occupancy Projection::simulated(const Model& drawn, const Model& model, const Ro
       drawnPast.setEffect(past.effect());
       double ratio = 1;
       for (int step = 0; step < horizon_; ++step) {
-        const std::span<const double> law = kernel.law(past, steps[step]);
-        addWeighted(law, ratio, occupancy[group][step]);
-        const std::span<const double> drawnLaw = &drawn == &model ? law : drawer.law(drawnPast, steps[step]);
-        const Level level = drawFrom(drawnLaw, random);
-        ratio *= law[level] / drawnLaw[level];
+        const std::span<const double> distribution = kernel.distribution(past, steps[step]);
+        addWeighted(distribution, ratio, occupancy[group][step]);
+        const std::span<const double> drawnDistribution =
+            &drawn == &model ? distribution : drawer.distribution(drawnPast, steps[step]);
+        const Level level = drawFrom(drawnDistribution, random);
+        ratio *= distribution[level] / drawnDistribution[level];
         past.observe(level);
         drawnPast.observe(level);
       }

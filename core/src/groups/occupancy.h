@@ -9,8 +9,8 @@ namespace arosm {
 // [group][step][level]
 using Occupancy = std::vector<NumberTable>;
 
-inline void addWeighted(std::span<const double> law, double weight, Numbers& sums) {
-  for (int level = 0; level < sizeOf(law); ++level) sums[level] += weight * law[level];
+inline void addWeighted(std::span<const double> distribution, double weight, Numbers& sums) {
+  for (int level = 0; level < sizeOf(distribution); ++level) sums[level] += weight * distribution[level];
 }
 
 // The row that a series is run forward from, and the share of all series that it stands for.
@@ -33,8 +33,8 @@ class Projection {
   // For a finite chain.
   Occupancy exact(const Model& model, const std::vector<SharedStart>& starts);
 
-  // The mean of the one-step laws along a path from each origin. The paths are drawn from `drawn` and weighted by their
-  // likelihood ratio, so the result is smooth in `model`. The groups share their random numbers.
+  // The mean of the one-step distributions along a path from each origin. The paths are drawn from `drawn` and weighted
+  // by their likelihood ratio, so the result is smooth in `model`. The groups share their random numbers.
   Occupancy simulated(const Model& drawn, const Model& model, const Rows& origins, Seed seed, int batch);
 
  private:

@@ -33,7 +33,7 @@ Entrant entrantOf(const ModelSpec& spec, const Estimation& estimation, const Nam
           diagnosis.isSettled() && diagnosis.holdsParameters()};
 }
 
-// A larger model that ends below a nested one has missed its peak, and climbs again from that one's scores.
+// A larger model that ends below a nested one has missed its maximum, and optimises again from that one's scores.
 Estimation estimateAbove(const Sample& sample, const ModelSpec& spec, const Model& nested, double nestedLogLik) {
   Estimation estimation = estimate(sample, spec);
   if (estimation.logLik >= nestedLogLik - tuning::kSameLogLikWithin) return estimation;
@@ -41,7 +41,7 @@ Estimation estimateAbove(const Sample& sample, const ModelSpec& spec, const Mode
 }
 
 bool hasEmptyCells(const Model& model) {
-  for (const auto& entry : model.lawByHistory) {
+  for (const auto& entry : model.distributionByHistory) {
     for (int level = 0; level < model.levelCount(); ++level) {
       if (model.occurs(level) && entry.second[level] == 0) return true;
     }
@@ -49,7 +49,7 @@ bool hasEmptyCells(const Model& model) {
   return false;
 }
 
-// Why the chi-square law does not hold for this pair, if it does not.
+// Why the chi-square distribution does not hold for this pair, if it does not.
 std::string caveatFor(const Entrant& smaller, const Entrant& larger) {
   const auto either = [&](Status status) {
     return smaller.summary.status == status || larger.summary.status == status;
@@ -58,7 +58,7 @@ std::string caveatFor(const Entrant& smaller, const Entrant& larger) {
   if (either(Status::kUnidentified) || (severalScores && leavesScoresUnidentified(smaller.spec, larger.spec))) {
     return "The smaller model leaves scores unidentified.";
   }
-  if (larger.model.layout.halfLife && !smaller.model.layout.recall.fading) {
+  if (larger.model.layout.halfLife && !smaller.model.layout.recall.weighted) {
     return "The smaller model leaves the half-life unidentified.";
   }
   const Numbers& fixed = smaller.spec.scores;
@@ -81,8 +81,8 @@ double ratioStatistic(double smallerLogLik, double largerLogLik) {
 }
 
 // A spread of 0 is on the boundary, where half the estimates fall (Self and Liang 1987).
-double ratioP(double statistic, int df, bool addsSpread) {
-  if (!addsSpread) return chiSquareTail(statistic, df);
+double ratioP(double statistic, int df, bool addsSeriesEffect) {
+  if (!addsSeriesEffect) return chiSquareTail(statistic, df);
   return statistic < tuning::kSameLogLikWithin ? 1
                                                : (chiSquareTail(statistic, df - 1) + chiSquareTail(statistic, df)) / 2;
 }
@@ -127,7 +127,7 @@ std::vector<Entrant> fitAll(const Sample& sample, const CompareOptions& options,
   std::vector<Entrant> entrants;
   estimateEach(
       sample, options.models, options.bootstrap ? Progress{} : options.onProgress,
-      [](int /*model*/) { return PeakOptions{}; },
+      [](int /*model*/) { return MultistartOptions{}; },
       [&](int i, const Estimation& estimation) {
         entrants.push_back(entrantOf(options.models[i], estimation, labels));
         warnAll(result, noticesOf(estimation, sample, options.models[i]));

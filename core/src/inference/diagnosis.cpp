@@ -79,12 +79,12 @@ Diagnosis::Diagnosis(const Estimation& estimation)
       open_(face_) {
   const std::unique_ptr<Likelihood> likelihood = makeLikelihood(estimation.layout(), estimation.design);
   // With a series effect it depends a little on the way there.
-  if (const auto& known = estimation.peaks.best().evaluation; known && !estimation.layout().effect) {
+  if (const auto& known = estimation.maxima.best().evaluation; known && !estimation.layout().effect) {
     curvature_ = *known;
   } else {
     likelihood->evaluate(estimation.theta(), Wanted::kInformation, curvature_);
   }
-  if (!estimation.reachedPeak() || !invert(*likelihood, face_.directions.reduce(curvature_.information))) return;
+  if (!estimation.reachedMaximum() || !invert(*likelihood, face_.directions.reduce(curvature_.information))) return;
   status_ = grade();
   open_.covariance = face_.covariance;
   step_.setZero(open_.directions.count());
@@ -105,7 +105,7 @@ bool Diagnosis::invert(Likelihood& likelihood, const Matrix& information) {
   const int count = face_.directions.count();
   const double flatBelow = std::max(kFlatBelow, kFlatBelowTrace * information.trace());
   Matrix factor = information - flatBelow * Matrix::Identity(count, count);
-  const bool runsAway = estimation_.peaks.best().runsAway;
+  const bool runsAway = estimation_.maxima.best().runsAway;
   if (!runsAway && factorise(factor)) {
     factor = information;
     factorise(factor);

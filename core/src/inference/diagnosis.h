@@ -25,7 +25,7 @@ struct Precision {
 // Throws where the series with rows that count are too few to cluster by.
 void requireClusters(int count);
 
-// Grades a peak from the likelihood's curvature, whatever the optimiser made of it, and gives errors by the delta
+// Grades a maximum from the likelihood's curvature, whatever the optimiser made of it, and gives errors by the delta
 // method. Where the information vanishes in some direction, either the probabilities have run to 0 or 1 along it
 // (separation) or it does not move them at all (no identification).
 class Diagnosis {
@@ -44,7 +44,7 @@ class Diagnosis {
   Precision precisionOf(int position) const { return precisionOf(Combination{{position, 1.0}}); }
   // How theta follows, to first order, when a value is moved by 1 and the rest is refitted. Empty where it is unknown.
   Numbers driftWith(const Combination& combination) const;
-  // At the peak. At a tie the information is the expected one, as the observed need not be positive there.
+  // At the maximum. At a tie the information is the expected one, as the observed need not be positive there.
   const Evaluation& curvature() const { return curvature_; }
 
   // Changes of theta whose outer products add up to its covariance, with the ties free: the variance of a smooth
@@ -63,7 +63,7 @@ class Diagnosis {
   Notices clusterBySeries(const Sample& sample);
 
  private:
-  // Directions around the peak, with the covariance in their terms.
+  // Directions around the maximum, with the covariance in their terms.
   struct Coordinates {
     Coordinates(const Estimation& estimation, const Constraints& constraints, bool opensTies);
 

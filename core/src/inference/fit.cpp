@@ -8,7 +8,7 @@
 #include "inference/movement.h"
 #include "inference/odds_ratios.h"
 #include "inference/profile.h"
-#include "inference/rulers.h"
+#include "inference/score_vectors.h"
 #include "inference/series_effects.h"
 #include "inference/summary.h"
 #include "model/estimable.h"
@@ -53,7 +53,7 @@ std::vector<JointTest> jointTestsOf(const Layout& layout, const Tests& tests) {
   Names sources;
   for (const Predictor& predictor : layout.predictors) {
     // Several slopes that share a half-life have no test that allows for its choice.
-    if (!layout.halfLife || !predictor.term->recallsFading) addOnce(sources, predictor.source);
+    if (!layout.halfLife || !predictor.term->recallsWeightedPast) addOnce(sources, predictor.source);
   }
   std::vector<JointTest> joint;
   for (const std::string& source : sources) {
@@ -94,7 +94,7 @@ void fillSlopes(const Sample& sample, const ModelSpec& spec, Fit& result) {
   }
 }
 
-// The paper's vectors, taken from the coefficients and the first ruler.
+// The paper's vectors, taken from the coefficients and the first score vector.
 void fillParameterValues(const Estimation& estimation, const Sample& sample, const ModelSpec& spec, Fit& result) {
   const Layout& layout = estimation.layout();
   const auto add = [](Numbers& values, Numbers& errors, const Estimate& estimate) {
@@ -112,7 +112,7 @@ void fillParameterValues(const Estimation& estimation, const Sample& sample, con
     const Numbers fixed = fixedScoresOf(spec, layout.levelCount());
     scores[layout.levels.front()].estimate = 0;
     scores[layout.levels.back()].estimate = 1;
-    for (const Ruler& ruler : result.rulers) {
+    for (const ScoreVector& ruler : result.rulers) {
       if (ruler.group == 0) scores = ruler.scores;
     }
     for (int level = 0; level < sizeOf(fixed); ++level) scores[level].estimate = fixed[level];
@@ -155,7 +155,7 @@ void testSeries(const Model& model, const Sample& sample, const ModelSpec& spec,
 
 // A series' start says something of its effect, which the model takes as independent of it (Wooldridge 2005).
 void adviseFirstValue(const Estimation& estimation, const ModelSpec& spec, Fit& result) {
-  const int shortBelow = estimation.layout().recall.fading ? tuning::kShortSeriesWithMemory : tuning::kShortSeries;
+  const int shortBelow = estimation.layout().recall.weighted ? tuning::kShortSeriesWithMemory : tuning::kShortSeries;
   const bool areShort = estimation.n < static_cast<double>(shortBelow) * estimation.design.seriesCount();
   if (spec.firstValue || spec.order == 0 || !areShort || !(result.seriesSd->lower > 0)) return;
   warn(result, "first-value-advised",
@@ -172,15 +172,15 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   Fit result;
   result.levels = data.levels;
   result.rows = fitted.account;
-  result.starts = estimation.peaks.starts;
+  result.starts = estimation.maxima.starts;
   result.contrast = checkedContrast(options.contrast, estimation.model, data.levels);
   result.knots = knotsOf(spec, sample);
   result.neverLeft = fitted.frame.ranksNeverLeft();
   std::erase_if(result.neverLeft, [&](int rank) { return contains(spec.absorbing, rank); });
-  result.trace = estimation.peaks.trace;
+  result.trace = estimation.maxima.trace;
   warnAll(result, noticesOf(estimation, sample, spec));
   for (const DroppedPredictor& dropped : estimation.dropped) result.dropped.push_back(dropped.name);
-  if (!estimation.layout().effect && estimation.reachedPeak()) testSeries(estimation.model, sample, spec, result);
+  if (!estimation.layout().effect && estimation.reachedMaximum()) testSeries(estimation.model, sample, spec, result);
   FitSummary& summary = result;
   if (estimation.isClosedForm()) {
     summary = summarise(estimation, nullptr, data.levels);
@@ -203,12 +203,12 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   fillParameterValues(estimation, sample, spec, result);
   const Layout& layout = estimation.layout();
   if (layout.effect) {
-    result.seriesSd = spreadOf(estimation, diagnosis);
+    result.seriesSd = seriesSdOf(estimation, diagnosis);
     result.seriesEffects = seriesEffectsOf(estimation, diagnosis, fitted.frame);
     adviseFirstValue(estimation, spec, result);
   }
-  if (layout.recall.fading) result.halfLife = halfLifeOf(estimation, diagnosis, options.profile);
-  if (layout.recall.fading || layout.hasShapes()) result.movement = movementOf(estimation.model, sample);
+  if (layout.recall.weighted) result.halfLife = halfLifeOf(estimation, diagnosis, options.profile);
+  if (layout.recall.weighted || layout.hasShapes()) result.movement = movementOf(estimation.model, sample);
   return result;
 }
 

@@ -3,7 +3,7 @@
 #include "inference/diagnosis.h"
 
 // An intercept holds its score times the slopes. Where several slopes are weak, no first-order error fits that product,
-// but the model in which each level has slopes of its own is regular. One Newton step from the peak gives its
+// but the model in which each level has slopes of its own is regular. One Newton step from the maximum gives its
 // intercepts.
 
 namespace arosm {

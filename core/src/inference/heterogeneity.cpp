@@ -1,6 +1,6 @@
 // With e the rank less its expectation and S a series' sum of them, the score for the variance of a series effect is
-// the sum of S^2 - sum e^2 (Liang 1987). It needs no second fit. Its law is taken as a shifted chi-square, with the
-// mean and the variance that are left once the intercept and the predictors z have been fitted.
+// the sum of S^2 - sum e^2 (Liang 1987). It needs no second fit. Its distribution is taken as a shifted chi-square,
+// with the mean and the variance that are left once the intercept and the predictors z have been fitted.
 
 #include "inference/heterogeneity.h"
 
@@ -42,13 +42,13 @@ Sums sumsOf(const Model& model, const Sample& sample, const Predictors& regresso
   Sums sums{Matrix::Zero(width + 1, width + 1)};
   Vector z(width + 1);
   int seriesEnd = 0;
-  forEachLaw(model, sample, [&](int row, const Past& past, std::span<const double> law) {
+  forEachDistribution(model, sample, [&](int row, const Past& past, std::span<const double> distribution) {
     if (row >= seriesEnd) {
       seriesEnd = sample.frame.seriesOf(row).end;
       sums.perSeries.emplace_back(Vector::Zero(width));
       z[width] = 0;
     }
-    const auto [mean, variance] = momentsOf(law);
+    const auto [mean, variance] = momentsOf(distribution);
     for (int j = 0; j < width; ++j) {
       z[j] = regressors[j].standardised(regressors[j].value(past, regressors[j].outsidePart(sample.frame, row)));
       sums.perSeries.back()[j] += variance * z[j];

@@ -12,7 +12,7 @@ namespace {
 // by 1 per error at the estimate and is `root` at 0; the end is where a smooth curve between them reaches `critical`.
 // With both at twice that or more, it is Wald's end.
 double errorsTowardsZero(double size, double root, double critical, double doubt = 0) {
-  // Past 0, unsure scores can turn to suit the other sign, and the deviance then rises as if from a peak at 0.
+  // Past 0, unsure scores can turn to suit the other sign, and the deviance then rises as if from a maximum at 0.
   if (root <= critical) return size + std::lerp(critical - root, std::sqrt(critical * critical - root * root), doubt);
   if (root <= size) return critical * (1 + (size / root - 1) * std::max(0.0, 2 * critical / root - 1));
   const auto excessAt = [&](double share) {
@@ -35,7 +35,7 @@ Estimate openInterval(double value, const Precision& precision, const Diagnosis&
   return {value, precision.se, middle - reach, middle + reach};
 }
 
-TestedEstimate intervalAtPeak(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
+TestedEstimate intervalAtMaximum(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
   const double value = estimation.layout().userValues(estimation.theta())[at];
   Precision precision =
       at < estimation.layout().gapCount() ? tests.precisionOfIntercept(at) : diagnosis.precisionOf(at);
@@ -60,7 +60,7 @@ TestedEstimate intervalAtPeak(int at, const Estimation& estimation, const Diagno
 }
 
 TestedEstimate intervalOf(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
-  TestedEstimate tested = intervalAtPeak(at, estimation, diagnosis, tests);
+  TestedEstimate tested = intervalAtMaximum(at, estimation, diagnosis, tests);
   const OtherHalfLives* others = tests.otherHalfLives();
   if (others == nullptr || std::isnan(tested.lower)) return tested;
   const Layout& layout = estimation.layout();

@@ -13,7 +13,7 @@ struct TestedEstimate : Estimate {
 TestedEstimate intervalOf(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
 
 // The same without what other half-lives allow, where a slope has another scale.
-TestedEstimate intervalAtPeak(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
+TestedEstimate intervalAtMaximum(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
 
 // Of a value that ordinary theory covers, once ties are not taken as known.
 Estimate openInterval(double value, const Precision& precision, const Diagnosis& diagnosis);

@@ -15,13 +15,13 @@ int classOfStay(int length) {
   return stayClass;
 }
 
-void MovementTally::add(const Past& past, Level level, std::span<const double> law) {
+void MovementTally::add(const Past& past, Level level, std::span<const double> distribution) {
   const Level previous = past.atLag(1);
   const int stayClass = classOfStay(past.stay());
   if (stayClass >= sizeOf(leaving_[previous])) leaving_[previous].resize(stayClass + 1);
-  leaving_[previous][stayClass].add(level != previous, 1 - law[previous]);
+  leaving_[previous][stayClass].add(level != previous, 1 - distribution[previous]);
   ++observedSteps_[std::abs(level - previous)];
-  for (int k = 0; k < sizeOf(law); ++k) fittedSteps_[std::abs(k - previous)] += law[k];
+  for (int k = 0; k < sizeOf(distribution); ++k) fittedSteps_[std::abs(k - previous)] += distribution[k];
   longestStay_ = std::max(longestStay_, past.stayAfter(level));
 }
 
@@ -49,8 +49,9 @@ Movement MovementTally::movement() const {
 
 Movement movementOf(const Model& model, const Sample& sample) {
   MovementTally tally(model.levelCount());
-  forEachLaw(model, sample,
-             [&](int row, const Past& past, std::span<const double> law) { tally.add(past, sample.levels[row], law); });
+  forEachDistribution(model, sample, [&](int row, const Past& past, std::span<const double> distribution) {
+    tally.add(past, sample.levels[row], distribution);
+  });
   return tally.movement();
 }
 

@@ -8,7 +8,7 @@ namespace arosm {
 int classOfStay(int length);
 int shortestStayOf(int stayClass);
 
-// A count beside what a model's one-step laws expect of it.
+// A count beside what a model's one-step distributions expect of it.
 struct Tally {
   double rows = 0;
   double observed = 0;
@@ -31,7 +31,7 @@ class MovementTally {
   explicit MovementTally(int levelCount) : leaving_(levelCount), observedSteps_(levelCount), fittedSteps_(levelCount) {}
 
   // Of a row that follows an observed one.
-  void add(const Past& past, Level level, std::span<const double> law);
+  void add(const Past& past, Level level, std::span<const double> distribution);
 
   // [level][class of the stay so far]
   const std::vector<std::vector<Tally>>& leaving() const { return leaving_; }

@@ -63,7 +63,7 @@ bool scoresAreNested(const ModelSpec& smaller, const ModelSpec& larger, int leve
 bool areWithinFreeSteps(const ModelSpec& smaller, const ModelSpec& larger) {
   const std::vector<const Term*> terms = termsOf(smaller);
   const auto isOfTheStep = [](const Term* term) {
-    return term->shape != nullptr && !term->recallsStay && !term->recallsFading && !term->readsCovariates;
+    return term->shape != nullptr && !term->recallsStay && !term->recallsWeightedPast && !term->readsCovariates;
   };
   return std::all_of(terms.begin(), terms.end(),
                      [&](const Term* term) { return isOfTheStep(term) || contains(termsOf(larger), term); });
@@ -90,7 +90,7 @@ bool isNested(const ModelSpec& smaller, const ModelSpec& larger, int levelCount)
   if (smaller.random && !larger.random) return false;
   if ((smaller.firstValue && !larger.firstValue) || !hasCurvesAndProductsOf(larger, smaller)) return false;
   if (smaller.order == 0 && covariates.empty() && !smaller.firstValue && !smaller.random) return true;
-  if (recallOf(smaller).fading && larger.halfLife && larger.halfLife != smaller.halfLife) return false;
+  if (recallOf(smaller).weighted && larger.halfLife && larger.halfLife != smaller.halfLife) return false;
   const bool isChain = recallOf(smaller).isFinite() && smaller.scoreKnots == 1 && !smaller.firstValue;
   if (larger.family == Family::kMarkov) return isChain;
   if (larger.family == Family::kMultinomial && larger.lags == LagCoding::kFactor) {

@@ -4,7 +4,7 @@
 
 namespace arosm {
 
-// Whether every law that the smaller model can give, the larger can give too.
+// Whether every distribution that the smaller model can give, the larger can give too.
 bool isNested(const ModelSpec& smaller, const ModelSpec& larger, int levelCount);
 
 // Whether the larger model has free scores whose predictors are all absent from the smaller.

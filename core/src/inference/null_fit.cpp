@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "estimation/climb.h"
+#include "estimation/optimiser.h"
 #include "estimation/starts.h"
 #include "support/lists.h"
 
@@ -29,25 +29,26 @@ void letInterceptsFollow(const Layout& layout, const Matrix& information, const 
   addScaled(1, pull.data(), theta.data(), count);
 }
 
-// The slopes go first, as they give the rest its say. A score test allows for what is left of the climb.
-Peak roughPeak(const Estimation& estimation, const Constraints& constraints, const Numbers& start) {
+// The slopes go first, as they give the rest its say. A score test allows for what is left of the optimisation.
+LocalMaximum roughMaximum(const Estimation& estimation, const Constraints& constraints, const Numbers& start) {
   const std::unique_ptr<Likelihood> likelihood = makeLikelihood(estimation.layout(), estimation.design);
-  const ClimbOptions options{.tolerance = tuning::kWarmTolerance, .maxSteps = tuning::kWarmSteps};
-  const Peak peak = newtonClimb(*likelihood, {.unbounded = constraints.unbounded}, start, options).stepped();
+  const OptimiserOptions options{.tolerance = tuning::kWarmTolerance, .maxSteps = tuning::kWarmSteps};
+  const LocalMaximum maximum =
+      optimiseByNewton(*likelihood, {.unbounded = constraints.unbounded}, start, options).stepped();
   const bool isAll = movingPositions(constraints) == constraints.unbounded;
-  return isAll ? peak : newtonClimb(*likelihood, constraints, peak.theta, options).stepped();
+  return isAll ? maximum : optimiseByNewton(*likelihood, constraints, maximum.theta, options).stepped();
 }
 
-// Takes a series effect that does next to nothing out of a peak. Returns whether one is left.
-bool keepsEffect(const Estimation& estimation, Peak& peak) {
+// Takes a series effect that does next to nothing out of a maximum. Returns whether one is left.
+bool keepsEffect(const Estimation& estimation, LocalMaximum& maximum) {
   const std::optional<Slope>& effect = estimation.layout().effect;
   if (!effect) return false;
-  Numbers pooled = peak.theta;
+  Numbers pooled = maximum.theta;
   pooled[effect->at] = 0;
   Evaluation evaluation;
   makeLikelihood(estimation.layout(), estimation.design)->evaluate(pooled, Wanted::kValue, evaluation);
-  if (peak.logLik - evaluation.logLik > tuning::kIdleEffectGain) return true;
-  peak.theta = pooled;
+  if (maximum.logLik - evaluation.logLik > tuning::kIdleEffectGain) return true;
+  maximum.theta = pooled;
   return false;
 }
 
@@ -73,16 +74,16 @@ NullFit::NullFit(const Estimation& estimation, const Start& start, const std::ve
   }
   const std::vector<Slope> slopes = layout.slopes();
   const bool stillFades = std::any_of(slopes.begin(), slopes.end(), [&](const Slope& slope) {
-    return layout.predictors[slope.column].term->recallsFading && !contains(held, slope.at);
+    return layout.predictors[slope.column].term->recallsWeightedPast && !contains(held, slope.at);
   });
   if (!stillFades) constraints_.bounded.clear();
   others_ = movingPositions(constraints_);
   append(others_, alsoHeld);
 
-  Peak peak = roughPeak(estimation, constraints_, theta_);
-  hasEffect_ = keepsEffect(estimation, peak);
-  theta_ = peak.theta;
-  logLik_ = peak.logLik;
+  LocalMaximum maximum = roughMaximum(estimation, constraints_, theta_);
+  hasEffect_ = keepsEffect(estimation, maximum);
+  theta_ = maximum.theta;
+  logLik_ = maximum.logLik;
   const Positions& rest = constraints_.groups[tested[0].group].slopes;
   if (!group.hasFreeScores() || rest.empty()) return;
   const Efficient others(expectedAt(layout, estimation.design, theta_), rest, constraints_.unbounded);
@@ -139,7 +140,7 @@ double equalSpacingStatistic(const Estimation& estimation, const Start& start, i
   constraints.groups[group].simplices.clear();
   Numbers theta = withEqualSteps(layout, layout.groups[group], start.theta);
   letInterceptsFollow(layout, information, start.theta, theta);
-  Peak null = roughPeak(estimation, constraints, theta);
+  LocalMaximum null = roughMaximum(estimation, constraints, theta);
   // With a series effect there is only the observed information, which need not be positive where the null is false.
   if (keepsEffect(estimation, null)) return std::max(0.0, 2 * (estimation.logLik - null.logLik));
   return Efficient(expectedAt(layout, estimation.design, null.theta), gaps, movingPositions(constraints))

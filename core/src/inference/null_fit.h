@@ -5,7 +5,7 @@
 
 namespace arosm {
 
-// Where a null fit climbs from, and what the whole model lets move.
+// Where a null fit optimises from, and what the whole model lets move.
 struct Start {
   Numbers theta;
   Constraints constraints;
@@ -40,7 +40,7 @@ class NullFit {
   NumberTable plausibleScores(bool isCone) const;
 
   // Of the slopes under each of these scores, or as they are in the model where the list is empty. A design that
-  // has been faded anew takes the place of the half-life.
+  // has been weighted anew takes the place of the half-life.
   Efficient scoresUnder(const NumberTable& scores, const Design* faded = nullptr) const;
 
  private:
@@ -59,10 +59,10 @@ class NullFit {
 double furtherEvidenceOfEffect(const Estimation& estimation, int group);
 
 // The score statistic of equal steps between the declared ranks, for a group with one free score vector. The
-// information is that at the peak.
+// information is that at the maximum.
 double equalSpacingStatistic(const Estimation& estimation, const Start& start, int group, const Matrix& information);
 
-// For a peak under constraints that tie a gap, the normal deviate of opening it, with all other gaps free.
+// For a maximum under constraints that tie a gap, the normal deviate of opening it, with all other gaps free.
 double deviateOfTie(const Estimation& estimation, const Numbers& tied, const Constraints& constraints, int at);
 
 }  // namespace arosm

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "inference/intervals.h"
-#include "inference/rulers.h"
+#include "inference/score_vectors.h"
 
 namespace arosm {
 namespace {

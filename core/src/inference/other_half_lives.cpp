@@ -4,15 +4,15 @@
 #include <cmath>
 #include <limits>
 
-#include "estimation/climb.h"
 #include "estimation/half_life.h"
+#include "estimation/optimiser.h"
 #include "inference/efficient.h"
 #include "support/lists.h"
 
 namespace arosm {
 namespace {
 
-// Whatever moves but the half-life, and the widest gap of each ruler, which the slopes can stand in for.
+// Whatever moves but the half-life, and the widest gap of each score vector, which the slopes can stand in for.
 Positions withOpenScores(const Constraints& constraints, const Numbers& theta) {
   Positions positions = constraints.unbounded;
   for (const ScoreGroup& group : constraints.groups) {
@@ -56,17 +56,18 @@ OtherHalfLives::OtherHalfLives(const Estimation& estimation) {
   const std::unique_ptr<Likelihood> likelihood = makeLikelihood(layout, design);
   const Constraints all = constraintsOf(layout);
   const Positions open = withOpenScores(all, estimation.theta());
-  const ClimbOptions options{.tolerance = tuning::kWarmTolerance, .maxSteps = tuning::kWarmSteps};
+  const OptimiserOptions options{.tolerance = tuning::kWarmTolerance, .maxSteps = tuning::kWarmSteps};
   Evaluation evaluation;
   for (int point = 0; point < tuning::kHalfLifeGrid; ++point) {
-    refade(design, layout, std::exp(gridPointOf(point)));
-    const Peak peak = newtonClimb(*likelihood, {.unbounded = all.unbounded}, estimation.theta(), options).stepped();
-    const double deviance = std::max(0.0, 2 * (estimation.logLik - peak.logLik));
-    likelihood->evaluate(peak.theta, Wanted::kExpectedInformation, evaluation);
-    Numbers variances = userVariances(layout, peak.theta, evaluation, all.unbounded);
+    reweight(design, layout, std::exp(gridPointOf(point)));
+    const LocalMaximum maximum =
+        optimiseByNewton(*likelihood, {.unbounded = all.unbounded}, estimation.theta(), options).stepped();
+    const double deviance = std::max(0.0, 2 * (estimation.logLik - maximum.logLik));
+    likelihood->evaluate(maximum.theta, Wanted::kExpectedInformation, evaluation);
+    Numbers variances = userVariances(layout, maximum.theta, evaluation, all.unbounded);
     // An intercept holds its score times the slopes, and is no surer than that score.
-    std::copy_n(userVariances(layout, peak.theta, evaluation, open).begin(), layout.gapCount(), variances.begin());
-    refits_.push_back({deviance, layout.userValues(peak.theta), std::move(variances)});
+    std::copy_n(userVariances(layout, maximum.theta, evaluation, open).begin(), layout.gapCount(), variances.begin());
+    refits_.push_back({deviance, layout.userValues(maximum.theta), std::move(variances)});
   }
 }
 

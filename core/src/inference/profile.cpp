@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "estimation/climb.h"
+#include "estimation/optimiser.h"
 #include "support/statistics.h"
 
 namespace arosm {
@@ -23,25 +23,26 @@ class Profile {
   // Refits from theta, and leaves the result there.
   double deviance(double value, Numbers& theta) {
     const Constraints constraints = hold(value, theta);
-    const ClimbOptions options{.tolerance = tuning::kProfileTolerance,
-                               .maxSteps = tuning::kStepsBeforeStall,
-                               .stretchAbove = tuning::kStrongSlopes};
-    const Peak peak = newtonClimb(*likelihood_, constraints, theta, options).stepped();
-    theta = peak.theta;
-    return std::max(0.0, 2 * (estimation_.logLik - peak.logLik));
+    const OptimiserOptions options{.tolerance = tuning::kProfileTolerance,
+                                   .maxSteps = tuning::kStepsBeforeStall,
+                                   .stretchAbove = tuning::kStrongSlopes};
+    const LocalMaximum maximum = optimiseByNewton(*likelihood_, constraints, theta, options).stepped();
+    theta = maximum.theta;
+    return std::max(0.0, 2 * (estimation_.logLik - maximum.logLik));
   }
 
-  // The peaks that lie inside the confidence region.
-  std::vector<Peak> contenders() const {
-    std::vector<Peak> peaks = estimation_.peaks.found;
-    std::erase_if(peaks,
-                  [&](const Peak& peak) { return 2 * (estimation_.logLik - peak.logLik) > critical_ * critical_; });
-    return peaks;
+  // The local maxima that lie inside the confidence region.
+  std::vector<LocalMaximum> contenders() const {
+    std::vector<LocalMaximum> maxima = estimation_.maxima.found;
+    std::erase_if(maxima, [&](const LocalMaximum& maximum) {
+      return 2 * (estimation_.logLik - maximum.logLik) > critical_ * critical_;
+    });
+    return maxima;
   }
 
   double leastDeviance(double value) {
     double least = std::numeric_limits<double>::infinity();
-    for (Peak& peak : contenders()) least = std::min(least, deviance(value, peak.theta));
+    for (LocalMaximum& maximum : contenders()) least = std::min(least, deviance(value, maximum.theta));
     return least;
   }
 
@@ -49,9 +50,9 @@ class Profile {
   std::pair<double, double> interval(double least, double most, double firstStep, Numbers drift = {}) {
     double lower = most;
     double upper = least;
-    for (const Peak& peak : contenders()) {
-      if (lower > least) lower = std::min(lower, limit(peak, least, firstStep, drift));
-      if (upper < most) upper = std::max(upper, limit(peak, most, firstStep, drift));
+    for (const LocalMaximum& maximum : contenders()) {
+      if (lower > least) lower = std::min(lower, limit(maximum, least, firstStep, drift));
+      if (upper < most) upper = std::max(upper, limit(maximum, most, firstStep, drift));
       drift.clear();
     }
     return {lower, upper};
@@ -62,15 +63,15 @@ class Profile {
   virtual Constraints hold(double value, Numbers& theta) = 0;
 
   // Where the root of the deviance, which is nearly linear in the value, reaches the critical value on the way to
-  // `end`. With theta's drift per unit of the value, refits start on the line through the peak and the last one.
-  double limit(const Peak& peak, double end, double firstStep, Numbers drift) {
-    Numbers insideTheta = peak.theta;
-    const double origin = valueAt(peak.theta);
+  // `end`. With theta's drift per unit of the value, refits start on the line through the maximum and the last one.
+  double limit(const LocalMaximum& maximum, double end, double firstStep, Numbers drift) {
+    Numbers insideTheta = maximum.theta;
+    const double origin = valueAt(maximum.theta);
     const double room = std::abs(end - origin);
     const auto along = [&](double distance) {
       return distance == room ? end : origin + std::copysign(distance, end - origin);
     };
-    const double originRoot = std::sqrt(std::max(0.0, 2 * (estimation_.logLik - peak.logLik)));
+    const double originRoot = std::sqrt(std::max(0.0, 2 * (estimation_.logLik - maximum.logLik)));
     double inside = 0;
     double insideRoot = originRoot;
     double outside = kNone;
@@ -80,9 +81,9 @@ class Profile {
          attempt < tuning::kMaxProfilePoints && inside < room && !(outside - inside < tuning::kProfileWidth);
          ++attempt) {
       const double change = along(distance) - origin;
-      Numbers theta = drift.empty() ? insideTheta : drifted(estimation_.layout(), peak.theta, drift, change);
+      Numbers theta = drift.empty() ? insideTheta : drifted(estimation_.layout(), maximum.theta, drift, change);
       const double root = std::sqrt(deviance(along(distance), theta));
-      for (int at = 0; at < sizeOf(drift); ++at) drift[at] = (theta[at] - peak.theta[at]) / change;
+      for (int at = 0; at < sizeOf(drift); ++at) drift[at] = (theta[at] - maximum.theta[at]) / change;
       if (std::abs(root - critical_) < tuning::kProfileRootWithin) break;
       if (root < critical_) {
         inside = distance;
@@ -143,7 +144,7 @@ class ScoreProfile final : public Profile {
   Simplex above_;
 };
 
-// The log of the half-life, or the spread of the series effect.
+// The log of the half-life, or the standard deviation of the series effect.
 class ParameterProfile final : public Profile {
  public:
   ParameterProfile(const Estimation& estimation, int at, double critical = kNormal95)
@@ -202,9 +203,9 @@ std::pair<double, double> halfLifeInterval(const Estimation& estimation, double 
   return {halfLifeOfLog(lower), halfLifeOfLog(upper)};
 }
 
-std::pair<double, double> spreadInterval(const Estimation& estimation, double se, double critical) {
+std::pair<double, double> sigmaInterval(const Estimation& estimation, double se, double critical) {
   return ParameterProfile(estimation, estimation.layout().effect->at, critical)
-      .interval(0, tuning::kFarOut, std::min(tuning::kFirstSpread, critical * se));
+      .interval(0, tuning::kFarOut, std::min(tuning::kFirstSigma, critical * se));
 }
 
 }  // namespace arosm

@@ -26,7 +26,7 @@ std::pair<double, double> profileInterval(const Estimation& estimation, ScorePos
 double halfLifeDeviance(const Estimation& estimation, double halfLife);
 std::pair<double, double> halfLifeInterval(const Estimation& estimation, double logSe, double critical);
 
-// The same interval for the spread of the series effect.
-std::pair<double, double> spreadInterval(const Estimation& estimation, double se, double critical);
+// The same interval for the standard deviation of the series effect.
+std::pair<double, double> sigmaInterval(const Estimation& estimation, double se, double critical);
 
 }  // namespace arosm

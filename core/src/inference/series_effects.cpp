@@ -10,19 +10,19 @@
 namespace arosm {
 
 // Far from 0 its log is about normal. Near 0 nothing is, and the likelihood is profiled.
-Estimate spreadOf(const Estimation& estimation, const Diagnosis& diagnosis) {
+Estimate seriesSdOf(const Estimation& estimation, const Diagnosis& diagnosis) {
   const int at = estimation.layout().effect->at;
   const Precision precision = diagnosis.precisionOf(at);
   const double sigma = estimation.theta()[at];
   Estimate spread{sigma, sigma > 0 ? precision.se : kNone};
   if (std::isnan(precision.openSe)) return spread;
-  if (sigma > tuning::kSpreadIsPlainAbove * precision.openSe) {
+  if (sigma > tuning::kSigmaIsPlainAbove * precision.openSe) {
     const double factor = std::exp(diagnosis.criticalValue() * precision.openSe / sigma);
     spread.lower = sigma / factor;
     spread.upper = sigma * factor;
   } else {
     const double critical = sigma > 0 ? diagnosis.criticalRoot(at) : diagnosis.criticalValue();
-    std::tie(spread.lower, spread.upper) = spreadInterval(estimation, precision.openSe, critical);
+    std::tie(spread.lower, spread.upper) = sigmaInterval(estimation, precision.openSe, critical);
   }
   spread.upper *= FewSeries(estimation, diagnosis).spreadBias();
   return spread;

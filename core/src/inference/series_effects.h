@@ -7,7 +7,7 @@ namespace arosm {
 // Both are of a model with the series effect.
 
 // Sigma.
-Estimate spreadOf(const Estimation& estimation, const Diagnosis& diagnosis);
+Estimate seriesSdOf(const Estimation& estimation, const Diagnosis& diagnosis);
 
 // Each series' sigma u: its posterior mean, with an error that also allows for those of the parameters.
 std::vector<SeriesEffect> seriesEffectsOf(const Estimation& estimation, const Diagnosis& diagnosis, const Frame& frame);

@@ -42,13 +42,13 @@ void addSentence(std::string& sentences, const std::string& sentence) {
 
 void explainBoundary(const Estimation& estimation, const Names& labels, FitSummary& summary) {
   const Layout& layout = estimation.layout();
-  const bool severalRulers = layout.groups.size() > 1 && layout.groups[1].shape == nullptr;
+  const bool severalScoreVectors = layout.groups.size() > 1 && layout.groups[1].shape == nullptr;
   std::string ties;
   for (const Group& group : layout.groups) {
     for (int knot = 0; knot < group.knots && group.hasFreeScores(); ++knot) {
       for (const std::string& run : tiedRuns(estimation, group, knot, labels)) {
         ties += text({ties.empty() ? "" : "; ", run, group.knots > 1 ? text({" at knot ", knot + 1}) : "",
-                      severalRulers ? " for " + quoteAll(namesOf(layout, group)) : ""});
+                      severalScoreVectors ? " for " + quoteAll(namesOf(layout, group)) : ""});
       }
     }
   }
@@ -61,7 +61,7 @@ void explainBoundary(const Estimation& estimation, const Names& labels, FitSumma
   }
   if (layout.effect && estimation.theta()[layout.effect->at] == 0) {
     addSentence(summary.message,
-                "The series effect has a spread of 0: the series differ no more than chance explains.");
+                "The series effect has a standard deviation of 0: the series differ no more than chance explains.");
     addSentence(summary.remedy, "The series effect can be left out.");
   }
   const double halfLife = layout.recall.halfLife;
@@ -99,8 +99,8 @@ void explainSeparation(const Estimation& estimation, const Diagnosis& diagnosis,
   summary.message =
       text({"There is no finite maximum: ", names.empty() ? "the model" : quoteAll(names), several ? " rule" : " rules",
             " some levels in or out without a single exception, so estimates run to infinity. ",
-            estimation.peaks.best().isStationary() ? "The log-likelihood is the limit"
-                                                   : "The log-likelihood was still creeping up to its limit",
+            estimation.maxima.best().isStationary() ? "The log-likelihood is the limit"
+                                                    : "The log-likelihood was still creeping up to its limit",
             ", and what diverges has no standard error."});
   summary.remedy = covariate ? "Leave out a covariate that defines the levels, or merge rare levels or categories."
                              : "Merge rare levels, choose a simpler model, or use a longer series.";
@@ -254,15 +254,16 @@ Notices noticesOf(const Estimation& estimation, const Sample& sample, const Mode
   }
   const auto leavable = static_cast<int>(std::count_if(layout.levels.begin(), layout.levels.end(),
                                                        [&](int level) { return !estimation.model.absorbs(level); }));
-  if (spec.family == Family::kMarkov && sizeOf(estimation.model.lawByHistory) < power(leavable, spec.order)) {
+  if (spec.family == Family::kMarkov && sizeOf(estimation.model.distributionByHistory) < power(leavable, spec.order)) {
     notices.push_back(
         {"history-unseen", "After a history that the data never show, the chain uses the overall frequencies."});
   }
   if (layout.effect && estimation.design.seriesCount() < kFewSeries) {
     notices.push_back(
-        {"few-series", text({"With only ", estimation.design.seriesCount(),
-                             " series, the intervals of their spread, and of what differs only between them, "
-                             "rest on the series' effects being about normal."})});
+        {"few-series",
+         text({"With only ", estimation.design.seriesCount(),
+               " series, the intervals of their standard deviation, and of what differs only between them, "
+               "rest on the series' effects being about normal."})});
   }
   if (driftsWithFarCovariate(layout)) {
     notices.push_back({"covariate-far-from-zero",

@@ -61,7 +61,7 @@ Positions Tests::fadingSlopes(const Positions& leftOut) const {
   const Layout& layout = estimation_.layout();
   Positions positions;
   for (const Slope& slope : layout.slopes()) {
-    const bool fades = layout.halfLife && layout.predictors[slope.column].term->recallsFading;
+    const bool fades = layout.halfLife && layout.predictors[slope.column].term->recallsWeightedPast;
     if (fades && !contains(leftOut, slope.at)) positions.push_back(slope.at);
   }
   return positions;
@@ -191,21 +191,21 @@ double Tests::pOverHalfLives(const Slope& slope) const {
   const NumberTable scores = null.plausibleScores(false);
   Design design = estimation_.design;
   // Each level raises the past of later rows and, by 1/n of itself, the intercepts, which biases the score down.
-  refade(design, estimation_.layout(), kShortestHalfLife / 100, true);
+  reweight(design, estimation_.layout(), kShortestHalfLife / 100, true);
   const double bias = null.scoresUnder(scores, &design).score[0] / estimation_.n;
   Design between;
   double statistic = 0;
   double before = 0;
   Numbers angles;
   for (int point = 0; point < kHalfLifeGrid; ++point) {
-    refade(design, estimation_.layout(), std::exp(gridPointOf(point)));
+    reweight(design, estimation_.layout(), std::exp(gridPointOf(point)));
     Efficient here = null.scoresUnder(scores, &design);
     here.score[0] += bias;
     const double information = here.information(0, 0);
     statistic = std::max(statistic, here.scoreStatistic() / designEffect);
     if (before > 0 && information > 0) {
       averageInto(between.values, design.values);
-      averageInto(between.fadingShares, design.fadingShares);
+      averageInto(between.weightedShares, design.weightedShares);
       const double shared = 2 * null.scoresUnder(scores, &between).information(0, 0) - (before + information) / 2;
       angles.push_back(std::acos(std::min(1.0, std::abs(shared) / std::sqrt(before * information))));
     }

@@ -48,7 +48,7 @@ class Tests {
   Positions fadingSlopes(const Positions& leftOut = {}) const;
   // Of those slopes, in the model without the ones left out.
   double evidenceForHalfLife(const Positions& leftOut = {}) const;
-  // The peak, but for a half-life that noise may have chosen. That starts anew, and stays put unless slopes are left
+  // The maximum, but for a half-life that noise may have chosen. That starts anew, and stays put unless slopes are left
   // out.
   Start blindStart(const Positions& leftOut = {}) const;
   Test testOverScores(const std::vector<Slope>& slopes, const Positions& positions) const;

@@ -18,7 +18,7 @@ struct EquationRows {
   const Level* previous = nullptr;
   const double* times = nullptr;
   // [row][level]
-  const double* fadingShares = nullptr;
+  const double* weightedShares = nullptr;
   int count = 1;
 };
 
@@ -82,7 +82,7 @@ class Equation {
       for (int k = 0; k < slots_; ++k) {
         double* weight = weightsOf(g) + k * kStride;
         if (steps.empty()) {
-          gather(rows.fadingShares + layout_->levels[k], layout_->levelCount(), count, weight);
+          gather(rows.weightedShares + layout_->levels[k], layout_->levelCount(), count, weight);
         } else {
           const double* towards = steps.data() + k * layout_->levelCount();
           setLanes(count, weight, [&](int lane) { return towards[rows.previous[lane]]; });
@@ -164,7 +164,7 @@ class Equation {
 
   struct Shaped {
     int group;
-    // [slot][previous level]; empty for the fading shares.
+    // [slot][previous level]; empty for the exponentially weighted shares.
     Numbers steps;
   };
 

@@ -7,26 +7,29 @@
 
 namespace arosm {
 
-Level drawFrom(std::span<const double> law, Random& random) {
+Level drawFrom(std::span<const double> distribution, Random& random) {
   double left = random.uniform();
   int level = 0;
   // Counted without a branch, which random draws would defeat.
-  for (const double probability : law) {
+  for (const double probability : distribution) {
     left -= probability;
     level += left >= 0 ? 1 : 0;
   }
   // Rounding can leave the sum just short of 1.
-  return static_cast<Level>(level < sizeOf(law) ? level : positionOfMax(law));
+  return static_cast<Level>(level < sizeOf(distribution) ? level : positionOfMax(distribution));
 }
 
 Kernel::Kernel(const Model& model)
-    : model_(&model), equation_(model.layout), predictors_(model.layout.predictors.size()), laws_(model.levelCount()) {
+    : model_(&model),
+      equation_(model.layout),
+      predictors_(model.layout.predictors.size()),
+      distributions_(model.levelCount()) {
   constexpr double kMostRemembered = 4096;
   equation_.setParameters(model.theta);
   const double histories = power(model.levelCount(), model.order());
   if (histories > kMostRemembered || !model.dependsOnLastLevelsAlone()) return;
   known_.resize(static_cast<std::size_t>(histories));
-  laws_.resize(known_.size() * model.levelCount());
+  distributions_.resize(known_.size() * model.levelCount());
 }
 
 void Kernel::setRow(const Past& past, const Conditions& conditions) {
@@ -35,7 +38,7 @@ void Kernel::setRow(const Past& past, const Conditions& conditions) {
     predictors_[j] = predictor.standardised(predictor.value(past, conditions.values[j]));
   }
   const Level previous = past.atLag(1);
-  equation_.setRows({predictors_.data(), &previous, &conditions.time, past.fadingShares().data()});
+  equation_.setRows({predictors_.data(), &previous, &conditions.time, past.weightedShares().data()});
 }
 
 void Kernel::logWeights(const Past& past, const Conditions& conditions, std::span<double> weights) {
@@ -46,9 +49,9 @@ void Kernel::logWeights(const Past& past, const Conditions& conditions, std::spa
     return;
   }
   if (layout.family == Family::kMarkov) {
-    const auto found = model_->lawByHistory.find(lastLevels(past, model_->order()));
-    const Numbers& law = found == model_->lawByHistory.end() ? model_->marginal : found->second;
-    std::transform(law.begin(), law.end(), weights.begin(), [](double p) { return std::log(p); });
+    const auto found = model_->distributionByHistory.find(lastLevels(past, model_->order()));
+    const Numbers& distribution = found == model_->distributionByHistory.end() ? model_->marginal : found->second;
+    std::transform(distribution.begin(), distribution.end(), weights.begin(), [](double p) { return std::log(p); });
     return;
   }
   setRow(past, conditions);
@@ -68,24 +71,24 @@ void Kernel::logWeights(const Past& past, const Conditions& conditions, std::spa
   }
 }
 
-std::span<const double> Kernel::law(const Past& past, const Conditions& conditions) {
+std::span<const double> Kernel::distribution(const Past& past, const Conditions& conditions) {
   const std::size_t levelCount = model_->levelCount();
   if (model_->isAbsorbed(past)) {
-    absorbedLaw_.assign(levelCount, 0);
-    absorbedLaw_[past.atLag(1)] = 1;
-    return absorbedLaw_;
+    absorbedDistribution_.assign(levelCount, 0);
+    absorbedDistribution_[past.atLag(1)] = 1;
+    return absorbedDistribution_;
   }
   std::size_t history = 0;
   for (int lag = 1; lag <= model_->order() && !known_.empty(); ++lag) history = history * levelCount + past.atLag(lag);
-  const std::span<double> law = std::span(laws_).subspan(history * levelCount, levelCount);
-  if (!known_.empty() && std::exchange(known_[history], 1) == 1) return law;
-  logWeights(past, conditions, law);
-  softmax(law);
-  return law;
+  const std::span<double> distribution = std::span(distributions_).subspan(history * levelCount, levelCount);
+  if (!known_.empty() && std::exchange(known_[history], 1) == 1) return distribution;
+  logWeights(past, conditions, distribution);
+  softmax(distribution);
+  return distribution;
 }
 
 Level Kernel::advance(Past& past, const Conditions& conditions, Random& random) {
-  const Level level = drawFrom(law(past, conditions), random);
+  const Level level = drawFrom(distribution(past, conditions), random);
   past.observe(level);
   return level;
 }

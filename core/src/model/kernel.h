@@ -7,16 +7,16 @@
 namespace arosm {
 
 // By inversion.
-Level drawFrom(std::span<const double> law, Random& random);
+Level drawFrom(std::span<const double> distribution, Random& random);
 
-// A model's law of the next level. Where the last levels alone decide it and their histories are few, each law is
-// worked out once. The model must outlive it.
+// A model's distribution of the next level. Where the last levels alone decide it and their histories are few, each
+// distribution is worked out once. The model must outlive it.
 class Kernel {
  public:
   explicit Kernel(const Model& model);
 
   // Per level. Valid until the next call.
-  std::span<const double> law(const Past& past, const Conditions& conditions);
+  std::span<const double> distribution(const Past& past, const Conditions& conditions);
   // log P(k) up to a constant, which stays finite where P(k) itself underflows.
   void logWeights(const Past& past, const Conditions& conditions, std::span<double> weights);
 
@@ -29,15 +29,15 @@ class Kernel {
   const Model* model_;
   Equation<true> equation_;
   Numbers predictors_;
-  Numbers laws_;
-  Numbers absorbedLaw_;
+  Numbers distributions_;
+  Numbers absorbedDistribution_;
   std::vector<std::uint8_t> known_;
 };
 
-// Calls visit(row, past, law) for each row of the sample. The past also holds the length of the stay, and the series'
-// effect in the model.
+// Calls visit(row, past, distribution) for each row of the sample. The past also holds the length of the stay, and the
+// series' effect in the model.
 template <typename Visit>
-void forEachLaw(const Model& model, const Sample& sample, Visit visit) {
+void forEachDistribution(const Model& model, const Sample& sample, Visit visit) {
   Recall recall = model.layout.recall;
   recall.stay = true;
   PastReader reader(sample.frame, sample.levels, recall);
@@ -47,7 +47,7 @@ void forEachLaw(const Model& model, const Sample& sample, Visit visit) {
     model.readConditions(sample.frame, row, conditions);
     if (model.layout.effect) reader.setEffect(model.effects[sample.frame.seriesPositionOf(row)]);
     const Past& past = reader.before(row);
-    visit(row, past, kernel.law(past, conditions));
+    visit(row, past, kernel.distribution(past, conditions));
   }
 }
 

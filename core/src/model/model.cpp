@@ -13,7 +13,7 @@ bool Model::dependsOnLastLevelsAlone() const {
 int Model::burnIn() const {
   constexpr int kLeast = 200;
   constexpr double kHalfLives = 5;
-  if (!layout.recall.fading) return kLeast;
+  if (!layout.recall.weighted) return kLeast;
   return std::max(kLeast, static_cast<int>(kHalfLives * std::min(layout.recall.halfLife, kLongestHalfLife)));
 }
 

@@ -6,20 +6,21 @@
 
 namespace arosm {
 
-// What the law of the next level depends on besides the past.
+// What the distribution of the next level depends on besides the past.
 struct Conditions {
   // Per predictor: the product of its factors, or 1.
   Numbers values{};
   double time = kNone;
 };
 
-// A model with values: all that it takes to give the law of the next level.
+// A model with values: all that it takes to give the distribution of the next level.
 struct Model {
   Layout layout;
   Numbers theta;
 
-  // The saturated chain: a law per observed history, from the most recent level back, and `marginal` for any other.
-  std::map<Levels, Numbers> lawByHistory{};
+  // The saturated chain: a distribution per observed history, from the most recent level back, and `marginal` for any
+  // other.
+  std::map<Levels, Numbers> distributionByHistory{};
   Numbers marginal{};
 
   // Ranks that are never left.
@@ -56,7 +57,7 @@ struct Model {
   void readConditions(const Frame& frame, int row, Conditions& conditions) const;
 };
 
-// The key of Model::lawByHistory.
+// The key of Model::distributionByHistory.
 Levels lastLevels(const Past& past, int order);
 
 // Throws where the values do not make a model. Drifting scores span the times 1..length.

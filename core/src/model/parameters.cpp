@@ -39,7 +39,8 @@ Numbers givenSlopes(const Parameters& parameters, ModelSpec& spec) {
   }
   if (!std::isnan(parameters.halfLife)) spec.halfLife = parameters.halfLife;
   checkSpec(spec, sizeOf(parameters.alpha));
-  if (recallOf(spec).fading && !spec.halfLife) refuse({"Memory and recurrence fade. Give their half-life too."});
+  if (recallOf(spec).weighted && !spec.halfLife)
+    refuse({"Memory and recurrence weight the past by a half-life. Give that too."});
   requireBetween("The longest stay", parameters.longestStay, 1, kMaxRows);
   return slopes;
 }

@@ -10,7 +10,7 @@ double halfLifeOfLog(double logHalfLife) {
 }
 
 Past::Past(const Recall& recall, int levelCount)
-    : recall_(recall), decay_(std::exp2(-1 / recall.halfLife)), shares_(recall.fading ? levelCount : 0) {}
+    : recall_(recall), decay_(std::exp2(-1 / recall.halfLife)), shares_(recall.weighted ? levelCount : 0) {}
 
 void Past::clear() {
   stay_ = 0;
@@ -21,8 +21,8 @@ void Past::observe(Level level, double steps) {
   stay_ = steps == 1 && level == recent_[0] ? stay_ + 1 : 1;
   for (int lag = recall_.order - 1; lag > 0; --lag) recent_[lag] = recent_[lag - 1];
   recent_[0] = level;
-  if (!recall_.fading) return;
-  // All weights fade alike, so their shares change only when a level joins them.
+  if (!recall_.weighted) return;
+  // All weights decay alike, so their shares change only when a level joins them.
   weight_ = weight_ == 0 ? 1 : 1 + weight_ * (steps == 1 ? decay_ : std::pow(decay_, steps));
   const double newest = 1 / weight_;
   for (double& share : shares_) share *= 1 - newest;

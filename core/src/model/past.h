@@ -17,13 +17,13 @@ double halfLifeOfLog(double logHalfLife);
 struct Recall {
   int order = 0;
   bool stay = false;
-  bool fading = false;
+  bool weighted = false;
   double halfLife = kNone;
   // No stay counts as longer, so that a simulation does not run beyond what the fit has seen.
   int longestStay = kMaxRows;
 
   // Whether the last levels are all, which makes the model a finite Markov chain.
-  bool isFinite() const { return !stay && !fading; }
+  bool isFinite() const { return !stay && !weighted; }
 };
 
 // The state of one series before its next step. Fitting and simulating both see the past through this alone.
@@ -44,15 +44,15 @@ class Past {
   // How long that stay is known to have lasted, once this level has followed.
   int stayAfter(Level level) const { return level == recent_[0] ? stay_ + 1 : stay_; }
   // With weight 2^(-age / halfLife) on every observed level: the share of the weight on each, and the mean rank.
-  const Numbers& fadingShares() const { return shares_; }
-  double fadingMean() const { return mean_; }
+  const Numbers& weightedShares() const { return shares_; }
+  double weightedMean() const { return mean_; }
   // The series' own effect u, which is 0 for a typical series and outlasts clear().
   double effect() const { return effect_; }
   void setEffect(double effect) { effect_ = effect; }
 
   // For asking what one part of the past does: the others stay as they are.
   void setLag(int lag, Level level) { recent_[lag - 1] = level; }
-  void setFadingMean(double mean) { mean_ = mean; }
+  void setWeightedMean(double mean) { mean_ = mean; }
 
  private:
   Recall recall_;

@@ -38,8 +38,9 @@ Redrawn redraw(Model model, const Sample& sample, const Needs& needs, Random ran
   const bool absorbs = !needs.absorbing.empty();
   Redrawn drawn{sample.frame, sample.levels, absorbs ? rowsAtRisk(sample, needs) : sample.rows};
   for (double& effect : model.effects) effect = random.normal();
-  forEachLaw(model, drawn.sample(),
-             [&](int row, const Past&, std::span<const double> law) { drawn.levels[row] = drawFrom(law, random); });
+  forEachDistribution(model, drawn.sample(), [&](int row, const Past&, std::span<const double> distribution) {
+    drawn.levels[row] = drawFrom(distribution, random);
+  });
   if (absorbs) holdAbsorbed(needs, drawn);
   return drawn;
 }

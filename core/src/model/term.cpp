@@ -54,7 +54,7 @@ Recall recallOf(const ModelSpec& spec) {
   Recall recall{.order = spec.order, .halfLife = spec.halfLife.value_or(kNone)};
   for (const Term* term : termsOf(spec)) {
     recall.stay |= term->recallsStay;
-    recall.fading |= term->recallsFading;
+    recall.weighted |= term->recallsWeightedPast;
   }
   return recall;
 }

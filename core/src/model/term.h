@@ -9,7 +9,7 @@ namespace arosm {
 
 // How a slope times a predictor is spread over the levels, for terms that do not act along the scores.
 struct Shape {
-  // The weight of level `to` after level `from`. Null: its share of the fading past.
+  // The weight of level `to` after level `from`. Null: its share of the exponentially weighted past.
   double (*ofStep)(int from, int to) = nullptr;
 };
 
@@ -35,11 +35,11 @@ struct Term {
   const Shape* shape = nullptr;
   // Its predictors add up to 1, so their slopes take up what is subtracted from the others of its shape.
   bool isIntercept = false;
-  // Its one predictor is never observed. Its slope is a spread: it has no sign, and does not start at 0.
+  // Its one predictor is never observed. Its slope is a standard deviation: it has no sign, and does not start at 0.
   bool isUnseen = false;
   bool readsCovariates = false;
   bool recallsStay = false;
-  bool recallsFading = false;
+  bool recallsWeightedPast = false;
 
   bool (*isIn)(const ModelSpec& spec);
   Predictors (*predictors)(const TermInput& input);

@@ -23,9 +23,9 @@ class Scoreboard {
  public:
   explicit Scoreboard(int horizon) : byHorizon_(horizon) {}
 
-  void add(int step, std::span<const double> law, int truth, bool withLogScore) {
-    byHorizon_[step].add(law, truth, withLogScore);
-    overall_.add(law, truth, withLogScore);
+  void add(int step, std::span<const double> distribution, int truth, bool withLogScore) {
+    byHorizon_[step].add(distribution, truth, withLogScore);
+    overall_.add(distribution, truth, withLogScore);
   }
 
   BacktestEntry entry() const {
@@ -60,7 +60,7 @@ class Roller {
   const Rows& origins() const { return origins_; }
 
   // For blocks of origins that follow each other, each with its rows in rising order. Per block it gives the refits'
-  // statuses and the levels that all of them have seen; then, per origin, each model's laws.
+  // statuses and the levels that all of them have seen; then, per origin, each model's distributions.
   NumberTable forecast(std::span<const Rows> blocks, const std::function<void(const Rows&)>& onBlock) const {
     NumberTable table;
     std::vector<Model> models(specs_.size());
@@ -74,7 +74,7 @@ class Roller {
         const auto occurs = [&](const Model& model) { return model.occurs(level); };
         seen.push_back(std::all_of(models.begin(), models.end(), occurs) ? 1 : 0);
       }
-      addLaws(models, block, table);
+      addDistributions(models, block, table);
     }
     return table;
   }
@@ -134,7 +134,7 @@ class Roller {
   }
 
   // A list per origin: [model][step][level]. Each series' past is read once.
-  void addLaws(const std::vector<Model>& models, const Rows& origins, NumberTable& table) const {
+  void addDistributions(const std::vector<Model>& models, const Rows& origins, NumberTable& table) const {
     const std::size_t first = table.size();
     table.resize(first + origins.size());
     for (const Model& model : models) {
@@ -144,12 +144,13 @@ class Roller {
         const int origin = origins[i];
         const Outlook outlook{pasts.through(origin), conditionsAhead(model, origin, stepsAhead(origin)),
                               effects.through(origin)};
-        for (const Numbers& law : quickLaws(model, outlook, origin)) append(table[first + i], law);
+        for (const Numbers& distribution : quickDistributions(model, outlook, origin))
+          append(table[first + i], distribution);
       }
     }
   }
 
-  void score(int origin, std::span<const double> laws, const Numbers& seen) {
+  void score(int origin, std::span<const double> distributions, const Numbers& seen) {
     const Levels& levels = frame_.levels();
     const std::size_t steps = stepsAhead(origin);
     Numbers lastLevel(frame_.levelCount());
@@ -160,10 +161,10 @@ class Roller {
       if (seen[truth] == 0) ++unseen_;
       Numbers scores;
       for (int i = 0; i < sizeOf(boards_); ++i) {
-        const std::span<const double> law =
-            i < sizeOf(specs_) ? laws.subspan((i * steps + step) * seen.size(), seen.size()) : lastLevel;
-        boards_[i].add(step, law, truth, seen[truth] > 0);
-        scores.push_back(rankedProbabilityScore(law, truth));
+        const std::span<const double> distribution =
+            i < sizeOf(specs_) ? distributions.subspan((i * steps + step) * seen.size(), seen.size()) : lastLevel;
+        boards_[i].add(step, distribution, truth, seen[truth] > 0);
+        scores.push_back(rankedProbabilityScore(distribution, truth));
       }
       ledger_.add(origin, step, rowAhead(origin, step), scores);
     }
@@ -184,9 +185,9 @@ class Roller {
       return std::pair(frame_.time(left), left) < std::pair(frame_.time(right), right);
     });
     const std::size_t count = std::min<std::size_t>(all.size(), options_.origins);
-    Rows spread;
-    for (std::uint64_t i = 0; i < count; ++i) spread.push_back(all[i * all.size() / count]);
-    return spread;
+    Rows subsample;
+    for (std::uint64_t i = 0; i < count; ++i) subsample.push_back(all[i * all.size() / count]);
+    return subsample;
   }
 
   // The covariate's last value up to this row of a series, or kNone.

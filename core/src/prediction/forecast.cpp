@@ -121,16 +121,17 @@ std::vector<Model> bootstrapModels(const Model& model, const Sample& sample, con
   return models;
 }
 
-// The refits are a Monte Carlo sample too, so their spread adds to the error of the frequencies.
+// The refits are a Monte Carlo sample too, so their variance adds to the error of the frequencies.
 void addParameterUncertainty(const std::vector<Model>& models, const ForecastSetup& setup, Forecast& result) {
-  std::vector<NumberTable> laws;
-  laws.reserve(models.size());
-  for (const Model& model : models) laws.push_back(quickLaws(model, setup.outlookFor(model), laws.size()));
-  ProbabilityRange range{laws[0], laws[0]};
+  std::vector<NumberTable> distributions;
+  distributions.reserve(models.size());
+  for (const Model& model : models)
+    distributions.push_back(quickDistributions(model, setup.outlookFor(model), distributions.size()));
+  ProbabilityRange range{distributions[0], distributions[0]};
   for (int step = 0; step < sizeOf(setup.times); ++step) {
     for (int level = 0; level < models[0].levelCount(); ++level) {
       Numbers values;
-      for (const NumberTable& law : laws) values.push_back(law[step][level]);
+      for (const NumberTable& distribution : distributions) values.push_back(distribution[step][level]);
       values = sortedKnown(values);
       range.lower[step][level] = quantile(values, kSignificance / 2);
       range.upper[step][level] = quantile(values, 1 - kSignificance / 2);
@@ -145,14 +146,14 @@ void addProbabilities(const Model& model, const ForecastSetup& setup, const Fore
   constexpr double kMostHistories = 1e6;
   const Outlook outlook = setup.outlookFor(model);
   if (!model.isFinite()) {
-    result.probabilities = meanLaws(model, outlook, options.paths, options.seed);
+    result.probabilities = meanDistributions(model, outlook, options.paths, options.seed);
     result.exactSteps = 1;
     if (sizeOf(outlook.steps) == 1) return;
     warn(result, "exact-first-step",
          {"This model is no finite chain, so only the first step is exact. Later ones come from the simulated paths."});
     return;
   }
-  result.probabilities = exactLaws(model, outlook, kMostHistories);
+  result.probabilities = exactDistributions(model, outlook, kMostHistories);
   if (result.probabilities) {
     result.exactSteps = sizeOf(outlook.steps);
   } else {
@@ -207,9 +208,9 @@ Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions
   }
 
   Scorer scorer;
-  const NumberTable& laws = result.probabilities ? *result.probabilities : result.frequencies;
-  for (int step = 0; step < sizeOf(laws); ++step) {
-    if (!std::isnan(result.truth[step])) scorer.add(laws[step], static_cast<int>(result.truth[step]) - 1);
+  const NumberTable& distributions = result.probabilities ? *result.probabilities : result.frequencies;
+  for (int step = 0; step < sizeOf(distributions); ++step) {
+    if (!std::isnan(result.truth[step])) scorer.add(distributions[step], static_cast<int>(result.truth[step]) - 1);
   }
   result.score = scorer.mean();
   if (result.score.impossible > 0) {

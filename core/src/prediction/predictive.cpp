@@ -11,7 +11,8 @@ namespace arosm {
 namespace {
 
 // After h steps a history is its last min(h, p) unknown levels, as the digits of a state, behind the known ones.
-void addExactLaws(const Model& model, Kernel& kernel, const Outlook& outlook, const Node& effect, NumberTable& laws) {
+void addExactDistributions(const Model& model, Kernel& kernel, const Outlook& outlook, const Node& effect,
+                           NumberTable& distributions) {
   const int levelCount = model.levelCount();
   const int horizon = sizeOf(outlook.steps);
   const int length = model.historyLength();
@@ -32,10 +33,10 @@ void addExactLaws(const Model& model, Kernel& kernel, const Outlook& outlook, co
       for (std::size_t place = oldest; place > 0; place /= levelCount) {
         past.observe(static_cast<Level>(state / place % levelCount));
       }
-      const std::span<const double> law = kernel.law(past, outlook.steps[step]);
+      const std::span<const double> distribution = kernel.distribution(past, outlook.steps[step]);
       for (int level = 0; level < levelCount; ++level) {
-        laws[step][level] += mass[state] * law[level];
-        next[(state * levelCount + level) % states] += mass[state] * law[level];
+        distributions[step][level] += mass[state] * distribution[level];
+        next[(state * levelCount + level) % states] += mass[state] * distribution[level];
       }
     }
     mass.swap(next);
@@ -44,74 +45,76 @@ void addExactLaws(const Model& model, Kernel& kernel, const Outlook& outlook, co
 
 }  // namespace
 
-std::optional<NumberTable> exactLaws(const Model& model, const Outlook& outlook, double mostHistories) {
+std::optional<NumberTable> exactDistributions(const Model& model, const Outlook& outlook, double mostHistories) {
   const int horizon = sizeOf(outlook.steps);
   if (power(model.levelCount(), std::min(model.historyLength(), horizon - 1)) > mostHistories) return std::nullopt;
   Kernel kernel(model);
-  NumberTable laws = filledTable(horizon, model.levelCount());
-  for (const Node& effect : outlook.effects) addExactLaws(model, kernel, outlook, effect, laws);
-  return laws;
+  NumberTable distributions = filledTable(horizon, model.levelCount());
+  for (const Node& effect : outlook.effects) addExactDistributions(model, kernel, outlook, effect, distributions);
+  return distributions;
 }
 
-Numbers firstLaw(Kernel& kernel, const Outlook& outlook) {
+Numbers firstDistribution(Kernel& kernel, const Outlook& outlook) {
   Numbers mean;
   Past past = outlook.past;
   for (const auto& [effect, weight] : outlook.effects) {
     past.setEffect(effect);
-    const std::span<const double> law = kernel.law(past, outlook.steps[0]);
-    mean.resize(law.size());
-    addScaled(weight, law.data(), mean.data(), sizeOf(mean));
+    const std::span<const double> distribution = kernel.distribution(past, outlook.steps[0]);
+    mean.resize(distribution.size());
+    addScaled(weight, distribution.data(), mean.data(), sizeOf(mean));
   }
   return mean;
 }
 
-NumberTable meanLaws(const Model& model, const Outlook& outlook, int paths, Seed seed) {
+NumberTable meanDistributions(const Model& model, const Outlook& outlook, int paths, Seed seed) {
   Kernel kernel(model);
-  NumberTable laws = filledTable(sizeOf(outlook.steps), model.levelCount());
-  laws[0] = firstLaw(kernel, outlook);
+  NumberTable distributions = filledTable(sizeOf(outlook.steps), model.levelCount());
+  distributions[0] = firstDistribution(kernel, outlook);
   Past past = outlook.past;
-  for (int number = 0; number < paths && sizeOf(laws) > 1; ++number) {
+  for (int number = 0; number < paths && sizeOf(distributions) > 1; ++number) {
     Random random(seed, Purpose::kPath, number);
     outlook.startPath(number, paths, past);
-    past.observe(drawFrom(model.layout.effect ? kernel.law(past, outlook.steps[0]) : laws[0], random));
-    for (int step = 1; step < sizeOf(laws); ++step) {
-      const std::span<const double> law = kernel.law(past, outlook.steps[step]);
-      for (int level = 0; level < model.levelCount(); ++level) laws[step][level] += law[level] / paths;
-      past.observe(drawFrom(law, random));
+    past.observe(
+        drawFrom(model.layout.effect ? kernel.distribution(past, outlook.steps[0]) : distributions[0], random));
+    for (int step = 1; step < sizeOf(distributions); ++step) {
+      const std::span<const double> distribution = kernel.distribution(past, outlook.steps[step]);
+      for (int level = 0; level < model.levelCount(); ++level)
+        distributions[step][level] += distribution[level] / paths;
+      past.observe(drawFrom(distribution, random));
     }
   }
-  return laws;
+  return distributions;
 }
 
-NumberTable quickLaws(const Model& model, const Outlook& outlook, Seed seed) {
+NumberTable quickDistributions(const Model& model, const Outlook& outlook, Seed seed) {
   constexpr int kPaths = 1000;
-  // Fewer, as no law can be remembered. Their noise adds at most 1 / paths of itself to an expected ranked probability
-  // score.
+  // Fewer, as no distribution can be remembered. Their noise adds at most 1 / paths of itself to an expected ranked
+  // probability score.
   constexpr int kPathsWithoutChain = 250;
-  if (!model.isFinite()) return meanLaws(model, outlook, kPathsWithoutChain, seed);
-  if (std::optional<NumberTable> exact = exactLaws(model, outlook, 2 * kPaths)) return *exact;
-  return meanLaws(model, outlook, kPaths, 0);
+  if (!model.isFinite()) return meanDistributions(model, outlook, kPathsWithoutChain, seed);
+  if (std::optional<NumberTable> exact = exactDistributions(model, outlook, 2 * kPaths)) return *exact;
+  return meanDistributions(model, outlook, kPaths, 0);
 }
 
-double rankedProbabilityScore(std::span<const double> law, int truth) {
+double rankedProbabilityScore(std::span<const double> distribution, int truth) {
   double score = 0;
   double below = 0;
-  for (int level = 0; level + 1 < sizeOf(law); ++level) {
-    below += law[level];
+  for (int level = 0; level + 1 < sizeOf(distribution); ++level) {
+    below += distribution[level];
     const double miss = below - (truth <= level ? 1 : 0);
     score += miss * miss;
   }
   return score;
 }
 
-void Scorer::add(std::span<const double> law, int truth, bool withLogScore) {
+void Scorer::add(std::span<const double> distribution, int truth, bool withLogScore) {
   ++sums_.count;
-  sums_.rankedProbability += rankedProbabilityScore(law, truth);
-  if (positionOfMax(law) == truth) ++sums_.hitRate;
+  sums_.rankedProbability += rankedProbabilityScore(distribution, truth);
+  if (positionOfMax(distribution) == truth) ++sums_.hitRate;
   if (!withLogScore) return;
   ++logScored_;
-  if (law[truth] > 0) {
-    sums_.logScore -= std::log(law[truth]);
+  if (distribution[truth] > 0) {
+    sums_.logScore -= std::log(distribution[truth]);
   } else {
     ++sums_.impossible;
   }

@@ -24,27 +24,28 @@ struct Outlook {
   }
 };
 
-// The law of the first step, over the effects.
-Numbers firstLaw(Kernel& kernel, const Outlook& outlook);
+// The distribution of the first step, over the effects.
+Numbers firstDistribution(Kernel& kernel, const Outlook& outlook);
 
-// [step][level] for a finite chain, by pushing the law of the histories forward. Nothing where they would exceed
-// `mostHistories`.
-std::optional<NumberTable> exactLaws(const Model& model, const Outlook& outlook, double mostHistories);
+// [step][level] for a finite chain, by pushing the distribution of the histories forward. Nothing where they would
+// exceed `mostHistories`.
+std::optional<NumberTable> exactDistributions(const Model& model, const Outlook& outlook, double mostHistories);
 
-// The mean of the one-step laws along simulated paths, which is never falsely 0, and is exact at the first step.
-NumberTable meanLaws(const Model& model, const Outlook& outlook, int paths, Seed seed);
+// The mean of the one-step distributions along simulated paths, which is never falsely 0, and is exact at the first
+// step.
+NumberTable meanDistributions(const Model& model, const Outlook& outlook, int paths, Seed seed);
 
 // Exact where that is quick, else from a few paths.
-NumberTable quickLaws(const Model& model, const Outlook& outlook, Seed seed);
+NumberTable quickDistributions(const Model& model, const Outlook& outlook, Seed seed);
 
 // The sum over the levels k of (F(k) - 1{y <= k})^2.
-double rankedProbabilityScore(std::span<const double> law, int truth);
+double rankedProbabilityScore(std::span<const double> distribution, int truth);
 
 // Adds up the scores of forecasts.
 class Scorer {
  public:
   // A hit is the most probable level.
-  void add(std::span<const double> law, int truth, bool withLogScore = true);
+  void add(std::span<const double> distribution, int truth, bool withLogScore = true);
   ForecastScore mean() const;
 
  private:

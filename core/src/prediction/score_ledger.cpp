@@ -18,7 +18,8 @@ constexpr int kLeastChanges = 3;
 constexpr int kEnoughChanges = 10;
 constexpr int kEnoughRareChanges = 30;
 constexpr double kRareShare = 0.2;
-// The horizons share the level. That far out, differences in skewed scores have heavier tails than Student's law.
+// The horizons share the level. That far out, differences in skewed scores have heavier tails than Student's
+// distribution.
 constexpr int kHeavyTails = 2;
 
 }  // namespace

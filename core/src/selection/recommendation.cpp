@@ -52,7 +52,7 @@ NumberTable holdOut(const Frame& frame, const ModelSpec& spec, double middle, co
   const Rows earlier = frame.usableRowsUpTo(middle, needsOf(spec));
   if (earlier.empty()) return NumberTable(2);
   const Estimation estimation = estimate({frame, frame.levels(), earlier}, spec, {.from = from, .polishes = true});
-  if (!estimation.reachedPeak()) return NumberTable(2);
+  if (!estimation.reachedMaximum()) return NumberTable(2);
   Numbers scores;
   Numbers misses;
   const Model& model = estimation.model;
@@ -65,9 +65,9 @@ NumberTable holdOut(const Frame& frame, const ModelSpec& spec, double middle, co
     outlook.past = pasts.before(row);
     outlook.effects = effects.through(row - 1);
     model.readConditions(frame, row, outlook.steps[0]);
-    const Numbers law = firstLaw(kernel, outlook);
-    scores.push_back(rankedProbabilityScore(law, frame.levels()[row]));
-    misses.push_back(frame.levels()[row] - momentsOf(law).mean);
+    const Numbers distribution = firstDistribution(kernel, outlook);
+    scores.push_back(rankedProbabilityScore(distribution, frame.levels()[row]));
+    misses.push_back(frame.levels()[row] - momentsOf(distribution).mean);
   }
   return {scores, misses};
 }

@@ -85,7 +85,7 @@ void rankByBic(const Frame& frame, const Model& found, Stepper& earlier, Search&
   };
   double least = HUGE_VAL;
   estimateEach(
-      sample, specs, {}, [&](int i) { return PeakOptions{.from = startOf(i), .polishes = true}; },
+      sample, specs, {}, [&](int i) { return MultistartOptions{.from = startOf(i), .polishes = true}; },
       [&](int i, const Estimation& estimation) {
         static_cast<FitSummary&>(result.entries[i]) = summarise(estimation, frame.data().levels);
         least = std::fmin(least, result.entries[i].bic);

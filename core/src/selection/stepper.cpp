@@ -106,8 +106,8 @@ bool Stepper::isAcceptable(const Estimation& estimation) const {
          (status == startStatus_ && status != Status::kFailed);
 }
 
-// A trial climbs from the current fit alone. The move that is taken gets the whole search on its own rows, unless
-// they are many; but that is slowest where estimates diverge, so the trial's own peak is graded first.
+// A trial optimises from the current fit alone. The move that is taken gets the whole search on its own rows, unless
+// they are many; but that is slowest where estimates diverge, so the trial's own maximum is graded first.
 NumberTable Stepper::settle(const Move& move, NumberTable trial) {
   const Numbers figures = takeFigures(trial);
   const Rows common = rowsFor(std::max(spec().order, move.spec.order));

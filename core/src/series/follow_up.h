@@ -10,7 +10,8 @@ namespace arosm {
 //
 // So each such series gets further rows at its absorbing level, which do not count in a fit. They are those of a series
 // drawn from the ones that were followed for longer, and so on if that one stops at its absorption too: the length of
-// the follow-up then has its Kaplan-Meier law. Covariates keep their last value, unless they are made from time.
+// the follow-up then has its Kaplan-Meier distribution. Covariates keep their last value, unless they are made from
+// time.
 Data withFollowUp(const Data& data, const Needs& needs, Random random);
 
 // Missing after an absorbing level.

@@ -51,7 +51,7 @@ std::vector<Target> targetsOf(const Parameters& parameters) {
                 " for " + predictor.name);
     }
   }
-  if (model.layout.recall.fading) targets.push_back({"halfLife", parameters.halfLife, Kind::kHalfLife});
+  if (model.layout.recall.weighted) targets.push_back({"halfLife", parameters.halfLife, Kind::kHalfLife});
   return targets;
 }
 

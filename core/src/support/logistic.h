@@ -23,12 +23,12 @@ inline double logLogisticInterval(double lower, double upper) {
 }
 
 // Replaces log-weights by their exponentials, scaled to sum to 1.
-inline void softmax(std::span<double> law) {
-  const double highest = *std::max_element(law.begin(), law.end());
-  for (double& weight : law) weight -= highest;
-  exponentiate(law.data(), static_cast<int>(law.size()));
-  const double inverse = 1 / std::accumulate(law.begin(), law.end(), 0.0);
-  for (double& probability : law) probability *= inverse;
+inline void softmax(std::span<double> distribution) {
+  const double highest = *std::max_element(distribution.begin(), distribution.end());
+  for (double& weight : distribution) weight -= highest;
+  exponentiate(distribution.data(), static_cast<int>(distribution.size()));
+  const double inverse = 1 / std::accumulate(distribution.begin(), distribution.end(), 0.0);
+  for (double& probability : distribution) probability *= inverse;
 }
 
 }  // namespace arosm

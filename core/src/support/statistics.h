@@ -14,13 +14,13 @@ inline constexpr double kSignificance = 0.05;
 // The standard normal's quantile at 1 - kSignificance / 2.
 inline constexpr double kNormal95 = 1.959963984540054;
 
-// P(X > statistic) for a chi-square law.
+// P(X > statistic) for a chi-square distribution.
 double chiSquareTail(double statistic, int df);
 
 // The same where its variance is itself estimated with `errorDf` degrees of freedom: statistic / df is then F.
 double fTail(double statistic, int df, int errorDf);
 
-// The t that Student's law exceeds with this probability, which is under a half.
+// The t that Student's distribution exceeds with this probability, which is under a half.
 double studentQuantile(double tail, int df);
 
 // The z that a standard normal exceeds in size with probability p; at most 38, where p underflows.
@@ -45,18 +45,18 @@ struct Mean {
 // With its standard error.
 Mean meanOf(const Numbers& values);
 
-// Of the position in a law, from 0.
+// Of the position in a distribution, from 0.
 struct Moments {
   double mean = 0;
   double variance = 0;
 };
 
-inline Moments momentsOf(std::span<const double> law) {
+inline Moments momentsOf(std::span<const double> distribution) {
   double mean = 0;
   double squares = 0;
-  for (std::size_t k = 0; k < law.size(); ++k) {
-    mean += law[k] * static_cast<double>(k);
-    squares += law[k] * static_cast<double>(k * k);
+  for (std::size_t k = 0; k < distribution.size(); ++k) {
+    mean += distribution[k] * static_cast<double>(k);
+    squares += distribution[k] * static_cast<double>(k * k);
   }
   return {mean, squares - mean * mean};
 }

@@ -1,12 +1,12 @@
-// phi_k mu m_t, where m_t is the mean of all earlier ranks with weights that fade.
+// phi_k mu m_t, where m_t is the exponentially weighted mean of all earlier ranks.
 
 #include "terms/terms.h"
 
 namespace arosm {
 namespace {
 
-Predictors fadingMean(const TermInput& /*input*/) {
-  return {{.name = "memory", .ofPast = [](const Past& past) { return past.fadingMean(); }}};
+Predictors weightedMean(const TermInput& /*input*/) {
+  return {{.name = "memory", .ofPast = [](const Past& past) { return past.weightedMean(); }}};
 }
 
 }  // namespace
@@ -14,9 +14,9 @@ Predictors fadingMean(const TermInput& /*input*/) {
 const Term kMemory{
     .name = "memory",
     .symbol = "mu",
-    .recallsFading = true,
+    .recallsWeightedPast = true,
     .isIn = [](const ModelSpec& spec) { return spec.memory; },
-    .predictors = fadingMean,
+    .predictors = weightedMean,
     .given = [](const Parameters& values, ModelSpec& spec) { return givenAlone(values.mu, spec.memory); }};
 
 }  // namespace arosm

@@ -5,9 +5,9 @@
 namespace arosm {
 
 // P(k) = softmax(eta)_k for a block of rows, and the residuals r = y - n p.
-class BlockLaws {
+class BlockProbabilities {
  public:
-  explicit BlockLaws(const Layout& layout);
+  explicit BlockProbabilities(const Layout& layout);
 
   // Returns the log-likelihood of the block that the equation has evaluated, which starts at this row.
   double observe(const Design& design, int begin, const Equation<false>& equation, bool withResiduals);
@@ -20,7 +20,7 @@ class BlockLaws {
   int first() const { return first_; }
   int count() const { return end_ - first_; }
   // From the first slot on.
-  const double* laws() const { return laws_[first_]; }
+  const double* probabilities() const { return probabilities_[first_]; }
   const double* residuals() const { return residuals_[first_]; }
   // The observations of each row; 0 in the lanes past the last row.
   const double* totals() const { return totals_[0]; }
@@ -34,7 +34,7 @@ class BlockLaws {
   int lanes_ = 0;
   int first_ = 0;
   int end_ = 0;
-  LaneTable<> laws_;
+  LaneTable<> probabilities_;
   LaneTable<> residuals_;
   LaneTable<> totals_{1};
   LaneTable<> highest_{1};

@@ -6,8 +6,8 @@
 
 namespace arosm {
 
-// Where a climb ended.
-struct Peak {
+// Where an optimisation ended.
+struct LocalMaximum {
   Numbers theta{};
   double logLik = kNone;
   // Newton's decrement g' H^-1 g over the directions that the bounds leave open: 0 exactly where the KKT conditions
@@ -17,7 +17,7 @@ struct Peak {
   std::vector<TracedStep> steps{};
   // The likelihood still rises, ever more slowly, as the estimates grow without limit.
   bool runsAway = false;
-  // Of a climb that has arrived: where one more step would lead, and the derivatives here.
+  // Of an optimisation that has arrived: where one more step would lead, and the derivatives here.
   Numbers next{};
   std::shared_ptr<const Evaluation> evaluation{};
 
@@ -27,13 +27,13 @@ struct Peak {
   bool isRunningOff() const { return size() > tuning::kRunsAwayAbove && decrement < tuning::kRunningOffBelow; }
 
   // Takes that step unseen, which about squares the decrement. Far out the likelihood is too flat to trust it.
-  Peak stepped() && {
+  LocalMaximum stepped() && {
     if (next.empty() || size() > tuning::kRunsAwayAbove) return std::move(*this);
     return {next, logLik + decrement / 2, decrement * decrement, std::move(steps)};
   }
 
   // Puts the way to an earlier point before this one's.
-  Peak after(const Peak& earlier) && {
+  LocalMaximum after(const LocalMaximum& earlier) && {
     steps.insert(steps.begin(), earlier.steps.begin(), earlier.steps.end());
     return std::move(*this);
   }

@@ -1,10 +1,10 @@
-#include "inference/rulers.h"
+#include "inference/score_vectors.h"
 
 #include <algorithm>
 #include <cmath>
 #include <tuple>
 
-#include "estimation/climb.h"
+#include "estimation/optimiser.h"
 #include "inference/intervals.h"
 #include "inference/profile.h"
 #include "support/lists.h"
@@ -13,8 +13,8 @@
 namespace arosm {
 namespace {
 
-Ruler rulerOf(const Estimation& estimation, const Diagnosis& diagnosis, int position, int knot,
-              const RulerDoubt& doubt) {
+ScoreVector rulerOf(const Estimation& estimation, const Diagnosis& diagnosis, int position, int knot,
+                    const RulerDoubt& doubt) {
   const Layout& layout = estimation.layout();
   const Group& group = layout.groups[position];
   const Numbers scores = estimation.model.scores(group, knot);
@@ -26,7 +26,7 @@ Ruler rulerOf(const Estimation& estimation, const Diagnosis& diagnosis, int posi
     return precision;
   };
 
-  Ruler ruler;
+  ScoreVector ruler;
   ruler.group = group.id;
   ruler.noEffectP = doubt.noEffectP;
   ruler.fixed = !group.hasFreeScores();
@@ -43,8 +43,8 @@ Ruler rulerOf(const Estimation& estimation, const Diagnosis& diagnosis, int posi
   return ruler;
 }
 
-// One climb from the peak, for where the scores are settled.
-Peak climbToTie(const Estimation& estimation, const Diagnosis& diagnosis, const Constraints& tied, int gap) {
+// One optimise from the maximum, for where the scores are settled.
+LocalMaximum climbToTie(const Estimation& estimation, const Diagnosis& diagnosis, const Constraints& tied, int gap) {
   const Layout& layout = estimation.layout();
   const Group& group = layout.groups[0];
   const int at = layout.gapsOf(group, 0) + gap;
@@ -54,8 +54,8 @@ Peak climbToTie(const Estimation& estimation, const Diagnosis& diagnosis, const 
   Numbers theta = drifted(layout, estimation.theta(), drift, -estimation.theta()[at]);
   theta[at] = 0;
   tied.groups[0].simplices[0].normalise(theta);
-  const ClimbOptions options{.tolerance = tuning::kStationaryBelow, .maxSteps = tuning::kWarmSteps};
-  return newtonClimb(*makeLikelihood(layout, estimation.design), tied, theta, options).stepped();
+  const OptimiserOptions options{.tolerance = tuning::kStationaryBelow, .maxSteps = tuning::kWarmSteps};
+  return optimiseByNewton(*makeLikelihood(layout, estimation.design), tied, theta, options).stepped();
 }
 
 // Under a tie the estimate falls on the bound half the time (Self and Liang 1987). Other ties would make the
@@ -68,12 +68,12 @@ double tieP(const Estimation& estimation, const Diagnosis& diagnosis, bool isWea
   Constraints constraints = constraintsOf(layout);
   Positions& gaps = constraints.groups[0].simplices[0].gaps;
   std::erase(gaps, at);
-  Peak tied = isWeak ? Peak{} : climbToTie(estimation, diagnosis, constraints, gap);
+  LocalMaximum tied = isWeak ? LocalMaximum{} : climbToTie(estimation, diagnosis, constraints, gap);
   std::optional<Estimation> searched;
   if (!tied.isStationary()) {
     spec.ties.push_back(layout.levels[gap] + 1);
-    if (!searched.emplace(estimate(sample, spec)).reachedPeak()) return kNone;
-    tied = searched->peaks.best();
+    if (!searched.emplace(estimate(sample, spec)).reachedMaximum()) return kNone;
+    tied = searched->maxima.best();
   }
   const auto isChanceTie = [&](int each) { return estimation.theta()[each] == 0 || tied.theta[each] == 0; };
   const bool isByScore =
@@ -96,9 +96,9 @@ Combination scoreDifference(const Layout& layout, const Group& group, int knot, 
   return combination;
 }
 
-std::vector<Ruler> rulersOf(const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
+std::vector<ScoreVector> rulersOf(const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
   const std::vector<Group>& groups = estimation.layout().groups;
-  std::vector<Ruler> rulers;
+  std::vector<ScoreVector> rulers;
   for (int position = 0; position < sizeOf(groups) && groups[position].shape == nullptr; ++position) {
     const RulerDoubt doubt = doubtOf(position, estimation, diagnosis, tests);
     for (int knot = 0; knot < groups[position].knots; ++knot) {
@@ -110,11 +110,11 @@ std::vector<Ruler> rulersOf(const Estimation& estimation, const Diagnosis& diagn
 }
 
 void profileRulers(const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests, const Sample& sample,
-                   const ModelSpec& spec, const Progress& progress, std::vector<Ruler>& rulers) {
+                   const ModelSpec& spec, const Progress& progress, std::vector<ScoreVector>& rulers) {
   const Layout& layout = estimation.layout();
-  // A gap and the score below it, on a ruler.
-  std::vector<std::pair<ScorePosition, Ruler*>> places;
-  Ruler* ruler = rulers.data();
+  // A gap and the score below it, on a score vector.
+  std::vector<std::pair<ScorePosition, ScoreVector*>> places;
+  ScoreVector* ruler = rulers.data();
   for (int position = 0; position < sizeOf(layout.groups) && layout.groups[position].shape == nullptr; ++position) {
     for (int knot = 0; knot < layout.groups[position].knots; ++knot, ++ruler) {
       for (int gap = 0; gap < layout.gapCount() && !ruler->fixed; ++gap)

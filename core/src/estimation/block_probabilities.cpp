@@ -1,11 +1,11 @@
-#include "estimation/block_laws.h"
+#include "estimation/block_probabilities.h"
 
 namespace arosm {
 
-BlockLaws::BlockLaws(const Layout& layout)
-    : layout_(layout), laws_(layout.slotCount()), residuals_(layout.slotCount()) {}
+BlockProbabilities::BlockProbabilities(const Layout& layout)
+    : layout_(layout), probabilities_(layout.slotCount()), residuals_(layout.slotCount()) {}
 
-int BlockLaws::setTotals(const Design& design, int begin) {
+int BlockProbabilities::setTotals(const Design& design, int begin) {
   const int rows = std::min(kLanes, design.rowCount() - begin);
   lanes_ = lanesFor(rows);
   const double* given = &design.totals[begin];
@@ -16,19 +16,19 @@ int BlockLaws::setTotals(const Design& design, int begin) {
   return rows;
 }
 
-void BlockLaws::assumeUniform(const Design& design, int begin) {
+void BlockProbabilities::assumeUniform(const Design& design, int begin) {
   setTotals(design, begin);
   first_ = 0;
   end_ = layout_.slotCount();
-  std::fill_n(laws_[0], end_ * kLanes, 1.0 / end_);
+  std::fill_n(probabilities_[0], end_ * kLanes, 1.0 / end_);
   forgetResiduals();
 }
 
-void BlockLaws::forgetResiduals() {
+void BlockProbabilities::forgetResiduals() {
   std::fill_n(residuals_[first_], count() * kLanes, 0);
 }
 
-void BlockLaws::findSlots(const Design& design, int begin, int rows, const Equation<false>& equation) {
+void BlockProbabilities::findSlots(const Design& design, int begin, int rows, const Equation<false>& equation) {
   // The log of a chance that no sum with 1 can show.
   constexpr double kNegligible = -42;
   const double* highest = highest_[0];
@@ -51,13 +51,13 @@ void BlockLaws::findSlots(const Design& design, int begin, int rows, const Equat
   }
 }
 
-void BlockLaws::normalise(bool withResiduals) {
-  double* laws = laws_[first_];
+void BlockProbabilities::normalise(bool withResiduals) {
+  double* probabilities = probabilities_[first_];
   double* residuals = residuals_[first_];
   const int size = count() * kLanes;
   for (int i = 0, lanes = lanes_; i < lanes; i += kChunk) {
     Chunk sum{};
-    for (int at = i; at < size; at += kLanes) sum = sum + load(laws + at);
+    for (int at = i; at < size; at += kLanes) sum = sum + load(probabilities + at);
     // A lane past the last row may have no chance among the slots.
     sum = larger(sum, everywhere(1));
     store(sum, sums_[0] + i);
@@ -65,14 +65,15 @@ void BlockLaws::normalise(bool withResiduals) {
     const Chunk inverse = everywhere(1) / sum;
     const Chunk minusTotal = Chunk{} - load(totals_[0] + i);
     for (int at = i; at < size; at += kLanes) {
-      const Chunk law = load(laws + at) * inverse;
-      store(law, laws + at);
-      store(minusTotal * law, residuals + at);
+      const Chunk probability = load(probabilities + at) * inverse;
+      store(probability, probabilities + at);
+      store(minusTotal * probability, residuals + at);
     }
   }
 }
 
-double BlockLaws::observe(const Design& design, int begin, const Equation<false>& equation, bool withResiduals) {
+double BlockProbabilities::observe(const Design& design, int begin, const Equation<false>& equation,
+                                   bool withResiduals) {
   const int rows = setTotals(design, begin);
   const int lanes = lanes_;
   const double* etas = equation.eta(0);
@@ -83,12 +84,12 @@ double BlockLaws::observe(const Design& design, int begin, const Equation<false>
     store(most, highest + i);
   }
   findSlots(design, begin, rows, equation);
-  double* laws = laws_[0];
+  double* probabilities = probabilities_[0];
   for (int i = 0, size = end_ * kLanes; i < lanes; i += kChunk) {
     const Chunk most = load(highest + i);
-    for (int at = first_ * kLanes + i; at < size; at += kLanes) store(load(etas + at) - most, laws + at);
+    for (int at = first_ * kLanes + i; at < size; at += kLanes) store(load(etas + at) - most, probabilities + at);
   }
-  for (int k = first_; k < end_; ++k) exponentiate(laws_[k], lanes);
+  for (int k = first_; k < end_; ++k) exponentiate(probabilities_[k], lanes);
   normalise(withResiduals);
   takeLogs(sums_[0], lanes);
 
@@ -109,7 +110,7 @@ double BlockLaws::observe(const Design& design, int begin, const Equation<false>
 
 void expectOutcomes(const Layout& layout, const Numbers& theta, Design& design) {
   Equation<false> equation(layout);
-  BlockLaws laws(layout);
+  BlockProbabilities probabilities(layout);
   std::vector<Outcome> outcomes;
   std::vector<int> firstOutcome{0};
   equation.setParameters(theta, design.rowCount());
@@ -118,10 +119,11 @@ void expectOutcomes(const Layout& layout, const Numbers& theta, Design& design) 
     if (lane == 0) {
       equation.setRows(design.rowsFrom(row));
       equation.evaluate();
-      laws.observe(design, row, equation, true);
+      probabilities.observe(design, row, equation, true);
     }
-    for (int k = 0; k < laws.count(); ++k) {
-      outcomes.push_back({layout.levels[laws.first() + k], design.totals[row] * laws.laws()[k * kLanes + lane]});
+    for (int k = 0; k < probabilities.count(); ++k) {
+      outcomes.push_back({layout.levels[probabilities.first() + k],
+                          design.totals[row] * probabilities.probabilities()[k * kLanes + lane]});
     }
     firstOutcome.push_back(sizeOf(outcomes));
   }

@@ -1,5 +1,5 @@
-#include "estimation/climb.h"
 #include "estimation/estimation.h"
+#include "estimation/optimiser.h"
 #include "estimation/starts.h"
 #include "inference/nesting.h"
 #include "support.h"
@@ -19,7 +19,7 @@ double bestOnGrid(const Data& data, ModelSpec spec, int steps) {
   return best;
 }
 
-TEST(Peak, NoGridOfFixedScoresBeatsTheFitOfAShortSeries) {
+TEST(LocalMaximum, NoGridOfFixedScoresBeatsTheFitOfAShortSeries) {
   for (Seed seed = 1; seed <= 30; ++seed) {
     const Data data = simulated(weakOrderTwo(), 100, seed);
     const ModelSpec spec{.order = 1 + static_cast<int>(seed % 3)};
@@ -27,7 +27,7 @@ TEST(Peak, NoGridOfFixedScoresBeatsTheFitOfAShortSeries) {
   }
 }
 
-TEST(Peak, MoreStartsFindNothingBetter) {
+TEST(LocalMaximum, MoreStartsFindNothingBetter) {
   Parameters parameters = sixLevels();
   parameters.beta = {0.15, -0.1};
   parameters.alpha.assign(6, 0);
@@ -40,26 +40,26 @@ TEST(Peak, MoreStartsFindNothingBetter) {
   }
 }
 
-TEST(Peak, ScreeningStartsOnALongSeriesKeepsTheBestPeak) {
+TEST(LocalMaximum, ScreeningStartsOnALongSeriesKeepsTheBestMaximum) {
   const Data data = simulated(sixLevels(), 4000);
   const ModelSpec spec{.order = 2, .covariates = {"x", "w"}};
   EXPECT_NEAR(fit(data, spec).logLik, fit(data, spec, {.extraStarts = 4}).logLik, 1e-6);
 }
 
-TEST(Peak, AStartWithASlopeOfExactlyZeroDoesNotHideItsSign) {
+TEST(LocalMaximum, AStartWithASlopeOfExactlyZeroDoesNotHideItsSign) {
   const Data data = series(4, "3222233314432341422122422144212431111422413421221311143242221222122421");
   const Fit result = fit(data);
   EXPECT_NEAR(result.logLik, fit(data, {.scores = {0, 0, 0, 1}}).logLik, 1e-8);
   EXPECT_LT(result.beta[0], 0);
 }
 
-TEST(Peak, ScoreLagsFindAPeakWithTwoDistantSteps) {
+TEST(LocalMaximum, ScoreLagsFindAMaximumWithTwoDistantSteps) {
   const Data data = series(7, "647426544634333436446111442513174212214763171324666311717766633612412724362665");
   const Fit given = fit(data, {.scores = {0, 0.42, 0.42, 0.42, 0.42, 0.42, 1}, .lags = LagCoding::kScore});
   EXPECT_GE(fit(data, {.lags = LagCoding::kScore}).logLik, given.logLik);
 }
 
-TEST(Peak, ACurvedRidgeIsFollowedToItsLimitAndCalledSeparated) {
+TEST(LocalMaximum, ACurvedRidgeIsFollowedToItsLimitAndCalledSeparated) {
   const Data data = series(5, "54224125452512214224244142445454145555145515444545551555335444255455");
   ModelSpec spec{.order = 2, .persistence = true, .lags = LagCoding::kScore};
   const Fit result = fit(data, spec);
@@ -68,7 +68,7 @@ TEST(Peak, ACurvedRidgeIsFollowedToItsLimitAndCalledSeparated) {
   EXPECT_GE(result.logLik, fit(data, spec).logLik);
 }
 
-TEST(Peak, ALimitAtInfinityIsPreferredToALowerFinitePeak) {
+TEST(LocalMaximum, ALimitAtInfinityIsPreferredToALowerFiniteMaximum) {
   const Data data =
       series(6, "346445153464655424616626246464444265655344641124141614462644412422131565554544446233464243441113");
   ModelSpec spec{.order = 2, .lags = LagCoding::kFactor};
@@ -78,7 +78,7 @@ TEST(Peak, ALimitAtInfinityIsPreferredToALowerFinitePeak) {
   EXPECT_GE(result.logLik, fit(data, spec).logLik);
 }
 
-TEST(Peak, TheUnitOfACovariateChangesOnlyItsSlope) {
+TEST(LocalMaximum, TheUnitOfACovariateChangesOnlyItsSlope) {
   const Data data = simulated(sixLevels(), 300);
   const ModelSpec spec{.covariates = {"x"}};
   const Fit plain = fit(data, spec);
@@ -94,7 +94,7 @@ TEST(Peak, TheUnitOfACovariateChangesOnlyItsSlope) {
   }
 }
 
-TEST(Peak, ReversingTheLevelsMirrorsTheScores) {
+TEST(LocalMaximum, ReversingTheLevelsMirrorsTheScores) {
   Data data = simulated(sixLevels(), 400);
   const Fit rising = fit(data);
   for (double& rank : data.y) rank = 7 - rank;
@@ -104,7 +104,7 @@ TEST(Peak, ReversingTheLevelsMirrorsTheScores) {
 }
 
 // Each is fitted on its own, so that nothing lifts a larger model to the smaller one's height.
-TEST(Peak, ALargerModelNeverScoresBelowOneNestedInIt) {
+TEST(LocalMaximum, ALargerModelNeverScoresBelowOneNestedInIt) {
   std::vector<ModelSpec> specs;
   for (const LagCoding lags : {LagCoding::kRank, LagCoding::kScore, LagCoding::kFactor}) {
     for (const bool persistence : {false, true}) {
@@ -140,24 +140,25 @@ TEST(Peak, ALargerModelNeverScoresBelowOneNestedInIt) {
   EXPECT_GT(pairs, 500);
 }
 
-TEST(Peak, TheTraceHoldsEveryStartAndRisesToTheFit) {
+TEST(LocalMaximum, TheTraceHoldsEveryStartAndRisesToTheFit) {
   const Data data = simulated(weakOrderTwo(), 100);
   const Fit result = fit(data, {.order = 2}, {.extraStarts = 3, .trace = true});
   ASSERT_EQ(result.trace.size(), result.starts + 1);
-  for (const TracedClimb& climb : result.trace) EXPECT_GE(climb.steps.back().logLik, climb.steps[0].logLik - 1e-9);
+  for (const TracedStart& optimise : result.trace)
+    EXPECT_GE(optimise.steps.back().logLik, optimise.steps[0].logLik - 1e-9);
   EXPECT_EQ(result.trace[result.starts - 1].start, "random scores");
   EXPECT_EQ(result.trace.back().steps.back().logLik, result.logLik);
   EXPECT_TRUE(fit(data, {.order = 2}).trace.empty());
 }
 
-TEST(Peak, TheQuasiNewtonClimbAloneReachesTheSamePeak) {
+TEST(LocalMaximum, LbfgsAloneReachesTheSameMaximum) {
   const Data data = simulated(sixLevels(), 500);
   const FittedData fitted(data, {.order = 2, .covariates = {"x", "w"}});
   const Estimation& newton = fitted.estimation;
   const auto likelihood = makeLikelihood(newton.layout(), newton.design);
   const Numbers start = neutralTheta(newton.layout(), newton.design);
   Evaluation reached;
-  likelihood->evaluate(quasiNewtonClimb(*likelihood, constraintsOf(newton.layout()), start), Wanted::kValue, reached);
+  likelihood->evaluate(optimiseByLbfgs(*likelihood, constraintsOf(newton.layout()), start), Wanted::kValue, reached);
   EXPECT_NEAR(reached.logLik, newton.logLik, 1e-3);
 }
 

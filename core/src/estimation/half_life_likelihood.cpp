@@ -1,10 +1,10 @@
-// The half-life reaches the likelihood through every row's past, so the design is faded anew for each value. Its
+// The half-life reaches the likelihood through every row's past, so the design is weighted anew for each value. Its
 // derivatives are central differences in log H, over the exact gradient in the other parameters. The same differences
 // give the expected information, where each row's outcomes are the counts that the model expects.
 
 #include <cmath>
 
-#include "estimation/block_laws.h"
+#include "estimation/block_probabilities.h"
 #include "estimation/likelihood.h"
 #include "estimation/tuning.h"
 
@@ -13,10 +13,10 @@ namespace {
 
 constexpr double kLogStep = tuning::kHalfLifeDifference;
 
-class FadingLikelihood final : public Likelihood {
+class HalfLifeLikelihood final : public Likelihood {
  public:
-  FadingLikelihood(const Layout& layout, Design design)
-      : layout_(layout), design_(std::move(design)), given_(fadedLikelihood(layout, design_)) {}
+  HalfLifeLikelihood(const Layout& layout, Design design)
+      : layout_(layout), design_(std::move(design)), given_(likelihoodGivenHalfLife(layout, design_)) {}
 
   void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
     const int at = layout_.halfLife->at;
@@ -33,8 +33,8 @@ class FadingLikelihood final : public Likelihood {
 
  private:
   void evaluateAt(double logHalfLife, const Numbers& theta, Wanted wanted, Evaluation& result) {
-    if (logHalfLife != faded_) refade(design_, layout_, std::exp(logHalfLife));
-    faded_ = logHalfLife;
+    if (logHalfLife != weightedAt_) reweight(design_, layout_, std::exp(logHalfLife));
+    weightedAt_ = logHalfLife;
     given_->evaluate(theta, wanted, result);
   }
 
@@ -67,15 +67,15 @@ class FadingLikelihood final : public Likelihood {
   const Layout& layout_;
   Design design_;
   std::unique_ptr<Likelihood> given_;
-  double faded_ = kNone;
+  double weightedAt_ = kNone;
   Evaluation below_;
   Evaluation above_;
 };
 
 }  // namespace
 
-std::unique_ptr<Likelihood> fadingLikelihood(const Layout& layout, const Design& design) {
-  return std::make_unique<FadingLikelihood>(layout, design);
+std::unique_ptr<Likelihood> halfLifeLikelihood(const Layout& layout, const Design& design) {
+  return std::make_unique<HalfLifeLikelihood>(layout, design);
 }
 
 }  // namespace arosm
