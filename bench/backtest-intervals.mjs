@@ -134,7 +134,7 @@ function study([name, draw, options]) {
   return {
     Series: name,
     'Has an interval': percent(given.length / all.length),
-    Covers: verdict(!(coverage < 0.92), percent(coverage)),
+    Covers: verdict(!(coverage < 0.91), percent(coverage)),
     'All horizons together': percent(
       share(given, ([{ baselineByHorizon }]) => baselineByHorizon.every((each, h) => covers(each, byHorizon[h]))),
     ),

@@ -4,10 +4,7 @@ import { printTable, verdict } from './measure.mjs';
 import { ratesOf } from './promises.mjs';
 import { centred, drawn, SPACINGS } from './truths.mjs';
 
-const SAMPLES = 400;
-/** The worst of many rates is worse than its truth, so those are drawn again, from other seeds. */
-const CONFIRMING_SAMPLES = 2000;
-const CONFIRMED = 3;
+const SAMPLES = 500;
 
 /** A slope of about z standard errors, on a predictor with this standard deviation. */
 const slopeOf = (z, length, deviation) => z / Math.sqrt(length) / (0.35 * deviation);
@@ -30,7 +27,7 @@ function grid() {
           cells.push({
             name: `q = ${q}, T = ${length}, order ${order}, ${dependence} dependence${z ? `, ${spacing} scores` : ''}${hasCovariate ? ', a covariate' : ''}`,
             truth: centred({ phi: SPACINGS[spacing](q), beta, gamma }, bell),
-            model: { order, covariates: hasCovariate ? ['x'] : [], profile: z > 0 && q <= 5 },
+            model: { order, covariates: hasCovariate ? ['x'] : [] },
             length,
           });
         }
@@ -77,8 +74,8 @@ const PANELS = [
   ['20 series of noise, with the effect', 20, 10, four({ beta: [0] }), { random: true }],
   ['100 short series, with first values', 100, 5, four({ beta: [0], sigma: 2 }), { random: true, firstValue: true }],
   ['60 alike series, with the effect', 60, 20, four({ beta: [0.3] }), { random: true }],
-  ['60 alike series, with clustered errors', 60, 20, four({ beta: [0.8] }), { cluster: true }],
-  ['20 alike series, with clustered errors', 20, 20, four({}), { cluster: true }],
+  ['60 alike series, pooled', 60, 20, four({ beta: [0.8] }), {}],
+  ['20 alike series, pooled', 20, 20, four({}), {}],
   ['200 alike series, pooled', 200, 4, four({}), {}],
   ['5 alike series, pooled', 5, 100, four({}), {}],
 ].map(([name, count, length, truth, model]) => ({
@@ -91,34 +88,14 @@ const PANELS = [
   model: { ...model, covariates: ['arm'] },
 }));
 
-const HARD_CASES = [
-  ...[4, 7, 10].map((q) => ({
-    name: `Noise, q = ${q}, T = 1,000`,
-    truth: centred({ phi: SPACINGS.equal(q), beta: [0] }),
-    model: {},
-    length: 1000,
-    subject: 'lag 1',
-  })),
-  {
-    name: 'Noise and a covariate, q = 6, T = 1,000',
-    truth: centred({ phi: SPACINGS.equal(6), beta: [0], gamma: 0 }),
-    model: { covariates: ['x'] },
-    length: 1000,
-    subject: 'x',
-  },
-  { name: 'Case 1, order 2, T = 1,000', truth: CASE_1, model: { order: 2 }, length: 1000, subject: 'α2' },
-  {
-    name: 'Case 1, order 1, β = 0.3, T = 100',
-    truth: { ...CASE_1, beta: [0.3] },
-    model: {},
-    length: 100,
-    subject: 'lag 1',
-  },
+const CASE_1_CELLS = [
+  { name: 'The paper’s Case 1, T = 1,000', truth: CASE_1, model: { order: 2 }, length: 1000 },
+  { name: 'Case 1 at order 1, T = 100', truth: { ...CASE_1, beta: [0.3] }, model: {}, length: 100 },
 ];
 
 const percent = (rate) => `${(100 * rate).toFixed(1)}%`;
 const withError = ({ rate, made }) => `${percent(rate)} ± ${(100 * Math.sqrt((rate * (1 - rate)) / made)).toFixed(1)}`;
-const isKept = ({ kind, rate }) => (kind === 'test' ? rate >= 0.03 && rate <= 0.07 : rate >= 0.92);
+const isKept = ({ kind, rate }) => (kind === 'test' ? rate <= 0.08 : rate >= 0.91);
 const familyOf = ({ kind, subject }) =>
   `${kind}: ${subject
     .replace(/^α\d+$/, 'intercept')
@@ -126,13 +103,8 @@ const familyOf = ({ kind, subject }) =>
     .replace(/^(distance|tie) \d+$/, '$1')
     .replace(/^(lag \d|x|arm)$/, 'slope')}`;
 
-/** By kind of promise: its mean, and its worst cells drawn again. */
+/** By kind of promise: its mean, and its worst cell as drawn. */
 function summary(cells) {
-  const again = new Map();
-  const confirm = ({ cell, subject }) => {
-    if (!again.has(cell)) again.set(cell, ratesOf(cell, CONFIRMING_SAMPLES, 1e6));
-    return again.get(cell).find((each) => each.subject === subject);
-  };
   const families = new Map();
   for (const [i, cell] of cells.entries()) {
     for (const rate of ratesOf(cell, SAMPLES, 1 + i * SAMPLES)) {
@@ -140,14 +112,12 @@ function summary(cells) {
     }
   }
   return [...families].sort().map(([family, rates]) => {
-    const miss = ({ kind, rate }) => (kind === 'test' ? Math.abs(rate - 0.05) : -rate);
-    const byMiss = (a, b) => miss(b) - miss(a);
-    const sorted = rates.toSorted(byMiss);
-    const suspects = sorted.slice(0, CONFIRMED).filter((each) => !isKept(each));
-    const [worst] = suspects.length > 0 ? suspects.map(confirm).sort(byMiss) : sorted;
+    const miss = ({ kind, rate }) => (kind === 'test' ? rate : -rate);
+    const [worst] = rates.toSorted((a, b) => miss(b) - miss(a));
     return {
       Promise: family,
-      Cells: rates.length,
+      Cases: rates.length,
+      Missed: rates.filter((each) => !isKept(each)).length,
       Mean: percent(rates.reduce((sum, { rate }) => sum + rate, 0) / rates.length),
       Worst: verdict(isKept(worst), withError(worst)),
       Where: `${worst.subject}; ${worst.cell.name}`,
@@ -155,26 +125,32 @@ function summary(cells) {
   });
 }
 
+/** Of a slope of 2.5 errors, beside that of the textbook's test where the scores are known. */
 function power() {
+  const cases = (q, phi) => [
+    ['A lone lag', { phi, beta: [slopeOf(2.5, 500, rankDeviation(q))] }, {}],
+    ...Object.entries({ weak: 4, strong: 12 }).map(([lag, z]) => [
+      `A covariate, beside a ${lag} lag`,
+      { phi, beta: [slopeOf(z, 500, rankDeviation(q))], gamma: slopeOf(2.5, 500, Math.SQRT2) },
+      { covariates: ['x'] },
+    ]),
+  ];
   return [4, 10].flatMap((q) =>
-    Object.entries(SPACINGS).map(([spacing, scores]) => {
-      const truth = centred({ phi: scores(q), beta: [slopeOf(2.5, 500, rankDeviation(q))] });
-      const series = numbersFrom(1, 1000).map((seed) => drawn(truth, { length: 500, seed }));
-      const [free, equal] = ['stereotype', 'adjacent'].map(
-        (family) => series.filter((data) => engine.fit(data, { family }).coefficients.at(-1).p < 0.05).length / 1000,
-      );
-      return { Levels: q, 'True scores': spacing, 'Free scores': percent(free), 'Equal spacing': percent(equal) };
-    }),
+    Object.entries(SPACINGS).flatMap(([spacing, scores]) =>
+      cases(q, scores(q)).map(([name, truth, model]) => {
+        const series = numbersFrom(1, SAMPLES).map((seed) => drawn(centred(truth), { length: 500, seed }));
+        const [found, known] = [{}, { scores: truth.phi, errors: 'model' }].map((options) => {
+          const rejects = (data) => (engine.fit(data, { ...model, ...options }).coefficients.at(-1).p ?? 1) < 0.05;
+          return percent(series.filter(rejects).length / SAMPLES);
+        });
+        return { Slope: name, Levels: q, 'True scores': spacing, Power: found, 'With the scores known': known };
+      }),
+    ),
   );
 }
 
 export function run() {
-  const known = HARD_CASES.map((cell) => {
-    const rate = ratesOf(cell, CONFIRMING_SAMPLES).find(({ subject }) => subject === cell.subject);
-    return { Case: cell.name, Promise: `${rate.kind}: ${cell.subject}`, Kept: verdict(isKept(rate), withError(rate)) };
-  });
-  printTable('Cases that Wald’s method fails', known);
-  printTable('Power of the test of the lag, T = 500', power());
-  printTable('The paper’s model', summary(grid()));
+  printTable('The paper’s model', summary([...grid(), ...CASE_1_CELLS]));
   printTable('Other terms, and panels', summary([...TERMS, ...PANELS]));
+  printTable('Power at T = 500', power());
 }

@@ -26,7 +26,7 @@ const covers = ({ lower, upper }, value) => (lower === null ? null : lower <= va
 const rejects = (p) => (p === null || p === undefined ? null : p < 0.05);
 
 /** Each promise that applies to this truth: its kind, its subject, and whether it rejected or covered. */
-function* promisesOf(fit, { truth, model }) {
+function* promisesOf(fit, { truth }) {
   const { alpha, phi, beta, gamma, mu, sigma, arm } = truth;
   for (const each of fit.coefficients) {
     const isIntercept = each.kind === 'intercept';
@@ -51,7 +51,7 @@ function* promisesOf(fit, { truth, model }) {
   if (!hasEffect) return;
   for (const [k, gap] of gaps.entries()) {
     yield ['interval', `distance ${k + 1}`, covers(ruler.distances[k], gap)];
-    if (!model.profile) continue;
+    
     if (gap === 0) yield ['test', `tie ${k + 1}`, rejects(ruler.distances[k].tieP)];
     if (k > 0) yield ['interval', `φ${k + 1}`, covers(ruler.scores[k], phi[k])];
   }

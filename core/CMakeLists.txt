@@ -29,7 +29,7 @@ if(EMSCRIPTEN)
   # are optimised with an eye on size, and the rest for size alone. Without the setting, older versions of Emscripten
   # inline nothing at those levels, which halves the speed.
   take_sources(hot "logit_likelihood|block_probabilities|effect_posterior|kernel|lanes|linear_algebra|discrepancy")
-  string(JOIN "|" looping "[a-z]+_likelihood|heterogeneity|chi_bar|newton|directions|design|columns|spline|model|past"
+  string(JOIN "|" looping "[a-z]+_likelihood|heterogeneity|independent_sums|variation|newton|directions|design|columns|spline|model|past"
     "movement|long_simulation|frame|sample_kappa|history_chain|stationary|predictive|simulator|occupancy|futures|dials"
     "redraw")
   take_sources(warm ${looping})

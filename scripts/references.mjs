@@ -4,10 +4,13 @@ import { join } from 'node:path';
 import { ROOT, run, say } from './shell.mjs';
 
 const RUNNER = '../shared/check.mjs';
+const PLACEBOS = '../shared/placebo.mjs';
 const SUITES = ['paper', 'chains', 'real', 'hard', 'files', 'inputs', 'dynamics', 'search', 'panels'];
 
 export function checkReferences() {
   if (!existsSync(join(ROOT, RUNNER))) return say(`skipping ${RUNNER}: it is not here`);
   say(`running ${RUNNER}`);
   run(process.execPath, [RUNNER, ...SUITES]);
+  say(`running ${PLACEBOS}`);
+  run(process.execPath, [PLACEBOS]);
 }

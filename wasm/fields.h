@@ -38,17 +38,19 @@ FIELDS(Parameters::Covariate, F(name), F(gamma), F(phi), F(lambda));
 FIELDS(Parameters, F(alpha), F(phi), F(beta), F(delta), F(lags), F(earlierPhi), F(covariates), F(omega), F(mu), F(nu),
        F(halfLife), F(tau), F(deltaByLevel), F(tauByLevel), F(longestStay));
 FIELDS(KappaOptions, F(maxLag));
-FIELDS(FitOptions, F(profile), F(cluster), F(contrast), F(extraStarts), F(trace), F(onProgress));
+FIELDS(FitOptions, F(profile), F(errors), F(cluster), F(contrast), F(extraStarts), F(trace), F(onProgress));
 FIELDS(BootstrapOptions, F(replicates), F(seed), F(pair));
-FIELDS(CompareOptions, F(models), F(bootstrap), F(onProgress));
+FIELDS(CompareOptions, F(models), F(errors), F(cluster), F(bootstrap), F(onProgress));
 FIELDS(SearchOptions, F(onProgress), F(onStep));
 FIELDS(ChainOptions, F(maxLag), F(at), F(atTime));
 FIELDS(ForecastOptions, F(horizon), F(paths), F(seed), F(holdout), F(series), F(future), F(samplePaths), F(uncertainty),
        F(onProgress));
-FIELDS(BacktestOptions, F(models), F(horizon), F(training), F(refits), F(origins), F(future), F(onProgress));
+FIELDS(BacktestOptions, F(models), F(horizon), F(training), F(refits), F(origins), F(future), F(errors), F(cluster),
+       F(onProgress));
 FIELDS(CheckOptions, F(replicates), F(seed), F(maxLag), F(onProgress));
-FIELDS(EffectsOptions, F(cluster), F(extraStarts), F(onProgress));
-FIELDS(GroupsOptions, F(by), F(against), F(horizon), F(periods), F(cluster), F(extraStarts), F(seed), F(onProgress));
+FIELDS(EffectsOptions, F(errors), F(cluster), F(extraStarts), F(onProgress));
+FIELDS(GroupsOptions, F(by), F(against), F(horizon), F(periods), F(errors), F(cluster), F(extraStarts), F(seed),
+       F(onProgress));
 FIELDS(SimulateOptions, F(length), F(seed));
 FIELDS(SampleOptions, F(parameters), F(length), F(samples), F(seed), F(first), F(onProgress));
 
@@ -61,10 +63,13 @@ FIELDS(SeriesSummary, F(name), F(start), F(observed), F(changes), F(steps), F(st
 FIELDS(PerSeries, F(levels), F(series));
 FIELDS(Kappa, F(kappa), F(partial), F(pairs), F(lower), F(upper), F(suggestedOrder), F(warnings), F(notices));
 FIELDS(Estimate, F(estimate), F(se), F(lower), F(upper));
-FIELDS(Coefficient, F(name), F(kind), F(term), F(level), BASE(Estimate), F(p), F(diverges));
-FIELDS(OddsRatio, F(name), BASE(Estimate));
-FIELDS(Distance, F(from), F(to), BASE(Estimate), F(tied), F(tieP));
-FIELDS(ScoreVector, F(group), F(predictors), F(time), F(fixed), F(scores), F(distances), F(noEffectP), F(equalP));
+FIELDS(ErrorMethod, F(errors), F(cluster), F(series), F(cosines), F(mostCosines), F(weakHalfLife));
+FIELDS(ParameterEstimate, BASE(Estimate), F(robustSe));
+FIELDS(Coefficient, F(name), F(kind), F(term), F(level), BASE(ParameterEstimate), F(p), F(diverges));
+FIELDS(OddsRatio, F(name), F(kind), F(isCategory), BASE(Estimate));
+FIELDS(Distance, F(from), F(to), BASE(ParameterEstimate), F(tied), F(tieP));
+FIELDS(ScoreVector, F(group), F(predictors), F(time), F(fixed), F(scores), F(distances), F(noEffectP), F(equalP),
+       F(stayingExplains));
 FIELDS(SeriesEffect, F(name), BASE(Estimate));
 FIELDS(JointTest, F(name), F(df), F(p));
 FIELDS(RowAccount, F(total), F(used), F(missingResponse), F(incompleteHistory), F(missingCovariate), F(absorbed));
@@ -74,11 +79,11 @@ FIELDS(HalfLife, BASE(Estimate), F(fixed));
 FIELDS(Movement, F(stayClasses), F(stays), F(leaveObserved), F(leaveFitted), F(stepObserved), F(stepFitted),
        F(longestStay));
 FIELDS(Fit, BASE(FitSummary), F(levels), BASE(ParameterValues), F(se), F(coefficients), F(jointTests), F(contrast),
-       F(oddsRatios), F(rulers), F(halfLife), F(movement), F(seriesSd), F(seriesEffects), F(seriesP), F(knots),
-       F(neverLeft), F(dropped), F(rows), F(starts), F(trace), F(warnings), F(notices));
+       F(oddsRatios), F(rulers), F(halfLife), F(movement), F(seriesSd), F(seriesEffects), F(seriesP), F(errorMethod),
+       F(knots), F(neverLeft), F(dropped), F(rows), F(starts), F(trace), F(warnings), F(notices));
 FIELDS(ComparedModel, BASE(FitSummary), F(deltaAic), F(deltaBic));
 FIELDS(LikelihoodRatioTest, F(smaller), F(larger), F(statistic), F(df), F(p), F(caveat), F(bootstrapP), F(replicates));
-FIELDS(Comparison, F(n), F(models), F(tests), F(bestAic), F(bestBic), F(warnings), F(notices));
+FIELDS(Comparison, F(n), F(models), F(tests), F(bestAic), F(bestBic), F(errorMethod), F(warnings), F(notices));
 FIELDS(SearchStep, F(label), F(model), F(gain), F(n));
 FIELDS(SearchEntry, F(model), F(roles), BASE(FitSummary), F(deltaBic), F(score), F(relativeScore));
 FIELDS(Search, F(model), F(versus), F(steps), F(tried), F(entries), F(forecasts), F(forecastModel), F(forecastVersus),
@@ -98,7 +103,7 @@ FIELDS(BacktestEntry, F(byHorizon), F(overall));
 FIELDS(Baselines, F(lastLevel), F(marginal));
 FIELDS(ModelDifferences, F(baseline), F(baselineByHorizon), F(rival));
 FIELDS(Backtest, F(origins), F(refits), F(unseen), F(models), F(baselines), F(differences), F(future), F(unforeseen),
-       F(warnings), F(notices));
+       F(errorMethod), F(warnings), F(notices));
 FIELDS(Envelope, F(observed), F(expected), F(lower), F(upper));
 FIELDS(TransitionCheck, F(observed), F(expected), F(residuals));
 FIELDS(CheckParts, F(transitions), F(stays), F(memory), F(kappa), F(leaving), F(series));
@@ -112,11 +117,11 @@ FIELDS(Check, F(fit), F(transitions), F(kappa), F(meanRuns), F(runCounts), F(run
 FIELDS(EffectPoint, F(value), F(chances));
 FIELDS(EffectChange, F(from), F(to), F(chances), F(atOrAbove));
 FIELDS(Effect, F(name), F(kind), F(coefficients), F(changes), F(curve));
-FIELDS(Effects, F(fit), F(effects), F(warnings), F(notices));
+FIELDS(Effects, F(fit), F(effects), F(errorMethod), F(warnings), F(notices));
 FIELDS(GroupOutcome, F(occupancy), F(steps), F(atOrAbove), F(series), F(seen), F(observed));
 FIELDS(GroupContrast, F(group), F(atOrAbove), F(benefit));
 FIELDS(Groups, F(fit), F(phi), F(by), F(values), F(reference), F(horizon), F(series), F(groups), F(contrasts), F(paths),
-       F(simulationError), F(warnings), F(notices));
+       F(simulationError), F(errorMethod), F(warnings), F(notices));
 FIELDS(Simulation, F(y), F(covariates), F(warnings), F(notices));
 FIELDS(Replicate, F(status), F(estimates), F(covered));
 FIELDS(BoxPlot, F(low), F(q1), F(median), F(q3), F(high), F(outliers));
@@ -135,6 +140,10 @@ inline Words wordsOf(Family /*unused*/) {
 
 inline Words wordsOf(LagCoding /*unused*/) {
   return {"rank", "factor", "score"};
+}
+
+inline Words wordsOf(Errors /*unused*/) {
+  return {"robust", "model"};
 }
 
 inline Words wordsOf(Status /*unused*/) {

@@ -18,12 +18,11 @@ std::unique_ptr<Likelihood> effectLikelihood(const Layout& /*layout*/, const Des
   throw wasm::LeftOut();
 }
 
-Estimate seriesSdOf(const Estimation& /*estimation*/, const Diagnosis& /*diagnosis*/) {
+Estimate seriesSdOf(const Inference& /*inference*/) {
   throw wasm::LeftOut();
 }
 
-std::vector<SeriesEffect> seriesEffectsOf(const Estimation& /*estimation*/, const Diagnosis& /*diagnosis*/,
-                                          const Frame& /*frame*/) {
+std::vector<SeriesEffect> seriesEffectsOf(const Inference& /*inference*/, const Frame& /*frame*/) {
   throw wasm::LeftOut();
 }
 

@@ -1,13 +1,15 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../wasm/errors';
+import type { ErrorOptions } from '../../wasm/types';
 import { startingLadder } from '../../web/analysis/ladder';
 import { runCompare, runOrderSearch } from '../../web/analysis/run';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
 import { pairOf, positive, repeated, whole } from '../options/values';
 import { progress } from '../output/progress';
 
-interface Flags extends FileFlags {
+interface Flags extends FileFlags, ErrorOptions {
   versus?: ModelFlags[];
   maxOrder?: number;
   bootstrap?: number;
@@ -17,12 +19,16 @@ interface Flags extends FileFlags {
 
 const BOOTSTRAP_HINT = {
   code: 'chi-square-fails',
-  text: 'The chi-square law fails for some tests. Add --bootstrap 199 for p-values that hold.',
+  text: 'The chi-square distribution fails for some tests. Add --bootstrap 199 for p-values that hold.',
 };
 
 async function searchOrders(path: string, flags: Flags): Promise<void> {
   const file = await openFile(path, flags);
-  const settings = file.settings({ view: 'compare', compare: { maxOrder: flags.maxOrder } });
+  const settings = file.settings({
+    view: 'compare',
+    fit: errorSettingsOf(flags),
+    compare: { maxOrder: flags.maxOrder },
+  });
   const bar = progress('Searching');
   const orderSearch = await file.share((engine) => runOrderSearch(engine, file.dataset, settings, bar));
   await file.finish(settings, { orderSearch }, orderSearch);
@@ -41,6 +47,7 @@ async function compareModels(path: string, flags: Flags): Promise<void> {
   }
   const settings = file.settings({
     view: 'compare',
+    fit: errorSettingsOf(flags),
     compare: {
       models,
       bootstrap: replicates ? { replicates, seed, pair: pair && [pair[0] - 1, pair[1] - 1] } : undefined,
@@ -66,7 +73,7 @@ export function addCompare(program: Command): void {
     .option('--seed <S>', 'of the bootstrap (default: 1)', whole)
     .addOption(search)
     .addHelpText('after', VERSUS_HELP);
-  addFileOptions(command, { threads: true }).action((path: string, flags: Flags) =>
+  addFileOptions(addErrorOptions(command), { threads: true }).action((path: string, flags: Flags) =>
     flags.maxOrder ? searchOrders(path, flags) : compareModels(path, flags),
   );
 }

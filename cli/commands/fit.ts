@@ -1,17 +1,19 @@
 import type { Command } from 'commander';
 import { InputError } from '../../wasm/errors';
+import type { ErrorOptions } from '../../wasm/types';
 import { quoted } from '../../web/analysis/format';
 import { engineFit } from '../../web/analysis/results/fit';
 import { runFit } from '../../web/analysis/run';
 import { runEffects } from '../../web/analysis/run-groups';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { pairOf, rankOf, whole } from '../options/values';
 import { progress } from '../output/progress';
 
-interface Flags extends FileFlags {
+interface Flags extends FileFlags, ErrorOptions {
   profile?: boolean;
   effects?: boolean;
-  cluster?: boolean;
+
   contrast?: [string, string];
   extraStarts?: number;
   trace?: boolean;
@@ -19,13 +21,13 @@ interface Flags extends FileFlags {
 
 async function fitFile(path: string, flags: Flags): Promise<void> {
   const file = await openFile(path, flags);
-  const { cluster, extraStarts, contrast: labels, profile = !flags.json } = flags;
+  const { extraStarts, contrast: labels, profile = !flags.json } = flags;
   const rank = (label: string): number => rankOf(label, file.dataset.levels, '--contrast');
   if (labels && rank(labels[0]) === rank(labels[1])) {
     throw new InputError(`--contrast names ${quoted(labels[0])} twice. Give two different levels.`);
   }
   const settings = file.settings({
-    fit: { cluster, extraStarts, contrast: labels && [rank(labels[0]), rank(labels[1])] },
+    fit: { ...errorSettingsOf(flags), extraStarts, contrast: labels && [rank(labels[0]), rank(labels[1])] },
   });
   const bar = progress('Fitting');
   const fit = await file.share((engine) =>
@@ -41,13 +43,16 @@ export function addFit(program: Command): void {
     .command('fit')
     .description('fit a model: scores, distances, coefficients, effects and odds ratios')
     .argument('<file>', FILE_HELP)
-    .option('--profile', 'profile intervals and tests of ties (default, but for --json)')
+    .option(
+      '--profile',
+      'profile intervals: of the half-life, and with --errors model of the scores (default, but for --json)',
+    )
     .option('--no-profile', 'leave them out, which is faster')
     .option('--effects', 'effects as changes in the chances (default, but for --json)')
     .option('--no-effects', 'leave them out')
-    .option('--cluster', 'cluster the standard errors by series')
+
     .option('--contrast <a,b>', 'odds ratios of level b against level a (default: the two ends)', pairOf(String))
     .option('--extra-starts <n>', 'seeded random starts besides the usual ones', whole)
-    .option('--trace', 'list the starts of the search for the peak; with --json, its steps too');
-  addFileOptions(command, { threads: true }).action(fitFile);
+    .option('--trace', 'list the starts of the search for the maximum; with --json, its steps too');
+  addFileOptions(addErrorOptions(command), { threads: true }).action(fitFile);
 }

@@ -1,10 +1,12 @@
 import { Option, type Command } from 'commander';
+import type { ErrorOptions } from '../../wasm/types';
 import { InputError } from '../../wasm/errors';
 import { warned } from '../../web/analysis/notices';
 import type { ForecastResult } from '../../web/analysis/results/types';
 import { runBacktest, runForecast } from '../../web/analysis/run';
 import { COVARIATE_FUTURES, type Settings } from '../../web/analysis/saved/settings';
 import { addFileOptions, covariateReader, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { modelOf, VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
 import { assignment, list, positive, rankOf, real, repeated, whole } from '../options/values';
 import { progress } from '../output/progress';
@@ -18,7 +20,7 @@ interface ForecastFlags extends FileFlags, Partial<Pick<Settings['forecast'], Ch
   versus?: ModelFlags;
 }
 
-interface BacktestFlags extends FileFlags, Partial<Omit<Settings['backtest'], 'models'>> {
+interface BacktestFlags extends FileFlags, ErrorOptions, Partial<Omit<Settings['backtest'], 'models'>> {
   versus?: ModelFlags[];
 }
 
@@ -78,6 +80,7 @@ async function backtestFile(path: string, flags: BacktestFlags): Promise<void> {
   const models = versus && file.withRivals(versus);
   const settings = file.settings({
     view: 'forecast',
+    fit: errorSettingsOf(flags),
     backtest: { horizon, training, refits, origins, future, models },
   });
   const bar = progress('Backtesting');
@@ -102,5 +105,5 @@ export function addBacktest(program: Command): void {
     )
     .option('--versus <model>', 'a further model to score (repeatable)', repeated(versusModel))
     .addHelpText('after', VERSUS_HELP);
-  addFileOptions(command, { threads: true }).action(backtestFile);
+  addFileOptions(addErrorOptions(command), { threads: true }).action(backtestFile);
 }

@@ -1,20 +1,22 @@
 import type { Command } from 'commander';
 import { InputError } from '../../wasm/errors';
+import type { ErrorOptions } from '../../wasm/types';
 import { listed, quoted } from '../../web/analysis/format';
 import { groupingsOf } from '../../web/analysis/groupings';
 import { NO_GROUPING, runGroups } from '../../web/analysis/run-groups';
 import type { Dataset } from '../../web/data';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { covariateName } from '../options/model';
 import { positive, rankOf, whole } from '../options/values';
 import { progress } from '../output/progress';
 
-interface Flags extends FileFlags {
+interface Flags extends FileFlags, ErrorOptions {
   by?: string;
   against?: string;
   horizon?: number;
   level?: string;
-  cluster?: boolean;
+
   seed?: number;
 }
 
@@ -39,10 +41,14 @@ async function compareGroups(path: string, flags: Flags): Promise<void> {
   const ofGrouping = flags.reference?.findLast(([column]) => column === flags.by);
   const reference = ofGrouping ? flags.reference!.filter(([column]) => column !== flags.by) : flags.reference;
   const file = await openFile(path, { ...flags, reference });
-  const { against = ofGrouping?.[1], horizon, seed, cluster } = flags;
+  const { against = ofGrouping?.[1], horizon, seed } = flags;
   const by = groupingOf(flags, file.dataset);
   const level = flags.level === undefined ? undefined : levelOf(flags.level, file.dataset);
-  const settings = file.settings({ view: 'groups', fit: { cluster }, groups: { by, against, horizon, level, seed } });
+  const settings = file.settings({
+    view: 'groups',
+    fit: errorSettingsOf(flags),
+    groups: { by, against, horizon, level, seed },
+  });
   const groups = runGroups(file.engine, file.dataset, settings, progress('Comparing the groups'));
   await file.finish(settings, { groups }, groups);
 }
@@ -56,7 +62,7 @@ export function addGroups(program: Command): void {
     .option('--against <value>', 'the reference group (default: a placebo or control, else the first)')
     .option('--horizon <H>', 'steps to run forward (default: to the end of the longest series)', positive)
     .option('--level <label>', 'speak of the time at or above this level (default: the middle of the data)')
-    .option('--cluster', 'cluster the errors by series')
+
     .option('--seed <S>', 'where the model is no finite chain (default: 1)', whole);
-  addFileOptions(command).action(compareGroups);
+  addFileOptions(addErrorOptions(command)).action(compareGroups);
 }

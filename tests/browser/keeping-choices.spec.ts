@@ -152,6 +152,20 @@ test('what-if values stay with their series, and a second model outlasts being s
   await expect(order).toHaveValue('3');
 });
 
+test('a model that is being put together in Compare keeps its terms, and its ties follow their levels', async ({
+  page,
+}) => {
+  await openPage(page);
+  await showView(page, 'Compare');
+  await unfold(page, 'Add a model');
+  const draft = page.locator('.add-model');
+  await unfold(draft, 'Spacing of the levels');
+  await draft.getByLabel('dry = light').check();
+  for (const label of ['Saturated chain', 'AR-OSM']) await draft.getByLabel('Family').selectOption({ label });
+  await press(page, 'Reverse');
+  await expect(draft).toContainText('AR-OSM(1) with max_temp_c, wind_ms and light tied to dry');
+});
+
 const SITES = ['north', 'south', 'east', 'west', '', 'NA'];
 const BY_SITE = ['y,site', ...Array.from({ length: 60 }, (_, i) => `${'12132'[i % 5]},${SITES[i % 6]}`)].join('\n');
 

@@ -68,11 +68,21 @@ test('a pooled fit says that the series differ, and one click allows for it', as
   await expectAccessible(page);
 });
 
-test('a new analysis starts with clustered errors from 20 series on', async ({ page }) => {
+test('one choice of errors serves Fit and Compare, which give one p for an added slope', async ({ page }) => {
   await openEmpty(page);
-  for (const patients of [20, 19]) {
-    await upload(page, { name: `clinic-${patients}.csv`, content: clinicCsv(clinicRows(patients)) });
-    await unfold(page, 'People or places differ');
-    await expect(box(page, 'Cluster errors by series')).toBeChecked({ checked: patients === 20 });
-  }
+  await upload(page, { name: 'clinic.csv', content: clinicCsv(clinicRows(20)) });
+  const coefficients = section(page, 'coefficients');
+  const lagP = async () =>
+    coefficients.getByRole('row').filter({ hasText: 'lag 1' }).first().getByRole('cell').last().textContent();
+  await expect(coefficients).toContainText('rest on 20 series');
+  await expect(coefficients.getByRole('columnheader', { name: 'Robust error' })).toBeVisible();
+  const robust = await lagP();
+  await page.getByRole('tab', { name: 'Compare' }).click();
+  await expect(section(page, 'tests')).toContainText('rest on 20 series');
+  await expect(section(page, 'tests').getByRole('row').filter({ hasText: 'AR-OSM(0)' }).first()).toContainText(robust);
+  await page.getByRole('tab', { name: 'Fit' }).click();
+  await page.getByLabel('Tests and intervals, in every view').selectOption({ label: 'Textbook: the model taken as true' });
+  await expect(coefficients.getByRole('columnheader', { name: 'Std. error' })).toBeVisible();
+  await page.getByRole('tab', { name: 'Compare' }).click();
+  await expect(section(page, 'tests')).toContainText('take the model as true');
 });

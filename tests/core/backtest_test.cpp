@@ -1,5 +1,5 @@
 #include "prediction/follow_up.h"
-#include "prediction/mean_error.h"
+#include "prediction/score_ledger.h"
 #include "support.h"
 
 namespace arosm::testing {
@@ -114,34 +114,21 @@ TEST(Backtest, FollowsAbsorbedSeriesForAsLongAsTheOthers) {
   EXPECT_NEAR(counts[3], 150, 26);
 }
 
-TEST(MeanError, IsStudentsIntervalWhereEveryWaveCounts) {
-  // R: t.test(c(1, 4, 2, 8, 5))$conf.int
-  const Estimate overTimes =
-      MeanError({{0, 0, 1, 1}, {0, 1, 1, 4}, {0, 2, 1, 2}, {0, 3, 1, 8}, {0, 4, 1, 5}}, 4).interval(0.025, 0.025);
-  EXPECT_NEAR(overTimes.lower, 0.5995631, 1e-6);
-  EXPECT_NEAR(overTimes.upper, 7.4004369, 1e-6);
-  // Seven series at one time have three degrees of freedom: qt(0.975, 3) * sd(1:7) / sqrt(7).
-  std::vector<Patch> patches;
-  for (int i = 1; i <= 7; ++i) patches.push_back({i, 0, 1, static_cast<double>(i)});
-  EXPECT_NEAR(MeanError(patches, 4).interval(0.025, 0.025).upper, 4 + 3.182446 * 0.8164966, 1e-5);
-}
-
-TEST(MeanError, CoversWhereSeriesDifferAndShareTheirTimes) {
-  int covered = 0;
-  for (int sample = 0; sample < 400; ++sample) {
-    Random random(2, Purpose::kSample, sample);
-    Numbers course{random.normal()};
-    while (course.size() < 30) course.push_back(0.5 * course.back() + 0.866 * random.normal());
-    std::vector<Patch> patches;
-    for (int series = 0; series < 12; ++series) {
-      const double own = random.normal();
-      for (int t = 0; t < 30; ++t) patches.push_back({series, t, 1, own + course[t] + random.normal()});
-    }
-    const Estimate mean = MeanError(patches, 4).interval(0.025, 0.025);
-    covered += static_cast<int>(mean.lower < 0 && mean.upper > 0);
+// R: t.test(rep(c(3, 1), 6))$conf.int
+TEST(ScoreLedger, GivesStudentsIntervalOverADozenSeries) {
+  Data data = series(2, Numbers{});
+  Rows origins;
+  for (int number = 1; number <= 12; ++number) {
+    origins.push_back(sizeOf(data.y));
+    append(data.y, {1.0, 2.0});
+    data.seriesNames.push_back(std::to_string(number));
+    data.series.resize(data.y.size(), number);
   }
-  EXPECT_GE(covered, 0.93 * 400);
-  EXPECT_LT(covered, 400);
+  const Frame frame(data);
+  ScoreLedger ledger(frame, origins, {.cluster = true});
+  for (const int origin : origins) ledger.add(origin, 0, origin + 1, {origin % 4 == 0 ? 3.0 : 1.0, 0});
+  const Estimate difference = ledger.excess(0, {1});
+  expectNear({difference.lower, difference.upper}, {1.336378, 2.663622}, 1e-5);
 }
 
 }  // namespace

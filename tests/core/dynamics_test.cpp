@@ -131,7 +131,7 @@ TEST(HalfLife, NoFixedValueBeatsTheEstimateAndItsIntervalEndsAtTheCriticalDevian
   int inside = 0;
   for (Seed seed = 1; seed <= 6; ++seed) {
     const Data data = simulated(parameters, 100 * static_cast<int>(seed * seed) + 100, seed);
-    const Fit result = fit(data, {.memory = true}, {.profile = true});
+    const Fit result = fit(data, {.memory = true}, {.profile = true, .errors = Errors::kModel});
     const auto deviance = [&](double halfLife) {
       return 2 * (result.logLik - fit(data, {.memory = true, .halfLife = halfLife}).logLik);
     };

@@ -110,14 +110,14 @@ Data withArms(Data data) {
 }
 
 // Student's t with 8 degrees of freedom has the quantile 2.306004.
-TEST(SeriesEffect, TenSeriesGiveTheirArmsTheIntervalOfAnAnalysisOfVariance) {
+TEST(SeriesEffect, TenSeriesLeaveTheirArmsEightDegreesOfFreedom) {
   const Fit result = fit(withArms(panel(10, 40, 0.4, kSigma, 1)),
                          {.family = Family::kCumulative, .covariates = {"arm"}, .random = true});
-  const Coefficient& lag = result.coefficients[3];
+
   const Coefficient& arm = result.coefficients[4];
-  EXPECT_NEAR(arm.upper - arm.estimate, 2.306004 * std::sqrt(10 / 8.0) * arm.se, 1e-5);
+  EXPECT_NEAR(arm.upper - arm.estimate, 2.306004 * arm.robustSe, 1e-5);
   EXPECT_NEAR(result.oddsRatios[1].upper, std::exp(arm.upper), 1e-9);
-  EXPECT_NEAR(lag.upper - lag.estimate, 1.959964 * lag.se, 1e-5);
+  EXPECT_NEAR(arm.robustSe / arm.se, std::sqrt(10 / 8.0), 0.1);
 }
 
 // 20 is 5% of 400, and 11 is 2.5 standard errors.
@@ -156,7 +156,7 @@ TEST(SeriesEffect, ASigmaOfZeroIsABoundaryWithHalfTheChiSquareTail) {
     const Data data = panel(30, 8, 1.5, 0, seed);
     const ModelSpec pooled{.family = Family::kCumulative};
     const ModelSpec spec{.family = Family::kCumulative, .random = true};
-    const Fit result = fit(data, spec);
+    const Fit result = fit(data, spec, {.errors = Errors::kModel});
     const LikelihoodRatioTest test = compare(data, {.models = {pooled, spec}}).tests.at(0);
     EXPECT_EQ(test.caveat, "");
     EXPECT_EQ(result.seriesSd->lower == 0, test.statistic < 3.8415);

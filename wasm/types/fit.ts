@@ -2,6 +2,7 @@ import type { MaybeNumber, Progressing, Warned } from './data';
 
 export type Family = 'stereotype' | 'adjacent' | 'multinomial' | 'cumulative' | 'markov';
 export type LagCoding = 'rank' | 'factor' | 'score';
+export type EffectKind = 'lastLevel' | 'earlierLevel' | 'memory' | 'firstValue' | 'covariate';
 export type Status = 'converged' | 'boundary' | 'separated' | 'unidentified' | 'failed';
 
 /** A model. An option that its family does not have is an error, never ignored. */
@@ -26,9 +27,9 @@ export interface ModelSpec {
   ownScores?: string[][];
   /** Knots between which the first group's scores move over time. Default 1: constant. Stereotype only. */
   scoreKnots?: number;
-  /** The fading mean of all earlier ranks, as a predictor. Every family but `markov`; order 1 or more. */
+  /** The exponentially weighted mean of all earlier ranks, as a predictor. Every family but `markov`; order 1 or more. */
   memory?: boolean;
-  /** Each level's share of the fading past. Like `jumps` and the stays: stereotype and adjacent, order 1 or more. */
+  /** Each level's share of the exponentially weighted past. Like `jumps` and the stays: stereotype and adjacent, order 1 or more. */
   recurrence?: boolean;
   /** Of memory and recurrence, in steps. Default: estimated, from 0.5 to 1,024. */
   halfLife?: number;
@@ -65,16 +66,36 @@ export type Written<Options> = Options extends { models: ModelSpec[] }
   ? Omit<Options, 'models'> & { models: Written<ModelSpec>[] }
   : Omit<Options, keyof Shorthands> & Shorthands;
 
-export interface FitOptions extends ModelSpec, Progressing {
-  /** Also find the profile intervals of the scores and the tests of ties, which take many refits. */
-  profile?: boolean;
-  /** Cluster the standard errors by series. */
+/** What tests and intervals rest on. */
+export interface ErrorOptions {
+  /**
+   * Default `robust`: sums of the rows' scores, by series or along time, which hold where the model misses some
+   * dependence. `model` gives the textbook's Wald, profile and likelihood-ratio inference.
+   */
+  errors?: 'robust' | 'model';
+  /** The plain sandwich over series, for `se` too. Not with `errors: 'model'`. */
   cluster?: boolean;
+}
+
+/** How a result's tests and intervals were made. */
+export interface ErrorMethod extends Required<ErrorOptions> {
+  /** How many sums over series, and how many cosine projections along time. Either may be 0. */
+  series: number;
+  cosines: number;
+  /** For the slope of the quickest predictor. */
+  mostCosines: number;
+  /** Whether critical values allow for a half-life that the data barely identify. */
+  weakHalfLife: boolean;
+}
+
+export interface FitOptions extends ModelSpec, ErrorOptions, Progressing {
+  /** Also find the profile intervals, which take many refits: of the half-life and, with `errors: 'model'`, of the scores. */
+  profile?: boolean;
   /** Odds ratios are for the second of these ranks against the first. Default: highest against lowest seen. */
   contrast?: [number, number];
   /** Seeded random starts on top of the deterministic ones. */
   extraStarts?: number;
-  /** Record every start and step of the search for the peak, in the result's `trace`. */
+  /** Record every start and step of the search for the maximum, in the result's `trace`. */
   trace?: boolean;
 }
 
@@ -86,8 +107,14 @@ export interface Estimate {
   upper: MaybeNumber;
 }
 
-/** The interval leaves out 0 just where p < 0.05. Both allow for unsure scores and chance ties; `se` does not. */
-export interface Coefficient extends Estimate {
+/** `se` is the observed information's, given any ties, or the clustered one. */
+export interface ParameterEstimate extends Estimate {
+  /** The error that the interval used; `null` with `errors: 'model'`, where that is `se`. */
+  robustSe: MaybeNumber;
+}
+
+/** The interval leaves out 0 just where p < 0.05. */
+export interface Coefficient extends ParameterEstimate {
   /** The level's label for an intercept; else such as "lag 1", "lag 1 = quiet", "wind", "group = exposed". */
   name: string;
   kind: 'intercept' | 'threshold' | 'lag' | 'covariate' | 'persistence' | 'dynamics';
@@ -103,14 +130,18 @@ export interface Coefficient extends Estimate {
 /** Per unit of a predictor. For the cumulative family, the odds of any higher level. */
 export interface OddsRatio extends Estimate {
   name: string;
+  /** What the predictor is. A product with the last level counts as a covariate. */
+  kind: EffectKind;
+  /** It is an indicator, set against a reference. */
+  isCategory: boolean;
 }
 
 /** The gap between two neighbouring levels that occur. */
-export interface Distance extends Estimate {
+export interface Distance extends ParameterEstimate {
   from: number;
   to: number;
   tied: boolean;
-  /** With `profile`, for the first group: the p-value of a tie, from ½χ²₀ + ½χ²₁. */
+  /** The p-value of a tie. It is under 0.05 just where the interval leaves out 0. */
   tieP: MaybeNumber;
 }
 
@@ -122,13 +153,15 @@ export interface Ruler {
   /** The knot's time step, or `null` for constant scores. Scores and bands run linearly between knots. */
   time: MaybeNumber;
   fixed: boolean;
-  /** One per level; `null` throughout for a level never seen. Intervals are profile intervals and need `profile`. */
-  scores: Estimate[];
+  /** One per level; `null` throughout for a level never seen. With `errors: 'model'`, intervals need `profile`. */
+  scores: ParameterEstimate[];
   distances: Distance[];
   /** Of free scores: the p-value that these predictors have no effect. Unless it is small, nothing places the levels. */
   noEffectP: MaybeNumber;
   /** Of free scores that neither drift nor have ties of the user's: the p-value that the levels are equally spaced. */
   equalP: MaybeNumber;
+  /** The spacing is clearly unequal in this model, but not once persistence joins it; `equalP` is then the latter's. */
+  stayingExplains: boolean;
 }
 
 /** That all the slopes of one predictor are 0: of its categories, its spline or its products with another. */
@@ -201,7 +234,7 @@ export interface Movement {
   longestStay: number;
 }
 
-/** One climb towards a peak. */
+/** The optimisation from one start. */
 export interface TracedClimb {
   /** Where it started, in words. */
   start: string;
@@ -231,6 +264,7 @@ export interface Fit extends FitSummary, ParameterValues, Warned {
   seriesEffects: SeriesEffect[];
   /** Without `random`, for several series: the p-value that they are alike. */
   seriesP: MaybeNumber;
+  errorMethod: ErrorMethod;
   /** Of each spline. */
   knots: Record<string, number[]>;
   /** Ranks that the data never leave, even across a gap, and that the model does not take as absorbing. */
@@ -238,13 +272,13 @@ export interface Fit extends FitSummary, ParameterValues, Warned {
   /** Predictors left out as constant, collinear, or adding nothing to the other terms. */
   dropped: string[];
   rows: RowAccount;
-  /** How many starts the search for the peak used. */
+  /** How many starts the search for the maximum used. */
   starts: number;
   /** Empty without the option `trace`. */
   trace: TracedClimb[];
 }
 
-export interface CompareOptions extends Progressing {
+export interface CompareOptions extends ErrorOptions, Progressing {
   models: ModelSpec[];
   /** Parametric-bootstrap p-values: for `pair` (smaller, larger), else for every test where chi-square fails. */
   bootstrap?: { replicates?: number; seed?: number; pair?: [number, number] };
@@ -262,7 +296,7 @@ export interface LikelihoodRatioTest {
   larger: number;
   statistic: number;
   df: number;
-  /** From the chi-square law, which holds only where `caveat` is empty. */
+  /** By the errors that were asked for; for added slopes, robust ones give the fit's own p. It holds only where `caveat` is empty. */
   p: number;
   caveat: string;
   bootstrapP: MaybeNumber;
@@ -280,4 +314,5 @@ export interface Comparison extends Warned {
   /** Positions in `models`. */
   bestAic: MaybeNumber;
   bestBic: MaybeNumber;
+  errorMethod: ErrorMethod;
 }

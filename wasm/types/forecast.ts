@@ -1,5 +1,5 @@
 import type { MaybeNumber, Progressing, Warned } from './data';
-import type { Estimate, FitSummary, ModelSpec, Movement } from './fit';
+import type { ErrorMethod, ErrorOptions, Estimate, FitSummary, ModelSpec, Movement } from './fit';
 
 export interface ForecastOptions extends ModelSpec, Progressing {
   /** Default 10, or `holdout` where that is given. */
@@ -74,7 +74,7 @@ export interface Forecast extends Warned {
 /** `held`: each covariate stays at the last value that was known at the origin. See `knownAhead` in the data. */
 export type CovariateFuture = 'known' | 'held';
 
-export interface BacktestOptions extends Progressing {
+export interface BacktestOptions extends ErrorOptions, Progressing {
   models: ModelSpec[];
   /** Default 5. */
   horizon?: number;
@@ -118,6 +118,7 @@ export interface Backtest extends Warned {
   baselines: { lastLevel: BacktestEntry; marginal: BacktestEntry };
   /** Per model. */
   differences: ModelDifferences[];
+  errorMethod: ErrorMethod;
   future: CovariateFuture;
   /** The covariates for which it matters whether their future is known or held. */
   unforeseen: string[];

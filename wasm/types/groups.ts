@@ -1,13 +1,9 @@
 import type { MaybeNumber, Progressing, Warned } from './data';
-import type { Estimate, FitSummary, ModelSpec } from './fit';
+import type { EffectKind, ErrorMethod, ErrorOptions, Estimate, FitSummary, ModelSpec } from './fit';
 
-export interface EffectsOptions extends ModelSpec, Progressing {
-  /** Intervals from errors clustered by series. */
-  cluster?: boolean;
+export interface EffectsOptions extends ModelSpec, ErrorOptions, Progressing {
   extraStarts?: number;
 }
-
-export type EffectKind = 'lastLevel' | 'earlierLevel' | 'memory' | 'firstValue' | 'covariate';
 
 /** A number, a category, or the label of a level. */
 export type EffectValue = number | string;
@@ -41,6 +37,7 @@ export interface Effect {
 export interface Effects extends Warned {
   fit: FitSummary;
   effects: Effect[];
+  errorMethod: ErrorMethod;
 }
 
 export interface GroupsOptions extends EffectsOptions {
@@ -94,4 +91,5 @@ export interface Groups extends Warned {
   paths: number;
   /** The largest Monte Carlo standard error of any estimate, in steps. The intervals include it. */
   simulationError: number;
+  errorMethod: ErrorMethod;
 }

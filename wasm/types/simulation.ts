@@ -46,9 +46,9 @@ export interface FittedChainOptions extends ModelSpec, ChainOptions {
 export interface Chain extends Warned {
   /** 0 where all is exact. With memory, recurrence or duration: the steps of the seeded simulation behind it. */
   simulatedSteps: number;
-  /** [previous level][next level]. Past order 1, averaged over the stationary law of the earlier lags. */
+  /** [previous level][next level]. Past order 1, averaged over the stationary distribution of the earlier lags. */
   transition: MaybeNumber[][];
-  /** Past order 1, up to 1,000 histories: ranks from the most recent back, and the law of the next level. */
+  /** Past order 1, up to 1,000 histories: ranks from the most recent back, and the distribution of the next level. */
   histories: { history: number[]; probabilities: number[] }[];
   /** [previous level][next level] against the lowest level seen, with every lag at that previous level. */
   logOdds: MaybeNumber[][];

@@ -137,21 +137,6 @@ export function changeModel(model: ModelSpec, change: ModelSpec = {}): ModelSpec
   return normalized(mayLoseCovariates ? { ...changed, covariates: scoredCovariatesOf(model) } : changed);
 }
 
-/** Drops what new data cannot carry: covariates that they lack, and scores or ties for other levels. */
-export function adaptModel(model: ModelSpec, levelCount: number, available: readonly string[]): ModelSpec {
-  const whole = normalized(model);
-  const columns = optionsOf('columns').map(({ field }) => [
-    field,
-    columnsOf(whole, field).filter((name) => available.includes(name)),
-  ]);
-  return changeModel(model, {
-    ...(Object.fromEntries(columns) as ModelSpec),
-    scores: model.scores?.length === levelCount ? model.scores : undefined,
-    ties: model.ties?.filter((rank) => rank < levelCount),
-    absorbing: model.absorbing?.filter((rank) => rank <= levelCount),
-  });
-}
-
 /** The model that has these parameters. Its half-life is left to be estimated. */
 export function modelOfParameters(parameters: Parameters): ModelSpec {
   const { alpha, beta, lags, earlierPhi, tau, deltaByLevel, tauByLevel, covariates = [] } = parameters;

@@ -7,7 +7,7 @@ import { quoted } from './format';
 import { controlOf, groupingsOf } from './groupings';
 import { changeModel, covariatesOf, scoredCovariatesOf } from './models';
 import type { EffectsResult, GroupsResult } from './results/types';
-import { dataFor, named } from './run';
+import { dataFor, errorsOf, named } from './run';
 import type { Settings } from './saved/settings';
 import { sum } from './sum';
 import { unitOfData } from './time-span';
@@ -18,8 +18,8 @@ export const NO_GROUPING =
 
 export function runEffects(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): EffectsResult {
   const { model, fit } = settings;
-  const options = { ...model, cluster: fit.cluster, extraStarts: fit.extraStarts, ...extras };
-  return { ...engine.effects(dataFor(dataset, model), options), levels: dataset.levels, clustered: fit.cluster };
+  const options = { ...model, ...errorsOf(settings), extraStarts: fit.extraStarts, ...extras };
+  return { ...engine.effects(dataFor(dataset, model), options), levels: dataset.levels };
 }
 
 /** The rank that splits the observations most evenly. It is blind to the groups, so it picks no flattering level. */
@@ -49,7 +49,7 @@ export function runGroups(engine: Engine, dataset: Dataset, settings: Settings, 
   if (by === undefined) throw new InputError(NO_GROUPING);
   refuseMadeFrom(by, model, summary);
   const groups = engine.groups(dataFor(dataset, model, { covariates: [by] }), {
-    ...{ ...model, by, horizon, seed, cluster: fit.cluster, extraStarts: fit.extraStarts, ...extras },
+    ...{ ...model, by, horizon, seed, ...errorsOf(settings), extraStarts: fit.extraStarts, ...extras },
     against: against ?? (Object.hasOwn(model.references ?? {}, by) ? undefined : controlOf(dataset, by)),
     periods: periodsOf(summary),
   });
@@ -62,6 +62,5 @@ export function runGroups(engine: Engine, dataset: Dataset, settings: Settings, 
     level: Math.min(Math.max(level, 2), levels.length),
     // One in which the horizon is 20 or more, so that a difference is no small fraction of it.
     unit: unitOfData(summary, groups.horizon / 10),
-    clustered: fit.cluster,
   };
 }

@@ -4,6 +4,7 @@ import type {
   Chain,
   CompareOptions,
   Engine,
+  ErrorOptions,
   FittedChainOptions,
   ModelSpec,
   Progressing,
@@ -50,6 +51,8 @@ export function dataFor(dataset: Dataset, ...models: ModelSpec[]): SeriesData {
   return toSeriesData(dataset, [...new Set(models.flatMap(covariatesOf))]);
 }
 
+export const errorsOf = ({ fit: { errors, cluster } }: Pick<Settings, 'fit'>): ErrorOptions => (cluster ? { cluster } : { errors });
+
 function labelTime(dataset: Dataset, step: number, series = 0): string {
   const { axis } = dataset.summary;
   return axis ? timeLabel(axis, step, series) : String(step);
@@ -72,15 +75,23 @@ export function runKappa(engine: FitEngine, dataset: Dataset, settings: Pick<Set
 export function runFit(
   engine: FitEngine,
   dataset: Dataset,
-  { model, fit: options }: Pick<Settings, 'model' | 'fit'>,
+  settings: Pick<Settings, 'model' | 'fit'>,
   extras: Progressing & { profile?: boolean; trace?: boolean } = {},
 ): FitResult {
-  const fit = engine.fit(dataFor(dataset, model), { ...model, ...options, ...extras });
+  const { model } = settings;
+  const { contrast, extraStarts } = settings.fit;
+  const fit = engine.fit(dataFor(dataset, model), {
+    ...model,
+    ...errorsOf(settings),
+    contrast,
+    extraStarts,
+    ...extras,
+  });
   const knotLabels = fit.rulers.map(({ time }) => (time === null ? '' : labelTime(dataset, Math.round(time))));
   return {
     ...fit,
     ...named(model, dataset),
-    clustered: options.cluster,
+
     knotLabels,
     stepLength: stepLengthOf(dataset.summary),
   };
@@ -109,7 +120,7 @@ function compare(engine: Engine, dataset: Dataset, options: CompareOptions): Com
 
 export function runCompare(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): CompareResult {
   const { models = startingLadder(settings.model), bootstrap } = settings.compare;
-  return compare(engine, dataset, { models, bootstrap, ...extras });
+  return compare(engine, dataset, { models, bootstrap, ...errorsOf(settings), ...extras });
 }
 
 /** Model i of the result has order i. */
@@ -120,7 +131,7 @@ export function runOrderSearch(
   extras?: Progressing,
 ): CompareResult {
   const models = orderLadder(settings.model, settings.compare.maxOrder ?? DEFAULT_MAX_ORDER);
-  return compare(engine, dataset, { models, ...extras });
+  return compare(engine, dataset, { models, ...errorsOf(settings), ...extras });
 }
 
 export function runCheck(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): CheckResult {
@@ -197,6 +208,11 @@ export function runBacktest(
 ): BacktestResult {
   const { model, forecast, backtest: options } = settings;
   const models = options.models ?? distinctModels([model, forecast.secondModel ?? model]);
-  const backtest = engine.backtest(dataFor(dataset, ...models), { ...options, models, ...extras });
+  const backtest = engine.backtest(dataFor(dataset, ...models), {
+    ...options,
+    models,
+    ...errorsOf(settings),
+    ...extras,
+  });
   return { ...backtest, models: backtest.models.map((entry, i) => ({ ...named(models[i]!, dataset), ...entry })) };
 }

@@ -122,11 +122,11 @@ export const JOBS = {
     runFit(engine, dataset, settings, { ...extras, profile: true }),
   ),
   chain: onFit(['model', 'chain'], runChain),
-  compare: onData(['compare'], runCompare),
-  orderSearch: onData(['model', 'compare'], runOrderSearch),
+  compare: onData(['compare', 'fit'], runCompare),
+  orderSearch: onData(['model', 'compare', 'fit'], runOrderSearch),
   check: onData(['model', 'check'], runCheck),
   forecast: onData(['model', 'forecast'], runForecast),
-  backtest: onData(['model', 'forecast', 'backtest'], runBacktest),
+  backtest: onData(['model', 'forecast', 'backtest', 'fit'], runBacktest),
 
   async effects({ engine, dataset, onProgress }: JobContext, input: Pick<Settings, 'model' | 'fit'>) {
     const { runEffects } = await fetched(import('../analysis/run-groups'));

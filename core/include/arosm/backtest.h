@@ -20,6 +20,8 @@ struct BacktestOptions {
   int origins = 2000;
   Progress onProgress{};
   CovariateFuture future = CovariateFuture::kKnown;
+  Errors errors = Errors::kRobust;
+  bool cluster = false;
 };
 
 struct BacktestEntry {
@@ -57,6 +59,7 @@ struct Backtest {
   CovariateFuture future = CovariateFuture::kKnown;
   // The covariates for which it matters whether their future is known or held.
   Names unforeseen{};
+  ErrorMethod errorMethod{};
 };
 
 // Rolling-origin evaluation: every forecast comes from a fit to its own past alone.

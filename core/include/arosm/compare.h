@@ -15,6 +15,8 @@ struct CompareOptions {
   std::vector<ModelSpec> models{};
   std::optional<BootstrapOptions> bootstrap{};
   Progress onProgress{};
+  Errors errors = Errors::kRobust;
+  bool cluster = false;
 };
 
 struct ComparedModel : FitSummary {
@@ -27,7 +29,7 @@ struct LikelihoodRatioTest {
   int larger = 0;
   double statistic = 0;
   int df = 0;
-  // From the chi-square distribution, which holds only where the caveat is empty.
+  // By the errors that were asked for. It holds only where the caveat is empty.
   double p = 1;
   std::string caveat;
   double bootstrapP = kNone;
@@ -42,6 +44,7 @@ struct Comparison {
   std::optional<int> bestBic;
   Names warnings;
   Notices notices{};
+  ErrorMethod errorMethod{};
 };
 
 // Refits every model on the rows that they have in common, and tests every nested pair.

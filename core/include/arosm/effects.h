@@ -8,9 +8,8 @@ struct EffectsOptions {
   bool cluster = false;
   int extraStarts = 0;
   Progress onProgress{};
+  Errors errors = Errors::kRobust;
 };
-
-enum class EffectKind { kLastLevel, kEarlierLevel, kMemory, kFirstValue, kCovariate };
 
 // The mean chance of each level, had every row this value: a number, a category or a level's label.
 struct EffectPoint {
@@ -43,6 +42,7 @@ struct Effects {
   std::vector<Effect> effects;
   Names warnings;
   Notices notices{};
+  ErrorMethod errorMethod{};
 };
 
 Effects effects(const Data& data, const ModelSpec& spec = {}, const EffectsOptions& options = {});

@@ -15,10 +15,29 @@ enum class Status {
   kFailed,
 };
 
+// What tests and intervals rest on.
+enum class Errors {
+  kRobust,  // sums of the rows' scores that are nearly independent, whatever the dependence
+  kModel,   // the textbook's: the model is taken as true
+};
+
+// How a result's tests and intervals were made.
+struct ErrorMethod {
+  Errors errors = Errors::kRobust;
+  bool cluster = false;
+  // How many sums over series, and how many cosine projections along time. Either may be 0.
+  int series = 0;
+  int cosines = 0;
+  // For the slope of the quickest predictor.
+  int mostCosines = 0;
+  // Whether critical values allow for a half-life that the data barely identify.
+  bool weakHalfLife = false;
+};
+
 struct FitOptions {
-  // Profile intervals for the scores and the half-life, and tests of ties.
+  // Profile intervals: of the half-life and, with the model's own errors, of scores and distances.
   bool profile = false;
-  // Standard errors clustered by series.
+  // The plain sandwich over series, for `se` too.
   bool cluster = false;
   // Two ranks: odds ratios are for the second against the first. Empty: the lowest and highest seen.
   std::vector<int> contrast{};
@@ -27,6 +46,7 @@ struct FitOptions {
   Progress onProgress{};
   // Record every optimisation in Fit::trace.
   bool trace = false;
+  Errors errors = Errors::kRobust;
 };
 
 // With a 95% interval.
@@ -37,9 +57,15 @@ struct Estimate {
   double upper = kNone;
 };
 
+// `se` is the observed information's, or the clustered one.
+struct ParameterEstimate : Estimate {
+  // The error that a robust interval used.
+  double robustSe = kNone;
+};
+
 enum class CoefficientKind { kIntercept, kThreshold, kLag, kCovariate, kPersistence, kDynamics };
 
-struct Coefficient : Estimate {
+struct Coefficient : ParameterEstimate {
   std::string name;
   CoefficientKind kind = CoefficientKind::kIntercept;
   // The rank of the level that it belongs to, if any.
@@ -51,12 +77,17 @@ struct Coefficient : Estimate {
   std::string term{};
 };
 
+enum class EffectKind { kLastLevel, kEarlierLevel, kMemory, kFirstValue, kCovariate };
+
 struct OddsRatio : Estimate {
   std::string name;
+  // A product with the last level counts as a covariate.
+  EffectKind kind = EffectKind::kCovariate;
+  bool isCategory = false;
 };
 
 // Between two neighbouring levels that occur, by rank.
-struct Distance : Estimate {
+struct Distance : ParameterEstimate {
   int from = 0;
   int to = 0;
   bool tied = false;
@@ -69,11 +100,13 @@ struct ScoreVector {
   Names predictors;
   double time = kNone;
   bool fixed = false;
-  std::vector<Estimate> scores;
+  std::vector<ParameterEstimate> scores;
   std::vector<Distance> distances;
   // Of free scores: the p-values that these predictors have no effect, and that the levels are equally spaced.
   double noEffectP = kNone;
   double equalP = kNone;
+  // The spacing is clearly unequal in this model, but not once persistence joins it.
+  bool stayingExplains = false;
 };
 
 // That all the slopes of one predictor are 0.
@@ -180,6 +213,7 @@ struct Fit : FitSummary, ParameterValues {
   std::vector<SeriesEffect> seriesEffects{};
   // Without it: the p-value that the series are alike.
   double seriesP = kNone;
+  ErrorMethod errorMethod{};
 };
 
 Fit fit(const Data& data, const ModelSpec& spec = {}, const FitOptions& options = {});

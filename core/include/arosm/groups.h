@@ -20,6 +20,7 @@ struct GroupsOptions {
   // Where the model is no finite chain.
   Seed seed = 1;
   Progress onProgress{};
+  Errors errors = Errors::kRobust;
 };
 
 // Tables are [step][level], from step 1.
@@ -60,6 +61,7 @@ struct Groups {
   double simulationError = 0;
   Names warnings;
   Notices notices{};
+  ErrorMethod errorMethod{};
 };
 
 Groups groups(const Data& data, const ModelSpec& spec, const GroupsOptions& options);

@@ -1,41 +1,46 @@
 #pragma once
 
-#include <optional>
-
-#include "inference/tests.h"
+#include "inference/inference.h"
 
 namespace arosm {
 
-// Intervals for smooth functions of a fitted model.
+// The errors of smooth functions of a fitted model, by the fit's own inference.
 class DeltaMethod {
  public:
-  // The fit must outlive it. One in closed form has no directions, and so no variance.
-  DeltaMethod(const FittedData& fitted, bool cluster, Notices& notices);
+  // The fit is not in closed form, has not failed, and must outlive this.
+  DeltaMethod(const FittedData& fitted, ErrorOptions options)
+      : diagnosis_(fitted.estimation), inference_(diagnosis_, fitted.sample(), options) {}
 
-  int directionCount() const { return sizeOf(deviations_); }
+  const Inference& inference() const { return inference_; }
+  int coordinateCount() const { return static_cast<int>(inference_.whitening().changes.cols()); }
 
-  // Of each number that `measure` gives for a model. It is called once, and once more for each direction.
-  Numbers variances(const std::function<Numbers(const Model&)>& measure, const Progress& progress) const;
+  // [coordinate][number], for the numbers that `measure` gives for a model. It is called once, and once more for each
+  // coordinate.
+  Matrix gradients(const std::function<Numbers(const Model&)>& measure, const Progress& progress) const;
 
-  // By how much to multiply a variance that rests on the slopes of these columns. Weak scores flatter a slope, so this
-  // is the most that the fit widens an interval of theirs, squared. kNone where one is infinite or not identified.
-  double inflationFor(const std::vector<int>& columns) const;
-
-  // For a value within -most..most: symmetric in the atanh of its share. A variance of 0 or kNone gives no interval.
-  Estimate difference(double value, double variance, double most) const;
-  // For a value within 0..whole: symmetric in the logit of its share.
-  Estimate part(double value, double variance, double whole) const;
+  // Whether no slope of these columns is infinite or unidentified.
+  bool isFinite(const std::vector<int>& columns) const { return verdictOn(columns).isFinite; }
+  // Of a number that rests on the slopes of these columns. Nothing is known unless they are finite.
+  Uncertainty uncertaintyOf(const Vector& gradient, const std::vector<int>& columns) const;
 
  private:
-  bool onlyRescales(const Group& group) const;
+  struct Verdict {
+    Slopes slopes;
+    bool isFinite = true;
+    bool mayBeZero = false;
+  };
 
-  const Estimation& estimation_;
-  const Model& model_;
-  std::optional<Diagnosis> diagnosis_;
-  std::optional<Tests> tests_;
-  NumberTable deviations_;
-  // Times the root of n / (n - df), where clustering does not already allow for a small sample.
-  double criticalValue_ = kNormal95;
+  const Verdict& verdictOn(const std::vector<int>& columns) const;
+  bool onlyRescales(int group) const;
+
+  Diagnosis diagnosis_;
+  Inference inference_;
+  mutable std::map<std::vector<int>, Verdict> verdicts_;
 };
+
+// For a value within 0..whole: symmetric in the logit of its share.
+Estimate intervalOfPart(double value, const Uncertainty& uncertainty, double whole);
+// For a value within -most..most: symmetric in the atanh of its share.
+Estimate intervalOfDifference(double value, const Uncertainty& uncertainty, double most);
 
 }  // namespace arosm

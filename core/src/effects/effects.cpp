@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "effects/delta_method.h"
-#include "effects/saturated_variance.h"
+#include "effects/dials.h"
+
 #include "effects/subsample.h"
+#include "inference/saturated_scores.h"
 #include "inference/summary.h"
 #include "model/kernel.h"
 #include "support/notices.h"
@@ -79,80 +81,108 @@ Numbers measure(const Model& model, const Frame& frame, const std::vector<Dial>&
   return numbers;
 }
 
+// The mean distribution under a setting is a weighted sum of those after each history.
+SaturatedScores::Weights weightsOf(const Setting& setting, const SaturatedScores& scores) {
+  SaturatedScores::Weights weights;
+  for (const auto& [seen, share] : scores.historyShares()) {
+    Levels history = seen;
+    history[setting.dial->place - 1] = static_cast<Level>(setting.value - 1);
+    weights[scores.historyShares().contains(history) ? history : Levels{}] += share;
+  }
+  return weights;
+}
+
 // In the order of `measure`.
-Numbers saturatedVariances(const FittedData& fitted, const std::vector<Dial>& dials, bool cluster) {
-  const SaturatedVariance saturated(fitted, cluster);
-  Numbers variances;
+std::vector<Uncertainty> saturatedUncertainties(const SaturatedScores& scores, const std::vector<Dial>& dials) {
+  std::vector<Uncertainty> all;
   for (const Dial& dial : dials) {
     for (int i = 1; i < sizeOf(dial.ends); ++i) {
-      SaturatedVariance::Weights weights = saturated.weightsOf({&dial, dial.ends[i]});
-      for (const auto& [history, weight] : saturated.weightsOf({&dial, dial.ends[0]})) weights[history] -= weight;
-      append(variances, saturated.variances(weights));
+      SaturatedScores::Weights weights = weightsOf({&dial, dial.ends[i]}, scores);
+      for (const auto& [history, weight] : weightsOf({&dial, dial.ends[0]}, scores)) weights[history] -= weight;
+      append(all, scores.uncertaintiesOf(weights));
     }
   }
   for (const Setting& point : settingsOf(dials, &Dial::values)) {
-    Numbers ofLevels = saturated.variances(saturated.weightsOf(point));
-    ofLevels.resize(fitted.frame.levelCount());
-    append(variances, ofLevels);
+    std::vector<Uncertainty> ofLevels = scores.uncertaintiesOf(weightsOf(point, scores));
+    ofLevels.resize(ofLevels.size() / 2);
+    append(all, ofLevels);
   }
-  return variances;
+  return all;
 }
 
-Numbers deltaVariances(const FittedData& fitted, const std::vector<Dial>& dials, const DeltaMethod& delta,
-                       const Progress& progress) {
-  const double distributionsPerRow = (delta.directionCount() + 1.0) * (sizeOf(settingsOf(dials, &Dial::values)) + 1);
-  const Rows rows = atMost(fitted.rows, std::clamp(static_cast<int>(kDerivativeDistributions / distributionsPerRow),
-                                                   kFewestDerivativeRows, 1000));
-  return delta.variances([&](const Model& model) { return measure(model, fitted.frame, dials, rows); }, progress);
-}
+// Of a number, by its position in `measure`.
+using UncertaintyOf = std::function<Uncertainty(int position, const Dial& dial)>;
 
-std::vector<Effect> effectsOf(const FittedData& fitted, const std::vector<Dial>& dials, const DeltaMethod& delta,
-                              const Numbers& variances) {
+std::vector<Effect> effectsOf(const FittedData& fitted, const std::vector<Dial>& dials,
+                              const UncertaintyOf& uncertaintyOf) {
   const Data& data = fitted.frame.data();
   const Numbers values = measure(fitted.estimation.model, fitted.frame, dials, fitted.rows);
   int next = 0;
-  const auto take = [&](double inflation, auto estimateOf) {
+  const auto take = [&](const Dial& dial, auto intervalOf) {
     std::vector<Estimate> estimates;
     for (int k = 0; k < sizeOf(data.levels); ++k, ++next) {
-      estimates.push_back((delta.*estimateOf)(values[next], inflation * variances[next], 1));
+      estimates.push_back(intervalOf(values[next], uncertaintyOf(next, dial), 1));
     }
     return estimates;
   };
   std::vector<Effect> effects;
-  Numbers inflations;
   for (const Dial& dial : dials) {
     Effect& effect = effects.emplace_back(Effect{dial.name, dial.kind, {}, {}, {}});
     for (const int column : dial.columns) {
       const Predictor& predictor = fitted.estimation.layout().predictors[column];
       effect.coefficients[predictor.source].push_back(predictor.name);
     }
-    const double inflation = inflations.emplace_back(delta.inflationFor(dial.columns));
     for (int i = 1; i < sizeOf(dial.ends); ++i) {
       effect.changes.push_back({labelOf(dial, dial.ends[0], data), labelOf(dial, dial.ends[i], data),
-                                take(inflation, &DeltaMethod::difference), take(inflation, &DeltaMethod::difference)});
+                                take(dial, intervalOfDifference), take(dial, intervalOfDifference)});
     }
   }
   for (int i = 0; i < sizeOf(dials); ++i) {
     for (const double value : dials[i].values) {
-      effects[i].curve.push_back({labelOf(dials[i], value, data), take(inflations[i], &DeltaMethod::part)});
+      effects[i].curve.push_back({labelOf(dials[i], value, data), take(dials[i], intervalOfPart)});
     }
   }
   return effects;
+}
+
+void addSaturatedEffects(const FittedData& fitted, const std::vector<Dial>& dials, ErrorOptions errors,
+                         Effects& result) {
+  const SaturatedScores scores(fitted.estimation.model, fitted.sample(), errors);
+  const std::vector<Uncertainty> uncertainties = saturatedUncertainties(scores, dials);
+  result.errorMethod = scores.sums().method();
+  result.effects =
+      effectsOf(fitted, dials, [&](int position, const Dial& /*dial*/) { return uncertainties[position]; });
+}
+
+void addEffects(const FittedData& fitted, const std::vector<Dial>& dials, const EffectsOptions& options,
+                Effects& result) {
+  const DeltaMethod delta(fitted, {options.errors, options.cluster});
+  const double distributionsPerRow = (delta.coordinateCount() + 1.0) * (sizeOf(settingsOf(dials, &Dial::values)) + 1);
+  const Rows rows = atMost(fitted.rows, std::clamp(static_cast<int>(kDerivativeDistributions / distributionsPerRow),
+                                                   kFewestDerivativeRows, 1000));
+  const Matrix gradients = delta.gradients(
+      [&](const Model& model) { return measure(model, fitted.frame, dials, rows); }, options.onProgress);
+  result.errorMethod = delta.inference().method();
+  warnAll(result, delta.inference().notices());
+  result.effects = effectsOf(fitted, dials, [&](int position, const Dial& dial) {
+    return delta.uncertaintyOf(gradients.col(position), dial.columns);
+  });
 }
 
 }  // namespace
 
 Effects effects(const Data& data, const ModelSpec& spec, const EffectsOptions& options) {
   const FittedData fitted(data, spec, {.extraStarts = options.extraStarts});
-  UsableFit fit = requireFit(fitted.estimation, fitted.sample(), spec);
-  const DeltaMethod delta(fitted, options.cluster, fit.notices);
+  const UsableFit fit = requireFit(fitted.estimation, fitted.sample(), spec);
   const std::vector<Dial> dials = dialsOf(fitted, spec);
-  const Numbers variances = spec.family == Family::kMarkov ? saturatedVariances(fitted, dials, options.cluster)
-                                                           : deltaVariances(fitted, dials, delta, options.onProgress);
   Effects result;
   result.fit = fit.summary;
-  result.effects = effectsOf(fitted, dials, delta, variances);
   warnAll(result, fit.notices);
+  if (spec.family == Family::kMarkov) {
+    addSaturatedEffects(fitted, dials, {options.errors, options.cluster}, result);
+  } else {
+    addEffects(fitted, dials, options, result);
+  }
   return result;
 }
 

@@ -108,6 +108,15 @@ double BlockProbabilities::observe(const Design& design, int begin, const Equati
   return logLik;
 }
 
+double BlockProbabilities::logLikOfRow(const Design& design, int row, const Equation<false>& equation) const {
+  const int lane = row % kLanes;
+  double logLik = 0;
+  for (const auto& [level, count] : design.outcomesOf(row)) {
+    logLik += count * (equation.eta(layout_.slots[level])[lane] - highest_[0][lane] - sums_[0][lane]);
+  }
+  return logLik;
+}
+
 void expectOutcomes(const Layout& layout, const Numbers& theta, Design& design) {
   Equation<false> equation(layout);
   BlockProbabilities probabilities(layout);

@@ -11,6 +11,8 @@ class BlockProbabilities {
 
   // Returns the log-likelihood of the block that the equation has evaluated, which starts at this row.
   double observe(const Design& design, int begin, const Equation<false>& equation, bool withResiduals);
+  // After that, the log-likelihood of one of the block's rows.
+  double logLikOfRow(const Design& design, int row, const Equation<false>& equation) const;
   // Equal chances, and no residuals.
   void assumeUniform(const Design& design, int begin);
   void forgetResiduals();

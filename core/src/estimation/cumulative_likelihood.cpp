@@ -17,7 +17,11 @@ namespace {
 class CumulativeLikelihood final : public Likelihood {
  public:
   CumulativeLikelihood(const Layout& layout, const Design& design)
-      : layout_(layout), design_(design), equation_(layout), totals_(design.levelTotals()) {}
+      : layout_(layout),
+        design_(design),
+        equation_(layout),
+        totals_(design.levelTotals()),
+        widthSlopes_(layout.slotCount()) {}
 
   void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
     const int thresholds = layout_.gapCount();
@@ -26,7 +30,9 @@ class CumulativeLikelihood final : public Likelihood {
     result.gradient.setZero(layout_.size);
     result.information.setZero(layout_.size, layout_.size);
     if (!std::isfinite(result.logLik)) return;
-    if (!design_.units.empty()) result.unitGradients.setZero(layout_.size, design_.units.back() + 1);
+    const bool withUnits = !design_.units.empty();
+    result.unitGradients.setZero(layout_.size, design_.unitCount());
+    result.unitLogLiks.setZero(design_.unitCount());
     for (int slot = 1; slot < thresholds; ++slot) addWidth(slot, theta[slot] - theta[slot - 1], result);
     equation_.setParameters(theta, design_.rowCount());
     for (int row = 0; row < design_.rowCount(); ++row) {
@@ -35,44 +41,48 @@ class CumulativeLikelihood final : public Likelihood {
         equation_.setRows(design_.rowsFrom(row));
         equation_.evaluateSums();
       }
-      gradient_ = design_.units.empty() ? result.gradient.data() : &result.unitGradients(0, design_.units[row]);
+      gradient_ = withUnits ? &result.unitGradients(0, design_.units[row]) : result.gradient.data();
       const std::span<const double> z = design_.row(row);
       const double sum = z.empty() ? 0 : equation_.sum(0)[lane];
+      double logLik = 0;
       for (const auto& [level, count] : design_.outcomesOf(row)) {
         const int slot = layout_.slots[level];
-        if (slot < thresholds) addSide(slot, 1, theta[slot] - sum, count, z, result);
-        if (slot > 0) addSide(slot - 1, -1, theta[slot - 1] - sum, count, z, result);
+        if (slot < thresholds) logLik += addSide(slot, 1, theta[slot] - sum, count, z, result);
+        if (slot > 0) logLik += addSide(slot - 1, -1, theta[slot - 1] - sum, count, z, result);
+        if (slot == 0 || slot == thresholds) continue;
+        gradient_[slot] += count * widthSlopes_[slot];
+        gradient_[slot - 1] -= count * widthSlopes_[slot];
       }
+      result.logLik += logLik;
+      if (withUnits) result.unitLogLiks[design_.units[row]] += logLik;
     }
-    for (int unit = 0; unit < result.unitGradients.cols() && !design_.units.empty(); ++unit)
-      result.gradient += result.unitGradients.col(unit);
+    for (int unit = 0; unit < design_.unitCount(); ++unit) result.gradient += result.unitGradients.col(unit);
     result.information = result.information.selfadjointView<Eigen::Upper>().toDenseMatrix();
   }
 
  private:
-  // count log F(sign x), where x = theta[at] - beta' z.
-  void addSide(int at, double sign, double x, double count, std::span<const double> z, Evaluation& result) const {
-    result.logLik += count * logLogistic(sign * x);
-    if (wanted_ == Wanted::kValue) return;
+  // Returns count log F(sign x), where x = theta[at] - beta' z, and adds its derivatives.
+  double addSide(int at, double sign, double x, double count, std::span<const double> z, Evaluation& result) const {
+    const double logLik = count * logLogistic(sign * x);
+    if (wanted_ == Wanted::kValue) return logLik;
     const double miss = wanted_ == Wanted::kSensitivity ? 0.5 : logistic(-sign * x);
     const int first = layout_.gapCount();
     gradient_[at] += count * sign * miss;
     for (int j = 0; j < design_.width; ++j) gradient_[first + j] -= count * sign * miss * z[j];
-    if (wanted_ == Wanted::kGradient) return;
+    if (wanted_ == Wanted::kGradient) return logLik;
     const double curvature = count * miss * (1 - miss);
     result.information(at, at) += curvature;
     for (int j = 0; j < design_.width; ++j) {
       result.information(at, first + j) -= curvature * z[j];
       for (int i = 0; i <= j; ++i) result.information(first + i, first + j) += curvature * z[i] * z[j];
     }
+    return logLik;
   }
 
-  void addWidth(int slot, double width, Evaluation& result) const {
+  void addWidth(int slot, double width, Evaluation& result) {
     const double count = totals_[layout_.levels[slot]];
-    const double slope = 1 / std::expm1(width);
+    const double slope = widthSlopes_[slot] = 1 / std::expm1(width);
     const double curvature = count * slope * (1 + slope);
-    result.gradient[slot] += count * slope;
-    result.gradient[slot - 1] -= count * slope;
     result.information(slot, slot) += curvature;
     result.information(slot - 1, slot - 1) += curvature;
     result.information(slot - 1, slot) -= curvature;
@@ -82,6 +92,8 @@ class CumulativeLikelihood final : public Likelihood {
   const Design& design_;
   Equation<false> equation_;
   Numbers totals_;
+  // Per slot, the derivative of log(1 - e^-width).
+  Numbers widthSlopes_;
   Wanted wanted_ = Wanted::kValue;
   // Where the current row's gradient goes.
   double* gradient_ = nullptr;

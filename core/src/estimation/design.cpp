@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstring>
 #include <numeric>
+#include <utility>
 
 #include "estimation/tuning.h"
 #include "support/lists.h"
@@ -151,17 +152,18 @@ void countHistories(const Sample& sample, const Layout& layout, int historyCount
   const int order = layout.recall.order;
   const Level* levels = sample.levels.data();
   PastReader reader(sample.frame, sample.levels, layout.recall);
-  std::vector<int> firstCounts(historyCount, -1);
+  std::vector<int> rowOfHistory(historyCount, -1);
   std::vector<int> counts;
   for (const int row : sample.rows) {
     int history = 0;
     for (int lag = 1; lag <= order; ++lag) history = history * levelCount + levels[row - lag];
-    if (firstCounts[history] < 0) {
-      firstCounts[history] = sizeOf(counts);
+    if (rowOfHistory[history] < 0) {
+      rowOfHistory[history] = sizeOf(counts) / levelCount;
       counts.resize(counts.size() + levelCount);
       openRow(sample.frame, row, reader.before(row), layout, design);
     }
-    ++counts[firstCounts[history] + levels[row]];
+    ++counts[rowOfHistory[history] * levelCount + levels[row]];
+    design.rowOfObservation.push_back(rowOfHistory[history]);
   }
   for (int at = 0; at < sizeOf(counts); ++at) {
     if (counts[at] > 0) design.outcomes.push_back({at % levelCount, static_cast<double>(counts[at])});
@@ -216,6 +218,7 @@ void Design::clear() {
 
 Design buildDesign(const Sample& sample, const Layout& layout) {
   Design design{.width = sizeOf(layout.predictors), .levelCount = layout.levelCount()};
+  design.rowOfObservation.reserve(sample.rows.size());
   RowKey key(layout);
   if (const int histories = key.historyCount(design.levelCount); histories > 0 && !layout.effect) {
     countHistories(sample, layout, histories, design);
@@ -242,6 +245,7 @@ Design buildDesign(const Sample& sample, const Layout& layout) {
       firstCell.push_back(-1);
       openRow(sample.frame, row, past, layout, design);
     }
+    design.rowOfObservation.push_back(pattern);
     int cell = firstCell[pattern];
     while (cell >= 0 && cells[cell].level != sample.levels[row]) cell = cells[cell].next;
     if (cell >= 0) {
@@ -273,7 +277,47 @@ void standardise(Design& design, const Predictors& predictors) {
   }
 }
 
-void reweight(Design& design, const Layout& layout, double halfLife, bool seesItself) {
+Design splitIntoUnits(const Design& design, const Sample& sample, const std::vector<int>& unitEnds) {
+  const int levelCount = design.levelCount;
+  Design split{.width = design.width,
+               .levelCount = levelCount,
+               .trail = design.trail,
+               .seriesPositions = design.seriesPositions};
+  // The design's rows that the unit meets, the place of each among those, and [place][level].
+  std::vector<int> met;
+  std::vector<int> places(design.rowCount(), -1);
+  std::vector<int> counts;
+  split.values.reserve(design.values.size());
+  split.outcomes.reserve(design.outcomes.size());
+  for (int unit = 0, i = 0; unit < sizeOf(unitEnds); ++unit) {
+    for (; i < unitEnds[unit]; ++i) {
+      const int row = design.rowOfObservation[i];
+      if (places[row] < 0) {
+        places[row] = sizeOf(met);
+        met.push_back(row);
+        if (sizeOf(counts) < sizeOf(met) * levelCount) counts.resize(2 * met.size() * levelCount);
+      }
+      ++counts[places[row] * levelCount + sample.levels[sample.rows[i]]];
+    }
+    const int series = sizeOf(split.firstRowOfSeries);
+    if (series < design.seriesCount() && met[0] == design.firstRowOfSeries[series]) {
+      split.firstRowOfSeries.push_back(split.rowCount());
+    }
+    for (const int row : met) {
+      int* own = &counts[static_cast<std::size_t>(std::exchange(places[row], -1)) * levelCount];
+      for (int level = 0; level < levelCount; ++level) {
+        if (own[level] > 0) split.outcomes.push_back({level, static_cast<double>(std::exchange(own[level], 0))});
+      }
+      split.closeRowLike(design, row);
+      split.units.push_back(unit);
+    }
+    met.clear();
+  }
+  if (design.seriesCount() > 0) split.firstRowOfSeries.push_back(split.rowCount());
+  return split;
+}
+
+void reweight(Design& design, const Layout& layout, double halfLife) {
   std::vector<int> columns;
   for (int j = 0; j < design.width; ++j) {
     if (layout.predictors[j].term->recallsWeightedPast && layout.predictors[j].ofPast) columns.push_back(j);
@@ -283,13 +327,13 @@ void reweight(Design& design, const Layout& layout, double halfLife, bool seesIt
   double* shares = design.weightedShares.empty() ? nullptr : design.weightedShares.data();
   for (const Sighting& sighting : design.trail) {
     if (sighting.steps == 0) past.clear();
-    if (seesItself) past.observe(sighting.level, sighting.steps);
+
     if (sighting.isRow) {
       for (const int j : columns) values[j] = layout.predictors[j].standardised(layout.predictors[j].value(past, 1));
       values += design.width;
       if (shares != nullptr) shares = std::copy(past.weightedShares().begin(), past.weightedShares().end(), shares);
     }
-    if (!seesItself) past.observe(sighting.level, sighting.steps);
+    past.observe(sighting.level, sighting.steps);
   }
 }
 

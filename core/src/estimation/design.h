@@ -38,10 +38,14 @@ struct Design {
   // With a series effect no row is shared between series, which stand in order, each with its position in the frame.
   std::vector<int> firstRowOfSeries{};
   std::vector<int> seriesPositions{};
-  // Per row, rising from 0: where these are given, the likelihood gives the gradient of each unit too.
+  // Per row, from 0, and highest in the last row. Where these are given, the likelihood gives the gradient of each
+  // unit.
   std::vector<int> units{};
+  // Per row of the sample, the row that counts it.
+  std::vector<int> rowOfObservation{};
 
   int rowCount() const { return static_cast<int>(totals.size()); }
+  int unitCount() const { return units.empty() ? 0 : units.back() + 1; }
   int seriesCount() const { return static_cast<int>(seriesPositions.size()); }
 
   std::span<const double> row(int i) const {
@@ -76,8 +80,11 @@ Design buildDesign(const Sample& sample, const Layout& layout);
 
 void standardise(Design& design, const Predictors& predictors);
 
-// Of a standardised design. With `seesItself`, each row's past takes in the row's own level.
-void reweight(Design& design, const Layout& layout, double halfLife, bool seesItself = false);
+// The same observations in units, each a run of the sample's rows that lies within one series.
+Design splitIntoUnits(const Design& design, const Sample& sample, const std::vector<int>& unitEnds);
+
+// Of a standardised design.
+void reweight(Design& design, const Layout& layout, double halfLife);
 
 // About `size` observations, evenly spread within each level, and weighted to stand for a sample of that size.
 Design thin(const Design& design, int size);

@@ -24,11 +24,15 @@ class EffectLikelihood final : public Likelihood {
     result.gradient.setZero(layout_.size);
     result.information.setZero(layout_.size, layout_.size);
     if (!std::isfinite(result.logLik)) return;
+    result.unitGradients.setZero(layout_.size, design_.unitCount());
+    result.unitLogLiks.setZero(design_.unitCount());
     posterior_.setParameters(theta);
     for (int series = 0; series < design_.seriesCount(); ++series) {
       posterior_.setSeries(design_, series);
       posterior_.place(placements_[series], tuning::kQuadratureError / design_.seriesCount());
-      result.logLik += posterior_.integrate(placements_[series], nodes_);
+      const double logLik = posterior_.integrate(placements_[series], nodes_);
+      result.logLik += logLik;
+      if (!design_.units.empty()) result.unitLogLiks[design_.units[design_.firstRowOfSeries[series]]] = logLik;
       if (wanted == Wanted::kValue) continue;
       repeat(series, wanted != Wanted::kGradient && wanted != Wanted::kSensitivity);
       if (repeated_.rowCount() >= tuning::kRepeatedRows || series + 1 == design_.seriesCount()) {
@@ -38,7 +42,9 @@ class EffectLikelihood final : public Likelihood {
   }
 
  private:
-  void repeat(int series, bool withUnits) {
+  void repeat(int series, bool byNode) {
+    if (repeated_.rowCount() == 0 && !design_.units.empty())
+      firstUnit_ = design_.units[design_.firstRowOfSeries[series]];
     repeated_.width = design_.width;
     repeated_.levelCount = design_.levelCount;
     for (const Node& node : nodes_) {
@@ -48,11 +54,15 @@ class EffectLikelihood final : public Likelihood {
         }
         repeated_.closeRowLike(design_, row);
         repeated_.values[repeated_.values.size() - design_.width + layout_.effect->column] = node.value;
-        if (withUnits) repeated_.units.push_back(sizeOf(unitWeights_));
+        if (byNode) {
+          repeated_.units.push_back(sizeOf(unitWeights_));
+        } else if (!design_.units.empty()) {
+          repeated_.units.push_back(design_.units[row] - firstUnit_);
+        }
       }
-      if (withUnits) unitWeights_.push_back(node.weight);
+      if (byNode) unitWeights_.push_back(node.weight);
     }
-    if (withUnits) seriesEnds_.push_back(sizeOf(unitWeights_));
+    if (byNode) seriesEnds_.push_back(sizeOf(unitWeights_));
   }
 
   void addRepeated(const Numbers& theta, Wanted wanted, Evaluation& result) {
@@ -60,6 +70,9 @@ class EffectLikelihood final : public Likelihood {
     familyLikelihood(layout_, repeated_)->evaluate(theta, wanted, part_);
     result.gradient += part_.gradient;
     if (wanted != Wanted::kGradient) result.information += part_.information;
+    for (int unit = 0; unit < repeated_.unitCount() && seriesEnds_.empty(); ++unit) {
+      result.unitGradients.col(firstUnit_ + unit) = part_.unitGradients.col(unit);
+    }
     Vector mean(layout_.size);
     Vector deviation(layout_.size);
     int begin = 0;
@@ -82,8 +95,10 @@ class EffectLikelihood final : public Likelihood {
   EffectPosterior posterior_;
   std::vector<Placement> placements_;
   Nodes nodes_;
-  // A few series at a time. A unit is one series at one node.
+  // A few series at a time. For the information a unit is one series at one node; else the units are the design's,
+  // from firstUnit_ on.
   Design repeated_;
+  int firstUnit_ = 0;
   Numbers unitWeights_;
   std::vector<int> seriesEnds_;
   Evaluation part_;

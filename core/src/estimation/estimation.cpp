@@ -6,6 +6,8 @@
 
 #include "estimation/effect_posterior.h"
 #include "estimation/half_life.h"
+#include "estimation/optimiser.h"
+#include "estimation/starts.h"
 #include "model/estimable.h"
 #include "model/spec_rules.h"
 #include "support/lists.h"
@@ -172,6 +174,31 @@ Estimation estimate(const Sample& sample, const ModelSpec& spec, MultistartOptio
   return estimateBy(sample, spec, recall, [&](Layout& layout, Design& design) {
     return estimatesHalfLife(layout, spec) ? searchWithHalfLife(layout, design, options)
                                            : findLocalMaxima(layout, design, options);
+  });
+}
+
+Estimation estimateWithEqualSpacing(const Sample& sample, ModelSpec spec, int group, const Model& from) {
+  if (from.layout.recall.weighted) spec.halfLife = from.layout.recall.halfLife;
+  const auto recall = [&] { return recallFor(sample, spec, kNone); };
+  return estimateBy(sample, spec, recall, [&](Layout& layout, Design& design) {
+    Numbers steps;
+    for (int gap = 0; gap < layout.gapCount(); ++gap) steps.push_back(layout.levels[gap + 1] - layout.levels[gap]);
+    Numbers theta = neutralTheta(layout, design);
+    for (const Group& each : layout.groups) {
+      for (int knot = 0; knot < each.knots && each.hasFreeScores(); ++knot) {
+        setGaps(layout, each, knot, &each == &layout.groups[group] ? steps : inheritedGaps(layout, each, knot, from),
+                theta);
+      }
+    }
+    Constraints constraints = constraintsOf(layout);
+    constraints.groups[group].simplices.clear();
+    const OptimiserOptions options{.tolerance = tuning::kRoughTolerance, .maxSteps = tuning::kWarmSteps};
+    const int thinnedSize = tuning::kThinnedGrowth * tuning::kThinnedRows;
+    if (!layout.effect && tuning::kThinningMustSave * thinnedSize < design.rowCount()) {
+      const Design thinned = thin(design, thinnedSize);
+      theta = optimiseByNewton(*makeLikelihood(layout, thinned), constraints, theta, options).theta;
+    }
+    return LocalMaxima{{optimiseByNewton(*makeLikelihood(layout, design), constraints, theta, options).stepped()}};
   });
 }
 

@@ -30,7 +30,11 @@ struct Estimation {
 // The spec has been checked, and the sample has rows.
 Estimation estimate(const Sample& sample, const ModelSpec& spec, MultistartOptions options = {});
 
-// The same, made by one worker for all that share the call.
+// The maximum with the scores of one group held at equal steps between the declared ranks, in the layout that lets them
+// move. It starts from a fit to the same rows, and holds that fit's half-life.
+Estimation estimateWithEqualSpacing(const Sample& sample, ModelSpec spec, int group, const Model& from);
+
+// The same as `estimate`, made by one worker for all that share the call.
 Estimation estimateForAll(const Sample& sample, const ModelSpec& spec, const MultistartOptions& options = {});
 
 // Of several models, which workers share out. `take` gets them in order.

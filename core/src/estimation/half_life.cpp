@@ -1,5 +1,5 @@
-// The likelihood can maximum at a short half-life and at a long one. So it is scanned along a grid, and all parameters
-// then optimise together from each top of the scan.
+// The likelihood can have maxima at a short half-life and at a long one. So it is scanned along a grid, and all
+// parameters then optimise together from each top of the scan.
 
 #include "estimation/half_life.h"
 
@@ -10,6 +10,10 @@ namespace arosm {
 namespace {
 
 using namespace tuning;
+
+double gridPointOf(int number) {
+  return std::lerp(std::log(kShortestHalfLife), std::log(kLongestHalfLife), number / (kHalfLifeGrid - 1.0));
+}
 
 // The best fit with the half-life held at each point of the grid, and at the design's own; by rising half-life.
 std::vector<LocalMaximum> scan(const Layout& held, Design& design, const LocalMaximum& first) {
@@ -51,10 +55,6 @@ NumberTable topsOf(const std::vector<LocalMaximum>& scanned) {
 }
 
 }  // namespace
-
-double gridPointOf(int number) {
-  return std::lerp(std::log(kShortestHalfLife), std::log(kLongestHalfLife), number / (kHalfLifeGrid - 1.0));
-}
 
 void addHalfLife(Layout& layout) {
   layout.halfLife = {layout.size++, std::log(kShortestHalfLife), std::log(kLongestHalfLife)};

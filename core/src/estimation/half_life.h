@@ -8,9 +8,6 @@ namespace arosm {
 // will.
 LocalMaxima searchWithHalfLife(Layout& layout, Design& design, const MultistartOptions& options);
 
-// The log of a half-life on the grid of the scan.
-double gridPointOf(int number);
-
 // Makes its log the last parameter.
 void addHalfLife(Layout& layout);
 

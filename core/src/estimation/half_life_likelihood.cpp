@@ -29,6 +29,9 @@ class HalfLifeLikelihood final : public Likelihood {
     evaluateBeside(theta, needsCurvature ? Wanted::kGradient : Wanted::kValue);
     result.gradient[at] = (above_.logLik - below_.logLik) / (2 * kLogStep);
     if (needsCurvature) addCurvature(result.logLik, result.information);
+    for (int unit = 0; unit < design_.unitCount() && wanted == Wanted::kGradient; ++unit) {
+      result.unitGradients(at, unit) = (above_.unitLogLiks[unit] - below_.unitLogLiks[unit]) / (2 * kLogStep);
+    }
   }
 
  private:

@@ -25,8 +25,10 @@ struct Evaluation {
   double logLik = 0;
   Vector gradient;
   Matrix information;
-  // A column for each of the design's units, up to terms that no predictor moves.
+  // With kGradient, a column for each of the design's units; they add up to the gradient.
   Matrix unitGradients;
+  // With kValue, where the half-life is a parameter: each unit's log-likelihood, up to terms that no predictor moves.
+  Vector unitLogLiks;
 };
 
 // The conditional log-likelihood of a design. The layout and the design must outlive it.

@@ -68,14 +68,16 @@ class LogitLikelihood final : public Likelihood {
   void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
     const bool curved = wanted != Wanted::kValue && wanted != Wanted::kGradient;
     const bool withScores = wanted != Wanted::kValue && wanted != Wanted::kInformationGivenScores;
-    const bool withUnits = curved && !design_.units.empty();
+    const bool withUnits = wanted != Wanted::kValue && !design_.units.empty();
+    const bool withUnitLogLiks = layout_.halfLife && wanted == Wanted::kValue && !design_.units.empty();
     equation_.setParameters(theta, design_.rowCount());
     listLevelwise(withScores);
     result.logLik = 0;
     if (wanted != Wanted::kValue) result.gradient.setZero(layout_.size);
     if (curved) result.information.setZero(layout_.size, layout_.size);
     if (curved) levelPairs_.assign(pairOffset(sizeOf(levelwise_), 0), 0);
-    if (withUnits) result.unitGradients.setZero(layout_.size, design_.units.back() + 1);
+    if (withUnits) result.unitGradients.setZero(layout_.size, design_.unitCount());
+    if (withUnitLogLiks) result.unitLogLiks.setZero(design_.unitCount());
     for (int begin = 0; begin < design_.rowCount(); begin += kLanes) {
       equation_.setRows(design_.rowsFrom(begin));
       equation_.evaluate();
@@ -85,6 +87,7 @@ class LogitLikelihood final : public Likelihood {
       } else {
         result.logLik += probabilities_.observe(design_, begin, equation_, wanted != Wanted::kValue);
       }
+      if (withUnitLogLiks) addUnitLogLiks(begin, result.unitLogLiks);
       if (wanted == Wanted::kValue) continue;
       findDerivatives(theta);
       addGradient(result.gradient.data());
@@ -178,6 +181,12 @@ class LogitLikelihood final : public Likelihood {
       const Entries& entries = entries_[g];
       const double* dots = dotsOf(entries.values, pull_[g], 1);
       for (int e = 0; e < entries.count(); ++e) gradient[entries.positions[e]] += dots[e];
+    }
+  }
+
+  void addUnitLogLiks(int begin, Vector& logLiks) const {
+    for (int row = begin; row < std::min(design_.rowCount(), begin + kLanes); ++row) {
+      logLiks[design_.units[row]] += probabilities_.logLikOfRow(design_, row, equation_);
     }
   }
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-// The tolerances and budgets of the search for the maximum, and of inference from it. Sizes of parameters are in logits
+// The tolerances and budgets of the search for the maximum. Sizes of parameters are in logits
 // per standard deviation, and tolerances are on LocalMaximum::decrement, which is about twice the log-likelihood still
 // to gain.
 
@@ -175,37 +175,6 @@ inline constexpr double kStrongSlopes = 2;
 inline constexpr double kProfileRootWithin = 5e-4;
 inline constexpr double kProfileWidth = 1e-7;
 inline constexpr int kMaxProfilePoints = 40;
-
-// Tests and intervals. Evidence is a Wald statistic, less its degrees of freedom.
-
-// With this much per gap, other slopes settle the scores, which then raise a 5% test's level by a tenth at most.
-inline constexpr double kSettlesPerGap = 40;
-// With less than this per gap, they can raise it by a third or more.
-inline constexpr double kWeakPerGap = 10;
-// The evidence above which a half-life is unlikely to follow noise alone, and that which settles it.
-inline constexpr double kHalfLifeIsNoNoise = 8;
-inline constexpr double kSettlesHalfLife = 25;
-// The evidence of other slopes at which a test looks half as far from their scores. It sets power, never the level.
-inline constexpr double kHalvesTheCone = 10;
-// Where a bound on a p-value is under this, it is given in place of the refit; so is Wald's under its square.
-inline constexpr double kNegligibleP = 1e-10;
-// With several weak slopes, the variance of what holds scores gains up to this share, and half of that at this
-// evidence. Both are set by simulation.
-inline constexpr double kSecondOrderShare = 0.45;
-inline constexpr double kHalvesSecondOrder = 30;
-// With less than this, intervals also hold what other half-lives allow.
-inline constexpr double kPinsHalfLife = 100;
-// As memory's slope is biased down, an intercept's interval then moves by this many errors, and its critical value over
-// the half-lives has this factor. Both are set by simulation.
-inline constexpr double kHiddenMemoryShift = 0.45;
-inline constexpr double kHiddenMemoryFactor = 1.35;
-// A series effect that gains less log-likelihood than this is left out of a null fit, whose information is then exact.
-inline constexpr double kIdleEffectGain = 0.1;
-// Of the level of the test of no effect, the share that goes to the spread of a series effect.
-inline constexpr double kShareOfSpread = 0.25;
-// An interval's middle follows the data past a tie by this share of its half-width at most, so that it holds the
-// estimate.
-inline constexpr double kLongestShift = 0.99;
 
 // Screening and diagnosis
 

@@ -70,22 +70,22 @@ struct Task {
 
 struct Projected {
   Occupancy occupancy{};
-  // Of the measures.
-  Numbers variances{};
+  // Of the measures: [coordinate][measure], and the error of the simulation in each.
+  Matrix gradients{};
+  Numbers simulationErrors{};
   int paths = 0;
-  double simulationError = 0;
 };
 
 // A derivative is a smooth mean over the series, so a subsample of them gives it well enough.
 Projected projectExactly(const Task& task, const std::vector<SharedStart>& starts, double distributionsPerStart,
                          Projection& projection) {
   constexpr double kDerivativeDistributions = 2e6;
-  const double affordable = kDerivativeDistributions / (distributionsPerStart * (task.delta.directionCount() + 1));
+  const double affordable = kDerivativeDistributions / (distributionsPerStart * (task.delta.coordinateCount() + 1));
   const int most = static_cast<int>(std::clamp(affordable, 60.0, 500.0));
   const std::vector<SharedStart> few =
       sizeOf(starts) <= most ? starts : projection.merged(task.model, atMost(task.origins, most));
   const auto measure = [&](const Model& model) { return measuresOf(projection.exact(model, few), task.reference); };
-  return {projection.exact(task.model, starts), task.delta.variances(measure, task.options.onProgress)};
+  return {projection.exact(task.model, starts), task.delta.gradients(measure, task.options.onProgress)};
 }
 
 // The variance among batches of paths gives the error of the simulation. The derivatives take one batch.
@@ -97,8 +97,8 @@ Projected projectBySimulation(const Task& task, Projection& projection) {
     return projection.simulated(task.model, model, origins, task.options.seed, batch);
   };
   const auto measure = [&](const Model& model) { return measuresOf(simulate(model, 0), task.reference); };
-  Projected result{{}, task.delta.variances(measure, task.options.onProgress), kBatches * paths};
-  NumberTable byMeasure(result.variances.size());
+  Projected result{{}, task.delta.gradients(measure, task.options.onProgress), {}, kBatches * paths};
+  NumberTable byMeasure(result.gradients.cols());
   for (int batch = 0; batch < kBatches; ++batch) {
     const Occupancy occupancy = simulate(task.model, batch);
     const Numbers measures = measuresOf(occupancy, task.reference);
@@ -110,11 +110,7 @@ Projected projectBySimulation(const Task& task, Projection& projection) {
       }
     }
   }
-  for (int i = 0; i < sizeOf(byMeasure); ++i) {
-    const double error = meanOf(byMeasure[i]).error;
-    result.variances[i] += error * error;
-    result.simulationError = std::max(result.simulationError, error);
-  }
+  for (const Numbers& batches : byMeasure) result.simulationErrors.push_back(meanOf(batches).error);
   return result;
 }
 
@@ -127,7 +123,7 @@ Projected project(const Task& task, int groupCount, Projection& projection) {
   const std::vector<SharedStart> starts = projection.merged(model, task.origins);
   const double histories = power(model.levelCount(), std::min(model.historyLength(), task.horizon - 1));
   const double distributionsPerStart = histories * task.horizon * groupCount * projection.effectCount();
-  const double distributions = distributionsPerStart * sizeOf(starts) * (task.delta.directionCount() + 2);
+  const double distributions = distributionsPerStart * sizeOf(starts) * (task.delta.coordinateCount() + 2);
   if (histories > kFewHistories && distributions > kMostDistributions) return projectBySimulation(task, projection);
   return projectExactly(task, starts, distributionsPerStart, projection);
 }
@@ -208,8 +204,9 @@ void observeGroups(const FittedData& fitted, const Grouping& grouping, const Tas
   }
 }
 
-// What the variances are multiplied by: kNone where no interval would be honest.
-double inflationOf(const Task& task, const Grouping& grouping, Groups& result) {
+// Whether an interval would be honest.
+bool hasIntervals(const Task& task, const Grouping& grouping, const std::vector<int>& columns, Groups& result) {
+  const bool isRobust = task.options.errors == Errors::kRobust;
   Names lone;
   for (const std::string& label : grouping.labels) {
     if (result.groups[label].series == 1) lone.push_back(label);
@@ -217,25 +214,27 @@ double inflationOf(const Task& task, const Grouping& grouping, Groups& result) {
   if (!lone.empty()) {
     warn(result, "group-of-one",
          {quoteAll(lone), lone.size() == 1 ? " has" : " each have", " only one series, so a difference may be that ",
-          "series' own.", task.options.cluster ? " Clustered errors give no interval for it." : ""});
+          "series' own.", isRobust ? " Robust errors give no interval for it." : ""});
   }
-  const double inflation = task.delta.inflationFor(columnsReading(task.model.layout, grouping.position));
-  if (std::isnan(inflation)) {
+  if (!task.delta.isFinite(columns)) {
     warn(result, "group-not-settled",
          {"The slope of ", quote(result.by), " is infinite or not identified, so there are no intervals. Try a ",
           "simpler model, or merge rare levels."});
   }
-  return lone.empty() || !task.options.cluster ? inflation : kNone;
+  return lone.empty() || !isRobust;
 }
 
-void fillEstimates(const Task& task, const Projected& projected, double inflation, Groups& result) {
+void fillEstimates(const Task& task, const Projected& projected, const std::vector<int>& columns, bool withIntervals,
+                   Groups& result) {
   const Numbers measures = measuresOf(projected.occupancy, task.reference);
   int next = 0;
-  const auto take = [&](int count, auto estimateOf) {
+  const auto take = [&](int count, auto intervalOf) {
     std::vector<Estimate> estimates;
     for (const int end = next + count; next < end; ++next) {
-      estimates.push_back(
-          (task.delta.*estimateOf)(measures[next], inflation * projected.variances[next], task.horizon));
+      Uncertainty uncertainty;
+      if (withIntervals) uncertainty = task.delta.uncertaintyOf(projected.gradients.col(next), columns);
+      if (projected.paths > 0) uncertainty = uncertainty.plus(projected.simulationErrors[next]);
+      estimates.push_back(intervalOf(measures[next], uncertainty, task.horizon));
     }
     return estimates;
   };
@@ -244,28 +243,30 @@ void fillEstimates(const Task& task, const Projected& projected, double inflatio
     GroupOutcome& outcome = result.groups[result.values[group]];
     outcome.occupancy = projected.occupancy[group];
     outcome.steps = columnSums(outcome.occupancy);
-    outcome.atOrAbove = take(levelCount, &DeltaMethod::part);
+    outcome.atOrAbove = take(levelCount, intervalOfPart);
     if (group == task.reference) continue;
     result.contrasts.push_back(
-        {result.values[group], take(levelCount, &DeltaMethod::difference), take(1, &DeltaMethod::difference)[0]});
+        {result.values[group], take(levelCount, intervalOfDifference), take(1, intervalOfDifference)[0]});
   }
   result.paths = projected.paths;
-  result.simulationError = projected.simulationError;
+  result.simulationError = largestOf(projected.simulationErrors);
 }
 
 // Of a model that has the grouping among its covariates.
 Groups compareGroups(const Data& data, const ModelSpec& spec, const Grouping& grouping, const GroupsOptions& options) {
   Groups result;
   const FittedData fitted(data, spec, {.extraStarts = options.extraStarts});
-  UsableFit fit = requireFit(fitted.estimation, fitted.sample(), spec);
+  const UsableFit fit = requireFit(fitted.estimation, fitted.sample(), spec);
   requireTellingApart(fitted, grouping, options.by);
-  const DeltaMethod delta(fitted, options.cluster, fit.notices);
+  const DeltaMethod delta(fitted, {options.errors, options.cluster});
   warnAll(result, fit.notices);
-  if (!options.cluster && !spec.random && pOfAlikeSeries(fitted.estimation.model, fitted.sample()) < kSignificance) {
-    warn(
-        result, "series-differ",
-        {"Within the groups the series differ, so these intervals are too narrow. Cluster the errors by series, or add "
-         "a series effect."});
+  warnAll(result, delta.inference().notices());
+  result.errorMethod = delta.inference().method();
+  if (options.errors == Errors::kModel && !spec.random &&
+      pOfAlikeSeries(fitted.estimation.model, fitted.sample()) < kSignificance) {
+    warn(result, "series-differ",
+         {"Within the groups the series differ, so these intervals are too narrow. Use robust errors, or add a series "
+          "effect."});
   }
 
   std::vector<int> others = fitted.frame.covariatePositions(covariatesOf(spec));
@@ -293,7 +294,8 @@ Groups compareGroups(const Data& data, const ModelSpec& spec, const Grouping& gr
   Projection projection(fitted.frame, grouping, futures, task.horizon,
                         effectGiven(task.model, {fitted.frame, fitted.frame.levels(), {}}));
   const Projected projected = project(task, sizeOf(grouping.values), projection);
-  fillEstimates(task, projected, inflationOf(task, grouping, result), result);
+  const std::vector<int> columns = columnsReading(task.model.layout, grouping.position);
+  fillEstimates(task, projected, columns, hasIntervals(task, grouping, columns, result), result);
   if (!futures.held().empty()) {
     warn(result, "covariate-held",
          {"Past the times of the data, the last value of ", quoteAll(futures.held()), " is held."});

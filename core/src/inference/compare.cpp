@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "inference/nested_test.h"
 #include "inference/nesting.h"
 #include "inference/summary.h"
-#include "inference/tests.h"
+
 #include "model/estimable.h"
 #include "model/redraw.h"
 #include "model/spec_rules.h"
@@ -23,14 +24,31 @@ struct Entrant {
   FitSummary summary;
   bool isWeak = false;
   bool holdsParameters = false;
+  NestedTests tests;
 };
 
-Entrant entrantOf(const ModelSpec& spec, const Estimation& estimation, const Names& labels) {
-  if (estimation.isClosedForm()) return {spec, estimation.model, summarise(estimation, nullptr, labels)};
+Entrant entrantOf(const ModelSpec& spec, const Estimation& estimation, const Sample& sample,
+                  const CompareOptions& options) {
+  const Names& labels = sample.frame.data().levels;
+  const ErrorOptions errors{options.errors, options.cluster};
+  if (estimation.isClosedForm()) {
+    return {spec,
+            estimation.model,
+            summarise(estimation, nullptr, labels),
+            false,
+            false,
+            {estimation.model, sample, errors}};
+  }
   const Diagnosis diagnosis(estimation);
-  return {spec, estimation.model, summarise(estimation, &diagnosis, labels),
-          diagnosis.isSettled() && Tests(estimation, diagnosis).isWeak(),
-          diagnosis.isSettled() && diagnosis.holdsParameters()};
+  const FitSummary summary = summarise(estimation, &diagnosis, labels);
+  if (summary.status == Status::kFailed) return {spec, estimation.model, summary, false, false, {}};
+  const Inference inference(diagnosis, sample, errors);
+  return {spec,
+          estimation.model,
+          summary,
+          inference.isWeak(),
+          diagnosis.isSettled() && diagnosis.holdsParameters(),
+          options.errors == Errors::kModel ? NestedTests{} : NestedTests{inference, sample, spec, options.models}};
 }
 
 // A larger model that ends below a nested one has missed its maximum, and optimises again from that one's scores.
@@ -80,16 +98,23 @@ double ratioStatistic(double smallerLogLik, double largerLogLik) {
   return std::max(0.0, 2 * (largerLogLik - smallerLogLik));
 }
 
-// A spread of 0 is on the boundary, where half the estimates fall (Self and Liang 1987).
-double ratioP(double statistic, int df, bool addsSeriesEffect) {
-  if (!addsSeriesEffect) return chiSquareTail(statistic, df);
-  return statistic < tuning::kSameLogLikWithin ? 1
-                                               : (chiSquareTail(statistic, df - 1) + chiSquareTail(statistic, df)) / 2;
+// Sigma = 0 is on the boundary, where half the estimates fall (Self and Liang 1987). Sums over series cannot test it,
+// as it is their own variance.
+double pOfSeriesEffect(double statistic, int df) {
+  if (statistic < tuning::kSameLogLikWithin) return 1;
+  return (chiSquareTail(statistic, df - 1) + chiSquareTail(statistic, df)) / 2;
 }
 
-// (1 + the replicates at least as extreme) / (1 + the replicates), drawn from the smaller model.
+// With what its bootstrap needs.
+struct PairTest : LikelihoodRatioTest {
+  double designEffect = 1;
+  bool isIrregular = false;
+};
+
+// (1 + the replicates at least as extreme) / (1 + the replicates), drawn from the smaller model. That model holds in
+// them, so the data's statistic is first divided by its design effect.
 void bootstrap(const Sample& sample, const Needs& needs, const Entrant& smaller, const Entrant& larger,
-               const BootstrapOptions& options, const Progress& progress, LikelihoodRatioTest& test) {
+               const BootstrapOptions& options, const Progress& progress, PairTest& test) {
   int extreme = 0;
   const auto replicate = [&](int number) {
     const Redrawn redrawn = redraw(smaller.model, sample, needs, Random(options.seed, Purpose::kBootstrap, number));
@@ -99,19 +124,19 @@ void bootstrap(const Sample& sample, const Needs& needs, const Entrant& smaller,
     return NumberTable{{ratioStatistic(null.logLik, alternative.logLik)}};
   };
   shareTasks(options.replicates, progress, replicate, [&](int /*number*/, const NumberTable& statistic) {
-    if (!(statistic[0][0] < test.statistic - tuning::kSameLogLikWithin)) ++extreme;
+    if (!(statistic[0][0] < test.statistic / test.designEffect - tuning::kSameLogLikWithin)) ++extreme;
   });
   test.replicates = options.replicates;
   test.bootstrapP = (1.0 + extreme) / (1.0 + options.replicates);
 }
 
 void bootstrapTests(const Sample& sample, const Needs& needs, const std::vector<Entrant>& entrants,
-                    const CompareOptions& options, std::vector<LikelihoodRatioTest>& tests) {
+                    const CompareOptions& options, std::vector<PairTest>& tests) {
   const BootstrapOptions& settings = *options.bootstrap;
-  std::vector<LikelihoodRatioTest*> chosen;
-  for (LikelihoodRatioTest& test : tests) {
+  std::vector<PairTest*> chosen;
+  for (PairTest& test : tests) {
     const bool named = settings.pair == std::vector{test.smaller, test.larger};
-    if (settings.pair.empty() ? !test.caveat.empty() : named) chosen.push_back(&test);
+    if (settings.pair.empty() ? test.isIrregular : named) chosen.push_back(&test);
   }
   if (chosen.empty() && !settings.pair.empty()) {
     refuse({"The two models chosen for the bootstrap are not nested. Give the smaller of a nested pair first."});
@@ -129,7 +154,7 @@ std::vector<Entrant> fitAll(const Sample& sample, const CompareOptions& options,
       sample, options.models, options.bootstrap ? Progress{} : options.onProgress,
       [](int /*model*/) { return MultistartOptions{}; },
       [&](int i, const Estimation& estimation) {
-        entrants.push_back(entrantOf(options.models[i], estimation, labels));
+        entrants.push_back(entrantOf(options.models[i], estimation, sample, options));
         warnAll(result, noticesOf(estimation, sample, options.models[i]));
       });
   for (Entrant& larger : entrants) {
@@ -137,14 +162,14 @@ std::vector<Entrant> fitAll(const Sample& sample, const CompareOptions& options,
       const bool fallsShort = larger.summary.logLik < smaller.summary.logLik - tuning::kSameLogLikWithin;
       if (!fallsShort || !isNested(smaller.spec, larger.spec, sizeOf(labels))) continue;
       const Estimation again = estimateForAll(sample, larger.spec, {.nested = {smaller.model, larger.model}});
-      larger = entrantOf(larger.spec, again, labels);
+      larger = entrantOf(larger.spec, again, sample, options);
     }
   }
   return entrants;
 }
 
-std::vector<LikelihoodRatioTest> testNestedPairs(const std::vector<Entrant>& entrants, int levelCount) {
-  std::vector<LikelihoodRatioTest> tests;
+std::vector<PairTest> testNestedPairs(const std::vector<Entrant>& entrants, int levelCount) {
+  std::vector<PairTest> tests;
   for (int i = 0; i < sizeOf(entrants); ++i) {
     for (int j = 0; j < sizeOf(entrants); ++j) {
       const Entrant& smaller = entrants[i];
@@ -153,8 +178,12 @@ std::vector<LikelihoodRatioTest> testNestedPairs(const std::vector<Entrant>& ent
       const bool failed = smaller.summary.status == Status::kFailed || larger.summary.status == Status::kFailed;
       if (df <= 0 || failed || !isNested(smaller.spec, larger.spec, levelCount)) continue;
       const double statistic = ratioStatistic(smaller.summary.logLik, larger.summary.logLik);
-      tests.push_back({i, j, statistic, df, ratioP(statistic, df, larger.spec.random && !smaller.spec.random),
-                       caveatFor(smaller, larger)});
+      const std::string caveat = caveatFor(smaller, larger);
+      const NestedTest test = larger.spec.random && !smaller.spec.random
+                                  ? NestedTest{pOfSeriesEffect(statistic, df)}
+                                  : larger.tests.against(i, smaller.model, smaller.tests, statistic, df);
+      tests.push_back(
+          {{i, j, statistic, df, test.p, test.isOfSlopes ? "" : caveat}, test.designEffect, !caveat.empty()});
     }
   }
   return tests;
@@ -188,12 +217,14 @@ Comparison compare(const Data& data, const CompareOptions& options) {
 
   Comparison result;
   result.n = sizeOf(rows);
+  result.errorMethod = IndependentSums(seriesSizesOf(frame, rows), {options.errors, options.cluster}).method();
   const std::vector<Entrant> entrants = fitAll(sample, options, result);
   for (const Entrant& entrant : entrants) result.models.push_back({entrant.summary});
   result.bestAic = rank(result.models, &FitSummary::aic, &ComparedModel::deltaAic);
   result.bestBic = rank(result.models, &FitSummary::bic, &ComparedModel::deltaBic);
-  result.tests = testNestedPairs(entrants, frame.levelCount());
-  if (options.bootstrap) bootstrapTests(sample, needs, entrants, options, result.tests);
+  std::vector<PairTest> tests = testNestedPairs(entrants, frame.levelCount());
+  if (options.bootstrap) bootstrapTests(sample, needs, entrants, options, tests);
+  result.tests.assign(tests.begin(), tests.end());
   return result;
 }
 

@@ -20,15 +20,14 @@
 namespace arosm {
 namespace {
 
-std::vector<Coefficient> coefficientsOf(const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests,
-                                        const Names& labels) {
-  const Layout& layout = estimation.layout();
+std::vector<Coefficient> coefficientsOf(const Inference& inference, const Names& labels) {
+  const Layout& layout = inference.layout();
   std::vector<Coefficient> coefficients;
   const auto add = [&](int at, const std::string& name, CoefficientKind kind, int level, const char* term = "") {
-    const TestedEstimate tested = intervalOf(at, estimation, diagnosis, tests);
-    coefficients.push_back({static_cast<const Estimate&>(tested), name, kind,
+    const TestedEstimate tested = intervalOf(at, inference);
+    coefficients.push_back({static_cast<const ParameterEstimate&>(tested), name, kind,
                             level >= 0 ? std::optional(level + 1) : std::nullopt, tested.p,
-                            diagnosis.precisionOf(at).diverges, term});
+                            inference.diagnosis().precisionOf(at).diverges, term});
   };
   for (int gap = 0; gap < layout.gapCount(); ++gap) {
     const int low = layout.levels[gap];
@@ -48,18 +47,16 @@ std::vector<Coefficient> coefficientsOf(const Estimation& estimation, const Diag
   return coefficients;
 }
 
-std::vector<JointTest> jointTestsOf(const Layout& layout, const Tests& tests) {
+std::vector<JointTest> jointTestsOf(const Inference& inference) {
+  const Layout& layout = inference.layout();
   const std::vector<Slope> slopes = layout.slopes();
   Names sources;
-  for (const Predictor& predictor : layout.predictors) {
-    // Several slopes that share a half-life have no test that allows for its choice.
-    if (!layout.halfLife || !predictor.term->recallsWeightedPast) addOnce(sources, predictor.source);
-  }
+  for (const Predictor& predictor : layout.predictors) addOnce(sources, predictor.source);
   std::vector<JointTest> joint;
   for (const std::string& source : sources) {
     std::vector<Slope> own = slopes;
     std::erase_if(own, [&](const Slope& slope) { return layout.predictors[slope.column].source != source; });
-    if (own.size() > 1) joint.push_back({source, sizeOf(own), tests.ofSlopes(own).p});
+    if (own.size() > 1) joint.push_back({source, sizeOf(own), inference.pOfSlopes(own)});
   }
   return joint;
 }
@@ -108,12 +105,12 @@ void fillParameterValues(const Estimation& estimation, const Sample& sample, con
     add(result.alpha, result.se.alpha, alpha);
   }
   if (hasScores(spec)) {
-    std::vector<Estimate> scores(layout.levelCount());
+    std::vector<ParameterEstimate> scores(layout.levelCount());
     const Numbers fixed = fixedScoresOf(spec, layout.levelCount());
     scores[layout.levels.front()].estimate = 0;
     scores[layout.levels.back()].estimate = 1;
-    for (const ScoreVector& ruler : result.rulers) {
-      if (ruler.group == 0) scores = ruler.scores;
+    for (const ScoreVector& each : result.rulers) {
+      if (each.group == 0) scores = each.scores;
     }
     for (int level = 0; level < sizeOf(fixed); ++level) scores[level].estimate = fixed[level];
     for (const Estimate& score : scores) add(result.phi, result.se.phi, score);
@@ -127,15 +124,12 @@ void fillWithNone(const Sample& sample, const ModelSpec& spec, Fit& result) {
   fillSlopes(sample, spec, result);
 }
 
-HalfLife halfLifeOf(const Estimation& estimation, const Diagnosis& diagnosis, bool profile) {
-  const Layout& layout = estimation.layout();
+HalfLife halfLifeOf(const Inference& inference, bool profile) {
+  const Layout& layout = inference.layout();
   HalfLife result{{layout.recall.halfLife}, !layout.halfLife};
   if (result.fixed) return result;
-  const double logSe = diagnosis.precisionOf(layout.halfLife->at).se;
-  result.se = result.estimate * logSe;
-  if (profile)
-    std::tie(result.lower, result.upper) =
-        halfLifeInterval(estimation, logSe, diagnosis.criticalRoot(layout.halfLife->at));
+  result.se = result.estimate * inference.reportedSe({{layout.halfLife->at, 1}});
+  if (profile) std::tie(result.lower, result.upper) = halfLifeInterval(inference);
   return result;
 }
 
@@ -144,13 +138,10 @@ void testSeries(const Model& model, const Sample& sample, const ModelSpec& spec,
   if (!(result.seriesP < kSignificance)) return;
   ModelSpec remedied = spec;
   remedied.random = true;
-  warn(
-      result, "series-differ",
-      {"Beyond what this model explains, the series differ in their usual levels. ",
-       spec.order > 0 ? "Pooled as if alike, that passes for dependence on the past and inflates its slopes; and slopes"
-                      : "Pooled as if alike, slopes",
-       " of what differs between series look surer than they are, unless errors are clustered. Add a series effect",
-       followsRules(remedied) ? "." : ", in the stereotype, adjacent or cumulative family."});
+  warn(result, "series-differ",
+       {"Beyond what this model explains, the series differ in their usual levels. ",
+        spec.order > 0 ? "Pooled as if alike, that passes for dependence on the past and inflates its slopes. " : "",
+        "Add a series effect", followsRules(remedied) ? "." : ", in the stereotype, adjacent or cumulative family."});
 }
 
 // A series' start says something of its effect, which the model takes as independent of it (Wooldridge 2005).
@@ -171,6 +162,7 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   const Sample sample = fitted.sample();
   Fit result;
   result.levels = data.levels;
+  result.errorMethod = {options.errors, options.cluster};
   result.rows = fitted.account;
   result.starts = estimation.maxima.starts;
   result.contrast = checkedContrast(options.contrast, estimation.model, data.levels);
@@ -181,33 +173,33 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   warnAll(result, noticesOf(estimation, sample, spec));
   for (const DroppedPredictor& dropped : estimation.dropped) result.dropped.push_back(dropped.name);
   if (!estimation.layout().effect && estimation.reachedMaximum()) testSeries(estimation.model, sample, spec, result);
+
   FitSummary& summary = result;
   if (estimation.isClosedForm()) {
     summary = summarise(estimation, nullptr, data.levels);
+
     if (hasScores(spec)) fillWithNone(sample, spec, result);
     return result;
   }
 
-  Diagnosis diagnosis(estimation);
+  const Diagnosis diagnosis(estimation);
   summary = summarise(estimation, &diagnosis, data.levels);
   if (result.status == Status::kFailed) return result;
-  if (options.cluster) warnAll(result, diagnosis.clusterBySeries(sample));
-  const Tests tests(estimation, diagnosis);
-  result.coefficients = coefficientsOf(estimation, diagnosis, tests, data.levels);
-  result.jointTests = jointTestsOf(estimation.layout(), tests);
-  result.oddsRatios = oddsRatiosOf(estimation, diagnosis, tests, result.contrast[0] - 1, result.contrast[1] - 1);
-  if (hasScores(spec)) {
-    result.rulers = rulersOf(estimation, diagnosis, tests);
-    if (options.profile) profileRulers(estimation, diagnosis, tests, sample, spec, options.onProgress, result.rulers);
-  }
+  const Inference inference(diagnosis, sample, {options.errors, options.cluster});
+  warnAll(result, inference.notices());
+  result.errorMethod = inference.method();
+  result.coefficients = coefficientsOf(inference, data.levels);
+  result.jointTests = jointTestsOf(inference);
+  result.oddsRatios = oddsRatiosOf(inference, result.contrast[0] - 1, result.contrast[1] - 1);
+  if (hasScores(spec)) result.rulers = scoreVectorsOf(inference, sample, spec, options);
   fillParameterValues(estimation, sample, spec, result);
   const Layout& layout = estimation.layout();
   if (layout.effect) {
-    result.seriesSd = seriesSdOf(estimation, diagnosis);
-    result.seriesEffects = seriesEffectsOf(estimation, diagnosis, fitted.frame);
+    result.seriesSd = seriesSdOf(inference);
+    result.seriesEffects = seriesEffectsOf(inference, fitted.frame);
     adviseFirstValue(estimation, spec, result);
   }
-  if (layout.recall.weighted) result.halfLife = halfLifeOf(estimation, diagnosis, options.profile);
+  if (layout.recall.weighted) result.halfLife = halfLifeOf(inference, options.profile);
   if (layout.recall.weighted || layout.hasShapes()) result.movement = movementOf(estimation.model, sample);
   return result;
 }

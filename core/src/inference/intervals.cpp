@@ -2,124 +2,89 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <numeric>
 
 namespace arosm {
 namespace {
 
-// How many errors lie between an estimate, `size` errors above 0, and its lower end. The root of the deviance rises
-// by 1 per error at the estimate and is `root` at 0; the end is where a smooth curve between them reaches `critical`.
-// With both at twice that or more, it is Wald's end.
-double errorsTowardsZero(double size, double root, double critical, double doubt = 0) {
-  // Past 0, unsure scores can turn to suit the other sign, and the deviance then rises as if from a maximum at 0.
-  if (root <= critical) return size + std::lerp(critical - root, std::sqrt(critical * critical - root * root), doubt);
-  if (root <= size) return critical * (1 + (size / root - 1) * std::max(0.0, 2 * critical / root - 1));
-  const auto excessAt = [&](double share) {
-    return share * size + (root - size) * std::pow(std::max(0.0, 2 * share - 1), 2) - critical;
-  };
-  return size * crossing(excessAt, 1);
-}
+// A slope is beta = tau k, where tau is the slope that is tested (see Inference::testedGradient) and k > 0 follows from
+// the scores and the half-life. The interval is Wald's, but its end towards 0 answers to the test. Where tau's interval
+// holds 0, so does this one. Where it does not, beta is at least the product of tau's limit and of k's, whose log is
+// taken as normal.
+TestedEstimate slopeInterval(const Slope& slope, const Inference& inference) {
+  const double value = inference.valueAt(slope.at);
+  TestedEstimate result = waldInterval(value, {{slope.at, 1}}, {slope}, inference);
+  const Vector ofTau = inference.testedGradient(slope);
+  const Vector ofK = inference.whitening().jacobian.col(slope.at) - ofTau;
+  if (std::isnan(result.p) || lengthOf(ofK) == 0) return result;
 
-// The root of a deviance that has this p-value, on the scale of the critical value.
-double rootOf(double p, const Diagnosis& diagnosis) {
-  return normalDeviate(p) * diagnosis.criticalValue() / kNormal95;
+  const Uncertainty tau = inference.uncertaintyUnderNull(ofTau, {slope});
+  result.p = tau.p(value);
+  const double sign = value < 0 ? -1 : 1;
+  const double limit = sign * value - tau.margin();
+  double& near = value < 0 ? result.upper : result.lower;
+  if (limit <= 0) {
+    near = sign * std::min(sign * near, limit);
+  } else {
+    constexpr double kMostShrinking = 30;
+    const double logMargin = tau.margin() / lengthOf(ofTau) * lengthOf(ofK) / (sign * value);
+    near = sign * std::max(sign * near, limit * std::exp(-std::min(logMargin, kMostShrinking)));
+  }
+  return result;
 }
 
 }  // namespace
 
-Estimate openInterval(double value, const Precision& precision, const Diagnosis& diagnosis) {
-  const double reach = diagnosis.criticalValue() * precision.openSe;
-  const double middle =
-      value + std::clamp(precision.shift, -tuning::kLongestShift * reach, tuning::kLongestShift * reach);
-  return {value, precision.se, middle - reach, middle + reach};
+TestedEstimate waldInterval(double value, const Combination& gradient, const Slopes& slopes,
+                            const Inference& inference) {
+  TestedEstimate result{{{value, inference.reportedSe(gradient)}}};
+  if (!inference.diagnosis().precisionOf(gradient).isFinite()) return result;
+  const Uncertainty uncertainty = inference.uncertaintyOf(inference.whitening().gradientOf(gradient), slopes);
+  result.lower = value - uncertainty.margin();
+  result.upper = value + uncertainty.margin();
+  result.p = uncertainty.p(value);
+  if (!inference.isTextbook()) result.robustSe = uncertainty.se();
+  return result;
 }
 
-TestedEstimate intervalAtMaximum(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
-  const double value = estimation.layout().userValues(estimation.theta())[at];
-  Precision precision =
-      at < estimation.layout().gapCount() ? tests.precisionOfIntercept(at) : diagnosis.precisionOf(at);
-  Test test;
-  for (const Slope& slope : estimation.layout().slopes()) {
-    if (slope.at == at) test = tests.ofSlopes({slope});
+TestedEstimate intervalOf(int at, const Inference& inference) {
+  for (const Slope& slope : inference.slopes()) {
+    if (slope.at == at) return slopeInterval(slope, inference);
   }
-  const double unwidened = precision.openSe;
-  precision.openSe *= tests.fewSeries().widening(at);
-  if (test.isWald) {
-    const Estimate wald = openInterval(value, precision, diagnosis);
-    return {wald, tests.fewSeries().tail({at}, std::pow(std::midpoint(wald.lower, wald.upper) / unwidened, 2), 1)};
-  }
-
-  const double critical = diagnosis.criticalValue();
-  const double root = rootOf(test.p, diagnosis);
-  const double inwards =
-      precision.openSe * errorsTowardsZero(std::abs(value) / precision.openSe, root, critical, test.doubt);
-  const double outwards = precision.openSe * critical;
-  return {{value, precision.se, value - (value > 0 ? inwards : outwards), value + (value > 0 ? outwards : inwards)},
-          test.p};
+  return waldInterval(inference.valueAt(at), {{at, 1}}, {}, inference);
 }
 
-TestedEstimate intervalOf(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
-  TestedEstimate tested = intervalAtMaximum(at, estimation, diagnosis, tests);
-  const OtherHalfLives* others = tests.otherHalfLives();
-  if (others == nullptr || std::isnan(tested.lower)) return tested;
-  const Layout& layout = estimation.layout();
-  const bool isIntercept = at < layout.gapCount();
-  const double factor = isIntercept ? tuning::kHiddenMemoryFactor : 1;
-  for (const double side : {-1, 1}) {
-    if (isIntercept && side == -sideOfHiddenMemory(layout)) continue;
-    double& end = side > 0 ? tested.upper : tested.lower;
-    end = others->furthest(at, side, factor * diagnosis.criticalRoot(at), end);
-    if (side * tested.estimate > 0) continue;
-    const double statistic = others->devianceOfZero(at, side) / (factor * factor * diagnosis.designEffect({at}));
-    tested.p = std::max(tested.p, diagnosis.tail(statistic, 1));
-  }
-  return tested;
-}
+// A distance D is a ratio: its product with the size S of the slopes, over S. So its interval is Fieller's (1954), the
+// values D + x for which x^2 <= c^2 |grad D - x grad log S|^2, where c is the margin of D in the model's errors.
+TestedEstimate distanceInterval(const ScoreSpan& span, double noEffectP, const Inference& inference) {
+  const Group& group = inference.layout().groups[span.group];
+  const Numbers scores = inference.estimation().model.scores(group, span.knot);
+  const double value = scores[span.high] - scores[span.low];
+  const Combination difference = scoreDifference(inference.layout(), group, span.knot, span.low, span.high);
+  // Given the ties, a difference that they pin at 0 or 1 has no error.
+  TestedEstimate result{{{value, value == 0 || value == 1 ? kNone : inference.reportedSe(difference)}}};
+  if (inference.isTextbook() || !inference.diagnosis().precisionOf(difference).isFinite()) return result;
 
-// A distance is a ratio whose denominator is the size of the slopes, hence Fieller's factor.
-RulerDoubt doubtOf(int group, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests) {
-  const Layout& layout = estimation.layout();
-  if (!layout.groups[group].hasFreeScores()) return {};
-  const double p = tests.ofNoEffect(group);
-  if (std::isnan(p)) return {};
-  if (!(p < kSignificance)) return {p, std::numeric_limits<double>::infinity()};
-  double squares = 0;
-  Combination gradient;
-  for (const Slope& slope : layout.slopes()) {
-    if (slope.group != group) continue;
-    squares += std::pow(estimation.theta()[slope.at], 2);
-    gradient.emplace_back(slope.at, estimation.theta()[slope.at] * layout.predictors[slope.column].scale);
-  }
-  const double size = squares / diagnosis.precisionOf(gradient).openSe;
-  const double critical = diagnosis.criticalValue();
-  const double root = rootOf(p, diagnosis);
-  const double share = std::fmax(critical / root, errorsTowardsZero(size, root, critical) / size);
-  return {p, tests.inflation(group) / std::sqrt(1 - share * share)};
-}
-
-Estimate distanceInterval(double value, const Precision& precision, const Diagnosis& diagnosis,
-                          const RulerDoubt& doubt) {
-  if (std::isnan(precision.openSe)) return {value, precision.se};
-  const double reach = diagnosis.criticalValue() * precision.openSe * doubt.factor;
-  // Chance ties take from a wide gap, and swell the denominator too.
-  const double regained = precision.shift > 0 ? (value + precision.shift) * doubt.factor * doubt.factor : value;
-  return {value, precision.se, std::max(0.0, value - reach), std::min(1.0, regained + reach)};
-}
-
-Estimate productInterval(const Estimate& distance, const Estimate& slope, const Precision& precision,
-                         const Diagnosis& diagnosis) {
-  const double value = distance.estimate * slope.estimate;
-  if (distance.estimate == 1 && std::isnan(distance.lower)) return {value, precision.se, slope.lower, slope.upper};
-  if (std::isnan(precision.openSe)) return {value, precision.se};
-  // Where both are unsure, the product of their errors exceeds the first-order one.
-  const double reach = std::fmax(diagnosis.criticalValue() * precision.openSe,
-                                 (distance.upper - distance.lower) * (slope.upper - slope.lower) / 2);
-  // It lies between 0 and the slope, and its sign is no surer than the slope's.
-  const double lower = std::min(value - reach, slope.lower > 0 ? value : distance.estimate * slope.lower);
-  const double upper = std::max(value + reach, slope.upper < 0 ? value : distance.estimate * slope.upper);
-  return {value, precision.se, std::max(lower, std::min(slope.lower, 0.0)),
-          std::min(upper, std::max(slope.upper, 0.0))};
+  const Vector gradient = inference.whitening().gradientOf(difference);
+  const Vector& ofSize = inference.sizeGradient(span.group);
+  const Slopes slopes = inference.slopesOf(span.group);
+  const Uncertainty uncertainty = inference.uncertaintyOf(gradient, slopes);
+  if (std::isnan(uncertainty.margin())) return result;
+  const double critical = uncertainty.margin() / lengthOf(gradient);
+  const auto errorAt = [&](double x) { return lengthOf(gradient - x * ofSize); };
+  const auto endTowards = [&](double bound) {
+    const double room = bound - value;
+    if (noEffectP >= kSignificance || std::abs(room) <= critical * errorAt(room)) return bound;
+    const double side = std::copysign(1, room);
+    const double shared = side * critical * critical * dot(gradient, ofSize);
+    const double square = std::pow(uncertainty.margin(), 2);
+    return value + side * square /
+                       (shared + std::sqrt(shared * shared + square * (1 - std::pow(critical * lengthOf(ofSize), 2))));
+  };
+  result.robustSe = uncertainty.se();
+  result.lower = endTowards(0);
+  result.upper = endTowards(1);
+  result.p = std::fmax(noEffectP, uncertainty.p(value * lengthOf(gradient) / errorAt(-value)));
+  return result;
 }
 
 }  // namespace arosm

@@ -1,39 +1,32 @@
 #pragma once
 
-#include "inference/tests.h"
+#include "inference/inference.h"
 
 namespace arosm {
 
-// An interval leaves out 0 just where p is under the level.
-struct TestedEstimate : Estimate {
+// The interval leaves out 0 just where p is under the level.
+struct TestedEstimate : ParameterEstimate {
   double p = kNone;
 };
 
 // Of the intercept or the slope at a position of theta, in the user's units.
-TestedEstimate intervalOf(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
+TestedEstimate intervalOf(int at, const Inference& inference);
 
-// The same without what other half-lives allow, where a slope has another scale.
-TestedEstimate intervalAtMaximum(int at, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
+// Of any smooth function of the user's values, which rests on these slopes.
+TestedEstimate waldInterval(double value, const Combination& gradient, const Slopes& slopes,
+                            const Inference& inference);
 
-// Of a value that ordinary theory covers, once ties are not taken as known.
-Estimate openInterval(double value, const Precision& precision, const Diagnosis& diagnosis);
-
-// What the intervals of one group's distances have in common.
-struct RulerDoubt {
-  // The p-value that its predictors have no effect.
-  double noEffectP = kNone;
-  // On an error; infinite where the scores could be any.
-  double factor = 1;
+// The distance between two levels that occur, on the scores of a group (by its position in the layout) at a knot. A
+// score is the distance from the lowest level.
+struct ScoreSpan {
+  int group = 0;
+  int knot = 0;
+  int low = 0;
+  int high = 0;
 };
 
-RulerDoubt doubtOf(int group, const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
-
-// Of a difference of scores.
-Estimate distanceInterval(double value, const Precision& precision, const Diagnosis& diagnosis,
-                          const RulerDoubt& doubt);
-
-// Of a distance times a slope, whose own interval bounds it.
-Estimate productInterval(const Estimate& distance, const Estimate& slope, const Precision& precision,
-                         const Diagnosis& diagnosis);
+// Its p is that of a tie. `noEffectP` is the group's: without a clear effect, the scores could be any. With the model's
+// own errors there is no interval: see profile.h.
+TestedEstimate distanceInterval(const ScoreSpan& span, double noEffectP, const Inference& inference);
 
 }  // namespace arosm

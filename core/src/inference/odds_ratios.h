@@ -1,11 +1,10 @@
 #pragma once
 
-#include "inference/tests.h"
+#include "inference/inference.h"
 
 namespace arosm {
 
-// For each predictor along the scores: of the level `to` against the level `from`, at the last knot.
-std::vector<OddsRatio> oddsRatiosOf(const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests,
-                                    int from, int to);
+// Per unit of each predictor along the scores: of the level `to` against the level `from`, at the last knot.
+std::vector<OddsRatio> oddsRatiosOf(const Inference& inference, int from, int to);
 
 }  // namespace arosm

@@ -9,6 +9,20 @@
 namespace arosm {
 namespace {
 
+// Theta moved along a drift (see Diagnosis::driftWith), and kept within its bounds.
+Numbers drifted(const Layout& layout, Numbers theta, const Numbers& drift, double change) {
+  addScaled(change, drift.data(), theta.data(), sizeOf(drift));
+  const Constraints constraints = constraintsOf(layout);
+  for (const ScoreGroup& group : constraints.groups) {
+    for (const Simplex& simplex : group.simplices) {
+      for (const int at : simplex.gaps) theta[at] = std::max(0.0, theta[at]);
+      simplex.normalise(theta);
+    }
+  }
+  for (const auto& [at, lower, upper] : constraints.bounded) theta[at] = std::clamp(theta[at], lower, upper);
+  return theta;
+}
+
 // The likelihood with one value held and all else refitted.
 class Profile {
  public:
@@ -28,7 +42,9 @@ class Profile {
                                    .stretchAbove = tuning::kStrongSlopes};
     const LocalMaximum maximum = optimiseByNewton(*likelihood_, constraints, theta, options).stepped();
     theta = maximum.theta;
-    return std::max(0.0, 2 * (estimation_.logLik - maximum.logLik));
+    const double found = std::max(0.0, 2 * (estimation_.logLik - maximum.logLik));
+    double& least = leastFound_.try_emplace(value, found).first->second;
+    return least = std::min(least, found);
   }
 
   // The local maxima that lie inside the confidence region.
@@ -107,31 +123,36 @@ class Profile {
   const Estimation& estimation_;
   double critical_;
   std::unique_ptr<Likelihood> likelihood_;
+  // By value, from whichever start.
+  std::map<double, double> leastFound_;
 };
 
-// Holding a score splits its simplex in two: the gaps below add up to the value, and those above to the rest.
-class ScoreProfile final : public Profile {
+// Holding a distance splits its simplex in two: the gaps inside it add up to the value, and the others to the rest.
+class DistanceProfile final : public Profile {
  public:
-  ScoreProfile(const Estimation& estimation, ScorePosition position, double critical = kNormal95)
-      : Profile(estimation, critical), group_(position.group), others_(constraintsOf(estimation.layout())) {
+  DistanceProfile(const Estimation& estimation, const ScoreSpan& span)
+      : Profile(estimation, kNormal95), group_(span.group), others_(constraintsOf(estimation.layout())) {
     const Layout& layout = estimation.layout();
     std::vector<Simplex>& simplices = others_.groups[group_].simplices;
-    const int split = layout.gapsOf(layout.groups[group_], position.knot) + position.slot;
-    for (const int at : simplices[position.knot].gaps) (at < split ? below_ : above_).gaps.push_back(at);
-    simplices.erase(simplices.begin() + position.knot);
+    const int first = layout.gapsOf(layout.groups[group_], span.knot);
+    for (const int at : simplices[span.knot].gaps) {
+      const bool isInside = at >= first + layout.slots[span.low] && at < first + layout.slots[span.high];
+      (isInside ? inside_ : outside_).gaps.push_back(at);
+    }
+    simplices.erase(simplices.begin() + span.knot);
   }
 
-  bool canMove() const { return !below_.gaps.empty() && !above_.gaps.empty(); }
+  bool canMove() const { return !inside_.gaps.empty() && !outside_.gaps.empty(); }
   double valueAt(const Numbers& theta) const override {
-    return below_.sum(theta) / (below_.sum(theta) + above_.sum(theta));
+    return inside_.sum(theta) / (inside_.sum(theta) + outside_.sum(theta));
   }
 
  private:
   Constraints hold(double value, Numbers& theta) override {
     Constraints constraints = others_;
-    below_.total = value;
-    above_.total = 1 - value;
-    for (const Simplex& part : {below_, above_}) {
+    inside_.total = value;
+    outside_.total = 1 - value;
+    for (const Simplex& part : {inside_, outside_}) {
       part.normalise(theta);
       if (part.total > 0) constraints.groups[group_].simplices.push_back(part);
     }
@@ -140,8 +161,8 @@ class ScoreProfile final : public Profile {
 
   int group_;
   Constraints others_;
-  Simplex below_;
-  Simplex above_;
+  Simplex inside_;
+  Simplex outside_;
 };
 
 // The log of the half-life, or the standard deviation of the series effect.
@@ -166,46 +187,43 @@ class ParameterProfile final : public Profile {
 
 }  // namespace
 
-Numbers drifted(const Layout& layout, Numbers theta, const Numbers& drift, double change) {
-  addScaled(change, drift.data(), theta.data(), sizeOf(drift));
-  const Constraints constraints = constraintsOf(layout);
-  for (const ScoreGroup& group : constraints.groups) {
-    for (const Simplex& simplex : group.simplices) {
-      for (const int at : simplex.gaps) theta[at] = std::max(0.0, theta[at]);
-      simplex.normalise(theta);
-    }
-  }
-  for (const auto& [at, lower, upper] : constraints.bounded) theta[at] = std::clamp(theta[at], lower, upper);
-  return theta;
-}
-
-double profileDeviance(const Estimation& estimation, ScorePosition position, double value) {
-  return ScoreProfile(estimation, position).leastDeviance(value);
-}
-
-std::pair<double, double> profileInterval(const Estimation& estimation, ScorePosition position, double se,
-                                          double critical, const Numbers& drift) {
+ProfiledDistance profileDistance(const Diagnosis& diagnosis, const ScoreSpan& span) {
   constexpr double kStepWithoutError = 0.02;
-  ScoreProfile profile(estimation, position, critical);
-  if (!profile.canMove()) return {kNone, kNone};
-  return profile.interval(0, 1, std::isnan(se) ? kStepWithoutError : critical * se, drift);
+  // Where a distance is less sure, the rest does not follow it along a line.
+  constexpr double kLinearWithin = 0.1;
+  const Layout& layout = diagnosis.estimation().layout();
+  const Combination difference = scoreDifference(layout, layout.groups[span.group], span.knot, span.low, span.high);
+  const Precision precision = diagnosis.precisionOf(difference);
+  DistanceProfile profile(diagnosis.estimation(), span);
+  if (!profile.canMove() || precision.diverges) return {};
+  const auto [lower, upper] = precision.se < kLinearWithin
+                                  ? profile.interval(0, 1, kNormal95 * precision.se, diagnosis.driftWith(difference))
+                                  : profile.interval(0, 1, kStepWithoutError);
+  // The deviance need not rise all the way to an end.
+  const double atZero = profile.leastDeviance(0);
+  const double atOne = profile.leastDeviance(1);
+  constexpr double kCutOff = kNormal95 * kNormal95;
+  return {atZero <= kCutOff ? 0 : lower, atOne <= kCutOff ? 1 : upper, atZero, atOne};
 }
 
 double halfLifeDeviance(const Estimation& estimation, double halfLife) {
   return ParameterProfile(estimation, estimation.layout().halfLife->at).leastDeviance(std::log(halfLife));
 }
 
-std::pair<double, double> halfLifeInterval(const Estimation& estimation, double logSe, double critical) {
-  const BoundedParameter& range = *estimation.layout().halfLife;
-  const double firstStep = std::isnan(logSe) ? 1 : std::min(1.0, critical * logSe);
+std::pair<double, double> halfLifeInterval(const Inference& inference) {
+  const BoundedParameter& range = *inference.layout().halfLife;
+  const double critical = inference.criticalRoot(range.at);
+  const double firstStep = std::fmin(1, critical * inference.diagnosis().precisionOf(range.at).se);
   const auto [lower, upper] =
-      ParameterProfile(estimation, range.at, critical).interval(range.lower, range.upper, firstStep);
+      ParameterProfile(inference.estimation(), range.at, critical).interval(range.lower, range.upper, firstStep);
   return {halfLifeOfLog(lower), halfLifeOfLog(upper)};
 }
 
-std::pair<double, double> sigmaInterval(const Estimation& estimation, double se, double critical) {
-  return ParameterProfile(estimation, estimation.layout().effect->at, critical)
-      .interval(0, tuning::kFarOut, std::min(tuning::kFirstSigma, critical * se));
+std::pair<double, double> sigmaInterval(const Inference& inference) {
+  const int at = inference.layout().effect->at;
+  const double critical = inference.criticalRoot(at);
+  const double firstStep = std::fmin(tuning::kFirstSigma, critical * inference.diagnosis().precisionOf(at).se);
+  return ParameterProfile(inference.estimation(), at, critical).interval(0, tuning::kFarOut, firstStep);
 }
 
 }  // namespace arosm

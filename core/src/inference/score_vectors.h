@@ -1,17 +1,12 @@
 #pragma once
 
-#include "inference/tests.h"
+#include "inference/inference.h"
 
 namespace arosm {
 
-// The scores and distances of every group and knot, with their errors and tests.
-std::vector<ScoreVector> rulersOf(const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests);
-
-// Adds the profile intervals and the tests of ties.
-void profileRulers(const Estimation& estimation, const Diagnosis& diagnosis, const Tests& tests, const Sample& sample,
-                   const ModelSpec& spec, const Progress& progress, std::vector<ScoreVector>& rulers);
-
-// weight (phi_high - phi_low) at a knot, for two levels that occur. Empty for fixed scores.
-Combination scoreDifference(const Layout& layout, const Group& group, int knot, int low, int high, double weight = 1);
+// The scores and distances of every group and knot, with their intervals and tests. With the model's own errors those
+// are the profile likelihood's, and need `options.profile`.
+std::vector<ScoreVector> scoreVectorsOf(const Inference& inference, const Sample& sample, const ModelSpec& spec,
+                                        const FitOptions& options);
 
 }  // namespace arosm

@@ -4,32 +4,31 @@
 #include <tuple>
 
 #include "estimation/effect_posterior.h"
-#include "inference/few_series.h"
+
 #include "inference/profile.h"
 
 namespace arosm {
 
 // Far from 0 its log is about normal. Near 0 nothing is, and the likelihood is profiled.
-Estimate seriesSdOf(const Estimation& estimation, const Diagnosis& diagnosis) {
-  const int at = estimation.layout().effect->at;
-  const Precision precision = diagnosis.precisionOf(at);
-  const double sigma = estimation.theta()[at];
-  Estimate spread{sigma, sigma > 0 ? precision.se : kNone};
-  if (std::isnan(precision.openSe)) return spread;
-  if (sigma > tuning::kSigmaIsPlainAbove * precision.openSe) {
-    const double factor = std::exp(diagnosis.criticalValue() * precision.openSe / sigma);
-    spread.lower = sigma / factor;
-    spread.upper = sigma * factor;
+Estimate seriesSdOf(const Inference& inference) {
+  const int at = inference.layout().effect->at;
+  const double sigma = inference.valueAt(at);
+  const TestedEstimate wald = waldInterval(sigma, {{at, 1}}, {}, inference);
+  Estimate result{sigma, sigma > 0 ? wald.se : kNone};
+  if (std::isnan(wald.se)) return result;
+  if (sigma > tuning::kSigmaIsPlainAbove * wald.se) {
+    const double factor = std::exp((wald.upper - sigma) / sigma);
+    result.lower = sigma / factor;
+    result.upper = sigma * factor;
   } else {
-    const double critical = sigma > 0 ? diagnosis.criticalRoot(at) : diagnosis.criticalValue();
-    std::tie(spread.lower, spread.upper) = sigmaInterval(estimation, precision.openSe, critical);
+    std::tie(result.lower, result.upper) = sigmaInterval(inference);
   }
-  spread.upper *= FewSeries(estimation, diagnosis).spreadBias();
-  return spread;
+  return result;
 }
 
-std::vector<SeriesEffect> seriesEffectsOf(const Estimation& estimation, const Diagnosis& diagnosis,
-                                          const Frame& frame) {
+std::vector<SeriesEffect> seriesEffectsOf(const Inference& inference, const Frame& frame) {
+  const Estimation& estimation = inference.estimation();
+  const Matrix& changes = inference.whitening().changes;
   constexpr double kStep = 1e-5;
   const Design& design = estimation.design;
   const int at = estimation.layout().effect->at;
@@ -46,7 +45,8 @@ std::vector<SeriesEffect> seriesEffectsOf(const Estimation& estimation, const Di
     for (const auto& [u, weight] : nodes) variance += weight * std::pow(sigma * (u - mean), 2);
     steps.push_back(posterior.stepFrom(mean));
   }
-  for (const Numbers& deviation : diagnosis.deviations()) {
+  for (int coordinate = 0; coordinate < changes.cols(); ++coordinate) {
+    const double* deviation = changes.col(coordinate).data();
     Numbers theta = estimation.theta();
     for (int i = 0; i < sizeOf(theta); ++i) theta[i] += kStep * deviation[i];
     posterior.setParameters(theta);
@@ -59,8 +59,8 @@ std::vector<SeriesEffect> seriesEffectsOf(const Estimation& estimation, const Di
   std::vector<SeriesEffect> effects;
   for (int series = 0; series < design.seriesCount(); ++series) {
     const double value = sigma * means[series];
-    const double se = sigma > 0 && diagnosis.isSettled() ? std::sqrt(variances[series]) : kNone;
-    const double reach = diagnosis.criticalValue() * se;
+    const double se = sigma > 0 && inference.diagnosis().isSettled() ? std::sqrt(variances[series]) : kNone;
+    const double reach = kNormal95 * se;
     effects.push_back({{value, se, value - reach, value + reach}, frame.series()[design.seriesPositions[series]].name});
   }
   return effects;

@@ -1,15 +1,16 @@
 #pragma once
 
-#include "inference/diagnosis.h"
+#include "inference/inference.h"
 
 namespace arosm {
 
 // Both are of a model with the series effect.
 
 // Sigma.
-Estimate seriesSdOf(const Estimation& estimation, const Diagnosis& diagnosis);
+Estimate seriesSdOf(const Inference& inference);
 
-// Each series' sigma u: its posterior mean, with an error that also allows for those of the parameters.
-std::vector<SeriesEffect> seriesEffectsOf(const Estimation& estimation, const Diagnosis& diagnosis, const Frame& frame);
+// Each series' sigma u: its posterior mean, with an error that also allows for those of the parameters. Its
+// interval takes the model as true.
+std::vector<SeriesEffect> seriesEffectsOf(const Inference& inference, const Frame& frame);
 
 }  // namespace arosm

@@ -55,7 +55,7 @@ void explainBoundary(const Estimation& estimation, const Names& labels, FitSumma
   if (!ties.empty()) {
     summary.message = text({"At the maximum some levels share a score: ", ties,
                             ". The predictors do not tell them apart in this order. ",
-                            "Standard errors take the tie as given; intervals and p-values do not."});
+                            "The model’s own errors take the tie as given; robust intervals and p-values do not."});
     summary.remedy =
         "Check the order of the levels. If it is right, the tied levels can be merged, or tied in the model.";
   }

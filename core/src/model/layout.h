@@ -43,6 +43,8 @@ struct Slope {
   int at = 0;
   int column = 0;
   int group = 0;
+
+  bool operator==(const Slope&) const = default;
 };
 
 // A parameter that shapes the past itself, and that must stay within a range.

@@ -40,6 +40,7 @@ struct Predictor {
   // The one level that it speaks of, if any.
   int level = -1;
   bool isIndicator = false;
+  EffectKind kind = EffectKind::kCovariate;
   // Its part of the past is a level's estimated score; ofPast gives that level's rank. With factors, it is lag 1's.
   bool isScoreLag = false;
 

@@ -51,7 +51,7 @@ class Roller {
         origins_(findOrigins()),
         followUp_(followUpOfAbsorbed(frame, needs_)),
         boards_(options.models.size() + 2, Scoreboard(options.horizon)),
-        ledger_(frame, origins_) {
+        ledger_(frame, origins_, {options.errors, options.cluster}) {
     // The marginal baseline is the saturated chain of order 0.
     specs_ = options.models;
     specs_.push_back({.family = Family::kMarkov, .order = 0});
@@ -256,6 +256,7 @@ class Roller {
   void writeDifferences(Backtest& result) const {
     for (int i = 0; i < sizeOf(options_.models); ++i) result.differences.push_back(differencesOf(i));
     if (const std::optional<Notice> limit = ledger_.limit()) warn(result, *limit);
+    result.errorMethod = ledger_.method();
     result.future = options_.future;
     result.unforeseen = unforeseenCovariates();
     if (isHeld() || result.unforeseen.empty()) return;

@@ -3,44 +3,40 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/lists.h"
-#include "support/statistics.h"
 #include "support/text.h"
 
 namespace arosm {
 namespace {
 
-// Enough to trace the quickest wave of a MeanError.
-constexpr int kStretches = 64;
-// Forecasters differ mostly at the changes of level. Where those are rare, one that a fit has never seen can outweigh
-// all others, so it takes more of them to know the spread.
+// Forecasters differ mostly at the changes of level, and fewer than this give no variance to speak of.
 constexpr int kLeastChanges = 3;
-constexpr int kEnoughChanges = 10;
-constexpr int kEnoughRareChanges = 30;
-constexpr double kRareShare = 0.2;
-// The horizons share the level. That far out, differences in skewed scores have heavier tails than Student's
-// distribution.
-constexpr int kHeavyTails = 2;
+
+Rows rising(Rows rows) {
+  std::sort(rows.begin(), rows.end());
+  return rows;
+}
 
 }  // namespace
 
-ScoreLedger::ScoreLedger(const Frame& frame, const Rows& origins) : frame_(frame) {
-  Numbers times;
-  for (const int origin : origins) times.push_back(frame.time(origin));
-  times = withoutRepeats(sortedKnown(times));
-  times_ = sizeOf(times);
-  const int stretches = std::min(times_, kStretches);
-  for (int i = 0; i < stretches; ++i) stretchStarts_.push_back(times[times.size() * i / stretches]);
+ScoreLedger::ScoreLedger(const Frame& frame, Rows origins, ErrorOptions options)
+    : frame_(frame),
+      origins_(rising(std::move(origins))),
+      sums_(seriesSizesOf(frame, origins_), origins_.empty() ? ErrorOptions{.errors = Errors::kModel} : options),
+      alongTime_({sizeOf(origins_)}, {.errors = sums_.seriesCount() < 2 || options.cluster ? Errors::kModel : Errors::kRobust}) {
+  std::multimap<double, int> byTime;
+  for (int i = 0; i < sizeOf(origins_) && alongTime_.pieceCount() > 0; ++i) byTime.emplace(frame.time(origins_[i]), i);
+  for (const auto& entry : byTime) inOrderOfTime_.push_back(entry.second);
+}
+
+ErrorMethod ScoreLedger::method() const {
+  ErrorMethod method = sums_.method();
+  method.cosines = method.mostCosines = std::max(method.cosines, alongTime_.method().cosines);
+  return method;
 }
 
 void ScoreLedger::add(int origin, int step, int row, const Numbers& scores) {
-  const auto after = std::upper_bound(stretchStarts_.begin(), stretchStarts_.end(), frame_.time(origin));
-  std::vector<Tally>& bySteps = tallies_[{frame_.seriesOf(origin).begin, after - stretchStarts_.begin() - 1}];
-  if (step >= sizeOf(bySteps)) bySteps.resize(step + 1, {.sums = Numbers(scores.size())});
-  ++bySteps[step].count;
-  for (int i = 0; i < sizeOf(scores); ++i) bySteps[step].sums[i] += scores[i];
-  if (step >= sizeOf(counts_)) counts_.resize(step + 1);
-  ++counts_[step];
+  if (step >= sizeOf(scores_)) scores_.resize(step + 1, NumberTable(origins_.size()));
+  scores_[step][std::lower_bound(origins_.begin(), origins_.end(), origin) - origins_.begin()] = scores;
 
   const Levels& levels = frame_.levels();
   int before = row - 1;
@@ -50,74 +46,72 @@ void ScoreLedger::add(int origin, int step, int row, const Numbers& scores) {
   least = std::min(least, step);
 }
 
-int ScoreLedger::changesWithin(int step) const {
+bool ScoreLedger::hasSums() const {
+  return method().errors == Errors::kModel || method().series > 0 || method().cosines > 0;
+}
+
+bool ScoreLedger::hasChanges(int step) const {
   const auto isWithin = [&](const auto& change) { return change.second <= step; };
-  return static_cast<int>(std::count_if(changes_.begin(), changes_.end(), isWithin));
+  return std::count_if(changes_.begin(), changes_.end(), isWithin) >= kLeastChanges;
 }
 
-bool ScoreLedger::hasEnoughChanges(int step) const {
-  return changesWithin(step) >= (changesWithin(0) < kRareShare * counts_[0] ? kEnoughRareChanges : kEnoughChanges);
-}
-
-MeanError ScoreLedger::errorOf(int forecaster, std::optional<int> rival, std::optional<int> step) const {
-  const int lastStep = step.value_or(sizeOf(counts_) - 1);
-  std::vector<Patch> patches;
-  for (const auto& [place, bySteps] : tallies_) {
-    Patch patch{place.first, place.second};
-    for (int h = step.value_or(0); h <= lastStep && h < sizeOf(bySteps); ++h) {
-      patch.count += bySteps[h].count;
-      patch.sum += bySteps[h].sums[forecaster] - (rival ? bySteps[h].sums[*rival] : 0);
+// An origin moves the mean by the sum of its differences less that mean, over their number. The model's own variance
+// takes the origins as independent.
+ScoreLedger::Difference ScoreLedger::differenceOf(int forecaster, int rival, std::optional<int> step) const {
+  Numbers totals(origins_.size());
+  Numbers counts(origins_.size());
+  double total = 0;
+  double count = 0;
+  for (int h = step.value_or(0); h <= step.value_or(sizeOf(scores_) - 1); ++h) {
+    for (int i = 0; i < sizeOf(origins_); ++i) {
+      const Numbers& scores = scores_[h][i];
+      if (scores.empty()) continue;
+      totals[i] += scores[forecaster] - scores[rival];
+      total += scores[forecaster] - scores[rival];
+      ++counts[i];
+      ++count;
     }
-    if (patch.count > 0) patches.push_back(patch);
   }
-  // Scores are dependent over the length of a forecast and of a stay. A wave must span many of both.
-  const double spans = std::min<double>(times_ / (lastStep + 1.0), changesWithin(lastStep));
-  return {patches, static_cast<int>(std::sqrt(1.5 * spans))};
+  Numbers terms;
+  for (int i = 0; i < sizeOf(origins_); ++i) terms.push_back((totals[i] - counts[i] * total / count) / count);
+  const double squares = dot(terms.data(), terms.data(), sizeOf(terms));
+  Difference difference{total / count, sums_.variancesOf(sums_.byPiece(terms), squares)};
+  if (inOrderOfTime_.empty()) return difference;
+  Numbers inOrder;
+  for (const int i : inOrderOfTime_) inOrder.push_back(terms[i]);
+  append(difference.variances, alongTime_.variancesOf(alongTime_.byPiece(inOrder), squares));
+  return difference;
 }
 
 Estimate ScoreLedger::excess(int forecaster, const std::vector<int>& rivals, std::optional<int> step) const {
-  if (rivals.empty() || step.value_or(0) >= sizeOf(counts_)) return {};
+  if (rivals.empty() || step.value_or(0) >= sizeOf(scores_)) return {};
   // The greatest of several differences lies below the greatest upper end, but its lower end is a chosen one.
-  const double above = kSignificance / 2 / (step ? kHeavyTails * sizeOf(counts_) : 1);
-  const double below = above / sizeOf(rivals);
+  const double steps = step ? sizeOf(scores_) : 1;
+  const ReferenceDistribution above(steps);
+  const ReferenceDistribution below(steps * sizeOf(rivals));
   Estimate greatest;
-  double upper = kNone;
   for (const int rival : rivals) {
-    const Estimate difference = errorOf(forecaster, rival, step).interval(below, above);
-    if (std::isnan(greatest.estimate) || difference.estimate > greatest.estimate) greatest = difference;
-    upper = std::fmax(upper, difference.upper);
+    const auto [mean, variances] = differenceOf(forecaster, rival, step);
+    // Forecasters that are alike differ by exactly 0.
+    const double upper = std::fmax(greatest.upper, mean + std::fmax(0, Uncertainty(variances, above).margin()));
+    if (!(mean <= greatest.estimate)) {
+      const Uncertainty uncertainty(variances, below);
+      greatest = {mean, std::fmax(0, uncertainty.se()), mean - std::fmax(0, uncertainty.margin())};
+    }
+    greatest.upper = upper;
   }
-  greatest.upper = upper;
-
-  const int lastStep = step.value_or(sizeOf(counts_) - 1);
-  const MeanError own = errorOf(forecaster, {}, step);
-  // A far step may have too few times, and would then promise less than the others without a word.
-  const bool lostTimes = step && !own.spansTimes() && errorOf(forecaster, {}, {}).spansTimes();
-  if (lostTimes || std::isnan(upper) || changesWithin(lastStep) < kLeastChanges) return {greatest.estimate};
-  if (hasEnoughChanges(lastStep)) return greatest;
-  // The difference is then known no better than the greater score, which is about a Poisson count of changes.
-  const double error = (own.mean() - std::min(greatest.estimate, 0.0)) / std::sqrt(changesWithin(lastStep));
-  return {greatest.estimate, std::max(greatest.se, error),
-          std::min(greatest.lower, greatest.estimate - kNormal95 * error),
-          std::max(greatest.upper, greatest.estimate + kNormal95 * error)};
+  return hasSums() && hasChanges(step.value_or(sizeOf(scores_))) ? greatest : Estimate{greatest.estimate};
 }
 
 std::optional<Notice> ScoreLedger::limit() const {
-  if (counts_.empty()) return std::nullopt;
-  const MeanError error = errorOf(0, {}, {});
-  if (!error.spansSeries() && !error.spansTimes()) {
+  if (scores_.empty()) return std::nullopt;
+  if (!hasSums())
     return Notice{"too-few-origins", "The origins are too few for an interval. Let the first fit see less."};
+  if (!hasChanges(sizeOf(scores_))) {
+    return Notice{"few-changes", text({"The forecasts met only ", counted(sizeOf(changes_), "change"),
+                                       " of level, so there are no intervals."})};
   }
-  if (!hasEnoughChanges(sizeOf(counts_))) {
-    return Notice{"few-changes",
-                  text({"The forecasts met only ", counted(sizeOf(changes_), "change"), " of level, so ",
-                        sizeOf(changes_) < kLeastChanges ? "there are no intervals." : "the intervals are wide."})};
-  }
-  if (!error.spansTimes()) {
-    return Notice{"few-times", text({"The origins lie at only ", counted(times_, "time"),
-                                     ", so the intervals hold for other series like these, but not for other times."})};
-  }
-  if (!error.spansSeries() && frame_.series().size() > 1) {
+  if (method().errors == Errors::kRobust && method().series == 0 && sums_.seriesCount() > 1) {
     return Notice{"few-series", "With so few series, the intervals hold for these series, and not for others."};
   }
   return std::nullopt;

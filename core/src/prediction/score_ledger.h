@@ -3,16 +3,17 @@
 #include <map>
 #include <optional>
 
-#include "prediction/mean_error.h"
-#include "series/frame.h"
+#include "inference/reference_distribution.h"
 
 namespace arosm {
 
-// The scores that several forecasters got for the same outcomes, kept by series and by stretch of time, so that a
-// difference between them can be given an interval.
+// The scores that several forecasters got for the same outcomes, kept by origin, so that a difference between them gets
+// an interval from the same sums as a fit's.
 class ScoreLedger {
  public:
-  ScoreLedger(const Frame& frame, const Rows& origins);
+  ScoreLedger(const Frame& frame, Rows origins, ErrorOptions options = {});
+
+  ErrorMethod method() const;
 
   // One score per forecaster, for the level in `row`, which is `step + 1` ahead of one of the origins.
   void add(int origin, int step, int row, const Numbers& scores);
@@ -25,24 +26,25 @@ class ScoreLedger {
   std::optional<Notice> limit() const;
 
  private:
-  struct Tally {
-    int count = 0;
-    Numbers sums;
+  struct Difference {
+    double mean = kNone;
+    std::vector<Variance> variances{};
   };
 
-  // Of a score, or of its difference from a rival's.
-  MeanError errorOf(int forecaster, std::optional<int> rival, std::optional<int> step) const;
-  int changesWithin(int step) const;
-  bool hasEnoughChanges(int step) const;
+  Difference differenceOf(int forecaster, int rival, std::optional<int> step) const;
+  bool hasSums() const;
+  bool hasChanges(int step) const;
 
   const Frame& frame_;
-  // The first time of each stretch, and how many times the origins have.
-  Numbers stretchStarts_;
-  int times_ = 0;
-  // The forecasts at each step.
-  std::vector<int> counts_;
-  // By series and stretch, then by step.
-  std::map<std::pair<int, int>, std::vector<Tally>> tallies_;
+  // Rising.
+  Rows origins_;
+  IndependentSums sums_;
+  // Several series share their fits and their weather, so their origins are also summed in order of time (Driscoll and
+  // Kraay 1998).
+  std::vector<int> inOrderOfTime_;
+  IndependentSums alongTime_;
+  // [step][origin][forecaster]; empty where there was no outcome.
+  std::vector<NumberTable> scores_;
   // The rows at which the level changed, each with the least step that reached it.
   std::map<int, int> changes_;
 };

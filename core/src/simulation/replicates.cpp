@@ -21,6 +21,12 @@ void checkSamples(const SampleOptions& options, int order) {
   requireBetween("The length of the series", options.length, order + 2, kMaxRows);
 }
 
+TestedEstimate scoreInterval(const Target& target, const Inference& inference) {
+  const int group = inference.layout().scoredGroup(target.group);
+  return distanceInterval({group, target.knot, inference.layout().levels[0], target.level},
+                          inference.pOfSlopes(inference.slopesOf(group)), inference);
+}
+
 Replicate fitReplicate(const Data& data, const ModelSpec& spec, const std::vector<Target>& targets) {
   const Frame frame(data);
   const Rows rows = frame.usableRows(needsOf(spec));
@@ -33,28 +39,23 @@ Replicate fitReplicate(const Data& data, const ModelSpec& spec, const std::vecto
   replicate.status = diagnosis.status();
   if (replicate.status == Status::kFailed) return replicate;
 
-  const Tests tests(estimation, diagnosis);
+  const Inference inference(diagnosis, sample, {});
   const Layout& layout = estimation.layout();
-  const Numbers values = layout.userValues(estimation.theta());
   for (int i = 0; i < sizeOf(targets); ++i) {
     const Target& target = targets[i];
     const int at = target.positionIn(layout);
-    if (at < 0) continue;
-    const Precision precision = diagnosis.precisionOf(at);
-    if (precision.diverges || precision.unidentified) continue;
-    replicate.estimates[i] = values[at];
+    if (at < 0 || !diagnosis.precisionOf(at).isFinite()) continue;
     if (target.kind == Target::Kind::kHalfLife) {
-      replicate.estimates[i] = layout.recall.halfLife;
-      replicate.covered[i] = halfLifeDeviance(estimation, target.truth) <= kNormal95 * kNormal95;
-    } else if (target.kind == Target::Kind::kScore) {
       // The profile interval holds the truth exactly where the deviance there is small enough.
-      const ScorePosition position{layout.scoredGroup(target.group), target.knot, layout.slots[target.level]};
-      replicate.covered[i] =
-          std::sqrt(profileDeviance(estimation, position, target.truth)) <= kNormal95 * tests.inflation(position.group);
-    } else if (!std::isnan(precision.se)) {
-      const TestedEstimate interval = intervalOf(at, estimation, diagnosis, tests);
-      replicate.covered[i] = interval.lower <= target.truth && target.truth <= interval.upper;
+      replicate.estimates[i] = layout.recall.halfLife;
+      replicate.covered[i] = std::sqrt(halfLifeDeviance(estimation, target.truth)) <= inference.criticalRoot(at);
+      continue;
     }
+    replicate.estimates[i] = inference.valueAt(at);
+    const TestedEstimate interval =
+        target.kind == Target::Kind::kScore ? scoreInterval(target, inference) : intervalOf(at, inference);
+    if (!std::isnan(interval.lower))
+      replicate.covered[i] = interval.lower <= target.truth && target.truth <= interval.upper;
   }
   return replicate;
 }

@@ -1,30 +1,11 @@
 #include "support/linear_algebra.h"
 
+#include <Eigen/Cholesky>
 #include <cmath>
 
 namespace arosm {
 
-// A = U'U, column by column. In WebAssembly this outruns Eigen's blocked LLT at these sizes.
-bool factorise(Matrix& matrix) {
-  const auto size = static_cast<int>(matrix.cols());
-  for (int j = 0; j < size; ++j) {
-    double* column = &matrix(0, j);
-    for (int i = 0; i < j; ++i) column[i] = (column[i] - dot(&matrix(0, i), column, i)) / matrix(i, i);
-    const double pivot = column[j] - dot(column, column, j);
-    if (!(pivot > 0) || std::isinf(pivot)) return false;
-    column[j] = std::sqrt(pivot);
-  }
-  return true;
-}
-
-void solveFactored(const Matrix& factor, Eigen::Ref<Vector> right) {
-  const auto size = static_cast<int>(factor.cols());
-  for (int i = 0; i < size; ++i) right[i] = (right[i] - dot(factor.col(i).data(), right.data(), i)) / factor(i, i);
-  for (int j = size - 1; j >= 0; --j) {
-    right[j] /= factor(j, j);
-    addScaled(-right[j], factor.col(j).data(), right.data(), j);
-  }
-}
+namespace {
 
 void sweep(Matrix& matrix, int pivot) {
   const double size = matrix(pivot, pivot);
@@ -34,6 +15,29 @@ void sweep(Matrix& matrix, int pivot) {
   }
   for (int i = 0; i < matrix.rows(); ++i) matrix(pivot, i) = matrix(i, pivot) /= std::abs(size);
   matrix(pivot, pivot) = -1 / size;
+}
+
+}  // namespace
+
+bool factorise(Matrix& matrix) {
+  const Eigen::LLT<Eigen::Ref<Matrix>, Eigen::Upper> cholesky(matrix);
+  return cholesky.info() == Eigen::Success && matrix.diagonal().allFinite();
+}
+
+void solveFactored(const Matrix& factor, Eigen::Ref<Vector> right) {
+  factor.triangularView<Eigen::Upper>().transpose().solveInPlace(right);
+  factor.triangularView<Eigen::Upper>().solveInPlace(right);
+}
+
+Matrix inverseOfFactor(const Matrix& factor) {
+  Matrix inverse = Matrix::Identity(factor.rows(), factor.cols());
+  for (Eigen::Index j = 0; j < factor.cols(); ++j) {
+    for (Eigen::Index i = j; i >= 0; --i) {
+      inverse(i, j) /= factor(i, i);
+      addScaled(-inverse(i, j), factor.col(i).data(), inverse.col(j).data(), static_cast<int>(i));
+    }
+  }
+  return inverse;
 }
 
 void sweepFirst(Matrix& matrix, int count) {
@@ -63,11 +67,22 @@ Vector leadingVector(Matrix symmetric) {
   return symmetric.col(best);
 }
 
-double quadratic(const Matrix& matrix, const Vector& vector) {
-  const auto size = static_cast<int>(vector.size());
-  double sum = 0;
-  for (int i = 0; i < size; ++i) sum += vector[i] * dot(matrix.col(i).data(), vector.data(), size);
-  return sum;
+Matrix crossProduct(const Matrix& left, const Matrix& right) {
+  Matrix result(left.cols(), right.cols());
+  for (Eigen::Index j = 0; j < right.cols(); ++j) {
+    for (Eigen::Index i = 0; i < left.cols(); ++i) {
+      result(i, j) = dot(left.col(i).data(), right.col(j).data(), static_cast<int>(left.rows()));
+    }
+  }
+  return result;
+}
+
+double lengthOf(const Vector& vector) {
+  const double unit = largestOf({vector.data(), static_cast<std::size_t>(vector.size())});
+  if (unit == 0) return 0;
+  double squares = 0;
+  for (const double value : vector) squares += (value / unit) * (value / unit);
+  return unit * std::sqrt(squares);
 }
 
 double largestOf(std::span<const double> values) {

@@ -5,7 +5,8 @@
 
 #include "support/lanes.h"
 
-// Eigen's decompositions are slow to compile, so these few functions take their place. Only spectrumOf uses one.
+// Eigen's decompositions are slow to compile, and its products are not vectorised in WebAssembly, so they have this one
+// home.
 namespace arosm {
 
 using Matrix = Eigen::MatrixXd;
@@ -22,11 +23,11 @@ bool factorise(Matrix& matrix);
 // Solves A x = right in place, given the factor of A.
 void solveFactored(const Matrix& factor, Eigen::Ref<Vector> right);
 
-// One step of Gauss-Jordan elimination that keeps a matrix symmetric. Sweeping a block leaves minus its inverse there
-// and the Schur complement in the rest; sweeping a pivot again undoes it.
-void sweep(Matrix& matrix, int pivot);
+// Of the factor U: a root of the inverse of A.
+Matrix inverseOfFactor(const Matrix& factor);
 
-// Sweeps the first pivots, and zeroes those that the earlier ones span.
+// Gauss-Jordan elimination of the first pivots of a symmetric matrix, which leaves minus their block's inverse there
+// and the Schur complement in the rest. It zeroes those that the earlier ones span.
 void sweepFirst(Matrix& matrix, int count);
 
 struct Spectrum {
@@ -42,8 +43,11 @@ Vector leadingVector(Matrix symmetric);
 
 Matrix product(const Matrix& left, const Matrix& right);
 
-// x' A x
-double quadratic(const Matrix& matrix, const Vector& vector);
+// left' right
+Matrix crossProduct(const Matrix& left, const Matrix& right);
+
+// Euclidean. It neither overflows nor underflows, whatever a covariate's unit.
+double lengthOf(const Vector& vector);
 
 inline double dot(const Vector& left, const Vector& right) {
   return dot(left.data(), right.data(), static_cast<int>(left.size()));

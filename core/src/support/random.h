@@ -16,7 +16,7 @@ inline std::uint64_t scramble(std::uint64_t bits) {
 }
 
 // Keeps apart the streams of jobs that share one seed.
-enum class Purpose : std::uint64_t { kSample = 1, kPath, kBootstrap, kStart, kCone };
+enum class Purpose : std::uint64_t { kSample = 1, kPath, kBootstrap, kStart };
 
 // SplitMix64 (Steele, Lea and Flood 2014). Draws are made from raw output, because the standard library's
 // distributions differ between machines; and a stream costs nothing to start, so every replicate has its own.

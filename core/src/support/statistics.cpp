@@ -2,10 +2,32 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+
 #include <numeric>
 
 namespace arosm {
+namespace {
+
+// I_x(a, b) = x^a (1 - x)^b / (a B(a, b)) / (1 + d_1 / (1 + d_2 / ...)), by Lentz's recursion. It converges quickly for
+// x < (a + 1) / (a + b + 2) (DLMF 8.17.22).
+double incompleteBeta(double x, double a, double b) {
+  constexpr int kMostTerms = 10'000;
+  double fraction = 1;
+  double numeratorRatio = 1;
+  double denominatorRatio = 0;
+  for (int n = 1; n < kMostTerms; ++n) {
+    const double m = std::floor(n / 2.0);
+    const double d = (n % 2 == 0 ? m * (b - m) : -(a + m) * (a + b + m)) * x / ((a + n - 1) * (a + n));
+    numeratorRatio = 1 + d / numeratorRatio;
+    denominatorRatio = 1 / (1 + d * denominatorRatio);
+    fraction *= numeratorRatio * denominatorRatio;
+    if (std::abs(numeratorRatio * denominatorRatio - 1) < 1e-15) break;
+  }
+  const double logBeta = std::lgamma(a) + std::lgamma(b) - std::lgamma(a + b);
+  return std::exp(a * std::log(x) + b * std::log1p(-x) - logBeta) / (a * fraction);
+}
+
+}  // namespace
 
 // Q(a + 1, x) = Q(a, x) + x^a e^-x / Gamma(a + 1), up from Q(0, x) = 0 or Q(1/2, x) = erfc(sqrt x).
 double chiSquareTail(double statistic, int df) {
@@ -19,42 +41,16 @@ double chiSquareTail(double statistic, int df) {
   return std::min(tail, 1.0);
 }
 
-// I_x(a, b) = x^a (1 - x)^b / (a B(a, b)) (1 + sum over n of x^n (a + b)_n / (a + 1)_n), from the nearer end.
-double fTail(double statistic, int df, int errorDf) {
+// The tail is the incomplete beta function I_x(errorDf / 2, df / 2) at x = errorDf / (errorDf + statistic).
+double fTail(double statistic, double df, double errorDf) {
   if (!(statistic > 0)) return statistic <= 0 ? 1 : kNone;
-  const auto incompleteBeta = [](double x, double a, double b) {
-    double sum = 1;
-    for (double term = 1, n = 0; term > 1e-16 * sum; ++n) {
-      term *= x * (a + b + n) / (a + 1 + n);
-      sum += term;
-    }
-    const double logBeta = std::lgamma(a) + std::lgamma(b) - std::lgamma(a + b);
-    return sum * std::exp(a * std::log(x) + b * std::log1p(-x) - logBeta) / a;
-  };
+  if (std::isinf(statistic)) return 0;
+  if (std::isinf(errorDf)) return chiSquareTail(statistic, static_cast<int>(std::lround(df)));
   const double x = errorDf / (errorDf + statistic);
-  const double a = errorDf / 2.0;
-  const double b = df / 2.0;
-  return x < (a + 1) / (a + b + 2) ? incompleteBeta(x, a, b) : 1 - incompleteBeta(1 - x, b, a);
-}
-
-// In the angle whose tangent is t, which has a finite range.
-double studentQuantile(double tail, int df) {
-  const auto excess = [&](double angle) { return 2 * tail - fTail(std::pow(std::tan(angle), 2), 1, df); };
-  return std::tan(crossing(excess, std::numbers::pi / 2));
-}
-
-double normalDeviate(double p) {
-  return crossing([&](double z) { return p - std::erfc(z / std::numbers::sqrt2); }, 38);
-}
-
-double crossing(const std::function<double(double)>& rising, double most) {
-  constexpr int kHalvings = 45;
-  double least = 0;
-  for (int i = 0; i < kHalvings; ++i) {
-    const double middle = (least + most) / 2;
-    (rising(middle) < 0 ? least : most) = middle;
-  }
-  return most;
+  const double a = errorDf / 2;
+  const double b = df / 2;
+  return x < (a + 1) / (a + b + 2) ? incompleteBeta(x, a, b)
+                                   : 1 - incompleteBeta(statistic / (errorDf + statistic), b, a);
 }
 
 Numbers sortedKnown(Numbers values) {

@@ -14,20 +14,14 @@ inline constexpr double kSignificance = 0.05;
 // The standard normal's quantile at 1 - kSignificance / 2.
 inline constexpr double kNormal95 = 1.959963984540054;
 
+// Boost.Math's chi-square and F would add 68 KB, gzipped, to the page's first load, and take it past its limit.
+
 // P(X > statistic) for a chi-square distribution.
 double chiSquareTail(double statistic, int df);
 
-// The same where its variance is itself estimated with `errorDf` degrees of freedom: statistic / df is then F.
-double fTail(double statistic, int df, int errorDf);
-
-// The t that Student's distribution exceeds with this probability, which is under a half.
-double studentQuantile(double tail, int df);
-
-// The z that a standard normal exceeds in size with probability p; at most 38, where p underflows.
-double normalDeviate(double p);
-
-// Where a rising function passes 0, between 0 and `most`.
-double crossing(const std::function<double(double)>& rising, double most);
+// P(X > statistic) where X / df is F with df and errorDf degrees of freedom, which need not be whole. An infinite
+// errorDf gives chi-square.
+double fTail(double statistic, double df, double errorDf);
 
 // The same values without the missing ones, in rising order.
 Numbers sortedKnown(Numbers values);

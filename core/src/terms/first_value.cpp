@@ -9,7 +9,7 @@ Predictors firstRank(const TermInput& input) {
   Factor factor{.covariate = kFirstValuePosition};
   for (const int row : input.rows) factor.mean += input.frame->covariateValue(kFirstValuePosition, row);
   factor.mean /= sizeOf(input.rows);
-  return {{.name = kFirstValueName, .factors = {factor}}};
+  return {{.name = kFirstValueName, .factors = {factor}, .kind = EffectKind::kFirstValue}};
 }
 
 }  // namespace

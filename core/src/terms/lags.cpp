@@ -9,7 +9,12 @@ namespace {
 
 Predictors allLags(const TermInput& input) {
   Predictors predictors;
-  for (int lag = 1; lag <= input.spec.order; ++lag) append(predictors, lagPredictors(lag, input));
+  for (int lag = 1; lag <= input.spec.order; ++lag) {
+    for (Predictor& predictor : lagPredictors(lag, input)) {
+      predictor.kind = lag == 1 ? EffectKind::kLastLevel : EffectKind::kEarlierLevel;
+      predictors.push_back(predictor);
+    }
+  }
   return predictors;
 }
 

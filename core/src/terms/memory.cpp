@@ -6,7 +6,8 @@ namespace arosm {
 namespace {
 
 Predictors weightedMean(const TermInput& /*input*/) {
-  return {{.name = "memory", .ofPast = [](const Past& past) { return past.weightedMean(); }}};
+  return {
+      {.name = "memory", .ofPast = [](const Past& past) { return past.weightedMean(); }, .kind = EffectKind::kMemory}};
 }
 
 }  // namespace

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { orderLadder, startingLadder } from '../../../web/analysis/ladder';
-import { adaptModel, changeModel, modelKey, modelName, nameBeside } from '../../../web/analysis/models';
+import { changeModel, modelKey, modelName, nameBeside } from '../../../web/analysis/models';
 import { FAMILIES, LAG_CODINGS } from '../../../web/analysis/model-options';
 
 const levels = ['low', 'mid', 'high', 'top'];
@@ -26,7 +26,6 @@ test('a covariate that goes takes its own scores and its reference with it', () 
   const model = { covariates: ['x', 'g'], ownScores: [['g']], references: { g: 'b' } };
   const left = { family: 'stereotype', order: 1, covariates: ['x'] };
   expect(changeModel(model, { covariates: ['x'] })).toEqual(left);
-  expect(adaptModel({ ...model, scores: [0, 0.5, 1] }, 4, ['x'])).toEqual(left);
 });
 
 test('a covariate and the terms that are built on it come and go together', () => {

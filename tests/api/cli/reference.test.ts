@@ -32,7 +32,7 @@ test.each(reference('chains'))('the chain of φ = $phi, β = $beta', async ({ al
 
 describe.skipIf(!hasSharedData)('the paper’s tests', () => {
   const sleep = [sharedFile('tidy/sleep.csv'), '--response', 'sleep', '--levels', '4,1,2,3'];
-  const compare = ['compare', ...sleep, '--covariates', 'heartrate'];
+  const compare = ['compare', ...sleep, '--covariates', 'heartrate', '--errors', 'model'];
   const [MODEL_1, MODEL_2, MODEL_3] = ['AR-OSM(1) with heartrate', 'Multinomial (1) with heartrate', 'AR-OSM(1)'];
   const pOf = ({ models, tests }, smaller, larger) =>
     tests.find((test) => models[test.smaller].name === smaller && models[test.larger].name === larger).p;
@@ -58,7 +58,7 @@ describe.skipIf(!hasSharedData)('the paper’s tests', () => {
 
 test('Model 3 prints its estimates with profile intervals, and fails its check', async () => {
   const sleep = [sameCounts, '--response', 'sleep', '--levels', '4,1,2,3'];
-  const text = await output(['fit', ...sleep]);
+  const text = await output(['fit', ...sleep, '--errors', 'model']);
   expect(text).toMatch(/converged +-360\.86 +6 +1,023 +733\.72 +763\.30/);
   expect(text).toMatch(/^1 +0\.461 +0\.023 +0\.4\d\d +0\.5\d\d$/m);
   expect(text).toMatch(/^lag 1 +13\.538 +0\.640 /m);

@@ -16,7 +16,7 @@ test.each(['stereotype', 'adjacent', 'multinomial', 'cumulative', 'markov'])(
       const share = next.filter((rank) => rank === 2).length / next.length;
       return { share, variance: (share * (1 - share)) / next.length };
     });
-    const [{ changes, curve }] = engine.effects({ levels: ['a', 'b'], y }, { family }).effects;
+    const [{ changes, curve }] = engine.effects({ levels: ['a', 'b'], y }, { family, errors: 'model' }).effects;
     const expected = { estimate: high.share - low.share, se: Math.sqrt(low.variance + high.variance) };
     expectClose(
       changes,

@@ -28,7 +28,7 @@ function crewOf(size, failsAt = Infinity) {
 }
 
 const CALLS = {
-  'profile intervals': (each) => each.fit(data, { ...model, profile: true }),
+  'profile intervals': (each) => each.fit(data, { ...model, profile: true, errors: 'model' }),
   Check: (each) => each.check(data, { ...model, replicates: 39, seed: 2 }),
   'Check with memory': (each) => each.check(data, { memory: true, replicates: 19 }),
   'Check with a series effect': (each) => each.check(panel, { random: true, replicates: 19 }),

@@ -40,7 +40,12 @@ test('the headers of LBFGS++ are copied whole and alone, with no symbolic link',
 
 test.each([
   ['3.1.6', ['-sTOTAL_STACK=5242880']],
-  ['3.1.69', ['-sSTACK_SIZE=5242880']],
+  ['3.1.26', ['-sTOTAL_STACK=5242880']],
+  ['3.1.27', ['-sSTACK_SIZE=5242880']],
+  ['3.1.74', ['-sSTACK_SIZE=5242880']],
+  ['4.0.0', ['-sWASM_LEGACY_EXCEPTIONS=1', '-sSTACK_SIZE=5242880']],
+  ['6.0.1', ['-sWASM_LEGACY_EXCEPTIONS=1', '-sSTACK_SIZE=5242880']],
+  ['6.0.3', ['-sWASM_LEGACY_EXCEPTIONS=1', '-sSTACK_SIZE=5242880']],
   ['6.0.2', ['-sWASM_LEGACY_EXCEPTIONS=1', '-sSTACK_SIZE=5242880', '-sGROWABLE_ARRAYBUFFERS=0']],
   ['7.0.1', ['-sWASM_LEGACY_EXCEPTIONS=1', '-sSTACK_SIZE=5242880']],
 ])('Emscripten %s is given its settings by the names that it knows', (version, expected) => {

@@ -3,43 +3,13 @@ import { counted, formatNumber, formatShare, listed, quoted, quotedLevel, senten
 import { HALF_LIFE_RANGE, LAG } from '../model-options';
 import { familyOf, hasStays, interactionsOf, orderOf, scoredCovariatesOf } from '../models';
 import { futureSentence } from '../results/backtest';
-import { estimatesScores } from '../results/scores';
+import { errorsNote } from '../results/errors';
 import type { Results } from '../results/sections';
 import type { FitResult, GroupsResult } from '../results/types';
 import type { Settings } from '../saved/settings';
+import { backtestInferenceText, compareInferenceText, fitInferenceText } from './methods-inference';
+import { cite, referencesIn } from './references';
 
-/** By the short form that the text uses, in alphabetical order. */
-const REFERENCES = {
-  'Anderson, 1984':
-    'Anderson, J. A. (1984). Regression and ordered categorical variables. Journal of the Royal Statistical ' +
-    'Society, Series B, 46(1), 1–30.',
-  'Czado, Gneiting and Held, 2009':
-    'Czado, C., Gneiting, T. and Held, L. (2009). Predictive model assessment for count data. Biometrics, 65(4), ' +
-    '1254–1261.',
-  'Davies, 1977':
-    'Davies, R. B. (1977). Hypothesis testing when a nuisance parameter is present only under the alternative. ' +
-    'Biometrika, 64(2), 247–254.',
-  'Fokianos and Kedem, 2003':
-    'Fokianos, K. and Kedem, B. (2003). Regression theory for categorical time series. Statistical Science, 18(3), ' +
-    '357–376.',
-  'McCullagh, 1980':
-    'McCullagh, P. (1980). Regression models for ordinal data. Journal of the Royal Statistical Society, Series B, ' +
-    '42(2), 109–142.',
-  'Nalpantidi, Karlis and Fernández, 2026':
-    'Nalpantidi, A., Karlis, D. and Fernández, D. (2026). Beyond equidistant assumptions: an autoregressive ordered ' +
-    'stereotype model for ordinal time series.',
-  'Rohde, French, Stewart and Harrell, 2024':
-    'Rohde, M. D., French, B., Stewart, T. G. and Harrell, F. E. (2024). Bayesian transition models for ordinal ' +
-    'longitudinal outcomes. Statistics in Medicine, 43(18), 3539–3561.',
-  'Weiß, 2019':
-    'Weiß, C. H. (2019). Distance-based analysis of ordinal data and ordinal time series. Journal of the American ' +
-    'Statistical Association.',
-  'Wooldridge, 2005':
-    'Wooldridge, J. M. (2005). Simple solutions to the initial conditions problem in dynamic, nonlinear panel data ' +
-    'models with unobserved heterogeneity. Journal of Applied Econometrics, 20(1), 39–54.',
-};
-
-const cite = (...works: (keyof typeof REFERENCES)[]): string => `(${works.join('; ')})`;
 const THE_PAPER = 'Nalpantidi, Karlis and Fernández, 2026';
 
 const FAMILY_PHRASES: Record<Family, string> = {
@@ -113,12 +83,8 @@ function optionsText(model: ModelSpec): string {
 }
 
 function fitText(fit: FitResult): string {
-  const { model, levels, n, clustered, rulers, halfLife } = fit;
+  const { model, levels, n } = fit;
   const covariates = scoredCovariatesOf(model);
-  const profiled = [
-    ...(rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null)) ? ['scores'] : []),
-    ...(halfLife && halfLife.lower !== null ? ['the half-life'] : []),
-  ];
   return sentences(
     `The levels were ordered ${levels.map(quoted).join(' < ')}.`,
     `We fitted ${FAMILY_PHRASES[familyOf(model)]} of order ${orderOf(model)}` +
@@ -127,26 +93,18 @@ function fitText(fit: FitResult): string {
     optionsText(model),
     predictorsText(fit),
     fit.starts > 1 && `The maximum was sought from ${fit.starts} starting points.`,
-    fit.coefficients.length > 0 &&
-      (clustered ? 'Standard errors are clustered by series.' : 'Standard errors come from the observed information.'),
-    estimatesScores(fit) &&
-      `As the scores are not identified without an effect ${cite('Davies, 1977')}, slopes had score tests over the ` +
-        'cone of ordered scores, with a chi-bar-square law, wherever other predictors left the scores unsure. ' +
-        'Equal spacing had a score test, and no interval took a tie of scores as known.',
-    !clustered &&
-      !!fit.seriesSd?.estimate &&
-      'Tests and intervals of what differs only between series took their degrees of freedom from the number of series.',
-    profiled.length > 0 && `Intervals for ${listed(profiled)} are profile-likelihood intervals.`,
+    fitInferenceText(fit),
     fit.status !== 'converged' && fit.message,
   );
 }
 
-function groupsText({ by, name, series, horizon, paths, clustered }: GroupsResult, seed: number): string {
+function groupsText({ by, name, series, horizon, paths, errorMethod }: GroupsResult, seed: number): string {
   return sentences(
     `Groups were compared by state occupancy ${cite('Rohde, French, Stewart and Harrell, 2024')}: each of the`,
     `${counted(series, 'series', 'series')} was given each value of ${by} in turn, and run forward from its own start`,
     `for ${counted(horizon, 'step')} under ${name}${paths > 0 ? `, along ${counted(paths, 'simulated path')} (seed ${seed})` : ''}.`,
-    `Their intervals come from the delta method${clustered ? ', clustered by series' : ''}.`,
+    'Their intervals come from the delta method.',
+    errorsNote(errorMethod),
   );
 }
 
@@ -163,9 +121,8 @@ function resultsText(results: Results, settings: Settings): string {
     results.groups && groupsText(results.groups, settings.groups.seed),
     !!chain?.simulatedSteps &&
       `The model’s long-run properties were estimated from ${counted(chain.simulatedSteps, 'simulated step')}.`,
-    compare &&
-      `Models were compared by AIC and BIC on their ${counted(compare.n, 'common row')}, and nested pairs by ` +
-        'likelihood-ratio tests.',
+    compare && `Models were compared by AIC and BIC on their ${counted(compare.n, 'common row')}.`,
+    compare && compareInferenceText(compare.errorMethod),
     compare && bootstrap && `Bootstrap p-values used ${bootstrap.replicates} replicates (seed ${bootstrap.seed}).`,
     results.search &&
       'Terms were also added and dropped one at a time while BIC fell. That search was repeated on the earlier half ' +
@@ -182,9 +139,7 @@ function resultsText(results: Results, settings: Settings): string {
       `The backtest forecast from ${counted(backtest.origins, 'rolling origin')} after the first ` +
         `${formatShare(settings.backtest.training)} of the data, with models fitted to the past alone.`,
     backtest && futureSentence(backtest),
-    backtest &&
-      'Differences in the ranked probability score have t intervals, from the slowest cosine waves of their course ' +
-        'in time and, for five or more series, from the totals of the series too.',
+    backtest && backtestInferenceText(backtest.errorMethod),
     (playground || estimatorStudy || dependenceStudy) && `Series were simulated from ${FAMILY_PHRASES.stereotype}.`,
     playground && `The single series has seed ${settings.playground.seed}.`,
     ...[
@@ -204,6 +159,5 @@ export function methodsOf(
   version: string,
 ): { text: string; references: string[] } {
   const text = sentences(resultsText(results, settings), `All results were computed with arosm ${version}.`);
-  const references = Object.entries(REFERENCES).flatMap(([short, full]) => (text.includes(short) ? [full] : []));
-  return { text, references };
+  return { text, references: referencesIn(text) };
 }

@@ -2,6 +2,7 @@ import type { BacktestEntry, Estimate, ModelDifferences } from '../../../wasm/ty
 import { capitalized, counted, formatNumber, listed, quoted, sentences } from '../format';
 import { levelColumns, type Cell, type Table } from '../table';
 import { exactSpan, IN_STEPS, type Units } from '../time-span';
+import { errorsNote } from './errors';
 import { sideOf } from './intervals';
 import type { BacktestResult } from './types';
 
@@ -130,7 +131,7 @@ export function backtestHorizonTable(result: BacktestResult, measure: Measure): 
   };
 }
 
-export function backtestDifferencesTable({ models, differences }: BacktestResult): Table {
+export function backtestDifferencesTable({ models, differences, errorMethod }: BacktestResult): Table {
   const rows = differences.flatMap(({ baseline, baselineByHorizon, rival }, i) => {
     const row = (against: string, steps: string, { estimate, lower, upper }: Estimate): Cell[] => {
       return [models[i]!.name, against, steps, estimate, lower, upper];
@@ -149,6 +150,9 @@ export function backtestDifferencesTable({ models, differences }: BacktestResult
       ...levelColumns(['Difference', '95% from', 'to'], 'estimate'),
     ],
     rows,
-    note: 'Below 0 the model is better. The intervals allow for dependence over time and within series. Those of single horizons hold together.',
+    note: sentences(
+      'Below 0 the model is better. The intervals of single horizons hold together.',
+      errorsNote(errorMethod),
+    ),
   };
 }

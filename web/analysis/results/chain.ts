@@ -155,7 +155,7 @@ export function longRunTable(chain: ChainResult, units: Units = IN_STEPS): Table
   const { stays, unit } = meanStays(chain, units);
   return {
     id: 'long-run',
-    title: 'Stationary law and mean stays',
+    title: 'Stationary distribution and mean stays',
     columns: [
       { label: 'Level' },
       { label: 'Long-run share', format: 'thousandths' },

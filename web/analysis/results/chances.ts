@@ -4,6 +4,7 @@ import { capitalized, counted, formatNumber, listed, quoted, quotedLevel, senten
 import { rejects } from '../significance';
 import { sum } from '../sum';
 import type { Table } from '../table';
+import { errorsNote } from './errors';
 import { excludesZero, intervalCells, intervalColumns, scaled, sizeOf, spoken } from './intervals';
 import type { EffectsResult } from './types';
 
@@ -120,11 +121,11 @@ export function chancesSentence(result: EffectsResult, fit: Fit): string {
   );
 }
 
-export function chancesNote({ clustered }: EffectsResult): string {
+export function chancesNote({ errorMethod }: EffectsResult): string {
   return sentences(
     'Means over the rows that count, one step ahead, with all else as it was.',
     'A number or a rank goes from its first to its third quartile, or further where those are equal.',
-    clustered && 'Intervals are clustered by series.',
+    errorsNote(errorMethod),
   );
 }
 

@@ -2,6 +2,7 @@ import { capitalized, counted, formatNumber, listed, sentences } from '../format
 import { familyOf, nameBeside } from '../models';
 import { rejects, TEST_LEVEL } from '../significance';
 import type { Cell, Column, Table } from '../table';
+import { errorsNote } from './errors';
 import { statusName } from './fit';
 import type { CompareResult } from './types';
 
@@ -97,7 +98,7 @@ function footnotes(caveats: string[]): { mark: (caveat: string) => string; notes
 export function testsSentence({ tests }: CompareResult, position: number): string {
   const tally = (side: 'smaller' | 'larger'): [clear: number, all: number] => {
     const own = tests.filter((test) => test[side] === position);
-    return [own.filter(({ p, bootstrapP }) => rejects(bootstrapP ?? p)).length, own.length];
+    return [own.filter(({ p, caveat, bootstrapP }) => rejects(caveat ? (bootstrapP ?? p) : p)).length, own.length];
   };
   const some = ([clear, all]: [number, number], kind: string): string =>
     all === 1
@@ -117,7 +118,7 @@ export function testsSentence({ tests }: CompareResult, position: number): strin
   return sentences(`At the ${TEST_LEVEL} level, the current model ${first}.`, second && `It ${second}.`);
 }
 
-export function testsTable({ models, tests }: CompareResult): Table | null {
+export function testsTable({ models, tests, errorMethod }: CompareResult): Table | null {
   if (tests.length === 0) return null;
   const { mark, notes } = footnotes(tests.map(({ caveat }) => caveat));
   const bootstrapped = tests.some(({ bootstrapP }) => bootstrapP !== null);
@@ -127,11 +128,11 @@ export function testsTable({ models, tests }: CompareResult): Table | null {
   ];
   return {
     id: 'tests',
-    title: 'Likelihood-ratio tests of nested models',
+    title: 'Tests of nested models',
     columns: [
       { label: 'Smaller model' },
       { label: 'Larger model' },
-      { label: 'Statistic', format: 'hundredths' },
+      { label: 'Likelihood ratio', format: 'hundredths' },
       { label: 'df', format: 'count' },
       { label: 'p', format: 'p' },
       ...(bootstrapped ? bootstrapColumns : []),
@@ -146,7 +147,7 @@ export function testsTable({ models, tests }: CompareResult): Table | null {
       ...(bootstrapped ? [bootstrapP, bootstrapP === null ? null : replicates] : []),
       ...(notes.length > 0 ? [mark(caveat)] : []),
     ]),
-    note: sentences('A small p favours the larger model.', ...notes),
+    note: sentences('A small p favours the larger model.', errorsNote(errorMethod), ...notes),
   };
 }
 
@@ -162,7 +163,7 @@ export function orderSearchSentence({ models, bestAic, bestBic, n }: CompareResu
   );
 }
 
-export function orderSearchTable({ models, tests, n }: CompareResult): Table {
+export function orderSearchTable({ models, tests, n, errorMethod }: CompareResult): Table {
   const steps = models.map((_, order) =>
     tests.find(({ smaller, larger }) => larger === order && smaller === order - 1),
   );
@@ -184,6 +185,6 @@ export function orderSearchTable({ models, tests, n }: CompareResult): Table {
       ...(notes.length > 0 ? [mark(steps[order]?.caveat ?? '')] : []),
       statusText(entry),
     ]),
-    note: sentences(commonRowsNote(n), ...notes),
+    note: sentences(commonRowsNote(n), errorsNote(errorMethod), ...notes),
   };
 }

@@ -4,6 +4,7 @@ import { LAG } from '../model-options';
 import { estimatesHalfLife, familyOf, hasDynamics, interactionsOf } from '../models';
 import type { Cell, Column, Table } from '../table';
 import { covariatesSentence, isClear, isPositive } from './effects';
+import { errorsNote, isTextbook, usedError } from './errors';
 import { estimatesScores } from './scores';
 import { blamesLag, spacingSentence } from './spacing';
 import { trueCoefficient, truthFor } from './truth';
@@ -23,7 +24,7 @@ interface Outcome {
   rulers?: Ruler[];
 }
 
-/** Whether the status is known to come from a tie. It may also come from a half-life, or a spread, at an end of its range. */
+/** Whether the status is known to come from a tie. It may also come from a half-life, or σ, at an end of its range. */
 export function tiesScores({ status, model, rulers = [] }: Outcome): boolean {
   if (status !== 'boundary' || !model) return false;
   const hasOwnTie = ({ group, fixed, distances }: Ruler): boolean =>
@@ -40,7 +41,7 @@ export function statusName(outcome: Outcome): string {
 }
 
 /** The fit just as the library returns it. */
-export function engineFit({ model, name, clustered, knotLabels, stepLength, ...fit }: FitResult): Fit {
+export function engineFit({ model, name, knotLabels, stepLength, ...fit }: FitResult): Fit {
   return fit;
 }
 
@@ -120,8 +121,8 @@ function termName({ name, kind, term, level }: Coefficient, levels: readonly str
 
 const estimates = (...labels: string[]): Column[] => labels.map((label) => ({ label, format: 'estimate' }));
 
-function coefficientCells(coefficient: Coefficient): Cell[] {
-  const { diverges, estimate, se, lower, upper, p } = coefficient;
+function coefficientCells(coefficient: Coefficient, se: number | null): Cell[] {
+  const { diverges, estimate, lower, upper, p } = coefficient;
   return diverges ? [isPositive(coefficient) ? '+∞' : '−∞', null, null, null, null] : [estimate, se, lower, upper, p];
 }
 
@@ -129,25 +130,27 @@ export function coefficientsTable(fit: FitResult, simulatedFrom?: Parameters): T
   if (fit.status === 'failed' || fit.coefficients.length === 0) return null;
   const truth = truthFor(fit, simulatedFrom);
   const chosen = [...(estimatesScores(fit) ? ['scores'] : []), ...(estimatesHalfLife(fit.model) ? ['half-life'] : [])];
+  const [errorLabel, errorOf] = usedError(fit.errorMethod);
   return {
     id: 'coefficients',
     title: 'Coefficients',
     columns: [
       { label: 'Term' },
-      ...estimates('Estimate', 'Std. error', '95% from', '95% to'),
+      ...estimates('Estimate', errorLabel, '95% from', '95% to'),
       { label: 'p', format: 'p' },
       ...(truth ? estimates('True value') : []),
     ],
     rows: fit.coefficients.map((coefficient) => [
       termName(coefficient, fit.levels),
-      ...coefficientCells(coefficient),
+      ...coefficientCells(coefficient, errorOf(coefficient)),
       ...(truth ? [trueCoefficient(fit, coefficient, truth)] : []),
     ]),
     note: sentences(
       'In the units of the data.',
-      fit.clustered && 'Errors are clustered by series.',
+      errorsNote(fit.errorMethod),
       chosen.length > 0 &&
-        `Intervals and p-values allow for the choice of ${listed(chosen)}, so they need not follow from the errors.`,
+        !isTextbook(fit.errorMethod) &&
+        `Intervals and p-values also allow for the choice of ${listed(chosen)}.`,
       fit.coefficients.some(({ diverges }) => diverges) && 'An estimate shown as ∞ grows without limit.',
     ),
   };
@@ -168,7 +171,7 @@ export function traceTable({ trace }: FitResult): Table | null {
   if (trace.length === 0) return null;
   return {
     id: 'trace',
-    title: 'The search for the peak',
+    title: 'The search for the maximum',
     columns: [
       { label: 'Start' },
       { label: 'Distinct rows', format: 'count' },
@@ -179,7 +182,7 @@ export function traceTable({ trace }: FitResult): Table | null {
       const { logLik, decrement, size } = steps.at(-1)!;
       return [start, rows, steps.length - 1, logLik, decrement, size];
     }),
-    note: 'Where each climb ended. The decrement is 0 at a peak; the size is the largest standardised parameter.',
+    note: 'Where each optimisation ended. The decrement is 0 at a local maximum; the size is the largest standardised parameter.',
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Estimate, GroupContrast } from '../../../wasm/types';
+import { errorsNote } from './errors';
 import { capitalized, counted, formatNumber, quoted, quotedLevel, sentences } from '../format';
 import { levelColumns, type Table } from '../table';
 import {
@@ -103,10 +104,10 @@ export function benefitSentence(result: GroupsResult): string {
   );
 }
 
-export function groupsMethod({ series, name, clustered }: GroupsResult): string {
+export function groupsMethod({ series, name, errorMethod }: GroupsResult): string {
   return sentences(
     `Each of the ${formatNumber(series, 'count')} series is put in each group in turn, and run forward from its own start by ${name}.`,
-    clustered ? 'Intervals are clustered by series.' : 'Intervals are not clustered by series.',
+    errorsNote(errorMethod),
   );
 }
 

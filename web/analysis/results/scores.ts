@@ -1,6 +1,7 @@
 import type { Parameters } from '../../../wasm/types';
 import { formatP, levelLabel, listed, sentences } from '../format';
 import type { Cell, Column, Table } from '../table';
+import { isTextbook, usedError } from './errors';
 import { trueScores, truthFor } from './truth';
 import type { FitResult } from './types';
 
@@ -34,20 +35,29 @@ function stacked(
 
 const thousandths = (...labels: string[]): Column[] => labels.map((label) => ({ label, format: 'thousandths' }));
 
+export const scoreIntervalName = ({ errorMethod }: FitResult): string =>
+  isTextbook(errorMethod) ? 'profile-likelihood intervals' : 'Fieller intervals with robust errors';
+
 export function scoresTable(fit: FitResult, simulatedFrom?: Parameters): Table | null {
   if (fit.status === 'failed' || fit.rulers.length === 0) return null;
   const truth = truthFor(fit, simulatedFrom);
-  const profiled = fit.rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null));
+  const hasIntervals = fit.rulers.some(({ scores }) => scores.some(({ lower }) => lower !== null));
+  const [errorLabel, errorOf] = usedError(fit.errorMethod);
   const { columns, rows } = stacked(fit, 'Level', (position) =>
-    fit.rulers[position]!.scores.map(({ estimate, se, lower, upper }, k) => [
+    fit.rulers[position]!.scores.map((score, k) => [
       levelLabel(fit.levels, k + 1),
-      estimate,
-      se,
-      ...(profiled ? [lower, upper] : []),
+      score.estimate,
+      errorOf(score),
+      ...(hasIntervals ? [score.lower, score.upper] : []),
       ...(truth ? [trueScores(fit, position, truth)?.[k] ?? null] : []),
     ]),
   );
-  const labels = ['Score', 'Std. error', ...(profiled ? ['95% from', '95% to'] : []), ...(truth ? ['True value'] : [])];
+  const labels = [
+    'Score',
+    errorLabel,
+    ...(hasIntervals ? ['95% from', '95% to'] : []),
+    ...(truth ? ['True value'] : []),
+  ];
   return {
     id: 'scores',
     title: 'Scores of the levels',
@@ -56,7 +66,7 @@ export function scoresTable(fit: FitResult, simulatedFrom?: Parameters): Table |
     note: sentences(
       'A score (φ) places a level between the lowest, at 0, and the highest, at 1.',
       fit.rulers.every(({ fixed }) => fixed) && 'These scores are fixed, not estimated.',
-      profiled && 'The intervals are profile-likelihood intervals.',
+      hasIntervals && `The intervals are ${scoreIntervalName(fit)}.`,
     ),
   };
 }
@@ -64,11 +74,12 @@ export function scoresTable(fit: FitResult, simulatedFrom?: Parameters): Table |
 export function distancesTable(fit: FitResult): Table | null {
   if (fit.status === 'failed' || !estimatesScores(fit)) return null;
   const tested = fit.rulers.some(({ distances }) => distances.some(({ tieP }) => tieP !== null));
+  const [errorLabel, errorOf] = usedError(fit.errorMethod);
   const { columns, rows } = stacked(fit, 'Neighbours', (position) =>
-    fit.rulers[position]!.distances.map(({ from, to, tied, estimate, se, lower, upper, tieP }) => [
+    fit.rulers[position]!.distances.map(({ from, to, tied, estimate, lower, upper, tieP, ...errors }) => [
       `${levelLabel(fit.levels, from)} to ${levelLabel(fit.levels, to)}`,
       estimate,
-      tied ? 'tied' : se,
+      tied ? 'tied' : errorOf(errors),
       lower,
       upper,
       ...(tested ? [tieP] : []),
@@ -78,7 +89,7 @@ export function distancesTable(fit: FitResult): Table | null {
   return {
     id: 'distances',
     title: 'Distances between neighbouring levels',
-    columns: [...columns, ...thousandths('Distance', 'Std. error', '95% from', '95% to'), ...tieColumn],
+    columns: [...columns, ...thousandths('Distance', errorLabel, '95% from', '95% to'), ...tieColumn],
     rows,
     note: sentences(
       'At distance 0 the predictors cannot tell two levels apart.',

@@ -29,14 +29,14 @@ export function seriesSpreadTable(fit: FitResult): Table | null {
   const { estimate, se, lower, upper } = fit.seriesSd;
   return {
     id: 'series-spread',
-    title: 'Spread of the series effect',
+    title: 'Standard deviation of the series effect',
     columns: [{ label: 'Term' }, { label: 'Estimate', format: 'thousandths' }, ...ESTIMATES],
     rows: [['Standard deviation (σ)', estimate, se, lower, upper]],
     note: unitNote(fit),
   };
 }
 
-/** With a spread of 0 every effect is 0, which needs no table. */
+/** With a standard deviation of 0 every effect is 0, which needs no table. */
 export function seriesEffectsTable({ seriesSd, seriesEffects }: FitResult): Table | null {
   if (!seriesSd?.estimate) return null;
   return {

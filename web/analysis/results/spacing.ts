@@ -56,12 +56,18 @@ function unequalGaps(gaps: Gap[], when: string): string {
 export function spacingSentence(fit: FitResult): string {
   const ruler = mainRuler(fit);
   if (!ruler) return '';
-  const { predictors, noEffectP, equalP, time } = ruler;
+  const { predictors, noEffectP, equalP, stayingExplains, time } = ruler;
   if (cannotPlace(ruler)) {
     const subject = predictors.length === 1 ? `${predictors[0]} has` : 'the predictors together have';
     return `The data cannot place the levels, since ${subject} no clear effect (${formatP(noEffectP!)}).`;
   }
   const gaps = gapsOf(ruler.distances, fit.levels);
+  if (stayingExplains) {
+    return (
+      'The levels look unequally spaced, but staying put explains that: with persistence in the model, equal spacing ' +
+      `fits (${formatP(equalP!)}).`
+    );
+  }
   if (gaps.length === 0) return '';
   if (equalP === null) return unequalGaps(gaps, time === null ? '' : ' at the end');
   if (rejects(equalP))

@@ -34,7 +34,6 @@ export type DescribeResult = Description;
 export type KappaResult = Kappa;
 export type FitResult = Fit &
   NamedModel & {
-    clustered: boolean;
     /** The time of each ruler's knot; empty for constant scores. */
     knotLabels: string[];
     stepLength: StepLength;
@@ -42,14 +41,13 @@ export type FitResult = Fit &
 export type ChainResult = Chain & Labelled & { order: number; absorbing?: number[] };
 export type CheckResult = Check & Labelled & NamedModel;
 
-export type EffectsResult = Effects & Labelled & { clustered: boolean };
+export type EffectsResult = Effects & Labelled;
 
 /** Its model has the grouping in it. */
 export interface GroupsResult extends Groups, Labelled, NamedModel {
   /** The rank that the sentences speak of: the time at it or above. */
   level: number;
   unit: TimeUnit;
-  clustered: boolean;
 }
 
 export interface PerSeriesResult extends Labelled {

@@ -25,7 +25,11 @@ const overviewSchema = v.strictObject({
 
 const kappaSchema = v.strictObject({ maxLag: v.optional(positive) });
 
+export const ERRORS = ['robust', 'model'] as const;
+
 const fitSchema = v.strictObject({
+  /** For every test and interval. It rests while `cluster` is on. */
+  errors: v.optional(v.picklist(ERRORS)),
   cluster: v.optional(v.boolean(), false),
   contrast: v.optional(v.strictTuple([positive, positive])),
   extraStarts: v.optional(whole),

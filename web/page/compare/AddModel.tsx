@@ -1,33 +1,20 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import type { ModelSpec } from '../../../wasm/types';
-import { adaptModel, changeModel, modelName } from '../../analysis/models';
+import { modelName } from '../../analysis/models';
 import { ModelFields } from '../model/ModelFields';
-import { useApp } from '../state/context';
+import { useDraftModel } from '../model/useDraftModel';
 import { Button, Fold } from '../ui';
 import { useModelList } from './model-list';
 
 export function AddModel(): JSX.Element {
-  const { store } = useApp();
   const list = useModelList();
-  const summary = store.summary.value!;
+  const editor = useDraftModel();
+  const { model, summary } = editor;
   const levels = summary.levels.map(({ label }) => label);
-  const [draft, setDraft] = useState<ModelSpec | null>(null);
-  const model = adaptModel(
-    draft ?? store.settings.value.model,
-    levels.length,
-    summary.covariates.map(({ name }) => name),
-  );
   const isListed = list.has(model);
   return (
     <Fold name="models" title="Add a model">
       <div class="stack add-model">
-        <ModelFields
-          model={model}
-          summary={summary}
-          change={(change) => setDraft(changeModel(model, change))}
-          named={() => undefined}
-        />
+        <ModelFields {...editor} named={() => undefined} />
         <div class="row">
           <Button kind="primary" disabled={isListed} onClick={() => list.add(model)}>
             Add to the table

@@ -5,6 +5,7 @@ import { isLongName, isSameModel } from '../../analysis/models';
 import { compareSentence } from '../../analysis/results/compare';
 import type { CompareResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
+import { errorsInput } from '../state/errors-input';
 import { useAnswer } from '../state/useAnswer';
 import { Answered, Button, LastAnswer, Section } from '../ui';
 import { AddModel } from './AddModel';
@@ -26,9 +27,10 @@ function leadOf(result: CompareResult, current: ModelSpec): string {
 }
 
 export function CompareView(): JSX.Element {
-  const { model } = useApp().store.settings.value;
+  const settings = useApp().store.settings.value;
+  const { model } = settings;
   const list = useModelList();
-  const answer = useAnswer('compare', { compare: { models: list.models } }, { long: true });
+  const answer = useAnswer('compare', { compare: { models: list.models }, ...errorsInput(settings) }, { long: true });
   const result = answer.value;
   return (
     <>

@@ -6,6 +6,7 @@ import type { CompareResult } from '../../analysis/results/types';
 import { defaultSettings } from '../../analysis/saved/settings';
 import type { Table } from '../../analysis/table';
 import { useApp } from '../state/context';
+import { errorsInput } from '../state/errors-input';
 import { useAnswer } from '../state/useAnswer';
 import { AnswerStatus, BootstrapFields, Button, Section, TableFigure, Warnings } from '../ui';
 import { useModelList } from './model-list';
@@ -16,13 +17,16 @@ function doubtSentence(tests: CompareResult['tests']): string | false {
   return doubtful > 0 && `For ${counted(doubtful, 'test')} p is only a guide: a bootstrap gives a better one.`;
 }
 
-/** The chi-square tests show at once. A bootstrap runs on request, and its p-values join them. */
+/** The tests show at once. A bootstrap runs on request, and its p-values join them. */
 export function NestedTests({ result, isCurrent }: { result: CompareResult; isCurrent: boolean }): JSX.Element {
   const { store, isEmbedded } = useApp();
   const { bootstrap } = store.settings.value.compare;
   const list = useModelList();
   const [showsAll, setShowsAll] = useState(Boolean(isEmbedded));
-  const input = bootstrap && isCurrent ? { compare: { models: list.models, bootstrap } } : null;
+  const input =
+    bootstrap && isCurrent
+      ? { compare: { models: list.models, bootstrap }, ...errorsInput(store.settings.value) }
+      : null;
   const answer = useAnswer('compare', input, { long: true });
   const shown = (!answer.pending && answer.value) || result;
   const current = shown.models.findIndex(({ model }) => list.isCurrent(model));

@@ -5,6 +5,7 @@ import type { CompareResult } from '../../analysis/results/types';
 import { ChartFigure } from '../charts';
 import { MAX_ORDER } from '../model/ModelFields';
 import { useApp } from '../state/context';
+import { errorsInput } from '../state/errors-input';
 import { useAnswer } from '../state/useAnswer';
 import { Answered, Badge, Button, NumberField, Section, TableFigure, Warnings } from '../ui';
 import { orderLines } from './charts';
@@ -40,7 +41,10 @@ export function OrderSearch(): JSX.Element {
     compare: { maxOrder },
   } = store.settings.value;
   // The search does not depend on the model's own order, so adopting one does not start it again.
-  const input = maxOrder === undefined ? null : { model: { ...model, order: 1 }, compare: { maxOrder } };
+  const input =
+    maxOrder === undefined
+      ? null
+      : { model: { ...model, order: 1 }, compare: { maxOrder }, ...errorsInput(store.settings.value) };
   const answer = useAnswer('orderSearch', input, { long: true });
   const searchTo = (order?: number): void => store.updatePart('compare', { maxOrder: order });
   return (

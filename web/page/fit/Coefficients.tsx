@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import type { OddsRatio } from '../../../wasm/types';
 import { quotedLevel, sentences } from '../../analysis/format';
 import { covariatesOf, familyOf, hasDynamics, orderOf } from '../../analysis/models';
 import { chancesSentence } from '../../analysis/results/chances';
@@ -20,9 +21,9 @@ const EXTREME_RATIO = 1000;
 
 const isCumulative = ({ model }: FitResult): boolean => familyOf(model) === 'cumulative';
 
-function causeOf(predictor: string, { model }: FitResult): string {
-  if (predictor.includes(' = ')) return `Against its reference, ${predictor}`;
-  if (predictor !== 'lag 1') return `One more unit of ${predictor}`;
+function causeOf({ name, kind, isCategory }: OddsRatio, { model }: FitResult): string {
+  if (isCategory) return `Against its reference, ${name}`;
+  if (kind !== 'lastLevel') return `One more unit of ${name}`;
   return model.lags === 'score'
     ? 'Coming from the highest level rather than the lowest'
     : 'Coming from one level higher';
@@ -36,12 +37,12 @@ function oddsSentence(fit: FitResult): string | undefined {
   const odds = isCumulative(fit) ? 'a higher level' : `${to} against ${from}`;
   const isExtreme = ratio.estimate! > EXTREME_RATIO || ratio.estimate! < 1 / EXTREME_RATIO;
   const areApart = !isCumulative(fit) && Math.abs(fit.contrast[0] - fit.contrast[1]) > 1;
-  const isPartial = ratio.name.startsWith('lag 1') && hasDynamics(fit.model);
+  const isPartial = ratio.kind === 'lastLevel' && hasDynamics(fit.model);
   if (isExtreme)
     return areApart ? 'Levels far apart give extreme ratios: two neighbours are easier to read.' : undefined;
   if (ratio.lower! <= 1 && ratio.upper! >= 1) return undefined;
   return sentences(
-    `${causeOf(ratio.name, fit)}${isPartial ? ', by its slope alone,' : ''} multiplies the odds of ${odds} by ${withInterval(ratio)}.`,
+    `${causeOf(ratio, fit)}${isPartial ? ', by its slope alone,' : ''} multiplies the odds of ${odds} by ${withInterval(ratio)}.`,
     isPartial && 'The last level also acts through the other terms, which may outweigh this.',
   );
 }
@@ -69,6 +70,28 @@ function ContrastFields({ fit }: { fit: FitResult }): JSX.Element {
         value={from}
         options={options}
         onChange={(rank) => choose(rank, to)}
+      />
+    </div>
+  );
+}
+
+function ErrorsField(): JSX.Element {
+  const { store } = useApp();
+  const { errors = 'robust', cluster } = store.settings.value.fit;
+  const hasSeveralSeries = (store.summary.value?.seriesNames.length ?? 0) > 1;
+  return (
+    <div class="controls">
+      <SelectField<typeof errors | 'cluster'> name="errors"
+        label="Tests and intervals, in every view"
+        value={cluster ? 'cluster' : errors}
+        options={[
+          { value: 'robust', label: 'Robust' },
+          ...(hasSeveralSeries || cluster ? [{ value: 'cluster', label: 'Clustered by series' } as const] : []),
+          { value: 'model', label: 'Textbook: the model taken as true' },
+        ]}
+        onChange={(kind) =>
+          store.updatePart('fit', kind === 'cluster' ? { cluster: true } : { errors: kind, cluster: false })
+        }
       />
     </div>
   );
@@ -105,6 +128,7 @@ export function Coefficients({ fit }: { fit: FitResult }): JSX.Element | null {
         )}
       </Answered>
       <MoreResults title="Coefficients" when={hasManyLevels(fit)}>
+        <ErrorsField />
         <div class="abreast">
           <TableFigure table={coefficients} cards />
           <TableFigure table={jointTestsTable(fit)} />

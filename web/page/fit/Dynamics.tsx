@@ -66,7 +66,7 @@ function Stays({ fit }: { fit: FitResult }): JSX.Element | null {
         deps={[fit, units]}
         note={sentences(
           leavingNote(fit.movement!),
-          fit.halfLife && 'The fading past shapes the lines too, not the length of a stay alone.',
+          fit.halfLife && 'The weighted past shapes the lines too, not the length of a stay alone.',
         )}
       />
     </Section>

@@ -63,7 +63,7 @@ function LongRun({ chain }: { chain: ChainResult }): JSX.Element | null {
       <div class="columns">
         <ChartFigure
           id="stationary"
-          title="Stationary law"
+          title="Stationary distribution"
           table={table}
           spec={levelBars(levels, stationary, 'Share of the time, in the long run', 'thousandths')}
           deps={[chain]}

@@ -1,7 +1,13 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Distance } from '../../../wasm/types';
 import { counted, levelLabel, quotedLevel, sentences } from '../../analysis/format';
-import { distancesTable, estimatesScores, rulerName, scoresTable } from '../../analysis/results/scores';
+import {
+  distancesTable,
+  estimatesScores,
+  rulerName,
+  scoreIntervalName,
+  scoresTable,
+} from '../../analysis/results/scores';
 import { cannotPlace, spacingSentence } from '../../analysis/results/spacing';
 import { trueScores, truthFor } from '../../analysis/results/truth';
 import type { FitResult } from '../../analysis/results/types';
@@ -27,7 +33,7 @@ function tiesSentence({ rulers, levels }: FitResult): string | undefined {
     alike.length === 1
       ? `${quotedLevel(levels, from)} and ${quotedLevel(levels, to)} could share`
       : `${counted(alike.length, 'pair')} of neighbours could each share`;
-  return `${subject} one score with no clear loss of fit (${P_IS_LARGE}).`;
+  return `${subject} one score , as far as the data can tell (${P_IS_LARGE}).`;
 }
 
 function TieButton({ fit, distance: { from, to } }: { fit: FitResult; distance: Distance }): JSX.Element {
@@ -84,7 +90,7 @@ function Rulers({ fit, awaitsIntervals }: { fit: FitResult; awaitsIntervals: boo
         : fit.rulers.every(cannotPlace)
           ? 'Without a clear effect, these scores are little more than chance.'
           : 'Levels with close scores are hard for the predictors to tell apart.',
-      hasIntervals && `${intervals} are 95% profile-likelihood intervals.`,
+      hasIntervals && `${intervals} are 95% ${scoreIntervalName(fit)}.`,
       truth && `${marks} mark the true scores.`,
     );
   return (
@@ -124,7 +130,7 @@ interface ScoresProps {
   children?: ComponentChildren;
 }
 
-/** The scores show at once; their intervals and tests take many refits, and join them when ready. */
+/** The scores show at once; profile intervals take many refits, and join them when ready. */
 export function Scores({ fit, isCurrent, profile, children }: ScoresProps): JSX.Element | null {
   const { store, sections } = useApp();
   if (fit.rulers.length === 0) return null;

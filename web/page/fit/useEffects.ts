@@ -31,7 +31,11 @@ export function useEffects(fit: FitResult): Effects {
   }, [isWanted]);
   const input = {
     model: fit.model,
-    fit: { cluster: fit.clustered, extraStarts: store.settings.value.fit.extraStarts },
+    fit: {
+      errors: fit.errorMethod.errors,
+      cluster: fit.errorMethod.cluster,
+      extraStarts: store.settings.value.fit.extraStarts,
+    },
   };
   const isShown = sections?.includes('coefficients') ?? true;
   const answer = useAnswer('effects', isWanted && isShown ? input : null, { yields: true });

@@ -1,4 +1,5 @@
 import { estimatesHalfLife } from '../../analysis/models';
+import { isTextbook } from '../../analysis/results/errors';
 import { estimatesScores } from '../../analysis/results/scores';
 import type { FitResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
@@ -11,15 +12,16 @@ export interface Profile {
   shown: FitResult;
 }
 
-/** The intervals of the scores and of the half-life take many refits, so they follow the fit. */
+/** Profile intervals take many refits, so they follow the fit. */
 export function useProfile(fit: FitResult): Profile {
   const { store, sections } = useApp();
   const { extraStarts } = store.settings.value.fit;
+  const { errors, cluster } = fit.errorMethod;
   const isShown = (name: string): boolean => sections?.includes(name) ?? true;
   const isNeeded =
-    (estimatesScores(fit) && (isShown('scores') || isShown('distances'))) ||
+    (estimatesScores(fit) && isTextbook(fit.errorMethod) && (isShown('scores') || isShown('distances'))) ||
     (estimatesHalfLife(fit.model) && isShown('fading'));
-  const input = { model: fit.model, fit: { cluster: fit.clustered, extraStarts } };
+  const input = { model: fit.model, fit: { errors, cluster, extraStarts } };
   const answer = useAnswer('profile', isNeeded ? input : null, { long: true });
   const isLate = useLasted(answer.pending);
   // The last answer stays for a moment, which spares a drawing without intervals where those come quickly.

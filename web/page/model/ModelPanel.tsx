@@ -27,7 +27,7 @@ export function ModelPanel(): JSX.Element {
           <CheckField
             name="cluster"
             label="Cluster errors by series"
-            hint="Allows for rows of one series being alike."
+            hint="The plain sandwich, in place of the default robust errors."
             checked={fit.cluster}
             onChange={(cluster) => store.updatePart('fit', { cluster })}
           />

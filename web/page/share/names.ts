@@ -49,6 +49,7 @@ export const CONTROLS: Record<string, string> = {
   zoom: 'Zoom',
   'max-lag': 'Number of lags shown',
   predictor: 'Predictor whose effect is drawn',
+  errors: 'Robust or textbook errors',
   contrast: 'Levels of the odds ratios',
   'chain-values': 'Covariates of the chain',
   models: 'Add and remove models',

@@ -20,7 +20,7 @@ import {
 import type { KeptReading } from './resting/readings';
 import { splitIntoTerms } from './resting/terms';
 import { isSame } from './same';
-import { withStartingErrors } from './starting-errors';
+
 
 /** Undo reaches back through this many opened files, since it holds each in memory. Recent work has the others. */
 const MAX_FILES_IN_HISTORY = 5;
@@ -82,8 +82,7 @@ export class Store {
   private lastTask?: Task;
   /** The resting reading options that belong to each reading. */
   private readonly restingBeside = new WeakMap<ReadData, Resting['readings']>();
-  /** Analyses that were begun here, not saved before. Their errors follow the data until those are several series. */
-  private readonly begun = new WeakSet<Source>();
+  
 
   constructor(private readonly lane: Lane) {}
 
@@ -179,7 +178,7 @@ export class Store {
         const tooOld = [...new Set(past.map((state) => state.data?.source).reverse())].slice(MAX_FILES_IN_HISTORY);
         this.history.past.value = past.slice(past.findLastIndex((state) => tooOld.includes(state.data?.source)) + 1);
         this.unopened.value = [];
-        this.set({ work, settings: data ? this.started(settings, data) : settings, resting, data });
+        this.set({ work, settings, resting, data });
       });
     });
   }
@@ -190,7 +189,7 @@ export class Store {
       checkFileSize(file.size);
       const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
       if (looksLikeAnalysis(source)) return parseAnalysis(source.bytes);
-      this.begun.add(source);
+      
       return { source, settings: startingSettings() };
     });
   }
@@ -242,11 +241,6 @@ export class Store {
     });
   }
 
-  private started(settings: Settings, { source, summary }: ReadData): Settings {
-    const starts = summary.seriesNames.length > 1 && this.begun.delete(source);
-    return starts ? withStartingErrors(settings, summary) : settings;
-  }
-
   private async read(source: Source, { table, series }: Settings, signal: AbortSignal): Promise<ReadData> {
     const data = { source, table, series };
     return { ...data, summary: await this.lane.call('read', {}, { data, signal }) };
@@ -261,7 +255,7 @@ export class Store {
       this.restingBeside.set(data, beside.readings);
       const { settings, resting } = withReading(this.state.peek(), last.summary, data.summary);
       batch(() => {
-        this.set({ data, settings: this.started(settings, data), resting });
+        this.set({ data, settings, resting });
         this.matchReadOptions();
       });
     });
