@@ -51,7 +51,7 @@ function* promisesOf(fit, { truth }) {
   if (!hasEffect) return;
   for (const [k, gap] of gaps.entries()) {
     yield ['interval', `distance ${k + 1}`, covers(ruler.distances[k], gap)];
-    
+
     if (gap === 0) yield ['test', `tie ${k + 1}`, rejects(ruler.distances[k].tieP)];
     if (k > 0) yield ['interval', `φ${k + 1}`, covers(ruler.scores[k], phi[k])];
   }

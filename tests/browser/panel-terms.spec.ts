@@ -81,7 +81,9 @@ test('one choice of errors serves Fit and Compare, which give one p for an added
   await expect(section(page, 'tests')).toContainText('rest on 20 series');
   await expect(section(page, 'tests').getByRole('row').filter({ hasText: 'AR-OSM(0)' }).first()).toContainText(robust);
   await page.getByRole('tab', { name: 'Fit' }).click();
-  await page.getByLabel('Tests and intervals, in every view').selectOption({ label: 'Textbook: the model taken as true' });
+  await page
+    .getByLabel('Tests and intervals, in every view')
+    .selectOption({ label: 'Textbook: the model taken as true' });
   await expect(coefficients.getByRole('columnheader', { name: 'Std. error' })).toBeVisible();
   await page.getByRole('tab', { name: 'Compare' }).click();
   await expect(section(page, 'tests')).toContainText('take the model as true');

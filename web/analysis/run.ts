@@ -51,7 +51,8 @@ export function dataFor(dataset: Dataset, ...models: ModelSpec[]): SeriesData {
   return toSeriesData(dataset, [...new Set(models.flatMap(covariatesOf))]);
 }
 
-export const errorsOf = ({ fit: { errors, cluster } }: Pick<Settings, 'fit'>): ErrorOptions => (cluster ? { cluster } : { errors });
+export const errorsOf = ({ fit: { errors, cluster } }: Pick<Settings, 'fit'>): ErrorOptions =>
+  cluster ? { cluster } : { errors };
 
 function labelTime(dataset: Dataset, step: number, series = 0): string {
   const { axis } = dataset.summary;

@@ -41,8 +41,9 @@ std::vector<int> seriesSizesOf(const Frame& frame, const Rows& rows);
 // Terms come by piece: a short run of rows within one series.
 class IndependentSums {
  public:
-  // Of series with this many rows each. Throws where clustering is asked of one series, or together with the model's own errors.
-  // A series effect ties the rows of a series together, and cosines then serve only where the series are too few.
+  // Of series with this many rows each. Throws where clustering is asked of one series, or together with the model's
+  // own errors. A series effect ties the rows of a series together, and cosines then serve only where the series are
+  // too few.
   IndependentSums(const std::vector<int>& seriesSizes, ErrorOptions options, bool hasSeriesEffect = false);
 
   // Positions among the rows. Empty with the model's own errors, which need no terms.

@@ -22,7 +22,8 @@ ScoreLedger::ScoreLedger(const Frame& frame, Rows origins, ErrorOptions options)
     : frame_(frame),
       origins_(rising(std::move(origins))),
       sums_(seriesSizesOf(frame, origins_), origins_.empty() ? ErrorOptions{.errors = Errors::kModel} : options),
-      alongTime_({sizeOf(origins_)}, {.errors = sums_.seriesCount() < 2 || options.cluster ? Errors::kModel : Errors::kRobust}) {
+      alongTime_({sizeOf(origins_)},
+                 {.errors = sums_.seriesCount() < 2 || options.cluster ? Errors::kModel : Errors::kRobust}) {
   std::multimap<double, int> byTime;
   for (int i = 0; i < sizeOf(origins_) && alongTime_.pieceCount() > 0; ++i) byTime.emplace(frame.time(origins_[i]), i);
   for (const auto& entry : byTime) inOrderOfTime_.push_back(entry.second);

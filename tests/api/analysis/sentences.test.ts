@@ -182,7 +182,8 @@ describe.skipIf(!hasSharedData)('on real data', () => {
   test('the sleep data read as in the paper', async () => {
     const sleep = await openShared('tidy/sleep.csv', SLEEP_SERIES, {
       fit: { errors: 'model' },
-forecast: { holdout: 10 }, compare: { maxOrder: 3 },
+      forecast: { holdout: 10 },
+      compare: { maxOrder: 3 },
     });
     expect(kappaSentence(resultOf(run.runKappa, sleep))).toMatch(/strongly.*κ\(1\) = 0\.956.*suggests order 1\.$/);
     expect(fitSentence(resultOf(run.runFit, sleep))).toMatch(

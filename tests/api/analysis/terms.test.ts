@@ -125,7 +125,14 @@ test('nothing simulated is called exact, and the methods name every term', () =>
     expect.arrayContaining(['fading', 'fit-leaving', 'step-sizes']),
   );
   const { text } = methodsOf(results, settings, '1');
-  for (const part of ['(memory)', '(recurrence)', '(duration)', '(jumps)', 'linear in x', 'the half-life came from the profile'])
+  for (const part of [
+    '(memory)',
+    '(recurrence)',
+    '(duration)',
+    '(jumps)',
+    'linear in x',
+    'the half-life came from the profile',
+  ])
     expect(text).toContain(part);
 });
 

@@ -19,7 +19,7 @@ const panel = (levels, ...series) => ({
 test('with two levels and no lag, a contrast is a difference of two shares, with its binomial error', () => {
   const data = panel(['no', 'yes'], ['a', 1, 2, 1, 1], ['a', 2, 1, 1, 1], ['b', 2, 2, 1, 2], ['b', 1, 2, 2, 1]);
   const { groups, contrasts, horizon } = engine.groups(data, { order: 0, by: 'g', errors: 'model' });
- const [a, b] = [2 / 8, 5 / 8];
+  const [a, b] = [2 / 8, 5 / 8];
   const se = 3 * Math.sqrt((a * (1 - a)) / 8 + (b * (1 - b)) / 8);
   expect(horizon).toBe(3);
   expectClose(groups.b.steps, [3 * (1 - b), 3 * b], 1e-6);

@@ -76,7 +76,7 @@ test('every step of a forecast is a probability law', () => {
   });
 });
 
-test('the stationary law is left unchanged by a step', () => {
+test('the stationary distribution is left unchanged by a step', () => {
   holds(200, (data, spec) => {
     const { stationary, transition } = engine.chain(data, spec);
     if (stationary[0] === null) return;

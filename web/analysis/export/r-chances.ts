@@ -21,14 +21,14 @@ const hasFormula = (model: ModelSpec): boolean =>
 
 const KNOT_SHARES = ['c(.1, .5, .9)', 'c(.05, .35, .65, .95)', 'c(.05, .275, .5, .725, .95)'];
 
-/** Each gives `law`, from standardised predictors and the last ranks to the chances of the levels that occur. */
+/** Each gives `distribution`, from standardised predictors and the last ranks to the chances of the levels that occur. */
 const CUMULATIVE = `refit <- ordinal::clm(y ~ ., data = data.frame(y, Z))
-  law <- function(Z, last) t(apply(cbind(0, plogis(outer(-drop(Z %*% refit$beta), refit$alpha, "+")), 1), 1, diff))`;
+  distribution <- function(Z, last) t(apply(cbind(0, plogis(outer(-drop(Z %*% refit$beta), refit$alpha, "+")), 1), 1, diff))`;
 
 const MULTINOMIAL = `refit <- nnet::multinom(y ~ ., data.frame(y, Z), maxit = 10000, reltol = 1e-14, MaxNWts = 1e5, trace = FALSE)
-  law <- function(Z, last) softmax(cbind(0, cbind(1, Z) %*% t(rbind(coef(refit)))))`;
+  distribution <- function(Z, last) softmax(cbind(0, cbind(1, Z) %*% t(rbind(coef(refit)))))`;
 
-function scoredLaw({ persistence, jumps }: ModelSpec): string {
+function scoredDistribution({ persistence, jumps }: ModelSpec): string {
   const shapes = [
     ...(persistence ? ['1 * outer(last, seen, "==")'] : []),
     ...(jumps ? ['abs(outer(last, seen, "-"))'] : []),
@@ -51,11 +51,12 @@ function scoredLaw({ persistence, jumps }: ModelSpec): string {
     theta <- theta + change
     if (sum(gradient * change) < 1e-9) break
   }
-  law <- function(Z, last) chances_at(theta, columns(Z, last))`;
+  distribution <- function(Z, last) chances_at(theta, columns(Z, last))`;
 }
 
 function fitting(model: ModelSpec): string {
-  const law = { cumulative: CUMULATIVE, multinomial: MULTINOMIAL }[familyOf(model) as string] ?? scoredLaw(model);
+  const distribution =
+    { cumulative: CUMULATIVE, multinomial: MULTINOMIAL }[familyOf(model) as string] ?? scoredDistribution(model);
   return `# Fits a formula, and returns the function from a data frame to the chance of each level in each of its rows.
 softmax <- function(eta) prop.table(exp(eta - apply(eta, 1, max)), 1)
 spline <- function(x, knots) splines::ns(x, knots = knots[-c(1, length(knots))], Boundary.knots = range(knots))
@@ -73,12 +74,12 @@ fit_chances <- function(formula, rows, phi) {
   Z <- scale(X[, kept, drop = FALSE])
   y <- factor(rows$rank)
   seen <- as.integer(levels(y))
-  ${law}
+  ${distribution}
   function(frame) {
     own <- scale(design(frame)[, kept, drop = FALSE], attr(Z, "scaled:center"), attr(Z, "scaled:scale"))
     own[is.na(own)] <- 0
     chances <- matrix(0, nrow(frame), q)
-    chances[, seen] <- law(own, frame$lag1)
+    chances[, seen] <- distribution(own, frame$lag1)
     ended <- which(frame$lag1 %in% absorbing)
     chances[ended, ] <- diag(q)[frame$lag1[ended], ]
     chances

@@ -50,7 +50,7 @@ slopes <- coef(refit)[names(effects)] / spreads
 estimates <- c(head(coef(refit), length(seen) - 1) - drop(do.call(cbind, centres) %*% slopes), slopes)`;
 
 const FREE_SCORES = `# A reduced-rank multinomial logit of rank 1 estimates the scores too, but does not keep them in order.
-# It is higher than arosm where the order binds (status "boundary"), and lower where it stops at a lesser peak.
+# It is higher than arosm where the order binds (status "boundary"), and lower where it stops at a lower local maximum.
 set.seed(1)
 tryCatch({
   free <- suppressWarnings(rrvglm(

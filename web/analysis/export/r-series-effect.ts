@@ -32,13 +32,13 @@ loglik_given <- function(own, effect) {
   sum(weights[cbind(seq_along(own), as.integer(y)[own])] - log(rowSums(exp(weights))))
 }`;
 
-const QUADRATURE = `# A series' likelihood is the mean of that over a standard normal u. The integral is centred and scaled at its peak.
+const QUADRATURE = `# A series' likelihood is the mean of that over a standard normal u. The integral is centred and scaled at its mode.
 series_loglik <- function(own) {
   joint <- function(u) vapply(u, function(one) loglik_given(own, series_sd * one), 0) + dnorm(u, log = TRUE)
-  peak <- optimize(joint, c(-12, 12), maximum = TRUE)
-  width <- sqrt(1e-6 / (2 * peak$objective - sum(joint(peak$maximum + c(-1e-3, 1e-3)))))
-  area <- integrate(function(z) exp(joint(peak$maximum + width * z) - peak$objective), -Inf, Inf, rel.tol = 1e-6)$value
-  peak$objective + log(width * area)
+  mode <- optimize(joint, c(-12, 12), maximum = TRUE)
+  width <- sqrt(1e-6 / (2 * mode$objective - sum(joint(mode$maximum + c(-1e-3, 1e-3)))))
+  area <- integrate(function(z) exp(joint(mode$maximum + width * z) - mode$objective), -Inf, Inf, rel.tol = 1e-6)$value
+  mode$objective + log(width * area)
 }
 compare("quadrature at arosm's estimates", sum(vapply(split(seq_len(nrow(rows)), rows$series), series_loglik, 0)))`;
 

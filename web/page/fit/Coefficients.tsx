@@ -81,7 +81,8 @@ function ErrorsField(): JSX.Element {
   const hasSeveralSeries = (store.summary.value?.seriesNames.length ?? 0) > 1;
   return (
     <div class="controls">
-      <SelectField<typeof errors | 'cluster'> name="errors"
+      <SelectField<typeof errors | 'cluster'>
+        name="errors"
         label="Tests and intervals, in every view"
         value={cluster ? 'cluster' : errors}
         options={[

@@ -178,10 +178,10 @@ function symbolKey(
 ): string {
   const meanings = [
     Object.keys(splines).length > 0 && 's: a spline',
-    memory && 'm: the fading mean of past ranks',
+    memory && 'm: the exponentially weighted mean of past ranks',
     random && 'u: the own effect of series i, standard normal',
     duration && 'd: steps in the level so far',
-    recurrence && 'r: level k’s share of the fading past',
+    recurrence && 'r: level k’s share of the exponentially weighted past',
     absorbing.length > 0 &&
       `${listed(absorbing.map((rank) => quotedLevel(levels, rank)))} ${absorbing.length > 1 ? 'are' : 'is'} never left`,
   ];

@@ -67,7 +67,7 @@ export function chainCharts(chain: ChainResult, { results, units }: ChartContext
     [transitionTable(chain).title, heatMap({ levels, values: transition })],
     [logOddsTable(chain).title, logOddsLines(chain)],
     hasLongRun && [
-      'Stationary law',
+      'Stationary distribution',
       levelBars(levels, stationary, 'Share of the time, in the long run', 'thousandths'),
     ],
     hasLongRun && ['Mean stays', meanStayBars(chain, units)],

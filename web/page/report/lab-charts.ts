@@ -15,7 +15,7 @@ export function playgroundCharts(result: PlaygroundResult): Charts {
   return [
     ['A simulated series', pathPlot(plottedOf(result))],
     chain && ['Transition matrix', heatMap({ levels, values: chain.transition })],
-    chain && ['Stationary law', stationaryBars(chain)],
+    chain && ['Stationary distribution', stationaryBars(chain)],
     chain && ['Dependence', kappaCurves(chain, kappa)],
   ];
 }

@@ -42,7 +42,13 @@ export function ChainCharts({ result }: { result: PlaygroundResult }): JSX.Eleme
   return (
     <div class="thirds">
       {!isMatrixBeside(result) && matrixFigure(result)}
-      {figure(result, 'simulation-stationary', 'Stationary law', () => longRunTable(chain), stationaryBars(chain))}
+      {figure(
+        result,
+        'simulation-stationary',
+        'Stationary distribution',
+        () => longRunTable(chain),
+        stationaryBars(chain),
+      )}
       {figure(
         result,
         'simulation-kappa',

@@ -21,7 +21,6 @@ import type { KeptReading } from './resting/readings';
 import { splitIntoTerms } from './resting/terms';
 import { isSame } from './same';
 
-
 /** Undo reaches back through this many opened files, since it holds each in memory. Recent work has the others. */
 const MAX_FILES_IN_HISTORY = 5;
 
@@ -82,7 +81,6 @@ export class Store {
   private lastTask?: Task;
   /** The resting reading options that belong to each reading. */
   private readonly restingBeside = new WeakMap<ReadData, Resting['readings']>();
-  
 
   constructor(private readonly lane: Lane) {}
 
@@ -189,7 +187,7 @@ export class Store {
       checkFileSize(file.size);
       const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
       if (looksLikeAnalysis(source)) return parseAnalysis(source.bytes);
-      
+
       return { source, settings: startingSettings() };
     });
   }
