@@ -24,13 +24,14 @@ endmacro()
 if(EMSCRIPTEN)
   # wasm/left_out.cpp stands in for these, which the linker must then be able to leave in the archive.
   set_source_files_properties(src/estimation/quasi_newton.cpp src/estimation/effect_likelihood.cpp
-    src/inference/series_effects.cpp src/support/spectrum.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    src/inference/series_effects.cpp src/support/spectrum.cpp src/estimation/bridged_likelihood.cpp src/chain/spans.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   # The download is kept small. Only the arithmetic of rows is unrolled; other loops over rows, histories or Newton steps
   # are optimised with an eye on size, and the rest for size alone. Without the setting, older versions of Emscripten
   # inline nothing at those levels, which halves the speed.
   take_sources(hot "logit_likelihood|block_probabilities|effect_posterior|kernel|lanes|linear_algebra|discrepancy")
   string(JOIN "|" looping "[a-z]+_likelihood|heterogeneity|independent_sums|variation|newton|directions|design|columns|spline|model|past"
-    "movement|long_simulation|frame|sample_kappa|history_chain|stationary|predictive|simulator|occupancy|futures|dials"
+    "movement|long_simulation|frame|sample_kappa|history_chain|stationary|predictive|simulator|occupancy|covariate_course|propagation|gap_crossing|bridges|dials"
     "redraw")
   take_sources(warm ${looping})
   add_core_part(arosm_warm OBJECT ${warm})

@@ -1,6 +1,6 @@
 # Turns model-options.json into macro calls, which the core and the bindings expand:
 #   AROSM_OPTION(field, value, name, families, withoutLags)   AROSM_CHOICE(field, position, name, families)
-#   AROSM_IMPLIES(field, other)   AROSM_EXCLUDES(field, other)   AROSM_SERVES(field, other)
+#   AROSM_IMPLIES(field, other)   AROSM_EXCLUDES(field, other)   AROSM_SERVES(field, other)   AROSM_NO_BRIDGE(field, name)
 set(options_file ${CMAKE_CURRENT_LIST_DIR}/model-options.json)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${options_file})
 file(READ ${options_file} options_json)
@@ -31,6 +31,11 @@ foreach(field ${fields})
   json_list(families GET ${field} families)
   string(APPEND calls "AROSM_OPTION(${field}, \"${value}\", \"${name}\", \"${families}\", \"${without_lags}\")\n")
 
+  string(JSON bridges ERROR_VARIABLE absent GET "${options_json}" ${field} bridges)
+  if(NOT absent AND NOT bridges)
+    string(APPEND calls "AROSM_NO_BRIDGE(${field}, \"${name}\")\n")
+  endif()
+
   json_list(choices GET ${field} choices)
   set(position 0)
   foreach(choice ${choices})
@@ -54,7 +59,7 @@ endforeach()
 # Each macro that the including file leaves undefined does nothing.
 set(before "")
 set(after "")
-foreach(macro OPTION CHOICE IMPLIES EXCLUDES SERVES)
+foreach(macro OPTION CHOICE IMPLIES EXCLUDES SERVES NO_BRIDGE)
   string(APPEND before "#ifndef AROSM_${macro}\n#define AROSM_${macro}(...)\n#endif\n")
   string(APPEND after "#undef AROSM_${macro}\n")
 endforeach()

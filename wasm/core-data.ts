@@ -12,10 +12,12 @@ interface Column {
 export interface CoreData {
   levels: readonly string[];
   y: NumberColumn;
-  covariates: (Column & { name: string; knownAhead?: number })[];
+  covariates: (Column & { name: string; knownAhead?: number; period?: number })[];
   series?: NumberColumn;
   seriesNames?: readonly string[];
   time?: NumberColumn;
+  gaps?: string;
+  restarts?: NumberColumn;
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
@@ -70,26 +72,34 @@ function seriesColumn(series: SeriesData['series']): Column | undefined {
   throw new InputError("The data's “series” must be a list with a name for every row.");
 }
 
+function byCovariate(data: SeriesData, field: 'knownAhead' | 'periods'): Map<string, number> {
+  const values = new Map(Object.entries(data[field] ?? {}));
+  const stray = [...values.keys()].find((name) => !Object.hasOwn(data.covariates ?? {}, name));
+  if (stray === undefined) return values;
+  throw new InputError(`“${field}” names “${stray}”, which is no covariate. Add it to the data, or leave it out.`);
+}
+
 export function toCoreData(data: SeriesData): CoreData {
   if (typeof data !== 'object' || data === null || !Array.isArray(data.levels)) {
     throw new InputError('The data must be an object with “levels”, a list of labels, and “y”, a list of ranks.');
   }
   const series = seriesColumn(data.series);
-  const knownAhead = new Map(Object.entries(data.knownAhead ?? {}));
-  const stray = [...knownAhead.keys()].find((name) => !Object.hasOwn(data.covariates ?? {}, name));
-  if (stray !== undefined) {
-    throw new InputError(`“knownAhead” names “${stray}”, which is no covariate. Add it to the data, or leave it out.`);
-  }
+  const knownAhead = byCovariate(data, 'knownAhead');
+ const periods = byCovariate(data, 'periods');
+ const ignoresGaps = data.gaps === 'ignore';
   return {
     levels: data.levels.map(String),
     y: numbers('y', data.y),
     covariates: Object.entries(data.covariates ?? {}).map(([name, column]) => ({
       name,
       knownAhead: knownAhead.get(name),
+ period: periods.get(name),
       ...covariateColumn(name, column),
     })),
     series: series?.values,
     seriesNames: series?.categories,
-    time: data.time && numbers('time', data.time),
+    time: ignoresGaps ? undefined : data.time && numbers('time', data.time),
+ gaps: ignoresGaps ? undefined : data.gaps,
+ restarts: data.restarts && numbers('restarts', data.restarts),
   };
 }

@@ -1,6 +1,6 @@
 import type createWholeCore from '#core';
 import { toCoreData, type CoreData } from './core-data';
-import { toCoreOptions } from './core-model';
+import { splitOffData, toCoreOptions } from './core-model';
 import { InputError } from './errors';
 import { Unfinished, type SharingEngine } from './sharing/ledger';
 import type { Engine, Parameters, SeriesData } from './types';
@@ -30,8 +30,9 @@ function isData(subject: SeriesData | Parameters): subject is SeriesData {
   return typeof subject !== 'object' || subject === null || !('alpha' in subject);
 }
 
-function withModel(data: SeriesData, options: object): [CoreData, object] {
-  const converted = toCoreData(data);
+function withModel(data: SeriesData, given: object): [CoreData, object] {
+  const [ofData, options] = splitOffData(given);
+  const converted = toCoreData(Object.keys(ofData).length > 0 ? { ...data, ...ofData } : data);
   return [converted, toCoreOptions(options, converted.levels)];
 }
 

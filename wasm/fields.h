@@ -23,8 +23,8 @@ struct Fields;
 #define BASE(Struct) Fields<Struct>::each(value, visit)
 
 // In
-FIELDS(Covariate, F(name), F(values), F(categories), F(knownAhead));
-FIELDS(Data, F(levels), F(y), F(covariates), F(series), F(seriesNames), F(time));
+FIELDS(Covariate, F(name), F(values), F(categories), F(knownAhead), F(period));
+FIELDS(Data, F(levels), F(y), F(covariates), F(series), F(seriesNames), F(time), F(gaps), F(restarts));
 template <>
 struct Fields<ModelSpec> {
   template <typename Value, typename Visit>
@@ -42,14 +42,14 @@ FIELDS(FitOptions, F(profile), F(errors), F(cluster), F(contrast), F(extraStarts
 FIELDS(BootstrapOptions, F(replicates), F(seed), F(pair));
 FIELDS(CompareOptions, F(models), F(errors), F(cluster), F(bootstrap), F(onProgress));
 FIELDS(SearchOptions, F(onProgress), F(onStep));
-FIELDS(ChainOptions, F(maxLag), F(at), F(atTime));
+FIELDS(ChainOptions, F(maxLag), F(at), F(atTime), F(over), F(spans), F(errors), F(cluster));
 FIELDS(ForecastOptions, F(horizon), F(paths), F(seed), F(holdout), F(series), F(future), F(samplePaths), F(uncertainty),
        F(onProgress));
 FIELDS(BacktestOptions, F(models), F(horizon), F(training), F(refits), F(origins), F(future), F(errors), F(cluster),
        F(onProgress));
 FIELDS(CheckOptions, F(replicates), F(seed), F(maxLag), F(onProgress));
 FIELDS(EffectsOptions, F(errors), F(cluster), F(extraStarts), F(onProgress));
-FIELDS(GroupsOptions, F(by), F(against), F(horizon), F(periods), F(errors), F(cluster), F(extraStarts), F(seed),
+FIELDS(GroupsOptions, F(by), F(against), F(horizon),  F(errors), F(cluster), F(extraStarts), F(seed),
        F(onProgress));
 FIELDS(SimulateOptions, F(length), F(seed));
 FIELDS(SampleOptions, F(parameters), F(length), F(samples), F(seed), F(first), F(onProgress));
@@ -58,7 +58,8 @@ FIELDS(SampleOptions, F(parameters), F(length), F(samples), F(seed), F(first), F
 FIELDS(Notice, F(code), F(text));
 FIELDS(TracedStep, F(logLik), F(decrement), F(size));
 FIELDS(TracedStart, F(start), F(rows), F(steps));
-FIELDS(Description, F(levels), F(counts), F(series), F(rows), F(missing), F(absent), F(warnings), F(notices));
+FIELDS(Pairs, F(successive), F(adjacent));
+FIELDS(Description, F(levels), F(counts), F(series), F(rows), F(missing), F(absent), F(pairs), F(wouldBridge), F(warnings), F(notices));
 FIELDS(SeriesSummary, F(name), F(start), F(observed), F(changes), F(steps), F(stays), F(meanStay), F(firstArrival));
 FIELDS(PerSeries, F(levels), F(series));
 FIELDS(Kappa, F(kappa), F(partial), F(pairs), F(lower), F(upper), F(suggestedOrder), F(warnings), F(notices));
@@ -72,7 +73,7 @@ FIELDS(ScoreVector, F(group), F(predictors), F(time), F(fixed), F(scores), F(dis
        F(stayingExplains));
 FIELDS(SeriesEffect, F(name), BASE(Estimate));
 FIELDS(JointTest, F(name), F(df), F(p));
-FIELDS(RowAccount, F(total), F(used), F(missingResponse), F(incompleteHistory), F(missingCovariate), F(absorbed));
+FIELDS(RowAccount, F(total), F(used), F(missingResponse), F(incompleteHistory), F(missingCovariate), F(absorbed), F(bridged));
 FIELDS(FitSummary, F(status), F(message), F(remedy), F(logLik), F(df), F(n), F(aic), F(bic));
 FIELDS(ParameterValues, F(alpha), F(phi), F(beta), F(gamma), F(delta));
 FIELDS(HalfLife, BASE(Estimate), F(fixed));
@@ -90,8 +91,9 @@ FIELDS(Search, F(model), F(versus), F(steps), F(tried), F(entries), F(forecasts)
        F(forecastReason), F(warnings), F(notices));
 FIELDS(HistoryDistribution, F(history), F(probabilities));
 FIELDS(NamedValue, F(name), F(value));
+FIELDS(Span, F(steps), F(chances), F(series), F(seen), F(observed));
 FIELDS(Chain, F(transition), F(histories), F(logOdds), F(irreducible), F(aperiodic), F(stationary), F(meanStay),
-       F(kappa), F(acf), F(at), F(simulatedSteps), F(warnings), F(notices));
+       F(kappa), F(acf), F(at), F(simulatedSteps), F(over), F(spans), F(warnings), F(notices));
 FIELDS(FutureCovariate, F(name), F(values), F(sources));
 FIELDS(ForecastScore, F(count), F(rankedProbability), F(logScore), F(hitRate), F(impossible));
 FIELDS(ForecastOrigin, F(row), F(time), F(level));
@@ -140,6 +142,14 @@ inline Words wordsOf(Family /*unused*/) {
 
 inline Words wordsOf(LagCoding /*unused*/) {
   return {"rank", "factor", "score"};
+}
+
+inline Words wordsOf(Gaps /*unused*/) {
+  return {"keep", "bridge", "auto"};
+}
+
+inline Words wordsOf(AllowedMoves /*unused*/) {
+  return {"any", "up", "down"};
 }
 
 inline Words wordsOf(Errors /*unused*/) {

@@ -1,6 +1,7 @@
 // Large parts that few fits need. core-fit is linked with these in their place, and the page then asks the whole core.
 #include "left_out.h"
 
+#include "chain/spans.h"
 #include "estimation/optimiser.h"
 #include "inference/series_effects.h"
 
@@ -15,6 +16,19 @@ Spectrum spectrumOf(const Matrix& /*symmetric*/) {
 }
 
 std::unique_ptr<Likelihood> effectLikelihood(const Layout& /*layout*/, const Design& /*design*/) {
+  throw wasm::LeftOut();
+}
+
+std::unique_ptr<Likelihood> bridgedLikelihood(const Layout& /*layout*/, const Design& /*design*/) {
+  throw wasm::LeftOut();
+}
+
+NumberTable transitionsOver(const Model& /*model*/, const Conditions& /*conditions*/, double /*steps*/) {
+  throw wasm::LeftOut();
+}
+
+std::vector<Span> spansOf(const FittedData& /*fitted*/, const ModelSpec& /*spec*/, const Conditions& /*conditions*/,
+                          const Numbers& /*steps*/, const ChainOptions& /*options*/) {
   throw wasm::LeftOut();
 }
 

@@ -10,6 +10,13 @@ export interface Factor {
 /** Numbers (`null` or NaN is missing), or categories as a factor or as plain strings. */
 export type Covariate = ArrayLike<MaybeNumber> | Factor | readonly (string | null)[];
 
+/**
+ * What becomes of an observation that comes several steps after the last. `keep`: no lag crosses the gap. `bridge`: it
+ * contributes the model's forecast across the gap. `auto`: bridged where keeping would lose over a third of the pairs, and
+ * every model of the call allows it. `ignore`: the rows are consecutive.
+ */
+export type Gaps = 'keep' | 'bridge' | 'auto' | 'ignore';
+
 /** One or more ordinal series, row by row. Typed arrays are the fast way to pass long columns. */
 export interface SeriesData {
   /** Labels, lowest to highest. */
@@ -19,13 +26,19 @@ export interface SeriesData {
   covariates?: Readonly<Record<string, Covariate>>;
   /**
    * By covariate, how many steps before its time a value is known: `Infinity` for one that is made from time, k for a
-   * lag of k steps. Default 0. It matters where covariates are held at their last known value.
+   * lag of k steps. Default 0. What is made from time runs on in gaps and forecasts.
    */
   knownAhead?: Readonly<Record<string, number>>;
   /** Which series each row belongs to. The rows of one series stand together. Default: one series. */
   series?: Factor | readonly (string | number)[];
   /** Whole steps, rising within a series; a jump of more than 1 is a gap. Default: 1, 2, … in each series. */
   time?: ArrayLike<number>;
+  /** It may also stand among a call's options. Default `keep`. */
+  gaps?: Gaps;
+  /** Per row, 1 where no lag and no bridge reaches back from it, as after a night. */
+  restarts?: ArrayLike<number>;
+  /** Covariates that are sine waves of time, each with its period in steps, so that they run on in gaps and forecasts. */
+  periods?: Readonly<Record<string, number>>;
 }
 
 /** Something that the user should know of a result. The code is stable; the text may be reworded. */
@@ -56,6 +69,10 @@ export interface Description extends Warned {
   missing: number;
   /** Time points that have no row, between the first and last row of each series. */
   absent: number;
+  /** Of observations that follow each other in a series, with no restart between: all, and those one step apart. */
+  pairs: { successive: number; adjacent: number };
+  /** Whether keeping the gaps would lose over a third of the pairs. */
+  wouldBridge: boolean;
 }
 
 /** What one series did. Lengths are in steps, and the lists have an entry per level. */

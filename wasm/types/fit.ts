@@ -1,4 +1,4 @@
-import type { MaybeNumber, Progressing, Warned } from './data';
+import type { MaybeNumber, Progressing, SeriesData, Warned } from './data';
 
 export type Family = 'stereotype' | 'adjacent' | 'multinomial' | 'cumulative' | 'markov';
 export type LagCoding = 'rank' | 'factor' | 'score';
@@ -51,20 +51,26 @@ export interface ModelSpec {
   splines?: Record<string, number>;
   /** Ranks that are never left. Rows that follow one do not count. */
   absorbing?: number[];
+  /** Absorbing ranks whose rows give the time of entry, and are no visits. It matters where gaps are bridged. */
+  dated?: number[];
+  /** Steps the other way have chance 0. Default `any`. */
+  moves?: 'any' | 'up' | 'down';
 }
 
 /** The further ways in which a call may write a model. */
 interface Shorthands {
   /** A number is a rank, and a string is a label. */
   absorbing?: readonly (number | string)[];
+  dated?: readonly (number | string)[];
   /** "a:b" stands for ["a", "b"]. */
   interactions?: readonly (readonly string[] | string)[];
 }
 
 /** Options as a call may write them, with the shorthands in each of their models. */
-export type Written<Options> = Options extends { models: ModelSpec[] }
-  ? Omit<Options, 'models'> & { models: Written<ModelSpec>[] }
-  : Omit<Options, keyof Shorthands> & Shorthands;
+export type Written<Options> = Pick<SeriesData, 'gaps' | 'periods'> &
+  (Options extends { models: ModelSpec[] }
+    ? Omit<Options, 'models'> & { models: (Omit<ModelSpec, keyof Shorthands> & Shorthands)[] }
+    : Omit<Options, keyof Shorthands> & Shorthands);
 
 /** What tests and intervals rest on. */
 export interface ErrorOptions {
@@ -184,6 +190,8 @@ export interface RowAccount {
   missingCovariate: number;
   /** After an absorbing level. */
   absorbed: number;
+  /** Of the used rows, those that span a gap. */
+  bridged: number;
 }
 
 /** What every fitted model reports. With status `failed` the likelihood and criteria are `null`. */

@@ -47,8 +47,7 @@ export interface GroupsOptions extends EffectsOptions {
   against?: string;
   /** Default: to the end of the longest series. */
   horizon?: number;
-  /** Covariates that are sine waves of time, each with its period in steps, so that they can run on past the data. */
-  periods?: Record<string, number>;
+  
   /** Where the model is no finite chain. Default 1. */
   seed?: number;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "arosm/data.h"
-#include "arosm/model_spec.h"
+#include "arosm/fit.h"
 
 namespace arosm {
 
@@ -10,6 +9,21 @@ struct ChainOptions {
   // For a fitted model: covariate values (default: means) and the time step (default: the last knot).
   std::map<std::string, CovariateValue> at{};
   double atTime = kNone;
+  // In steps: for Chain::over and, of a fitted model, for Chain::spans. The first stands for the second where that is empty.
+  double over = kNone;
+  Numbers spans{};
+  Errors errors = Errors::kRobust;
+  bool cluster = false;
+};
+
+// Where a series is some steps later. Tables are [level now][level then].
+struct Span {
+  double steps = 0;
+  std::vector<std::vector<Estimate>> chances{};
+  // The series that start at each level: their number, how many are still followed or absorbed, and their shares.
+  std::vector<int> series{};
+  std::vector<int> seen{};
+  NumberTable observed{};
 };
 
 struct HistoryDistribution {
@@ -40,6 +54,8 @@ struct Chain {
   Notices notices{};
   // 0 where all is exact; else the model is no finite chain, and this is the length of the simulation.
   int simulatedSteps = 0;
+  NumberTable over{};
+  std::vector<Span> spans{};
 };
 
 Chain chain(const Data& data, const ModelSpec& spec, const ChainOptions& options = {});

@@ -15,10 +15,19 @@ struct Covariate {
   Names categories{};
   // How many steps before its time a value is known: infinity for what is made from time, k for a lag of k steps.
   double knownAhead = 0;
+  // Of a sine wave of time, in steps, so that it can run on where the data have no value.
+  double period = kNone;
 };
 
 // A covariate's value as a user gives it: nothing, a number or a category.
 using CovariateValue = std::variant<std::monostate, double, std::string>;
+
+// What becomes of an observation that comes several steps after the last.
+enum class Gaps {
+  kKeep,    // no lag crosses the gap
+  kBridge,  // it contributes the model's forecast across the gap
+  kAuto,    // bridged where keeping would lose over a third of the pairs, and every model of the call allows it
+};
 
 // One or more ordinal series, row by row.
 struct Data {
@@ -32,6 +41,16 @@ struct Data {
   Names seriesNames{};
   // Whole steps, rising within a series; a jump is a gap. Empty: 1, 2, ... in each series.
   Numbers time{};
+  Gaps gaps = Gaps::kKeep;
+  // Per row, 1 where no lag and no bridge reaches back from it, as after a night. Empty: nowhere.
+  Numbers restarts{};
+};
+
+// Of observations that follow each other in a series, with no restart between them.
+struct Pairs {
+  int successive = 0;
+  // Those one step apart.
+  int adjacent = 0;
 };
 
 struct Description {
@@ -44,6 +63,9 @@ struct Description {
   double absent = 0;
   Names warnings;
   Notices notices{};
+  Pairs pairs{};
+  // Whether keeping the gaps would lose over a third of the pairs.
+  bool wouldBridge = false;
 };
 
 Description describe(const Data& data);

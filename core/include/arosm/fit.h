@@ -129,6 +129,8 @@ struct RowAccount {
   int missingCovariate = 0;
   // After an absorbing level.
   int absorbed = 0;
+  // Of the used rows, those that span a gap.
+  int bridged = 0;
 };
 
 struct FitSummary {

@@ -13,8 +13,7 @@ struct GroupsOptions {
   std::optional<std::string> against{};
   // Default: to the end of the longest series.
   std::optional<int> horizon{};
-  // Covariates that are sine waves of time, each with its period in steps, so that they can run on past the data.
-  std::map<std::string, double> periods{};
+  
   bool cluster = false;
   int extraStarts = 0;
   // Where the model is no finite chain.

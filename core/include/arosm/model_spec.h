@@ -12,6 +12,8 @@ enum class Family { kStereotype, kAdjacent, kMultinomial, kCumulative, kMarkov }
 // How a past level enters: as its rank, as an indicator per level, or as its own score.
 enum class LagCoding { kRank, kFactor, kScore };
 
+enum class AllowedMoves { kAny, kUp, kDown };
+
 // The defaults are the paper's AR-OSM(1). An option that the family lacks is an error.
 struct ModelSpec {
   Family family = Family::kStereotype;
@@ -51,6 +53,10 @@ struct ModelSpec {
   std::map<std::string, int> splines{};
   // A normal effect for each series, along the first group's scores.
   bool random = false;
+  // Absorbing ranks whose rows give the time of entry, and are no visits.
+  std::vector<int> dated{};
+  // Steps the other way have chance 0.
+  AllowedMoves moves = AllowedMoves::kAny;
 
   bool operator==(const ModelSpec&) const = default;
 };

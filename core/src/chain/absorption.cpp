@@ -18,7 +18,7 @@ std::vector<int> levelsThatAbsorb(const Model& model, bool absorbs) {
 
 NumberTable absorbedFlows(const Model& model) {
   NumberTable flows = filledTable(model.levelCount(), model.levelCount());
-  for (const int rank : model.absorbing) flows[rank - 1][rank - 1] = 1;
+  for (const int rank : model.layout.absorbing) flows[rank - 1][rank - 1] = 1;
   return flows;
 }
 

@@ -5,6 +5,7 @@
 #include "chain/absorption.h"
 #include "chain/history_chain.h"
 #include "chain/long_simulation.h"
+#include "chain/spans.h"
 #include "inference/summary.h"
 #include "model/spec_rules.h"
 #include "series/sample_kappa.h"
@@ -138,8 +139,18 @@ std::vector<NamedValue> valuesInUse(const Model& model, const std::function<doub
 }
 
 // Covariates without a chosen value, by their position, stand at their means.
-Chain chainOf(const Model& model, const std::map<int, double>& chosen, double time, int maxLag,
-              const Notices& notices) {
+double valueAmong(const std::map<int, double>& chosen, int position) {
+  return chosen.contains(position) ? chosen.at(position) : kNone;
+}
+
+Conditions conditionsAt(const Model& model, const std::map<int, double>& chosen, double time) {
+  Conditions conditions;
+  model.setConditions(time, [&](int position) { return valueAmong(chosen, position); }, conditions);
+  return conditions;
+}
+
+Chain chainOf(const Model& model, const std::map<int, double>& chosen, const ChainOptions& options, const Notices& notices) {
+  const int maxLag = options.maxLag;
   requireBetween("The highest lag", maxLag, 1, kMaxLag);
   Chain result;
   warnAll(result, notices);
@@ -148,10 +159,9 @@ Chain chainOf(const Model& model, const std::map<int, double>& chosen, double ti
   result.stationary.assign(model.levelCount(), kNone);
   result.kappa.assign(maxLag, kNone);
   result.acf.assign(maxLag, kNone);
-  const auto valueOf = [&](int position) { return chosen.contains(position) ? chosen.at(position) : kNone; };
-  Conditions conditions;
-  model.setConditions(time, valueOf, conditions);
-  result.at = valuesInUse(model, valueOf);
+  const Conditions conditions = conditionsAt(model, chosen, options.atTime);
+  result.at = valuesInUse(model, [&](int position) { return valueAmong(chosen, position); });
+  if (!std::isnan(options.over)) result.over = transitionsOver(model, conditions, options.over);
   const auto addSimulated = canBeAbsorbed(model) ? addSimulatedUntilAbsorbed : addSimulatedLongRun;
   (model.isFinite() ? addExactLongRun : addSimulated)(model, conditions, result);
   addMeanStays(model, result);
@@ -175,11 +185,15 @@ Chain chain(const Data& data, const ModelSpec& spec, const ChainOptions& options
           {"A value is given for ", quote(name), ", which is not in the model. Add the covariate, or drop the value."});
     }
   }
-  return chainOf(fitted.estimation.model, chosen, options.atTime, options.maxLag, fit.notices);
+  const Model& model = fitted.estimation.model;
+  Chain result = chainOf(model, chosen, options, fit.notices);
+  const Numbers spans = options.spans.empty() && !std::isnan(options.over) ? Numbers{options.over} : options.spans;
+  if (!spans.empty()) result.spans = spansOf(fitted, spec, conditionsAt(model, chosen, options.atTime), spans, options);
+  return result;
 }
 
 Chain chain(const Parameters& parameters, const ChainOptions& options) {
-  return chainOf(modelFromParameters(parameters), {}, kNone, options.maxLag, {});
+  return chainOf(modelFromParameters(parameters), {}, {.maxLag = options.maxLag, .over = options.over}, {});
 }
 
 }  // namespace arosm

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/propagation.h"
 #include "support/lists.h"
 #include "support/statistics.h"
 #include "support/text.h"
@@ -75,12 +76,8 @@ void HistoryChain::recall(int state, Past& past) const {
 }
 
 void HistoryChain::push(const Numbers& before, Numbers& after) const {
-  after.assign(size_, 0);
-  for (int state = 0; state < size_; ++state) {
-    if (before[state] == 0) continue;
-    const int first = successor(state, 0);
-    for (int slot = 0; slot < slots(); ++slot) after[first + slot] += before[state] * probability(state, slot);
-  }
+  after.resize(size_);
+  pushForward(before, slots(), [&](std::size_t state) { return &distributions_[state * slots()]; }, after);
 }
 
 void HistoryChain::addFlows(const Numbers& mass, NumberTable& flows) const {

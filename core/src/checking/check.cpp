@@ -149,11 +149,14 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
   requireBetween("The highest lag", options.maxLag, 1, kMaxLag);
   const Needs needs = needsOf(spec);
   const bool absorbs = !needs.absorbing.empty();
-  const Data followed = absorbs ? withFollowUp(data, needs, Random(options.seed, Purpose::kSample, 0)) : Data{};
-  const FittedData fitted(absorbs ? followed : data, spec);
+  const FittedData own(data, spec);
+  const ModelSpec atVisits = withoutDates(spec);
+  const Data followed = absorbs ? withFollowUp(own.frame, needs, Random(options.seed, Purpose::kSample, 0)) : Data{};
+  std::optional<FittedData> refitted;
+  const FittedData& fitted = absorbs ? refitted.emplace(followed, atVisits, MultistartOptions{.from = &own.estimation.model, .polishes = true}) : own;
   const Model& model = fitted.estimation.model;
   Check result;
-  const UsableFit fit = requireFit(fitted.estimation, fitted.sample(), spec);
+  const UsableFit fit = requireFit(own.estimation, own.sample(), spec);
   result.fit = fit.summary;
   warnAll(result, fit.notices);
   const Discrepancy observed = discrepancyOf(model, fitted.sample());
@@ -163,7 +166,7 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
   const auto replicate = [&](int number) {
     const Redrawn redrawn = redraw(model, fitted.sample(), needs, Random(options.seed, Purpose::kBootstrap, number));
     const Sample drawn = redrawn.sample();
-    const Discrepancy discrepancy = discrepancyOf(estimate(drawn, spec, {.from = &model}).model, drawn);
+    const Discrepancy discrepancy = discrepancyOf(estimate(drawn, atVisits, {.from = &model}).model, drawn);
     return traitsOf(drawn, needs, discrepancy, options.maxLag, sizeOf(pool.runCounts[0]));
   };
   shareTasks(options.replicates, options.onProgress, replicate,
@@ -183,7 +186,7 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
   addTests(pool, sizeOf(fitted.frame.series()) > 1, result);
   for (Finding& finding : result.findings) finding.text = findingText(finding.part, observed, data.levels, result);
   result.verdict = verdictOf(result);
-  if (result.rejected) addAdvice(fitted, spec, result);
+  if (result.rejected) addAdvice(own, spec, result);
   return result;
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/kernel.h"
+#include "model/gap_crossing.h"
 #include "support/lists.h"
 #include "support/statistics.h"
 
@@ -211,14 +211,14 @@ Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
 
   forEachDistribution(model, sample, [&](int row, const Past& past, std::span<const double> distribution) {
     const Level level = sample.levels[row];
-    const Level previous = sample.frame.depth(row) > 0 ? past.atLag(1) : kNoLevel;
+    const Level previous = sample.frame.depth(row) > 0 || (sample.frame.bridges() && sample.frame.previous(row) >= 0) ? past.atLag(1) : kNoLevel;
     addToPit(distribution, level, result.pit);
     series.add(row, level, previous, distribution);
     memory.add(row, distribution);
     if (previous == kNoLevel) return;
     for (int k = 0; k < levelCount; ++k) steps[previous][k].add(k == level, distribution[k]);
     result.stays.add(level == previous, distribution[previous]);
-    result.movement.add(past, level, distribution);
+    if (sample.frame.depth(row) > 0) result.movement.add(past, level, distribution);
   });
   for (double& height : result.pit) height *= static_cast<double>(kPitBins) / sizeOf(sample.rows);
 

@@ -178,8 +178,8 @@ Effects effects(const Data& data, const ModelSpec& spec, const EffectsOptions& o
   Effects result;
   result.fit = fit.summary;
   warnAll(result, fit.notices);
-  if (spec.family == Family::kMarkov) {
-    addSaturatedEffects(fitted, dials, {options.errors, options.cluster}, result);
+  if (fitted.estimation.isClosedForm()) {
+ addSaturatedEffects(fitted, dials, {options.errors, options.cluster}, result);
   } else {
     addEffects(fitted, dials, options, result);
   }

@@ -16,11 +16,16 @@ int BlockProbabilities::setTotals(const Design& design, int begin) {
   return rows;
 }
 
-void BlockProbabilities::assumeUniform(const Design& design, int begin) {
-  setTotals(design, begin);
+void BlockProbabilities::assumeUniform(const Design& design, int begin, const Equation<false>& equation) {
+  const int rows = setTotals(design, begin);
   first_ = 0;
   end_ = layout_.slotCount();
   std::fill_n(probabilities_[0], end_ * kLanes, 1.0 / end_);
+  for (int i = 0; i < rows && layout_.movesOneWay(); ++i) {
+    int allowed = 0;
+    for (int k = 0; k < end_; ++k) allowed += equation.eta(k)[i] > kForbidden ? 1 : 0;
+    for (int k = 0; k < end_; ++k) probabilities_[k][i] = equation.eta(k)[i] > kForbidden ? 1.0 / allowed : 0;
+  }
   forgetResiduals();
 }
 

@@ -13,8 +13,8 @@ class BlockProbabilities {
   double observe(const Design& design, int begin, const Equation<false>& equation, bool withResiduals);
   // After that, the log-likelihood of one of the block's rows.
   double logLikOfRow(const Design& design, int row, const Equation<false>& equation) const;
-  // Equal chances, and no residuals.
-  void assumeUniform(const Design& design, int begin);
+  // Equal chances of the moves that are allowed, and no residuals.
+  void assumeUniform(const Design& design, int begin, const Equation<false>& equation);
   void forgetResiduals();
 
   // Outside these slots no row of the block has an outcome, nor a chance above the rounding of its sum. The tables

@@ -2,7 +2,8 @@
 //
 //   log F(upper) + log F(-lower) + log(1 - e^(lower - upper)),
 //
-// with upper and lower its two thresholds less beta' z. The last part does not depend on z.
+// with upper and lower its two thresholds less beta' z. The last part does not depend on z. Where moves go one way, the
+// log of the chance of going that way is taken off.
 
 #include <algorithm>
 #include <cmath>
@@ -21,7 +22,7 @@ class CumulativeLikelihood final : public Likelihood {
         design_(design),
         equation_(layout),
         totals_(design.levelTotals()),
-        widthSlopes_(layout.slotCount()) {}
+        widthLogs_(layout.slotCount()), widthSlopes_(layout.slotCount()) {}
 
   void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
     const int thresholds = layout_.gapCount();
@@ -44,17 +45,19 @@ class CumulativeLikelihood final : public Likelihood {
       gradient_ = withUnits ? &result.unitGradients(0, design_.units[row]) : result.gradient.data();
       const std::span<const double> z = design_.row(row);
       const double sum = z.empty() ? 0 : equation_.sum(0)[lane];
-      double logLik = 0;
+      double logLik = layout_.movesOneWay() ? addRenormalising(row, theta, sum, result) : 0;
+      double ofWidths = 0;
       for (const auto& [level, count] : design_.outcomesOf(row)) {
         const int slot = layout_.slots[level];
         if (slot < thresholds) logLik += addSide(slot, 1, theta[slot] - sum, count, z, result);
         if (slot > 0) logLik += addSide(slot - 1, -1, theta[slot - 1] - sum, count, z, result);
         if (slot == 0 || slot == thresholds) continue;
+        ofWidths += count * widthLogs_[slot];
         gradient_[slot] += count * widthSlopes_[slot];
         gradient_[slot - 1] -= count * widthSlopes_[slot];
       }
       result.logLik += logLik;
-      if (withUnits) result.unitLogLiks[design_.units[row]] += logLik;
+      if (withUnits) result.unitLogLiks[design_.units[row]] += logLik + ofWidths;
     }
     for (int unit = 0; unit < design_.unitCount(); ++unit) result.gradient += result.unitGradients.col(unit);
     result.information = result.information.selfadjointView<Eigen::Upper>().toDenseMatrix();
@@ -79,7 +82,18 @@ class CumulativeLikelihood final : public Likelihood {
     return logLik;
   }
 
+  double addRenormalising(int row, const Numbers& theta, double sum, Evaluation& result) const {
+    const int from = design_.previous[row];
+    const bool isUp = layout_.moves == AllowedMoves::kUp;
+    // The threshold that cannot be crossed.
+    int at = -1;
+    for (const int level : layout_.levels) at += level < from || (!isUp && level == from) ? 1 : 0;
+    if (at < 0 || at == layout_.gapCount()) return 0;
+    return addSide(at, isUp ? -1 : 1, theta[at] - sum, -design_.totals[row], design_.row(row), result);
+  }
+
   void addWidth(int slot, double width, Evaluation& result) {
+    widthLogs_[slot] = std::log(-std::expm1(-width));
     const double count = totals_[layout_.levels[slot]];
     const double slope = widthSlopes_[slot] = 1 / std::expm1(width);
     const double curvature = count * slope * (1 + slope);
@@ -92,7 +106,8 @@ class CumulativeLikelihood final : public Likelihood {
   const Design& design_;
   Equation<false> equation_;
   Numbers totals_;
-  // Per slot, the derivative of log(1 - e^-width).
+  // Per slot, log(1 - e^-width) and its derivative.
+  Numbers widthLogs_;
   Numbers widthSlopes_;
   Wanted wanted_ = Wanted::kValue;
   // Where the current row's gradient goes.

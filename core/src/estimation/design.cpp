@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "estimation/bridges.h"
 #include "estimation/tuning.h"
 #include "support/lists.h"
 #include "support/statistics.h"
@@ -64,11 +65,12 @@ class Patterns {
 // All that the equation of a finite or semi-Markov model can depend on in a row, as a few numbers.
 class RowKey {
  public:
-  explicit RowKey(const Layout& layout) : recall_(layout.recall), timed_(layout.drifts()) {
+  RowKey(const Layout& layout, bool bridged) : recall_(layout.recall), timed_(layout.drifts()), bridged_(bridged) {
+    if (layout.movesOneWay()) recall_.order = layout.historyLength();
     for (const Predictor& predictor : layout.predictors) {
       for (const Factor& factor : predictor.factors) addOnce(columns_, factor.covariate);
     }
-    key_.resize((recall_.order + kLagsPerNumber - 1) / kLagsPerNumber + columns_.size() + recall_.stay + timed_);
+    key_.resize((recall_.order + kLagsPerNumber - 1) / kLagsPerNumber + columns_.size() + recall_.stay + timed_ + bridged_);
   }
 
   int width() const { return sizeOf(key_); }
@@ -77,10 +79,10 @@ class RowKey {
   int historyCount(int levelCount) const {
     constexpr double kMostHistories = 4096;
     const double count = power(levelCount, recall_.order);
-    return columns_.empty() && recall_.isFinite() && !timed_ && count <= kMostHistories ? static_cast<int>(count) : 0;
+    return columns_.empty() && recall_.isFinite() && !timed_ && !bridged_ && count <= kMostHistories ? static_cast<int>(count) : 0;
   }
 
-  const double* of(const Frame& frame, int row, const Past& past) {
+  const double* of(const Frame& frame, int row, const Past& past, int bridge) {
     double* next = key_.data();
     for (int lag = 1; lag <= recall_.order; ++next) {
       *next = 0;
@@ -88,7 +90,8 @@ class RowKey {
     }
     for (const int position : columns_) *next++ = frame.covariateValue(position, row);
     if (recall_.stay) *next++ = past.stay();
-    if (timed_) *next = frame.time(row);
+    if (timed_) *next++ = frame.time(row);
+    if (bridged_) *next = bridge;
     return key_.data();
   }
 
@@ -98,6 +101,7 @@ class RowKey {
 
   Recall recall_;
   bool timed_;
+  bool bridged_;
   std::vector<int> columns_;
   Numbers key_;
 };
@@ -114,7 +118,7 @@ void openRow(const Frame& frame, int row, const Past& past, const Layout& layout
   for (const Predictor& predictor : layout.predictors) {
     design.values.push_back(predictor.value(past, predictor.outsidePart(frame, row)));
   }
-  if (layout.hasShapes()) design.previous.push_back(past.atLag(1));
+  if (layout.hasShapes() || layout.movesOneWay()) design.previous.push_back(past.atLag(1));
   if (layout.drifts()) design.times.push_back(frame.time(row));
   if (layout.weighsByShares()) append(design.weightedShares, past.weightedShares());
 }
@@ -149,7 +153,7 @@ void closeRow(Design& design) {
 // The quick way, which reads the past only for a history's first row.
 void countHistories(const Sample& sample, const Layout& layout, int historyCount, Design& design) {
   const int levelCount = design.levelCount;
-  const int order = layout.recall.order;
+  const int order = layout.movesOneWay() ? layout.historyLength() : layout.recall.order;
   const Level* levels = sample.levels.data();
   PastReader reader(sample.frame, sample.levels, layout.recall);
   std::vector<int> rowOfHistory(historyCount, -1);
@@ -205,7 +209,24 @@ void Design::closeRowLike(const Design& source, int row) {
   if (like.times != nullptr) times.push_back(*like.times);
   for (int k = 0; k < levelCount && like.weightedShares != nullptr; ++k)
     weightedShares.push_back(like.weightedShares[k]);
+  if (source.bridges) {
+    bridges = source.bridges;
+    bridgeOf.push_back(source.bridgeOf[row]);
+  }
   closeRow(*this);
+}
+
+void Design::addRowAtEffect(const Design& source, int row, double weight, int column, double effect) {
+  width = source.width;
+  levelCount = source.levelCount;
+  for (const auto& [level, count] : source.outcomesOf(row)) outcomes.push_back({level, count * weight});
+  closeRowLike(source, row);
+  values[values.size() - width + column] = effect;
+}
+
+void Design::forgetBridges() {
+  bridges.reset();
+  bridgeOf.clear();
 }
 
 void Design::clear() {
@@ -213,13 +234,14 @@ void Design::clear() {
   previous.clear();
   outcomes.clear();
   units.clear();
+  forgetBridges();
   firstOutcome.resize(1);
 }
 
 Design buildDesign(const Sample& sample, const Layout& layout) {
   Design design{.width = sizeOf(layout.predictors), .levelCount = layout.levelCount()};
   design.rowOfObservation.reserve(sample.rows.size());
-  RowKey key(layout);
+  RowKey key(layout, sample.frame.bridges());
   if (const int histories = key.historyCount(design.levelCount); histories > 0 && !layout.effect) {
     countHistories(sample, layout, histories, design);
     return design;
@@ -228,6 +250,7 @@ Design buildDesign(const Sample& sample, const Layout& layout) {
   Patterns patterns(key.width(), sample.rows.size());
   std::vector<int> firstCell;
   std::vector<Cell> cells;
+  BridgeBuilder bridges(sample, layout);
   int firstPattern = 0;
   int seriesEnd = 0;
   for (const int row : sample.rows) {
@@ -238,11 +261,13 @@ Design buildDesign(const Sample& sample, const Layout& layout) {
       design.seriesPositions.push_back(sample.frame.seriesPositionOf(row));
     }
     const Past& past = reader.before(row);
+    const int bridge = bridges.numberOf(row);
     // An exponentially weighted past never repeats.
     const int pattern =
-        layout.recall.weighted ? sizeOf(firstCell) : firstPattern + patterns.numberOf(key.of(sample.frame, row, past));
+        layout.recall.weighted ? sizeOf(firstCell) : firstPattern + patterns.numberOf(key.of(sample.frame, row, past, bridge));
     if (pattern == sizeOf(firstCell)) {
       firstCell.push_back(-1);
+      if (sample.frame.bridges()) design.bridgeOf.push_back(bridge);
       openRow(sample.frame, row, past, layout, design);
     }
     design.rowOfObservation.push_back(pattern);
@@ -256,6 +281,8 @@ Design buildDesign(const Sample& sample, const Layout& layout) {
     }
   }
   if (layout.effect) design.firstRowOfSeries.push_back(sizeOf(firstCell));
+  design.bridges = bridges.take();
+  if (!design.bridges) design.forgetBridges();
   if (layout.recall.weighted) design.trail = trailOf(sample);
   design.outcomes.reserve(cells.size());
   for (const int first : firstCell) {
@@ -275,6 +302,10 @@ void standardise(Design& design, const Predictors& predictors) {
       ++value;
     }
   }
+  if (!design.bridges) return;
+  Bridges bridges = *design.bridges;
+  standardise(bridges.steps, predictors);
+  design.bridges = std::make_shared<const Bridges>(std::move(bridges));
 }
 
 Design splitIntoUnits(const Design& design, const Sample& sample, const std::vector<int>& unitEnds) {

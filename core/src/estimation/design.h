@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "model/equation.h"
 #include "support/linear_algebra.h"
 
@@ -17,6 +19,8 @@ struct Sighting {
   Level level = 0;
   bool isRow = false;
 };
+
+struct Bridges;
 
 // The distinct rows of predictors, with counts of what followed each. Without covariates there are at most q^p.
 struct Design {
@@ -41,6 +45,10 @@ struct Design {
   // Per row, from 0, and highest in the last row. Where these are given, the likelihood gives the gradient of each
   // unit.
   std::vector<int> units{};
+  // Where rows span gaps: per row, its position among the bridges or -1. Such a row's predictors are those of a step from the
+  // last level seen, which serves to screen them and to start.
+  std::vector<int> bridgeOf{};
+  std::shared_ptr<const Bridges> bridges{};
   // Per row of the sample, the row that counts it.
   std::vector<int> rowOfObservation{};
 
@@ -71,6 +79,9 @@ struct Design {
 
   // Makes a row of the outcomes added since the last, with the predictors of a row of another design.
   void closeRowLike(const Design& source, int row);
+  // A copy of a row, with its counts weighted and the series effect, in this column, at a value.
+  void addRowAtEffect(const Design& source, int row, double weight, int column, double effect);
+  void forgetBridges();
   // Keeps the room of the rows.
   void clear();
 };

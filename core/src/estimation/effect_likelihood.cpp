@@ -24,6 +24,7 @@ class EffectLikelihood final : public Likelihood {
     result.gradient.setZero(layout_.size);
     result.information.setZero(layout_.size, layout_.size);
     if (!std::isfinite(result.logLik)) return;
+    if (posterior_.asksTheFamily(design_)) result.logLik = 0;
     result.unitGradients.setZero(layout_.size, design_.unitCount());
     result.unitLogLiks.setZero(design_.unitCount());
     posterior_.setParameters(theta);
@@ -45,15 +46,10 @@ class EffectLikelihood final : public Likelihood {
   void repeat(int series, bool byNode) {
     if (repeated_.rowCount() == 0 && !design_.units.empty())
       firstUnit_ = design_.units[design_.firstRowOfSeries[series]];
-    repeated_.width = design_.width;
-    repeated_.levelCount = design_.levelCount;
+    
     for (const Node& node : nodes_) {
       for (int row = design_.firstRowOfSeries[series]; row < design_.firstRowOfSeries[series + 1]; ++row) {
-        for (const auto& [level, count] : design_.outcomesOf(row)) {
-          repeated_.outcomes.push_back({level, count * node.weight});
-        }
-        repeated_.closeRowLike(design_, row);
-        repeated_.values[repeated_.values.size() - design_.width + layout_.effect->column] = node.value;
+        repeated_.addRowAtEffect(design_, row, node.weight, layout_.effect->column, node.value);
         if (byNode) {
           repeated_.units.push_back(sizeOf(unitWeights_));
         } else if (!design_.units.empty()) {

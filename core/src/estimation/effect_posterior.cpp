@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "estimation/likelihood.h"
 #include "estimation/tuning.h"
 #include "support/logistic.h"
 
@@ -20,6 +21,7 @@ void EffectPosterior::setSeries(const Design& design, int series) {
   design_ = &design;
   begin_ = design.firstRowOfSeries[series];
   end_ = design.firstRowOfSeries[series + 1];
+  if (asksTheFamily(design)) return;
   const bool isCumulative = layout_.family == Family::kCumulative;
   const int size = (isCumulative ? 1 : layout_.slotCount()) * kLanes;
   bases_.resize(static_cast<std::size_t>((end_ - begin_ + kLanes - 1) / kLanes) * size);
@@ -125,7 +127,34 @@ double EffectPosterior::heightAt(double u, Curve* curve) {
   return height;
 }
 
+Numbers EffectPosterior::heightsAt(const Numbers& effects) {
+  Numbers heights;
+  if (!asksTheFamily(*design_)) {
+    for (const double u : effects) heights.push_back(heightAt(u));
+    return heights;
+  }
+  repeated_.clear();
+  for (int i = 0; i < sizeOf(effects); ++i) {
+    for (int row = begin_; row < end_; ++row) {
+      repeated_.addRowAtEffect(*design_, row, 1, layout_.effect->column, effects[i]);
+      repeated_.units.push_back(i);
+    }
+  }
+  Evaluation evaluation;
+  if (begin_ < end_) familyLikelihood(layout_, repeated_)->evaluate(theta_, Wanted::kValue, evaluation);
+  for (int i = 0; i < sizeOf(effects); ++i) {
+    heights.push_back((begin_ < end_ ? evaluation.unitLogLiks[i] : 0) - effects[i] * effects[i] / 2);
+  }
+  return heights;
+}
+
 EffectPosterior::Curve EffectPosterior::curveAt(double u) {
+  if (asksTheFamily(*design_)) {
+    constexpr double kStep = 1e-3;
+    const Numbers heights = heightsAt({u - kStep, u, u + kStep});
+    // Such a likelihood need not be log-concave, but no rule is made wider than the prior.
+    return {(heights[2] - heights[0]) / (2 * kStep), std::fmax(1, (2 * heights[1] - heights[0] - heights[2]) / (kStep * kStep))};
+  }
   Curve curve{.slope = -u};
   heightAt(u, &curve);
   return curve;
@@ -167,9 +196,11 @@ double EffectPosterior::integrate(const Placement& placement, Nodes& nodes) {
   const Nodes& rule = hermiteRule(placement.rule);
   nodes.clear();
   double highest = -std::numeric_limits<double>::infinity();
-  for (const Node& node : rule) {
-    const double u = placement.centre + placement.scale * node.value;
-    nodes.push_back({u, heightAt(u) + node.value * node.value / 2});
+  Numbers effects;
+  for (const Node& node : rule) effects.push_back(placement.centre + placement.scale * node.value);
+  const Numbers heights = heightsAt(effects);
+  for (int j = 0; j < sizeOf(rule); ++j) {
+    nodes.push_back({effects[j], heights[j] + rule[j].value * rule[j].value / 2});
     highest = std::max(highest, nodes.back().weight);
   }
   double sum = 0;

@@ -18,6 +18,9 @@ class EffectPosterior {
  public:
   explicit EffectPosterior(const Layout& layout) : layout_(layout), equation_(layout), weights_(layout.slotCount()) {}
 
+  // Where the rows span gaps or move one way, the family's likelihood gives the heights, with all their terms.
+  bool asksTheFamily(const Design& design) const { return design.bridges || layout_.movesOneWay(); }
+
   void setParameters(const Numbers& theta);
   void setSeries(const Design& design, int series);
 
@@ -39,6 +42,7 @@ class EffectPosterior {
   };
 
   double heightAt(double u, Curve* curve = nullptr);
+  Numbers heightsAt(const Numbers& effects);
   // Of the block that starts at this row.
   double logitHeight(int begin, double u, Curve* curve);
   double cumulativeHeight(int begin, double u, Curve* curve) const;
@@ -60,6 +64,7 @@ class EffectPosterior {
   LaneTable<> weights_;
   LaneTable<> work_{4};
   Nodes trial_;
+  Design repeated_;
 };
 
 // The posterior of a series' effect, given these rows of it, on nodes enough for a forecast. It is the standard normal

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "estimation/bridges.h"
 #include "estimation/effect_posterior.h"
 #include "estimation/half_life.h"
 #include "estimation/optimiser.h"
@@ -28,9 +29,15 @@ double toDistribution(Numbers& counts) {
   return logLik;
 }
 
-void estimateSaturated(const Sample& sample, int order, const std::vector<int>& counts, Estimation& result) {
+// The levels that can follow this one, less one.
+int freeCellsAfter(const Layout& layout, int from) {
+  return static_cast<int>(std::count_if(layout.levels.begin(), layout.levels.end(), [&](int to) { return layout.allows(from, to); })) - 1;
+}
+
+void estimateSaturated(const Sample& sample, const ModelSpec& spec, const std::vector<int>& counts, Estimation& result) {
+  const int order = spec.order;
   Model& model = result.model;
-  model.layout = bareLayout(order, counts);
+  model.layout = bareLayout(spec, counts);
   model.marginal.assign(counts.begin(), counts.end());
   toDistribution(model.marginal);
   PastReader reader(sample.frame, sample.levels, model.layout.recall);
@@ -38,8 +45,10 @@ void estimateSaturated(const Sample& sample, int order, const std::vector<int>& 
     const Levels history = lastLevels(reader.before(row), order);
     ++model.distributionByHistory.try_emplace(history, counts.size()).first->second[sample.levels[row]];
   }
-  for (auto& entry : model.distributionByHistory) result.logLik += toDistribution(entry.second);
-  result.df = sizeOf(model.distributionByHistory) * model.layout.gapCount();
+  for (auto& [history, shares] : model.distributionByHistory) {
+    result.logLik += toDistribution(shares);
+    result.df += history.empty() ? model.layout.gapCount() : freeCellsAfter(model.layout, history[0]);
+  }
 }
 
 // The same model without its drift, or without its last group of own scores.
@@ -134,19 +143,37 @@ int occurringLevels(const std::vector<int>& counts) {
   return static_cast<int>(std::count_if(counts.begin(), counts.end(), [](int count) { return count > 0; }));
 }
 
+// A saturated chain's estimates are its shares, unless it bridges gaps or, without a lag, renormalises its moves.
+bool isChainOfShares(const Sample& sample, const ModelSpec& spec) {
+  const bool readsLastLevel = spec.order > 0 || !spec.absorbing.empty();
+  const auto spansGap = [&](int row) { return sample.frame.depth(row) == 0 && sample.frame.previous(row) >= 0; };
+  return spec.family == Family::kMarkov && (spec.order > 0 || spec.moves == AllowedMoves::kAny) &&
+         !(readsLastLevel && sample.frame.bridges() && std::any_of(sample.rows.begin(), sample.rows.end(), spansGap));
+}
+
+int degreesOfSaturated(const Sample& sample, const Layout& layout) {
+  std::vector<int> origins;
+  for (const int row : sample.rows) addOnce<int>(origins, sample.levels[sample.frame.previous(row)]);
+  int df = 0;
+  for (const int from : origins) df += freeCellsAfter(layout, from);
+  return df;
+}
+
 // In closed form where there is one. Else `findMaxima` gets the layout and the design, of the recall that it is given.
 Estimation estimateBy(const Sample& sample, const ModelSpec& spec, const std::function<Recall()>& recall,
                       const std::function<LocalMaxima(Layout&, Design&)>& findMaxima) {
   Estimation result;
   result.n = sizeOf(sample.rows);
-  result.model.absorbing = spec.absorbing;
+  
   const std::vector<int> counts = countResponses(sample);
-  if (spec.family == Family::kMarkov || occurringLevels(counts) == 1) {
-    estimateSaturated(sample, spec.order, counts, result);
+  if (isChainOfShares(sample, spec) || occurringLevels(counts) == 1) {
+    estimateSaturated(sample, spec, counts, result);
     return result;
   }
-  setUp(sample, spec, recall(), counts, result);
+  const bool isSaturated = spec.family == Family::kMarkov;
+  setUp(sample, isSaturated ? saturatedAsMultinomial(spec) : spec, recall(), counts, result);
   Layout& layout = result.model.layout;
+  layout.isSaturated = isSaturated;
   result.firstHalfLife = layout.recall.halfLife;
   result.maxima = findMaxima(layout, result.design);
   result.model.theta = result.maxima.best().theta;
@@ -156,7 +183,7 @@ Estimation estimateBy(const Sample& sample, const ModelSpec& spec, const std::fu
   }
   if (layout.effect) settleEffect(sample.frame, result);
   result.logLik = result.maxima.best().logLik;
-  result.df = result.layout().degreesOfFreedom();
+  result.df = isSaturated && spec.order > 0 ? degreesOfSaturated(sample, layout) : layout.degreesOfFreedom();
   return result;
 }
 
@@ -165,6 +192,12 @@ bool estimatesHalfLife(const Layout& layout, const ModelSpec& spec) {
 }
 
 }  // namespace
+
+ModelSpec saturatedAsMultinomial(ModelSpec spec) {
+  spec.family = Family::kMultinomial;
+  spec.lags = LagCoding::kFactor;
+  return spec;
+}
 
 Estimation estimate(const Sample& sample, const ModelSpec& spec, MultistartOptions options) {
   const auto recall = [&] {
@@ -193,6 +226,7 @@ Estimation estimateWithEqualSpacing(const Sample& sample, ModelSpec spec, int gr
     Constraints constraints = constraintsOf(layout);
     constraints.groups[group].simplices.clear();
     const OptimiserOptions options{.tolerance = tuning::kRoughTolerance, .maxSteps = tuning::kWarmSteps};
+    if (design.bridges) theta = optimiseByNewton(*makeLikelihood(layout, asSingleSteps(design, layout)), constraints, theta, options).theta;
     const int thinnedSize = tuning::kThinnedGrowth * tuning::kThinnedRows;
     if (!layout.effect && tuning::kThinningMustSave * thinnedSize < design.rowCount()) {
       const Design thinned = thin(design, thinnedSize);
@@ -250,7 +284,7 @@ void requireVariation(const Sample& sample, int order) {
   if (sample.rows.empty()) {
     refuse({"No row can be used: none has a response, the ", counted(order, "level"),
             " before it and every covariate. Lower the order, leave out covariates with missing values, ",
-            "or treat the rows as consecutive."});
+            "or bridge the gaps."});
   }
   if (occurringLevels(countResponses(sample)) > 1) return;
   refuse({"The response has only one level, ", quote(sample.frame.data().levels[sample.levels[sample.rows[0]]]),
@@ -258,7 +292,7 @@ void requireVariation(const Sample& sample, int order) {
           " that can be used, so there is nothing to fit. Choose a response that changes, or give a longer series."});
 }
 
-FittedData::FittedData(const Data& data, const ModelSpec& spec, const MultistartOptions& options) : frame(data) {
+FittedData::FittedData(const Data& data, const ModelSpec& spec, const MultistartOptions& options) : frame(data, needsOf(spec)) {
   requireBetween("The number of extra starts", options.extraStarts, 0, 100'000);
   checkSpec(spec, frame.levelCount());
   rows = frame.usableRows(needsOf(spec), &account);

@@ -27,6 +27,9 @@ struct Estimation {
   bool reachedMaximum() const { return isClosedForm() || maxima.best().isStationary() || maxima.best().runsAway; }
 };
 
+// The same model, at order 0 or 1, with a likelihood that has parameters.
+ModelSpec saturatedAsMultinomial(ModelSpec spec);
+
 // The spec has been checked, and the sample has rows.
 Estimation estimate(const Sample& sample, const ModelSpec& spec, MultistartOptions options = {});
 

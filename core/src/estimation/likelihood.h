@@ -27,7 +27,7 @@ struct Evaluation {
   Matrix information;
   // With kGradient, a column for each of the design's units; they add up to the gradient.
   Matrix unitGradients;
-  // With kValue, where the half-life is a parameter: each unit's log-likelihood, up to terms that no predictor moves.
+  // With kValue or kGradient, each unit's log-likelihood. With a series effect, a series' first unit has all of it.
   Vector unitLogLiks;
 };
 
@@ -45,9 +45,16 @@ std::unique_ptr<Likelihood> cumulativeLikelihood(const Layout& layout, const Des
 // The part of the cumulative log-likelihood that no predictor moves; minus infinity where thresholds are out of order.
 double logWidths(const Layout& layout, const Numbers& levelTotals, const Numbers& theta);
 
+// Of a design without bridges.
+inline std::unique_ptr<Likelihood> oneStepLikelihood(const Layout& layout, const Design& design) {
+  return layout.family == Family::kCumulative ? cumulativeLikelihood(layout, design) : logitLikelihood(layout, design);
+}
+
+std::unique_ptr<Likelihood> bridgedLikelihood(const Layout& layout, const Design& design);
+
 // With the design weighted as it is, and any series effect as it stands there.
 inline std::unique_ptr<Likelihood> familyLikelihood(const Layout& layout, const Design& design) {
-  return layout.family == Family::kCumulative ? cumulativeLikelihood(layout, design) : logitLikelihood(layout, design);
+  return design.bridges ? bridgedLikelihood(layout, design) : oneStepLikelihood(layout, design);
 }
 
 // With the series effect integrated out.

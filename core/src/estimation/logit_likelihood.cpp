@@ -69,7 +69,7 @@ class LogitLikelihood final : public Likelihood {
     const bool curved = wanted != Wanted::kValue && wanted != Wanted::kGradient;
     const bool withScores = wanted != Wanted::kValue && wanted != Wanted::kInformationGivenScores;
     const bool withUnits = wanted != Wanted::kValue && !design_.units.empty();
-    const bool withUnitLogLiks = layout_.halfLife && wanted == Wanted::kValue && !design_.units.empty();
+    const bool withUnitLogLiks = !curved && !design_.units.empty();
     equation_.setParameters(theta, design_.rowCount());
     listLevelwise(withScores);
     result.logLik = 0;
@@ -83,7 +83,7 @@ class LogitLikelihood final : public Likelihood {
       equation_.evaluate();
       lanes_ = equation_.lanes();
       if (wanted == Wanted::kSensitivity) {
-        probabilities_.assumeUniform(design_, begin);
+        probabilities_.assumeUniform(design_, begin, equation_);
       } else {
         result.logLik += probabilities_.observe(design_, begin, equation_, wanted != Wanted::kValue);
       }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/bridges.h"
 #include "estimation/known_slopes.h"
 #include "estimation/optimiser.h"
 #include "estimation/starts.h"
@@ -20,6 +21,8 @@ class Explorer {
       : layout_(layout),
         design_(design),
         likelihood_(makeLikelihood(layout, design)),
+        singleSteps_(design.bridges ? asSingleSteps(design, layout) : Design{}),
+        ofSingleSteps_(design.bridges ? makeLikelihood(layout, singleSteps_) : nullptr),
         constraints_(constraintsOf(layout)),
         givenScores_{.unbounded = constraints_.unbounded},
         tolerance_(tolerance),
@@ -36,8 +39,7 @@ class Explorer {
     for (const Slope& slope : layout_.slopes()) {
       if (layout_.groups[slope.group].shape == nullptr) std::erase(unscored.unbounded, slope.at);
     }
-    neutral_ =
-        optimiseByNewton(*likelihood_, unscored, neutralTheta(layout_, design_), {.tolerance = kNeutralTolerance});
+    neutral_ = optimiseByNewton(forStarts(), unscored, neutralTheta(layout_, design_), {.tolerance = kNeutralTolerance});
     return neutral_;
   }
 
@@ -70,7 +72,8 @@ class Explorer {
 
   void tryStandardStarts() {
     if (!layout_.hasFreeScores()) {
-      optimiseFrom("no effects", neutralTheta(layout_, design_));
+      const Numbers theta = neutralTheta(layout_, design_);
+      optimiseFrom("no effects", design_.bridges ? withSlopes(theta) : theta);
       return;
     }
     for (const Numbers& gaps : standardGaps(layout_, design_, layout_.groups[0])) {
@@ -103,7 +106,7 @@ class Explorer {
   // A short optimisation from all of a model's values, where they fit better than none; else from its scores. A fit
   // that has run off is a start only for rows that hold its own, as those do whose fit is polished.
   void resume(const Model& model, bool polishes) {
-    const double least = neutralHeight(design_);
+    const double least = design_.bridges ? -HUGE_VAL : neutralHeight(design_);
     const auto isHopeless = [&](const LocalMaximum& maximum) { return !(maximum.logLik > least); };
     const Numbers theta = inheritedTheta(layout_, model);
     OptimiserOptions options{.tolerance = kWarmTolerance, .maxSteps = kWarmSteps, .givesUp = isHopeless};
@@ -161,7 +164,7 @@ class Explorer {
   Numbers givenScoresOf(const Model& model) {
     const Numbers theta =
         withGaps([&](const Group& group, int knot) { return inheritedGaps(layout_, group, knot, model); });
-    return optimiseByNewton(*likelihood_, givenScores_, theta, {.tolerance = std::max(tolerance_, kWarmTolerance)})
+    return optimiseByNewton(*likelihood_, givenScores_, design_.bridges ? withSlopes(theta) : theta, {.tolerance = std::max(tolerance_, kWarmTolerance)})
         .stepped()
         .theta;
   }
@@ -178,8 +181,11 @@ class Explorer {
     if (!reached_.has(theta)) optimiseFrom(start, std::move(theta));
   }
 
+  Likelihood& forStarts() { return design_.bridges ? *ofSingleSteps_ : *likelihood_; }
+
   // A first Newton step with the scores held gives the slopes their sign and rough size.
   Numbers withSlopes(Numbers theta) {
+    if (design_.bridges) return optimiseByNewton(forStarts(), givenScores_, std::move(theta), {.tolerance = kNeutralTolerance}).theta;
     return optimiseByNewton(*likelihood_, givenScores_, std::move(theta),
                             {.tolerance = kPolishTolerance, .maxSteps = 1})
         .theta;
@@ -213,6 +219,8 @@ class Explorer {
   const Layout& layout_;
   const Design& design_;
   std::unique_ptr<Likelihood> likelihood_;
+  Design singleSteps_;
+  std::unique_ptr<Likelihood> ofSingleSteps_;
   Constraints constraints_;
   Constraints givenScores_;
   double tolerance_;
@@ -229,7 +237,7 @@ class Explorer {
 // effect.
 LocalMaxima screenStarts(const Layout& layout, const Design& design, bool trace) {
   const int first = kThinnedRows + kThinnedRowsPerParameter * layout.size;
-  for (int size = first; !layout.effect && kThinningMustSave * size < design.rowCount(); size *= kThinnedGrowth) {
+  for (int size = first; !layout.effect && !design.bridges && kThinningMustSave * size < design.rowCount(); size *= kThinnedGrowth) {
     const Design thinned = thin(design, size);
     Explorer explorer(layout, thinned, kThinnedTolerance, trace);
     explorer.tryStandardStarts();
@@ -250,7 +258,7 @@ std::optional<LocalMaxima> optimiseFromModel(const Layout& layout, const Design&
                                              const MultistartOptions& options) {
   const Model* from = options.from;
   if (from == nullptr || from->layout.scoredPredictorCount() == 0 ||
-      stepCost(layout, design) + std::pow(layout.size, 3) < kWorthWarming)
+      (!design.bridges && stepCost(layout, design) + std::pow(layout.size, 3) < kWorthWarming))
     return {};
   Explorer explorer(layout, design, kOptimiserTolerance, options.trace);
   explorer.resume(*from, options.polishes);

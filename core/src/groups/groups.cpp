@@ -121,7 +121,7 @@ Projected project(const Task& task, int groupCount, Projection& projection) {
   const Model& model = task.model;
   if (!model.isFinite()) return projectBySimulation(task, projection);
   const std::vector<SharedStart> starts = projection.merged(model, task.origins);
-  const double histories = power(model.levelCount(), std::min(model.historyLength(), task.horizon - 1));
+  const double histories = power(model.levelCount(), std::min(model.layout.historyLength(), task.horizon - 1));
   const double distributionsPerStart = histories * task.horizon * groupCount * projection.effectCount();
   const double distributions = distributionsPerStart * sizeOf(starts) * (task.delta.coordinateCount() + 2);
   if (histories > kFewHistories && distributions > kMostDistributions) return projectBySimulation(task, projection);
@@ -129,13 +129,13 @@ Projected project(const Task& task, int groupCount, Projection& projection) {
 }
 
 // Each series' first row that ends a whole history.
-Rows originsOf(const Frame& frame, int order, const Futures& futures, Groups& result) {
+Rows originsOf(const Frame& frame, int order, const CovariateCourse& course, Groups& result) {
   const int length = std::max(1, order);
   Rows origins;
   for (const SeriesSpan& span : frame.series()) {
     int origin = span.begin;
     while (origin < span.end && !frame.endsHistory(origin, length)) ++origin;
-    if (origin < span.end && futures.covers(span)) origins.push_back(origin);
+    if (origin < span.end && course.covers(span)) origins.push_back(origin);
   }
   if (const int left = sizeOf(frame.series()) - sizeOf(origins); left > 0) {
     warn(result, "series-without-start",
@@ -200,7 +200,7 @@ void observeGroups(const FittedData& fitted, const Grouping& grouping, const Tas
     if (group >= 0) members[group].push_back(origin);
   }
   for (int group = 0; group < sizeOf(members); ++group) {
-    observeGroup(frame, task.model, members[group], task.horizon, result.groups[grouping.labels[group]]);
+    observeGroup(frame, task.model, members[group], task.horizon, Between::kUnseen, result.groups[grouping.labels[group]]);
   }
 }
 
@@ -271,8 +271,8 @@ Groups compareGroups(const Data& data, const ModelSpec& spec, const Grouping& gr
 
   std::vector<int> others = fitted.frame.covariatePositions(covariatesOf(spec));
   std::erase(others, grouping.position);
-  Futures futures(fitted.frame, others, options.periods);
-  const Rows origins = originsOf(fitted.frame, spec.order, futures, result);
+  CovariateCourse course(fitted.frame, others);
+  const Rows origins = originsOf(fitted.frame, spec.order, course, result);
   const Task task{fitted.estimation.model,
                   delta,
                   options,
@@ -291,14 +291,14 @@ Groups compareGroups(const Data& data, const ModelSpec& spec, const Grouping& gr
   result.series = sizeOf(origins);
   observeGroups(fitted, grouping, task, result);
 
-  Projection projection(fitted.frame, grouping, futures, task.horizon,
+  Projection projection(fitted.frame, grouping, course, task.horizon,
                         effectGiven(task.model, {fitted.frame, fitted.frame.levels(), {}}));
   const Projected projected = project(task, sizeOf(grouping.values), projection);
   const std::vector<int> columns = columnsReading(task.model.layout, grouping.position);
   fillEstimates(task, projected, columns, hasIntervals(task, grouping, columns, result), result);
-  if (!futures.held().empty()) {
+  if (!course.held().empty()) {
     warn(result, "covariate-held",
-         {"Past the times of the data, the last value of ", quoteAll(futures.held()), " is held."});
+         {"Past the times of the data, the last value of ", quoteAll(course.held()), " is held."});
   }
   if (result.paths > 0) {
     warn(result, "groups-simulated",

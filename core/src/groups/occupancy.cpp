@@ -30,16 +30,12 @@ Past Projection::pastAt(const Model& model, int origin) const {
 }
 
 void Projection::setSteps(const Model& model, int origin, int group, std::vector<Conditions>& steps) {
-  const NumberTable& values = futures_.after(origin, horizon_);
-  const double firstRank = frame_.covariateValue(kFirstValuePosition, origin);
   steps.resize(horizon_);
-  for (int step = 0; step < horizon_; ++step) {
-    const auto valueOf = [&](int position) {
-      if (position == kFirstValuePosition) return firstRank;
-      return position == grouping_.position ? grouping_.values[group] : values[position][step];
-    };
-    model.setConditions(frame_.time(origin) + step + 1, valueOf, steps[step]);
-  }
+  auto next = steps.begin();
+  course_.forEachStep(origin, horizon_, [&](const CovariateRun& run) {
+    const auto valueOf = [&](int position) { return position == grouping_.position ? grouping_.values[group] : run.valueAt(position); };
+    model.setConditions(run.time, valueOf, *next++);
+  });
 }
 
 Occupancy Projection::emptyOccupancy() const {
@@ -55,9 +51,9 @@ std::vector<SharedStart> Projection::merged(const Model& model, const Rows& orig
       print.add(frame_.levels()[row]);
       print.add(frame_.time(row) - (model.layout.drifts() ? 0 : frame_.time(origin)));
     }
-    for (const Numbers& values : futures_.after(origin, horizon_)) {
-      for (const double value : values) print.add(value);
-    }
+    course_.forEachStep(origin, horizon_, [&](const CovariateRun& run) {
+ for (const double value : run.values) print.add(value);
+ });
     const auto [found, isNew] = positions.try_emplace(print.value(), sizeOf(starts));
     if (isNew) starts.push_back({origin});
     starts[found->second].share += 1.0 / sizeOf(origins);

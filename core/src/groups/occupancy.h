@@ -1,6 +1,5 @@
 #pragma once
 
-#include "groups/futures.h"
 #include "groups/grouping.h"
 #include "prediction/predictive.h"
 
@@ -22,8 +21,8 @@ struct SharedStart {
 // Runs series forward from their starts, as members of each group in turn. Its arguments must outlive it.
 class Projection {
  public:
-  Projection(const Frame& frame, const Grouping& grouping, Futures& futures, int horizon, Nodes effects)
-      : frame_(frame), grouping_(grouping), futures_(futures), horizon_(horizon), effects_(std::move(effects)) {}
+  Projection(const Frame& frame, const Grouping& grouping, CovariateCourse& course, int horizon, Nodes effects)
+      : frame_(frame), grouping_(grouping), course_(course), horizon_(horizon), effects_(std::move(effects)) {}
 
   int effectCount() const { return sizeOf(effects_); }
 
@@ -44,7 +43,7 @@ class Projection {
 
   const Frame& frame_;
   const Grouping& grouping_;
-  Futures& futures_;
+  CovariateCourse& course_;
   int horizon_;
   // Every series is averaged over these values of its own effect.
   Nodes effects_;

@@ -119,8 +119,8 @@ void bootstrap(const Sample& sample, const Needs& needs, const Entrant& smaller,
   const auto replicate = [&](int number) {
     const Redrawn redrawn = redraw(smaller.model, sample, needs, Random(options.seed, Purpose::kBootstrap, number));
     const Sample drawn = redrawn.sample();
-    const Estimation null = estimate(drawn, smaller.spec);
-    const Estimation alternative = estimateAbove(drawn, larger.spec, null.model, null.logLik);
+    const Estimation null = estimate(drawn, withoutDates(smaller.spec));
+    const Estimation alternative = estimateAbove(drawn, withoutDates(larger.spec), null.model, null.logLik);
     return NumberTable{{ratioStatistic(null.logLik, alternative.logLik)}};
   };
   shareTasks(options.replicates, progress, replicate, [&](int /*number*/, const NumberTable& statistic) {
@@ -207,13 +207,18 @@ std::optional<int> rank(std::vector<ComparedModel>& models, double FitSummary::*
 }  // namespace
 
 Comparison compare(const Data& data, const CompareOptions& options) {
-  const Frame frame(data);
-  const Needs needs = checkedNeeds(options.models, frame.levelCount());
+  const Needs needs = checkedNeeds(options.models, sizeOf(data.levels));
+  const Frame frame(data, needs);
   if (options.bootstrap) requireBetween("The number of replicates", options.bootstrap->replicates, 1, 100'000);
   const Rows rows = frame.usableRows(needs);
   const Sample sample{frame, frame.levels(), rows};
   requireVariation(sample, needs.order);
-  for (const ModelSpec& spec : options.models) requireEstimable(spec, frame);
+  for (const ModelSpec& spec : options.models) {
+    requireEstimable(spec, frame);
+    if (frame.bridges() && !containsAll(spec.dated, needs.dated)) {
+      refuse({"The models differ in their dated levels, so their likelihoods are of different data. Date the same levels in all."});
+    }
+  }
 
   Comparison result;
   result.n = sizeOf(rows);

@@ -172,7 +172,9 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   result.trace = estimation.maxima.trace;
   warnAll(result, noticesOf(estimation, sample, spec));
   for (const DroppedPredictor& dropped : estimation.dropped) result.dropped.push_back(dropped.name);
-  if (!estimation.layout().effect && estimation.reachedMaximum()) testSeries(estimation.model, sample, spec, result);
+  // The time of a dated row depends on its level, which the test does not allow for.
+  const bool isDated = estimation.design.bridges && !spec.dated.empty();
+  if (!estimation.layout().effect && estimation.reachedMaximum() && !isDated) testSeries(estimation.model, sample, spec, result);
 
   FitSummary& summary = result;
   if (estimation.isClosedForm()) {
@@ -184,7 +186,7 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
 
   const Diagnosis diagnosis(estimation);
   summary = summarise(estimation, &diagnosis, data.levels);
-  if (result.status == Status::kFailed) return result;
+  if (result.status == Status::kFailed || estimation.layout().isSaturated) return result;
   const Inference inference(diagnosis, sample, {options.errors, options.cluster});
   warnAll(result, inference.notices());
   result.errorMethod = inference.method();
@@ -200,7 +202,7 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
     adviseFirstValue(estimation, spec, result);
   }
   if (layout.recall.weighted) result.halfLife = halfLifeOf(inference, options.profile);
-  if (layout.recall.weighted || layout.hasShapes()) result.movement = movementOf(estimation.model, sample);
+  if ((layout.recall.weighted || layout.hasShapes()) && !estimation.design.bridges) result.movement = movementOf(estimation.model, sample);
   return result;
 }
 

@@ -6,7 +6,7 @@
 
 #include <cmath>
 
-#include "model/kernel.h"
+#include "model/gap_crossing.h"
 #include "support/linear_algebra.h"
 #include "support/statistics.h"
 

@@ -1,6 +1,6 @@
 #include "inference/movement.h"
 
-#include "model/kernel.h"
+#include "model/gap_crossing.h"
 #include "support/statistics.h"
 
 namespace arosm {

@@ -87,7 +87,7 @@ bool hasCurvesAndProductsOf(const ModelSpec& larger, const ModelSpec& smaller) {
 bool isNested(const ModelSpec& smaller, const ModelSpec& larger, int levelCount) {
   const Names covariates = covariatesOf(smaller);
   if (smaller.order > larger.order || !containsAll(covariatesOf(larger), covariates)) return false;
-  if (smaller.random && !larger.random) return false;
+  if ((smaller.random && !larger.random) || smaller.moves != larger.moves) return false;
   if ((smaller.firstValue && !larger.firstValue) || !hasCurvesAndProductsOf(larger, smaller)) return false;
   if (smaller.order == 0 && covariates.empty() && !smaller.firstValue && !smaller.random) return true;
   if (recallOf(smaller).weighted && larger.halfLife && larger.halfLife != smaller.halfLife) return false;

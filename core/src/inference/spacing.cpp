@@ -63,12 +63,13 @@ SpacingTest testEqualSpacing(const Inference& inference, const Sample& sample, c
   staying.persistence = spec.order > 0;
   const bool addsPersistence = withImplied(staying) != withImplied(spec);
   const ErrorOptions options{.cluster = inference.method().cluster};
-  // With a series effect there is no expected information, which the score test needs.
+  // With a series effect or bridges there is no expected information, which the score test needs.
+  const bool isByWald = layout.effect || estimation.design.bridges;
   if (!addsPersistence)
-    return {layout.effect ? waldP(inference, group) : scoreP(sample, spec, group, estimation.model, options)};
+    return {isByWald ? waldP(inference, group) : scoreP(sample, spec, group, estimation.model, options)};
   const double asItIs = waldP(inference, group);
   if (asItIs >= kSignificance) return {asItIs};
-  const double withStaying = (layout.effect ? waldPOfRefit : scoreP)(sample, staying, group, estimation.model, options);
+  const double withStaying = (isByWald ? waldPOfRefit : scoreP)(sample, staying, group, estimation.model, options);
   return {std::max(asItIs, withStaying), withStaying >= kSignificance};
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "inference/diagnosis.h"
+#include "model/spec_rules.h"
 #include "support/lists.h"
 #include "support/statistics.h"
 #include "support/text.h"
@@ -175,6 +176,23 @@ void noticeLevels(const Model& model, const Sample& sample, Notices& notices) {
              ends.empty() ? "" : offer})});
 }
 
+void noticeGaps(const Sample& sample, const ModelSpec& spec, Notices& notices) {
+  const Frame& frame = sample.frame;
+  if (spec.order == 0) return;
+  if (frame.bridges()) {
+    const auto count = std::count_if(sample.rows.begin(), sample.rows.end(), [&](int row) { return frame.depth(row) == 0; });
+    if (count == 0) return;
+    notices.push_back({"gaps-bridged", text({"Of the ", counted(sizeOf(sample.rows), "row"), " that count, ", countText(static_cast<double>(count)),
+                                             count == 1 ? " comes" : " come", " after a gap, which the model’s own forecast bridges."})});
+    return;
+  }
+  if (!frame.wouldBridge()) return;
+  const std::string term = needsOf(spec).unbridgeable;
+  notices.push_back({"gaps-kept", text({"No lag crosses a gap, so of ", counted(frame.pairs().successive, "pair"), " of successive observations the fit uses ",
+                                        countText(sizeOf(sample.rows)), ". ",
+                                        term.empty() ? "Bridge the gaps to use them all." : text({"Without ", term, ", the gaps could be bridged."})})});
+}
+
 void noticeDropped(const std::vector<DroppedPredictor>& all, Notices& notices) {
   using Reason = DroppedPredictor::Reason;
   const auto notice = [&](Reason reason, const char* code, const char* why) {
@@ -206,6 +224,7 @@ FitSummary summarise(const Estimation& estimation, const Diagnosis* diagnosis, c
   FitSummary summary;
   const Status inClosedForm = estimation.hasOneLevel() ? Status::kUnidentified : Status::kConverged;
   summary.status = diagnosis != nullptr ? diagnosis->status() : inClosedForm;
+  if (estimation.layout().isSaturated && summary.status != Status::kFailed) summary.status = Status::kConverged;
   summary.df = estimation.df;
   summary.n = estimation.n;
   switch (summary.status) {
@@ -248,13 +267,14 @@ Notices noticesOf(const Estimation& estimation, const Sample& sample, const Mode
   const Layout& layout = estimation.layout();
   Notices notices;
   noticeLevels(estimation.model, sample, notices);
-  noticeDropped(estimation.dropped, notices);
+  noticeGaps(sample, spec, notices);
+  if (!layout.isSaturated) noticeDropped(estimation.dropped, notices);
   if (layout.family == Family::kStereotype && spec.scores.empty() && layout.scoredPredictorCount() == 0) {
     notices.push_back({"no-scores", "Without a lag or a covariate there are no scores to estimate."});
   }
   const auto leavable = static_cast<int>(std::count_if(layout.levels.begin(), layout.levels.end(),
                                                        [&](int level) { return !estimation.model.absorbs(level); }));
-  if (spec.family == Family::kMarkov && sizeOf(estimation.model.distributionByHistory) < power(leavable, spec.order)) {
+  if (layout.family == Family::kMarkov && spec.moves == AllowedMoves::kAny && sizeOf(estimation.model.distributionByHistory) < power(leavable, spec.order)) {
     notices.push_back(
         {"history-unseen", "After a history that the data never show, the chain uses the overall frequencies."});
   }

@@ -10,6 +10,9 @@
 
 namespace arosm {
 
+// The eta of a move that is not allowed.
+inline constexpr double kForbidden = -1e100;
+
 // What the equation reads of rows that follow each other.
 struct EquationRows {
   // [row][predictor], standardised.
@@ -77,6 +80,7 @@ class Equation {
     const int count = IsSingle ? 1 : rows.count;
     const int width = sizeOf(layout_->predictors);
     lanes_ = lanesFor(count);
+    if (layout_->movesOneWay()) previous_.assign(rows.previous, rows.previous + count);
     for (int j = 0; j < width; ++j) gather(rows.predictors + j, width, count, predictors_[j]);
     for (const auto& [g, steps] : shaped_) {
       for (int k = 0; k < slots_; ++k) {
@@ -127,6 +131,9 @@ class Equation {
           eta = eta + load<Value>(weights + g * slots * kStride + i) * load<Value>(sums + g * kStride + i);
         }
         store(eta, etas + i);
+      }
+      for (int i = 0; i < sizeOf(previous_); ++i) {
+        if (!layout_->allows(previous_[i], layout_->levels[k])) etas[i] = kForbidden;
       }
     }
   }
@@ -235,6 +242,8 @@ class Equation {
   Table eta_;
   Table lagFactors_;
   std::vector<int> lagSlots_;
+  // Where moves go one way.
+  Levels previous_;
 };
 
 }  // namespace arosm

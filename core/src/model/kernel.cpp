@@ -26,7 +26,7 @@ Kernel::Kernel(const Model& model)
       distributions_(model.levelCount()) {
   constexpr double kMostRemembered = 4096;
   equation_.setParameters(model.theta);
-  const double histories = power(model.levelCount(), model.order());
+  const double histories = power(model.levelCount(), model.layout.historyLength());
   if (histories > kMostRemembered || !model.dependsOnLastLevelsAlone()) return;
   known_.resize(static_cast<std::size_t>(histories));
   distributions_.resize(known_.size() * model.levelCount());
@@ -48,6 +48,17 @@ void Kernel::logWeights(const Past& past, const Conditions& conditions, std::spa
     weights[past.atLag(1)] = 0;
     return;
   }
+  freeLogWeights(past, conditions, weights);
+  if (!layout.movesOneWay()) return;
+  for (int level = 0; level < sizeOf(weights); ++level) {
+    if (!layout.allows(past.atLag(1), level)) weights[level] = -kInfinity;
+  }
+  // Past the last level that occurs, there is nowhere to go.
+  if (weights[positionOfMax(weights)] == -kInfinity) weights[past.atLag(1)] = 0;
+}
+
+void Kernel::freeLogWeights(const Past& past, const Conditions& conditions, std::span<double> weights) {
+  const Layout& layout = model_->layout;
   if (layout.family == Family::kMarkov) {
     const auto found = model_->distributionByHistory.find(lastLevels(past, model_->order()));
     const Numbers& distribution = found == model_->distributionByHistory.end() ? model_->marginal : found->second;
@@ -79,7 +90,7 @@ std::span<const double> Kernel::distribution(const Past& past, const Conditions&
     return absorbedDistribution_;
   }
   std::size_t history = 0;
-  for (int lag = 1; lag <= model_->order() && !known_.empty(); ++lag) history = history * levelCount + past.atLag(lag);
+  for (int lag = 1; lag <= model_->layout.historyLength() && !known_.empty(); ++lag) history = history * levelCount + past.atLag(lag);
   const std::span<double> distribution = std::span(distributions_).subspan(history * levelCount, levelCount);
   if (!known_.empty() && std::exchange(known_[history], 1) == 1) return distribution;
   logWeights(past, conditions, distribution);

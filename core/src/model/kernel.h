@@ -24,6 +24,7 @@ class Kernel {
   Level advance(Past& past, const Conditions& conditions, Random& random);
 
  private:
+  void freeLogWeights(const Past& past, const Conditions& conditions, std::span<double> weights);
   void setRow(const Past& past, const Conditions& conditions);
 
   const Model* model_;
@@ -33,22 +34,5 @@ class Kernel {
   Numbers absorbedDistribution_;
   std::vector<std::uint8_t> known_;
 };
-
-// Calls visit(row, past, distribution) for each row of the sample. The past also holds the length of the stay, and the
-// series' effect in the model.
-template <typename Visit>
-void forEachDistribution(const Model& model, const Sample& sample, Visit visit) {
-  Recall recall = model.layout.recall;
-  recall.stay = true;
-  PastReader reader(sample.frame, sample.levels, recall);
-  Kernel kernel(model);
-  Conditions conditions;
-  for (const int row : sample.rows) {
-    model.readConditions(sample.frame, row, conditions);
-    if (model.layout.effect) reader.setEffect(model.effects[sample.frame.seriesPositionOf(row)]);
-    const Past& past = reader.before(row);
-    visit(row, past, kernel.distribution(past, conditions));
-  }
-}
 
 }  // namespace arosm

@@ -159,10 +159,13 @@ Numbers Layout::thetaOf(Numbers values) const {
   return values;
 }
 
-Layout bareLayout(int order, const std::vector<int>& responseCounts) {
+Layout bareLayout(const ModelSpec& spec, const std::vector<int>& responseCounts) {
   Layout layout;
   layout.family = Family::kMarkov;
-  layout.recall.order = order;
+  layout.recall.order = spec.order;
+  layout.absorbing = spec.absorbing;
+  layout.dated = spec.dated;
+  layout.moves = spec.moves;
   for (int level = 0; level < sizeOf(responseCounts); ++level) {
     if (responseCounts[level] > 0) layout.levels.push_back(level);
     layout.slots.push_back(std::max(0, sizeOf(layout.levels) - 1));
@@ -172,7 +175,7 @@ Layout bareLayout(int order, const std::vector<int>& responseCounts) {
 
 Layout makeLayout(const ModelSpec& spec, const Recall& recall, const std::vector<int>& responseCounts,
                   Predictors predictors, TimeRange times) {
-  Layout layout = bareLayout(spec.order, responseCounts);
+  Layout layout = bareLayout(spec, responseCounts);
   layout.family = spec.family;
   layout.recall = recall;
   layout.predictors = std::move(predictors);

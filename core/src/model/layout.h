@@ -71,7 +71,17 @@ struct Layout {
   // The slope sigma of the series effect, which is the last predictor along the scores.
   std::optional<Slope> effect;
   int size = 0;
+  // As in ModelSpec.
+  std::vector<int> absorbing;
+  std::vector<int> dated;
+  AllowedMoves moves = AllowedMoves::kAny;
+  // A multinomial model that stands for a saturated chain, whose empty cells are no fault.
+  bool isSaturated = false;
 
+  bool allows(int from, int to) const { return isAllowed(moves, from, to); }
+  bool movesOneWay() const { return moves != AllowedMoves::kAny; }
+  // The last levels that a finite chain depends on.
+  int historyLength() const { return std::max(recall.order, absorbing.empty() && !movesOneWay() ? 0 : 1); }
   int levelCount() const { return static_cast<int>(slots.size()); }
   int slotCount() const { return static_cast<int>(levels.size()); }
   // Also the number of intercepts.
@@ -104,7 +114,7 @@ struct Layout {
 };
 
 // The levels that occur, and no parameters: the layout of a saturated chain.
-Layout bareLayout(int order, const std::vector<int>& responseCounts);
+Layout bareLayout(const ModelSpec& spec, const std::vector<int>& responseCounts);
 
 // Its half-life is held at that of `recall`.
 Layout makeLayout(const ModelSpec& spec, const Recall& recall, const std::vector<int>& responseCounts,

@@ -23,8 +23,7 @@ struct Model {
   std::map<Levels, Numbers> distributionByHistory{};
   Numbers marginal{};
 
-  // Ranks that are never left.
-  std::vector<int> absorbing{};
+  
   // With the series effect, per series of the frame: the mean of u given the rows that the fit saw.
   Numbers effects{};
 
@@ -34,10 +33,9 @@ struct Model {
   bool occurs(int level) const { return layout.occurs(level); }
   bool isFinite() const { return layout.recall.isFinite(); }
   bool dependsOnLastLevelsAlone() const;
-  bool absorbs(int level) const { return contains(absorbing, level + 1); }
-  bool isAbsorbed(const Past& past) const { return !absorbing.empty() && !past.isEmpty() && absorbs(past.atLag(1)); }
-  // The last levels that a finite chain depends on.
-  int historyLength() const { return std::max(order(), absorbing.empty() ? 0 : 1); }
+  bool absorbs(int level) const { return contains(layout.absorbing, level + 1); }
+  bool isAbsorbed(const Past& past) const { return !layout.absorbing.empty() && !past.isEmpty() && absorbs(past.atLag(1)); }
+  
 
   // The steps after which a simulation has forgotten its start.
   int burnIn() const;

@@ -37,7 +37,11 @@ const Past& PastReader::readUpTo(int row, int end) {
     seriesEnd_ = span.end;
     past_.clear();
   }
-  if (recall_.isFinite()) next_ = std::max(next_, end - std::max(1, recall_.order));
+  if (recall_.isFinite()) {
+    int first = end - std::max(1, recall_.order);
+    while (first > next_ && levels_[first] == kNoLevel) --first;
+    next_ = std::max(next_, first);
+  }
   for (; next_ < end; ++next_) {
     if (levels_[next_] == kNoLevel) continue;
     const double now = frame_.time(next_);

@@ -1,6 +1,6 @@
 #include "model/redraw.h"
 
-#include "model/kernel.h"
+#include "model/gap_crossing.h"
 
 namespace arosm {
 namespace {

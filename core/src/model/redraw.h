@@ -15,7 +15,8 @@ struct Redrawn {
 };
 
 // The sample's rows, which meet these needs, drawn anew from the model. Every other row keeps its level, so that gaps
-// and starts stay; but an absorbing level holds to the end of its series. Each series gets a new effect.
+// and starts stay; but an absorbing level holds to the end of its series. Each series gets a new effect. A dated level
+// is seen at the rows like any other: see withoutDates.
 Redrawn redraw(Model model, const Sample& sample, const Needs& needs, Random random);
 
 }  // namespace arosm

@@ -161,6 +161,7 @@ void checkSpec(const ModelSpec& spec, int levelCount) {
     requireBetween("The number of knots for " + quote(name), knots, kFewestSplineKnots, kMostSplineKnots);
   }
   for (const int rank : spec.absorbing) requireBetween("The rank of an absorbing level", rank, 1, levelCount);
+  if (!containsAll(spec.absorbing, spec.dated)) refuse({"A dated level must be absorbing. Make it so, or do not date it."});
   for (const int rank : spec.ties) requireBetween("The rank of a tied level", rank, 1, levelCount - 1);
   if (!spec.scores.empty()) checkScores("The fixed scores", spec.scores, levelCount);
 }
@@ -248,7 +249,17 @@ Numbers fixedScoresOf(const ModelSpec& spec, int levelCount) {
 }
 
 Needs needsOf(const ModelSpec& spec) {
-  return {spec.order, covariatesOf(spec), spec.firstValue, spec.absorbing};
+  Needs needs{std::max(spec.order, spec.moves == AllowedMoves::kAny ? 0 : 1), covariatesOf(spec), spec.firstValue, spec.absorbing, spec.dated, spec.moves};
+#define AROSM_NO_BRIDGE(field, name) \
+  if (spec.field) needs.unbridgeable = name;
+#include "model_options.inc"
+  if (spec.order > 1) needs.unbridgeable = text({"order ", spec.order});
+  return needs;
+}
+
+ModelSpec withoutDates(ModelSpec spec) {
+  spec.dated.clear();
+  return spec;
 }
 
 Needs checkedNeeds(const std::vector<ModelSpec>& specs, int levelCount) {
@@ -260,7 +271,14 @@ Needs checkedNeeds(const std::vector<ModelSpec>& specs, int levelCount) {
     } catch (const InputError& error) {
       refuse({"Model ", i + 1, ": ", error.what()});
     }
-    needs.order = std::max(needs.order, specs[i].order);
+    const Needs own = needsOf(specs[i]);
+    needs.order = std::max(needs.order, own.order);
+    if (!own.unbridgeable.empty()) needs.unbridgeable = own.unbridgeable;
+    if (own.moves != AllowedMoves::kAny) {
+      if (needs.moves != AllowedMoves::kAny && needs.moves != own.moves) refuse({"The models move in opposite ways. Choose one way."});
+      needs.moves = own.moves;
+    }
+    for (const int rank : own.dated) addOnce(needs.dated, rank);
     for (const std::string& name : covariatesOf(specs[i])) addOnce(needs.covariates, name);
     needs.firstValue |= specs[i].firstValue;
     for (const int rank : specs[i].absorbing) addOnce(needs.absorbing, rank);

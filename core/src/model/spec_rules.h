@@ -62,6 +62,9 @@ Numbers fixedScoresOf(const ModelSpec& spec, int levelCount);
 
 Needs needsOf(const ModelSpec& spec);
 
+// For data that show every level at a visit, as simulated ones do.
+ModelSpec withoutDates(ModelSpec spec);
+
 // What all of the models need.
 Needs checkedNeeds(const std::vector<ModelSpec>& specs, int levelCount);
 

@@ -8,9 +8,10 @@
 #include "inference/summary.h"
 #include "model/estimable.h"
 #include "model/spec_rules.h"
-#include "prediction/follow_up.h"
+
 #include "prediction/predictive.h"
 #include "prediction/score_ledger.h"
+#include "series/follow_up.h"
 #include "support/lists.h"
 #include "support/notices.h"
 #include "support/statistics.h"
@@ -48,12 +49,13 @@ class Roller {
         needs_(checkedNeeds(options.models, frame.levelCount())),
         covariates_(frame.covariatePositions(needs_.covariates)),
         common_(frame.usableRows(needs_)),
-        origins_(findOrigins()),
-        followUp_(followUpOfAbsorbed(frame, needs_)),
+        course_(frame, covariates_, options.future),
+ origins_(findOrigins()),
+        
         boards_(options.models.size() + 2, Scoreboard(options.horizon)),
         ledger_(frame, origins_, {options.errors, options.cluster}) {
     // The marginal baseline is the saturated chain of order 0.
-    specs_ = options.models;
+    for (const ModelSpec& spec : options.models) specs_.push_back(withoutDates(spec));
     specs_.push_back({.family = Family::kMarkov, .order = 0});
   }
 
@@ -142,7 +144,7 @@ class Roller {
       EffectReader effects(model, {frame_, frame_.levels(), common_});
       for (int i = 0; i < sizeOf(origins); ++i) {
         const int origin = origins[i];
-        const Outlook outlook{pasts.through(origin), conditionsAhead(model, origin, stepsAhead(origin)),
+        const Outlook outlook{pasts.through(origin), conditionsAfter(model, course_, origin, stepsAhead(origin)),
                               effects.through(origin)};
         for (const Numbers& distribution : quickDistributions(model, outlook, origin))
           append(table[first + i], distribution);
@@ -155,8 +157,9 @@ class Roller {
     const std::size_t steps = stepsAhead(origin);
     Numbers lastLevel(frame_.levelCount());
     lastLevel[levels[origin]] = 1;
-    for (int step = 0; step < static_cast<int>(steps); ++step) {
-      const Level truth = levels[rowAhead(origin, step)];
+    for (int row = origin + 1, last = lastRowAhead(origin); row <= last; ++row) {
+      const int step = static_cast<int>(frame_.time(row) - frame_.time(origin)) - 1;
+      const Level truth = levels[row];
       if (truth == kNoLevel) continue;
       if (seen[truth] == 0) ++unseen_;
       Numbers scores;
@@ -166,7 +169,7 @@ class Roller {
         boards_[i].add(step, distribution, truth, seen[truth] > 0);
         scores.push_back(rankedProbabilityScore(distribution, truth));
       }
-      ledger_.add(origin, step, rowAhead(origin, step), scores);
+      ledger_.add(origin, step, row, scores);
     }
   }
 
@@ -179,7 +182,8 @@ class Roller {
     const double first = times[static_cast<std::size_t>(options_.training * (sizeOf(times) - 1))];
     Rows all;
     for (const int row : common_) {
-      if (frame_.depth(row) > 0 && frame_.time(row - 1) >= first && canStartFrom(row - 1)) all.push_back(row - 1);
+      const int origin = frame_.depth(row) > 0 || frame_.bridges() ? frame_.previous(row) : -1;
+      if (origin >= 0 && frame_.time(origin) >= first && lastRowAhead(origin) >= row && canStartFrom(origin)) all.push_back(origin);
     }
     std::sort(all.begin(), all.end(), [&](int left, int right) {
       return std::pair(frame_.time(left), left) < std::pair(frame_.time(right), right);
@@ -190,52 +194,29 @@ class Roller {
     return subsample;
   }
 
-  // The covariate's last value up to this row of a series, or kNone.
-  double lastSeen(int position, int row) const {
-    const Numbers& values = frame_.data().covariates[position].values;
-    const int begin = frame_.seriesOf(row).begin;
-    while (row > begin && std::isnan(values[row])) --row;
-    return values[row];
-  }
-
-  // What is known at the origin of a covariate at a later row: its value as far ahead as that can be seen.
-  double heldValue(int position, int origin, int row) const {
-    const double ahead = std::min<double>(row - origin, frame_.data().covariates[position].knownAhead);
-    return lastSeen(position, origin + static_cast<int>(ahead));
-  }
-
   bool isHeld() const { return options_.future == CovariateFuture::kHeld; }
 
   bool canStartFrom(int origin) const {
-    const auto hasValue = [&](int position) { return !std::isnan(heldValue(position, origin, origin + 1)); };
-    return !isHeld() || std::all_of(covariates_.begin(), covariates_.end(), hasValue);
-  }
-
-  std::vector<Conditions> conditionsAhead(const Model& model, int origin, int steps) const {
-    std::vector<Conditions> ahead(steps);
-    for (int step = 0; step < steps; ++step) {
-      const int row = rowAhead(origin, step);
-      const auto valueOf = [&](int position) {
-        const bool holds = isHeld() && position != kFirstValuePosition;
-        return holds ? heldValue(position, origin, row) : frame_.covariateValue(position, row);
-      };
-      model.setConditions(frame_.time(origin) + step + 1, valueOf, ahead[step]);
-    }
-    return ahead;
+    bool hasValues = true;
+    course_.forEachStep(origin, 1, [&](const CovariateRun& run) {
+      for (const int position : covariates_) hasValues &= !std::isnan(run.values[position]);
+    });
+    return hasValues;
   }
 
   // Those that some forecast would not be told rightly, were they held.
   Names unforeseenCovariates() const {
     Names names;
     for (const int position : covariates_) {
-      const Covariate& covariate = frame_.data().covariates[position];
-      const auto changesAfter = [&](int origin) {
-        for (int row = rowAhead(origin, stepsAhead(origin) - 1); row > origin; --row) {
-          if (heldValue(position, origin, row) != covariate.values[row]) return true;
-        }
-        return false;
+      const auto valuesAfter = [&](CovariateCourse& course, int origin) {
+        Numbers values;
+        course.forEachStep(origin, stepsAhead(origin), [&](const CovariateRun& run) { values.push_back(run.values[position]); });
+        return values;
       };
-      if (std::any_of(origins_.begin(), origins_.end(), changesAfter)) names.push_back(covariate.name);
+      CovariateCourse known(frame_, {position});
+      CovariateCourse held(frame_, {position}, CovariateFuture::kHeld);
+      const auto differs = [&](int origin) { return valuesAfter(known, origin) != valuesAfter(held, origin); };
+      if (std::any_of(origins_.begin(), origins_.end(), differs)) names.push_back(frame_.data().covariates[position].name);
     }
     return names;
   }
@@ -265,28 +246,28 @@ class Roller {
           ". That flatters a model where you would have to forecast it too: hold the last values to see by how much."});
   }
 
-  // Up to the horizon, an absent time point or a missing covariate.
-  int stepsAhead(int origin) const {
-    const SeriesSpan& span = frame_.seriesOf(origin);
-    int steps = 0;
-    for (int row = origin + 1; row < span.end && steps < options_.horizon; ++row, ++steps) {
-      if (frame_.time(row) != frame_.time(row - 1) + 1 || !frame_.hasCovariates(row, covariates_)) break;
+  // Up to the horizon, a missing covariate, or an absent time point that is not bridged.
+  int lastRowAhead(int origin) const {
+    int last = origin;
+    for (int row = origin + 1, end = frame_.seriesOf(origin).end; row < end; ++row) {
+      const bool follows = frame_.bridges() ? frame_.previous(row) >= 0 : frame_.time(row) == frame_.time(row - 1) + 1;
+      const bool hasCovariates = frame_.hasCovariates(row, covariates_) || (frame_.bridges() && frame_.levels()[row] == kNoLevel);
+      if (!follows || !hasCovariates || frame_.time(row) - frame_.time(origin) > options_.horizon) break;
+      last = row;
     }
-    const auto followUp = followUp_.find(span.begin);
-    if (origin + steps + 1 < span.end || followUp == followUp_.end()) return steps;
-    return static_cast<int>(std::min<double>(options_.horizon, followUp->second - frame_.time(origin)));
+    return last;
   }
 
-  // The last row of an absorbed series stands for the steps after it.
-  int rowAhead(int origin, int step) const { return std::min(origin + 1 + step, frame_.seriesOf(origin).end - 1); }
+  int stepsAhead(int origin) const { return static_cast<int>(frame_.time(lastRowAhead(origin)) - frame_.time(origin)); }
 
   const Frame& frame_;
   const BacktestOptions& options_;
   Needs needs_;
   std::vector<int> covariates_;
   Rows common_;
+  mutable CovariateCourse course_;
   Rows origins_;
-  std::map<int, double> followUp_;
+  
   std::vector<ModelSpec> specs_;
   // The models, then the marginal frequencies, then the last level.
   std::vector<Scoreboard> boards_;
@@ -312,7 +293,10 @@ std::vector<Rows> blocksOf(const Frame& frame, const Rows& origins, int refits) 
 }  // namespace
 
 Backtest backtest(const Data& data, const BacktestOptions& options) {
-  const Frame frame(data);
+  const Needs needs = checkedNeeds(options.models, sizeOf(data.levels));
+  const bool absorbs = !needs.absorbing.empty();
+  const Data followed = absorbs ? withFollowUp(Frame(data, needs), needs, Random(0, Purpose::kSample, 0)) : Data{};
+  const Frame frame(absorbs ? followed : data, needs);
   requireBetween("The horizon", options.horizon, 1, 1000);
   requireBetween("The training share", options.training, 0.01, 0.99);
   requireBetween("The number of refits", options.refits, 1, kMaxRows);
@@ -322,7 +306,7 @@ Backtest backtest(const Data& data, const BacktestOptions& options) {
   const Rows& origins = roller.origins();
   if (origins.empty()) {
     refuse(
-        {"Nothing is left to forecast after the training share. Lower the share or the order, or use longer series."});
+        {"Nothing is left to forecast after the training share. Lower the share or the order, ", frame.bridges() ? "or look further ahead." : "or use longer series."});
   }
 
   Backtest result;

@@ -113,9 +113,9 @@ std::vector<Model> bootstrapModels(const Model& model, const Sample& sample, con
   std::optional<Estimation> own;
   shareTasks(
       count, options.onProgress,
-      [&](int number) { return findingsOf(own.emplace(estimate(redrawn(number).sample(), spec, {.from = &model}))); },
+      [&](int number) { return findingsOf(own.emplace(estimate(redrawn(number).sample(), withoutDates(spec), {.from = &model}))); },
       [&](int number, const NumberTable& findings) {
-        models.push_back(own ? own->model : restore(redrawn(number).sample(), spec, findings).model);
+        models.push_back(own ? own->model : restore(redrawn(number).sample(), withoutDates(spec), findings).model);
         own.reset();
       });
   return models;
@@ -182,7 +182,7 @@ void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Forecas
 }  // namespace
 
 Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions& options) {
-  const Frame frame(data);
+  const Frame frame(data, needsOf(spec));
   checkSpec(spec, frame.levelCount());
   requireBetween("The number of paths", options.paths, 1, 10'000'000);
   requireBetween("The number of sample paths", options.samplePaths, 0, 1000);

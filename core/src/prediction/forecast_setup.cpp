@@ -41,32 +41,21 @@ Rows rowsAhead(const Frame& frame, const SeriesSpan& span, int origin, int horiz
   return rows;
 }
 
-// The user's value, else the data's, else the one before.
-FutureCovariate futureOf(const Covariate& covariate, const std::vector<CovariateValue>& given, const Rows& ahead,
-                         double latest, Numbers& values) {
-  FutureCovariate future;
-  future.name = covariate.name;
-  for (int step = 0; step < sizeOf(ahead); ++step) {
-    const double fromUser = step < sizeOf(given) ? encodeValue(covariate, given[step]) : kNone;
-    const double fromData = ahead[step] >= 0 ? covariate.values[ahead[step]] : kNone;
-    const ValueSource source = !std::isnan(fromUser)   ? ValueSource::kUser
-                               : !std::isnan(fromData) ? ValueSource::kData
-                                                       : ValueSource::kHeld;
-    if (source != ValueSource::kHeld) latest = source == ValueSource::kUser ? fromUser : fromData;
-    if (std::isnan(latest)) {
-      refuse({"The covariate ", quote(covariate.name), " has no value in this series up to step ", step + 1,
-              " of the forecast. Give its future values, or choose another series."});
-    }
-    values.push_back(latest);
-    future.sources.push_back(source);
-    future.values.push_back(covariate.categories.empty()
-                                ? CovariateValue(latest)
-                                : CovariateValue(covariate.categories[static_cast<std::size_t>(latest) - 1]));
+// The user's value, else the data's or that of time running on, else the one before.
+void addFutureStep(const Covariate& covariate, double fromUser, double fromData, bool isHeld, FutureCovariate& future, Numbers& values) {
+  const ValueSource source = !std::isnan(fromUser) ? ValueSource::kUser : isHeld ? ValueSource::kHeld : ValueSource::kData;
+  const double value = source == ValueSource::kUser ? fromUser : isHeld && !values.empty() ? values.back() : fromData;
+  if (std::isnan(value)) {
+    refuse({"The covariate ", quote(covariate.name), " has no value in this series up to step ", sizeOf(values) + 1,
+            " of the forecast. Give its future values, or choose another series."});
   }
-  return future;
+  values.push_back(value);
+  future.sources.push_back(source);
+  future.values.push_back(covariate.categories.empty() ? CovariateValue(value)
+                                                       : CovariateValue(covariate.categories[static_cast<std::size_t>(value) - 1]));
 }
 
-void addCovariates(const Frame& frame, const Names& names, const SeriesSpan& span, const Rows& ahead,
+void addCovariates(const Frame& frame, const Names& names,
                    const ForecastOptions& options, ForecastSetup& setup, Forecast& result) {
   for (const auto& entry : options.future) {
     if (contains(names, entry.first)) continue;
@@ -76,12 +65,15 @@ void addCovariates(const Frame& frame, const Names& names, const SeriesSpan& spa
   Names held;
   for (const int source : frame.covariatePositions(names)) {
     const Covariate& covariate = frame.data().covariates[source];
-    int known = result.origin.row;
-    while (known > span.begin && std::isnan(covariate.values[known])) --known;
     const auto given = options.future.find(covariate.name);
-    result.covariates.push_back(futureOf(covariate,
-                                         given == options.future.end() ? std::vector<CovariateValue>{} : given->second,
-                                         ahead, covariate.values[known], setup.covariates[source]));
+    FutureCovariate& future = result.covariates.emplace_back();
+    future.name = covariate.name;
+    Numbers& values = setup.covariates[source];
+    CovariateCourse(frame, {source}).forEachStep(setup.origin, sizeOf(setup.times), [&](const CovariateRun& run) {
+      const bool isGiven = given != options.future.end() && values.size() < given->second.size();
+      const double fromUser = isGiven ? encodeValue(covariate, given->second[values.size()]) : kNone;
+      addFutureStep(covariate, fromUser, run.values[source], run.isHeld[source], future, values);
+    });
     if (contains(result.covariates.back().sources, ValueSource::kHeld)) held.push_back(covariate.name);
   }
   if (!held.empty()) {
@@ -162,7 +154,7 @@ ForecastSetup setUpForecast(const Frame& frame, const ModelSpec& spec, const For
     warn(result, "trailing-rows",
          {"The forecast starts from the last complete history; later rows, without a response, give the covariates."});
   }
-  addCovariates(frame, covariates, span, ahead, options, setup, result);
+  addCovariates(frame, covariates, options, setup, result);
   return setup;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/propagation.h"
 #include "support/lists.h"
 #include "support/statistics.h"
 
@@ -15,7 +16,7 @@ void addExactDistributions(const Model& model, Kernel& kernel, const Outlook& ou
                            NumberTable& distributions) {
   const int levelCount = model.levelCount();
   const int horizon = sizeOf(outlook.steps);
-  const int length = model.historyLength();
+  const int length = model.layout.historyLength();
   Past start = outlook.past;
   start.setEffect(effect.value);
   Past past = start;
@@ -23,21 +24,20 @@ void addExactDistributions(const Model& model, Kernel& kernel, const Outlook& ou
   Numbers next;
   for (int step = 0; step < horizon; ++step) {
     const int unknown = std::min(step, length);
-    const bool last = step + 1 == horizon;
-    const auto states = last ? 1 : static_cast<std::size_t>(power(levelCount, std::min(step + 1, length)));
-    next.assign(states, 0);
+    // The last step needs no more of a history than its latest level.
+    const int kept = step + 1 == horizon ? 1 : std::max(1, std::min(step + 1, length));
+    next.resize(static_cast<std::size_t>(power(levelCount, kept)));
     const std::size_t oldest = mass.size() / levelCount;
-    for (std::size_t state = 0; state < mass.size(); ++state) {
-      if (mass[state] == 0) continue;
+    const auto rowOf = [&](std::size_t state) {
       if (unknown < length) past = start;
       for (std::size_t place = oldest; place > 0; place /= levelCount) {
         past.observe(static_cast<Level>(state / place % levelCount));
       }
-      const std::span<const double> distribution = kernel.distribution(past, outlook.steps[step]);
-      for (int level = 0; level < levelCount; ++level) {
-        distributions[step][level] += mass[state] * distribution[level];
-        next[(state * levelCount + level) % states] += mass[state] * distribution[level];
-      }
+      return kernel.distribution(past, outlook.steps[step]).data();
+    };
+    pushForward(mass, levelCount, rowOf, next);
+    for (std::size_t first = 0; first < next.size(); first += levelCount) {
+      addScaled(1, &next[first], distributions[step].data(), levelCount);
     }
     mass.swap(next);
   }
@@ -47,11 +47,19 @@ void addExactDistributions(const Model& model, Kernel& kernel, const Outlook& ou
 
 std::optional<NumberTable> exactDistributions(const Model& model, const Outlook& outlook, double mostHistories) {
   const int horizon = sizeOf(outlook.steps);
-  if (power(model.levelCount(), std::min(model.historyLength(), horizon - 1)) > mostHistories) return std::nullopt;
+  if (power(model.levelCount(), std::min(model.layout.historyLength(), horizon - 1)) > mostHistories) return std::nullopt;
   Kernel kernel(model);
   NumberTable distributions = filledTable(horizon, model.levelCount());
   for (const Node& effect : outlook.effects) addExactDistributions(model, kernel, outlook, effect, distributions);
   return distributions;
+}
+
+std::vector<Conditions> conditionsAfter(const Model& model, CovariateCourse& course, int origin, int steps) {
+  std::vector<Conditions> all;
+  course.forEachStep(origin, steps, [&](const CovariateRun& run) {
+    model.setConditions(run.time, [&](int position) { return run.valueAt(position); }, all.emplace_back());
+  });
+  return all;
 }
 
 Numbers firstDistribution(Kernel& kernel, const Outlook& outlook) {

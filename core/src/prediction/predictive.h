@@ -4,6 +4,7 @@
 
 #include "arosm/forecast.h"
 #include "model/kernel.h"
+#include "series/covariate_course.h"
 #include "support/quadrature.h"
 
 namespace arosm {
@@ -23,6 +24,9 @@ struct Outlook {
     start.setEffect(nodeAt(effects, (number + 0.5) / paths));
   }
 };
+
+// At each of this many steps after the origin.
+std::vector<Conditions> conditionsAfter(const Model& model, CovariateCourse& course, int origin, int steps);
 
 // The distribution of the first step, over the effects.
 Numbers firstDistribution(Kernel& kernel, const Outlook& outlook);

@@ -4,6 +4,7 @@
 
 #include "estimation/effect_posterior.h"
 #include "estimation/estimation.h"
+#include "model/gap_crossing.h"
 #include "model/spec_rules.h"
 #include "prediction/predictive.h"
 #include "prediction/score_ledger.h"
@@ -39,7 +40,7 @@ bool isDrift(const Mean& mean, int count) {
 int newTrend(const Frame& frame, const Rows& later, const Mean& paperMiss) {
   Numbers changes;
   for (const int row : later) {
-    const int change = frame.levels()[row] - frame.levels()[row - 1];
+    const int change = frame.levels()[row] - frame.levels()[frame.previous(row)];
     if (change != 0) changes.push_back(change);
   }
   const Mean change = meanOf(changes);
@@ -59,13 +60,14 @@ NumberTable holdOut(const Frame& frame, const ModelSpec& spec, double middle, co
   const Rows all = frame.usableRows(needsOf(spec));
   PastReader pasts(frame, frame.levels(), model.layout.recall);
   EffectReader effects(model, {frame, frame.levels(), all});
-  Kernel kernel(model);
-  Outlook outlook{model.emptyPast(), std::vector<Conditions>(1)};
+  RowPredictor predictor(model, frame);
   for (const int row : later) {
-    outlook.past = pasts.before(row);
-    outlook.effects = effects.through(row - 1);
-    model.readConditions(frame, row, outlook.steps[0]);
-    const Numbers distribution = firstDistribution(kernel, outlook);
+    Past past = pasts.before(row);
+    Numbers distribution(frame.levelCount());
+    for (const auto& [effect, weight] : effects.through(row - 1)) {
+      past.setEffect(effect);
+      addScaled(weight, predictor.distribution(row, past).data(), distribution.data(), frame.levelCount());
+    }
     scores.push_back(rankedProbabilityScore(distribution, frame.levels()[row]));
     misses.push_back(frame.levels()[row] - momentsOf(distribution).mean);
   }
@@ -178,7 +180,7 @@ void recommend(const Frame& frame, double middle, Stepper& earlier, Search& resu
         // The found model has seen the later half.
         const bool hasSeen = result.entries[i].roles == std::vector{SearchRole::kFound};
         const Model* from = contains(result.entries[i].roles, SearchRole::kEarlier) ? &earlier.model() : nullptr;
-        return hasSeen ? NumberTable(2) : holdOut(frame, specs[i], middle, from, later);
+        return hasSeen ? NumberTable(2) : holdOut(frame, withoutDates(specs[i]), middle, from, later);
       },
       [&](int /*i*/, const NumberTable& rows) {
         heldOut.push_back({meanOf(rows[0]).value, meanOf(rows[1]), rows[0]});

@@ -8,6 +8,7 @@
 #include "selection/recommendation.h"
 #include "selection/stepper.h"
 #include "selection/versus.h"
+#include "series/follow_up.h"
 #include "support/notices.h"
 #include "support/statistics.h"
 
@@ -58,7 +59,7 @@ void enter(ModelSpec spec, SearchRole role, std::vector<SearchEntry>& entries) {
 
 void enterPaperAndRivals(const ModelSpec& start, std::vector<SearchEntry>& entries) {
   ModelSpec paper{
-      .covariates = scoredCovariatesOf(start), .references = start.references, .absorbing = start.absorbing};
+      .covariates = scoredCovariatesOf(start), .references = start.references, .absorbing = start.absorbing, .dated = start.dated, .moves = start.moves};
   std::erase_if(paper.references, [&](const auto& entry) { return !contains(paper.covariates, entry.first); });
   enter(paper, SearchRole::kPaper, entries);
   ModelSpec rival = paper;
@@ -124,7 +125,10 @@ Search search(const Data& data, const ModelSpec& start, const SearchOptions& opt
   enterPaperAndRivals(start, result.entries);
   report(options.onProgress, kAfterEarlierSearch, 1);
   rankByBic(fitted.frame, found.estimation.model, earlier, result);
-  recommend(fitted.frame, middle, earlier, result);
+  const Needs needs = needsOf(start);
+  const bool isDated = fitted.frame.bridges() && !start.dated.empty();
+  const Data atVisits = isDated ? withFollowUp(fitted.frame, needs, Random(0, Purpose::kSample, 0)) : Data{};
+  recommend(isDated ? Frame(atVisits) : fitted.frame, middle, earlier, result);
   result.versus = versusText(result.model, data.levels);
   result.forecastVersus = versusText(result.forecastModel, data.levels);
   return result;

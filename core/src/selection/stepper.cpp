@@ -69,7 +69,7 @@ bool Stepper::isDear() {
 
 Rows Stepper::rowsFor(int order) const {
   Needs needs = needs_;
-  needs.order = order;
+  needs.order = std::max(order, needs.moves == AllowedMoves::kAny ? 0 : 1);
   return frame_.usableRowsUpTo(lastTime_, needs);
 }
 
@@ -125,7 +125,7 @@ NumberTable Stepper::settle(const Move& move, NumberTable trial) {
 
 std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progress) {
   std::erase_if(moves,
-                [&](const Move& move) { return contains(visited_, move.spec) || contains(barred_, move.label); });
+                [&](const Move& move) { return contains(visited_, move.spec) || contains(barred_, move.label) || (frame_.bridges() && !needsOf(move.spec).unbridgeable.empty()); });
   std::vector<NumberTable> trials;
   Numbers gains;
   shareTasks(

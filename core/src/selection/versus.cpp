@@ -35,6 +35,8 @@ class VersusWriter {
   void add(const char* field, const std::optional<double>& number) { assign(field, itemText(*number)); }
   void add(const char* field, LagCoding coding) { assign(field, coding == LagCoding::kFactor ? "factor" : "score"); }
 
+  void add(const char* field, AllowedMoves moves) { assign(field, moves == AllowedMoves::kUp ? "up" : "down"); }
+
   template <typename Item>
   void add(const char* field, const std::vector<Item>& items) {
     std::string row;

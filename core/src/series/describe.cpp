@@ -13,6 +13,8 @@ Description describe(const Data& data) {
   description.levels = data.levels;
   description.counts = countLevels(frame.levels(), frame.levelCount());
   description.series = sizeOf(frame.series());
+  description.pairs = frame.pairs();
+  description.wouldBridge = frame.wouldBridge();
   description.rows = frame.rowCount();
   description.missing = frame.rowCount() - std::accumulate(description.counts.begin(), description.counts.end(), 0);
   for (const SeriesSpan& span : frame.series()) {

@@ -64,13 +64,14 @@ int Needs::absorptionIn(const Levels& levels, const SeriesSpan& span) const {
   return row;
 }
 
-Frame::Frame(const Data& data) : data_(&data) {
+Frame::Frame(const Data& data, const Needs& needs) : data_(&data) {
   if (data.y.empty()) refuse({"The series is empty. Give at least a few observations."});
   requireBetween("The number of rows", sizeOf(data.y), 1, kMaxRows);
   checkLabels(data.levels);
   for (const Covariate& covariate : data.covariates) checkCovariate(covariate, data);
   if (!data.series.empty()) requireLength("The series column", data.series, data);
   if (!data.time.empty()) requireLength("The time column", data.time, data);
+  if (!data.restarts.empty()) requireLength("The list of restarts", data.restarts, data);
   levels_ = checkedLevels(data);
   findSeries();
   for (SeriesSpan& span : series_) {
@@ -78,6 +79,12 @@ Frame::Frame(const Data& data) : data_(&data) {
     while (span.firstObserved < span.end && levels_[span.firstObserved] == kNoLevel) ++span.firstObserved;
   }
   findDepths();
+  const bool hasGaps = pairs_.successive > pairs_.adjacent;
+  if (data.gaps == Gaps::kBridge && hasGaps && !needs.unbridgeable.empty()) {
+    refuse({"Gaps cannot be bridged with ", needs.unbridgeable, ", which needs levels that were not seen. ",
+            "Leave that out, or keep the gaps."});
+  }
+  bridges_ = needs.unbridgeable.empty() && (data.gaps == Gaps::kBridge ? hasGaps : data.gaps == Gaps::kAuto && wouldBridge());
 }
 
 void Frame::findSeries() {
@@ -107,7 +114,9 @@ void Frame::findDepths() {
   if (!timed) positions_.resize(rowCount());
   depths_.resize(rowCount());
   for (const SeriesSpan& span : series_) {
+    bool hasSeen = false;
     for (int row = span.begin; row < span.end; ++row) {
+      hasSeen = row > span.begin && !restartsAt(row) && (hasSeen || levels_[row - 1] != kNoLevel);
       if (!timed) positions_[row] = row - span.begin + 1;
       const double now = time(row);
       if (!std::isfinite(now) || now != std::floor(now)) {
@@ -117,9 +126,21 @@ void Frame::findDepths() {
       const double step = now - time(row - 1);
       if (step <= 0)
         refuse({"The time does not rise in row ", row + 1, ". Sort each series by time, without repeats."});
+      if (!hasSeen) continue;
       if (step == 1 && levels_[row - 1] != kNoLevel) depths_[row] = std::min(depths_[row - 1] + 1, kMaxOrder + 1);
+      if (levels_[row] == kNoLevel) continue;
+      ++pairs_.successive;
+      if (depths_[row] > 0) ++pairs_.adjacent;
     }
   }
+}
+
+int Frame::previous(int row) const {
+  if (depth(row) > 0) return row - 1;
+  for (const int begin = seriesOf(row).begin; row > begin && !restartsAt(row);) {
+    if (levels_[--row] != kNoLevel) return row;
+  }
+  return -1;
 }
 
 const SeriesSpan& Frame::seriesOf(int row) const {
@@ -167,6 +188,18 @@ int Frame::absorptionOf(const SeriesSpan& span, const Needs& needs) const {
   return absorption;
 }
 
+void Frame::requireMoves(const SeriesSpan& span, AllowedMoves moves) const {
+  for (int last = span.firstObserved, row = last + 1; row < span.end && moves != AllowedMoves::kAny; ++row) {
+    if (levels_[row] == kNoLevel) continue;
+    if (!isAllowed(moves, levels_[last], levels_[row])) {
+      refuse({"Levels are to move only ", moves == AllowedMoves::kUp ? "up" : "down", ", but the series",
+              span.name.empty() ? "" : text({" ", quote(span.name)}), " goes from ", quote(data_->levels[levels_[last]]), " to ",
+              quote(data_->levels[levels_[row]]), " in row ", row + 1, ". Correct that row, or allow moves either way."});
+    }
+    last = row;
+  }
+}
+
 std::vector<int> Frame::ranksNeverLeft() const {
   std::vector<bool> isLeft(levelCount());
   int leftCount = 0;
@@ -195,17 +228,20 @@ Rows Frame::usableRows(const Needs& needs, RowAccount* account) const {
   rows.reserve(rowCount());
   for (const SeriesSpan& span : series_) {
     const int absorption = absorptionOf(span, needs);
+    requireMoves(span, needs.moves);
     for (int row = span.begin; row < span.end; ++row) {
+      const bool isBridged = bridges_ && needs.order == 1 && depth(row) == 0 && levels_[row] != kNoLevel && previous(row) >= 0;
       if (levels_[row] == kNoLevel) {
         ++counts.missingResponse;
       } else if (row > absorption) {
         ++counts.absorbed;
-      } else if (depth(row) < needs.order || (needs.firstValue && row == span.firstObserved)) {
+      } else if ((depth(row) < needs.order && !isBridged) || (needs.firstValue && row == span.firstObserved)) {
         ++counts.incompleteHistory;
       } else if (!hasCovariates(row, positions)) {
         ++counts.missingCovariate;
       } else {
         rows.push_back(row);
+        if (isBridged) ++counts.bridged;
       }
     }
   }
@@ -238,7 +274,7 @@ std::vector<bool> levelsLeft(const Sample& sample) {
   std::vector<bool> left(sample.frame.levelCount());
   int missing = sizeOf(left);
   for (auto row = sample.rows.begin(); row != sample.rows.end() && missing > 0; ++row) {
-    const Level from = sample.levels[*row - 1];
+    const Level from = sample.levels[sample.frame.previous(*row)];
     if (from == sample.levels[*row] || left[from]) continue;
     left[from] = true;
     --missing;

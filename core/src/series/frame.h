@@ -33,16 +33,25 @@ struct Needs {
   bool firstValue = false;
   // That it follows none of these ranks.
   std::vector<int> absorbing{};
+  std::vector<int> dated{};
+  AllowedMoves moves = AllowedMoves::kAny;
+  // The name of a term with which no gap can be bridged.
+  std::string unbridgeable{};
 
   bool absorbs(Level level) const { return contains(absorbing, level + 1); }
   // The first row of the series with an absorbing level, or its end.
   int absorptionIn(const Levels& levels, const SeriesSpan& span) const;
 };
 
+inline bool isAllowed(AllowedMoves moves, int from, int to) {
+  return moves == AllowedMoves::kUp ? to >= from : moves == AllowedMoves::kAny || to <= from;
+}
+
 // Checked data, with what follows from their layout in time. The data must outlive it.
 class Frame {
  public:
-  explicit Frame(const Data& data);
+  // What the models need settles Gaps::kAuto. Throws where gaps are to be bridged, and a term does not allow it.
+  explicit Frame(const Data& data, const Needs& needs = {});
 
   const Data& data() const { return *data_; }
   int levelCount() const { return static_cast<int>(data_->levels.size()); }
@@ -53,6 +62,12 @@ class Frame {
 
   // How many observed levels lead up to the row without a gap, counted to just past the highest order.
   int depth(int row) const { return depths_[row]; }
+
+  // The last observed row of the series before this one; -1 where there is none since the start or a restart.
+  int previous(int row) const;
+  const Pairs& pairs() const { return pairs_; }
+  bool wouldBridge() const { return 3.0 * (pairs_.successive - pairs_.adjacent) > pairs_.successive; }
+  bool bridges() const { return bridges_; }
 
   // Whether the row is observed and ends an unbroken history of this many levels.
   bool endsHistory(int row, int order) const { return levels_[row] != kNoLevel && depth(row) + 1 >= order; }
@@ -68,7 +83,8 @@ class Frame {
     return position == kFirstValuePosition ? firstRank(row) : data_->covariates[position].values[row];
   }
 
-  // The rows whose response, lags and covariates are all observed. Throws where an absorbing level is left.
+  // The rows whose response, lags and covariates are all observed. Throws where an absorbing level is left, or a
+  // move goes the wrong way.
   Rows usableRows(const Needs& needs, RowAccount* account = nullptr) const;
   Rows usableRowsUpTo(double lastTime, const Needs& needs) const;
 
@@ -81,12 +97,16 @@ class Frame {
   void findSeries();
   void findDepths();
   double firstRank(int row) const;
+  bool restartsAt(int row) const { return !data_->restarts.empty() && data_->restarts[row] > 0; }
+  void requireMoves(const SeriesSpan& span, AllowedMoves moves) const;
 
   const Data* data_;
   Levels levels_;
   std::vector<SeriesSpan> series_;
   std::vector<int> positions_;
   std::vector<std::uint8_t> depths_;
+  Pairs pairs_;
+  bool bridges_ = false;
 };
 
 // What a model is fitted to. A bootstrap keeps the frame, and swaps the levels.

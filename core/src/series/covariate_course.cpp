@@ -1,4 +1,4 @@
-#include "groups/futures.h"
+#include "series/covariate_course.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,16 +9,17 @@
 
 namespace arosm {
 
-Futures::Futures(const Frame& frame, const std::vector<int>& positions, const std::map<std::string, double>& periods)
-    : frame_(frame), values_(frame.data().covariates.size()) {
+CovariateCourse::CovariateCourse(const Frame& frame, const std::vector<int>& positions, CovariateFuture future)
+    : frame_(frame), future_(future) {
+  run_.values.assign(frame.data().covariates.size(), kNone);
+  run_.isHeld.resize(run_.values.size());
   for (const int position : positions) {
     const Covariate& covariate = frame.data().covariates[position];
-    const auto period = periods.find(covariate.name);
-    const bool isWave = period != periods.end() && covariate.categories.empty();
+    const bool isWave = !std::isnan(covariate.period) && covariate.categories.empty();
     Course& course = courses_.emplace_back(Course{position, isWave || std::isinf(covariate.knownAhead)});
     if (isWave) {
-      requireBetween("The period of " + quote(covariate.name), period->second, 2, 1e12);
-      fitWave(period->second, course);
+      requireBetween("The period of " + quote(covariate.name), covariate.period, 2, 1e12);
+      fitWave(covariate.period, course);
     } else if (course.isOfTime) {
       if (covariate.categories.empty()) course.slope = commonSlope(covariate.values);
       if (std::isnan(course.slope)) course.byTime = valuesByTime(covariate);
@@ -27,7 +28,7 @@ Futures::Futures(const Frame& frame, const std::vector<int>& positions, const st
 }
 
 // By least squares, which is exact for a wave of any phase. At period 2 the sine is 0 throughout, hence the ridge.
-void Futures::fitWave(double period, Course& course) const {
+void CovariateCourse::fitWave(double period, Course& course) const {
   const Numbers& values = frame_.data().covariates[course.position].values;
   course.frequency = 2 * std::numbers::pi / period;
   double sineSquares = 1e-12;
@@ -51,7 +52,7 @@ void Futures::fitWave(double period, Course& course) const {
 }
 
 // kNone unless every series rises alike at every step, up to the rounding of a file's numbers.
-double Futures::commonSlope(const Numbers& values) const {
+double CovariateCourse::commonSlope(const Numbers& values) const {
   constexpr double kRounding = 0.05;
   double least = std::numeric_limits<double>::infinity();
   double most = -least;
@@ -72,7 +73,7 @@ double Futures::commonSlope(const Numbers& values) const {
 }
 
 // The mean of the numbers, or the first of the categories.
-std::map<double, double> Futures::valuesByTime(const Covariate& covariate) const {
+std::map<double, double> CovariateCourse::valuesByTime(const Covariate& covariate) const {
   std::map<double, double> means;
   std::map<double, double> counts;
   for (int row = 0; row < frame_.rowCount(); ++row) {
@@ -84,46 +85,62 @@ std::map<double, double> Futures::valuesByTime(const Covariate& covariate) const
   return means;
 }
 
-bool Futures::covers(const SeriesSpan& span) const {
+bool CovariateCourse::covers(const SeriesSpan& span) const {
   return std::all_of(courses_.begin(), courses_.end(), [&](const Course& course) {
     const auto values = frame_.data().covariates[course.position].values.begin();
     return std::any_of(values + span.begin, values + span.end, [](double value) { return !std::isnan(value); });
   });
 }
 
-double Futures::runOn(const Course& course, double time, int known, double last) {
+bool CovariateCourse::runsOn() const {
+  return std::any_of(courses_.begin(), courses_.end(), [](const Course& course) { return course.isOfTime; });
+}
+
+double CovariateCourse::runOn(const Course& course, double time) {
   const Covariate& covariate = frame_.data().covariates[course.position];
-  if (!course.isOfTime) return last;
-  if (!std::isnan(course.slope)) return covariate.values[known] + course.slope * (time - frame_.time(known));
+  if (!course.isOfTime) return kNone;
+  if (!std::isnan(course.slope)) return covariate.values[course.known] + course.slope * (time - frame_.time(course.known));
   if (!std::isnan(course.frequency)) {
     return course.sine * std::sin(course.frequency * time) + course.cosine * std::cos(course.frequency * time);
   }
   const auto found = course.byTime.find(time);
   if (found != course.byTime.end()) return found->second;
   addOnce(held_, covariate.name);
-  return last;
+  return kNone;
 }
 
-const NumberTable& Futures::after(int origin, int horizon) {
+// From the last value up to the origin, or else, where the future is known, the first after it.
+void CovariateCourse::start(int origin) {
   const SeriesSpan& span = frame_.seriesOf(origin);
-  for (const Course& course : courses_) {
+  run_.firstRank = frame_.covariateValue(kFirstValuePosition, origin);
+  for (Course& course : courses_) {
     const Numbers& own = frame_.data().covariates[course.position].values;
-    // The last value up to the origin, or else the first after it.
-    int known = origin;
-    while (known > span.begin && std::isnan(own[known])) --known;
-    while (std::isnan(own[known])) ++known;
-    double last = own[known];
-    Numbers& values = values_[course.position];
-    values.resize(horizon);
-    for (int step = 0, next = origin + 1; step < horizon; ++step) {
-      const double time = frame_.time(origin) + step + 1;
-      const int row = next < span.end && frame_.time(next) == time ? next++ : -1;
-      const bool isOwn = row >= 0 && !std::isnan(own[row]);
-      if (isOwn) known = row;
-      values[step] = last = isOwn ? own[row] : runOn(course, time, known, last);
-    }
+    course.known = origin;
+    while (course.known > span.begin && std::isnan(own[course.known])) --course.known;
+    while (future_ == CovariateFuture::kKnown && course.known + 1 < span.end && std::isnan(own[course.known])) ++course.known;
+    run_.values[course.position] = own[course.known];
   }
-  return values_;
+}
+
+void CovariateCourse::forEachRun(int origin, double steps, double longestRun, const Visit& visit) {
+  start(origin);
+  const int end = frame_.seriesOf(origin).end;
+  const double last = frame_.time(origin) + steps;
+  int next = origin + 1;
+  for (run_.time = frame_.time(origin) + 1; run_.time <= last; run_.time += run_.steps) {
+    const int row = next < end && frame_.time(next) == run_.time ? next++ : -1;
+    run_.steps = std::min({longestRun, last + 1 - run_.time, next < end ? frame_.time(next) - run_.time : longestRun});
+    for (Course& course : courses_) {
+      const Covariate& covariate = frame_.data().covariates[course.position];
+      const bool isTold = future_ == CovariateFuture::kKnown || run_.time - frame_.time(origin) <= covariate.knownAhead;
+      const bool isOwn = row >= 0 && isTold && !std::isnan(covariate.values[row]);
+      if (isOwn) course.known = row;
+      const double value = isOwn ? covariate.values[row] : runOn(course, run_.time);
+      run_.isHeld[course.position] = std::isnan(value);
+      if (!std::isnan(value)) run_.values[course.position] = value;
+    }
+    visit(run_);
+  }
 }
 
 }  // namespace arosm
