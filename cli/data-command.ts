@@ -11,6 +11,7 @@ import { checkFileSize, readSeries, readTable, type Dataset, type Problem } from
 import { choicesInForce } from '../web/data/choices';
 import { readSource, writeText } from './files';
 import { addDataOptions, seriesOptionsOf, tableOptionsOf, type DataFlags } from './options/data';
+import { asRivalOf, guessNotices, openOptions, withGuesses } from './options/guesses';
 import { addModelOptions, covariateIn, modelOf, type ModelFlags } from './options/model';
 import { covariateValue, flagName } from './options/values';
 import { printResult } from './output/print';
@@ -52,7 +53,7 @@ function seeFlags(about: Problem['about']): string {
   return `(See ${about === 'made' ? '--lag-of, --log-of, --trend, --season and --elapsed' : flagName(about)}.)`;
 }
 
-export async function openFile(path: string, flags: FileFlags): Promise<OpenFile> {
+export async function openFile(path: string, flags: FileFlags, { fits = true } = {}): Promise<OpenFile> {
   const [source, engine] = await Promise.all([readSource(path, checkFileSize), createSharingEngine()]);
   if (looksLikeAnalysis(source)) {
     throw new InputError(`${path} is JSON, not a table. If it is a saved analysis, use "arosm run ${path}".`);
@@ -64,19 +65,23 @@ export async function openFile(path: string, flags: FileFlags): Promise<OpenFile
   if (!dataset) throw new InputError(`${source.name}: ${summary.problem!.message} ${seeFlags(summary.problem!.about)}`);
 
   const made = summary.covariates.filter((covariate) => covariate.made).map(({ name }) => name);
-  const model = modelOf(flags, dataset, made);
+  const model = withGuesses(modelOf(flags, dataset, made), flags, summary);
   const notices = summary.notices.map(({ code, text, severity, about }) => ({
     code,
     text: severity === 'warning' ? `${text} ${seeFlags(about)}` : text,
   }));
+  if (fits) notices.push(...guessNotices(model, flags, summary));
   const save = async (settings: Settings): Promise<void> => {
     if (flags.save) await writeText(flags.save, serializeAnalysis({ source, settings }), path);
   };
   return {
     ...{ engine, dataset, model, notices, save },
     share: (work) => shareAmongThreads(engine, flags, work),
-    withRivals: (rivals) => [model, ...rivals.map((rival) => modelOf(rival, dataset))],
-    settings: (own) => defaultSettings({ ...choicesInForce(summary), model, ...own }),
+    withRivals: (rivals) => [
+      model,
+      ...rivals.map((rival) => asRivalOf(model, modelOf(rival, dataset), rival, summary)),
+    ],
+    settings: (own) => defaultSettings({ ...choicesInForce(summary), model, guessed: openOptions(flags), ...own }),
     async finish(settings, results, json) {
       await save(settings);
       const context = {

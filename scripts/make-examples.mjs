@@ -84,8 +84,46 @@ function shuffledTrial(rows) {
     .map(({ patient, status }, row) => ({ patient, day: row % (TRIAL.days + 1), status }));
 }
 
+const VISITS = {
+  levels: ['mild', 'moderate', 'severe', 'dead'],
+  /** Moves per month, from each level to each. */
+  rates: [
+    [0, 0.05, 0, 0.004],
+    [0.03, 0, 0.05, 0.008],
+    [0, 0.03, 0, 0.04],
+  ],
+  /** The drug multiplies the rates of getting worse by this. */
+  treatment: 0.6,
+  patients: 300,
+  months: 36,
+};
+
+/** A chain in continuous time, seen every two to eight months. A death has its exact time. */
+function simulatedVisits() {
+  const uniform = uniformFrom(3);
+  const rows = [];
+  for (let patient = 1; patient <= VISITS.patients; patient++) {
+    const arm = patient % 2 === 0 ? 'drug' : 'placebo';
+    let [level, time, nextVisit, visit] = [uniform() < 0.7 ? 0 : 1, 0, 0, 0];
+    const record = (month) =>
+      rows.push({ patient, visit: ++visit, month: Math.ceil(100 * month) / 100, arm, stage: VISITS.levels[level] });
+    while (time <= VISITS.months && VISITS.rates[level]) {
+      const rates = VISITS.rates[level].map((rate, to) =>
+        to > level && arm === 'drug' ? rate * VISITS.treatment : rate,
+      );
+      const waits = rates.map((rate) => -Math.log(uniform()) / rate);
+      time += Math.min(...waits);
+      for (; nextVisit < Math.min(time, VISITS.months); nextVisit += 2 + 6 * uniform()) record(nextVisit);
+      level = waits.indexOf(Math.min(...waits));
+    }
+    if (time <= VISITS.months) record(time);
+  }
+  return rows;
+}
+
 const trial = simulatedTrial();
 await writeExample('trial-simulated.csv', trial);
 await writeExample('trial-simulated-shuffled.csv', shuffledTrial(trial));
+await writeExample('visits-simulated.csv', simulatedVisits());
 await writeExample('rainfall.csv', await rainfall());
 await writeExample('infant-sleep-simulated.csv', await simulatedSleep());

@@ -41,7 +41,7 @@ async function compareModels(path: string, flags: Flags): Promise<void> {
   }
   const file = await openFile(path, flags);
   const models = versus && file.withRivals(versus);
-  const count = (models ?? startingLadder(file.model)).length;
+  const count = (models ?? startingLadder(file.model, file.dataset.summary.spacing)).length;
   if (pair && Math.max(...pair) > count) {
     throw new InputError(`--pair names model ${Math.max(...pair)}, but there are ${count} models. Count them from 1.`);
   }

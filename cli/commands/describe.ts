@@ -16,7 +16,7 @@ function countedByPart({ series, absent }: Description, { axis }: DataSummary): 
 }
 
 async function describeFile(path: string, flags: FileFlags & { perSeries?: boolean }): Promise<void> {
-  const file = await openFile(path, flags);
+  const file = await openFile(path, flags, { fits: false });
   const { engine, dataset } = file;
   const settings = file.settings({ view: 'data' });
   if (flags.perSeries && !flags.json) {
@@ -52,7 +52,7 @@ export function addKappa(program: Command): void {
     .argument('<file>', FILE_HELP)
     .option('--max-lag <H>', 'the longest lag (default: 20, or fewer for a short series)', positive);
   addFileOptions(command, { model: false }).action(async (path: string, flags: FileFlags & { maxLag?: number }) => {
-    const file = await openFile(path, flags);
+    const file = await openFile(path, flags, { fits: false });
     const settings = file.settings({ view: 'dependence', kappa: { maxLag: flags.maxLag } });
     const kappa = runKappa(file.engine, file.dataset, settings);
     await file.finish(settings, { kappa }, kappa);

@@ -5,22 +5,27 @@ import { warned } from '../../web/analysis/notices';
 import type { ForecastResult } from '../../web/analysis/results/types';
 import { runBacktest, runForecast } from '../../web/analysis/run';
 import { COVARIATE_FUTURES, type Settings } from '../../web/analysis/saved/settings';
+import type { Length } from '../../web/data/time/units';
 import { addFileOptions, covariateReader, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { addErrorOptions, errorSettingsOf } from '../options/errors';
-import { modelOf, VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
+import { VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
+import { span, SPAN_HELP, stepsIn } from '../options/span';
 import { assignment, list, positive, rankOf, real, repeated, whole } from '../options/values';
 import { progress } from '../output/progress';
 
-type Chosen = 'horizon' | 'paths' | 'seed' | 'holdout' | 'samplePaths' | 'uncertainty';
+type Chosen = 'paths' | 'seed' | 'samplePaths' | 'uncertainty';
 
 interface ForecastFlags extends FileFlags, Partial<Pick<Settings['forecast'], Chosen>> {
+  horizon?: Length;
+  holdout?: Length;
   for?: string;
   future?: [string, string[]][];
   reach?: string;
   versus?: ModelFlags;
 }
 
-interface BacktestFlags extends FileFlags, ErrorOptions, Partial<Omit<Settings['backtest'], 'models'>> {
+interface BacktestFlags extends FileFlags, ErrorOptions, Partial<Omit<Settings['backtest'], 'models' | 'horizon'>> {
+  horizon?: Length;
   versus?: ModelFlags[];
 }
 
@@ -32,11 +37,13 @@ function forecastJson(forecasts: ForecastResult[]): ForecastResult & { versus?: 
 async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
   const file = await openFile(path, flags);
   const { dataset, model } = file;
-  const { horizon, paths, seed, holdout, samplePaths, uncertainty, reach, versus } = flags;
+  const { paths, seed, samplePaths, uncertainty, reach, versus } = flags;
+  const horizon = stepsIn(flags.horizon, dataset.summary, '--horizon');
+  const holdout = stepsIn(flags.holdout, dataset.summary, '--holdout', 0);
   if (flags.for !== undefined && dataset.summary.seriesNames.length === 0) {
     throw new InputError('--for picks one of several series, and there is only one. Name their column with --series.');
   }
-  const secondModel = versus && modelOf(versus, dataset);
+  const secondModel = versus && file.withRivals([versus])[1];
   const future = (flags.future ?? []).map(([column, texts]) => {
     const { name, read } = covariateReader(dataset, [model, secondModel ?? {}], column, '--future');
     return [name, texts.map((text) => (text === '' ? null : read(text)))] as const;
@@ -60,10 +67,10 @@ export function addForecast(program: Command): void {
     .command('forecast')
     .description('forecast by simulated paths, with the probabilities beside them')
     .argument('<file>', FILE_HELP)
-    .option('--horizon <H>', 'steps ahead (default: the hold-out, or 10)', positive)
+    .option('--horizon <H>', `${SPAN_HELP} (default: the hold-out, 10 steps, or about four visits)`, span)
     .option('--paths <B>', 'simulated paths (default: 1000)', positive)
     .option('--seed <S>', 'of the paths (default: 1)', whole)
-    .option('--holdout <N>', 'hide the last N steps from the fit, and forecast them', whole)
+    .option('--holdout <N>', 'hide the last N steps, or this span, from the fit, and forecast them', span)
     .option('--for <name>', 'the series to forecast (default: the first)')
     .option('--future <name=a,b>', 'a covariate’s values, step by step (repeatable)', repeated(assignment(list)))
     .option('--uncertainty <refits>', 'allow for parameter uncertainty, by this many bootstrap refits', whole)
@@ -76,7 +83,8 @@ export function addForecast(program: Command): void {
 
 async function backtestFile(path: string, flags: BacktestFlags): Promise<void> {
   const file = await openFile(path, flags);
-  const { horizon, training, refits, origins, future, versus } = flags;
+  const horizon = stepsIn(flags.horizon, file.dataset.summary, '--horizon');
+  const { training, refits, origins, future, versus } = flags;
   const models = versus && file.withRivals(versus);
   const settings = file.settings({
     view: 'forecast',
@@ -93,7 +101,7 @@ export function addBacktest(program: Command): void {
     .command('backtest')
     .description('score forecasts from a rolling origin against two baselines')
     .argument('<file>', FILE_HELP)
-    .option('--horizon <H>', 'steps ahead (default: 5)', positive)
+    .option('--horizon <H>', `${SPAN_HELP} (default: 5 steps, or about two visits)`, span)
     .option('--training <share>', 'the share of the data that the first fit sees (default: 0.5)', real)
     .option('--refits <n>', 'how often to refit as the origin rolls on (default: 20)', positive)
     .option('--origins <n>', 'at most this many origins, evenly spread (default: 2000)', positive)

@@ -5,18 +5,19 @@ import { listed, quoted } from '../../web/analysis/format';
 import { groupingsOf } from '../../web/analysis/groupings';
 import { NO_GROUPING, runGroups } from '../../web/analysis/run-groups';
 import type { Dataset } from '../../web/data';
+import type { Length } from '../../web/data/time/units';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { covariateName } from '../options/model';
-import { positive, rankOf, whole } from '../options/values';
+import { span, SPAN_HELP, stepsIn } from '../options/span';
+import { rankOf, whole } from '../options/values';
 import { progress } from '../output/progress';
 
 interface Flags extends FileFlags, ErrorOptions {
   by?: string;
   against?: string;
-  horizon?: number;
+  horizon?: Length;
   level?: string;
-
   seed?: number;
 }
 
@@ -41,7 +42,8 @@ async function compareGroups(path: string, flags: Flags): Promise<void> {
   const ofGrouping = flags.reference?.findLast(([column]) => column === flags.by);
   const reference = ofGrouping ? flags.reference!.filter(([column]) => column !== flags.by) : flags.reference;
   const file = await openFile(path, { ...flags, reference });
-  const { against = ofGrouping?.[1], horizon, seed } = flags;
+  const { against = ofGrouping?.[1], seed } = flags;
+  const horizon = stepsIn(flags.horizon, file.dataset.summary, '--horizon');
   const by = groupingOf(flags, file.dataset);
   const level = flags.level === undefined ? undefined : levelOf(flags.level, file.dataset);
   const settings = file.settings({
@@ -60,9 +62,8 @@ export function addGroups(program: Command): void {
     .argument('<file>', FILE_HELP)
     .option('--by <column>', 'the column that groups the series, such as a treatment')
     .option('--against <value>', 'the reference group (default: a placebo or control, else the first)')
-    .option('--horizon <H>', 'steps to run forward (default: to the end of the longest series)', positive)
+    .option('--horizon <H>', `${SPAN_HELP} (default: to the end of the longest series)`, span)
     .option('--level <label>', 'speak of the time at or above this level (default: the middle of the data)')
-
     .option('--seed <S>', 'where the model is no finite chain (default: 1)', whole);
   addFileOptions(addErrorOptions(command)).action(compareGroups);
 }

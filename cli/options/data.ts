@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { MadeCovariate, SeriesOptions, TableOptions } from '../../web/data';
-import { TIME_UNITS } from '../../web/data/time-units';
+import { GAP_RULES, TIME_UNITS } from '../../web/data/time-units';
 import { assignment, given, growingList, list, positive, real, reals, repeated, whole } from './values';
 
 export interface DataFlags extends TableOptions, Omit<SeriesOptions, 'rename' | 'made' | 'where'> {
@@ -43,7 +43,9 @@ export function addDataOptions(command: Command): Command {
     .option('--guess', 'take the page’s guesses for whatever is not named')
     .option('--levels <a,b,c>', 'the levels from lowest to highest, as one CSV row', list)
     .option('--time <column>', 'sort by this column and find gaps (default: rows are consecutive)')
-    .addOption(new Option('--gaps <rule>', '"ignore" keeps the sorting only').choices(['keep', 'ignore']))
+    .addOption(
+      new Option('--gaps <rule>', 'default: bridge where keep would lose over a third of the pairs').choices(GAP_RULES),
+    )
     .option('--clock <column>', 'the time of day, where --time holds the date alone')
     .option('--time-parts <a,b>', 'the columns of month, day, hour, …, where --time holds years', growingList)
     .option('--beep <column>', 'the number of a diary’s prompt within the day in --time')
@@ -67,6 +69,8 @@ export function addDataOptions(command: Command): Command {
       new Option('--stay-unit <unit>', 'of the lengths (default: as their name says, or seconds)').choices(TIME_UNITS),
     )
     .option('--carry-forward', 'each row holds until the next of its series')
+    .option('--until <time|own>', 'where carried series end (default: with the file; own: at their last rows)')
+    .option('--stop-at <a,b>', 'a carried series ends where it first has one of these responses', growingList)
     .optionsGroup(levels)
     .option('--cuts <x,y>', 'cut a numeric response into classes, each holding its upper end', reals)
     .option('--rename <old=new>', 'relabel a value; one label merges values (repeatable)', repeated(assignment(String)))
@@ -104,12 +108,12 @@ function madeCovariates({ lagOf = [], logOf = [], trend, elapsed, season = [] }:
 export function seriesOptionsOf(flags: DataFlags): SeriesOptions {
   const { layout, wideColumns, response, cuts, levels, missing, missingLevels } = flags;
   const { time, clock, timeParts, dateOrder, gaps, series, seriesParts, categorical } = flags;
-  const { beep, step, stayLength, stayEnd, stayUnit, carryForward, repeats, drop } = flags;
+  const { beep, step, stayLength, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop } = flags;
   const made = madeCovariates(flags);
   return given({
     ...{ layout, wideColumns, response, cuts, levels, missing, missingLevels },
     ...{ time, clock, timeParts, dateOrder, gaps, series, seriesParts, categorical },
-    ...{ beep, step, stayLength, stayEnd, stayUnit, carryForward, repeats, drop },
+    ...{ beep, step, stayLength, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop },
     where: flags.where?.map(([column, values]) => ({ column, values })),
     rename: flags.rename?.map(([from, to]) => ({ from, to })),
     made: made.length > 0 ? made : undefined,

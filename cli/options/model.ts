@@ -13,6 +13,7 @@ import {
 import { covariatesOf } from '../../web/analysis/models';
 import type { Dataset } from '../../web/data';
 import { textKey } from '../../web/data/cells/labels';
+import { refusalOf } from './guesses';
 import {
   assignment,
   flagName,
@@ -30,10 +31,11 @@ import {
 } from './values';
 
 /** As typed: columns and levels still go by the user's words. */
-export type ModelFlags = Omit<ModelSpec, 'references' | 'ties' | 'absorbing' | 'interactions' | 'splines'> & {
+export type ModelFlags = Omit<ModelSpec, 'references' | 'ties' | 'absorbing' | 'dated' | 'interactions' | 'splines'> & {
   reference?: [string, string][];
   ties?: string[];
-  absorbing?: string[];
+  absorbing?: string[] | false;
+  dated?: string[] | false;
   interact?: string[][];
   spline?: [string, number][];
 };
@@ -63,7 +65,8 @@ export function addModelOptions(command: Command): Command {
     .optionsGroup(MODEL_GROUP)
     .option('--order <p>', 'how many lags (default: 1)', whole)
     .addOption(new Option('--family <name>', 'the kind of model; stereotype by default').choices(FAMILIES));
-  return MODEL_OPTIONS.reduce((added, rule) => added.addOption(flagOf(rule)), command);
+  const options = MODEL_OPTIONS.flatMap((rule) => [flagOf(rule), ...refusalOf(rule.field)]);
+  return options.reduce((added, option) => added.addOption(option), command);
 }
 
 /** The file's own name for a column that was given by position or in another case. The reader refuses any other. */
@@ -111,11 +114,13 @@ export function modelOf(flags: ModelFlags, dataset: Dataset, made: readonly stri
   };
   const valueOf = ({ field, value }: OptionRule): unknown => {
     const typed = (flags as Record<string, unknown>)[field];
-    if (typed === undefined) return undefined;
+    if (typed === undefined || typed === false) return undefined;
     if (value === 'columns') return named(typed as string[]);
     if (value === 'columnGroups') return (typed as string[][]).map(named);
     return typed;
   };
+  const ranksOf = (field: 'absorbing' | 'dated'): number[] | undefined =>
+    (flags[field] || undefined)?.map((label) => rankOf(label, dataset.levels, flagName(field)));
   const options = Object.fromEntries(MODEL_OPTIONS.map((rule) => [rule.field, valueOf(rule)])) as ModelSpec;
   const covariates = [...new Set([...(options.covariates ?? []), ...made])];
   const model = {
@@ -124,7 +129,8 @@ export function modelOf(flags: ModelFlags, dataset: Dataset, made: readonly stri
     ...options,
     covariates: covariates.length > 0 ? covariates : undefined,
     ties: flags.ties && tiesOf(flags.ties, dataset),
-    absorbing: flags.absorbing?.map((label) => rankOf(label, dataset.levels, '--absorbing')),
+    absorbing: ranksOf('absorbing'),
+    dated: ranksOf('dated'),
     interactions: flags.interact?.map((pair) => pair.map((text) => (text === LAG ? LAG : numberOf(text)))),
     splines: flags.spline && Object.fromEntries(flags.spline.map(([text, knots]) => [numberOf(text), knots])),
   };

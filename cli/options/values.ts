@@ -78,8 +78,8 @@ export function repeated<T>(parse: Parser<T>): (text: string, earlier?: T[]) => 
 }
 
 /** For a list that may also be given in parts. */
-export function growingList(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...list(text)];
+export function growingList(text: string, earlier?: string[] | false): string[] {
+  return [...(earlier || []), ...list(text)];
 }
 
 /** A covariate's value: a category as it stands, else a number. */

@@ -1,5 +1,8 @@
 import { InputError } from '../../wasm/errors';
 import type { ModelSpec } from '../../wasm/types';
+import type { Spacing } from '../data/types';
+import { bridgesGaps, isFine, unbridgeable } from './bridging';
+import { endsOf } from './guessed-model';
 import { isSet, MODEL_OPTIONS } from './model-options';
 import { changeModel, distinctModels, orderOf } from './models';
 
@@ -11,7 +14,7 @@ const without = <T>(items: T[], position: number): T[] => items.filter((_, i) =>
 function withoutEachOption(model: ModelSpec): ModelSpec[] {
   const splines = Object.entries(model.splines ?? {});
   return MODEL_OPTIONS.filter(({ field }) => isSet(model, field)).flatMap(({ field }) => {
-    if (field === 'covariates' || field === 'references' || field === 'absorbing') return [];
+    if (field === 'covariates' || field === 'references' || field in endsOf(model)) return [];
     if (field === 'interactions') {
       return model.interactions!.map((_, i, all) => changeModel(model, { interactions: without(all, i) }));
     }
@@ -26,21 +29,22 @@ function withoutEachOption(model: ModelSpec): ModelSpec[] {
  * Where Compare starts: the current model first, then the paper's ladder (without covariates, the next order, equal
  * spacing, multinomial), proportional odds, the saturated chain and persistence.
  * As in the paper, the next order and equal spacing go without the covariates; the rivals keep them where they can.
- * All keep the absorbing levels.
+ * All keep the ends, and at a fine step the persistence. Beside a model that bridges gaps, all do.
  */
-export function startingLadder(current: ModelSpec): ModelSpec[] {
+export function startingLadder(current: ModelSpec, spacing?: Spacing): ModelSpec[] {
   const model = changeModel(current);
   const order = orderOf(model);
-  const { covariates, references, absorbing } = model;
-  const plain = changeModel({ order, covariates, references, absorbing });
-  const bare = changeModel({ order, absorbing });
+  const { covariates, references } = model;
+  const bare = changeModel({ order, ...endsOf(model), persistence: spacing && isFine(spacing) && model.persistence });
+  const plain = changeModel({ ...bare, covariates, references });
+  const isBridged = spacing && bridgesGaps(spacing) && unbridgeable(model).length === 0;
   const stereotype = changeModel(model, { family: 'stereotype' });
   return distinctModels([
     current,
     ...withoutEachOption(model),
     plain,
     bare,
-    ...(order < MAX_ORDER ? [changeModel(bare, { order: order + 1 })] : []),
+    ...(order < (isBridged ? 1 : MAX_ORDER) ? [changeModel(bare, { order: order + 1 })] : []),
     changeModel(bare, { family: 'adjacent' }),
     changeModel(plain, { family: 'multinomial' }),
     changeModel(plain, { family: 'cumulative' }),

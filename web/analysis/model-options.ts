@@ -50,6 +50,8 @@ export interface OptionRule {
   betweenSeries?: boolean;
   /** It reaches across the parts of a series. */
   ofWholeSeries?: boolean;
+  /** `false` where it looks further back than the last level, and so cannot reach across a gap. */
+  bridges?: boolean;
   /** For a switch: its slope among given values. */
   parameter?: SlopeName;
   /** Default: the field in kebab case. */

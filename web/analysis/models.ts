@@ -98,6 +98,7 @@ function normalized(model: ModelSpec): ModelSpec {
     ownScores: model.ownScores?.filter((group) => group.length > 0),
     ties: rising(model.ties),
     absorbing: rising(model.absorbing),
+    dated: rising(model.dated?.filter((rank) => model.absorbing?.includes(rank))),
     interactions: interactionsOf(model).filter((pair) => orderOf(model) > 0 || !pair.includes(LAG)),
   };
   const isKept = (field: ModelOption): boolean =>
@@ -187,7 +188,7 @@ function phrasesOf({ field, value, name, choices }: OptionRule, model: ModelSpec
           .join(', ')})`,
       ];
     case 'levels':
-      if (field === 'absorbing') return (given as number[]).map((rank) => `${levelLabel(levels, rank)} absorbing`);
+      if (field !== 'ties') return (given as number[]).map((rank) => `${levelLabel(levels, rank)} ${field}`);
       return (given as number[]).map((rank) => `${levelLabel(levels, rank)} tied to ${levelLabel(levels, rank + 1)}`);
     case 'choice':
       return choices!.flatMap((choice) => (choice.word === given ? choice.name : []));

@@ -37,11 +37,6 @@ function refuseMadeFrom(by: string, model: ModelSpec, { options }: DataSummary):
     throw new InputError(`${quoted(used)} is made from ${quoted(by)}. Take it out of the model to compare groups.`);
 }
 
-export function periodsOf({ options }: DataSummary): Record<string, number> {
-  const seasons = (options.made ?? []).filter((made) => made.kind === 'season');
-  return Object.fromEntries(seasons.flatMap((made) => madeNames(made).map((name) => [name, made.period])));
-}
-
 export function runGroups(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): GroupsResult {
   const { summary, levels } = dataset;
   const { model, fit } = settings;
@@ -51,7 +46,6 @@ export function runGroups(engine: Engine, dataset: Dataset, settings: Settings, 
   const groups = engine.groups(dataFor(dataset, model, { covariates: [by] }), {
     ...{ ...model, by, horizon, seed, ...errorsOf(settings), extraStarts: fit.extraStarts, ...extras },
     against: against ?? (Object.hasOwn(model.references ?? {}, by) ? undefined : controlOf(dataset, by)),
-    periods: periodsOf(summary),
   });
   const isInModel = covariatesOf(model).includes(by);
   const joined = isInModel ? model : changeModel(model, { covariates: [...scoredCovariatesOf(model), by] });

@@ -10,11 +10,12 @@ import type {
   Progressing,
   SeriesData,
 } from '../../wasm/types';
-import { checkAbsorbing } from '../data/series/absorbing';
+import { checkSteps } from '../data/series/check-steps';
 import { datasetWith, extendSeries, toSeriesData } from '../data/series/engine-input';
 import { timeLabel } from '../data/time-axis';
 import type { Dataset } from '../data/types';
 import { listed, quoted } from './format';
+import { backtestHorizon, forecastHorizon } from './horizons';
 import { orderLadder, startingLadder } from './ladder';
 import { FIRST_VALUE, isSet, MODEL_OPTIONS } from './model-options';
 import { covariatesOf, distinctModels, modelName, orderOf } from './models';
@@ -38,7 +39,6 @@ export type FitEngine = Pick<Engine, 'describe' | 'kappa' | 'fit'> & {
   chain(data: SeriesData, options?: FittedChainOptions): Chain;
 };
 
-const DEFAULT_HORIZON = 10;
 const DEFAULT_MAX_ORDER = 5;
 
 export function named(model: ModelSpec, dataset: Dataset): NamedModel {
@@ -47,7 +47,7 @@ export function named(model: ModelSpec, dataset: Dataset): NamedModel {
 
 /** The engine's input, with every covariate that one of the models uses. */
 export function dataFor(dataset: Dataset, ...models: ModelSpec[]): SeriesData {
-  checkAbsorbing(dataset, [...new Set(models.flatMap(({ absorbing = [] }) => absorbing))]);
+  for (const model of models) checkSteps(dataset, model);
   return toSeriesData(dataset, [...new Set(models.flatMap(covariatesOf))]);
 }
 
@@ -120,7 +120,7 @@ function compare(engine: Engine, dataset: Dataset, options: CompareOptions): Com
 }
 
 export function runCompare(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): CompareResult {
-  const { models = startingLadder(settings.model), bootstrap } = settings.compare;
+  const { models = startingLadder(settings.model, dataset.summary.spacing), bootstrap } = settings.compare;
   return compare(engine, dataset, { models, bootstrap, ...errorsOf(settings), ...extras });
 }
 
@@ -153,8 +153,8 @@ function forecastModel(
   options: Settings['forecast'] & Progressing,
 ): ForecastResult {
   const { paths, seed, holdout, series, samplePaths, uncertainty, onProgress } = options;
-  const horizon = options.horizon ?? (holdout || DEFAULT_HORIZON);
-  checkAbsorbing(dataset, model.absorbing ?? []);
+  const horizon = forecastHorizon(options, dataset.summary);
+  checkSteps(dataset, model);
   const data = hasMadeCovariate(dataset, model)
     ? extendSeries(dataset, covariatesOf(model), { horizon, series })
     : dataFor(dataset, model);
@@ -211,6 +211,7 @@ export function runBacktest(
   const models = options.models ?? distinctModels([model, forecast.secondModel ?? model]);
   const backtest = engine.backtest(dataFor(dataset, ...models), {
     ...options,
+    horizon: backtestHorizon(options, dataset.summary),
     models,
     ...errorsOf(settings),
     ...extras,

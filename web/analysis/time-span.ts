@@ -34,12 +34,14 @@ function epochLength({ notices, columns, preview }: DataSummary): StepLength {
   return seconds > 0 ? { size: 1000 * seconds, unit: 'value' } : null;
 }
 
+const nameOfUnit = ({ unit, title }: TimeAxis): string => unit ?? title.toLowerCase().replace(/s$/, '');
+
 export function stepLengthOf(summary: DataSummary): StepLength {
   const { axis, options, stepLength } = summary;
   if (stepLength !== undefined) return stepLength;
   if (!axis || axis.kind === 'position' || options.gaps === 'ignore') return epochLength(summary);
   if (axis.kind === 'date') return axis.step;
-  const named = NAMED_UNITS.get(axis.unit ?? axis.title.toLowerCase().replace(/s$/, ''));
+  const named = NAMED_UNITS.get(nameOfUnit(axis));
   return named ? { ...named, size: named.size * axis.step.size } : null;
 }
 
@@ -65,7 +67,11 @@ export function unitOfData(summary: DataSummary, steps: number): TimeUnit {
   const { axis } = summary;
   const step = stepLengthOf(summary);
   const occasion = axis?.beeps ? 'beep' : !step && axis?.step.size === 1 && OCCASIONS.exec(axis.title)?.[1];
-  return occasion ? { name: occasion.toLowerCase(), perStep: 1 } : timeUnit(step, steps);
+  if (occasion) return { name: occasion.toLowerCase(), perStep: 1 };
+  if (axis?.kind !== 'number' || summary.options.gaps === 'ignore') return timeUnit(step, steps);
+  // Seconds and minutes soon add up to hours. A column of days, months or years keeps its unit.
+  const name = step ? nameOfUnit(axis) : axis.step.size !== 1 && 'time unit';
+  return name && /day|week|month|year|unit/.test(name) ? { name, perStep: axis.step.size } : timeUnit(step, steps);
 }
 
 /** Picks the unit in which to give a span of about this many steps. */
@@ -85,10 +91,30 @@ export function stepName(units: Units): string {
 /** "Days" or "Steps", to start a label with. */
 export const stepsLabel = (units: Units): string => `${capitalized(stepName(units))}s`;
 
-/** A whole number of steps, unrounded: "10 days", or "90 seconds" where minutes would not be whole. */
+/** The unit for horizons and lags, which go step by step: the largest of which a step is half or more. */
+export const stepUnit = (units: Units): TimeUnit => units(4);
+
+/** "Days" */
+export const unitLabel = ({ name }: TimeUnit): string => `${capitalized(name)}s`;
+
+/** Without the noise of rounding, so that 3 steps of 0.1 are 0.3. */
+export const inUnit = (steps: number, { perStep }: TimeUnit): number =>
+  Number((steps * perStep).toPrecision(perStep % 1 ? 4 : 15));
+
+/** "Lag", with the unit where that is not one step. */
+export const lagTitle = (units: Units): string =>
+  stepUnit(units).perStep === 1 ? 'Lag' : `Lag (${stepUnit(units).name}s)`;
+
+/** The spans of 1, 2, … steps in `stepUnit`, one for each value. */
+export const spanLabels = (values: readonly unknown[], units: Units): string[] =>
+  values.map((_, h) => String(inUnit(h + 1, stepUnit(units))));
+
+/** A whole number of steps, unrounded: "10 days", "0.3 years", or "90 seconds" where minutes would not be whole. */
 export function exactSpan(steps: number, units: Units): string {
-  const { name, perStep } = [units(steps), units(0)].find((unit) => Number.isInteger(steps * unit.perStep)) ?? STEP;
-  return counted(steps * perStep, name);
+  const unit =
+    [units(steps), stepUnit(units), units(0)].find((each) => Number.isInteger(inUnit(steps, each))) ?? units(steps);
+  const span = inUnit(steps, unit);
+  return Number.isInteger(span) ? counted(span, unit.name) : `${span} ${unit.name}s`;
 }
 
 /** "16" or "2.5": no more digits than a sentence can use. */

@@ -70,6 +70,25 @@ export const EXAMPLES: Example[] = [
     groups: { by: 'arm', level: 5 },
     text: { length: 61419, load: async () => (await import('../../public/examples/trial-simulated.csv?raw')).default },
   },
+  {
+    id: 'visits',
+    title: 'Irregular visits, simulated',
+    fileName: 'visits-simulated.csv',
+    credit: 'Simulated in continuous time, with a drug that slows the disease. No patient was observed.',
+    teaches: 'Patients come when they come. Bridging the gaps between their visits gives the chances month by month.',
+    simulated: true,
+    table: {},
+    series: { response: 'stage', levels: ['mild', 'moderate', 'severe', 'dead'], time: 'month', series: 'patient' },
+    model: {
+      order: 1,
+      covariates: ['arm'],
+      references: { arm: 'placebo' },
+      persistence: true,
+      absorbing: [4],
+      dated: [4],
+    },
+    text: { length: 50597, load: async () => (await import('../../public/examples/visits-simulated.csv?raw')).default },
+  },
 ];
 
 export const textOf = async ({ text }: Example): Promise<string> => (typeof text === 'string' ? text : text.load());

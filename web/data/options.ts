@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { TIME_UNITS } from './time-units';
+import { GAP_RULES, TIME_UNITS } from './time-units';
 
 const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(0));
 const finiteNumber = v.pipe(v.number(), v.finite());
@@ -66,8 +66,8 @@ const seriesOptionsSchema = v.strictObject({
   /** Where `time` holds years: the columns of month, day, hour and minute; or of the quarter, week or day of the year. */
   timeParts: v.optional(v.array(v.string())),
   dateOrder: v.optional(v.picklist(['dmy', 'mdy', 'ymd'])),
-  /** `ignore` sorts by time, then treats rows as consecutive. */
-  gaps: v.optional(v.picklist(['keep', 'ignore'])),
+  /** `ignore` sorts by time, then treats rows as consecutive. Absent: `bridge` where `keep` would lose over a third of the pairs. */
+  gaps: v.optional(v.picklist(GAP_RULES)),
   /** Numbers a diary's prompts within each day of `time`. The night after the last is a gap. */
   beep: v.optional(v.nullable(v.string())),
   /** Such as "30s" or "1month", or a plain number. Absent: it follows from the times. */
@@ -79,6 +79,10 @@ const seriesOptionsSchema = v.strictObject({
   stayUnit: v.optional(v.picklist(TIME_UNITS)),
   /** Each row holds until its series' next. */
   carryForward: v.optional(v.boolean()),
+  /** The time at which carried values end, or "own" for each series' last row. Absent: the file's last time. */
+  until: v.optional(v.string()),
+  /** A carried series ends with the step in which it first has one of these responses. */
+  stopAt: v.optional(v.array(v.string())),
   /** Which of two different values at one time is kept. Absent: they are a problem. */
   repeats: v.optional(v.picklist(['first', 'last'])),
   /** Rows with these responses are no time points at all. */

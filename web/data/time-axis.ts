@@ -1,5 +1,8 @@
 import type { TimeAxis } from './types';
 
+/** A step is fine where the median interval between observations has this many. */
+export const FINE_STEPS = 5;
+
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;

@@ -116,7 +116,7 @@ export interface TimeAxis {
   clockOnly: boolean;
   /** One step, in the values' own unit or in calendar months. */
   step: { size: number; unit: 'value' | 'month' };
-  /** Of plain numbers, where their cells name it; with stays or a chosen step, also where a column's name does. */
+  /** Of plain numbers, where their cells or their column's name give it. */
   unit?: SeriesOptions['stayUnit'];
   /** In a diary, a day has a step for each beep from `first` on, and then one for the night. */
   beeps?: { first: number; count: number };
@@ -129,6 +129,29 @@ export interface TimeAxis {
    * the part before. Those of series s begin at `starts[s]`.
    */
   parts?: { starts: Int32Array; steps: Int32Array; labels: string[]; shifts: Int32Array };
+}
+
+/** How far apart the observations lie, and what is done about it. */
+export interface Spacing {
+  /** As the engine is told. */
+  rule: 'keep' | 'bridge' | 'auto';
+  /** No step fits the times. */
+  isIrregular: boolean;
+  /** Over a third of the pairs of successive observations have a gap between them. */
+  wouldBridge: boolean;
+  /** The steps between the two of the median pair. */
+  usualSteps: number;
+}
+
+/** Where series end and which way they move, as far as chance does not explain it. */
+export interface Ends {
+  /** Ranks that are never left. */
+  absorbing: number[];
+  /** Ranks whose labels mean death or default. */
+  deaths: number[];
+  moves?: 'up' | 'down';
+  /** The position of the first series that has reached no absorbing level, or −1. */
+  firstOpen: number;
 }
 
 /** Why there is no series, and the option that would mend it. `dateOrder` is a question for the user. */
@@ -171,6 +194,8 @@ export interface DataSummary {
   axis: TimeAxis | null;
   /** Where the data state it: the length of a step, in milliseconds or months. */
   stepLength?: TimeAxis['step'] | null;
+  spacing: Spacing;
+  ends: Ends;
   tally: RowTally | null;
   /** The table's notices come first. */
   notices: Notice[];
@@ -185,6 +210,8 @@ export interface Arrangement {
   steps: Int32Array;
   /** Series s has the rows from `starts[s]` up to `starts[s + 1]`. */
   starts: Int32Array;
+  /** 1 for a row that begins a part or a diary's day. The gap before it is never bridged. */
+  restarts?: Uint8Array;
 }
 
 /** As `Arrangement`, before times have become steps. A row that fills several steps has an entry for each. */

@@ -51,13 +51,15 @@ describe('the elapsed time', () => {
   test('counts steps since the last response, and one in the future', async () => {
     const reading = await readNamed(VISITS, { ...options, gaps: 'ignore' });
     expect(reading.covariate('elapsed')).toEqual([NaN, 1, 1, 3.5, 1, NaN, 1, 1]);
-    expect(reading.said).toContain('Elapsed time counts steps of 2.');
+    expect(reading.said).toContain('Elapsed time counts steps of 2 weeks.');
     expect(future(reading, 'elapsed').slice(5, 7)).toEqual([1, 1]);
   });
 
   test('is of no use while gaps stop the lags, and says so', async () => {
     const { warnings } = await readNamed(VISITS, options);
-    expect(warnings.find(({ code }) => code === 'elapsed-constant').fix.change).toEqual({ gaps: 'ignore' });
+    expect(warnings.find(({ code }) => code === 'elapsed-constant').text).toContain(
+      'Leave it out, and bridge the gaps',
+    );
   });
 
   test('does not hide a column of its name', async () => {

@@ -1,12 +1,12 @@
 // The end of the R script: effects and groups, worked out afresh from a model formula. It finds `data`, `rows` and
 // `lags` already made.
 import type { Effect, EffectValue, MaybeNumber, ModelSpec } from '../../../wasm/types';
+import { toSeriesData } from '../../data/series/engine-input';
 import type { Dataset } from '../../data/types';
 import { LAG, type ModelOption } from '../model-options';
 import { changeModel, covariatesOf, familyOf, interactionsOf, orderOf, scoredCovariatesOf } from '../models';
 import { effectName, rangeText } from '../results/chances';
 import type { EffectsResult, FitResult, GroupsResult } from '../results/types';
-import { periodsOf } from '../run-groups';
 import { rColumn } from './r-terms';
 import { rNumber, rNumbers, rString, rStrings } from './r-text';
 
@@ -196,7 +196,7 @@ function groupsBlock(dataset: Dataset, { model }: FitResult, result: GroupsResul
   const others = covariatesOf(model).filter((name) => name !== by);
   const ofSeries = seriesValues(dataset, by);
   const codes = [...new Set(ofSeries.filter((value) => !Number.isNaN(value)))].sort((a, b) => a - b);
-  const periods = new Map(Object.entries(periodsOf(dataset.summary)));
+  const periods = new Map(Object.entries(toSeriesData(dataset, others).periods!));
   const courses = others
     .filter((name) => dataset.knownAhead(name) === Infinity && !categoriesOf(dataset, name))
     .map((name) => {

@@ -10,7 +10,7 @@ import { sum } from '../sum';
 
 type Held = Pick<ChainResult, 'at'>;
 
-const BEYOND_PARAMETERS: ModelOption[] = ['splines', 'interactions', 'random', 'firstValue', 'absorbing'];
+const BEYOND_PARAMETERS: ModelOption[] = ['splines', 'interactions', 'random', 'firstValue', 'absorbing', 'moves'];
 
 /** Why "start from my fit" cannot take this fit, or `null` where it can. */
 export function whyNoParameters(fit: FitResult): string | null {

@@ -1,7 +1,7 @@
 import type { BacktestEntry, Estimate, ModelDifferences } from '../../../wasm/types';
 import { capitalized, counted, formatNumber, listed, quoted, sentences } from '../format';
 import { levelColumns, type Cell, type Table } from '../table';
-import { exactSpan, IN_STEPS, type Units } from '../time-span';
+import { exactSpan, IN_STEPS, spanLabels, stepUnit, unitLabel, type Units } from '../time-span';
 import { errorsNote } from './errors';
 import { sideOf } from './intervals';
 import type { BacktestResult } from './types';
@@ -120,9 +120,9 @@ export function backtestTable(result: BacktestResult, units: Units = IN_STEPS): 
   };
 }
 
-export function backtestHorizonTable(result: BacktestResult, measure: Measure): Table {
+export function backtestHorizonTable(result: BacktestResult, measure: Measure, units: Units = IN_STEPS): Table {
   const entries = backtestEntries(result);
-  const horizons = entries[0]?.byHorizon.map((_, h) => `${h + 1} ahead`) ?? [];
+  const horizons = entries[0]?.byHorizon.map((_, h) => `${exactSpan(h + 1, units)} ahead`) ?? [];
   return {
     id: `backtest-${MEASURE_NAMES[measure].toLowerCase().replaceAll(' ', '-')}`,
     title: `${MEASURE_NAMES[measure]} by horizon`,
@@ -131,14 +131,17 @@ export function backtestHorizonTable(result: BacktestResult, measure: Measure): 
   };
 }
 
-export function backtestDifferencesTable({ models, differences, errorMethod }: BacktestResult): Table {
+export function backtestDifferencesTable(
+  { models, differences, errorMethod }: BacktestResult,
+  units: Units = IN_STEPS,
+): Table {
   const rows = differences.flatMap(({ baseline, baselineByHorizon, rival }, i) => {
     const row = (against: string, steps: string, { estimate, lower, upper }: Estimate): Cell[] => {
       return [models[i]!.name, against, steps, estimate, lower, upper];
     };
     return [
       row('the better baseline', 'all', baseline),
-      ...baselineByHorizon.map((difference, h) => row('the better baseline', String(h + 1), difference)),
+      ...spanLabels(baselineByHorizon, units).map((span, h) => row('the better baseline', span, baselineByHorizon[h])),
       ...(models.length > 1 ? [row('the best other model', 'all', rival)] : []),
     ];
   });
@@ -146,7 +149,7 @@ export function backtestDifferencesTable({ models, differences, errorMethod }: B
     id: 'backtest-differences',
     title: 'Differences in the ranked probability score',
     columns: [
-      ...['Model', 'Against', 'Steps ahead'].map((label) => ({ label })),
+      ...['Model', 'Against', `${unitLabel(stepUnit(units))} ahead`].map((label) => ({ label })),
       ...levelColumns(['Difference', '95% from', 'to'], 'estimate'),
     ],
     rows,

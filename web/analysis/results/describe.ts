@@ -1,5 +1,6 @@
 import type { RowAccount } from '../../../wasm/types';
 import type { DataSummary, RowTally } from '../../data/types';
+import { gapsSentence } from '../bridging';
 import { counted, formatShare, listed, quoted, sentences } from '../format';
 import { sum } from '../sum';
 import type { Table } from '../table';
@@ -24,8 +25,20 @@ export function describeSentence({ levels, counts, series, missing, absent }: De
 }
 
 /** What was taken for the response, its order, time and series. */
-export function readingSentence({ options, levels, axis, columnTimes }: DataSummary): string {
-  const { response, time, beep, gaps, series, seriesParts = [], where = [], carryForward } = options;
+export function readingSentence(summary: DataSummary): string {
+  const { options, levels, axis, columnTimes } = summary;
+  const {
+    response,
+    time,
+    beep,
+    gaps,
+    series,
+    seriesParts = [],
+    where = [],
+    carryForward,
+    until,
+    stopAt = [],
+  } = options;
   const stay = options.stayLength ?? options.stayEnd;
   const inSteps = axis?.stepText ? `, in steps of ${axis.stepText}` : '';
   const [first, last] = [columnTimes[0]?.column, columnTimes.at(-1)?.column];
@@ -40,7 +53,10 @@ export function readingSentence({ options, levels, axis, columnTimes }: DataSumm
     last !== undefined && `The columns from ${quoted(first)} to ${quoted(last)} are the times${inSteps}.`,
     !time && !stay && !last && 'Rows are taken as consecutive.',
     stay && `Each row is a stay, which lasts as ${quoted(stay)} says.`,
-    carryForward === true && 'Each row holds until the next.',
+    gapsSentence(summary),
+    carryForward === true &&
+      `Each row holds until the next${until === 'own' || (!until && seriesParts.length > 0) ? '' : `, and the last until ${until ?? 'the end of the file'}`}.`,
+    stopAt.length > 0 && `A series ends where it reaches ${stopAt.map(quoted).join(' or ')}.`,
     series && `Series are told apart by ${quoted(series)}.`,
     seriesParts.length > 0 &&
       `Each is divided by ${listed(seriesParts.map(quoted))}, and no lag crosses from one part to the next.`,

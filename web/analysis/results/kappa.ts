@@ -1,5 +1,6 @@
 import { formatNumber, sentences } from '../format';
 import type { Table } from '../table';
+import { IN_STEPS, inUnit, lagTitle, stepUnit, type Units } from '../time-span';
 import type { KappaResult } from './types';
 
 function strength(size: number): string {
@@ -32,19 +33,24 @@ export function kappaSentence(result: KappaResult): string {
   );
 }
 
-export function kappaTable({ kappa, partial, lower, upper, pairs }: KappaResult): Table {
+export function kappaTable({ kappa, partial, lower, upper, pairs }: KappaResult, units: Units = IN_STEPS): Table {
+  const unit = stepUnit(units);
   return {
     id: 'kappa',
     title: 'Ordinal κ and partial κ',
     columns: [
-      { label: 'Lag', format: 'count' },
+      { label: lagTitle(units), format: 'plain' },
       { label: 'κ', format: 'thousandths' },
       { label: 'Partial κ', format: 'thousandths' },
       { label: 'Band from', format: 'thousandths' },
       { label: 'Band to', format: 'thousandths' },
       { label: 'Pairs', format: 'count' },
     ],
-    rows: kappa.map((value, h) => [h + 1, value, ...[partial, lower, upper, pairs].map((each) => each[h] ?? null)]),
+    rows: kappa.map((value, h) => [
+      inUnit(h + 1, unit),
+      value,
+      ...[partial, lower, upper, pairs].map((each) => each[h] ?? null),
+    ]),
     note:
       'κ is 1 where values this far apart always agree, and near 0 where they are independent. Partial κ is what a ' +
       'lag adds to the shorter ones. The band holds 95% of values under independence; for partial κ it is approximate.',

@@ -1,8 +1,7 @@
 import type { MaybeNumber, PerSeries, SeriesSummary } from '../../../wasm/types';
 import { counted, formatNumber, type NumberFormat } from '../format';
 import type { Column, Table } from '../table';
-import type { TimeUnit } from '../time-span';
-import type { PerSeriesResult } from './types';
+import type { PerSeriesResult, StayUnit } from './types';
 
 /** The report and the terminal show this many series; the CSV has all. */
 const PRINTED_SERIES = 30;
@@ -16,14 +15,23 @@ interface LevelMeasure {
   of: (series: SeriesSummary, level: number) => MaybeNumber;
 }
 
-function levelMeasures({ name, perStep }: TimeUnit): LevelMeasure[] {
+const VISITS_NOTE = 'Between visits the level is not known. First arrival counts from the start of the series.';
+
+function levelMeasures({ name, perStep, isBetweenVisits }: StayUnit): LevelMeasure[] {
   const inUnit = (steps: MaybeNumber): MaybeNumber => (steps === null ? null : steps * perStep);
   const format = Number.isInteger(perStep) ? 'count' : 'tenths';
+  const arrival: LevelMeasure = {
+    label: `First arrival (${name}s)`,
+    format,
+    of: ({ firstArrival }, level) => inUnit(firstArrival[level]),
+  };
+  if (isBetweenVisits)
+    return [{ label: 'Observations', format: 'count', of: ({ steps }, level) => steps[level] }, arrival];
   return [
     { label: `Time (${name}s)`, format, of: ({ steps }, level) => inUnit(steps[level]) },
     { label: 'Stays', format: 'count', of: ({ stays }, level) => stays[level] },
     { label: `Mean stay (${name}s)`, format: 'tenths', of: ({ meanStay }, level) => inUnit(meanStay[level]) },
-    { label: `First arrival (${name}s)`, format, of: ({ firstArrival }, level) => inUnit(firstArrival[level]) },
+    arrival,
   ];
 }
 
@@ -36,14 +44,14 @@ export function changesSentence({ series }: Pick<PerSeries, 'series'>): string {
 }
 
 /** The first series, with a row per level. */
-export function oneSeriesTable({ levels, series: [series], unit }: PerSeries & { unit: TimeUnit }): Table {
+export function oneSeriesTable({ levels, series: [series], unit }: PerSeries & { unit: StayUnit }): Table {
   const measures = levelMeasures(unit);
   return {
     id: 'time-at-levels',
-    title: 'Time at each level',
+    title: `${unit.isBetweenVisits ? 'Observations' : 'Time'} at each level`,
     columns: [{ label: 'Level' }, ...measures.map(({ label, format }) => ({ label, format }))],
     rows: levels.map((label, level) => [label, ...measures.map(({ of }) => of(series, level))]),
-    note: DEFINITIONS,
+    note: unit.isBetweenVisits ? VISITS_NOTE : DEFINITIONS,
   };
 }
 
@@ -67,7 +75,7 @@ export function perSeriesTable({ levels, series, unit, seriesColumn, traitColumn
       ...[each.name, ...each.traits, each.startLabel, each.observed, each.changes],
       ...measures.flatMap(({ of }) => levels.map((_, level) => of(each, level))),
     ]),
-    note: DEFINITIONS,
+    note: unit.isBetweenVisits ? VISITS_NOTE : DEFINITIONS,
     printedRows: PRINTED_SERIES,
   };
 }

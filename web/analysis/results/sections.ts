@@ -157,7 +157,11 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     notices: [],
     tables: [result.series.length > 1 ? perSeriesTable(result) : oneSeriesTable(result)],
   }),
-  kappa: (result) => ({ text: [kappaSentence(result)], notices: result.notices, tables: [kappaTable(result)] }),
+  kappa: (result, { units }) => ({
+    text: [kappaSentence(result)],
+    notices: result.notices,
+    tables: [kappaTable(result, units)],
+  }),
   fit: (fit, { truth }) => ({
     text: [
       fitSentence(fit),
@@ -228,10 +232,10 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     notices: result.notices,
     tables: [
       backtestTable(result, units),
-      backtestDifferencesTable(result),
-      backtestHorizonTable(result, 'rankedProbability'),
-      backtestHorizonTable(result, 'logScore'),
-      backtestHorizonTable(result, 'hitRate'),
+      backtestDifferencesTable(result, units),
+      backtestHorizonTable(result, 'rankedProbability', units),
+      backtestHorizonTable(result, 'logScore', units),
+      backtestHorizonTable(result, 'hitRate', units),
     ],
   }),
   groups: (result) => ({

@@ -50,9 +50,12 @@ export interface GroupsResult extends Groups, Labelled, NamedModel {
   unit: TimeUnit;
 }
 
+/** At the fine step of irregular visits, a row says nothing of how long its level lasted. */
+export type StayUnit = TimeUnit & { isBetweenVisits?: true };
+
 export interface PerSeriesResult extends Labelled {
   /** The engine's lengths are steps; the tables give them in this. */
-  unit: TimeUnit;
+  unit: StayUnit;
   seriesColumn: string;
   /** The columns that are constant within each series. */
   traitColumns: string[];

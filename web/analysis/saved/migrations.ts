@@ -19,9 +19,14 @@ function fromVersion1(settings: Json): Json {
   return within(settings, 'series', (series) => ({ ...series, guessAsVersion: 1 }));
 }
 
-/** Version 3 only adds fields. */
+/** Version 2 bridged no gap, and ended a carried series at its own last row. With gaps kept, the step is found as it was. */
 function fromVersion2(settings: Json): Json {
-  return settings;
+  const withOldRules = (series: Json): Json => ({
+    gaps: 'keep',
+    ...(series.carryForward === true && { until: 'own' }),
+    ...series,
+  });
+  return { ...within(settings, 'series', withOldRules), hasOldRules: true };
 }
 
 /** Entry i turns the settings of version i + 1 into those of the next. A release that changes the format adds one. */

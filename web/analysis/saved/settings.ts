@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { savedSeriesSchema, savedTableSchema } from '../../data/options';
+import { GUESSED_OPTIONS } from '../guessed-model';
 import { CASE_1, CASE_2, STARTING_MODEL } from '../lab/presets';
 import { byName, modelSchema, parametersSchema, positive, real, reals, whole } from './schemas';
 
@@ -65,7 +66,7 @@ const checkSchema = v.strictObject({
 });
 
 const forecastSchema = v.strictObject({
-  /** Absent: the hold-out, or 10 without one. */
+  /** Absent: the hold-out, or else 10; at a fine step, about four usual intervals. */
   horizon: v.optional(positive),
   paths: v.optional(positive, 1000),
   seed,
@@ -86,7 +87,8 @@ export const COVARIATE_FUTURES = ['known', 'held'] as const;
 const backtestSchema = v.strictObject({
   /** Absent: the current model, and the forecast's second model. */
   models: v.optional(v.array(modelSchema)),
-  horizon: v.optional(positive, 5),
+  /** Absent: 5, or about two usual intervals where gaps are bridged. */
+  horizon: v.optional(positive),
   training: v.optional(real, 0.5),
   refits: v.optional(positive, 20),
   origins: v.optional(positive, 2000),
@@ -140,6 +142,10 @@ export const settingsSchema = v.strictObject({
   table: v.optional(savedTableSchema, {}),
   series: v.optional(savedSeriesSchema, {}),
   model: v.optional(modelSchema, {}),
+  /** The options of the model that the user has left to the data. They are guessed anew when the reading changes. */
+  guessed: v.optional(v.array(v.picklist(GUESSED_OPTIONS))),
+  /** It was saved before gaps were bridged and ends guessed, and the user has yet to say whether to keep it so. */
+  hasOldRules: v.optional(v.literal(true)),
   /** The values that the data were simulated from, where they came from the playground. */
   truth: v.optional(parametersSchema),
   overview: v.optional(overviewSchema, {}),

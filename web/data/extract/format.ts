@@ -34,6 +34,8 @@ const seriesEntries = {
   starts: integers,
   /** The steps of all rows, as runs of consecutive ones: the first step and the length of each. */
   runs: v.array(v.tuple([count, v.pipe(count, v.integer(), v.minValue(1))])),
+  /** The rows that begin a part or a diary's day. */
+  restarts: v.optional(integers),
   axis: axisSchema,
 };
 
@@ -62,7 +64,9 @@ const extractSchema = v.object({
   arrangement: v.object(seriesEntries),
   /** The same rows with each part of a series as a series. */
   inParts: v.optional(v.object({ ...seriesEntries, rows: integers })),
-  ignoresGaps: v.boolean(),
+  /** The author's option, and what followed from it. */
+  gaps: v.optional(v.picklist(['keep', 'bridge', 'ignore'])),
+  spacing: v.object({ rule: v.picklist(['keep', 'bridge', 'auto']), isIrregular: v.boolean() }),
   stepLength: v.nullable(stepSchema),
   tally: v.object({
     read: count,
@@ -89,7 +93,7 @@ function runsOf(steps: Int32Array): StoredSeries['runs'] {
 }
 
 export function storedSeries(
-  { starts, steps }: Omit<Arrangement, 'rows'>,
+  { starts, steps, restarts }: Omit<Arrangement, 'rows'>,
   { anchors, parts, ...axis }: TimeAxis,
   names: string[],
 ): StoredSeries {
@@ -97,6 +101,7 @@ export function storedSeries(
     names,
     starts: [...starts],
     runs: runsOf(steps),
+    restarts: restarts && [...restarts.keys()].filter((row) => restarts[row]),
     axis: {
       ...axis,
       anchors: { starts: [...anchors.starts], steps: [...anchors.steps], values: [...anchors.values] },
@@ -111,9 +116,12 @@ export function restoredSeries(stored: StoredSeries): Omit<Arrangement, 'rows'> 
   const steps = new Int32Array(stored.starts.at(-1)!);
   let row = 0;
   for (const [first, length] of stored.runs) for (let i = 0; i < length; i++) steps[row++] = first + i;
+  const restarts = stored.restarts && new Uint8Array(steps.length);
+  for (const first of stored.restarts ?? []) restarts![first] = 1;
   return {
     starts: typed(stored.starts),
     steps,
+    restarts,
     axis: {
       ...axis,
       anchors: {

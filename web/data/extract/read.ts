@@ -2,6 +2,7 @@
 import { NOTHING_FOUND } from '../choices';
 import { readLevels } from '../levels/read-levels';
 import { covariateReader, type CovariateSource, knownAhead, listCovariates } from '../series/covariates';
+import { findEnds, spacingOf } from '../series/ends';
 import { attempt } from '../problem';
 import { blankSummary, profilesOf } from '../series/read-series';
 import { countsOf } from '../table/column';
@@ -24,7 +25,7 @@ function ownOptions({ content }: Content): SeriesOptions {
     layout: 'long',
     response: content.response,
     time,
-    ...(time !== null && { gaps: content.ignoresGaps ? 'ignore' : 'keep' }),
+    ...(content.gaps && { gaps: content.gaps }),
     series: content.series,
     categorical: content.columns.flatMap(({ name, categories }) => (categories ? name : [])),
   };
@@ -73,7 +74,7 @@ function readExactly(table: Table, extract: Content, options: SavedSeries, found
       tally: { ...content.tally, observed, missingResponse: table.rows - observed },
       notices: content.notices.map((notice) => ({ ...notice, about: 'layout' })),
     };
-    return {
+    const dataset: Dataset = {
       ...{ summary, rows, ...arrangement },
       levels: levels.map(({ label }) => label),
       ranks: Uint8Array.from(rows, (row) => rankOfValue[content.ranks[row]]),
@@ -81,6 +82,8 @@ function readExactly(table: Table, extract: Content, options: SavedSeries, found
       covariate: covariateReader(source),
       knownAhead: (name) => knownAhead(source, name),
     };
+    Object.assign(summary, { spacing: { ...content.spacing, ...spacingOf(dataset) }, ends: findEnds(dataset) });
+    return dataset;
   }
 
   const dataset = datasetOf(content.arrangement, Int32Array.from(content.ranks.keys()));

@@ -5,6 +5,7 @@ import type { Column } from '../types';
 import { findDiary } from './diary';
 import { seriesChoices, timeChoices } from './index-candidates';
 import { DISTINCT_ENOUGH, Judge, type Trial } from './index-score';
+import { inRealTime } from './real-time';
 import { columnsOf, type Index, NO_INDEX, type Sample } from './sample';
 import { couldBeResponse, distinctShare, standsInBlocks } from './signs';
 
@@ -94,7 +95,7 @@ export function guessIndex({ sample, profiles, given, witnesses, needsResponse, 
   if (finalists.length > 0) {
     const ignored = finalists.flatMap(({ index }) => columnsOf(index));
     const scores = finalists.map(({ index, score }) => score + 6 * judge.persistence(index, ignored));
-    return finalists[scores.indexOf(Math.max(...scores))].index;
+    return inRealTime(sample, finalists[scores.indexOf(Math.max(...scores))].index, trials);
   }
 
   // Rows that are repeated whole, as in a file that was pasted twice, do not speak against the time.

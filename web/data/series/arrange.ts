@@ -1,13 +1,16 @@
 // Rows → series of whole time steps: grouped, sorted, expanded where they stand for more than a step, and without repeats.
+import { formatTime } from '../time-axis';
 import { unfoldAutumnHours } from '../time/clock-changes';
 import { type Grid, type GridInput, positionGrid, timeGrid } from '../time/grid';
+import { type Pace, paceOf } from '../time/pace';
 import { plainNumbers, type Times } from '../time/read-times';
 import type { StayEnds } from '../time/stay-ends';
 import { describeStep, parseStep, type Step } from '../time/step';
 import type { Arrangement, Notice, RowTally, Timeline } from '../types';
 import { counted, quote } from '../wording';
+import { carriedForward, parseUntil, stopsOf, upToStops } from './carried';
 import { type Grouped, groupNotices, groupRows } from './group-rows';
-import { carriedForward, fittingStep, inPeriods } from './periods';
+import { fittingStep, inPeriods } from './periods';
 import { OptionError } from '../problem';
 import { type RepeatsInput, type RowPair, type Settled, settleRepeats } from './repeats';
 import { loneJumpBack, pastMidnight, sortByTime, sortedNotice } from './sort-rows';
@@ -18,15 +21,19 @@ export interface ArrangeInput extends RepeatsInput {
   isDropped: Uint8Array;
   time: { times: Times; title: string } | null;
   stays: StayEnds | null;
+  /** The time up to which carried values hold, unless the options name one. */
+  lastTime(): number;
 }
 
-export interface Arranged extends Arrangement, Pick<Grid, 'axis' | 'notices'> {
+export interface Arranged extends Arrangement, Pick<Grid, 'axis' | 'notices'>, Omit<Pace, 'step'> {
   seriesNames: string[];
   tally: Omit<RowTally, 'filtered' | 'missingResponse' | 'observed'>;
   repeats: RowPair[];
 }
 
-type Stepped = Settled & Pick<GridInput, 'step' | 'secondRounds'>;
+type Stepped = Settled & Pace & Pick<GridInput, 'secondRounds' | 'isChosen'>;
+
+const REGULAR = { isIrregular: false, isPlaced: false };
 
 const slicesOf = ({ rows, starts }: Grouped): Int32Array[] =>
   Array.from(starts.subarray(1), (end, series) => rows.subarray(starts[series], end));
@@ -53,13 +60,26 @@ function timelineOf({ rows, starts }: Grouped, times: Times): Timeline {
   return { rows, starts, values };
 }
 
+/** −∞ where each series ends at its own last row. */
+function endOfCarrying(
+  { options: { until, seriesParts }, lastTime }: ArrangeInput,
+  { values }: Timeline,
+  times: Times,
+): number {
+  // The parts of a series follow each other, so none runs on to the file's end.
+  if (until === 'own' || (until === undefined && seriesParts?.length)) return -Infinity;
+  return until === undefined
+    ? values.reduce((most, time) => Math.max(most, time), lastTime())
+    : parseUntil(until, times);
+}
+
 function inSteps(input: ArrangeInput, grouped: Grouped, times: Times): Stepped {
   const { table, options } = input;
   const chosen = options.step === undefined ? undefined : parseStep(options.step, times, input.stays !== null);
   const none = new Set<number>();
   const expansion = (code: string, about: Notice['about'], what: string, line: Timeline, step: Step): Notice => {
     const made = `${counted(grouped.rows.length, 'row')} fill ${counted(line.rows.length, 'step')}`;
-    return { code, about, severity: 'note', text: `${what}: ${made} of ${describeStep(step, times.kind)}.` };
+    return { code, about, severity: 'note', text: `${what}: ${made} of ${describeStep(step, times)}.` };
   };
   if (input.stays) {
     const stays = readStays(table, timelineOf(grouped, times), times, input.stays);
@@ -71,25 +91,43 @@ function inSteps(input: ArrangeInput, grouped: Grouped, times: Times): Stepped {
       ...stays.notices,
       ...line.notices,
     ];
-    return { ...line, step, secondRounds: none, notices };
+    return { ...line, ...REGULAR, step, isChosen: true, secondRounds: none, notices };
   }
   if (options.carryForward) {
     const changes = settleRepeats(input, timelineOf(grouped, times), times, none);
+    const [stops, end] = [stopsOf(input), endOfCarrying(input, changes, times)];
     const step = chosen ?? fittingStep(changes, times.kind);
-    const line = carriedForward(changes, step, times.kind);
-    const notice = expansion('carried-forward', 'carryForward', 'Each row holds until the next', line, step);
-    return { ...changes, ...line, step, secondRounds: none, notices: [notice, ...changes.notices] };
+    const line = carriedForward(upToStops(changes, stops), step, times.kind, (row) => (stops(row) ? -Infinity : end));
+    const last = end === -Infinity ? '' : `, and the last until ${formatTime(times, end)}`;
+    const notice = expansion('carried-forward', 'carryForward', `Each row holds until the next${last}`, line, step);
+    return {
+      ...changes,
+      ...line,
+      ...REGULAR,
+      step,
+      isChosen: true,
+      secondRounds: none,
+      notices: [notice, ...changes.notices],
+    };
   }
   const unfolded = times.absolute ? [] : slicesOf(grouped).flatMap((rows) => unfoldAutumnHours(rows, times.values));
   const line = timelineOf(grouped, times);
-  const periods = chosen && inPeriods(line, chosen, times.kind);
+  const pace = paceOf(line, times, options, chosen);
+  const periods = chosen && !pace.isPlaced ? inPeriods(line, chosen, times.kind) : null;
   const secondRounds = periods ? none : new Set(unfolded);
-  return { ...settleRepeats(input, periods ?? line, times, secondRounds), step: chosen, secondRounds };
+  return { ...settleRepeats(input, periods ?? line, times, secondRounds), ...pace, isChosen: !!chosen, secondRounds };
 }
 
 function checkShape({ time, stays, options }: ArrangeInput): void {
   if (stays && options.carryForward) {
     throw new OptionError('carryForward', 'Rows are either stays or carried forward, not both. Choose one.');
+  }
+  const ofCarrying = options.until === undefined ? options.stopAt?.length && 'stopAt' : 'until';
+  if (ofCarrying && !options.carryForward) {
+    throw new OptionError(
+      ofCarrying,
+      'Only rows that are carried forward need an end. Carry them forward, or leave the end out.',
+    );
   }
   const needsTime = options.carryForward ? 'carryForward' : options.step === undefined || stays ? null : 'step';
   if (needsTime && (!time || time.times.beeps)) {
@@ -101,24 +139,32 @@ function checkShape({ time, stays, options }: ArrangeInput): void {
 export function arrange(input: ArrangeInput): Arranged {
   const { table, response, series, time, stays, isDropped } = input;
   checkShape(input);
-  const grouped = groupRows(table, series, time?.times.values, (row) => isDropped[response.codes[row]] > 0);
+  const { until = 'own' } = input.options;
+  const end = until === 'own' ? Infinity : parseUntil(until, time!.times);
+  if (end < Infinity && !time!.times.values.some((value) => value <= end)) {
+    throw new OptionError('until', `Every row comes after ${quote(until)}. Let the series end later.`);
+  }
+  const isLeftOut = (row: number): boolean =>
+    isDropped[response.codes[row]] > 0 || (end < Infinity && time!.times.values[row] > end);
+  const grouped = groupRows(table, series, time?.times.values, isLeftOut);
   const { seriesNames, withoutTime, withoutSeries, dropped } = grouped;
   const [rowCount, leftOut] = [grouped.rows.length, groupNotices(table, series, grouped)];
   const finish = (
-    kept: Omit<Settled, 'values'>,
-    { steps, axis, absent, gaps, notices }: Grid,
+    kept: Omit<Settled, 'values'> & typeof REGULAR,
+    { steps, restarts, axis, absent, gaps, notices }: Grid,
     sorted: Notice[],
   ): Arranged => {
-    const { rows, starts, repeats, repeated } = kept;
+    const { rows, starts, repeats, repeated, isIrregular, isPlaced } = kept;
     const added = rows.length + repeated - rowCount;
     return {
-      ...{ rows, starts, repeats, steps, axis, seriesNames },
+      ...{ rows, starts, repeats, steps, restarts, axis, seriesNames, isIrregular, isPlaced },
       tally: { read: table.rows, added, dropped, withoutTime, withoutSeries, repeated, absent, gaps },
       notices: [...sorted, ...leftOut, ...kept.notices, ...notices],
     };
   };
   const given = time?.times ?? (stays && onsetsOf(input, stays, grouped));
-  if (!given) return finish({ ...grouped, repeats: [], repeated: 0, notices: [] }, positionGrid(grouped.starts), []);
+  if (!given)
+    return finish({ ...grouped, ...REGULAR, repeats: [], repeated: 0, notices: [] }, positionGrid(grouped.starts), []);
 
   const slices = slicesOf(grouped);
   const withDropped = (rows: Int32Array, s: number): Int32Array =>
@@ -144,6 +190,14 @@ export function arrange(input: ArrangeInput): Arranged {
   );
   const holesOf: GridInput['holesOf'] = (s) =>
     grouped.droppedRows.get(s)?.map((row) => [times.values[row], stays?.endOf(row, times.values[row])]) ?? [];
-  const grid = timeGrid({ ...line, times, title, holesOf, consecutive: input.options.gaps === 'ignore' });
+  const { gaps } = input.options;
+  const grid = timeGrid({
+    ...line,
+    times,
+    title,
+    holesOf,
+    consecutive: gaps === 'ignore',
+    mayBridge: !gaps && !line.isChosen,
+  });
   return finish(line, grid, wasUnsorted ? [sorted] : []);
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../../wasm/errors';
 import type { SeriesData } from '../../../wasm/types';
 import { textKey } from '../cells/labels';
 import { LIMITS } from '../limits';
+import { madeNames } from '../made';
 import type { Arrangement, Dataset, Track } from '../types';
 import { quote, quoteList } from '../wording';
 
@@ -11,16 +12,21 @@ function seriesData(
   ranks: Uint8Array,
   covariates: readonly string[],
 ): SeriesData {
-  const { seriesNames } = dataset.summary;
-  const { starts, steps } = arrangement;
+  const { seriesNames, spacing, options } = dataset.summary;
+  const { starts, steps, restarts } = arrangement;
   const y = new Float64Array(ranks.length);
   for (let i = 0; i < y.length; i++) y[i] = ranks[i] || NaN;
   const codes = new Float64Array(seriesNames.length > 0 ? y.length : 0);
   seriesNames.forEach((_, series) => codes.fill(series + 1, starts[series], starts[series + 1]));
+  const seasons = (options.made ?? []).filter((made) => made.kind === 'season');
+  const waves = seasons.flatMap((made) => madeNames(made).map((name) => [name, made.period] as const));
   return {
     levels: dataset.levels,
     y,
     time: steps,
+    gaps: spacing.rule,
+    ...(restarts && { restarts }),
+    periods: Object.fromEntries(waves.filter(([name]) => covariates.includes(name))),
     covariates: Object.fromEntries(covariates.map((name) => [name, dataset.covariate(name, arrangement)])),
     knownAhead: Object.fromEntries(covariates.map((name) => [name, dataset.knownAhead(name)])),
     ...(seriesNames.length > 0 && { series: { levels: seriesNames, codes } }),
@@ -68,7 +74,7 @@ export function extendSeries(
   covariates: readonly string[],
   future: { horizon: number; series?: string | undefined },
 ): SeriesData {
-  const { rows, steps, starts, ranks } = dataset;
+  const { rows, steps, starts, ranks, restarts } = dataset;
   const series = seriesPosition(dataset, future.series);
   const [first, end] = [starts[series], starts[series + 1]];
   const last = first + ranks.subarray(first, end).findLastIndex((rank) => rank > 0);
@@ -82,6 +88,15 @@ export function extendSeries(
   const arrangement = {
     rows: spliced(new Int32Array(length), rows, last + 1, next, newRows),
     steps: spliced(new Int32Array(length), steps, last + 1, next, newSteps),
+    restarts:
+      restarts &&
+      spliced(
+        new Uint8Array(length),
+        restarts,
+        last + 1,
+        next,
+        newRows.map(() => 0),
+      ),
     starts: starts.map((start, s) => (s > series ? start + length - rows.length : start)),
   };
   const newRanks = spliced(

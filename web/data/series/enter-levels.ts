@@ -10,7 +10,7 @@ import { suspectCodes } from '../levels/stray-codes';
 import type { Arrangement } from '../types';
 import { type Profile, profileOf } from '../table/profiles';
 import { columnsInUse, enterGuess, type Reader, type Roles, without } from './reader';
-import { eachRise } from './timeline';
+import { eachRise } from '../time/rises';
 
 const labelsOf = ({ levels }: Levels): string[] => levels.map(({ label }) => label);
 

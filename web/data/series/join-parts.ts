@@ -86,19 +86,21 @@ export function joinParts(parted: Parted, { table, series, seriesParts }: Roles)
   const { length } = parted.rows;
   const [rows, steps, ranks] = [new Int32Array(length), new Int32Array(length), new Uint8Array(length)];
   const [starts, shifts] = [new Int32Array(bySeries.length + 1), new Int32Array(firstRows.length)];
+  const restarts = new Uint8Array(length);
   let next = 0;
   bySeries.forEach((parts, s) => {
     for (const part of parts) {
       if (next > starts[s]) shifts[part] = steps[next - 1] + 2 - parted.steps[parted.starts[part]];
       for (let i = parted.starts[part]; i < parted.starts[part + 1]; i++, next++) {
         [rows[next], steps[next], ranks[next]] = [parted.rows[i], parted.steps[i] + shifts[part], parted.ranks[i]];
+        restarts[next] = i === parted.starts[part] ? Number(next > starts[s]) : (parted.restarts?.[i] ?? 0);
       }
     }
     starts[s + 1] = next;
   });
   const labels = firstRows.map((row) => labelOf(partColumns, row));
   return {
-    ...{ rows, steps, starts, ranks },
+    ...{ rows, steps, starts, ranks, restarts },
     axis: joinedAxis(parted, bySeries, shifts, labels),
     seriesNames: groups.names.filter((_, group) => found[group].length > 0),
   };

@@ -2,18 +2,19 @@
 import { DAY } from '../time-axis';
 import { CommonStep, findStep, scaleOf, type Step } from '../time/step';
 import type { TimeAxis, Timeline } from '../types';
-import { eachRise, filled, ROUNDING, sorted, timeAt } from './timeline';
+import { eachRise } from '../time/rises';
+import { ROUNDING, sorted, timeAt } from './timeline';
 
 const A_MONDAY = 4 * DAY;
 
 /** The start of a time's period, on the scale of the step. */
-function periodsOf(step: Step, kind: TimeAxis['kind']): (time: number) => number {
+export function periodsOf(step: Step, kind: TimeAxis['kind']): (time: number) => number {
   const scale = scaleOf(step);
   const origin = kind === 'date' && step.size % (7 * DAY) === 0 ? A_MONDAY : 0;
   return (time) => origin + step.size * Math.floor((scale(time) - origin) / step.size + ROUNDING);
 }
 
-function hasRise(line: Timeline, step: Step, holds: (steps: number) => boolean): boolean {
+export function hasRise(line: Timeline, step: Step, holds: (steps: number) => boolean): boolean {
   const scale = scaleOf(step);
   let found = false;
   eachRise(line, (i) => {
@@ -23,7 +24,7 @@ function hasRise(line: Timeline, step: Step, holds: (steps: number) => boolean):
   return found;
 }
 
-const isUneven = (steps: number): boolean => steps < 0.5 || Math.abs(steps - Math.round(steps)) > ROUNDING;
+export const isUneven = (steps: number): boolean => steps < 0.5 || Math.abs(steps - Math.round(steps)) > ROUNDING;
 
 /** `null` where the times can stay: they lie on the step, or only jitter about a step that is no part of the calendar. */
 export function inPeriods(line: Timeline, step: Step, kind: TimeAxis['kind']): Timeline | null {
@@ -40,14 +41,4 @@ export function fittingStep(line: Timeline, kind: TimeAxis['kind']): Step {
   const scale = scaleOf({ size: 1, unit });
   eachRise(line, (i) => common.add(scale(line.values[i]) - scale(line.values[i - 1])));
   return { size: common.size, unit };
-}
-
-/** Each step takes the last row in or before it, from the step of a series' first row to that of its last. */
-export function carriedForward(line: Timeline, step: Step, kind: TimeAxis['kind']): Timeline {
-  const positions = line.values.map(hasRise(line, step, isUneven) ? periodsOf(step, kind) : scaleOf(step));
-  return filled(line, step, kind, (start, end, fill) => {
-    for (let i = start; i < end; i++) {
-      fill(line.rows[i], positions[i], i + 1 < end ? Math.round((positions[i + 1] - positions[i]) / step.size) : 1);
-    }
-  });
 }

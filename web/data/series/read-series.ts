@@ -3,15 +3,15 @@ import { withoutGuesses } from '../choices';
 import type { Levels } from '../levels/read-levels';
 import { cellAt } from '../table/column';
 import { withBeeps } from '../time/beeps';
+import { gapsOf } from '../time/pace';
 import { fromParts, withClock } from '../time/parts';
 import { readTimes } from '../time/read-times';
 import { endsByColumn, endsByLength } from '../time/stay-ends';
-import { withUnitOf } from '../time/units';
+import { withShownUnit, withUnitOf } from '../time/units';
 import type {
   Column,
   DataSummary,
   Dataset,
-  Fix,
   Guessing,
   Notice,
   Reading,
@@ -21,12 +21,21 @@ import type {
 } from '../types';
 import { quote } from '../wording';
 import { arrange, type Arranged, type ArrangeInput } from './arrange';
-import { filledDown, findColumn, joinedColumns, MOST_COUNTED, type Profile, profileOf } from '../table/profiles';
+import {
+  filledDown,
+  findColumn,
+  joinedColumns,
+  lookUpColumn,
+  MOST_COUNTED,
+  type Profile,
+  profileOf,
+} from '../table/profiles';
 import { covariateReader, type CovariateSource, knownAhead, listCovariates } from './covariates';
+import { findEnds, spacingOf } from './ends';
 import { levelsByLabels, levelsByRows } from './enter-levels';
 import { joinParts } from './join-parts';
 import { missingCodeNotices, suspectCodeNotices } from './missing-codes';
-import { OptionError } from '../problem';
+import { attempt, OptionError } from '../problem';
 import { enterGuess, namesOf, type Reader, type Roles } from './reader';
 import { explainedByDiary, shapeNotices } from './shape-notices';
 import { unusedColumnNotices } from './unused-columns';
@@ -70,6 +79,8 @@ export function blankSummary(
     seriesNames: [],
     covariates: [],
     axis: null,
+    spacing: { rule: 'keep', isIrregular: false, wouldBridge: false, usualSteps: 1 },
+    ends: { absorbing: [], deaths: [], firstOpen: 0 },
     tally: null,
     notices: [...table.notices],
     problem: null,
@@ -82,11 +93,11 @@ function enterTime(summary: DataSummary, roles: Roles): Pick<ArrangeInput, 'time
   if (!time) return { time: null, stays: stayLength && endsByLength(table, stayLength, { kind: 'number' }, stayUnit) };
   let times = timeParts.length > 0 ? fromParts(table, time, timeParts) : readTimes(table, time, dateOrder);
   if (times.dateOrder) enterGuess(summary, 'dateOrder', times.dateOrder);
-  summary.options.gaps ??= 'keep';
   if (clock) times = withClock(table, times, clock);
   if (beep) times = withBeeps(table, times, beep);
   summary.notices.push(...times.notices);
   if (stayLength ?? step) times = withUnitOf(times, time.name);
+  else if (!stayEnd && !beep) times = withShownUnit(times, time.name);
   if (stayLength && !stayUnit) times = withUnitOf(times, stayLength.name);
   const stays = stayLength
     ? endsByLength(table, stayLength, times, stayUnit)
@@ -103,7 +114,14 @@ function seriesColumn({ notices }: DataSummary, { series, seriesParts }: Roles):
   return filledDown(series);
 }
 
-function arranged(reader: Reader, roles: Roles, { rankOfValue, isDropped }: Levels): Arranged {
+/** Of the rows that a filter leaves out too, where one column has the times. */
+function lastTimeOf(whole: Table, { time, timeParts }: Roles, { where, dateOrder }: SeriesOptions): number {
+  const column = where?.length && time && timeParts.length === 0 && lookUpColumn(whole, time.name);
+  const times = column ? attempt(() => readTimes(whole, column, dateOrder).values) : null;
+  return times?.reduce((most, time) => (time > most ? time : most), -Infinity) ?? -Infinity;
+}
+
+function arranged(whole: Table, reader: Reader, roles: Roles, { rankOfValue, isDropped }: Levels): Arranged {
   const { summary } = reader;
   const series = seriesColumn(summary, roles);
   try {
@@ -114,6 +132,7 @@ function arranged(reader: Reader, roles: Roles, { rankOfValue, isDropped }: Leve
       series,
       options: summary.options,
       ...enterTime(summary, roles),
+      lastTime: () => lastTimeOf(whole, roles, summary.options),
     });
   } catch (error) {
     throw error instanceof OptionError && error.about === 'repeats' ? explainedByDiary(reader, roles, error) : error;
@@ -126,13 +145,16 @@ function elapsedNotices({ options, axis }: DataSummary): Notice[] {
     const text = `Elapsed time counts steps of ${axis!.stepText}.`;
     return [{ code: 'elapsed-unit', about: 'step', severity: 'note', text }];
   }
-  const cause = 'No lag crosses a gap, so the elapsed time is 1 in every row that has its lags.';
-  if (!options.gaps) {
-    return [{ code: 'elapsed-constant', about: 'time', severity: 'warning', text: `${cause} Name the time column.` }];
+  if (options.gaps === 'bridge') {
+    throw new OptionError(
+      'gaps',
+      'Bridged gaps already allow for the time that has elapsed. Leave that covariate out.',
+    );
   }
-  const text = `${cause} To keep the pairs that lie further apart, treat rows as consecutive (ignore gaps).`;
-  const fix: Fix = { label: 'Treat rows as consecutive', change: { gaps: 'ignore' } };
-  return [{ code: 'elapsed-constant', about: 'gaps', severity: 'warning', text, fix }];
+  const cause = 'No lag crosses a gap, so the elapsed time is 1 in every row that has its lags.';
+  const hasTime = axis!.kind !== 'position';
+  const text = `${cause} ${hasTime ? 'Leave it out, and bridge the gaps.' : 'Name the time column.'}`;
+  return [{ code: 'elapsed-constant', about: hasTime ? 'gaps' : 'time', severity: 'warning', text }];
 }
 
 /** From a dataset in which each part is a series. The summary becomes that of the whole series. */
@@ -158,9 +180,9 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles
   const { table, response } = roles;
   const profiles = profilesOf(table, summary.options);
   const byLabels = levelsByLabels(reader, roles);
-  const arrangement = arranged(reader, roles, byLabels);
+  const arrangement = arranged(whole, reader, roles, byLabels);
   const { levels, rankOfValue } = levelsByRows(reader, roles, profiles, byLabels, arrangement);
-  const { rows, steps, starts } = arrangement;
+  const { rows, steps, starts, restarts, isIrregular, isPlaced } = arrangement;
 
   const ranks = new Uint8Array(rows.length);
   const counts = new Int32Array(levels.length + 1);
@@ -196,10 +218,16 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles
     rows,
     steps,
     starts,
+    restarts,
     covariate: covariateReader(source),
     knownAhead: (name) => knownAhead(source, name),
   };
-  return roles.series && roles.seriesParts.length > 0 ? withPartsJoined(dataset, source) : dataset;
+  const gaps = gapsOf(summary.options);
+  const rule = isPlaced || gaps === 'bridge' ? 'bridge' : gaps ? 'keep' : 'auto';
+  summary.spacing = { rule, isIrregular, ...spacingOf(dataset) };
+  const joined = roles.series && roles.seriesParts.length > 0 ? withPartsJoined(dataset, source) : dataset;
+  summary.ends = findEnds(joined);
+  return joined;
 }
 
 /** See `readSeries`. */

@@ -3,7 +3,7 @@ import { labelKey } from '../cells/labels';
 import { findDiary } from '../guess/diary';
 import { evenShare, type Index, medianOf, sampleOf } from '../guess/sample';
 import { findEvents, findStays } from '../guess/shapes';
-import { roundStep } from '../time/step';
+import { lengthOf, roundStep } from '../time/step';
 import { UNIT_SIZES } from '../time/units';
 import type { Arrangement, Fix, Notice, SeriesOptions } from '../types';
 import { counted, quote, quoteList } from '../wording';
@@ -11,7 +11,7 @@ import { cellReader } from '../table/profiles';
 import { namesBeep, namesDay, namesExtent } from '../cells/names';
 import { OptionError } from '../problem';
 import { type Reader, type Roles, without } from './reader';
-import { eachRise } from './timeline';
+import { eachRise } from '../time/rises';
 
 type Ranked = Arrangement & { ranks: Uint8Array };
 
@@ -90,7 +90,7 @@ function changeNotices({ summary: { axis } }: Reader, { steps, starts }: Ranked,
   if (axis?.kind !== 'date' || axis.beeps || changes < 0.5) return [];
   const rises: number[] = [];
   eachRise({ starts }, (i) => rises.push(steps[i] - steps[i - 1]));
-  const usual = medianOf(rises) * axis.step.size * (axis.step.unit === 'month' ? UNIT_SIZES.month : 1);
+  const usual = medianOf(rises) * lengthOf(axis.step);
   const offStep = axis.anchors.steps.length - starts.length + 1;
   const isUneven = offStep >= rises.length / 2 || (medianOf(rises) >= 5 && evenShare(rises) < 0.5);
   // Answers at any hour of the day differ often too.

@@ -7,7 +7,8 @@ import { CommonStep, monthNumber, scaleOf, type Step } from '../time/step';
 import type { Notice, Table, Timeline } from '../types';
 import { counted, quote } from '../wording';
 import { OptionError } from '../problem';
-import { eachRise, filled, ROUNDING, timeAt } from './timeline';
+import { eachRise } from '../time/rises';
+import { filled, ROUNDING, timeAt } from './timeline';
 
 interface Stays extends Timeline {
   /** For each entry, the first time after its stay; NaN where that is unknown. */

@@ -1,7 +1,6 @@
 // What stays, carried values and a chosen step have in common: a list of entries that is made anew.
 import { LIMITS } from '../limits';
-import { describeStep, roundStep, type Step } from '../time/step';
-import { UNIT_SIZES } from '../time/units';
+import { describeStep, lengthOf, roundStep, type Step } from '../time/step';
 import type { TimeAxis, Timeline } from '../types';
 import { counted } from '../wording';
 import { OptionError } from '../problem';
@@ -32,10 +31,10 @@ export function filled(
     newStarts[series + 1] = total;
   }
   if (!(total <= LIMITS.rows)) {
-    const longer = roundStep((total / HANDY_STEPS) * step.size * (step.unit === 'month' ? UNIT_SIZES.month : 1), kind);
+    const longer = roundStep((total / HANDY_STEPS) * lengthOf(step), kind);
     throw new OptionError(
       'step',
-      `With a step of ${describeStep(step, kind)}, the rows would fill ${counted(total, 'step')}, and the limit is ` +
+      `With a step of ${describeStep(step, { kind })}, the rows would fill ${counted(total, 'step')}, and the limit is ` +
         `${LIMITS.rows / 1e6} million. Choose a longer step.`,
       [{ label: `Use a step of ${longer}`, change: { step: longer } }],
     );
@@ -65,11 +64,4 @@ export function sorted(line: Timeline): Timeline {
     values.set(Float64Array.from(order, (i) => values[i]));
   }
   return line;
-}
-
-/** Calls `visit` with each entry but the first of its series. */
-export function eachRise({ starts }: Pick<Timeline, 'starts'>, visit: (i: number) => void): void {
-  for (let series = 0; series + 1 < starts.length; series++) {
-    for (let i = starts[series] + 1; i < starts[series + 1]; i++) visit(i);
-  }
 }

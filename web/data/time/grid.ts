@@ -1,33 +1,38 @@
 // Sorted times → whole steps, and the axis that leads back.
 import { spread } from '../cells/labels';
 import { OptionError } from '../problem';
+import { eachRise } from './rises';
 import { advance, countingAxis, DAY, formatTime, HOUR } from '../time-axis';
 import type { Notice, RowTally, TimeAxis, Timeline } from '../types';
 import { counted, quote } from '../wording';
 import { clockShifts } from './clock-changes';
+import { nearestSteps } from './irregular';
+import { findNights } from './nights';
+import type { Pace } from './pace';
 import { precisionOf, type Times } from './read-times';
-import { describeStep, findStep, scaleOf, type Step } from './step';
+import { describeStep, scaleOf, type Step, TOLERANCE } from './step';
 
 export interface Grid extends Pick<RowTally, 'absent' | 'gaps'> {
   steps: Int32Array;
+  restarts?: Uint8Array;
   axis: TimeAxis;
   notices: Notice[];
 }
 
-export interface GridInput extends Timeline {
+export interface GridInput extends Timeline, Pace {
   times: Times;
   title: string;
   /** Rows at which the clock has just gone back an hour. */
   secondRounds: Set<number>;
   consecutive: boolean;
-  /** Absent: it is found from the times. */
-  step?: Step;
+  /** Nobody has said what to do about gaps. */
+  mayBridge: boolean;
+  /** The step is the user's, or that of stays or of carried values. */
+  isChosen: boolean;
   /** The times of a series' dropped rows, each with its end if it was a stay. They leave no gap. */
   holesOf(series: number): [start: number, end?: number][];
 }
 
-/** A rise within this share of a step from a whole number of steps is on the grid. */
-const TOLERANCE = 0.25;
 const MOST_STEPS = 2_000_000_000;
 
 /** Rows are consecutive, and each series counts from 1. */
@@ -87,11 +92,27 @@ function closedBy(holes: ReturnType<GridInput['holesOf']>, step: Step): (before:
   };
 }
 
-function walk(
-  values: Float64Array,
-  step: TimeAxis['step'],
-  { rows, starts, times, secondRounds, title, holesOf }: GridInput,
-): Walk {
+function checked(step: number, time: number, { times, title }: GridInput): number {
+  if (step <= MOST_STEPS) return step;
+  throw new OptionError(
+    'time',
+    `The time ${formatTime(times, time)} in column ${quote(title)} lies over two billion steps from the first. ` +
+      'Mend it, or choose a longer step.',
+  );
+}
+
+function placed(input: GridInput): Walk {
+  const steps = Int32Array.from(nearestSteps(input, input.step), (step, i) => checked(step, input.values[i], input));
+  const result: Walk = { steps, absent: 0, gaps: 0, offGrid: [], clockChanges: 0 };
+  eachRise(input, (i) => {
+    result.absent += steps[i] - steps[i - 1] - 1;
+    result.gaps += Number(steps[i] > steps[i - 1] + 1);
+  });
+  return result;
+}
+
+function walk(values: Float64Array, step: TimeAxis['step'], input: GridInput): Walk {
+  const { rows, starts, times, secondRounds, holesOf } = input;
   const scale = scaleOf(step);
   const origin = scale(starts.subarray(0, -1).reduce((least, start) => Math.min(least, values[start]), Infinity));
   const result: Walk = { steps: new Int32Array(values.length), absent: 0, gaps: 0, offGrid: [], clockChanges: 0 };
@@ -121,40 +142,55 @@ function walk(
       const jump = i === start ? 0 : isClosed(values[i - 1], values[i]) ? 1 : stepsBefore(i, shiftBetween);
       if (jump > 1) [result.gaps, result.absent] = [result.gaps + 1, result.absent + jump - 1];
       current += jump;
-      if (!(current <= MOST_STEPS)) {
-        throw new OptionError(
-          'gaps',
-          `The time ${formatTime(times, values[i])} in column ${quote(title)} lies over two billion steps from the first. ` +
-            'Mend it, or treat rows as consecutive.',
-        );
-      }
-      result.steps[i] = current;
+      result.steps[i] = checked(current, values[i], input);
     }
   }
   return result;
 }
 
-function gapNotices({ absent, gaps, offGrid, clockChanges }: Walk, values: Float64Array, axis: TimeAxis): Notice[] {
+/** Daily rows that lack the weekends, and little else. */
+function areWorkingDays({ absent }: Walk, values: Float64Array, { kind, step }: TimeAxis): boolean {
+  const isDaily = kind === 'date' && step.size === DAY && absent < 0.6 * values.length;
+  return isDaily && values.every((time) => new Date(time).getUTCDay() % 6 > 0);
+}
+
+/** What a model loses to the gaps, or bridges, is for its fit to say. */
+function gapNotices(
+  walked: Walk,
+  { values, isPlaced, mayBridge }: GridInput,
+  axis: TimeAxis,
+  hasNights: boolean,
+): Notice[] {
+  const { absent, gaps, offGrid, clockChanges } = walked;
   const notices: Notice[] = [];
-  const fix: Notice['fix'] = { label: 'Treat rows as consecutive', change: { gaps: 'ignore' } };
   if (axis.beeps) {
-    const text = `Each day has ${counted(axis.beeps.count, 'beep')}. No lag crosses a night, or a beep that has no row.`;
+    const text = `Each day has ${counted(axis.beeps.count, 'beep')}. No lag crosses a night.`;
     notices.push({ code: 'nights-are-gaps', about: 'beep', severity: 'note', text });
+  } else if (isPlaced) {
+    const text = `The times are irregular. Each row goes to its nearest free step of ${axis.stepText}, and the gaps between rows are bridged.`;
+    notices.push({ code: 'irregular-times', about: 'step', severity: 'note', text });
   } else if (gaps > 0) {
-    const found = `With a step of ${axis.stepText}, the times have ${counted(gaps, 'gap')} (${counted(absent, 'absent point')}). No lag crosses a gap`;
-    const share = gaps / values.length;
-    const advice = `, which costs ${Math.round(100 * share)}% of the rows. For trading days or irregular visits, treat rows as consecutive (ignore gaps).`;
-    notices.push(
-      share > 0.1
-        ? { code: 'many-gaps', about: 'gaps', severity: 'warning', text: found + advice, fix }
-        : { code: 'gaps', about: 'gaps', severity: 'note', text: `${found}.` },
-    );
+    const text = `With a step of ${axis.stepText}, the times have ${counted(gaps, 'gap')} (${counted(absent, 'absent point')}).`;
+    const code = gaps > values.length / 10 ? 'many-gaps' : 'gaps';
+    const advice =
+      ' No row falls on a weekend. If only working days count, as on a market, treat rows as consecutive (ignore gaps).';
+    const fix: Notice['fix'] = { label: 'Treat rows as consecutive', change: { gaps: 'ignore' } };
+    const finding =
+      code === 'many-gaps' && areWorkingDays(walked, values, axis)
+        ? { severity: 'warning' as const, text: text + advice, fix }
+        : { severity: 'note' as const, text };
+    notices.push({ code, about: 'gaps', ...finding });
+  }
+  if (hasNights && !axis.beeps) {
+    const text = 'The rows pause at regular times, as a diary does at night. No lag crosses such a pause.';
+    notices.push({ code: 'nights-are-gaps', about: 'gaps', severity: 'note', text });
   }
   if (offGrid.length > 0) {
     const text =
       `The step of ${axis.stepText} does not fit ${counted(offGrid.length, 'row')}, first at ` +
       `${formatTime(axis, values[offGrid[0]])}. Each is treated as coming after a gap.`;
-    notices.push({ code: 'times-off-step', about: 'gaps', severity: 'warning', text });
+    const fix: Notice['fix'] = { label: 'Bridge the gaps', change: { gaps: 'bridge' } };
+    notices.push({ code: 'times-off-step', about: 'gaps', severity: 'warning', text, ...(mayBridge && { fix }) });
   }
   if (clockChanges > 0) {
     const text = `A skipped or repeated hour was read as a change to or from summer time (${counted(clockChanges, 'time')}).`;
@@ -172,17 +208,19 @@ function precisionUnder({ size, unit }: Step, values: Float64Array, clockOnly: b
 export function timeGrid(input: GridInput): Grid {
   const { values, starts, times, title } = input;
   const { kind, precision, clockOnly, beeps, unit } = times;
-  const step: Step = beeps
-    ? { size: (kind === 'date' ? DAY : 1) / (beeps.count + 1), unit: 'value' }
-    : (input.step ?? findStep(values, starts, kind));
-  const walked = input.consecutive ? null : walk(values, step, input);
+  const step: Step = beeps ? { size: (kind === 'date' ? DAY : 1) / (beeps.count + 1), unit: 'value' } : input.step;
+  const walked = input.consecutive ? null : input.isPlaced ? placed(input) : walk(values, step, input);
   const { steps, absent, gaps } = walked ?? positionGrid(starts);
   const axis: TimeAxis = {
     ...{ title, kind, clockOnly, step, ...(beeps && { beeps }), ...(unit && { unit }) },
     // A chosen step may be finer or coarser than the file's times.
-    precision: input.step && kind === 'date' ? precisionUnder(step, values, clockOnly) : precision,
-    stepText: beeps ? '1 beep' : describeStep(step, kind),
+    precision:
+      input.isChosen && !input.isPlaced && kind === 'date' ? precisionUnder(step, values, clockOnly) : precision,
+    stepText: beeps ? '1 beep' : describeStep(step, times),
     anchors: anchorsOf(values, steps, starts, step),
   };
-  return { steps, axis, absent, gaps, notices: walked ? gapNotices(walked, values, axis) : [] };
+  const nights = gaps > 0 ? findNights(input, times, step) : undefined;
+  const restarts = nights?.map((isNight, i) => isNight & Number(steps[i] > steps[i - 1] + 1));
+  const notices = walked ? gapNotices(walked, input, axis, restarts?.includes(1) ?? false) : [];
+  return { steps, restarts, axis, absent, gaps, notices };
 }

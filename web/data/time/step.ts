@@ -9,6 +9,12 @@ import { isCalendarUnit, parseLength, UNIT_SIZES } from './units';
 
 export type Step = TimeAxis['step'];
 
+/** A rise within this share of a step from a whole number of steps is on the grid. */
+export const TOLERANCE = 0.25;
+
+/** In the units of the times; months on average. */
+export const lengthOf = ({ size, unit }: Step): number => size * (unit === 'month' ? UNIT_SIZES.month : 1);
+
 export function monthNumber(time: number): number {
   const date = new Date(time);
   return 12 * date.getUTCFullYear() + date.getUTCMonth();
@@ -107,8 +113,13 @@ export function roundStep(size: number, kind: TimeAxis['kind']): string {
   );
 }
 
-export function describeStep({ size, unit }: Step, kind: TimeAxis['kind']): string {
-  if (kind !== 'date') return String(Number(size.toPrecision(6)));
+export function describeStep({ size, unit }: Step, { kind, unit: own }: Pick<Times, 'kind' | 'unit'>): string {
+  const tidy = (count: number): number => Number(count.toPrecision(6));
+  if (kind !== 'date') {
+    const months = own === 'year' && size < 1 ? Number((12 * size).toPrecision(4)) : NaN;
+    if (Number.isInteger(months) && tidy(size) !== Number(size.toPrecision(1))) return counted(months, 'month');
+    return `${tidy(size)}${own ? ` ${own}${size === 1 ? '' : 's'}` : ''}`;
+  }
   if (unit === 'month') return size % 12 === 0 ? counted(size / 12, 'year') : counted(size, 'month');
   const name = (['week', 'day', 'hour', 'minute'] as const).find((each) => size % UNIT_SIZES[each] === 0) ?? 'second';
   return counted(size / UNIT_SIZES[name], name);

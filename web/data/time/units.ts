@@ -65,6 +65,10 @@ export function withUnitOf<Times extends { kind: string; unit?: TimeUnit }>(time
   return times.kind === 'date' ? times : { ...times, unit: times.unit ?? unitInName(name) };
 }
 
+/** The same for a unit that is only shown. An "m" may be minutes or months, and so shows none. */
+export const withShownUnit: typeof withUnitOf = (times, name) =>
+  withUnitOf(times, name.replace(/(?<!\p{L})m(?!\p{L})/giu, ''));
+
 export interface Length {
   /** In milliseconds where there is a unit. */
   size: number;

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { bridgesGaps, ONE_LAG_ONLY } from '../../analysis/bridging';
 import { orderOf } from '../../analysis/models';
 import { orderSearchSentence, orderSearchTable } from '../../analysis/results/compare';
 import type { CompareResult } from '../../analysis/results/types';
@@ -40,13 +41,21 @@ export function OrderSearch(): JSX.Element {
     model,
     compare: { maxOrder },
   } = store.settings.value;
+  const { spacing } = store.summary.value!;
   // The search does not depend on the model's own order, so adopting one does not start it again.
   const input =
-    maxOrder === undefined
+    maxOrder === undefined || spacing.rule === 'bridge'
       ? null
       : { model: { ...model, order: 1 }, compare: { maxOrder }, ...errorsInput(store.settings.value) };
   const answer = useAnswer('orderSearch', input, { long: true });
   const searchTo = (order?: number): void => store.updatePart('compare', { maxOrder: order });
+  if (spacing.rule === 'bridge') {
+    return (
+      <Section name="orders" title="How many lags?">
+        <p class="hint">{ONE_LAG_ONLY}</p>
+      </Section>
+    );
+  }
   return (
     <Section
       name="orders"
@@ -55,6 +64,9 @@ export function OrderSearch(): JSX.Element {
       isStale={answer.pending}
     >
       {maxOrder === undefined && <p class="hint">Fits the current model at every order, on the same rows.</p>}
+      {bridgesGaps(spacing) && (
+        <p class="hint">Only order 1 can bridge a gap, so the search leaves out the rows that follow one.</p>
+      )}
       <div class="controls">
         {maxOrder === undefined ? (
           <Button

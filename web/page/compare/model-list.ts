@@ -19,7 +19,7 @@ export interface ModelList {
 export function useModelList(): ModelList {
   const { store } = useApp();
   const { model: current, compare } = store.settings.value;
-  const models = compare.models ?? startingLadder(current);
+  const models = compare.models ?? startingLadder(current, store.summary.value?.spacing);
   // A bootstrap names its pair by position, so it ends with the list that it was asked of.
   const replace = (list?: ModelSpec[]): void => store.updatePart('compare', { models: list, bootstrap: undefined });
   return {

@@ -12,7 +12,7 @@ import { TableShape } from './TableShape';
 import { useReading } from './useReading';
 
 const LEVEL_TOPICS: Notice['about'][] = ['levels', 'rename', 'cuts', 'missing', 'missingLevels'];
-const ROW_TOPICS: string[] = ['stayLength', 'stayEnd', 'carryForward', 'step', 'where'];
+const ROW_TOPICS: string[] = ['stayLength', 'stayEnd', 'carryForward', 'until', 'stopAt', 'step', 'where'];
 
 export function ReadingControls(): JSX.Element {
   const { problem, table, options } = useReading().summary;
@@ -26,7 +26,7 @@ export function ReadingControls(): JSX.Element {
       <div class="data-folds">
         <Fold
           title="Gaps, missing codes and layout"
-          open={['layout', 'wideColumns', 'clock', 'beep', 'missing'].includes(about)}
+          open={['layout', 'wideColumns', 'clock', 'beep', 'gaps', 'missing'].includes(about)}
         >
           <TableShape />
         </Fold>

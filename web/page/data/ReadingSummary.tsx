@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { gapsSentence } from '../../analysis/bridging';
 import { counted, sentences } from '../../analysis/format';
 import type { DataSummary } from '../../data/types';
 import { Swatch } from '../ui';
@@ -33,6 +34,7 @@ export function readingCaveats(summary: DataSummary): string {
   const isGuessed = (['response', 'time', 'series'] as const).some((role) => guessed.includes(role) && options[role]);
   return sentences(
     isGuessed && 'The columns were guessed.',
+    gapsSentence(summary),
     isOnlyGuessed(summary) && 'The order is only a guess.',
     order === 'numeric' && !options.cuts && 'If the numbers are only codes, change their order.',
     Boolean(options.where?.length) && 'Rows are filtered.',

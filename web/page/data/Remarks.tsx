@@ -32,7 +32,6 @@ function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
     return remedy('Add to the levels', () => change({ levels: labelsOf(summary) }));
   }
   if (problem.about === 'separator') return null;
-  if (problem.about === 'gaps') return remedy('Treat rows as consecutive', () => change({ gaps: 'ignore' }));
   const canUndo = store.history.past.value.at(-1)?.work === store.work.value;
   const hasChoices = Object.values(given).some((value) => value !== undefined);
   const isOwnChoice =

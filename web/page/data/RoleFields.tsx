@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { listed, quoted } from '../../analysis/format';
+import { gapsSentence } from '../../analysis/bridging';
 import type { DataSummary, SeriesOptions } from '../../data/types';
 import { SelectField, type Choice } from '../ui';
 import { NO_LEVEL_EDITS } from './level-edits';
@@ -25,7 +26,8 @@ const ROLES_OF_LAYOUT: Record<NonNullable<SeriesOptions['layout']>, Role[]> = {
 };
 
 /** What the choices of columns leave unsaid. */
-function shapeHints({ options, axis, columnTimes }: DataSummary): string[] {
+function shapeHints(summary: DataSummary): string[] {
+  const { options, axis, columnTimes } = summary;
   const { time, timeParts = [], beep, seriesParts = [], where = [] } = options;
   const stay = options.stayLength ?? options.stayEnd;
   const inSteps = axis ? `, in steps of ${axis.stepText}` : '';
@@ -36,6 +38,7 @@ function shapeHints({ options, axis, columnTimes }: DataSummary): string[] {
     beep && `Within each day, time follows ${quoted(beep)}. No lag crosses a night.`,
     stay && `Each row is a stay whose ${options.stayLength ? 'length' : 'end'} is in ${quoted(stay)}${inSteps}.`,
     options.carryForward && `Each row holds until the next${inSteps}.`,
+    gapsSentence(summary),
     seriesParts.length > 0 && `Each series is divided by ${listed(seriesParts.map(quoted))}.`,
     where.length > 0 && `Rows are filtered by ${listed(where.map(({ column }) => quoted(column)))}.`,
   ].filter((hint) => typeof hint === 'string');

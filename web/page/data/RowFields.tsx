@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { capitalized } from '../../analysis/format';
 import { naturalOrder } from '../../data/cells/labels';
 import { TIME_UNITS } from '../../data/time-units';
@@ -31,7 +32,14 @@ const REPEATS: Choice<SeriesOptions['repeats']>[] = [
   { value: 'last', label: 'Keep the last' },
 ];
 
-const ONE_STEP: SeriesOptions = { stayLength: null, stayEnd: null, stayUnit: undefined, carryForward: false };
+const ONE_STEP: SeriesOptions = {
+  stayLength: null,
+  stayEnd: null,
+  stayUnit: undefined,
+  carryForward: false,
+  until: undefined,
+  stopAt: undefined,
+};
 
 function StayFields(): JSX.Element {
   const { summary, change } = useReading();
@@ -74,6 +82,47 @@ function StayFields(): JSX.Element {
           onChange={(unit) => change({ stayLength, stayUnit: unit })}
         />
       )}
+    </>
+  );
+}
+
+const ENDS: Choice<'file' | 'own' | 'time'>[] = [
+  { value: 'file', label: 'The end of the file' },
+  { value: 'own', label: 'Its own row' },
+  { value: 'time', label: 'A time that I give' },
+];
+
+/** Where series of changes end. */
+function CarryFields({ values }: { values: string[] }): JSX.Element {
+  const { summary, change } = useReading();
+  const { until, stopAt = [] } = summary.options;
+  const [isTyping, setTyping] = useState(false);
+  const end = isTyping || (until ?? 'own') !== 'own' ? 'time' : until ? 'own' : 'file';
+  return (
+    <>
+      <SelectField
+        label="A series’ last value holds until"
+        value={end}
+        options={ENDS}
+        onChange={(next) => {
+          setTyping(next === 'time');
+          if (next !== 'time') change({ until: next === 'own' ? next : undefined });
+        }}
+      />
+      {end === 'time' && (
+        <TextField
+          label="End of every series"
+          value={until === 'own' ? '' : (until ?? '')}
+          placeholder={summary.axis?.kind === 'date' ? '2024-12-31' : ''}
+          onChange={(text) => change({ until: text.trim() || undefined })}
+        />
+      )}
+      <ColumnBoxes
+        label="A series ends on reaching"
+        names={[...new Set([...values, ...stopAt])].sort(naturalOrder)}
+        chosen={stopAt}
+        onChange={(chosen) => change({ stopAt: chosen })}
+      />
     </>
   );
 }
@@ -141,6 +190,7 @@ export function RowFields(): JSX.Element {
   return (
     <>
       {layout === 'long' && !beep && <StayFields />}
+      {summary.options.carryForward && <CarryFields values={cuts ? [] : values} />}
       {hasTime && !beep && (
         <TextField
           label="Time step"

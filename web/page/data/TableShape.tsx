@@ -64,8 +64,45 @@ export function ColumnBoxes({ label, names, chosen, onChange, children }: Column
   );
 }
 
+const GAPS: (Choice<SeriesOptions['gaps']> & { hint: string })[] = [
+  {
+    value: undefined,
+    label: 'Bridge them if they are many',
+    hint: 'They are bridged where over a third of the pairs of observations would be lost.',
+  },
+  {
+    value: 'bridge',
+    label: 'Bridge them',
+    hint: 'An observation after a gap counts by the model’s forecast across it.',
+  },
+  {
+    value: 'keep',
+    label: 'Let no lag cross them',
+    hint: 'An observation after a gap is not explained, and only starts anew.',
+  },
+  {
+    value: 'ignore',
+    label: 'Treat rows as consecutive',
+    hint: 'Only for a calendar’s own gaps, such as weekends. Never for visits.',
+  },
+];
+
+function GapField({ hasTime }: { hasTime: boolean }): JSX.Element {
+  const { summary, change } = useReading();
+  const { gaps } = summary.options;
+  return (
+    <SelectField
+      label="Gaps"
+      hint={GAPS.find(({ value }) => value === gaps)!.hint}
+      value={gaps}
+      options={GAPS.filter(({ value }) => hasTime || gaps === 'ignore' || value !== 'ignore')}
+      onChange={(rule) => change({ gaps: rule })}
+    />
+  );
+}
+
 function TimeFields(): JSX.Element {
-  const { summary, given, change } = useReading();
+  const { summary, change } = useReading();
   const { options, axis } = summary;
   const mayHaveClock = options.clock || (axis?.kind !== 'number' && options.layout !== 'series-in-rows');
   const others = columnChoices(summary).filter(
@@ -73,12 +110,6 @@ function TimeFields(): JSX.Element {
   );
   return (
     <>
-      <CheckField
-        label="Treat rows as consecutive"
-        hint="For trading days or irregular visits. Otherwise no lag crosses an absent time."
-        checked={given.gaps === 'ignore'}
-        onChange={(checked) => change({ gaps: checked ? 'ignore' : undefined })}
-      />
       {options.dateOrder && (
         <SelectField
           label="Order of dates"
@@ -132,6 +163,7 @@ function SeriesPartField(): JSX.Element {
 export function TableShape(): JSX.Element {
   const { summary, change } = useReading();
   const { time, series, layout = 'long', wideColumns = [], missing = [] } = summary.options;
+  const hasTime = Boolean(time) || layout === 'series-in-rows';
   const codesIn = (text: string): string[] =>
     text
       .split(text.includes(';') ? ';' : ',')
@@ -139,7 +171,8 @@ export function TableShape(): JSX.Element {
       .filter(Boolean);
   return (
     <>
-      {(time || layout === 'series-in-rows') && <TimeFields />}
+      <GapField hasTime={hasTime} />
+      {hasTime && <TimeFields />}
       {series && layout === 'long' && <SeriesPartField />}
       <TextField
         label="Further codes for missing"

@@ -8,4 +8,6 @@ export const NO_TIME_SHAPE: SeriesOptions = {
   stayEnd: undefined,
   stayUnit: undefined,
   carryForward: undefined,
+  until: undefined,
+  stopAt: undefined,
 };

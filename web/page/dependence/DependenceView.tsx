@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
+import { isFine, ONE_LAG_ONLY } from '../../analysis/bridging';
 import { formatNumber } from '../../analysis/format';
 import { orderOf } from '../../analysis/models';
 import { kappaSentence, kappaTable } from '../../analysis/results/kappa';
 import type { KappaResult } from '../../analysis/results/types';
-import { stepName } from '../../analysis/time-span';
+import { stepUnit } from '../../analysis/time-span';
 import { ChartFigure } from '../charts';
 import { MAX_ORDER } from '../model/ModelFields';
 import { useApp } from '../state/context';
@@ -18,6 +19,9 @@ function SuggestedOrder({ suggestedOrder }: KappaResult): JSX.Element {
   const { store } = useApp();
   const order = Math.min(suggestedOrder, MAX_ORDER);
   const isInUse = orderOf(store.settings.value.model) === order;
+  const { spacing } = store.summary.value!;
+  // At a fine step, few pairs are one step apart, and they say little of the order.
+  if (isFine(spacing) || (spacing.rule === 'bridge' && order > 1)) return <p class="hint">{ONE_LAG_ONLY}</p>;
   return (
     <Button
       name="adopt"
@@ -62,8 +66,8 @@ function MaxLagField({ automatic }: { automatic?: number }): JSX.Element {
 }
 
 function Correlograms({ result }: { result: KappaResult }): JSX.Element {
-  const table = kappaTable(result);
-  const step = stepName(useUnits());
+  const units = useUnits();
+  const table = kappaTable(result, units);
   return (
     <>
       <Warnings notices={result.notices} />
@@ -72,16 +76,16 @@ function Correlograms({ result }: { result: KappaResult }): JSX.Element {
           id="kappa"
           title="Ordinal κ"
           table={table}
-          spec={correlogram(result, 'kappa')}
-          deps={[result]}
-          note={`How closely values this many ${step}s apart agree: 1 is always, 0 is no more than by chance.`}
+          spec={correlogram(result, 'kappa', units)}
+          deps={[result, units]}
+          note={`How closely values this many ${stepUnit(units).name}s apart agree: 1 is always, 0 is no more than by chance.`}
         />
         <ChartFigure
           id="partial-kappa"
           title="Partial κ"
           table={table}
-          spec={correlogram(result, 'partial')}
-          deps={[result]}
+          spec={correlogram(result, 'partial', units)}
+          deps={[result, units]}
           note="What each lag adds to the shorter ones. Here the band is approximate."
         />
       </div>
@@ -93,6 +97,7 @@ export function DependenceView(): JSX.Element {
   const { kappa } = useApp().store.settings.value;
   const answer = useAnswer('kappa', { kappa });
   const result = answer.value;
+  const units = useUnits();
   return (
     <>
       <Section name="kappa" title="Serial dependence" lead={result && kappaSentence(result)} isStale={answer.pending}>
@@ -111,7 +116,7 @@ export function DependenceView(): JSX.Element {
         <Section name="kappa-table" title="Lag by lag">
           <MoreResults title="Every lag, as a table">
             <div class="abreast">
-              <TableFigure table={kappaTable(result)} />
+              <TableFigure table={kappaTable(result, units)} />
             </div>
           </MoreResults>
         </Section>

@@ -1,7 +1,7 @@
 import type { Kappa } from '../../../wasm/types';
+import { exactSpan, IN_STEPS, lagTitle, spanLabels, stepUnit, type Units } from '../../analysis/time-span';
 import {
   BY_POSITION,
-  lagLabels,
   LEGEND,
   strokeLevel,
   titled,
@@ -12,7 +12,7 @@ import {
 } from '../charts';
 
 /** Bars by lag over the band for independence. Those that leave the band stand out. */
-export function correlogram(result: Kappa, measure: 'kappa' | 'partial'): ChartSpec {
+export function correlogram(result: Kappa, measure: 'kappa' | 'partial', units: Units = IN_STEPS): ChartSpec {
   const { lower, upper } = result;
   const values = result[measure];
   const name = measure === 'kappa' ? 'κ' : 'Partial κ';
@@ -24,7 +24,7 @@ export function correlogram(result: Kappa, measure: 'kappa' | 'partial'): ChartS
     type: 'bar',
     height: 360,
     data: {
-      labels: lagLabels(values),
+      labels: spanLabels(values, units),
       datasets: [
         {
           label: name,
@@ -50,7 +50,7 @@ export function correlogram(result: Kappa, measure: 'kappa' | 'partial'): ChartS
     options: {
       interaction: BY_POSITION,
       scales: {
-        x: titled('Lag'),
+        x: titled(lagTitle(units)),
         y: {
           ...titled(name),
           min: lowest - 0.04 * (highest - lowest),
@@ -60,7 +60,7 @@ export function correlogram(result: Kappa, measure: 'kappa' | 'partial'): ChartS
       },
       plugins: {
         legend: { ...LEGEND, labels: { ...LEGEND.labels, filter: ({ datasetIndex }) => datasetIndex === 1 } },
-        tooltip: valuesTooltip((h) => `Lag ${h + 1}`),
+        tooltip: valuesTooltip((h) => `Lag ${stepUnit(units).perStep === 1 ? h + 1 : exactSpan(h + 1, units)}`),
       },
     },
     under: (chart) => strokeLevel(chart, 0, { color: theme.edge }),

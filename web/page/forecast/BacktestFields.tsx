@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
 import type { CovariateFuture, ModelSpec } from '../../../wasm/types';
 import { listed } from '../../analysis/format';
+import { backtestHorizon } from '../../analysis/horizons';
 import { distinctModels, isSameModel, modelKey, modelName } from '../../analysis/models';
 import type { Settings } from '../../analysis/saved/settings';
 import { useModelList } from '../compare/model-list';
 import { useApp } from '../state/context';
 import { Button, CheckField, FieldGroup, Fold, NumberField, Segmented } from '../ui';
+import { SpanField } from '../ui/SpanField';
 
 /** The forecast's models and those of the Compare view, to tick. */
 function ModelChoice(): JSX.Element {
@@ -59,15 +61,16 @@ export function FutureChoice({ unforeseen }: { unforeseen: string[] }): JSX.Elem
 
 export function BacktestFields(): JSX.Element {
   const { store } = useApp();
-  const { horizon, training, refits, origins } = store.settings.value.backtest;
+  const { backtest } = store.settings.value;
+  const { horizon, training, refits, origins } = backtest;
   const change = (fields: Partial<Settings['backtest']>): void => store.updatePart('backtest', fields);
   return (
     <Fold name="backtest-design" title="Models and design of the backtest">
       <ModelChoice />
       <div class="controls">
-        <NumberField
-          label="Longest horizon"
-          value={horizon}
+        <SpanField
+          label={(unit) => `Longest horizon (${unit.toLowerCase()})`}
+          value={horizon ?? backtestHorizon(backtest, store.summary.value!)}
           min={1}
           max={100}
           onChange={(n) => change({ horizon: n })}

@@ -41,7 +41,7 @@ export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }):
   const units = useUnits();
   const [chosen, setChosen] = useState<Measure>('rankedProbability');
   const chart = (result: BacktestResult, measure: Measure): JSX.Element => {
-    const table = backtestHorizonTable(result, measure);
+    const table = backtestHorizonTable(result, measure, units);
     const figure = { id: table.id, title: table.title, table, note: MEASURE_NOTES[measure] };
     return (
       <ChartFigure
@@ -66,7 +66,7 @@ export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }):
               id="backtest-differences"
               title="Difference from the better baseline"
               spec={differenceIntervals(brief(result), units)}
-              table={backtestDifferencesTable(result)}
+              table={backtestDifferencesTable(result, units)}
               deps={[result, models, units]}
               note="In the ranked probability score, with 95% intervals. Below 0 the model is better; a hollow mark is no clear difference."
             />

@@ -1,22 +1,21 @@
 import type { JSX } from 'preact';
 import type { ModelSpec } from '../../../wasm/types';
+import { endsOf } from '../../analysis/guessed-model';
+import { forecastHorizon } from '../../analysis/horizons';
 import { changeModel, hasOption } from '../../analysis/models';
 import type { Settings } from '../../analysis/saved/settings';
-import { stepsLabel } from '../../analysis/time-span';
 import { ModelFields } from '../model/ModelFields';
 import { useKeptModel } from '../model/useKeptModel';
 import { useApp } from '../state/context';
 import { recall } from '../state/resting/terms';
 import { termWords } from '../state/resting/words';
-import { useUnits } from '../state/useUnits';
 import { CheckField, Control, NumberField, RestingNote, SeedField, SelectField } from '../ui';
+import { SpanField } from '../ui/SpanField';
 
 const MAX_HORIZON = 1000;
 const MAX_PATHS = 1_000_000;
 const SAMPLE_PATHS = 20;
 const REFITS = 200;
-
-export const horizonOf = ({ horizon, holdout }: Settings['forecast']): number => horizon ?? (holdout || 10);
 
 /** The rival that most often tells: the same model with persistence switched, or else the AR-OSM. */
 function rivalOf(model: ModelSpec): ModelSpec {
@@ -27,13 +26,13 @@ function rivalOf(model: ModelSpec): ModelSpec {
 export function ForecastFields(): JSX.Element {
   const { store } = useApp();
   const { model, forecast } = store.settings.value;
-  const steps = stepsLabel(useUnits());
   // A saved analysis may name a part of a series.
   const seriesNames = [
     ...new Set([...store.summary.value!.seriesNames, ...(forecast.series ? [forecast.series] : [])]),
   ];
   const { terms, summary } = useKeptModel('secondModel');
-  const secondModel = (): ModelSpec => recall(terms, summary, ({ family }) => family) ?? rivalOf(model);
+  const secondModel = (): ModelSpec =>
+    changeModel(recall(terms, summary, ({ family }) => family) ?? rivalOf(model), endsOf(model));
   const change = (fields: Partial<Settings['forecast']>): void => store.updatePart('forecast', fields);
   return (
     <>
@@ -47,19 +46,19 @@ export function ForecastFields(): JSX.Element {
             onChange={(series) => change({ series })}
           />
         )}
-        <NumberField
+        <SpanField
           name="horizon"
-          label={`${steps} ahead`}
+          label={(unit) => `${unit} ahead`}
           value={forecast.horizon}
-          placeholder={String(horizonOf(forecast))}
+          automatic={forecastHorizon(forecast, summary)}
           min={1}
           max={MAX_HORIZON}
           onChange={(horizon) => change({ horizon })}
           onClear={() => change({ horizon: undefined })}
         />
-        <NumberField
+        <SpanField
           name="holdout"
-          label={`${steps} held out`}
+          label={(unit) => `${unit} held out`}
           value={forecast.holdout}
           min={0}
           max={MAX_HORIZON}

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FutureCovariate } from '../../../wasm/types';
+import { forecastHorizon } from '../../analysis/horizons';
 import { counted, formatNumber } from '../../analysis/format';
 import { covariatesOf } from '../../analysis/models';
 import { futureCovariatesSentence, SOURCE_NAMES } from '../../analysis/results/forecast';
@@ -8,7 +9,6 @@ import type { ForecastResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { choicesWords } from '../state/resting/words';
 import { Button, Control, NumberField, RestingNote, Section, SelectField, useShown } from '../ui';
-import { horizonOf } from './ForecastFields';
 
 type Value = number | string | null;
 
@@ -67,7 +67,9 @@ export function FutureCovariates({ results }: { results: ForecastResult[] }): JS
   if (covariates.length === 0) return null;
   const resting = store.resting.value.choices.filter(({ setting }) => setting === 'forecast.future');
   const hasGiven = Object.values(forecast.future ?? {}).some((column) => column.length > 0);
-  const times = results[0]?.timeLabels ?? Array.from({ length: horizonOf(forecast) }, (_, h) => `Step ${h + 1}`);
+  const times =
+    results[0]?.timeLabels ??
+    Array.from({ length: forecastHorizon(forecast, store.summary.value!) }, (_, h) => `Step ${h + 1}`);
   const shown = showsAll ? times : times.slice(0, FIRST_STEPS);
   const title = 'Covariate values behind the forecast';
   // The forecast's own warning says what is held, and a source in each cell helps only where they differ.

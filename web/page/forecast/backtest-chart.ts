@@ -8,10 +8,9 @@ import {
 } from '../../analysis/results/backtest';
 import { excludesZero } from '../../analysis/results/intervals';
 import type { BacktestResult } from '../../analysis/results/types';
-import { exactSpan, IN_STEPS, stepsLabel, type Units } from '../../analysis/time-span';
+import { exactSpan, IN_STEPS, inUnit, spanLabels, stepUnit, unitLabel, type Units } from '../../analysis/time-span';
 import {
   BY_POSITION,
-  lagLabels,
   LEGEND,
   legendHeight,
   line,
@@ -52,11 +51,11 @@ export function backtestLines(result: BacktestResult, measure: Measure, units: U
     return {
       type: 'line',
       height: 280 + legendHeight(labels, width),
-      data: { labels: lagLabels(entries[0].byHorizon.slice(0, horizon)), datasets },
+      data: { labels: spanLabels(entries[0].byHorizon.slice(0, horizon), units), datasets },
       options: {
         interaction: BY_POSITION,
         scales: {
-          x: { ...titled(`${stepsLabel(units)} ahead`), offset: true },
+          x: { ...titled(`${unitLabel(stepUnit(units))} ahead`), offset: true },
           y: { ...titled(MEASURE_NAMES[measure]), ticks: isShare ? PERCENT_TICKS : {} },
         },
         plugins: {
@@ -99,10 +98,10 @@ export function differenceIntervals(result: BacktestResult, units: Units = IN_ST
       options: {
         scales: {
           x: {
-            ...titled(`${stepsLabel(units)} ahead`),
+            ...titled(`${unitLabel(stepUnit(units))} ahead`),
             ...{ min: -0.5, max: places - 0.5 },
             afterBuildTicks: (axis) => (axis.ticks = [...ticks]),
-            ticks: { callback: (place) => (place === 0 ? 'All' : place) },
+            ticks: { callback: (place) => (place === 0 ? 'All' : inUnit(Number(place), stepUnit(units))) },
           },
           y: {
             ...titled('Model less baseline'),

@@ -1,8 +1,8 @@
 import { capitalized, formatNumber } from '../../analysis/format';
 import { reachShares, type Direction } from '../../analysis/results/forecast';
 import type { ForecastResult } from '../../analysis/results/types';
-import { exactSpan, IN_STEPS, stepName, type Units } from '../../analysis/time-span';
-import { BY_POSITION, lagLabels, LEGEND, line, shortened, titled, translucent, valuesTooltip } from '../charts';
+import { exactSpan, IN_STEPS, inUnit, spanLabels, stepUnit, unitLabel, type Units } from '../../analysis/time-span';
+import { BY_POSITION, LEGEND, line, shortened, titled, translucent, valuesTooltip } from '../charts';
 import type { ChartSpec, Drawing, Theme } from '../charts';
 
 const HEIGHT = 250;
@@ -26,7 +26,7 @@ export function reachCurves(
     type: 'line',
     height: HEIGHT,
     data: {
-      labels: lagLabels(timeLabels),
+      labels: spanLabels(timeLabels, units),
       datasets: results.flatMap((result, i) => {
         const shares = reachShares(result, direction).map((row) => row[rank - 1]);
         const color = modelColor(theme, i);
@@ -38,7 +38,7 @@ export function reachCurves(
     options: {
       interaction: BY_POSITION,
       scales: {
-        x: titled(`Within this many ${stepName(units)}s`),
+        x: titled(`Within this many ${stepUnit(units).name}s`),
         y: { ...titled('Share of paths'), min: 0, max: 1, ticks: { ...PERCENT_TICKS, stepSize: 0.25 } },
       },
       plugins: {
@@ -57,7 +57,7 @@ export function firstChangeBars(results: ForecastResult[], units: Units = IN_STE
     type: 'bar',
     height: HEIGHT,
     data: {
-      labels: [...lagLabels(timeLabels), 'Later'],
+      labels: [...spanLabels(timeLabels, units), 'Later'],
       datasets: results.map((result, i) => ({
         label: modelLabel(result, width),
         data: [...result.firstChange, result.noChange],
@@ -70,9 +70,9 @@ export function firstChangeBars(results: ForecastResult[], units: Units = IN_STE
       interaction: BY_POSITION,
       scales: {
         x: {
-          ...titled(`${capitalized(stepName(units))} of the first change`),
+          ...titled(`${unitLabel(stepUnit(units))} to the first change`),
           // Skipping by hand keeps the label of the last bar.
-          ticks: { autoSkip: false, callback: (step) => stepLabel(Number(step), timeLabels.length, width) },
+          ticks: { autoSkip: false, callback: (step) => stepLabel(Number(step), timeLabels.length, width, units) },
         },
         y: { ...titled('Share of paths'), ticks: { ...PERCENT_TICKS, maxTicksLimit: 6 } },
       },
@@ -81,8 +81,9 @@ export function firstChangeBars(results: ForecastResult[], units: Units = IN_STE
   });
 }
 
-function stepLabel(step: number, steps: number, width: number): string {
+function stepLabel(step: number, steps: number, width: number, units: Units): string {
   if (step === steps) return 'Later';
-  const every = Math.ceil((32 * (steps + 1)) / (width - 70));
-  return step % every === 0 && step + every <= steps ? String(step + 1) : '';
+  const room = (32 * (steps + 1)) / (width - 70);
+  const every = [1, 2, 5, 10, 20, 50, 100, 200].find((count) => count >= room) ?? 500;
+  return (step + 1) % every === 0 && step + room <= steps ? String(inUnit(step + 1, stepUnit(units))) : '';
 }

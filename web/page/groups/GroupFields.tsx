@@ -1,9 +1,8 @@
 import type { JSX } from 'preact';
 import type { GroupsResult } from '../../analysis/results/types';
-import { stepsLabel } from '../../analysis/time-span';
 import { useApp } from '../state/context';
-import { useUnits } from '../state/useUnits';
-import { NumberField, SeedField, SelectField, type Choice } from '../ui';
+import { SeedField, SelectField, type Choice } from '../ui';
+import { SpanField } from '../ui/SpanField';
 
 const MAX_HORIZON = 10_000;
 
@@ -17,7 +16,6 @@ interface FieldsProps {
 
 export function GroupFields({ by, groupings, result }: FieldsProps): JSX.Element {
   const { store } = useApp();
-  const steps = stepsLabel(useUnits());
   const { against, horizon, seed } = store.settings.value.groups;
   return (
     <div class="controls group-fields">
@@ -46,11 +44,11 @@ export function GroupFields({ by, groupings, result }: FieldsProps): JSX.Element
           onChange={(level) => store.updatePart('groups', { level })}
         />
       )}
-      <NumberField
+      <SpanField
         name="horizon"
-        label={`${steps} ahead`}
+        label={(unit) => `${unit} ahead`}
         value={horizon}
-        placeholder={horizon === undefined && result ? String(result.horizon) : 'All'}
+        automatic={horizon === undefined ? result?.horizon : undefined}
         min={1}
         max={MAX_HORIZON}
         onChange={(steps) => store.updatePart('groups', { horizon: steps })}

@@ -8,13 +8,13 @@ import { CheckField } from '../ui';
 
 const FADING = [LAG, ELAPSED];
 
-/** For rows at uneven times. It changes the reading as well as the model. */
+/** For rows at uneven times that count as consecutive. It changes the reading as well as the model. */
 export function ElapsedField(): JSX.Element | null {
   const { store } = useApp();
   const { model } = store.settings.value;
   const { summary, given, change } = useReading();
   const isOn = interactionsOf(model).some((pair) => pairKey(pair) === pairKey(FADING));
-  const isUneven = summary.options.gaps === 'ignore' || summary.notices.some(({ code }) => code === 'many-gaps');
+  const isUneven = summary.options.gaps === 'ignore';
   const isNameFree = !summary.columns.some(({ name }) => name === ELAPSED);
   if (!isOn && !(isUneven && isNameFree && orderOf(model) > 0 && hasOption(model, 'interactions'))) return null;
 
@@ -26,7 +26,7 @@ export function ElapsedField(): JSX.Element | null {
       });
     }
     const others = given.made?.filter(({ kind }) => kind !== 'elapsed') ?? [];
-    change({ gaps: 'ignore', made: [...others, { kind: 'elapsed' }] });
+    change({ made: [...others, { kind: 'elapsed' }] });
     store.addWhenPossible({ covariates: [ELAPSED], interactions: [FADING] });
   }
 
@@ -34,7 +34,7 @@ export function ElapsedField(): JSX.Element | null {
     <CheckField
       name="elapsed"
       label="Let the past fade as time elapses"
-      hint="For uneven times: rows count as consecutive, and the interval sets the last level’s pull."
+      hint="While rows count as consecutive, the interval sets the last level’s pull."
       checked={isOn}
       onChange={toggle}
     />

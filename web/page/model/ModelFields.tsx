@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { LagCoding } from '../../../wasm/types';
+import { ONE_LAG_ONLY } from '../../analysis/bridging';
 import { FAMILIES } from '../../analysis/model-options';
 import {
   FAMILY_DESCRIPTIONS,
@@ -12,9 +13,9 @@ import {
 } from '../../analysis/models';
 import { useApp } from '../state/context';
 import { Fold, NumberField, Segmented, SelectField } from '../ui';
-import { AbsorbingField } from './AbsorbingField';
 import { CovariateFields, OwnScoreFields, StayCovariateFields } from './CovariateFields';
 import type { ModelEditor } from './editor';
+import { EndFields } from './EndFields';
 import { InteractionFields, SplineFields } from './PredictorFields';
 import { optionsFor, QUESTIONS, type Question } from './questions';
 import { ScoreFields } from './ScoreFields';
@@ -52,7 +53,7 @@ interface Extras {
   chosen?: Partial<Record<Question, string | false>>;
 }
 
-function MainFields({ model, change, named }: ModelEditor): JSX.Element {
+function MainFields({ model, summary, change, named }: ModelEditor): JSX.Element {
   return (
     <>
       <SelectField
@@ -68,6 +69,7 @@ function MainFields({ model, change, named }: ModelEditor): JSX.Element {
         value={orderOf(model)}
         min={0}
         max={MAX_ORDER}
+        error={summary.spacing.rule === 'bridge' && orderOf(model) > 1 ? ONE_LAG_ONLY : null}
         onChange={(order) => change({ order })}
       />
     </>
@@ -94,7 +96,7 @@ export function ModelFields({ ofPast, ofSeries, chosen = {}, ...editor }: ModelE
       <>
         {switches('moving')}
         <StayCovariateFields {...editor} />
-        <AbsorbingField {...editor} />
+        {named('absorbing') && <EndFields {...editor} />}
       </>
     ),
     covariates: (

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { lazy } from '../shell/lazy';
 import { useApp } from '../state/context';
 import { choicesWords, termWords } from '../state/resting/words';
 import { CheckField, Control, RestingNote } from '../ui';
@@ -7,14 +8,20 @@ import { Equation } from './Equation';
 import { ModelFields } from './ModelFields';
 import { useKeptModel } from './useKeptModel';
 
+const Assumptions = lazy(async () => (await import('./Assumptions')).Assumptions);
+
 /** The current model's controls and equation. */
 export function ModelPanel(): JSX.Element {
-  const { store } = useApp();
+  const { store, isEmbedded } = useApp();
   const { model, fit } = store.settings.value;
   const summary = store.summary.value!;
   const { terms, ...editor } = useKeptModel('model');
   // The Forecast view speaks of its own what-if values.
   const choices = store.resting.value.choices.filter(({ setting }) => setting !== 'forecast.future');
+  const { guessed, hasOldRules } = store.settings.value;
+  const { spacing, ends, options } = summary;
+  const mayGain = spacing.isIrregular || options.until || ends.absorbing.length > 0 || ends.moves;
+  const hasAssumptions = spacing.wouldBridge || (hasOldRules && mayGain) || guessed?.some((option) => model[option]);
   return (
     <>
       <ModelFields
@@ -36,6 +43,7 @@ export function ModelPanel(): JSX.Element {
       <Control name="equation">
         <Equation model={model} levels={summary.levels.map(({ label }) => label)} />
       </Control>
+      {hasAssumptions && !isEmbedded && <Assumptions />}
       <RestingNote entries={[...terms, ...choices]} words={[...terms.map(termWords), ...choicesWords(choices)]} />
     </>
   );

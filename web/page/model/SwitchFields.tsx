@@ -39,6 +39,7 @@ export function SwitchFields({
     value === 'switch' &&
     hasOption(model, field) &&
     (field !== 'jumps' || summary.levels.length > 2 || Boolean(model.jumps));
+  const isBarred = ({ bridges }: OptionRule): boolean => bridges === false && summary.spacing.rule === 'bridge';
   return (
     <>
       {rules.filter(applies).map((rule) => (
@@ -46,7 +47,8 @@ export function SwitchFields({
           key={rule.field}
           name={named(publicName(rule.field))}
           label={optionLabel(rule)}
-          hint={`${capitalized(rule.help)}.`}
+          hint={isBarred(rule) ? 'Not while gaps are bridged: it needs every step seen.' : `${capitalized(rule.help)}.`}
+          disabled={isBarred(rule) && !whole[rule.field]}
           checked={Boolean(whole[rule.field])}
           onChange={(isOn) => change({ [rule.field]: isOn })}
         />

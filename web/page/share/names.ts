@@ -35,6 +35,8 @@ export const CONTROLS: Record<string, string> = {
   splines: 'Curves',
   elapsed: 'Elapsed time',
   absorbing: 'Absorbing levels',
+  dated: 'Dated levels',
+  moves: 'Direction of the moves',
   'half-life': 'Half-life',
   'stay-covariates': 'Covariates of staying',
   lags: 'Coding of past levels',

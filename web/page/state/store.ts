@@ -1,5 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { ModelSpec } from '../../../wasm/types';
+import { GUESSED_OPTIONS } from '../../analysis/guessed-model';
 import { looksLikeAnalysis, parseAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
 import { NOTHING_RESTING, type Resting } from '../../analysis/saved/resting';
 import { defaultSettings, startingSettings, type Settings } from '../../analysis/saved/settings';
@@ -17,6 +18,7 @@ import {
   type Chosen,
   type ModelName,
 } from './resting/chosen';
+import { withFirstGuesses } from './resting/guesses';
 import type { KeptReading } from './resting/readings';
 import { splitIntoTerms } from './resting/terms';
 import { isSame } from './same';
@@ -24,7 +26,7 @@ import { isSame } from './same';
 /** Undo reaches back through this many opened files, since it holds each in memory. Recent work has the others. */
 const MAX_FILES_IN_HISTORY = 5;
 
-type Part = Exclude<keyof Settings, 'view' | 'model' | 'truth'>;
+type Part = Exclude<keyof Settings, 'view' | 'model' | 'truth' | 'guessed' | 'hasOldRules'>;
 
 type Task = (signal: AbortSignal) => Promise<void>;
 
@@ -81,6 +83,8 @@ export class Store {
   private lastTask?: Task;
   /** The resting reading options that belong to each reading. */
   private readonly restingBeside = new WeakMap<ReadData, Resting['readings']>();
+  /** The settings of files that were just opened. A saved analysis keeps the guesses that it has. */
+  private readonly unguessed = new WeakSet<Settings>();
 
   constructor(private readonly lane: Lane) {}
 
@@ -176,7 +180,12 @@ export class Store {
         const tooOld = [...new Set(past.map((state) => state.data?.source).reverse())].slice(MAX_FILES_IN_HISTORY);
         this.history.past.value = past.slice(past.findLastIndex((state) => tooOld.includes(state.data?.source)) + 1);
         this.unopened.value = [];
-        this.set({ work, settings, resting, data });
+        const chosen = { settings, resting };
+        this.set({
+          work,
+          data,
+          ...(data && this.unguessed.has(settings) ? withFirstGuesses(chosen, data.summary) : chosen),
+        });
       });
     });
   }
@@ -188,7 +197,9 @@ export class Store {
       const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
       if (looksLikeAnalysis(source)) return parseAnalysis(source.bytes);
 
-      return { source, settings: startingSettings() };
+      const settings = startingSettings({ guessed: [...GUESSED_OPTIONS] });
+      this.unguessed.add(settings);
+      return { source, settings };
     });
   }
 

@@ -51,10 +51,11 @@ function carryTies(ties: number[], from: Scale | undefined, to: DataSummary): nu
   return areNeighbours ? pairs.map((pair) => Math.min(...pair!)) : undefined;
 }
 
-const BY_RANK = { scores: carryScores, ties: carryTies, absorbing: carryRanks };
+const BY_RANK = { scores: carryScores, ties: carryTies, absorbing: carryRanks, dated: carryRanks };
 const RANKED_OPTIONS = Object.keys(BY_RANK) as (keyof typeof BY_RANK)[];
 
-export const goesByRank = (model: ModelSpec): boolean => RANKED_OPTIONS.some((field) => isSet(model, field));
+export const goesByRank = (model: ModelSpec): boolean =>
+  [...RANKED_OPTIONS, 'moves' as const].some((field) => isSet(model, field));
 
 /** The ends stay at 0 and 1, so one gap must stay open. */
 export const hasTooManyTies = ({ ties = [] }: ModelSpec, { levels }: DataSummary): boolean =>
@@ -82,5 +83,7 @@ export function carryModel(model: ModelSpec, from: Scale | undefined, to: DataSu
     carried[field] = BY_RANK[field](model[field]!, from, to);
     if (!carried[field]) return undefined;
   }
-  return carried;
+  if (!isSet(model, 'moves')) return carried;
+  const direction = directionOf(from, to);
+  return direction && (direction === 'same' ? carried : { ...carried, moves: model.moves === 'up' ? 'down' : 'up' });
 }

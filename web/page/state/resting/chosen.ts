@@ -6,6 +6,7 @@ import type { Settings } from '../../../analysis/saved/settings';
 import type { DataSummary } from '../../../data/types';
 import { scaleOf } from './carry';
 import { carryChoices, changeChoices } from './choices';
+import { withGuesses, withOwnChoices, withSharedEnds } from './guesses';
 import { adoptKeeping, carryKeeping, changeKeeping, type KeptModel } from './terms';
 
 export type ModelName = RestingTerm['of'];
@@ -30,9 +31,13 @@ function withModel({ settings, resting }: Chosen, of: ModelName, change: (kept: 
 }
 
 export function withModelChange(from: Chosen, of: ModelName, change: ModelSpec, data: DataSummary | null): Chosen {
-  return withModel(from, of, (kept) =>
+  const next = withModel(from, of, (kept) =>
     data ? changeKeeping(kept, change, data) : { ...kept, model: changeModel(kept.model, change) },
   );
+  if (!data || of !== 'model') return next;
+  const [before, after] = [from, next].map(({ settings }) => changeModel(settings.model));
+  const isTouched = (option: keyof ModelSpec): boolean => option in change || (!before[option] && !!after[option]);
+  return withSharedEnds(from.settings, withOwnChoices(next, data, isTouched));
 }
 
 /** A second model that is switched off is kept whole. Unlike a term, it states its family. */
@@ -49,7 +54,13 @@ export function withChange(from: Chosen, change: Partial<Settings>, data: DataSu
   const { settings, resting: choices } = changeChoices({ ...from, resting: from.resting.choices }, changed, data);
   const next = { settings, resting: { ...from.resting, choices, terms: termsAfterSecondModel(from, changed, data) } };
   if (settings.model === from.settings.model) return next;
-  return withModel(next, 'model', (kept) => adoptKeeping({ ...kept, model: from.settings.model }, kept.model, data));
+  const adopted = withModel(next, 'model', (kept) =>
+    adoptKeeping({ ...kept, model: from.settings.model }, kept.model, data),
+  );
+  return withSharedEnds(
+    from.settings,
+    withOwnChoices(adopted, data, () => true),
+  );
 }
 
 /** After the data were read anew. While they give no series, all that depends on them rests. */
@@ -62,7 +73,8 @@ export function withReading(from: Chosen, last: DataSummary, after: DataSummary)
   const compare = { ...settings.compare, bootstrap: undefined };
   const carry = (kept: KeptModel): KeptModel => carryKeeping(kept, before, after);
   const next = { settings: { ...settings, compare }, resting: { ...from.resting, choices } };
-  return withModel(withModel(next, 'model', carry), 'secondModel', carry);
+  const carried = withModel(withModel(next, 'model', carry), 'secondModel', carry);
+  return withSharedEnds(carried.settings, withGuesses(carried, after));
 }
 
 /** The starting ladder follows the model, so a bootstrap asked for one of its pairs no longer applies. */

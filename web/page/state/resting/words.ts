@@ -17,8 +17,8 @@ export function termWords({ term, scale, isOff }: Term): string | undefined {
   if (isOff || !rule) return undefined;
   if (term.references) return `the reference category of ${Object.keys(term.references)[0]}`;
   if (term.interactions) return term.interactions[0].map((name) => (name === LAG ? 'last level' : name)).join(' × ');
-  // A half-life is stated only beside a memory.
-  return featuresOf({ memory: true, ...term }, labelsOf(scale), { among: [rule] })[0];
+  // A half-life is stated only beside a memory, and a date only of an absorbing level.
+  return featuresOf({ memory: true, absorbing: term.dated, ...term }, labelsOf(scale), { among: [rule] })[0];
 }
 
 function choiceWords({ setting, value, scale, madeFor }: RestingChoice): string {
