@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { ErrorOptions } from '../../wasm/types';
 import { InputError } from '../../wasm/errors';
+import { seriesToForecast } from '../../web/analysis/guessed-model';
 import { warned } from '../../web/analysis/notices';
 import type { ForecastResult } from '../../web/analysis/results/types';
 import { runBacktest, runForecast } from '../../web/analysis/run';
@@ -52,7 +53,7 @@ async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
     view: 'forecast',
     forecast: {
       ...{ horizon, paths, seed, holdout, samplePaths, uncertainty, secondModel },
-      series: flags.for,
+      series: flags.for ?? (flags.absorbing === undefined ? seriesToForecast(dataset.summary) : undefined),
       future: Object.fromEntries(future),
       reachLevel: reach === undefined ? undefined : rankOf(reach, dataset.levels, '--reach'),
     },
@@ -71,7 +72,10 @@ export function addForecast(program: Command): void {
     .option('--paths <B>', 'simulated paths (default: 1000)', positive)
     .option('--seed <S>', 'of the paths (default: 1)', whole)
     .option('--holdout <N>', 'hide the last N steps, or this span, from the fit, and forecast them', span)
-    .option('--for <name>', 'the series to forecast (default: the first)')
+    .option(
+      '--for <name>',
+      'the series to forecast (default: the first; where absorbing levels were guessed, the first that has not ended)',
+    )
     .option('--future <name=a,b>', 'a covariate’s values, step by step (repeatable)', repeated(assignment(list)))
     .option('--uncertainty <refits>', 'allow for parameter uncertainty, by this many bootstrap refits', whole)
     .option('--reach <level>', 'state the chance of reaching this level or a higher one')

@@ -15,7 +15,7 @@ test('irregular visits are bridged with no click, and each guess is one click fr
   await openEmpty(page);
   await upload(page, 'public/examples/visits-simulated.csv');
   await expect(page.locator('.data-reading')).toContainText('gaps are bridged in steps of 0.5 months');
-  await expect(guesses(page).getByRole('listitem')).toHaveText([/absorbing/, /time when it happened/, /persistence/]);
+  await expect(guesses(page).getByRole('listitem')).toHaveText([/absorbing/, /taken to date it/, /Persistence/]);
   await expectAccessible(page);
   const before = await numberIn(stat(page, 'Log-likelihood'));
   await press(page, 'Leave it out');
@@ -46,7 +46,7 @@ test('an older analysis keeps its result, and takes the better reading in one cl
   expect(await numberIn(stat(page, 'Log-likelihood'))).toBeCloseTo(logLik, 1);
   await press(page, 'Use the better reading');
   await expect(page.locator('.data-reading')).toContainText('stage by month');
-  await expect(guesses(page)).toContainText('persistence');
+  await expect(guesses(page)).toContainText('Persistence');
   await press(page, 'Undo');
   expect(await numberIn(stat(page, 'Log-likelihood'))).toBeCloseTo(logLik, 1);
 });
@@ -54,11 +54,7 @@ test('an older analysis keeps its result, and takes the better reading in one cl
 test('ratings hold to the end of the file, of their own rows, or to a date', async ({ page }) => {
   const { document, n } = SAVED.find(({ name }) => name === 'changes that hold');
   await openEmpty(page);
-  await drop(
-    page,
-    'analysis.json',
-    JSON.stringify({ ...document, data: { ...document.data, text: `${document.data.text}D,2016-01-01,B\n` } }),
-  );
+  await drop(page, 'analysis.json', JSON.stringify(document));
   await openReading(page);
   await unfold(page, 'Stays, steps and filters');
   const rows = async () => (await settled(page), numberIn(stat(page, 'Rows')));

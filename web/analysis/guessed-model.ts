@@ -31,3 +31,7 @@ export function guessesFor(
   };
   return Object.fromEntries(open.map((option) => [option, guesses[option]]));
 }
+
+/** A series that has ended leaves nothing to forecast. `undefined` stands for the first. */
+export const seriesToForecast = ({ ends, seriesNames }: DataSummary): string | undefined =>
+  ends.firstOpen > 0 ? seriesNames[ends.firstOpen] : undefined;

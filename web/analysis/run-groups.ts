@@ -3,6 +3,7 @@ import { InputError } from '../../wasm/errors';
 import type { Engine, ModelSpec, Progressing } from '../../wasm/types';
 import { madeNames } from '../data/made';
 import type { Dataset, DataSummary } from '../data/types';
+import { isFine } from './bridging';
 import { quoted } from './format';
 import { controlOf, groupingsOf } from './groupings';
 import { changeModel, covariatesOf, scoredCovariatesOf } from './models';
@@ -56,5 +57,6 @@ export function runGroups(engine: Engine, dataset: Dataset, settings: Settings, 
     level: Math.min(Math.max(level, 2), levels.length),
     // One in which the horizon is 20 or more, so that a difference is no small fraction of it.
     unit: unitOfData(summary, groups.horizon / 10),
+    pooledSteps: isFine(summary.spacing) ? summary.spacing.usualSteps : 1,
   };
 }

@@ -14,6 +14,7 @@ import { checkSteps } from '../data/series/check-steps';
 import { datasetWith, extendSeries, toSeriesData } from '../data/series/engine-input';
 import { timeLabel } from '../data/time-axis';
 import type { Dataset } from '../data/types';
+import { isFine } from './bridging';
 import { listed, quoted } from './format';
 import { backtestHorizon, forecastHorizon } from './horizons';
 import { orderLadder, startingLadder } from './ladder';
@@ -66,11 +67,13 @@ function valuesFor<T>(model: ModelSpec, values: Record<string, T> = {}, also: st
 }
 
 export function runDescribe(engine: FitEngine, dataset: Dataset): DescribeResult {
-  return engine.describe(dataFor(dataset));
+  return { ...engine.describe(dataFor(dataset)), ...(isFine(dataset.summary.spacing) && { hasFineStep: true }) };
 }
 
 export function runKappa(engine: FitEngine, dataset: Dataset, settings: Pick<Settings, 'kappa'>): KappaResult {
-  return engine.kappa(dataFor(dataset), settings.kappa);
+  const data = dataFor(dataset);
+  const byVisit = isFine(dataset.summary.spacing) && engine.kappa({ ...data, time: undefined }, settings.kappa);
+  return { ...engine.kappa(data, settings.kappa), ...(byVisit && { byVisit, ...warned(byVisit.notices) }) };
 }
 
 export function runFit(

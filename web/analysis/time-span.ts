@@ -82,15 +82,6 @@ export const IN_STEPS: Units = () => STEP;
 export const unitsOfData = (summary?: DataSummary | null): Units =>
   summary ? (steps) => unitOfData(summary, steps) : IN_STEPS;
 
-/** For what counts whole steps: "day" where a step is one day, but "step" where it is 30 seconds. */
-export function stepName(units: Units): string {
-  const { name, perStep } = units(2);
-  return perStep === 1 ? name : STEP.name;
-}
-
-/** "Days" or "Steps", to start a label with. */
-export const stepsLabel = (units: Units): string => `${capitalized(stepName(units))}s`;
-
 /** The unit for horizons and lags, which go step by step: the largest of which a step is half or more. */
 export const stepUnit = (units: Units): TimeUnit => units(4);
 
@@ -101,9 +92,21 @@ export const unitLabel = ({ name }: TimeUnit): string => `${capitalized(name)}s`
 export const inUnit = (steps: number, { perStep }: TimeUnit): number =>
   Number((steps * perStep).toPrecision(perStep % 1 ? 4 : 15));
 
+/** Classes of lengths that begin at these steps, in `stepUnit`: "1", "3–4", and `open` after the last. */
+export function classLabels(firsts: readonly number[], open: string, units: Units): string[] {
+  const span = (steps: number): number => inUnit(steps, stepUnit(units));
+  return firsts.map((first, i) => {
+    if (i === firsts.length - 1) return `${span(first)}${open}`;
+    return firsts[i + 1] === first + 1 ? `${span(first)}` : `${span(first)}–${span(firsts[i + 1] - 1)}`;
+  });
+}
+
 /** "Lag", with the unit where that is not one step. */
 export const lagTitle = (units: Units): string =>
   stepUnit(units).perStep === 1 ? 'Lag' : `Lag (${stepUnit(units).name}s)`;
+
+export const lagText = (steps: number, units: Units): string =>
+  `Lag ${stepUnit(units).perStep === 1 ? steps : exactSpan(steps, units)}`;
 
 /** The spans of 1, 2, … steps in `stepUnit`, one for each value. */
 export const spanLabels = (values: readonly unknown[], units: Units): string[] =>

@@ -3,7 +3,7 @@ import { createEngine } from '../../../wasm';
 import { chainSentence, longRunTable } from '../../../web/analysis/results/chain';
 import { fadingSentence, fadingTable } from '../../../web/analysis/results/fading';
 import { runChain, runFit } from '../../../web/analysis/run';
-import { exactSpan, stepName, unitsOfData } from '../../../web/analysis/time-span';
+import { exactSpan, stepUnit, unitsOfData } from '../../../web/analysis/time-span';
 import { edfFile } from '../data/binary-files';
 import { open } from './support';
 
@@ -21,8 +21,10 @@ const dateAt = (milliseconds: number) => new Date(Date.UTC(2020, 0, 1) + millise
 
 test.each([
   ['date', (t) => dateAt(t * 86_400_000), '6.0 days', 'day', '3 days'],
-  ['clock', (t) => dateAt(t * 30_000), '3.0 minutes', 'step', '90 seconds'],
-  ['week', (t) => 2 * t, '12.0 weeks', 'step', '6 weeks'],
+  ['clock', (t) => dateAt(t * 30_000), '3.0 minutes', 'minute', '90 seconds'],
+  ['week', (t) => 2 * t, '12.0 weeks', 'week', '6 weeks'],
+  ['years_since_start', (t) => t / 10, '0.6 years', 'year', '0.3 years'],
+  ['t', (t) => t / 2, '3.0 time units', 'time unit', '1.5 time units'],
   ['visit', (t) => t, '6.0 visits', 'visit', '3 visits'],
   ['t', (t) => t, '6.0 steps', 'step', '3 steps'],
 ])('a mean stay and a horizon follow the column “%s”', async (name, timeOf, stay, step, horizon) => {
@@ -30,9 +32,9 @@ test.each([
   const [chain, units] = [runChain(engine, dataset, settings), unitsOfData(dataset.summary)];
   expect(chainSentence(chain, units)).toContain(`longest at “1”: ${stay} on average`);
   const { columns, rows } = longRunTable(chain, units);
-  expect(columns[2].label).toBe(`Mean stay (${stay.split(' ')[1]})`);
+  expect(columns[2].label).toBe(`Mean stay (${stay.replace(/^\S+ /, '')})`);
   expect(rows[0][2]).toBeCloseTo(parseFloat(stay), 3);
-  expect([stepName(units), exactSpan(3, units)]).toEqual([step, horizon]);
+  expect([stepUnit(units).name, exactSpan(3, units)]).toEqual([step, horizon]);
 });
 
 test.each([null, 'onset'])('a hypnogram’s half-life is in minutes, with %s as the time', async (time) => {

@@ -1,7 +1,7 @@
 import type { CheckPart, Envelope } from '../../../wasm/types';
 import { counted, formatNumber, levelLabel, sentences, type NumberFormat } from '../format';
 import type { Cell, Column, Table } from '../table';
-import { IN_STEPS, stepName, type Units } from '../time-span';
+import { classLabels, IN_STEPS, lagTitle, spanLabels, stepUnit, type Units } from '../time-span';
 import { leavingTable } from './movement';
 import type { CheckResult } from './types';
 
@@ -95,36 +95,44 @@ function envelopeBody(
   };
 }
 
-export function checkKappaTable({ kappa }: CheckResult): Table {
-  const lags = kappa.observed.map((_, h) => String(h + 1));
+export function checkKappaTable({ kappa }: CheckResult, units: Units = IN_STEPS): Table {
   return {
     id: 'check-kappa',
     title: 'Sample κ against the model’s',
-    ...envelopeBody(kappa, 'Lag', lags, 'thousandths'),
+    ...envelopeBody(kappa, lagTitle(units), spanLabels(kappa.observed, units), 'thousandths'),
   };
 }
 
-export function meanRunsTable({ meanRuns, levels }: CheckResult): Table {
-  return { id: 'mean-runs', title: 'Mean length of a run', ...envelopeBody(meanRuns, 'Level', levels, 'tenths') };
+/** In `stepUnit`. */
+export function meanRunSpans({ meanRuns }: CheckResult, units: Units): Envelope {
+  const { perStep } = stepUnit(units);
+  const [observed, expected, lower, upper] = [meanRuns.observed, meanRuns.expected, meanRuns.lower, meanRuns.upper].map(
+    (values) => values.map((steps) => steps && steps * perStep),
+  );
+  return { ...meanRuns, observed, expected, lower, upper };
 }
 
-/** Such as "1", "3–4" and "17 or more". */
-export function runClassLabels({ runClasses }: CheckResult): string[] {
-  return runClasses.map((from, i) => {
-    const next = runClasses[i + 1];
-    if (next === undefined) return `${from} or more`;
-    return next === from + 1 ? String(from) : `${from}–${next - 1}`;
-  });
+export function meanRunsTable(check: CheckResult, units: Units = IN_STEPS): Table {
+  const body = envelopeBody(meanRunSpans(check, units), 'Level', check.levels, 'tenths');
+  return { id: 'mean-runs', title: 'Mean length of a run', ...body, note: `In ${stepUnit(units).name}s. ${body.note}` };
 }
+
+export const runClassLabels = ({ runClasses }: CheckResult, units: Units): string[] =>
+  classLabels(runClasses, ' or more', units);
 
 export function runCountsTable(check: CheckResult, units: Units = IN_STEPS): Table {
-  const body = envelopeBody(check.runCounts, `Length (${stepName(units)}s)`, runClassLabels(check), 'tenths');
+  const body = envelopeBody(
+    check.runCounts,
+    `Length (${stepUnit(units).name}s)`,
+    runClassLabels(check, units),
+    'tenths',
+  );
   body.columns[1] = { label: 'Observed', format: 'count' };
   return { id: 'run-counts', title: 'Number of runs by length', ...body };
 }
 
-export function checkLeavingTable({ movement, levels }: CheckResult): Table {
-  return { ...leavingTable(movement, levels), id: 'check-leaving' };
+export function checkLeavingTable({ movement, levels }: CheckResult, units?: Units): Table {
+  return { ...leavingTable(movement, levels, units), id: 'check-leaving' };
 }
 
 export function pitTable({ pit }: CheckResult): Table {

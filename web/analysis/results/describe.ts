@@ -6,14 +6,14 @@ import { sum } from '../sum';
 import type { Table } from '../table';
 import type { DescribeResult } from './types';
 
-export function describeSentence({ levels, counts, series, missing, absent }: DescribeResult): string {
+export function describeSentence({ levels, counts, series, missing, absent, hasFineStep }: DescribeResult): string {
   const observed = sum(counts);
   const most = Math.max(...counts);
   const commonest = levels.filter((_, k) => counts[k] === most).map(quoted);
   const unseen = levels.filter((_, k) => counts[k] === 0).map(quoted);
   const holes = [
     ...(missing > 0 ? [counted(missing, 'missing value')] : []),
-    ...(absent > 0 ? [counted(absent, 'absent time point')] : []),
+    ...(absent > 0 && !hasFineStep ? [counted(absent, 'absent time point')] : []),
   ];
   const inSeries = series > 1 ? ` in ${counted(series, 'series', 'series')}` : '';
   const withHoles = holes.length > 0 ? `, with ${listed(holes)}` : '';

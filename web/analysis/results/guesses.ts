@@ -16,9 +16,9 @@ export function guessesIn(model: ModelSpec, summary: DataSummary, open: readonly
   const levels = (ranks: number[] = []): string => listed(ranks.map((rank) => quotedLevel(labels, rank)));
   const texts: Record<GuessedOption, string> = {
     absorbing: `No series leaves ${levels(model.absorbing)}, so ${model.absorbing?.length === 1 ? 'it is' : 'they are'} taken as absorbing.`,
-    dated: `A row at ${levels(model.dated)} is taken to give the time when it happened, not that of a later visit.`,
+    dated: `A row at ${levels(model.dated)} is taken to date it, and not a later visit.`,
     moves: `Every change goes ${model.moves}, so the model allows none the other way.`,
-    persistence: `The model has persistence: at a step as fine as ${summary.axis?.stepText}, it could not stay at a level long enough without.`,
+    persistence: `Persistence was added: at steps as fine as ${summary.axis?.stepText}, stays would be far too short without it.`,
   };
   return open.filter((option) => isSet(model, option)).map((option) => ({ option, text: texts[option] }));
 }

@@ -1,7 +1,13 @@
+import type { Kappa } from '../../../wasm/types';
 import { formatNumber, sentences } from '../format';
 import type { Table } from '../table';
 import { IN_STEPS, inUnit, lagTitle, stepUnit, type Units } from '../time-span';
 import type { KappaResult } from './types';
+
+/** The κ to show, and what its lags count. */
+export function shownKappa(result: KappaResult, units: Units): [Kappa, Units] {
+  return result.byVisit ? [result.byVisit, () => ({ name: 'visit', perStep: 1 })] : [result, units];
+}
 
 function strength(size: number): string {
   if (size >= 0.7) return 'strongly';
@@ -18,6 +24,7 @@ function firstLagSentence({ kappa, lower, upper }: KappaResult): string {
 }
 
 export function kappaSentence(result: KappaResult): string {
+  if (result.byVisit) return `${firstLagSentence(result.byVisit)} The lags count visits, however far apart.`;
   const { suggestedOrder: order, partial } = result;
   const lags = order === 1 ? 'at lag 1' : `up to lag ${order}`;
   const seesTheEnd = typeof partial[order] === 'number';

@@ -1,27 +1,22 @@
 // How the series stays and moves, beside what the model expects.
 import type { Movement } from '../../../wasm/types';
 import type { Column, Table } from '../table';
+import { classLabels, IN_STEPS, stepUnit, unitLabel, type Units } from '../time-span';
 
 const OBSERVED_AND_FITTED: Column[] = ['Observed', 'Fitted'].map((label) => ({ label, format: 'thousandths' }));
 
 /** "1", "2", "3–4", "5+" */
-export function stayLabels({ stayClasses }: Movement): string[] {
-  return stayClasses.map((first, c) => {
-    if (c === stayClasses.length - 1) return `${first}+`;
-    const last = stayClasses[c + 1]! - 1;
-    return last === first ? String(first) : `${first}–${last}`;
-  });
-}
+export const stayLabels = ({ stayClasses }: Movement, units: Units): string[] => classLabels(stayClasses, '+', units);
 
-export function leavingTable(movement: Movement, levels: readonly string[]): Table {
+export function leavingTable(movement: Movement, levels: readonly string[], units: Units = IN_STEPS): Table {
   const { stays, leaveObserved, leaveFitted } = movement;
-  const labels = stayLabels(movement);
+  const labels = stayLabels(movement, units);
   return {
     id: 'leaving',
     title: 'Chance of leaving a level, by the time spent in it',
     columns: [
       { label: 'Level' },
-      { label: 'Steps so far' },
+      { label: `${unitLabel(stepUnit(units))} so far` },
       { label: 'Rows', format: 'count' },
       ...OBSERVED_AND_FITTED,
     ],

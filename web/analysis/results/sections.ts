@@ -5,7 +5,7 @@ import { sentences } from '../format';
 import type { DependenceStudyResult, EstimatorStudyResult } from '../lab/studies';
 import { warned } from '../notices';
 import type { Table } from '../table';
-import type { Units } from '../time-span';
+import { IN_STEPS, type Units } from '../time-span';
 import { backtestDifferencesTable, backtestHorizonTable, backtestSentence, backtestTable } from './backtest';
 import * as chain from './chain';
 import { chancesSentence, changesTable } from './chances';
@@ -18,7 +18,7 @@ import { fadingSentence, fadingTable } from './fading';
 import { coefficientsTable, fitSentence, fitSummaryTable, jointTestsTable, oddsRatiosTable, traceTable } from './fit';
 import * as forecast from './forecast';
 import * as groups from './groups';
-import { kappaSentence, kappaTable } from './kappa';
+import { kappaSentence, kappaTable, shownKappa } from './kappa';
 import { changesSentence, oneSeriesTable, perSeriesTable } from './per-series';
 import { playgroundSentence, playgroundNotices } from './playground';
 import { distancesTable, scoresTable } from './scores';
@@ -160,9 +160,9 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
   kappa: (result, { units }) => ({
     text: [kappaSentence(result)],
     notices: result.notices,
-    tables: [kappaTable(result, units)],
+    tables: [kappaTable(...shownKappa(result, units ?? IN_STEPS))],
   }),
-  fit: (fit, { truth }) => ({
+  fit: (fit, { truth, units }) => ({
     text: [
       fitSentence(fit),
       statusText(fit),
@@ -177,7 +177,7 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
       jointTestsTable(fit),
       oddsRatiosTable(fit),
       fadingTable(fit, truth),
-      staysTable(fit),
+      staysTable(fit, units),
       jumpsTable(fit),
       seriesSpreadTable(fit),
       seriesEffectsTable(fit),
@@ -219,10 +219,10 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     tables: [
       check.checkTestsTable(result),
       check.checkTransitionsTable(result),
-      check.checkKappaTable(result),
-      check.meanRunsTable(result),
+      check.checkKappaTable(result, units),
+      check.meanRunsTable(result, units),
       check.runCountsTable(result, units),
-      check.checkLeavingTable(result),
+      check.checkLeavingTable(result, units),
       check.pitTable(result),
     ],
   }),

@@ -3,6 +3,7 @@ import type { Coefficient } from '../../../wasm/types';
 import { formatP, formatShare, quotedLevel, sentences } from '../format';
 import { hasDynamics, hasStays } from '../models';
 import type { Table } from '../table';
+import type { Units } from '../time-span';
 import { coefficientsOf, covariatesSentence, isSettled, signClauses, signOf, type Sign, type Wording } from './effects';
 import { leavingTable, stepSizeTable } from './movement';
 import type { FitResult } from './types';
@@ -85,8 +86,8 @@ export function jumpsSentence(fit: FitResult): string {
 }
 
 /** Its id differs from that of Check's table, since an export holds both. */
-export function staysTable({ model, movement, levels }: FitResult): Table | null {
-  return movement && hasStays(model) ? { ...leavingTable(movement, levels), id: 'fit-leaving' } : null;
+export function staysTable({ model, movement, levels }: FitResult, units?: Units): Table | null {
+  return movement && hasStays(model) ? { ...leavingTable(movement, levels, units), id: 'fit-leaving' } : null;
 }
 
 export function jumpsTable({ model, movement }: FitResult): Table | null {

@@ -30,8 +30,10 @@ export interface NamedModel {
   name: string;
 }
 
-export type DescribeResult = Description;
-export type KappaResult = Kappa;
+/** At the fine step of irregular times, most steps are absent by design. */
+export type DescribeResult = Description & { hasFineStep?: true };
+/** At such a step few pairs lie at any one lag, so `byVisit` counts the lags in observations. */
+export type KappaResult = Kappa & { byVisit?: Kappa };
 export type FitResult = Fit &
   NamedModel & {
     /** The time of each ruler's knot; empty for constant scores. */
@@ -48,6 +50,8 @@ export interface GroupsResult extends Groups, Labelled, NamedModel {
   /** The rank that the sentences speak of: the time at it or above. */
   level: number;
   unit: TimeUnit;
+  /** The observed shares are drawn for at least this many steps together. */
+  pooledSteps: number;
 }
 
 /** At the fine step of irregular visits, a row says nothing of how long its level lasted. */

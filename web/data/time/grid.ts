@@ -211,11 +211,17 @@ export function timeGrid(input: GridInput): Grid {
   const step: Step = beeps ? { size: (kind === 'date' ? DAY : 1) / (beeps.count + 1), unit: 'value' } : input.step;
   const walked = input.consecutive ? null : input.isPlaced ? placed(input) : walk(values, step, input);
   const { steps, absent, gaps } = walked ?? positionGrid(starts);
+  const isByMonth =
+    step.unit === 'month' && values.every((time) => time % DAY === 0 && new Date(time).getUTCDate() === 1);
   const axis: TimeAxis = {
     ...{ title, kind, clockOnly, step, ...(beeps && { beeps }), ...(unit && { unit }) },
     // A chosen step may be finer or coarser than the file's times.
     precision:
-      input.isChosen && !input.isPlaced && kind === 'date' ? precisionUnder(step, values, clockOnly) : precision,
+      input.isChosen && !input.isPlaced && kind === 'date'
+        ? precisionUnder(step, values, clockOnly)
+        : isByMonth
+          ? 'month'
+          : precision,
     stepText: beeps ? '1 beep' : describeStep(step, times),
     anchors: anchorsOf(values, steps, starts, step),
   };

@@ -4,7 +4,7 @@ import type { MaybeNumber, Movement } from '../../../wasm/types';
 import { counted, formatNumber, sentences } from '../../analysis/format';
 import { stayLabels } from '../../analysis/results/movement';
 import { sum } from '../../analysis/sum';
-import { IN_STEPS, stepsLabel, type Units } from '../../analysis/time-span';
+import { IN_STEPS, stepUnit, unitLabel, type Units } from '../../analysis/time-span';
 import { levelColors } from '../styles/colors';
 import { BY_POSITION, LEGEND, legendHeight, line, PERCENT_TICKS } from './shapes';
 import { shortened, titled, type ChartSpec, type Drawing } from './spec';
@@ -37,7 +37,7 @@ export function leavingChart(movement: Movement, levels: readonly string[], unit
     .slice(0, MAX_LEVELS)
     .sort((a, b) => a - b);
   const classCount = Math.max(1, ...drawn.map((k) => stays[k]!.map((rows) => rows >= MIN_ROWS).lastIndexOf(true) + 1));
-  const classes = stayLabels(movement).slice(0, classCount);
+  const classes = stayLabels(movement, units).slice(0, classCount);
   const names = drawn.map((k) => shortened(levels[k]!, 18));
   const mostRows = Math.max(...stays.flat());
   const shown = (shares: MaybeNumber[][], k: number): MaybeNumber[] =>
@@ -76,7 +76,11 @@ export function leavingChart(movement: Movement, levels: readonly string[], unit
       options: {
         interaction: BY_POSITION,
         scales: {
-          x: { ...titled(`${stepsLabel(units)} spent in the level so far`), offset: true, ticks: { maxRotation: 50 } },
+          x: {
+            ...titled(`${unitLabel(stepUnit(units))} spent in the level so far`),
+            offset: true,
+            ticks: { maxRotation: 50 },
+          },
           y: { ...titled('Chance of leaving'), beginAtZero: true, ticks: PERCENT_TICKS },
         },
         plugins: {
@@ -84,7 +88,7 @@ export function leavingChart(movement: Movement, levels: readonly string[], unit
           tooltip: {
             filter: ({ datasetIndex, raw }) => datasetIndex < drawn.length && raw !== null,
             callbacks: {
-              title: ([item]) => (item ? `${stepsLabel(units)} so far: ${item.label}` : ''),
+              title: ([item]) => (item ? `${unitLabel(stepUnit(units))} so far: ${item.label}` : ''),
               label: describe,
             },
           },

@@ -47,7 +47,7 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
       <Section name="runs" title="Stays" lead={lead('runs')}>
         <div class="columns">
           {figure(
-            meanRunsTable(check),
+            meanRunsTable(check, units),
             meanRunBars(check, units),
             'A run is an unbroken stay at one level. One point in twenty lies outside its range by chance.',
           )}
@@ -56,7 +56,7 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
       </Section>
       <Section name="leaving" title="Leaving a level" lead={lead('leaving')}>
         {figure(
-          checkLeavingTable(check),
+          checkLeavingTable(check, units),
           leavingChart(check.movement, check.levels, units),
           leavingNote(check.movement),
         )}
@@ -64,8 +64,8 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
       <Section name="memory" title="Memory and calibration" lead={lead('memory')}>
         <div class="columns">
           {figure(
-            checkKappaTable(check),
-            kappaEnvelope(check.kappa),
+            checkKappaTable(check, units),
+            kappaEnvelope(check.kappa, units),
             'Points above the range mean a longer memory than the model has.',
           )}
           {figure(

@@ -2,13 +2,12 @@
 import type { ChartDataset } from 'chart.js';
 import type { Envelope } from '../../../wasm/types';
 import type { NumberFormat } from '../../analysis/format';
-import { runClassLabels } from '../../analysis/results/check';
+import { meanRunSpans, runClassLabels } from '../../analysis/results/check';
 import type { CheckResult } from '../../analysis/results/types';
-import { IN_STEPS, stepName, stepsLabel, type Units } from '../../analysis/time-span';
+import { IN_STEPS, lagText, lagTitle, spanLabels, stepUnit, unitLabel, type Units } from '../../analysis/time-span';
 import {
   band,
   BY_POSITION,
-  lagLabels,
   LEGEND,
   levelAxis,
   levelAxisHeight,
@@ -72,12 +71,12 @@ function upToLastObserved(envelope: Envelope): Envelope {
   return { ...envelope, observed, expected, lower, upper };
 }
 
-export function kappaEnvelope(whole: Envelope): ChartSpec {
+export function kappaEnvelope(whole: Envelope, units: Units = IN_STEPS): ChartSpec {
   const envelope = upToLastObserved(whole);
   return (theme): Drawing => ({
     type: 'line',
     data: {
-      labels: lagLabels(envelope.observed),
+      labels: spanLabels(envelope.observed, units),
       datasets: [
         observedPoints(envelope, theme),
         line('Model', envelope.expected, theme.accent, { pointRadius: 0 }),
@@ -86,8 +85,8 @@ export function kappaEnvelope(whole: Envelope): ChartSpec {
     },
     options: {
       interaction: BY_POSITION,
-      scales: { x: { ...titled('Lag'), offset: true }, y: { ...titled('κ'), beginAtZero: true } },
-      plugins: { legend: legend(theme), tooltip: valuesTooltip((h) => `Lag ${h + 1}`) },
+      scales: { x: { ...titled(lagTitle(units)), offset: true }, y: { ...titled('κ'), beginAtZero: true } },
+      plugins: { legend: legend(theme), tooltip: valuesTooltip((h) => lagText(h + 1, units)) },
     },
   });
 }
@@ -171,11 +170,16 @@ export function pitHistogram(envelope: Envelope, bins: string[]): ChartSpec {
   });
 }
 
-export function meanRunBars({ meanRuns, levels }: CheckResult, units: Units = IN_STEPS): ChartSpec {
-  return rangeBars({ envelope: meanRuns, labels: levels, valueTitle: stepsLabel(units), format: 'tenths' });
+export function meanRunBars(check: CheckResult, units: Units = IN_STEPS): ChartSpec {
+  return rangeBars({
+    envelope: meanRunSpans(check, units),
+    labels: check.levels,
+    valueTitle: unitLabel(stepUnit(units)),
+    format: 'tenths',
+  });
 }
 
 export function runCountBars(check: CheckResult, units: Units = IN_STEPS): ChartSpec {
-  const titles = { valueTitle: 'Runs', labelTitle: `Length in ${stepName(units)}s` };
-  return rangeBars({ envelope: check.runCounts, labels: runClassLabels(check), ...titles, format: 'tenths' });
+  const titles = { valueTitle: 'Runs', labelTitle: `Length in ${stepUnit(units).name}s` };
+  return rangeBars({ envelope: check.runCounts, labels: runClassLabels(check, units), ...titles, format: 'tenths' });
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { isFine } from '../../analysis/bridging';
 import { timeLabel } from '../../data/time-axis';
 import type { DataSummary, TimeAxis, Track } from '../../data/types';
 import { ChartFigure } from '../charts';
@@ -16,6 +17,7 @@ interface Shown {
   axis: TimeAxis;
   levels: string[];
   title: string;
+  hasFineStep: boolean;
 }
 
 const wholeOf = ({ steps }: Track): Span => [steps[0], steps[steps.length - 1]];
@@ -57,7 +59,7 @@ function SeriesPlot({ title, children, ...shown }: Shown & { children: JSX.Eleme
         table={() => stepTable(plotted)}
         deps={[track, ...span]}
         onChart={attach}
-        note={`Drag across the plot to zoom in; double-click to see it all.${hasGaps ? ' Shaded times have no value.' : ''}`}
+        note={`Drag across the plot to zoom in; double-click to see it all.${hasGaps && !shown.hasFineStep ? ' Shaded times have no value.' : ''}`}
       />
     </>
   );
@@ -79,7 +81,15 @@ export function SeriesSection({ summary, series, children, ...heading }: Section
     const title = [summary.options.response ?? 'Level', series && seriesTitle(summary, series)]
       .filter(Boolean)
       .join(' in ');
-    return answer.value && { track: answer.value, axis: summary.axis!, levels: labelsOf(summary), title };
+    return (
+      answer.value && {
+        track: answer.value,
+        axis: summary.axis!,
+        levels: labelsOf(summary),
+        title,
+        hasFineStep: isFine(summary.spacing),
+      }
+    );
   }, [answer.value]);
 
   return (

@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { isFine, ONE_LAG_ONLY } from '../../analysis/bridging';
 import { formatNumber } from '../../analysis/format';
 import { orderOf } from '../../analysis/models';
-import { kappaSentence, kappaTable } from '../../analysis/results/kappa';
+import { kappaSentence, kappaTable, shownKappa } from '../../analysis/results/kappa';
 import type { KappaResult } from '../../analysis/results/types';
-import { stepUnit } from '../../analysis/time-span';
+import { exactSpan, stepUnit } from '../../analysis/time-span';
 import { ChartFigure } from '../charts';
 import { MAX_ORDER } from '../model/ModelFields';
 import { useApp } from '../state/context';
@@ -20,7 +20,6 @@ function SuggestedOrder({ suggestedOrder }: KappaResult): JSX.Element {
   const order = Math.min(suggestedOrder, MAX_ORDER);
   const isInUse = orderOf(store.settings.value.model) === order;
   const { spacing } = store.summary.value!;
-  // At a fine step, few pairs are one step apart, and they say little of the order.
   if (isFine(spacing) || (spacing.rule === 'bridge' && order > 1)) return <p class="hint">{ONE_LAG_ONLY}</p>;
   return (
     <Button
@@ -51,10 +50,13 @@ function statsOf(result: KappaResult): Stat[] {
 
 function MaxLagField({ automatic }: { automatic?: number }): JSX.Element {
   const { store } = useApp();
+  const units = useUnits();
+  const isStep = stepUnit(units).perStep === 1 || isFine(store.summary.value!.spacing);
   return (
     <NumberField
       name="max-lag"
       label="Largest lag"
+      hint={isStep ? undefined : `In steps of ${exactSpan(1, units)}.`}
       value={store.settings.value.kappa.maxLag}
       placeholder={String(automatic ?? '')}
       min={1}
@@ -65,8 +67,8 @@ function MaxLagField({ automatic }: { automatic?: number }): JSX.Element {
   );
 }
 
-function Correlograms({ result }: { result: KappaResult }): JSX.Element {
-  const units = useUnits();
+function Correlograms({ of }: { of: KappaResult }): JSX.Element {
+  const [result, units] = shownKappa(of, useUnits());
   const table = kappaTable(result, units);
   return (
     <>
@@ -77,7 +79,7 @@ function Correlograms({ result }: { result: KappaResult }): JSX.Element {
           title="Ordinal κ"
           table={table}
           spec={correlogram(result, 'kappa', units)}
-          deps={[result, units]}
+          deps={[result, stepUnit(units).perStep]}
           note={`How closely values this many ${stepUnit(units).name}s apart agree: 1 is always, 0 is no more than by chance.`}
         />
         <ChartFigure
@@ -85,7 +87,7 @@ function Correlograms({ result }: { result: KappaResult }): JSX.Element {
           title="Partial κ"
           table={table}
           spec={correlogram(result, 'partial', units)}
-          deps={[result, units]}
+          deps={[result, stepUnit(units).perStep]}
           note="What each lag adds to the shorter ones. Here the band is approximate."
         />
       </div>
@@ -102,21 +104,21 @@ export function DependenceView(): JSX.Element {
     <>
       <Section name="kappa" title="Serial dependence" lead={result && kappaSentence(result)} isStale={answer.pending}>
         <div class="headline">
-          {result && <Stats items={statsOf(result)} />}
+          {result && <Stats items={result.byVisit ? statsOf(result.byVisit).slice(0, 1) : statsOf(result)} />}
           <div class="controls">
-            <MaxLagField automatic={result?.kappa.length} />
+            <MaxLagField automatic={(result?.byVisit ?? result)?.kappa.length} />
             {result && <SuggestedOrder {...result} />}
           </div>
         </div>
         <Answered answer={answer} label="Measuring the dependence">
-          {(value) => <Correlograms result={value} />}
+          {(value) => <Correlograms of={value} />}
         </Answered>
       </Section>
       {result && (
         <Section name="kappa-table" title="Lag by lag">
           <MoreResults title="Every lag, as a table">
             <div class="abreast">
-              <TableFigure table={kappaTable(result, units)} />
+              <TableFigure table={kappaTable(...shownKappa(result, units))} />
             </div>
           </MoreResults>
         </Section>

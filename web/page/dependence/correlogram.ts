@@ -1,5 +1,5 @@
 import type { Kappa } from '../../../wasm/types';
-import { exactSpan, IN_STEPS, lagTitle, spanLabels, stepUnit, type Units } from '../../analysis/time-span';
+import { IN_STEPS, lagText, lagTitle, spanLabels, type Units } from '../../analysis/time-span';
 import {
   BY_POSITION,
   LEGEND,
@@ -60,7 +60,7 @@ export function correlogram(result: Kappa, measure: 'kappa' | 'partial', units: 
       },
       plugins: {
         legend: { ...LEGEND, labels: { ...LEGEND.labels, filter: ({ datasetIndex }) => datasetIndex === 1 } },
-        tooltip: valuesTooltip((h) => `Lag ${stepUnit(units).perStep === 1 ? h + 1 : exactSpan(h + 1, units)}`),
+        tooltip: valuesTooltip((h) => lagText(h + 1, units)),
       },
     },
     under: (chart) => strokeLevel(chart, 0, { color: theme.edge }),

@@ -75,7 +75,7 @@ export function bandsChart(
   const isObserved = part === 'observed';
   const timeText = (step: number): string => formatNumber(Number((step * unit.perStep).toPrecision(5)), 'plain');
   return (theme, width): Drawing<'bar' | 'line'> => {
-    const size = Math.ceil((horizon * NARROWEST) / width);
+    const size = Math.max(Math.ceil((horizon * NARROWEST) / width), isObserved ? result.pooledSteps : 1);
     const slices = slicesOf(outcome[part], isObserved ? outcome.seen : outcome.seen.map(() => 1), size);
     const points = slices.map(({ first, last, shares }) => ({ x: ((first + last) / 2) * unit.perStep, shares }));
     const colors = levelColors(levels.length, theme);

@@ -30,7 +30,7 @@ function gainsOf({ model }: Settings, { spacing, ends, options, levels }: DataSu
   ].filter((gain) => typeof gain === 'string');
 }
 
-function BetterReading(): JSX.Element | null {
+export function BetterReading(): JSX.Element | null {
   const { store } = useApp();
   const { summary, change } = useReading();
   const settings = store.settings.value;
@@ -72,13 +72,12 @@ function BetterReading(): JSX.Element | null {
 
 export function Assumptions(): JSX.Element {
   const { store } = useApp();
-  const { model, guessed = [], hasOldRules } = store.settings.value;
+  const { model, guessed = [] } = store.settings.value;
   const summary = store.summary.value!;
   const guesses = guessesIn(model, summary, guessed);
   const obstacles = bridgesGaps(summary.spacing) ? unbridgeable(model) : [];
   return (
     <>
-      {hasOldRules && <BetterReading />}
       {obstacles.length > 0 && summary.spacing.rule === 'auto' && (
         <Notice tone="warning">
           {capitalized(listed(obstacles))} cannot reach across a gap, so this model leaves out the rows that follow one.

@@ -10,6 +10,8 @@ import { useKeptModel } from './useKeptModel';
 
 const Assumptions = lazy(async () => (await import('./Assumptions')).Assumptions);
 
+const BetterReading = lazy(async () => (await import('./Assumptions')).BetterReading);
+
 /** The current model's controls and equation. */
 export function ModelPanel(): JSX.Element {
   const { store, isEmbedded } = useApp();
@@ -20,10 +22,12 @@ export function ModelPanel(): JSX.Element {
   const choices = store.resting.value.choices.filter(({ setting }) => setting !== 'forecast.future');
   const { guessed, hasOldRules } = store.settings.value;
   const { spacing, ends, options } = summary;
-  const mayGain = spacing.isIrregular || options.until || ends.absorbing.length > 0 || ends.moves;
-  const hasAssumptions = spacing.wouldBridge || (hasOldRules && mayGain) || guessed?.some((option) => model[option]);
+  const mayGain =
+    spacing.wouldBridge || spacing.isIrregular || options.until || ends.absorbing.length > 0 || ends.moves;
+  const hasAssumptions = spacing.wouldBridge || guessed?.some((option) => model[option]);
   return (
     <>
+      {hasOldRules && mayGain && !isEmbedded && <BetterReading />}
       <ModelFields
         {...editor}
         model={model}

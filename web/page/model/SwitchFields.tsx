@@ -2,24 +2,25 @@ import type { JSX } from 'preact';
 import { capitalized } from '../../analysis/format';
 import { HALF_LIFE_RANGE, optionLabel, publicName, type OptionRule } from '../../analysis/model-options';
 import { changeModel, hasOption } from '../../analysis/models';
-import { spanText, stepName, timeUnit, stepLengthOf, unitsOfData } from '../../analysis/time-span';
+import { stepUnit, unitsOfData } from '../../analysis/time-span';
 import { CheckField, NumberField } from '../ui';
 import type { ModelEditor } from './editor';
 
 export function HalfLifeField({ model, summary, change, named }: ModelEditor): JSX.Element | null {
   if (!hasOption(model, 'halfLife')) return null;
-  const [unit, step] = [stepName(unitsOfData(summary)), stepLengthOf(summary)];
-  const stepText = unit === 'step' && step ? ` A step is ${spanText(1, timeUnit(step, 1))}.` : '';
+  const { name, perStep } = stepUnit(unitsOfData(summary));
+  const inUnit = (steps: number): number => Number((steps * perStep).toPrecision(12));
   return (
     <NumberField
       name={named('half-life')}
-      label={`Half-life (${unit}s)`}
-      hint={`Of memory and recurrence. Left empty, it is estimated.${stepText}`}
+      label={`Half-life (${name}s)`}
+      hint="Of memory and recurrence. Left empty, it is estimated."
       placeholder="estimated"
       step="any"
-      {...HALF_LIFE_RANGE}
-      value={model.halfLife}
-      onChange={(halfLife) => change({ halfLife })}
+      min={inUnit(HALF_LIFE_RANGE.min)}
+      max={inUnit(HALF_LIFE_RANGE.max)}
+      value={model.halfLife && inUnit(model.halfLife)}
+      onChange={(span) => change({ halfLife: span / perStep })}
       onClear={() => change({ halfLife: undefined })}
     />
   );

@@ -1,3 +1,6 @@
+import { isFine } from '../../analysis/bridging';
+import { shownKappa } from '../../analysis/results/kappa';
+import { unitsOfData } from '../../analysis/time-span';
 import type { DescribeResult, KappaResult } from '../../analysis/results/types';
 import { labelsOf } from '../data/level-order';
 import { countBars } from '../data/plot/count-bars';
@@ -19,6 +22,7 @@ export function describeCharts(description: DescribeResult, { settings, data }: 
     track,
     axis: summary.axis!,
     levels: labelsOf(summary),
+    hasFineStep: isFine(summary.spacing),
     span: [track.steps[0], track.steps.at(-1)!],
   };
   return [
@@ -28,7 +32,10 @@ export function describeCharts(description: DescribeResult, { settings, data }: 
   ];
 }
 
-export const kappaCharts = (result: KappaResult): Charts => [
-  ['Ordinal κ', correlogram(result, 'kappa')],
-  ['Partial κ', correlogram(result, 'partial')],
-];
+export const kappaCharts = (result: KappaResult, { data }: ChartContext): Charts => {
+  const [shown, units] = shownKappa(result, unitsOfData(data?.summary));
+  return [
+    ['Ordinal κ', correlogram(shown, 'kappa', units)],
+    ['Partial κ', correlogram(shown, 'partial', units)],
+  ];
+};

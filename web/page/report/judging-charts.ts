@@ -28,7 +28,7 @@ export function checkCharts(check: CheckResult, { units }: ChartContext): Charts
     [tables.meanRunsTable(check).title, meanRunBars(check, units)],
     [tables.runCountsTable(check).title, runCountBars(check, units)],
     [tables.checkLeavingTable(check).title, leavingChart(check.movement, check.levels, units)],
-    [tables.checkKappaTable(check).title, kappaEnvelope(check.kappa)],
+    [tables.checkKappaTable(check).title, kappaEnvelope(check.kappa, units)],
     [pit.title, pitHistogram(check.pit, bins)],
   ];
 }

@@ -14,6 +14,8 @@ export interface Plotted {
   axis: TimeAxis;
   levels: string[];
   span: Span;
+  /** Between irregular visits, nothing is missing that would need shading. */
+  hasFineStep?: boolean;
 }
 
 const TABLE_ROWS = 1000;
@@ -22,7 +24,12 @@ function spanLabel({ axis, track }: Plotted, span: Span): string {
   return [...new Set(span)].map((step) => timeLabel(axis, step, track.series)).join(' to ');
 }
 
-function paintBins({ ctx, scales: { x, y }, chartArea }: Chart, bins: Bin[], theme: Theme): void {
+function paintBins(
+  { ctx, scales: { x, y }, chartArea }: Chart,
+  bins: Bin[],
+  theme: Theme,
+  hasFineStep?: boolean,
+): void {
   const colors = levelColors(bins[0].counts.length, theme);
   const thickness = Math.min(Math.max(0.3 * (chartArea.height / colors.length), 5), 12);
   const edge = (step: number): number => Math.round(x.getPixelForValue(step - 0.5));
@@ -33,7 +40,7 @@ function paintBins({ ctx, scales: { x, y }, chartArea }: Chart, bins: Bin[], the
 
   ctx.fillStyle = translucent(theme.contrast, 0.22);
   bins.forEach(({ gaps }, i) => {
-    if (gaps > 0) ctx.fillRect(lefts[i], chartArea.top, widthOf(i), chartArea.height);
+    if (gaps > 0 && !hasFineStep) ctx.fillRect(lefts[i], chartArea.top, widthOf(i), chartArea.height);
   });
   ctx.fillStyle = translucent(theme.muted, x.width / bins.length > 4 ? 0.5 : 0.16);
   bins.forEach(({ low, high }, i) => {
@@ -43,8 +50,8 @@ function paintBins({ ctx, scales: { x, y }, chartArea }: Chart, bins: Bin[], the
     ctx.fillStyle = color;
     bins.forEach(({ span, counts }, i) => {
       if (counts[level] === 0) return;
-      ctx.globalAlpha = 0.3 + (0.7 * counts[level]) / lengthOf(span);
-      ctx.fillRect(lefts[i], rows[level] - thickness / 2, widthOf(i), thickness);
+      ctx.globalAlpha = hasFineStep ? 1 : 0.3 + (0.7 * counts[level]) / lengthOf(span);
+      ctx.fillRect(lefts[i], rows[level] - thickness / 2, Math.max(widthOf(i), hasFineStep ? 5 : 1), thickness);
     });
   });
 }
@@ -72,7 +79,7 @@ export function stepPlot(plotted: Plotted, theme: Theme, width: number): Drawing
     type: 'scatter',
     height: Math.max(260, 70 + 19 * levels.length),
     data: { datasets: [{ data: points, pointRadius: 0, pointHoverRadius: 0 }] },
-    under: (chart) => paintBins(chart, bins, theme),
+    under: (chart) => paintBins(chart, bins, theme, plotted.hasFineStep),
     options: {
       interaction: { mode: 'nearest', axis: 'x', intersect: false },
       scales: {

@@ -1,7 +1,8 @@
 import { covariatesOf } from '../../../analysis/models';
 import type { Settings } from '../../../analysis/saved/settings';
+import { unitLabel, unitOfData, type TimeUnit } from '../../../analysis/time-span';
 import { countingAxis } from '../../../data/time-axis';
-import type { DataSummary, Overview, Trait } from '../../../data/types';
+import type { DataSummary, Overview, TimeAxis, Trait } from '../../../data/types';
 import { labelsOf } from '../level-order';
 import { seriesTitle } from '../series-title';
 import {
@@ -32,6 +33,17 @@ export interface Rows {
 export const splittersOf = ({ overview, model }: Settings): (string | null)[] =>
   overview.split === undefined ? covariatesOf(model) : [overview.split];
 
+function axisFromStart(unit?: TimeUnit): TimeAxis {
+  if (!unit || unit.name === 'step') return countingAxis('Step in the series');
+  const axis = countingAxis(`${unitLabel(unit)} from the start`);
+  return {
+    ...axis,
+    kind: 'number',
+    step: { size: unit.perStep, unit: 'value' },
+    anchors: { ...axis.anchors, values: Float64Array.of(0) },
+  };
+}
+
 /** A choice that names a column which these data lack is passed over. */
 export function rowsOf(overview: Overview, summary: DataSummary, settings: Settings): Rows {
   const [chosen, splitters] = [settings.overview, splittersOf(settings)];
@@ -43,12 +55,14 @@ export function rowsOf(overview: Overview, summary: DataSummary, settings: Setti
   const shown = isAligned ? alignedAtStarts(overview) : overview;
   const bands = bandsOf(shown, order, split);
   // Where gaps are ignored or parts are joined, one step is a different time in each series.
-  const ownTitle = (isAligned || options.gaps === 'ignore' || summary.axis!.parts) && 'Step in the series';
+  const isByStep = options.gaps === 'ignore' || Boolean(summary.axis!.parts);
+  const span = wholeSpan(shown);
   const plotted: RowsPlotted = {
     overview: shown,
     bands,
-    span: wholeSpan(shown),
-    axis: ownTitle ? countingAxis(ownTitle) : summary.axis!,
+    span,
+    axis:
+      isByStep || isAligned ? axisFromStart(isByStep ? undefined : unitOfData(summary, span[1] / 2)) : summary.axis!,
     levels: labelsOf(summary),
     names: seriesNames,
     nameOf: (series) => seriesTitle(summary, seriesNames[series]),

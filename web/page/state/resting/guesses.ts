@@ -1,6 +1,6 @@
 // The options of the model that follow the data, and the ends that its rivals share with it.
 import type { ModelSpec } from '../../../../wasm/types';
-import { endsOf, guessesFor } from '../../../analysis/guessed-model';
+import { endsOf, guessesFor, seriesToForecast } from '../../../analysis/guessed-model';
 import { isSet } from '../../../analysis/model-options';
 import { changeModel, distinctModels } from '../../../analysis/models';
 import type { Resting } from '../../../analysis/saved/resting';
@@ -27,9 +27,9 @@ export function withGuesses({ settings, resting }: Chosen, data: DataSummary): C
   };
 }
 
-/** For a file that was just opened. A series that has ended leaves nothing to forecast, so the first that has not is chosen. */
+/** For a file that was just opened. */
 export function withFirstGuesses({ settings, resting }: Chosen, data: DataSummary): Chosen {
-  const series = data.ends.firstOpen > 0 ? data.seriesNames[data.ends.firstOpen] : undefined;
+  const series = seriesToForecast(data);
   return withGuesses({ settings: { ...settings, forecast: { ...settings.forecast, series } }, resting }, data);
 }
 
