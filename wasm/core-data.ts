@@ -85,21 +85,21 @@ export function toCoreData(data: SeriesData): CoreData {
   }
   const series = seriesColumn(data.series);
   const knownAhead = byCovariate(data, 'knownAhead');
- const periods = byCovariate(data, 'periods');
- const ignoresGaps = data.gaps === 'ignore';
+  const periods = byCovariate(data, 'periods');
+  const ignoresGaps = data.gaps === 'ignore';
   return {
     levels: data.levels.map(String),
     y: numbers('y', data.y),
     covariates: Object.entries(data.covariates ?? {}).map(([name, column]) => ({
       name,
       knownAhead: knownAhead.get(name),
- period: periods.get(name),
+      period: periods.get(name),
       ...covariateColumn(name, column),
     })),
     series: series?.values,
     seriesNames: series?.categories,
     time: ignoresGaps ? undefined : data.time && numbers('time', data.time),
- gaps: ignoresGaps ? undefined : data.gaps,
- restarts: data.restarts && numbers('restarts', data.restarts),
+    gaps: ignoresGaps ? undefined : data.gaps,
+    restarts: data.restarts && numbers('restarts', data.restarts),
   };
 }

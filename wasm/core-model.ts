@@ -18,7 +18,8 @@ function pairOf(interaction: unknown): unknown {
 
 /** `gaps` and `periods` may stand among a call's options, but belong to its data. */
 export function splitOffData(options: object): [ofData: Partial<SeriesData>, rest: object] {
-  if (typeof options !== 'object' || options === null || !('gaps' in options || 'periods' in options)) return [{}, options];
+  if (typeof options !== 'object' || options === null || !('gaps' in options || 'periods' in options))
+    return [{}, options];
   const { gaps, periods, ...rest } = options as Partial<SeriesData>;
   return [{ ...(gaps && { gaps }), ...(periods && { periods }) }, rest];
 }
@@ -30,7 +31,7 @@ export function toCoreOptions(options: object, labels: readonly string[]): objec
   return {
     ...options,
     ...(Array.isArray(absorbing) && { absorbing: absorbing.map((level) => rankOf('absorbing', level, labels)) }),
-...(Array.isArray(dated) && { dated: dated.map((level) => rankOf('dated', level, labels)) }),
+    ...(Array.isArray(dated) && { dated: dated.map((level) => rankOf('dated', level, labels)) }),
     ...(Array.isArray(interactions) && { interactions: interactions.map(pairOf) }),
     ...(Array.isArray(models) && { models: models.map((model: object) => toCoreOptions(model, labels)) }),
   };

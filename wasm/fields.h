@@ -49,8 +49,7 @@ FIELDS(BacktestOptions, F(models), F(horizon), F(training), F(refits), F(origins
        F(onProgress));
 FIELDS(CheckOptions, F(replicates), F(seed), F(maxLag), F(onProgress));
 FIELDS(EffectsOptions, F(errors), F(cluster), F(extraStarts), F(onProgress));
-FIELDS(GroupsOptions, F(by), F(against), F(horizon),  F(errors), F(cluster), F(extraStarts), F(seed),
-       F(onProgress));
+FIELDS(GroupsOptions, F(by), F(against), F(horizon), F(errors), F(cluster), F(extraStarts), F(seed), F(onProgress));
 FIELDS(SimulateOptions, F(length), F(seed));
 FIELDS(SampleOptions, F(parameters), F(length), F(samples), F(seed), F(first), F(onProgress));
 
@@ -59,7 +58,8 @@ FIELDS(Notice, F(code), F(text));
 FIELDS(TracedStep, F(logLik), F(decrement), F(size));
 FIELDS(TracedStart, F(start), F(rows), F(steps));
 FIELDS(Pairs, F(successive), F(adjacent));
-FIELDS(Description, F(levels), F(counts), F(series), F(rows), F(missing), F(absent), F(pairs), F(wouldBridge), F(warnings), F(notices));
+FIELDS(Description, F(levels), F(counts), F(series), F(rows), F(missing), F(absent), F(pairs), F(wouldBridge),
+       F(warnings), F(notices));
 FIELDS(SeriesSummary, F(name), F(start), F(observed), F(changes), F(steps), F(stays), F(meanStay), F(firstArrival));
 FIELDS(PerSeries, F(levels), F(series));
 FIELDS(Kappa, F(kappa), F(partial), F(pairs), F(lower), F(upper), F(suggestedOrder), F(warnings), F(notices));
@@ -73,7 +73,8 @@ FIELDS(ScoreVector, F(group), F(predictors), F(time), F(fixed), F(scores), F(dis
        F(stayingExplains));
 FIELDS(SeriesEffect, F(name), BASE(Estimate));
 FIELDS(JointTest, F(name), F(df), F(p));
-FIELDS(RowAccount, F(total), F(used), F(missingResponse), F(incompleteHistory), F(missingCovariate), F(absorbed), F(bridged));
+FIELDS(RowAccount, F(total), F(used), F(missingResponse), F(incompleteHistory), F(missingCovariate), F(absorbed),
+       F(bridged));
 FIELDS(FitSummary, F(status), F(message), F(remedy), F(logLik), F(df), F(n), F(aic), F(bic));
 FIELDS(ParameterValues, F(alpha), F(phi), F(beta), F(gamma), F(delta));
 FIELDS(HalfLife, BASE(Estimate), F(fixed));

@@ -29,3 +29,13 @@ export function stepsIn(length: Length | undefined, summary: DataSummary, flag: 
   if (Math.round(steps) >= least) return Math.round(steps);
   throw new InputError(`${flag} is shorter than a step, which is ${axis!.stepText}. Give a longer span.`);
 }
+
+/** Here a plain number is always in the times' own unit, and that of dates is the step. */
+export function stepsInUnit(length: Length | undefined, summary: DataSummary, flag: string): number | undefined {
+  const { axis, options } = summary;
+  if (!length || length.unit || axis?.kind !== 'number' || options.gaps === 'ignore')
+    return stepsIn(length, summary, flag);
+  const steps = Math.round(length.size / axis.step.size);
+  if (steps >= 1) return steps;
+  throw new InputError(`${flag} is shorter than a step, which is ${axis.stepText}. Give a longer span.`);
+}

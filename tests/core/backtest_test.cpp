@@ -1,5 +1,5 @@
-#include "prediction/follow_up.h"
 #include "prediction/score_ledger.h"
+#include "series/follow_up.h"
 #include "support.h"
 
 namespace arosm::testing {
@@ -109,7 +109,11 @@ TEST(Backtest, FollowsAbsorbedSeriesForAsLongAsTheOthers) {
     data.series.resize(data.y.size(), number);
   }
   std::map<double, int> counts;
-  for (const auto& entry : followUpOfAbsorbed(Frame(data), {.absorbing = {2}})) ++counts[entry.second];
+  const Data followed = withFollowUp(Frame(data), {.absorbing = {2}}, Random(1, Purpose::kSample, 0));
+  const Frame frame(followed);
+  for (const SeriesSpan& span : frame.series()) {
+    if (followed.y[span.end - 1] == 2) ++counts[frame.time(span.end - 1)];
+  }
   EXPECT_EQ(counts[3] + counts[6], 300);
   EXPECT_NEAR(counts[3], 150, 26);
 }

@@ -47,7 +47,7 @@ export interface GroupsOptions extends EffectsOptions {
   against?: string;
   /** Default: to the end of the longest series. */
   horizon?: number;
-  
+
   /** Where the model is no finite chain. Default 1. */
   seed?: number;
 }

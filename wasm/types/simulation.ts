@@ -1,5 +1,5 @@
 import type { MaybeNumber, Progressing, Warned } from './data';
-import type { LagCoding, ModelSpec, Status } from './fit';
+import type { ErrorOptions, Estimate, LagCoding, ModelSpec, Status } from './fit';
 
 /** An AR-OSM given by its values. The order is the length of `beta` (over q − 1 for factor lags). */
 export interface Parameters {
@@ -34,13 +34,27 @@ export interface Parameters {
 export interface ChainOptions {
   /** Default 20. */
   maxLag?: number;
+  /** A number of steps, for `over`. */
+  over?: number;
 }
 
-export interface FittedChainOptions extends ModelSpec, ChainOptions {
+export interface FittedChainOptions extends ModelSpec, ChainOptions, ErrorOptions {
+  /** Numbers of steps, for `spans`. Default: `over`. */
+  spans?: number[];
   /** Covariate values at which the chain is taken. Default: their means. */
   at?: Record<string, number | string>;
   /** The time step at which drifting scores are taken. Default: the last knot. */
   atTime?: number;
+}
+
+/** Where a series is some steps later. Tables are [level now][level then]. */
+export interface Span {
+  steps: number;
+  chances: Estimate[][];
+  /** The series that start at each level: their number, how many are still followed or absorbed, and their shares. */
+  series: number[];
+  seen: number[];
+  observed: Estimate[][];
 }
 
 export interface Chain extends Warned {
@@ -64,6 +78,9 @@ export interface Chain extends Warned {
   acf: MaybeNumber[];
   /** The predictor values used; for a category, its share. */
   at: { name: string; value: number }[];
+  /** The transition matrix across the steps of the option `over`. Else empty. */
+  over: MaybeNumber[][];
+  spans: Span[];
 }
 
 export interface SimulateOptions {

@@ -1,6 +1,7 @@
 // How far ahead to look, in steps, where the user has not said.
-import type { DataSummary } from '../data/types';
-import { bridgesGaps, isFine } from './bridging';
+import type { ModelSpec } from '../../wasm/types';
+import type { Dataset, DataSummary } from '../data/types';
+import { bridgesGaps, isFine, unbridgeable } from './bridging';
 import type { Settings } from './saved/settings';
 import { unitOfData } from './time-span';
 
@@ -20,4 +21,28 @@ export function forecastHorizon({ horizon, holdout }: Settings['forecast'], summ
 /** Only a forecast that reaches the next observation can be scored. */
 export function backtestHorizon({ horizon }: Settings['backtest'], summary: DataSummary): number {
   return horizon ?? (bridgesGaps(summary.spacing) ? Math.min(Math.max(intervalsAhead(summary, 2), 5), 100) : 5);
+}
+
+/** Whether one step says little, since the model runs through many between two observations of a series. */
+export const isOfVisits = ({ spacing, seriesNames }: DataSummary, model: ModelSpec): boolean =>
+  seriesNames.length > 1 && bridgesGaps(spacing) && model.order !== 0 && unbridgeable(model).length === 0;
+
+/** A round span that a fifth of the series are followed for, its half and its tenth: 1, 5 and 10 years. */
+export function spansOfVisits({ summary, starts, steps }: Dataset, model: ModelSpec): number[] {
+  if (!isOfVisits(summary, model)) return [];
+  const lengths = starts
+    .subarray(1)
+    .map((end, series) => steps[end - 1] - steps[starts[series]])
+    .sort();
+  const followed = Math.max(1, lengths[Math.floor(0.8 * lengths.length)]);
+  const { name, perStep } = unitOfData(summary, followed);
+  const units = followed * perStep;
+  const base = name === 'month' && units >= 12 ? 12 : 1;
+  const power = base * 10 ** Math.floor(Math.log10(units / base));
+  const round = [1, 2, 3, 5, 10].map((digit) => digit * power);
+  const longest = isFine(summary.spacing)
+    ? round.reduce((a, b) => (Math.abs(b - units) < Math.abs(a - units) ? b : a))
+    : units;
+  const spans = [longest / 10, longest / 2, longest].map((span) => (span >= 1 ? Math.round(span) : span));
+  return [...new Set(spans.map((span) => Math.max(1, Math.round(span / perStep))))];
 }

@@ -16,7 +16,7 @@ import { timeLabel } from '../data/time-axis';
 import type { Dataset } from '../data/types';
 import { isFine } from './bridging';
 import { listed, quoted } from './format';
-import { backtestHorizon, forecastHorizon } from './horizons';
+import { backtestHorizon, forecastHorizon, spansOfVisits } from './horizons';
 import { orderLadder, startingLadder } from './ladder';
 import { FIRST_VALUE, isSet, MODEL_OPTIONS } from './model-options';
 import { covariatesOf, distinctModels, modelName, orderOf } from './models';
@@ -104,15 +104,22 @@ export function runFit(
 export function runChain(
   engine: FitEngine,
   dataset: Dataset,
-  { model, chain: options }: Pick<Settings, 'model' | 'chain'>,
+  settings: Pick<Settings, 'model' | 'chain' | 'fit'>,
 ): ChainResult {
+  const { model, chain: options } = settings;
+  const { maxLag, over } = options;
+  const at = valuesFor(model, options.at, model.firstValue ? [FIRST_VALUE] : []);
+  const spans = new Set([...spansOfVisits(dataset, model), ...(over ? [over] : [])]);
   const chain = engine.chain(dataFor(dataset, model), {
-    ...model,
-    maxLag: options.maxLag,
-    at: valuesFor(model, options.at, model.firstValue ? [FIRST_VALUE] : []),
+    ...{ ...model, ...errorsOf(settings), maxLag, at, over },
     atTime: (model.scoreKnots ?? 1) > 1 ? options.atTime : undefined,
+    spans: [...spans].sort((a, b) => a - b),
   });
-  return { ...chain, levels: dataset.levels, order: orderOf(model), absorbing: model.absorbing };
+  return {
+    ...{ ...chain, levels: dataset.levels, order: orderOf(model), absorbing: model.absorbing },
+    askedSpan: over,
+    isAtChosenValues: Object.keys(at).length > 0,
+  };
 }
 
 function compare(engine: Engine, dataset: Dataset, options: CompareOptions): CompareResult {

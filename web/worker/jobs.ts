@@ -121,7 +121,7 @@ export const JOBS = {
   profile: onFit(['model', 'fit'], (engine, dataset, settings, extras) =>
     runFit(engine, dataset, settings, { ...extras, profile: true }),
   ),
-  chain: onFit(['model', 'chain'], runChain),
+  chain: onFit(['model', 'chain', 'fit'], runChain),
   compare: onData(['compare', 'fit'], runCompare),
   orderSearch: onData(['model', 'compare', 'fit'], runOrderSearch),
   check: onData(['model', 'check'], runCheck),

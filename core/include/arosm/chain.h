@@ -9,7 +9,8 @@ struct ChainOptions {
   // For a fitted model: covariate values (default: means) and the time step (default: the last knot).
   std::map<std::string, CovariateValue> at{};
   double atTime = kNone;
-  // In steps: for Chain::over and, of a fitted model, for Chain::spans. The first stands for the second where that is empty.
+  // In steps: for Chain::over and, of a fitted model, for Chain::spans. The first stands for the second where that is
+  // empty.
   double over = kNone;
   Numbers spans{};
   Errors errors = Errors::kRobust;
@@ -23,7 +24,7 @@ struct Span {
   // The series that start at each level: their number, how many are still followed or absorbed, and their shares.
   std::vector<int> series{};
   std::vector<int> seen{};
-  NumberTable observed{};
+  std::vector<std::vector<Estimate>> observed{};
 };
 
 struct HistoryDistribution {

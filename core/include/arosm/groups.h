@@ -13,7 +13,7 @@ struct GroupsOptions {
   std::optional<std::string> against{};
   // Default: to the end of the longest series.
   std::optional<int> horizon{};
-  
+
   bool cluster = false;
   int extraStarts = 0;
   // Where the model is no finite chain.

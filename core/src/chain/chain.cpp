@@ -145,11 +145,13 @@ double valueAmong(const std::map<int, double>& chosen, int position) {
 
 Conditions conditionsAt(const Model& model, const std::map<int, double>& chosen, double time) {
   Conditions conditions;
-  model.setConditions(time, [&](int position) { return valueAmong(chosen, position); }, conditions);
+  model.setConditions(
+      time, [&](int position) { return valueAmong(chosen, position); }, conditions);
   return conditions;
 }
 
-Chain chainOf(const Model& model, const std::map<int, double>& chosen, const ChainOptions& options, const Notices& notices) {
+Chain chainOf(const Model& model, const std::map<int, double>& chosen, const ChainOptions& options,
+              const Notices& notices) {
   const int maxLag = options.maxLag;
   requireBetween("The highest lag", maxLag, 1, kMaxLag);
   Chain result;

@@ -77,7 +77,8 @@ void HistoryChain::recall(int state, Past& past) const {
 
 void HistoryChain::push(const Numbers& before, Numbers& after) const {
   after.resize(size_);
-  pushForward(before, slots(), [&](std::size_t state) { return &distributions_[state * slots()]; }, after);
+  pushForward(
+      before, slots(), [&](std::size_t state) { return &distributions_[state * slots()]; }, after);
 }
 
 void HistoryChain::addFlows(const Numbers& mass, NumberTable& flows) const {

@@ -18,14 +18,16 @@ Numbers allChances(const Model& model, const Conditions& conditions, const Numbe
   return all;
 }
 
-void addIntervals(const FittedData& fitted, const Conditions& conditions, const Numbers& steps, const ChainOptions& options,
-                  std::vector<Span>& spans) {
+void addIntervals(const FittedData& fitted, const Conditions& conditions, const Numbers& steps,
+                  const ChainOptions& options, std::vector<Span>& spans) {
   const DeltaMethod delta(fitted, {options.errors, options.cluster});
-  const Matrix gradients = delta.gradients([&](const Model& model) { return allChances(model, conditions, steps); }, {});
+  const Matrix gradients =
+      delta.gradients([&](const Model& model) { return allChances(model, conditions, steps); }, {});
   int next = 0;
   for (Span& span : spans) {
     for (std::vector<Estimate>& row : span.chances) {
-      for (Estimate& chance : row) chance = intervalOfPart(chance.estimate, delta.uncertaintyOf(gradients.col(next++), {}), 1);
+      for (Estimate& chance : row)
+        chance = intervalOfPart(chance.estimate, delta.uncertaintyOf(gradients.col(next++), {}), 1);
     }
   }
 }
@@ -40,13 +42,17 @@ void addObserved(const Frame& frame, const Model& model, Span& span) {
     longest = std::max(longest, frame.time(series.end - 1) - frame.time(series.firstObserved));
   }
   for (const Rows& own : origins) {
-    GroupOutcome outcome;
-    if (span.steps <= std::min<double>(longest, kMaxHorizon)) {
-      observeGroup(frame, model, own, static_cast<int>(span.steps), Between::kNearestVisit, outcome);
-    }
     span.series.push_back(sizeOf(own));
-    span.seen.push_back(outcome.seen.empty() ? 0 : outcome.seen.back());
-    span.observed.push_back(outcome.observed.empty() ? Numbers(frame.levelCount(), kNone) : outcome.observed.back());
+    span.seen.push_back(0);
+    std::vector<Estimate>& observed = span.observed.emplace_back(frame.levelCount());
+    if (own.empty() || span.steps > std::min<double>(longest, kMaxHorizon)) continue;
+    const ObservedCourse course(frame, model, own, static_cast<int>(span.steps), Between::kNearestVisit);
+    span.seen.back() = course.seen().back();
+    std::vector<Share> shares = course.sharesOf([](const NumberTable& table) { return table.back(); });
+    for (int level = 0; level < frame.levelCount(); ++level) {
+      shares[level].trials = span.seen.back();
+      observed[level] = shares[level].interval();
+    }
   }
 }
 
@@ -75,8 +81,8 @@ NumberTable transitionsOver(const Model& model, const Conditions& conditions, do
   return table;
 }
 
-std::vector<Span> spansOf(const FittedData& fitted, const ModelSpec& spec, const Conditions& conditions, const Numbers& steps,
-                          const ChainOptions& options) {
+std::vector<Span> spansOf(const FittedData& fitted, const ModelSpec& spec, const Conditions& conditions,
+                          const Numbers& steps, const ChainOptions& options) {
   const Model& model = fitted.estimation.model;
   std::vector<Span> spans;
   for (const double each : steps) {

@@ -9,7 +9,7 @@ namespace arosm {
 NumberTable transitionsOver(const Model& model, const Conditions& conditions, double steps);
 
 // The same with intervals, beside the shares that the data show.
-std::vector<Span> spansOf(const FittedData& fitted, const ModelSpec& spec, const Conditions& conditions, const Numbers& steps,
-                          const ChainOptions& options);
+std::vector<Span> spansOf(const FittedData& fitted, const ModelSpec& spec, const Conditions& conditions,
+                          const Numbers& steps, const ChainOptions& options);
 
 }  // namespace arosm

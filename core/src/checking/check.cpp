@@ -153,7 +153,9 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
   const ModelSpec atVisits = withoutDates(spec);
   const Data followed = absorbs ? withFollowUp(own.frame, needs, Random(options.seed, Purpose::kSample, 0)) : Data{};
   std::optional<FittedData> refitted;
-  const FittedData& fitted = absorbs ? refitted.emplace(followed, atVisits, MultistartOptions{.from = &own.estimation.model, .polishes = true}) : own;
+  const FittedData& fitted =
+      absorbs ? refitted.emplace(followed, atVisits, MultistartOptions{.from = &own.estimation.model, .polishes = true})
+              : own;
   const Model& model = fitted.estimation.model;
   Check result;
   const UsableFit fit = requireFit(own.estimation, own.sample(), spec);

@@ -211,7 +211,9 @@ Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
 
   forEachDistribution(model, sample, [&](int row, const Past& past, std::span<const double> distribution) {
     const Level level = sample.levels[row];
-    const Level previous = sample.frame.depth(row) > 0 || (sample.frame.bridges() && sample.frame.previous(row) >= 0) ? past.atLag(1) : kNoLevel;
+    const Level previous = sample.frame.depth(row) > 0 || (sample.frame.bridges() && sample.frame.previous(row) >= 0)
+                               ? past.atLag(1)
+                               : kNoLevel;
     addToPit(distribution, level, result.pit);
     series.add(row, level, previous, distribution);
     memory.add(row, distribution);

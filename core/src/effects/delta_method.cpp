@@ -42,7 +42,8 @@ const DeltaMethod::Verdict& DeltaMethod::verdictOn(const std::vector<int>& colum
     if (!contains(columns, slope.column)) continue;
     const Precision precision = diagnosis_.precisionOf(slope.at);
     verdict.slopes.push_back(slope);
-    verdict.isFinite &= inference_.layout().isSaturated || precision.isFinite() || (precision.diverges && onlyRescales(slope.group));
+    verdict.isFinite &=
+        inference_.layout().isSaturated || precision.isFinite() || (precision.diverges && onlyRescales(slope.group));
   }
   verdict.mayBeZero = inference_.pOfSlopes(verdict.slopes) >= kSignificance;
   return verdict;

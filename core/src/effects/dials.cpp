@@ -67,7 +67,10 @@ void addLags(const FittedData& fitted, const ModelSpec& spec, std::vector<Dial>&
   for (int lag = 1; lag <= spec.order; ++lag) {
     Dial dial{text({"lag ", lag}), lag == 1 ? EffectKind::kLastLevel : EffectKind::kEarlierLevel, lag,
               columnsOfLag(fitted.estimation.layout(), lag)};
-    spanRanks(sortedOver(fitted.rows, [&](int row) { return fitted.frame.levels()[lag == 1 ? fitted.frame.previous(row) : row - lag] + 1.0; }),
+    spanRanks(sortedOver(fitted.rows,
+                         [&](int row) {
+                           return fitted.frame.levels()[lag == 1 ? fitted.frame.previous(row) : row - lag] + 1.0;
+                         }),
               spec.lags == LagCoding::kFactor, dial);
     if (isSaturated || !dial.columns.empty()) dials.push_back(dial);
   }

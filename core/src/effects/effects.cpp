@@ -179,7 +179,7 @@ Effects effects(const Data& data, const ModelSpec& spec, const EffectsOptions& o
   result.fit = fit.summary;
   warnAll(result, fit.notices);
   if (fitted.estimation.isClosedForm()) {
- addSaturatedEffects(fitted, dials, {options.errors, options.cluster}, result);
+    addSaturatedEffects(fitted, dials, {options.errors, options.cluster}, result);
   } else {
     addEffects(fitted, dials, options, result);
   }

@@ -1,8 +1,9 @@
-// A row that spans a gap has the likelihood L = e_from' F_1 ... F_m e_to, where each factor is a one-step matrix P or one of
-// its repeated squares. For a dated level, the mass that is already there is dropped before the last step.
+// A row that spans a gap has the likelihood L = e_from' F_1 ... F_m e_to, where each factor is a one-step matrix P or
+// one of its repeated squares. For a dated level, the mass that is already there is dropped before the last step.
 //
-// The family gives log P_ij and its gradient s_ij. The gradient g of log L is carried forward through the products. With
-// A_ij the derivative of the log-likelihood in P_ij, from a pass backward, N = A o P are the expected counts of the steps, and
+// The family gives log P_ij and its gradient s_ij. The gradient g of log L is carried forward through the products.
+// With A_ij the derivative of the log-likelihood in P_ij, from a pass backward, N = A o P are the expected counts of
+// the steps, and
 //
 //   information = the family's at the counts N - sum of N_ij s_ij s_ij' - X - X' + sum of g g',
 //
@@ -195,7 +196,8 @@ class BridgedLikelihood final : public Likelihood {
     products_.setZero(isCurved_ ? p_ : 0, isCurved_ ? p_ : 0);
     for (int entry = 0; entry < sizeOf(batch.places); ++entry) {
       const int place = batch.places[entry];
-      const double chance = factors_[place / (q_ * q_)].values[place % (q_ * q_)] = std::exp(ofEntries_.unitLogLiks[entry]);
+      const double chance = factors_[place / (q_ * q_)].values[place % (q_ * q_)] =
+          std::exp(ofEntries_.unitLogLiks[entry]);
       if (p_ > 0) addScaled(chance, &ofEntries_.unitGradients(0, entry), derivativeOf(0, 0, place), p_);
     }
     for (int factor = 0; factor < count; ++factor) {
@@ -221,7 +223,8 @@ class BridgedLikelihood final : public Likelihood {
     for (int step = 0; step < length; ++step) {
       if (step + 1 == length && bridge.enters != kNoLevel) massAt(step)[bridge.enters] = 0;
       factors_[path.factors[step]].push(massAt(step), massAt(step + 1));
-      pushDerivative(massAt(step).data(), step > 0 ? massDerivativeAt(step) : nullptr, path.factors[step], massDerivativeAt(step + 1));
+      pushDerivative(massAt(step).data(), step > 0 ? massDerivativeAt(step) : nullptr, path.factors[step],
+                     massDerivativeAt(step + 1));
     }
 
     backward_.assign(q_, 0);

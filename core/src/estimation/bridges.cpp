@@ -30,7 +30,8 @@ std::shared_ptr<const Bridges> BridgeBuilder::take() {
   for (const Conditions& conditions : legs_.conditions()) {
     for (const int from : bridges_.origins) {
       past.observe(static_cast<Level>(from));
-      for (int j = 0; j < steps.width; ++j) steps.values.push_back(layout_.predictors[j].value(past, conditions.values[j]));
+      for (int j = 0; j < steps.width; ++j)
+        steps.values.push_back(layout_.predictors[j].value(past, conditions.values[j]));
       steps.previous.push_back(static_cast<Level>(from));
       if (layout_.drifts()) steps.times.push_back(conditions.time);
       steps.totals.push_back(0);
@@ -40,7 +41,9 @@ std::shared_ptr<const Bridges> BridgeBuilder::take() {
 }
 
 Design asSingleSteps(const Design& design, const Layout& layout) {
-  Design single{.width = design.width, .levelCount = design.levelCount, .firstRowOfSeries = design.firstRowOfSeries,
+  Design single{.width = design.width,
+                .levelCount = design.levelCount,
+                .firstRowOfSeries = design.firstRowOfSeries,
                 .seriesPositions = design.seriesPositions};
   for (int row = 0; row < design.rowCount(); ++row) {
     const Bridge* bridge = design.bridgeOf[row] < 0 ? nullptr : &design.bridges->list[design.bridgeOf[row]];

@@ -26,7 +26,8 @@ struct Bridges {
 // Numbers the distinct bridges of a sample. All must outlive it.
 class BridgeBuilder {
  public:
-  BridgeBuilder(const Sample& sample, const Layout& layout) : sample_(sample), layout_(layout), legs_(sample.frame, layout) {}
+  BridgeBuilder(const Sample& sample, const Layout& layout)
+      : sample_(sample), layout_(layout), legs_(sample.frame, layout) {}
 
   // -1 for a row that spans no gap.
   int numberOf(int row);
@@ -42,8 +43,8 @@ class BridgeBuilder {
   Bridges bridges_;
 };
 
-// For starting values: each bridged row as one step, which stays in all but one of the gap's steps. From anywhere else a
-// long gap reaches the stationary distribution, where the likelihood is level.
+// For starting values: each bridged row as one step, which stays in all but one of the gap's steps. From anywhere else
+// a long gap reaches the stationary distribution, where the likelihood is level.
 Design asSingleSteps(const Design& design, const Layout& layout);
 
 }  // namespace arosm

@@ -22,7 +22,8 @@ class CumulativeLikelihood final : public Likelihood {
         design_(design),
         equation_(layout),
         totals_(design.levelTotals()),
-        widthLogs_(layout.slotCount()), widthSlopes_(layout.slotCount()) {}
+        widthLogs_(layout.slotCount()),
+        widthSlopes_(layout.slotCount()) {}
 
   void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
     const int thresholds = layout_.gapCount();

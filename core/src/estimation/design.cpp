@@ -70,7 +70,8 @@ class RowKey {
     for (const Predictor& predictor : layout.predictors) {
       for (const Factor& factor : predictor.factors) addOnce(columns_, factor.covariate);
     }
-    key_.resize((recall_.order + kLagsPerNumber - 1) / kLagsPerNumber + columns_.size() + recall_.stay + timed_ + bridged_);
+    key_.resize((recall_.order + kLagsPerNumber - 1) / kLagsPerNumber + columns_.size() + recall_.stay + timed_ +
+                bridged_);
   }
 
   int width() const { return sizeOf(key_); }
@@ -79,7 +80,9 @@ class RowKey {
   int historyCount(int levelCount) const {
     constexpr double kMostHistories = 4096;
     const double count = power(levelCount, recall_.order);
-    return columns_.empty() && recall_.isFinite() && !timed_ && !bridged_ && count <= kMostHistories ? static_cast<int>(count) : 0;
+    return columns_.empty() && recall_.isFinite() && !timed_ && !bridged_ && count <= kMostHistories
+               ? static_cast<int>(count)
+               : 0;
   }
 
   const double* of(const Frame& frame, int row, const Past& past, int bridge) {
@@ -263,8 +266,9 @@ Design buildDesign(const Sample& sample, const Layout& layout) {
     const Past& past = reader.before(row);
     const int bridge = bridges.numberOf(row);
     // An exponentially weighted past never repeats.
-    const int pattern =
-        layout.recall.weighted ? sizeOf(firstCell) : firstPattern + patterns.numberOf(key.of(sample.frame, row, past, bridge));
+    const int pattern = layout.recall.weighted
+                            ? sizeOf(firstCell)
+                            : firstPattern + patterns.numberOf(key.of(sample.frame, row, past, bridge));
     if (pattern == sizeOf(firstCell)) {
       firstCell.push_back(-1);
       if (sample.frame.bridges()) design.bridgeOf.push_back(bridge);

@@ -45,8 +45,8 @@ struct Design {
   // Per row, from 0, and highest in the last row. Where these are given, the likelihood gives the gradient of each
   // unit.
   std::vector<int> units{};
-  // Where rows span gaps: per row, its position among the bridges or -1. Such a row's predictors are those of a step from the
-  // last level seen, which serves to screen them and to start.
+  // Where rows span gaps: per row, its position among the bridges or -1. Such a row's predictors are those of a step
+  // from the last level seen, which serves to screen them and to start.
   std::vector<int> bridgeOf{};
   std::shared_ptr<const Bridges> bridges{};
   // Per row of the sample, the row that counts it.

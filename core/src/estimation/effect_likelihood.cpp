@@ -46,7 +46,7 @@ class EffectLikelihood final : public Likelihood {
   void repeat(int series, bool byNode) {
     if (repeated_.rowCount() == 0 && !design_.units.empty())
       firstUnit_ = design_.units[design_.firstRowOfSeries[series]];
-    
+
     for (const Node& node : nodes_) {
       for (int row = design_.firstRowOfSeries[series]; row < design_.firstRowOfSeries[series + 1]; ++row) {
         repeated_.addRowAtEffect(design_, row, node.weight, layout_.effect->column, node.value);

@@ -153,7 +153,8 @@ EffectPosterior::Curve EffectPosterior::curveAt(double u) {
     constexpr double kStep = 1e-3;
     const Numbers heights = heightsAt({u - kStep, u, u + kStep});
     // Such a likelihood need not be log-concave, but no rule is made wider than the prior.
-    return {(heights[2] - heights[0]) / (2 * kStep), std::fmax(1, (2 * heights[1] - heights[0] - heights[2]) / (kStep * kStep))};
+    return {(heights[2] - heights[0]) / (2 * kStep),
+            std::fmax(1, (2 * heights[1] - heights[0] - heights[2]) / (kStep * kStep))};
   }
   Curve curve{.slope = -u};
   heightAt(u, &curve);

@@ -31,10 +31,13 @@ double toDistribution(Numbers& counts) {
 
 // The levels that can follow this one, less one.
 int freeCellsAfter(const Layout& layout, int from) {
-  return static_cast<int>(std::count_if(layout.levels.begin(), layout.levels.end(), [&](int to) { return layout.allows(from, to); })) - 1;
+  return static_cast<int>(std::count_if(layout.levels.begin(), layout.levels.end(),
+                                        [&](int to) { return layout.allows(from, to); })) -
+         1;
 }
 
-void estimateSaturated(const Sample& sample, const ModelSpec& spec, const std::vector<int>& counts, Estimation& result) {
+void estimateSaturated(const Sample& sample, const ModelSpec& spec, const std::vector<int>& counts,
+                       Estimation& result) {
   const int order = spec.order;
   Model& model = result.model;
   model.layout = bareLayout(spec, counts);
@@ -164,7 +167,7 @@ Estimation estimateBy(const Sample& sample, const ModelSpec& spec, const std::fu
                       const std::function<LocalMaxima(Layout&, Design&)>& findMaxima) {
   Estimation result;
   result.n = sizeOf(sample.rows);
-  
+
   const std::vector<int> counts = countResponses(sample);
   if (isChainOfShares(sample, spec) || occurringLevels(counts) == 1) {
     estimateSaturated(sample, spec, counts, result);
@@ -226,7 +229,9 @@ Estimation estimateWithEqualSpacing(const Sample& sample, ModelSpec spec, int gr
     Constraints constraints = constraintsOf(layout);
     constraints.groups[group].simplices.clear();
     const OptimiserOptions options{.tolerance = tuning::kRoughTolerance, .maxSteps = tuning::kWarmSteps};
-    if (design.bridges) theta = optimiseByNewton(*makeLikelihood(layout, asSingleSteps(design, layout)), constraints, theta, options).theta;
+    if (design.bridges)
+      theta =
+          optimiseByNewton(*makeLikelihood(layout, asSingleSteps(design, layout)), constraints, theta, options).theta;
     const int thinnedSize = tuning::kThinnedGrowth * tuning::kThinnedRows;
     if (!layout.effect && tuning::kThinningMustSave * thinnedSize < design.rowCount()) {
       const Design thinned = thin(design, thinnedSize);
@@ -292,7 +297,8 @@ void requireVariation(const Sample& sample, int order) {
           " that can be used, so there is nothing to fit. Choose a response that changes, or give a longer series."});
 }
 
-FittedData::FittedData(const Data& data, const ModelSpec& spec, const MultistartOptions& options) : frame(data, needsOf(spec)) {
+FittedData::FittedData(const Data& data, const ModelSpec& spec, const MultistartOptions& options)
+    : frame(data, needsOf(spec)) {
   requireBetween("The number of extra starts", options.extraStarts, 0, 100'000);
   checkSpec(spec, frame.levelCount());
   rows = frame.usableRows(needsOf(spec), &account);

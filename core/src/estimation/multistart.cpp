@@ -39,7 +39,8 @@ class Explorer {
     for (const Slope& slope : layout_.slopes()) {
       if (layout_.groups[slope.group].shape == nullptr) std::erase(unscored.unbounded, slope.at);
     }
-    neutral_ = optimiseByNewton(forStarts(), unscored, neutralTheta(layout_, design_), {.tolerance = kNeutralTolerance});
+    neutral_ =
+        optimiseByNewton(forStarts(), unscored, neutralTheta(layout_, design_), {.tolerance = kNeutralTolerance});
     return neutral_;
   }
 
@@ -164,7 +165,8 @@ class Explorer {
   Numbers givenScoresOf(const Model& model) {
     const Numbers theta =
         withGaps([&](const Group& group, int knot) { return inheritedGaps(layout_, group, knot, model); });
-    return optimiseByNewton(*likelihood_, givenScores_, design_.bridges ? withSlopes(theta) : theta, {.tolerance = std::max(tolerance_, kWarmTolerance)})
+    return optimiseByNewton(*likelihood_, givenScores_, design_.bridges ? withSlopes(theta) : theta,
+                            {.tolerance = std::max(tolerance_, kWarmTolerance)})
         .stepped()
         .theta;
   }
@@ -185,7 +187,8 @@ class Explorer {
 
   // A first Newton step with the scores held gives the slopes their sign and rough size.
   Numbers withSlopes(Numbers theta) {
-    if (design_.bridges) return optimiseByNewton(forStarts(), givenScores_, std::move(theta), {.tolerance = kNeutralTolerance}).theta;
+    if (design_.bridges)
+      return optimiseByNewton(forStarts(), givenScores_, std::move(theta), {.tolerance = kNeutralTolerance}).theta;
     return optimiseByNewton(*likelihood_, givenScores_, std::move(theta),
                             {.tolerance = kPolishTolerance, .maxSteps = 1})
         .theta;
@@ -237,7 +240,8 @@ class Explorer {
 // effect.
 LocalMaxima screenStarts(const Layout& layout, const Design& design, bool trace) {
   const int first = kThinnedRows + kThinnedRowsPerParameter * layout.size;
-  for (int size = first; !layout.effect && !design.bridges && kThinningMustSave * size < design.rowCount(); size *= kThinnedGrowth) {
+  for (int size = first; !layout.effect && !design.bridges && kThinningMustSave * size < design.rowCount();
+       size *= kThinnedGrowth) {
     const Design thinned = thin(design, size);
     Explorer explorer(layout, thinned, kThinnedTolerance, trace);
     explorer.tryStandardStarts();

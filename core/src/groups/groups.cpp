@@ -200,7 +200,11 @@ void observeGroups(const FittedData& fitted, const Grouping& grouping, const Tas
     if (group >= 0) members[group].push_back(origin);
   }
   for (int group = 0; group < sizeOf(members); ++group) {
-    observeGroup(frame, task.model, members[group], task.horizon, Between::kUnseen, result.groups[grouping.labels[group]]);
+    const ObservedCourse course(frame, task.model, members[group], task.horizon, Between::kUnseen);
+    GroupOutcome& outcome = result.groups[grouping.labels[group]];
+    outcome.series = course.seriesCount();
+    outcome.seen = course.seen();
+    outcome.observed = course.shares();
   }
 }
 

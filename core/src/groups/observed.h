@@ -1,6 +1,6 @@
 #pragma once
 
-#include "arosm/groups.h"
+#include "inference/shares.h"
 #include "model/model.h"
 
 namespace arosm {
@@ -8,7 +8,47 @@ namespace arosm {
 // What a series counts as at the steps between its visits.
 enum class Between { kUnseen, kNearestVisit };
 
-// Fills in what the series with these origins did at each step after them.
-void observeGroup(const Frame& frame, const Model& model, const Rows& origins, int horizon, Between between, GroupOutcome& outcome);
+// What some series did at each step after their origins. Lists go by step, from step 1. The frame and the model must
+// outlive it.
+class ObservedCourse {
+ public:
+  ObservedCourse(const Frame& frame, const Model& model, Rows origins, int horizon, Between between);
+
+  int seriesCount() const { return sizeOf(origins_); }
+  // The series that are seen or absorbed.
+  const std::vector<int>& seen() const { return seen_; }
+  // [step][level]; kNone where no series is seen.
+  const NumberTable& shares() const { return shares_; }
+  // Whether half of the series that have not been absorbed are seen.
+  bool isWellSeen(int step) const { return isWellSeen_[step]; }
+
+  // Of each number that `measure` makes of the shares, by the jackknife over the series, or over 100 groups of them
+  // where they are more (Kott 2001). None for a single series.
+  std::vector<Variance> variancesOf(const std::function<Numbers(const NumberTable&)>& measure) const;
+  // The same numbers, where each is a share.
+  std::vector<Share> sharesOf(const std::function<Numbers(const NumberTable&)>& measure) const;
+
+ private:
+  // By step, from 0 at the origin.
+  struct Sightings {
+    // [step][level]. An absorbing level counts only where it is reached.
+    NumberTable counts;
+    // The series that are seen for the last time, or absorbed, at that step.
+    Numbers ending;
+  };
+
+  void count(int origin, double weight, Sightings& sightings) const;
+  // It leaves the steps at which no series is seen as they are.
+  void fillShares(const Sightings& sightings, NumberTable& shares) const;
+
+  const Frame& frame_;
+  const Model& model_;
+  Rows origins_;
+  Between between_;
+  Sightings sightings_;
+  NumberTable shares_;
+  std::vector<int> seen_;
+  std::vector<bool> isWellSeen_;
+};
 
 }  // namespace arosm

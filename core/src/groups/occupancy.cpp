@@ -33,7 +33,9 @@ void Projection::setSteps(const Model& model, int origin, int group, std::vector
   steps.resize(horizon_);
   auto next = steps.begin();
   course_.forEachStep(origin, horizon_, [&](const CovariateRun& run) {
-    const auto valueOf = [&](int position) { return position == grouping_.position ? grouping_.values[group] : run.valueAt(position); };
+    const auto valueOf = [&](int position) {
+      return position == grouping_.position ? grouping_.values[group] : run.valueAt(position);
+    };
     model.setConditions(run.time, valueOf, *next++);
   });
 }
@@ -52,8 +54,8 @@ std::vector<SharedStart> Projection::merged(const Model& model, const Rows& orig
       print.add(frame_.time(row) - (model.layout.drifts() ? 0 : frame_.time(origin)));
     }
     course_.forEachStep(origin, horizon_, [&](const CovariateRun& run) {
- for (const double value : run.values) print.add(value);
- });
+      for (const double value : run.values) print.add(value);
+    });
     const auto [found, isNew] = positions.try_emplace(print.value(), sizeOf(starts));
     if (isNew) starts.push_back({origin});
     starts[found->second].share += 1.0 / sizeOf(origins);

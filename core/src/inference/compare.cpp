@@ -216,7 +216,9 @@ Comparison compare(const Data& data, const CompareOptions& options) {
   for (const ModelSpec& spec : options.models) {
     requireEstimable(spec, frame);
     if (frame.bridges() && !containsAll(spec.dated, needs.dated)) {
-      refuse({"The models differ in their dated levels, so their likelihoods are of different data. Date the same levels in all."});
+      refuse(
+          {"The models differ in their dated levels, so their likelihoods are of different data. Date the same levels "
+           "in all."});
     }
   }
 

@@ -174,7 +174,8 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
   for (const DroppedPredictor& dropped : estimation.dropped) result.dropped.push_back(dropped.name);
   // The time of a dated row depends on its level, which the test does not allow for.
   const bool isDated = estimation.design.bridges && !spec.dated.empty();
-  if (!estimation.layout().effect && estimation.reachedMaximum() && !isDated) testSeries(estimation.model, sample, spec, result);
+  if (!estimation.layout().effect && estimation.reachedMaximum() && !isDated)
+    testSeries(estimation.model, sample, spec, result);
 
   FitSummary& summary = result;
   if (estimation.isClosedForm()) {
@@ -202,7 +203,8 @@ Fit fit(const Data& data, const ModelSpec& spec, const FitOptions& options) {
     adviseFirstValue(estimation, spec, result);
   }
   if (layout.recall.weighted) result.halfLife = halfLifeOf(inference, options.profile);
-  if ((layout.recall.weighted || layout.hasShapes()) && !estimation.design.bridges) result.movement = movementOf(estimation.model, sample);
+  if ((layout.recall.weighted || layout.hasShapes()) && !estimation.design.bridges)
+    result.movement = movementOf(estimation.model, sample);
   return result;
 }
 

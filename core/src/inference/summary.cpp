@@ -180,17 +180,21 @@ void noticeGaps(const Sample& sample, const ModelSpec& spec, Notices& notices) {
   const Frame& frame = sample.frame;
   if (spec.order == 0) return;
   if (frame.bridges()) {
-    const auto count = std::count_if(sample.rows.begin(), sample.rows.end(), [&](int row) { return frame.depth(row) == 0; });
+    const auto count =
+        std::count_if(sample.rows.begin(), sample.rows.end(), [&](int row) { return frame.depth(row) == 0; });
     if (count == 0) return;
-    notices.push_back({"gaps-bridged", text({"Of the ", counted(sizeOf(sample.rows), "row"), " that count, ", countText(static_cast<double>(count)),
-                                             count == 1 ? " comes" : " come", " after a gap, which the model’s own forecast bridges."})});
+    notices.push_back({"gaps-bridged", text({"Of the ", counted(sizeOf(sample.rows), "row"), " that count, ",
+                                             countText(static_cast<double>(count)), count == 1 ? " comes" : " come",
+                                             " after a gap, which the model’s own forecast bridges."})});
     return;
   }
   if (!frame.wouldBridge()) return;
   const std::string term = needsOf(spec).unbridgeable;
-  notices.push_back({"gaps-kept", text({"No lag crosses a gap, so of ", counted(frame.pairs().successive, "pair"), " of successive observations the fit uses ",
-                                        countText(sizeOf(sample.rows)), ". ",
-                                        term.empty() ? "Bridge the gaps to use them all." : text({"Without ", term, ", the gaps could be bridged."})})});
+  notices.push_back(
+      {"gaps-kept", text({"No lag crosses a gap, so of ", counted(frame.pairs().successive, "pair"),
+                          " of successive observations the fit uses ", countText(sizeOf(sample.rows)), ". ",
+                          term.empty() ? "Bridge the gaps to use them all."
+                                       : text({"Without ", term, ", the gaps could be bridged."})})});
 }
 
 void noticeDropped(const std::vector<DroppedPredictor>& all, Notices& notices) {
@@ -274,7 +278,8 @@ Notices noticesOf(const Estimation& estimation, const Sample& sample, const Mode
   }
   const auto leavable = static_cast<int>(std::count_if(layout.levels.begin(), layout.levels.end(),
                                                        [&](int level) { return !estimation.model.absorbs(level); }));
-  if (layout.family == Family::kMarkov && spec.moves == AllowedMoves::kAny && sizeOf(estimation.model.distributionByHistory) < power(leavable, spec.order)) {
+  if (layout.family == Family::kMarkov && spec.moves == AllowedMoves::kAny &&
+      sizeOf(estimation.model.distributionByHistory) < power(leavable, spec.order)) {
     notices.push_back(
         {"history-unseen", "After a history that the data never show, the chain uses the overall frequencies."});
   }

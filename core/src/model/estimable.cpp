@@ -20,7 +20,8 @@ class Side {
 
   int size() const { return sizeOf(labels_); }
   int cellOf(int row) const {
-    return covariate_ != nullptr ? static_cast<int>(covariate_->values[row]) - 1 : sample_.levels[sample_.frame.previous(row)];
+    return covariate_ != nullptr ? static_cast<int>(covariate_->values[row]) - 1
+                                 : sample_.levels[sample_.frame.previous(row)];
   }
   std::string describe(int cell) const {
     return text({covariate_ != nullptr ? quote(name_) : "the last level", " at ", quote(labels_[cell])});

@@ -71,7 +71,8 @@ std::span<const double> RowPredictor::distribution(int row, const Past& past) {
   for (const auto& [matrix, steps] : legs_.before(row)) {
     auto found = powers_.find(matrix);
     if (found == powers_.end()) {
-      found = powers_.emplace(matrix, transitionMatrix(kernel_, past, legs_.conditions()[matrix], model_.levelCount())).first;
+      found = powers_.emplace(matrix, transitionMatrix(kernel_, past, legs_.conditions()[matrix], model_.levelCount()))
+                  .first;
     }
     found->second.push(distribution_, steps);
   }

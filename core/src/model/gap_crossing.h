@@ -22,7 +22,8 @@ class GapLegs {
  public:
   GapLegs(const Frame& frame, const Layout& layout);
 
-  // Whether the row's likelihood is a forecast of several steps. Without a lag or an absorbing level it is the last step's.
+  // Whether the row's likelihood is a forecast of several steps. Without a lag or an absorbing level it is the last
+  // step's.
   bool spansGap(int row) const { return bridges_ && frame_.depth(row) == 0 && frame_.previous(row) >= 0; }
   // From the observation before the row. Valid until the next call.
   const std::vector<Leg>& before(int row);
@@ -43,11 +44,12 @@ class GapLegs {
 // The one-step matrix of a model whose last level is all of its past.
 TransitionMatrix transitionMatrix(Kernel& kernel, Past past, const Conditions& conditions, int levelCount);
 
-// A model's distribution at a row given the past before it, across the gap where that is bridged. The model and the frame
-// must outlive it.
+// A model's distribution at a row given the past before it, across the gap where that is bridged. The model and the
+// frame must outlive it.
 class RowPredictor {
  public:
-  RowPredictor(const Model& model, const Frame& frame) : model_(model), frame_(frame), kernel_(model), legs_(frame, model.layout) {}
+  RowPredictor(const Model& model, const Frame& frame)
+      : model_(model), frame_(frame), kernel_(model), legs_(frame, model.layout) {}
 
   // Valid until the next call.
   std::span<const double> distribution(int row, const Past& past);

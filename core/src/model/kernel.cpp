@@ -90,7 +90,8 @@ std::span<const double> Kernel::distribution(const Past& past, const Conditions&
     return absorbedDistribution_;
   }
   std::size_t history = 0;
-  for (int lag = 1; lag <= model_->layout.historyLength() && !known_.empty(); ++lag) history = history * levelCount + past.atLag(lag);
+  for (int lag = 1; lag <= model_->layout.historyLength() && !known_.empty(); ++lag)
+    history = history * levelCount + past.atLag(lag);
   const std::span<double> distribution = std::span(distributions_).subspan(history * levelCount, levelCount);
   if (!known_.empty() && std::exchange(known_[history], 1) == 1) return distribution;
   logWeights(past, conditions, distribution);

@@ -23,7 +23,6 @@ struct Model {
   std::map<Levels, Numbers> distributionByHistory{};
   Numbers marginal{};
 
-  
   // With the series effect, per series of the frame: the mean of u given the rows that the fit saw.
   Numbers effects{};
 
@@ -34,8 +33,9 @@ struct Model {
   bool isFinite() const { return layout.recall.isFinite(); }
   bool dependsOnLastLevelsAlone() const;
   bool absorbs(int level) const { return contains(layout.absorbing, level + 1); }
-  bool isAbsorbed(const Past& past) const { return !layout.absorbing.empty() && !past.isEmpty() && absorbs(past.atLag(1)); }
-  
+  bool isAbsorbed(const Past& past) const {
+    return !layout.absorbing.empty() && !past.isEmpty() && absorbs(past.atLag(1));
+  }
 
   // The steps after which a simulation has forgotten its start.
   int burnIn() const;

@@ -1,6 +1,7 @@
 #pragma once
 
-// How a distribution moves forward in time. The bridged likelihood, forecasts, Groups, the chain and Check all come here.
+// How a distribution moves forward in time. The bridged likelihood, forecasts, Groups, the chain and Check all come
+// here.
 
 #include <algorithm>
 #include <span>
@@ -10,8 +11,9 @@
 
 namespace arosm {
 
-// One step of a chain on histories, whose digits are levels with the latest last. rowOf(state) points to the distribution
-// of the next level. `after` has a place for each history that is kept; at order 1 this is a vector times a matrix.
+// One step of a chain on histories, whose digits are levels with the latest last. rowOf(state) points to the
+// distribution of the next level. `after` has a place for each history that is kept; at order 1 this is a vector times
+// a matrix.
 template <typename RowOf>
 void pushForward(std::span<const double> before, int levelCount, const RowOf& rowOf, std::span<double> after) {
   std::fill(after.begin(), after.end(), 0);
@@ -34,7 +36,8 @@ struct TransitionMatrix {
   const double* row(std::size_t from) const { return &values[from * levelCount]; }
 
   void push(std::span<const double> before, std::span<double> after) const {
-    pushForward(before, levelCount, [&](std::size_t from) { return row(from); }, after);
+    pushForward(
+        before, levelCount, [&](std::size_t from) { return row(from); }, after);
   }
   // Becomes the square of another. Its rows are scaled to add up to 1, as rounding would double at every squaring.
   void setSquareOf(const TransitionMatrix& half);

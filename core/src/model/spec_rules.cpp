@@ -161,7 +161,8 @@ void checkSpec(const ModelSpec& spec, int levelCount) {
     requireBetween("The number of knots for " + quote(name), knots, kFewestSplineKnots, kMostSplineKnots);
   }
   for (const int rank : spec.absorbing) requireBetween("The rank of an absorbing level", rank, 1, levelCount);
-  if (!containsAll(spec.absorbing, spec.dated)) refuse({"A dated level must be absorbing. Make it so, or do not date it."});
+  if (!containsAll(spec.absorbing, spec.dated))
+    refuse({"A dated level must be absorbing. Make it so, or do not date it."});
   for (const int rank : spec.ties) requireBetween("The rank of a tied level", rank, 1, levelCount - 1);
   if (!spec.scores.empty()) checkScores("The fixed scores", spec.scores, levelCount);
 }
@@ -249,7 +250,12 @@ Numbers fixedScoresOf(const ModelSpec& spec, int levelCount) {
 }
 
 Needs needsOf(const ModelSpec& spec) {
-  Needs needs{std::max(spec.order, spec.moves == AllowedMoves::kAny ? 0 : 1), covariatesOf(spec), spec.firstValue, spec.absorbing, spec.dated, spec.moves};
+  Needs needs{std::max(spec.order, spec.moves == AllowedMoves::kAny ? 0 : 1),
+              covariatesOf(spec),
+              spec.firstValue,
+              spec.absorbing,
+              spec.dated,
+              spec.moves};
 #define AROSM_NO_BRIDGE(field, name) \
   if (spec.field) needs.unbridgeable = name;
 #include "model_options.inc"
@@ -275,7 +281,8 @@ Needs checkedNeeds(const std::vector<ModelSpec>& specs, int levelCount) {
     needs.order = std::max(needs.order, own.order);
     if (!own.unbridgeable.empty()) needs.unbridgeable = own.unbridgeable;
     if (own.moves != AllowedMoves::kAny) {
-      if (needs.moves != AllowedMoves::kAny && needs.moves != own.moves) refuse({"The models move in opposite ways. Choose one way."});
+      if (needs.moves != AllowedMoves::kAny && needs.moves != own.moves)
+        refuse({"The models move in opposite ways. Choose one way."});
       needs.moves = own.moves;
     }
     for (const int rank : own.dated) addOnce(needs.dated, rank);

@@ -50,8 +50,8 @@ class Roller {
         covariates_(frame.covariatePositions(needs_.covariates)),
         common_(frame.usableRows(needs_)),
         course_(frame, covariates_, options.future),
- origins_(findOrigins()),
-        
+        origins_(findOrigins()),
+
         boards_(options.models.size() + 2, Scoreboard(options.horizon)),
         ledger_(frame, origins_, {options.errors, options.cluster}) {
     // The marginal baseline is the saturated chain of order 0.
@@ -183,7 +183,8 @@ class Roller {
     Rows all;
     for (const int row : common_) {
       const int origin = frame_.depth(row) > 0 || frame_.bridges() ? frame_.previous(row) : -1;
-      if (origin >= 0 && frame_.time(origin) >= first && lastRowAhead(origin) >= row && canStartFrom(origin)) all.push_back(origin);
+      if (origin >= 0 && frame_.time(origin) >= first && lastRowAhead(origin) >= row && canStartFrom(origin))
+        all.push_back(origin);
     }
     std::sort(all.begin(), all.end(), [&](int left, int right) {
       return std::pair(frame_.time(left), left) < std::pair(frame_.time(right), right);
@@ -210,13 +211,15 @@ class Roller {
     for (const int position : covariates_) {
       const auto valuesAfter = [&](CovariateCourse& course, int origin) {
         Numbers values;
-        course.forEachStep(origin, stepsAhead(origin), [&](const CovariateRun& run) { values.push_back(run.values[position]); });
+        course.forEachStep(origin, stepsAhead(origin),
+                           [&](const CovariateRun& run) { values.push_back(run.values[position]); });
         return values;
       };
       CovariateCourse known(frame_, {position});
       CovariateCourse held(frame_, {position}, CovariateFuture::kHeld);
       const auto differs = [&](int origin) { return valuesAfter(known, origin) != valuesAfter(held, origin); };
-      if (std::any_of(origins_.begin(), origins_.end(), differs)) names.push_back(frame_.data().covariates[position].name);
+      if (std::any_of(origins_.begin(), origins_.end(), differs))
+        names.push_back(frame_.data().covariates[position].name);
     }
     return names;
   }
@@ -251,7 +254,8 @@ class Roller {
     int last = origin;
     for (int row = origin + 1, end = frame_.seriesOf(origin).end; row < end; ++row) {
       const bool follows = frame_.bridges() ? frame_.previous(row) >= 0 : frame_.time(row) == frame_.time(row - 1) + 1;
-      const bool hasCovariates = frame_.hasCovariates(row, covariates_) || (frame_.bridges() && frame_.levels()[row] == kNoLevel);
+      const bool hasCovariates =
+          frame_.hasCovariates(row, covariates_) || (frame_.bridges() && frame_.levels()[row] == kNoLevel);
       if (!follows || !hasCovariates || frame_.time(row) - frame_.time(origin) > options_.horizon) break;
       last = row;
     }
@@ -267,7 +271,7 @@ class Roller {
   Rows common_;
   mutable CovariateCourse course_;
   Rows origins_;
-  
+
   std::vector<ModelSpec> specs_;
   // The models, then the marginal frequencies, then the last level.
   std::vector<Scoreboard> boards_;
@@ -305,8 +309,8 @@ Backtest backtest(const Data& data, const BacktestOptions& options) {
   for (const ModelSpec& spec : options.models) requireEstimable(spec, frame);
   const Rows& origins = roller.origins();
   if (origins.empty()) {
-    refuse(
-        {"Nothing is left to forecast after the training share. Lower the share or the order, ", frame.bridges() ? "or look further ahead." : "or use longer series."});
+    refuse({"Nothing is left to forecast after the training share. Lower the share or the order, ",
+            frame.bridges() ? "or look further ahead." : "or use longer series."});
   }
 
   Backtest result;

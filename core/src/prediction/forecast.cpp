@@ -113,7 +113,9 @@ std::vector<Model> bootstrapModels(const Model& model, const Sample& sample, con
   std::optional<Estimation> own;
   shareTasks(
       count, options.onProgress,
-      [&](int number) { return findingsOf(own.emplace(estimate(redrawn(number).sample(), withoutDates(spec), {.from = &model}))); },
+      [&](int number) {
+        return findingsOf(own.emplace(estimate(redrawn(number).sample(), withoutDates(spec), {.from = &model})));
+      },
       [&](int number, const NumberTable& findings) {
         models.push_back(own ? own->model : restore(redrawn(number).sample(), withoutDates(spec), findings).model);
         own.reset();

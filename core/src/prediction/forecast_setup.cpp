@@ -42,8 +42,11 @@ Rows rowsAhead(const Frame& frame, const SeriesSpan& span, int origin, int horiz
 }
 
 // The user's value, else the data's or that of time running on, else the one before.
-void addFutureStep(const Covariate& covariate, double fromUser, double fromData, bool isHeld, FutureCovariate& future, Numbers& values) {
-  const ValueSource source = !std::isnan(fromUser) ? ValueSource::kUser : isHeld ? ValueSource::kHeld : ValueSource::kData;
+void addFutureStep(const Covariate& covariate, double fromUser, double fromData, bool isHeld, FutureCovariate& future,
+                   Numbers& values) {
+  const ValueSource source = !std::isnan(fromUser) ? ValueSource::kUser
+                             : isHeld              ? ValueSource::kHeld
+                                                   : ValueSource::kData;
   const double value = source == ValueSource::kUser ? fromUser : isHeld && !values.empty() ? values.back() : fromData;
   if (std::isnan(value)) {
     refuse({"The covariate ", quote(covariate.name), " has no value in this series up to step ", sizeOf(values) + 1,
@@ -51,12 +54,13 @@ void addFutureStep(const Covariate& covariate, double fromUser, double fromData,
   }
   values.push_back(value);
   future.sources.push_back(source);
-  future.values.push_back(covariate.categories.empty() ? CovariateValue(value)
-                                                       : CovariateValue(covariate.categories[static_cast<std::size_t>(value) - 1]));
+  future.values.push_back(covariate.categories.empty()
+                              ? CovariateValue(value)
+                              : CovariateValue(covariate.categories[static_cast<std::size_t>(value) - 1]));
 }
 
-void addCovariates(const Frame& frame, const Names& names,
-                   const ForecastOptions& options, ForecastSetup& setup, Forecast& result) {
+void addCovariates(const Frame& frame, const Names& names, const ForecastOptions& options, ForecastSetup& setup,
+                   Forecast& result) {
   for (const auto& entry : options.future) {
     if (contains(names, entry.first)) continue;
     refuse({"Future values are given for ", quote(entry.first), ", which is not in the model. Add it, or drop them."});

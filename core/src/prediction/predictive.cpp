@@ -47,7 +47,8 @@ void addExactDistributions(const Model& model, Kernel& kernel, const Outlook& ou
 
 std::optional<NumberTable> exactDistributions(const Model& model, const Outlook& outlook, double mostHistories) {
   const int horizon = sizeOf(outlook.steps);
-  if (power(model.levelCount(), std::min(model.layout.historyLength(), horizon - 1)) > mostHistories) return std::nullopt;
+  if (power(model.levelCount(), std::min(model.layout.historyLength(), horizon - 1)) > mostHistories)
+    return std::nullopt;
   Kernel kernel(model);
   NumberTable distributions = filledTable(horizon, model.levelCount());
   for (const Node& effect : outlook.effects) addExactDistributions(model, kernel, outlook, effect, distributions);
@@ -57,7 +58,8 @@ std::optional<NumberTable> exactDistributions(const Model& model, const Outlook&
 std::vector<Conditions> conditionsAfter(const Model& model, CovariateCourse& course, int origin, int steps) {
   std::vector<Conditions> all;
   course.forEachStep(origin, steps, [&](const CovariateRun& run) {
-    model.setConditions(run.time, [&](int position) { return run.valueAt(position); }, all.emplace_back());
+    model.setConditions(
+        run.time, [&](int position) { return run.valueAt(position); }, all.emplace_back());
   });
   return all;
 }

@@ -58,8 +58,11 @@ void enter(ModelSpec spec, SearchRole role, std::vector<SearchEntry>& entries) {
 }
 
 void enterPaperAndRivals(const ModelSpec& start, std::vector<SearchEntry>& entries) {
-  ModelSpec paper{
-      .covariates = scoredCovariatesOf(start), .references = start.references, .absorbing = start.absorbing, .dated = start.dated, .moves = start.moves};
+  ModelSpec paper{.covariates = scoredCovariatesOf(start),
+                  .references = start.references,
+                  .absorbing = start.absorbing,
+                  .dated = start.dated,
+                  .moves = start.moves};
   std::erase_if(paper.references, [&](const auto& entry) { return !contains(paper.covariates, entry.first); });
   enter(paper, SearchRole::kPaper, entries);
   ModelSpec rival = paper;

@@ -124,8 +124,10 @@ NumberTable Stepper::settle(const Move& move, NumberTable trial) {
 }
 
 std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progress) {
-  std::erase_if(moves,
-                [&](const Move& move) { return contains(visited_, move.spec) || contains(barred_, move.label) || (frame_.bridges() && !needsOf(move.spec).unbridgeable.empty()); });
+  std::erase_if(moves, [&](const Move& move) {
+    return contains(visited_, move.spec) || contains(barred_, move.label) ||
+           (frame_.bridges() && !needsOf(move.spec).unbridgeable.empty());
+  });
   std::vector<NumberTable> trials;
   Numbers gains;
   shareTasks(

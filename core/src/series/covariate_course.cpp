@@ -99,7 +99,8 @@ bool CovariateCourse::runsOn() const {
 double CovariateCourse::runOn(const Course& course, double time) {
   const Covariate& covariate = frame_.data().covariates[course.position];
   if (!course.isOfTime) return kNone;
-  if (!std::isnan(course.slope)) return covariate.values[course.known] + course.slope * (time - frame_.time(course.known));
+  if (!std::isnan(course.slope))
+    return covariate.values[course.known] + course.slope * (time - frame_.time(course.known));
   if (!std::isnan(course.frequency)) {
     return course.sine * std::sin(course.frequency * time) + course.cosine * std::cos(course.frequency * time);
   }
@@ -117,7 +118,8 @@ void CovariateCourse::start(int origin) {
     const Numbers& own = frame_.data().covariates[course.position].values;
     course.known = origin;
     while (course.known > span.begin && std::isnan(own[course.known])) --course.known;
-    while (future_ == CovariateFuture::kKnown && course.known + 1 < span.end && std::isnan(own[course.known])) ++course.known;
+    while (future_ == CovariateFuture::kKnown && course.known + 1 < span.end && std::isnan(own[course.known]))
+      ++course.known;
     run_.values[course.position] = own[course.known];
   }
 }

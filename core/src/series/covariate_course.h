@@ -20,14 +20,16 @@ struct CovariateRun {
   double valueAt(int position) const { return position == kFirstValuePosition ? firstRank : values[position]; }
 };
 
-// The covariates of a series at each step after one of its rows: inside a gap, in a forecast, or for Groups. A step with a
-// row takes that row's value. Elsewhere what is made from time runs on, and any other holds. The frame must outlive it.
+// The covariates of a series at each step after one of its rows: inside a gap, in a forecast, or for Groups. A step
+// with a row takes that row's value. Elsewhere what is made from time runs on, and any other holds. The frame must
+// outlive it.
 class CovariateCourse {
  public:
   using Visit = std::function<void(const CovariateRun&)>;
 
   // With CovariateFuture::kHeld, a row's value counts only as far ahead of the origin as it is known.
-  CovariateCourse(const Frame& frame, const std::vector<int>& positions, CovariateFuture future = CovariateFuture::kKnown);
+  CovariateCourse(const Frame& frame, const std::vector<int>& positions,
+                  CovariateFuture future = CovariateFuture::kKnown);
 
   // Whether the series has a value of each covariate at some time.
   bool covers(const SeriesSpan& span) const;

@@ -43,7 +43,8 @@ class Extender {
   // With the donor's visits from beyond the length that the series has reached.
   void extend(const SeriesSpan& span, double length, const Record& record) {
     const SeriesSpan& donor = *record.span;
-    for (int row = donor.begin; row < donor.end - (record.isDated ? 1 : 0) && added_ < kMaxRows - frame_.rowCount(); ++row) {
+    for (int row = donor.begin; row < donor.end - (record.isDated ? 1 : 0) && added_ < kMaxRows - frame_.rowCount();
+         ++row) {
       const double since = frame_.time(row) - frame_.time(donor.begin);
       if (since <= length || frame_.time(span.begin) + since > lastTime_) continue;
       ++added_;
@@ -60,7 +61,8 @@ class Extender {
 
   // Where a later row shows its level.
   void hide(int row) {
-    if (std::any_of(result_.y.begin() + row + 1, result_.y.end(), [](double rank) { return !std::isnan(rank); })) result_.y[row] = kNone;
+    if (std::any_of(result_.y.begin() + row + 1, result_.y.end(), [](double rank) { return !std::isnan(rank); }))
+      result_.y[row] = kNone;
   }
 
   Data take() { return std::move(result_); }
@@ -88,7 +90,8 @@ Data withFollowUp(const Frame& frame, const Needs& needs, Random random) {
   for (const SeriesSpan& span : frame.series()) {
     const double length = frame.time(span.end - 1) - frame.time(span.begin);
     const bool isCut = frame.absorptionOf(span, needs) == span.end - 1;
-    records.push_back({&span, length, isCut, isCut && frame.bridges() && contains(needs.dated, frame.levels()[span.end - 1] + 1)});
+    records.push_back(
+        {&span, length, isCut, isCut && frame.bridges() && contains(needs.dated, frame.levels()[span.end - 1] + 1)});
   }
   std::vector<Record> sorted = records;
   std::stable_sort(sorted.begin(), sorted.end());
@@ -97,7 +100,7 @@ Data withFollowUp(const Frame& frame, const Needs& needs, Random random) {
   for (const Record& record : records) {
     extender.copy(*record.span);
     const int last = extender.rowCount() - 1;
-    
+
     for (Record reached = record; reached.isCut && reached < sorted.back();) {
       const auto longer = std::upper_bound(sorted.begin(), sorted.end(), reached);
       const Record& donor = longer[static_cast<int>(random.uniform() * static_cast<double>(sorted.end() - longer))];

@@ -14,8 +14,8 @@ namespace arosm {
 // the follow-up then has its Kaplan-Meier distribution (Efron 1967). No row lies after the data's last time. Covariates
 // keep their last value, unless they are made from time.
 //
-// The row of a dated level is there because of what happened, and is no visit. Where gaps are bridged it gives way to the
-// first further row, so a model for these data has no dated levels.
+// The row of a dated level is there because of what happened, and is no visit. Where gaps are bridged it gives way to
+// the first further row, so a model for these data has no dated levels.
 Data withFollowUp(const Frame& frame, const Needs& needs, Random random);
 
 // Missing after an absorbing level.

@@ -84,7 +84,8 @@ Frame::Frame(const Data& data, const Needs& needs) : data_(&data) {
     refuse({"Gaps cannot be bridged with ", needs.unbridgeable, ", which needs levels that were not seen. ",
             "Leave that out, or keep the gaps."});
   }
-  bridges_ = needs.unbridgeable.empty() && (data.gaps == Gaps::kBridge ? hasGaps : data.gaps == Gaps::kAuto && wouldBridge());
+  bridges_ =
+      needs.unbridgeable.empty() && (data.gaps == Gaps::kBridge ? hasGaps : data.gaps == Gaps::kAuto && wouldBridge());
 }
 
 void Frame::findSeries() {
@@ -193,8 +194,9 @@ void Frame::requireMoves(const SeriesSpan& span, AllowedMoves moves) const {
     if (levels_[row] == kNoLevel) continue;
     if (!isAllowed(moves, levels_[last], levels_[row])) {
       refuse({"Levels are to move only ", moves == AllowedMoves::kUp ? "up" : "down", ", but the series",
-              span.name.empty() ? "" : text({" ", quote(span.name)}), " goes from ", quote(data_->levels[levels_[last]]), " to ",
-              quote(data_->levels[levels_[row]]), " in row ", row + 1, ". Correct that row, or allow moves either way."});
+              span.name.empty() ? "" : text({" ", quote(span.name)}), " goes from ",
+              quote(data_->levels[levels_[last]]), " to ", quote(data_->levels[levels_[row]]), " in row ", row + 1,
+              ". Correct that row, or allow moves either way."});
     }
     last = row;
   }
@@ -230,7 +232,8 @@ Rows Frame::usableRows(const Needs& needs, RowAccount* account) const {
     const int absorption = absorptionOf(span, needs);
     requireMoves(span, needs.moves);
     for (int row = span.begin; row < span.end; ++row) {
-      const bool isBridged = bridges_ && needs.order == 1 && depth(row) == 0 && levels_[row] != kNoLevel && previous(row) >= 0;
+      const bool isBridged =
+          bridges_ && needs.order == 1 && depth(row) == 0 && levels_[row] != kNoLevel && previous(row) >= 0;
       if (levels_[row] == kNoLevel) {
         ++counts.missingResponse;
       } else if (row > absorption) {

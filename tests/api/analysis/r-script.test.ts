@@ -1,8 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
+import { rScriptOf } from '../../../web/analysis/export/r-analysis';
 import { rScript } from '../../../web/analysis/export/r-script';
 import { runFit } from '../../../web/analysis/run';
+import { madeNames } from '../../../web/data/made';
 import { CLINIC_SERIES, clinicCsv, clinicRows } from '../../fixtures/clinic';
+import { cohort, COHORT_LEVELS } from '../../fixtures/cohort';
 import { TERMS_MODEL, TERMS_SERIES, termsRows } from '../../fixtures/terms';
 import { hasR, rscript, startR } from './r';
 import { HOSTILE_LABELS, open, openHostile, openSleep } from './support';
@@ -34,6 +37,49 @@ async function expectConfirmed({ dataset, settings }, methods, run = session.sou
 describe.skipIf(!hasR)('the R script', () => {
   beforeAll(() => void (session = startR()));
   afterAll(() => session.stop());
+
+  describe('for bridged gaps', () => {
+    const POWERS = "matrix powers at arosm's estimates";
+    const ENDS = { absorbing: [3], dated: [3] };
+    const csv = (rows) => ['patient,years,state,arm,dose', ...rows.map(({ patient, visit, years, level }) => [patient, years.toFixed(4), level, 'abc'[patient % 3], (patient * visit) % 7])].join('\n');
+    const series = { response: 'state', levels: COHORT_LEVELS, series: 'patient', time: 'years' };
+    const openCohort = (model, more = {}, rows = cohort(60, 4)) => open(csv(rows), { series: { ...series, ...more }, model: { ...ENDS, ...model } });
+
+    test.each([
+      { persistence: true, dated: [] },
+      { persistence: true, covariates: ['arm', 'dose'], interactions: [['lag', 'arm']], lags: 'score' },
+      { family: 'adjacent', stayByLevel: true, stayCovariates: ['dose'], covariates: ['years'], splines: { years: 3 } },
+      { family: 'cumulative', covariates: ['arm'], lags: 'factor' },
+      { family: 'multinomial', covariates: ['dose', 'arm'] },
+      { persistence: true, scoreKnots: 2 },
+    ])('confirms %j by its own matrix powers', async (model) => {
+      await expectConfirmed(await openCohort(model), [POWERS]);
+    });
+
+    test('lets a season and a trend run on inside the gaps', async () => {
+      const made = [{ kind: 'season', period: 10 }, { kind: 'trend' }];
+      await expectConfirmed(await openCohort({ persistence: true, covariates: made.flatMap(madeNames) }, { made }), [POWERS]);
+    });
+
+    test('takes the matrix of a saturated chain', async () => {
+      const opened = await openCohort({ family: 'markov' });
+      await expectConfirmed(opened, [POWERS], () => session.source(rScriptOf(engine, opened.dataset, opened.settings)));
+    });
+
+    test('integrates over a series effect', async () => {
+      await expectConfirmed(await openCohort({ family: 'adjacent', persistence: true, random: true }, {}, cohort(15, 2)), [QUADRATURE]);
+    });
+
+    test.each([
+      ['bridge', POWERS],
+      ['ignore', "its formula at arosm's estimates"],
+    ])('renormalises one-way moves, with gaps: %s', async (gaps, method) => {
+      const all = cohort(60, 4);
+      const hasBeenIll = ({ patient, visit }) => all.some((row) => row.patient === patient && row.visit < visit && row.level === 'ill');
+      const rows = all.filter((row) => row.level !== 'well' || !hasBeenIll(row));
+      await expectConfirmed(await openCohort({ family: 'cumulative', moves: 'up', covariates: ['dose'] }, { gaps }, rows), [method]);
+    });
+  });
 
   test('keeps hostile labels as text', async () => {
     const codes = 'cat("codes", utf8ToInt(paste(level_labels, collapse = "")), "\\n")';

@@ -67,6 +67,16 @@ function predictorsText({ model, knots, levels }: FitResult): string {
   );
 }
 
+function gapsText({ model: { dated = [], moves = 'any' }, rows, levels }: FitResult): string {
+  const entered = listed(dated.map((rank) => quotedLevel(levels, rank)));
+  return sentences(
+    rows.bridged > 0 &&
+      `The ${counted(rows.bridged, 'row')} that followed a gap each contributed the product of the one-step matrices across it ${cite('Kalbfleisch and Lawless, 1985')}.`,
+    rows.bridged > 0 && entered && `Rows at ${entered} were taken to give the time of entry.`,
+    moves !== 'any' && `The level could only move ${moves}.`,
+  );
+}
+
 function optionsText(model: ModelSpec): string {
   const { scores, ties, jumps, ownScores = [], scoreKnots = 1, lags = 'rank' } = model;
   return sentences(
@@ -91,6 +101,7 @@ function fitText(fit: FitResult): string {
       `${covariates.length > 0 ? `, with ${listed(covariates)},` : ''} by conditional maximum likelihood, on the ` +
       `${counted(n, 'row')} whose response, lags and covariates were all observed.`,
     optionsText(model),
+    gapsText(fit),
     predictorsText(fit),
     fit.starts > 1 && `The maximum was sought from ${fit.starts} starting points.`,
     fitInferenceText(fit),

@@ -1,18 +1,26 @@
 // The end of the R script: effects and groups, worked out afresh from a model formula. It finds `data`, `rows` and
 // `lags` already made.
 import type { Effect, EffectValue, MaybeNumber, ModelSpec } from '../../../wasm/types';
-import { toSeriesData } from '../../data/series/engine-input';
 import type { Dataset } from '../../data/types';
 import { LAG, type ModelOption } from '../model-options';
 import { changeModel, covariatesOf, familyOf, interactionsOf, orderOf, scoredCovariatesOf } from '../models';
 import { effectName, rangeText } from '../results/chances';
 import type { EffectsResult, FitResult, GroupsResult } from '../results/types';
+import { coursesBlock } from './r-courses';
 import { rColumn } from './r-terms';
 import { rNumber, rNumbers, rString, rStrings } from './r-text';
 
 const IN_FORMULA: string[] = [
   ...['family', 'order'],
-  ...(['covariates', 'references', 'splines', 'interactions', 'firstValue', 'absorbing'] satisfies ModelOption[]),
+  ...([
+    'covariates',
+    'references',
+    'splines',
+    'interactions',
+    'firstValue',
+    'absorbing',
+    'dated',
+  ] satisfies ModelOption[]),
   ...(['scores', 'ties', 'lags', 'persistence', 'jumps'] satisfies ModelOption[]),
 ];
 
@@ -144,19 +152,7 @@ mean_chances <- function(column, value) colMeans(chances_of(replace(rows, column
 ${effects.flatMap((effect) => effectLines(dataset, model, effect)).join('\n')}`;
 }
 
-const RUN_FORWARD = `# A covariate keeps the series' own values, and then the last. What is made from time runs on along its course.
-later_values <- function(name, series, step) {
-  known <- data[!is.na(data[[name]]), ]
-  place <- function(series, step) series * (max(data$step) + horizon + 1) + step
-  at <- pmax(findInterval(place(series, step), place(known$series, known$step)), match(series, known$series))
-  if (!name %in% names(courses)) return(known[[name]][at])
-  course <- function(step) drop(model.matrix(courses[[name]], data.frame(step)) %*% slopes)
-  within <- function(values) values - ave(values, known$series)
-  slopes <- lm.fit(apply(model.matrix(courses[[name]], known), 2, within), within(known[[name]]))$coefficients
-  slopes[is.na(slopes)] <- 0
-  known[[name]][at] + course(step) - course(known$step[at])
-}
-# Each series starts from its first whole history, and the chances of its histories are pushed forward.
+const RUN_FORWARD = `# Each series starts from its first whole history, and the chances of its histories are pushed forward.
 history <- sprintf("lag%d", seq_len(max(1, length(lags))))
 starts <- data[complete.cases(data[c("rank", head(history, -1))]), ]
 for (name in others) starts <- starts[starts$series %in% data$series[!is.na(data[[name]])], ]
@@ -196,20 +192,13 @@ function groupsBlock(dataset: Dataset, { model }: FitResult, result: GroupsResul
   const others = covariatesOf(model).filter((name) => name !== by);
   const ofSeries = seriesValues(dataset, by);
   const codes = [...new Set(ofSeries.filter((value) => !Number.isNaN(value)))].sort((a, b) => a - b);
-  const periods = new Map(Object.entries(toSeriesData(dataset, others).periods!));
-  const courses = others
-    .filter((name) => dataset.knownAhead(name) === Infinity && !categoriesOf(dataset, name))
-    .map((name) => {
-      const angle = `2 * pi * step / ${periods.get(name)}`;
-      return `${rColumn(model, name)} = ~ 0 + ${periods.has(name) ? `sin(${angle}) + cos(${angle})` : 'step'}`;
-    });
   const joining = [`rows$group <- factor(${rNumbers(ofSeries)}[rows$series])`, 'rows <- rows[!is.na(rows$group), ]'];
   return [
     '# Groups: every series is given each value in turn, and run forward.',
     ...(isInModel ? [] : joining),
     `by <- "${isInModel ? rColumn(model, by) : 'group'}"`,
     `others <- as.character(${rStrings(others.map((name) => rColumn(model, name)))})`,
-    `courses <- list(${courses.join(', ')})`,
+    coursesBlock(dataset, model),
     `horizon <- ${horizon}`,
     `chances_of <- fit_chances(${formulaOf(model, isInModel ? [] : ['group'])}, rows, ${rScores(phi)})`,
     RUN_FORWARD,
@@ -224,7 +213,7 @@ function groupsBlock(dataset: Dataset, { model }: FitResult, result: GroupsResul
 export function rChances(dataset: Dataset, fit: FitResult, effects?: EffectsResult, groups?: GroupsResult): string {
   const hasEffects = Boolean(effects?.effects.length);
   if (!hasEffects && !groups) return '';
-  if (!hasFormula(fit.model)) {
+  if (!hasFormula(fit.model) || fit.rows.bridged > 0) {
     const left = groups ? 'the effects as chances or the groups' : 'the effects as chances';
     return `\nwriteLines("No formula holds this model, so this script does not confirm ${left}.")\n`;
   }

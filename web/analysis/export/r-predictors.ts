@@ -22,7 +22,7 @@ terms <- Map(columns_of, predictors, names(predictors))`;
 const SPLINE = `# A natural cubic spline, with its knots at quantiles of the rows that count.
 spline_of <- function(column, count) {
   x <- column[, 1]
-  knots <- quantile(x, list(c(.1, .5, .9), c(.05, .35, .65, .95), c(.05, .275, .5, .725, .95))[[count - 2]], names = FALSE)
+  knots <- quantile(x[counted], list(c(.1, .5, .9), c(.05, .35, .65, .95), c(.05, .275, .5, .725, .95))[[count - 2]], names = FALSE)
   cube <- function(j) pmax(x - knots[j], 0)^3
   bend <- function(j) {
     share <- (knots[count] - knots[j]) / (knots[count] - knots[count - 1])
@@ -41,8 +41,8 @@ products_of <- function(a, b) {
 }`;
 
 const SCREENING = `X <- do.call(cbind, c(list(matrix(0, nrow(rows), 0)), terms))
-varies <- which(apply(X, 2, function(values) any(values != values[1])))
-kept <- varies[with(qr(cbind(1, scale(X[, varies, drop = FALSE]))), sort(pivot[seq_len(rank)]))[-1] - 1]
+varies <- which(apply(X[counted, , drop = FALSE], 2, function(values) any(values != values[1])))
+kept <- varies[with(qr(cbind(1, scale(X[counted, varies, drop = FALSE]))), sort(pivot[seq_len(rank)]))[-1] - 1]
 X <- X[, kept, drop = FALSE]
 term_of <- rep(names(terms), vapply(terms, ncol, 0))[kept]`;
 

@@ -1,10 +1,10 @@
 // The part of the R script that refits. It finds `rows`, `y`, the predictors `X` and `compare` already made.
 // Every optimiser gets standardised predictors, and estimates are printed in the data's own units.
-import type { Ruler } from '../../../wasm/types';
+import type { MaybeNumber, Ruler } from '../../../wasm/types';
 import { familyOf, interactionsOf, orderOf } from '../models';
 import type { FitResult } from '../results/types';
+import { isBeyondPackages, ownLikelihood } from './r-own-likelihood';
 import { rTerm } from './r-predictors';
-import { cumulativeWithEffect, scoredWithEffect } from './r-series-effect';
 import { termEffects, termsBeyondPackages, uncentredStays } from './r-terms';
 import { rNumbers, rString, rStrings } from './r-text';
 
@@ -122,13 +122,15 @@ function scoredRefit(fit: FitResult): string {
 }
 
 /** Whether the refit needs `sharedScores`. */
-export function usesScores({ model, coefficients, seriesSd }: FitResult): boolean {
-  const hasSlopes = seriesSd !== null || coefficients.some(({ kind }) => kind !== 'intercept');
+export function usesScores(fit: FitResult): boolean {
+  const { model, coefficients } = fit;
+  const hasSlopes = isBeyondPackages(fit) || coefficients.some(({ kind }) => kind !== 'intercept');
   return hasSlopes && ['stereotype', 'adjacent'].includes(familyOf(model));
 }
 
-export function refit(fit: FitResult): string {
-  if (fit.seriesSd) return usesScores(fit) ? `${effects(fit)}\n\n${scoredWithEffect(fit)}` : cumulativeWithEffect(fit);
+export function refit(fit: FitResult, transition?: MaybeNumber[][]): string {
+  if (isBeyondPackages(fit))
+    return [...(usesScores(fit) ? [effects(fit)] : []), ownLikelihood(fit, transition)].join('\n\n');
   if (usesScores(fit)) return scoredRefit(fit);
   if (familyOf(fit.model) === 'cumulative') return CUMULATIVE;
   return familyOf(fit.model) === 'markov' && orderOf(fit.model) > 0 ? MARKOV : MULTINOMIAL;

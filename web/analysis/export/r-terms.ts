@@ -2,6 +2,7 @@
 import type { ModelSpec } from '../../../wasm/types';
 import { covariatesOf, hasStays } from '../models';
 import type { FitResult } from '../results/types';
+import { isBeyondPackages } from './r-own-likelihood';
 import { rNumber, rStrings } from './r-text';
 
 const FADING = `# Each level's share of the weights 2^(-age / half_life) on all earlier observations of the series.
@@ -47,7 +48,8 @@ export function pastColumns({ model, halfLife }: FitResult): string[] {
   ];
 }
 
-function stayEffects(model: ModelSpec): string[] {
+function stayEffects(fit: FitResult): string[] {
+  const { model } = fit;
   const { duration, stayByLevel, stayCovariates = [] } = model;
   const effect = (name: string, values: string): string =>
     stayByLevel
@@ -56,8 +58,8 @@ function stayEffects(model: ModelSpec): string[] {
   const covariates = [
     `staying <- Filter(function(values) length(unique(values)) > 1, rows[${rColumns(model, stayCovariates)}])`,
     'W <- model.matrix(reformulate(c("1", names(staying))), staying)[, -1, drop = FALSE]',
-    // Centred for the optimiser. A series effect has none, and takes arosm's slopes as they are.
-    ...(model.random ? [] : ['W <- scale(W, scale = FALSE)']),
+    // Centred for the optimiser. Without a refit, arosm's slopes are taken as they are.
+    ...(isBeyondPackages(fit) ? [] : ['W <- scale(W, scale = FALSE)']),
     'on_staying <- sprintf("staying.%s", colnames(W))',
     'for (j in seq_along(on_staying)) effects[[on_staying[j]]] <- stays * W[, j]',
   ];
@@ -70,9 +72,10 @@ function stayEffects(model: ModelSpec): string[] {
 }
 
 /** What the terms that go by no score add to each level. */
-export function termEffects({ model, halfLife }: FitResult): string[] {
+export function termEffects(fit: FitResult): string[] {
+  const { model, halfLife } = fit;
   const effects = [
-    ...(hasStays(model) ? stayEffects(model) : []),
+    ...(hasStays(model) ? stayEffects(fit) : []),
     ...(model.jumps ? ['effects$jumps <- -abs(outer(rows$lag1, seq_len(q), "-"))'] : []),
     ...(halfLife && model.recurrence ? ['effects$recurrence <- rows$shares'] : []),
   ];
@@ -80,7 +83,7 @@ export function termEffects({ model, halfLife }: FitResult): string[] {
   return [
     ...effects,
     '# Without the effects that the others already span.',
-    'contrasts_of <- function(effect) scale(effect[, as.integer(levels(y))[-1]] - effect[, min(rows$rank)], scale = FALSE)',
+    'contrasts_of <- function(effect) scale(effect[counted, as.integer(levels(y))[-1]] - effect[counted, min(rows$rank)], scale = FALSE)',
     'effects <- effects[with(qr(sapply(effects, contrasts_of)), sort(pivot[seq_len(rank)]))]',
   ];
 }

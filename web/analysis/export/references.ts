@@ -23,6 +23,9 @@ const REFERENCES = {
   'Fokianos and Kedem, 2003':
     'Fokianos, K. and Kedem, B. (2003). Regression theory for categorical time series. Statistical Science, 18(3), ' +
     '357–376.',
+  'Kalbfleisch and Lawless, 1985':
+    'Kalbfleisch, J. D. and Lawless, J. F. (1985). The analysis of panel data under a Markov assumption. Journal of ' +
+    'the American Statistical Association, 80(392), 863–871.',
   'Lazarus, Lewis, Stock and Watson, 2018':
     'Lazarus, E., Lewis, D. J., Stock, J. H. and Watson, M. W. (2018). HAR inference: recommendations for ' +
     'practice. Journal of Business & Economic Statistics, 36(4), 541–559.',

@@ -1,5 +1,5 @@
 import { InputError } from '../../../wasm/errors';
-import type { Engine, Parameters, Simulation } from '../../../wasm/types';
+import type { ChainOptions, Engine, Parameters, Simulation } from '../../../wasm/types';
 import { csvLine } from '../export/csv';
 import { levelLabel } from '../format';
 import { modelOfParameters } from '../models';
@@ -23,9 +23,14 @@ export function runParameterChain(
   engine: Engine,
   parameters: Parameters,
   levels: string[],
-  maxLag = MAX_LAG,
+  { maxLag = MAX_LAG, over }: ChainOptions = {},
 ): ChainResult {
-  return { ...engine.chain(parameters, { maxLag }), levels, order: modelOfParameters(parameters).order ?? 1 };
+  return {
+    ...engine.chain(parameters, { maxLag, over }),
+    levels,
+    order: modelOfParameters(parameters).order ?? 1,
+    askedSpan: over,
+  };
 }
 
 /** For values that the engine has already simulated from, all that it can refuse is the size of the chain. */

@@ -11,7 +11,7 @@ import {
   type NumberFormat,
 } from '../format';
 import { levelColumns, type Column, type Table } from '../table';
-import { IN_STEPS, type TimeUnit, type Units } from '../time-span';
+import { exactSpan, IN_STEPS, type TimeUnit, type Units } from '../time-span';
 import { withoutStaying } from './effects';
 import type { ChainResult } from './types';
 
@@ -78,7 +78,7 @@ export function chainSentence(chain: ChainResult, units: Units = IN_STEPS): stri
   );
 }
 
-function heldNote({ at }: ChainResult): string {
+export function heldNote({ at }: ChainResult): string {
   const values = [
     ...new Set(at.map(({ name, value }) => `${withoutStaying(name)} at ${formatNumber(value, 'estimate')}`)),
   ];
@@ -110,6 +110,17 @@ export function transitionTable(chain: ChainResult): Table {
             `Earlier lags are averaged over the ${reachedEnds(chain).length > 0 ? 'time until absorption' : 'long run'}.`,
       heldNote(chain),
     ),
+  };
+}
+
+/** Across the span that was asked for. */
+export function overTable(chain: ChainResult, units: Units): Table | null {
+  if (chain.askedSpan === undefined) return null;
+  return {
+    id: 'transitions-over',
+    title: `Transition probabilities over ${exactSpan(chain.askedSpan, units)}`,
+    ...levelMatrix(chain.levels, chain.over, 'thousandths'),
+    note: sentences('Each row gives the chances of the level at the end of that time.', heldNote(chain)),
   };
 }
 

@@ -24,6 +24,7 @@ import { playgroundSentence, playgroundNotices } from './playground';
 import { distancesTable, scoresTable } from './scores';
 import { seriesEffectSentence, seriesEffectsTable, seriesSpreadTable } from './series-effect';
 import * as search from './search';
+import { spansSentence, spansTable } from './spans';
 import { jumpsSentence, jumpsTable, staysSentence, staysTable } from './stays';
 import { fitNotices } from './truth';
 import type {
@@ -193,10 +194,14 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     notices: fit ? [] : result.notices,
     tables: [changesTable(result)],
   }),
-  chain: (result, { units }) => ({
-    text: [chain.chainSentence(result, units)],
+  chain: (result, { units = IN_STEPS }) => ({
+    text: [result.spans.length > 0 ? spansSentence(result, units) : null, chain.chainSentence(result, units)],
     notices: result.notices,
-    tables: chainTables(result, null, units),
+    tables: [
+      chain.overTable(result, units),
+      result.spans.length > 0 ? spansTable(result, units) : null,
+      ...chainTables(result, null, units),
+    ],
   }),
   compare: (result) => ({
     text: [compare.compareSentence(result), compare.rivalSentence(result)],

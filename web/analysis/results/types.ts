@@ -40,7 +40,13 @@ export type FitResult = Fit &
     knotLabels: string[];
     stepLength: StepLength;
   };
-export type ChainResult = Chain & Labelled & { order: number; absorbing?: number[] };
+export interface ChainResult extends Chain, Labelled {
+  order: number;
+  absorbing?: number[];
+  /** The steps of `over`. */
+  askedSpan?: number;
+  isAtChosenValues?: boolean;
+}
 export type CheckResult = Check & Labelled & NamedModel;
 
 export type EffectsResult = Effects & Labelled;

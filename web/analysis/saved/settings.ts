@@ -40,6 +40,8 @@ const chainSchema = v.strictObject({
   maxLag: v.optional(positive, 20),
   at: v.optional(byName(covariateValue)),
   atTime: v.optional(real),
+  /** The steps across which the transition matrix is also given. */
+  over: v.optional(positive),
 });
 
 const compareSchema = v.strictObject({

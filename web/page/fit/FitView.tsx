@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatNumber } from '../../analysis/format';
+import { isOfVisits } from '../../analysis/horizons';
 import { fitSentence, fitSummaryTable, statusName, tiesScores } from '../../analysis/results/fit';
 import type { FitResult } from '../../analysis/results/types';
 import { lazy } from '../shell/lazy';
@@ -11,10 +12,13 @@ import { Coefficients } from './Coefficients';
 import { FitNotices } from './FitNotices';
 import { FitStatus, STATUS_TONES } from './FitStatus';
 import { ImpliedChain } from './ImpliedChain';
+import { OverField } from './OverField';
 import { Scores } from './Scores';
+import { useChain } from './useChain';
 import { useProfile } from './useProfile';
 
 const Dynamics = lazy(async () => (await import('./Dynamics')).Dynamics);
+const Spans = lazy(async () => (await import('./Spans')).Spans);
 const SeriesEffect = lazy(async () => (await import('./SeriesEffect')).SeriesEffect);
 
 function statsOf({ logLik, aic, bic, df, n }: FitResult): Stat[] {
@@ -80,26 +84,33 @@ function Estimates({ fit, isCurrent, children }: ResultsProps & { children: Comp
       {fit.seriesSd && <SeriesEffect fit={fit} />}
       {(fit.halfLife ?? fit.movement) && <Dynamics {...{ fit, isCurrent, profile }} />}
       <Coefficients fit={fit} />
-      <ImpliedChain fit={fit} />
     </>
   );
 }
 
 function Results({ fit, isCurrent }: ResultsProps): JSX.Element {
-  const { sections } = useApp();
+  const { store, sections } = useApp();
   const isShown = (name: string): boolean => sections?.includes(name) ?? true;
   // A tie is explained where it can be seen.
   const isUnderRuler = tiesScores(fit) && isShown('scores');
   const hasEstimates = fit.status !== 'failed' && fit.df > 0;
   const status = <FitStatus fit={fit} />;
+  const chain = useChain();
+  const hasSpans = hasEstimates && isShown('spans') && isOfVisits(store.summary.value!, fit.model);
   return (
     <>
+      {hasSpans && (
+        <Spans answer={chain}>
+          <OverField />
+        </Spans>
+      )}
       {isShown('summary') ? <Summary fit={fit}>{!isUnderRuler && status}</Summary> : !isUnderRuler && status}
       {hasEstimates && (
         <Estimates fit={fit} isCurrent={isCurrent}>
           {isUnderRuler && status}
         </Estimates>
       )}
+      {hasEstimates && <ImpliedChain fit={fit} answer={chain} hasSpans={hasSpans} />}
     </>
   );
 }

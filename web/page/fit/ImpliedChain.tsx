@@ -5,23 +5,40 @@ import {
   impliedDependenceTable,
   logOddsTable,
   longRunTable,
+  overTable,
   transitionTable,
 } from '../../analysis/results/chain';
+import { spansTable } from '../../analysis/results/spans';
 import type { ChainResult, FitResult } from '../../analysis/results/types';
 import { ChartFigure, heatMap } from '../charts';
 import { useApp } from '../state/context';
-import { useAnswer } from '../state/useAnswer';
+import { useAnswer, type Answer } from '../state/useAnswer';
 import { useUnits } from '../state/useUnits';
 import { Answered, Fold, LastAnswer, MoreResults, Section, TableFigure, Warnings } from '../ui';
 import { hasManyLevels } from '../ui/many-levels';
 import { impliedDependence, levelBars, logOddsLines, meanStayBars } from './chain-charts';
 import { ChainValues } from './ChainValues';
+import { OverField } from './OverField';
 
 function Transitions({ chain }: { chain: ChainResult }): JSX.Element {
   const { levels } = chain;
   const [transitions, logOdds, histories] = [transitionTable(chain), logOddsTable(chain), historiesTable(chain)];
+  const units = useUnits();
+  const over = overTable(chain, units);
   return (
     <>
+      {over && (
+        <ChartFigure
+          id={over.id}
+          title={over.title}
+          table={() =>
+            spansTable({ ...chain, spans: chain.spans.filter(({ steps }) => steps === chain.askedSpan) }, units)
+          }
+          spec={heatMap({ levels, values: chain.over, rowTitle: 'Level now', columnTitle: 'Level then' })}
+          deps={[chain]}
+          note={`${over.note} The table has their intervals.`}
+        />
+      )}
       <div class={hasManyLevels(chain) ? 'stack' : 'columns'}>
         <ChartFigure
           id="transitions"
@@ -97,18 +114,26 @@ function unsaid({ notices, absorbing }: ChainResult): ChainResult['notices'] {
   return notices.filter(({ code }) => !absorbing?.length || !['chain-constant', 'no-stationary-law'].includes(code));
 }
 
+interface ChainProps {
+  fit: FitResult;
+  answer: Answer<ChainResult>;
+  /** The section on spans is shown, and has their control. */
+  hasSpans: boolean;
+}
+
 /** The Markov chain that the fitted model defines. */
-export function ImpliedChain({ fit }: { fit: FitResult }): JSX.Element {
-  const { store, sections } = useApp();
-  const { model, chain: options } = store.settings.value;
-  const isShown = sections?.some((name) => name === 'transitions' || name === 'long-run') ?? true;
-  const answer = useAnswer('chain', isShown ? { model, chain: options } : null);
+export function ImpliedChain({ fit, answer, hasSpans }: ChainProps): JSX.Element {
   const chain = answer.value;
   const units = useUnits();
   return (
     <>
       <Section name="transitions" title="From one step to the next">
         <ChainValues fit={fit} chain={chain} />
+        {!hasSpans && (
+          <div class="controls">
+            <OverField />
+          </div>
+        )}
         <Answered answer={answer} label="Working out the chain">
           {(value) => (
             <>

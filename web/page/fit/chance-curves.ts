@@ -1,7 +1,8 @@
 import type { ChartDataset } from 'chart.js';
-import type { Effect, EffectPoint } from '../../../wasm/types';
+import type { Effect, EffectPoint, Estimate } from '../../../wasm/types';
 import { formatNumber } from '../../analysis/format';
 import { effectTitle, valueText } from '../../analysis/results/chances';
+import { sizeOf } from '../../analysis/results/intervals';
 import {
   BY_POSITION,
   LEGEND,
@@ -19,20 +20,36 @@ const TOOLTIP_LEVELS = 8;
 /** More levels go by the order of their colours, which the chart beside this one names. */
 const MAX_IN_LEGEND = 12;
 
-function tooltipLine(label: string, { estimate, lower, upper }: EffectPoint['chances'][number]): string {
+function tooltipLine(label: string, { estimate, lower, upper }: Estimate, observed?: Estimate): string {
   const [value, from, to] = [estimate, lower, upper].map((chance) => formatNumber(chance, 'percent'));
-  return `${shortened(label, 24)}: ${value}${lower === null ? '' : ` (${from} to ${to})`}`;
+  const seen = observed ? `, observed ${formatNumber(observed.estimate, 'percent')}` : '';
+  return `${shortened(label, 24)}: ${value}${lower === null ? '' : ` (${from} to ${to})`}${seen}`;
 }
 
 /** Each level's chance along a predictor: lines in bands for a number, and points on bars for labels. */
 export function chanceCurves(effect: Effect, levels: readonly string[]): ChartSpec {
-  const { curve, kind } = effect;
+  const isUnordered = typeof effect.curve[0].value !== 'number' && effect.kind === 'covariate';
+  return chancesChart({ curve: effect.curve, title: effectTitle(effect), isUnordered }, levels);
+}
+
+interface Chances {
+  /** What was observed is drawn as a cross. */
+  curve: (EffectPoint & { observed?: Estimate[] })[];
+  title: string;
+  isUnordered: boolean;
+}
+
+export function chancesChart({ curve, title, isUnordered }: Chances, levels: readonly string[]): ChartSpec {
   const isNumber = typeof curve[0].value === 'number';
-  const isUnordered = !isNumber && kind === 'covariate';
   // Categories have no line between them, so their levels stand side by side.
   const xOf = (i: number, k: number): number =>
     isNumber ? Number(curve[i].value) : i + (isUnordered ? (0.6 * (k + 0.5)) / levels.length - 0.3 : 0);
-  const highest = Math.max(...curve.flatMap(({ chances }) => chances.map(({ estimate, upper }) => upper ?? estimate!)));
+  const highest = Math.max(
+    ...curve.flatMap(({ chances, observed = [] }) => [
+      ...chances.map(({ estimate, upper }) => upper ?? estimate!),
+      ...observed.map(sizeOf),
+    ]),
+  );
   return (theme, width): Drawing<'line'> => {
     const colors = levelColors(levels.length, theme);
     const names = levels.map((label) => shortened(label, 18));
@@ -58,7 +75,7 @@ export function chanceCurves(effect: Effect, levels: readonly string[]): ChartSp
       options: {
         interaction: { ...BY_POSITION, axis: 'x' },
         scales: {
-          x: { ...titled(shortened(effectTitle(effect), 40)), type: 'linear', ...(isNumber ? ofNumbers : ofLabels) },
+          x: { ...titled(shortened(title, 40)), type: 'linear', ...(isNumber ? ofNumbers : ofLabels) },
           y: { ...titled('Chance'), min: 0, suggestedMax: Math.min(highest, 0.999), ticks: PERCENT_TICKS },
         },
         plugins: {
@@ -75,10 +92,24 @@ export function chanceCurves(effect: Effect, levels: readonly string[]): ChartSp
               title: ([item]) =>
                 item ? valueText(curve[item.dataIndex].value, curve[item.dataIndex === 0 ? 1 : 0].value) : '',
               label: ({ dataIndex, datasetIndex }) =>
-                tooltipLine(levels[datasetIndex], curve[dataIndex].chances[datasetIndex]),
+                tooltipLine(
+                  levels[datasetIndex],
+                  curve[dataIndex].chances[datasetIndex],
+                  curve[dataIndex].observed?.[datasetIndex],
+                ),
             },
           },
         },
+      },
+      over(chart) {
+        curve.forEach(({ observed = [] }, i) =>
+          observed.forEach(({ estimate }, k) => {
+            if (estimate === null) return;
+            const [x, y] = [chart.scales.x.getPixelForValue(xOf(i, k)), chart.scales.y.getPixelForValue(estimate)];
+            for (const rise of [-4, 4])
+              strokeLine(chart, [x - 4, y - rise], [x + 4, y + rise], { color: theme.ink, width: 1.5 });
+          }),
+        );
       },
       under(chart) {
         const { ctx, scales } = chart;

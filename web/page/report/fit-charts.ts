@@ -3,6 +3,7 @@ import { effectName, rangeText } from '../../analysis/results/chances';
 import { fadingTable } from '../../analysis/results/fading';
 import { rulerName } from '../../analysis/results/scores';
 import { seriesEffectsTable } from '../../analysis/results/series-effect';
+import { startsOf } from '../../analysis/results/spans';
 import { jumpsTable, staysTable } from '../../analysis/results/stays';
 import { trueScores, truthFor } from '../../analysis/results/truth';
 import type { ChainResult, EffectsResult, FitResult } from '../../analysis/results/types';
@@ -17,6 +18,7 @@ import { fadingCurve, stepSizeBars } from '../fit/dynamics-charts';
 import { drawableRatios, oddsRatioPlot } from '../fit/odds-ratios';
 import { scoreRuler } from '../fit/ruler';
 import { seriesEffectChart } from '../fit/series-effect-chart';
+import { spansChart } from '../fit/spans-chart';
 import type { ChartContext, Charts } from './types';
 
 export function fitCharts(fit: FitResult, { settings, data, units }: ChartContext): Charts {
@@ -63,7 +65,9 @@ export function effectsCharts(result: EffectsResult, { results, settings }: Char
 export function chainCharts(chain: ChainResult, { results, units }: ChartContext): Charts {
   const { levels, transition, stationary, kappa } = chain;
   const hasLongRun = stationary.some((share) => share !== null);
+  const [from] = chain.spans.length > 0 ? startsOf(chain) : [];
   return [
+    from !== undefined && ['Chances of each level later on', spansChart(chain, units, from)],
     [transitionTable(chain).title, heatMap({ levels, values: transition })],
     [logOddsTable(chain).title, logOddsLines(chain)],
     hasLongRun && [

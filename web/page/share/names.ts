@@ -6,6 +6,7 @@ export const SECTIONS: Record<View, string[]> = {
   data: ['all-series', 'series', 'per-series', 'counts', 'rows', 'reading'],
   dependence: ['kappa', 'kappa-table'],
   fit: [
+    'spans',
     'summary',
     'scores',
     'distances',
@@ -53,6 +54,7 @@ export const CONTROLS: Record<string, string> = {
   predictor: 'Predictor whose effect is drawn',
   errors: 'Robust or textbook errors',
   contrast: 'Levels of the odds ratios',
+  span: 'Span and starting level',
   'chain-values': 'Covariates of the chain',
   models: 'Add and remove models',
   search: 'Find a model',

@@ -51,7 +51,7 @@ export function PlaygroundActions(): JSX.Element {
     if (reason) return setProblem(reason);
     const hasCovariates = covariatesOf(model).length > 0;
     const chain = hasCovariates
-      ? await workers.quick.call('chain', { model, chain: settings.chain }, options)
+      ? await workers.quick.call('chain', { model, chain: settings.chain, fit: settings.fit }, options)
       : undefined;
     store.updatePart('playground', { parameters: parametersFromFit(fit, chain), levels: fit.levels });
   };
