@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { InputError, type Engine, type ModelSpec, type Notice, type Warned } from '../wasm';
 import { createSharingEngine } from '../wasm/whole-engine';
+import { withControls } from '../web/analysis/controls';
 import { readingSentence } from '../web/analysis/results/describe';
 import { sectionsOf, type Results } from '../web/analysis/results/sections';
 import { looksLikeAnalysis, serializeAnalysis } from '../web/analysis/saved/document';
@@ -45,7 +46,7 @@ export interface OpenFile {
   settings(own: PartialSettings): Settings;
   save(settings: Settings): Promise<void>;
   /** Saves where asked to, then prints `json` or the results in words and tables. */
-  finish(settings: Settings, results: Results, json: Warned): Promise<void>;
+  finish(settings: Settings, results: Results, json: Warned, beside?: () => Results): Promise<void>;
 }
 
 /** The reader's words are for the page too, so they name no flag. */
@@ -65,7 +66,7 @@ export async function openFile(path: string, flags: FileFlags, { fits = true } =
   if (!dataset) throw new InputError(`${source.name}: ${summary.problem!.message} ${seeFlags(summary.problem!.about)}`);
 
   const made = summary.covariates.filter((covariate) => covariate.made).map(({ name }) => name);
-  const model = withGuesses(modelOf(flags, dataset, made), flags, summary);
+  const model = withGuesses(withControls(modelOf(flags, dataset, made), summary), flags, summary);
   const notices = summary.notices.map(({ code, text, severity, about }) => ({
     code,
     text: severity === 'warning' ? `${text} ${seeFlags(about)}` : text,
@@ -79,10 +80,10 @@ export async function openFile(path: string, flags: FileFlags, { fits = true } =
     share: (work) => shareAmongThreads(engine, flags, work),
     withRivals: (rivals) => [
       model,
-      ...rivals.map((rival) => asRivalOf(model, modelOf(rival, dataset), rival, summary)),
+      ...rivals.map((rival) => asRivalOf(model, withControls(modelOf(rival, dataset), summary), rival, summary)),
     ],
     settings: (own) => defaultSettings({ ...choicesInForce(summary), model, guessed: openOptions(flags), ...own }),
-    async finish(settings, results, json) {
+    async finish(settings, results, json, beside) {
       await save(settings);
       const context = {
         reading: readingSentence(summary),
@@ -90,7 +91,7 @@ export async function openFile(path: string, flags: FileFlags, { fits = true } =
         units: unitsOfData(summary),
         reachLevel: settings.forecast.reachLevel,
       };
-      printResult({ json, notices, sections: () => sectionsOf(results, context) }, flags);
+      printResult({ json, notices, sections: () => sectionsOf(results, { ...context, beside: beside?.() }) }, flags);
     },
   };
 }

@@ -13,6 +13,7 @@ import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
 import { addStudy } from './commands/study';
+import { addTransitions } from './commands/transitions';
 import { clearProgress } from './output/progress';
 import { forTerminal } from './output/text';
 import { startThreadsFrom } from './threads';
@@ -40,6 +41,7 @@ function createProgram(entry: URL): Command {
   for (const add of [
     addDescribe,
     addKappa,
+    addTransitions,
     addFit,
     addChain,
     addCompare,

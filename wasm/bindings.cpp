@@ -76,10 +76,11 @@ double memoryBytes() {
 
 EMSCRIPTEN_BINDINGS(arosm) {
   using emscripten::function;
-  function("describe", &alone<Description, Data, describe>);
+  function("describe", &withOptions<Description, Data, ModelSpec, describe>);
   function("kappa", &withOptions<Kappa, Data, KappaOptions, kappa>);
   function("fit", &withModel<Fit, FitOptions, fit>);
   function("chainOfFit", &withModel<Chain, ChainOptions, chain>);
+  function("transitions", &withOptions<Transitions, Data, TransitionsOptions, transitions>);
   function("memoryBytes", &memoryBytes);
   function("setLedger", &setLedger);
 #ifndef AROSM_FIT_ONLY

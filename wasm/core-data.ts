@@ -18,6 +18,7 @@ export interface CoreData {
   time?: NumberColumn;
   gaps?: string;
   restarts?: NumberColumn;
+  unit?: SeriesData['unit'];
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
@@ -101,5 +102,6 @@ export function toCoreData(data: SeriesData): CoreData {
     time: ignoresGaps ? undefined : data.time && numbers('time', data.time),
     gaps: ignoresGaps ? undefined : data.gaps,
     restarts: data.restarts && numbers('restarts', data.restarts),
+    unit: data.unit,
   };
 }

@@ -26,13 +26,14 @@ export function splitOffData(options: object): [ofData: Partial<SeriesData>, res
 
 export function toCoreOptions(options: object, labels: readonly string[]): object {
   if (typeof options !== 'object' || options === null) return options;
-  const { absorbing, dated, interactions, models } = options as Record<string, unknown>;
-  if (![absorbing, dated, interactions, models].some(Array.isArray)) return options;
+  const { absorbing, dated, interactions, models, model } = options as Record<string, unknown>;
+  if (![absorbing, dated, interactions, models].some(Array.isArray) && !model) return options;
   return {
     ...options,
     ...(Array.isArray(absorbing) && { absorbing: absorbing.map((level) => rankOf('absorbing', level, labels)) }),
     ...(Array.isArray(dated) && { dated: dated.map((level) => rankOf('dated', level, labels)) }),
     ...(Array.isArray(interactions) && { interactions: interactions.map(pairOf) }),
-    ...(Array.isArray(models) && { models: models.map((model: object) => toCoreOptions(model, labels)) }),
+    ...(Array.isArray(models) && { models: models.map((each: object) => toCoreOptions(each, labels)) }),
+    ...(Boolean(model) && { model: toCoreOptions(model as object, labels) }),
   };
 }

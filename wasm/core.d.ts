@@ -6,6 +6,7 @@ export interface Core {
   describe: Call;
   perSeries: Call;
   kappa: Call;
+  transitions: Call;
   fit: Call;
   compare: Call;
   search: Call;

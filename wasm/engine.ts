@@ -43,9 +43,10 @@ export async function instantiateEngine(
   // With locateFile, the loader builds no URL for a file that it will not fetch.
   const core = await createCore({ wasmBinary, locateFile: (name) => name });
   const engine: Engine = {
-    describe: (data) => unwrap(core.describe(toCoreData(data))),
+    describe: (data, model = {}) => unwrap(core.describe(...withModel(data, model))),
     perSeries: (data) => unwrap(core.perSeries(toCoreData(data))),
     kappa: (data, options = {}) => unwrap(core.kappa(toCoreData(data), options)),
+    transitions: (data, options = {}) => unwrap(core.transitions(...withModel(data, options))),
     fit: (data, options = {}) => unwrap(core.fit(...withModel(data, options))),
     compare: (data, options) => unwrap(core.compare(...withModel(data, options))),
     search: (data, options = {}) => unwrap(core.search(...withModel(data, options))),

@@ -24,7 +24,8 @@ struct Fields;
 
 // In
 FIELDS(Covariate, F(name), F(values), F(categories), F(knownAhead), F(period));
-FIELDS(Data, F(levels), F(y), F(covariates), F(series), F(seriesNames), F(time), F(gaps), F(restarts));
+FIELDS(TimeUnit, F(name), F(perStep));
+FIELDS(Data, F(levels), F(y), F(covariates), F(series), F(seriesNames), F(time), F(gaps), F(restarts), F(unit));
 template <>
 struct Fields<ModelSpec> {
   template <typename Value, typename Visit>
@@ -47,7 +48,8 @@ FIELDS(ForecastOptions, F(horizon), F(paths), F(seed), F(holdout), F(series), F(
        F(onProgress));
 FIELDS(BacktestOptions, F(models), F(horizon), F(training), F(refits), F(origins), F(future), F(errors), F(cluster),
        F(onProgress));
-FIELDS(CheckOptions, F(replicates), F(seed), F(maxLag), F(onProgress));
+FIELDS(TransitionsOptions, F(by), F(against), F(model), F(mends), F(errors), F(cluster));
+FIELDS(CheckOptions, F(replicates), F(seed), F(maxLag), F(seasons), F(onProgress));
 FIELDS(EffectsOptions, F(errors), F(cluster), F(extraStarts), F(onProgress));
 FIELDS(GroupsOptions, F(by), F(against), F(horizon), F(errors), F(cluster), F(extraStarts), F(seed), F(onProgress));
 FIELDS(SimulateOptions, F(length), F(seed));
@@ -59,10 +61,11 @@ FIELDS(TracedStep, F(logLik), F(decrement), F(size));
 FIELDS(TracedStart, F(start), F(rows), F(steps));
 FIELDS(Pairs, F(successive), F(adjacent));
 FIELDS(Description, F(levels), F(counts), F(series), F(rows), F(missing), F(absent), F(pairs), F(wouldBridge),
-       F(warnings), F(notices));
+       F(knotCounts), F(warnings), F(notices));
 FIELDS(SeriesSummary, F(name), F(start), F(observed), F(changes), F(steps), F(stays), F(meanStay), F(firstArrival));
 FIELDS(PerSeries, F(levels), F(series));
-FIELDS(Kappa, F(kappa), F(partial), F(pairs), F(lower), F(upper), F(suggestedOrder), F(warnings), F(notices));
+FIELDS(Kappa, F(kappa), F(partial), F(pairs), F(lower), F(upper), F(clearLags), F(suggestedOrder), F(warnings),
+       F(notices));
 FIELDS(Estimate, F(estimate), F(se), F(lower), F(upper));
 FIELDS(ErrorMethod, F(errors), F(cluster), F(series), F(cosines), F(mostCosines), F(weakHalfLife));
 FIELDS(ParameterEstimate, BASE(Estimate), F(robustSe));
@@ -113,18 +116,27 @@ FIELDS(CheckParts, F(transitions), F(stays), F(memory), F(kappa), F(leaving), F(
 FIELDS(Finding, F(part), F(text), F(size));
 FIELDS(ModelChange, F(family), F(order), F(persistence), F(lags), F(memory), F(recurrence), F(jumps), F(duration),
        F(stayByLevel), F(stayCovariates), F(random));
-FIELDS(Suggestion, F(label), F(change), F(gain));
+FIELDS(Suggestion, F(label), F(change), F(gain), F(trend), F(season));
+FIELDS(TransitionTable, F(series), F(counts), F(shares), F(lower), F(upper), F(meanStay), F(modelled), F(modelledStay));
+FIELDS(TransitionDifference, F(group), F(shares));
+FIELDS(TransitionMiss, F(from), F(to), F(observed), F(modelled));
+FIELDS(Transitions, F(levels), BASE(TransitionTable), F(bridged), F(by), F(values), F(reference), F(groups),
+       F(differences), F(miss), F(remedy), F(errorMethod), F(warnings), F(notices));
 FIELDS(Check, F(fit), F(transitions), F(kappa), F(meanRuns), F(runCounts), F(runClasses), F(pit), F(p), F(parts),
        F(replicates), F(rejected), F(movement), F(findings), F(verdict), F(suggestion), F(advice), F(warnings),
        F(notices));
 FIELDS(EffectPoint, F(value), F(chances));
 FIELDS(EffectChange, F(from), F(to), F(chances), F(atOrAbove));
-FIELDS(Effect, F(name), F(kind), F(coefficients), F(changes), F(curve));
+FIELDS(ChangesGiven, F(value), F(changes));
+FIELDS(Moderator, F(name), F(kind), F(at));
+FIELDS(Effect, F(name), F(kind), F(coefficients), F(changes), F(curve), F(moderators));
 FIELDS(Effects, F(fit), F(effects), F(errorMethod), F(warnings), F(notices));
-FIELDS(GroupOutcome, F(occupancy), F(steps), F(atOrAbove), F(series), F(seen), F(observed));
+FIELDS(GroupOutcome, F(occupancy), F(steps), F(atOrAbove), F(series), F(seen), F(observed), F(observedSteps),
+       F(observedAtOrAbove), F(modelledAtOrAbove));
 FIELDS(GroupContrast, F(group), F(atOrAbove), F(benefit));
-FIELDS(Groups, F(fit), F(phi), F(by), F(values), F(reference), F(horizon), F(series), F(groups), F(contrasts), F(paths),
-       F(simulationError), F(errorMethod), F(warnings), F(notices));
+FIELDS(Groups, F(fit), F(phi), F(by), F(values), F(reference), F(horizon), F(series), F(groups), F(contrasts),
+       F(checkedSteps), F(observedContrasts), F(basis), F(paths), F(simulationError), F(errorMethod), F(warnings),
+       F(notices));
 FIELDS(Simulation, F(y), F(covariates), F(warnings), F(notices));
 FIELDS(Replicate, F(status), F(estimates), F(covered));
 FIELDS(BoxPlot, F(low), F(q1), F(median), F(q3), F(high), F(outliers));
@@ -169,7 +181,10 @@ inline Words wordsOf(CheckPart /*unused*/) {
   return {"transitions", "stays", "memory", "kappa", "leaving", "series"};
 }
 inline Words wordsOf(EffectKind /*unused*/) {
-  return {"lastLevel", "earlierLevel", "memory", "firstValue", "covariate"};
+  return {"lastLevel", "earlierLevel", "memory", "firstValue", "covariate", "seriesEffect"};
+}
+inline Words wordsOf(Basis /*unused*/) {
+  return {"model", "observed"};
 }
 inline Words wordsOf(SearchRole /*unused*/) {
   return {"found", "earlier", "start", "paper", "rival"};

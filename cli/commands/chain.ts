@@ -4,6 +4,7 @@ import { runParameterChain } from '../../web/analysis/lab/playground';
 import { FIRST_VALUE } from '../../web/analysis/model-options';
 import { sectionsOf } from '../../web/analysis/results/sections';
 import { runChain } from '../../web/analysis/run';
+import { runAll } from '../../web/analysis/run-all';
 import type { Length } from '../../web/data/time/units';
 import { addFileOptions, covariateReader, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { addErrorOptions, errorSettingsOf } from '../options/errors';
@@ -42,7 +43,9 @@ async function chainOfFile(path: string, flags: Flags): Promise<void> {
     chain: { maxLag, atTime, over, at: Object.fromEntries(values) },
   });
   const chain = runChain(file.engine, file.dataset, settings);
-  await file.finish(settings, { chain }, chain);
+  await file.finish(settings, { chain }, chain, () =>
+    runAll(file.engine, file.dataset, settings, { parts: ['transitions'] }),
+  );
 }
 
 async function chainOfValues(flags: Flags): Promise<void> {

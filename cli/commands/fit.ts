@@ -2,10 +2,16 @@ import type { Command } from 'commander';
 import { InputError } from '../../wasm/errors';
 import type { ErrorOptions } from '../../wasm/types';
 import { quoted } from '../../web/analysis/format';
+import { questionOf } from '../../web/analysis/groupings';
+import { isOfVisits } from '../../web/analysis/horizons';
 import { engineFit } from '../../web/analysis/results/fit';
+import type { Part, Results } from '../../web/analysis/results/sections';
 import { runFit } from '../../web/analysis/run';
+import { runAll } from '../../web/analysis/run-all';
 import { runEffects } from '../../web/analysis/run-groups';
-import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { needsOwnSlope, runOwnSlope } from '../../web/analysis/run-within';
+import type { Settings } from '../../web/analysis/saved/settings';
+import { addFileOptions, FILE_HELP, openFile, type FileFlags, type OpenFile } from '../data-command';
 import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { pairOf, rankOf, whole } from '../options/values';
 import { progress } from '../output/progress';
@@ -17,6 +23,16 @@ interface Flags extends FileFlags, ErrorOptions {
   contrast?: [string, string];
   extraStarts?: number;
   trace?: boolean;
+}
+
+/** What comes before the spacing of the levels. */
+function firstAnswers({ engine, dataset }: OpenFile, settings: Settings): Results {
+  const { by, isMain } = questionOf(dataset, settings.model);
+  const ofVisits: Part[] = isOfVisits(dataset.summary, settings.model) ? ['chain'] : [];
+  return {
+    ...runAll(engine, dataset, settings, { parts: ['transitions', ...ofVisits] }),
+    ...(isMain && runAll(engine, dataset, { ...settings, groups: { ...settings.groups, by } }, { parts: ['groups'] })),
+  };
 }
 
 async function fitFile(path: string, flags: Flags): Promise<void> {
@@ -35,7 +51,9 @@ async function fitFile(path: string, flags: Flags): Promise<void> {
   );
   const hasEffects = (flags.effects ?? !flags.json) && fit.status !== 'failed' && fit.df > 0;
   const effects = hasEffects ? runEffects(file.engine, file.dataset, settings, progress('Effects')) : undefined;
-  await file.finish(settings, { fit, effects }, { ...engineFit(fit), ...(effects && { effects: effects.effects }) });
+  const ownSlope = !flags.json && needsOwnSlope(fit) ? runOwnSlope(file.engine, file.dataset, settings) : undefined;
+  const json = { ...engineFit(fit), ...(effects && { effects: effects.effects }) };
+  await file.finish(settings, { fit: { ...fit, ownSlope }, effects }, json, () => firstAnswers(file, settings));
 }
 
 export function addFit(program: Command): void {

@@ -112,7 +112,7 @@ export function addBacktest(program: Command): void {
     .addOption(
       new Option(
         '--future <how>',
-        'covariates after the origin: their real values, or held at the last one (default: known)',
+        'covariates after the origin: their real values, or held at the last one (default: held)',
       ).choices(COVARIATE_FUTURES),
     )
     .option('--versus <model>', 'a further model to score (repeatable)', repeated(versusModel))

@@ -3,6 +3,7 @@
 #include "estimation/estimation.h"
 #include "model/spec_rules.h"
 #include "support.h"
+#include "support/statistics.h"
 
 namespace arosm::testing {
 namespace {
@@ -161,6 +162,87 @@ TEST(Likelihood, DerivativesMatchWithASeriesEffect) {
     expectDerivativesMatch(data, spec);
   }
   expectDerivativesMatch(data, {.family = Family::kCumulative, .covariates = {"x"}, .memory = true, .random = true});
+}
+
+// Twelve series of four levels with gaps of 0 to 10 steps. The last level is final; where `rises`, none is ever lower.
+Data visits(bool rises) {
+  Random random(3, Purpose::kStart, 0);
+  Data data = series(4, Numbers{});
+  data.gaps = Gaps::kBridge;
+  data.covariates = {{"x"}, {.name = "t", .knownAhead = kInfinity}};
+  for (int number = 1; number <= 12; ++number) {
+    data.seriesNames.push_back(std::to_string(number));
+    for (int visit = 0, time = 1, rank = 1; visit < 7; ++visit) {
+      data.y.push_back(rank);
+      data.series.push_back(number);
+      data.time.push_back(time);
+      data.covariates[0].values.push_back(std::floor(3 * random.uniform()));
+      data.covariates[1].values.push_back(time / 20.0);
+      if (rank == 4) break;
+      time += 1 + static_cast<int>(11 * random.uniform() * random.uniform());
+      rank = rises ? rank + (random.uniform() < 0.4 ? 1 : 0) : 1 + static_cast<int>(3.4 * random.uniform());
+    }
+  }
+  return data;
+}
+
+TEST(Likelihood, DerivativesMatchAcrossBridgedGaps) {
+  const std::vector<ModelSpec> specs{{.covariates = {"x", "t"}, .persistence = true, .lags = LagCoding::kScore},
+                                     {.covariates = {"x"}, .ownScores = {{"x"}}, .scoreKnots = 2, .jumps = true},
+                                     {.family = Family::kAdjacent, .stayByLevel = true, .interactions = {{"lag", "x"}}},
+                                     {.family = Family::kMultinomial, .covariates = {"x"}},
+                                     {.family = Family::kCumulative, .covariates = {"t"}, .lags = LagCoding::kFactor},
+                                     {.persistence = true, .random = true},
+                                     {.family = Family::kCumulative, .covariates = {"x"}, .random = true}};
+  for (int i = 0; i < 4 * sizeOf(specs); ++i) {
+    SCOPED_TRACE(i);
+    ModelSpec spec = specs[i / 4];
+    if (i % 4 > 0) spec.absorbing = {4};
+    if (i % 4 > 1) spec.dated = {4};
+    if (i % 4 > 2) spec.moves = AllowedMoves::kUp;
+    expectDerivativesMatch(visits(i % 4 > 2), withImplied(spec));
+  }
+}
+
+// Each pair of visits is also added as a series of one observation, which adds no row, and is forecast to the second.
+TEST(Likelihood, ABridgedRowContributesItsForecast) {
+  const Data data = visits(false);
+  for (const bool isDated : {false, true}) {
+    const ModelSpec spec{.covariates = {"x", "t"},
+                         .persistence = true,
+                         .absorbing = {4},
+                         .dated = isDated ? std::vector{4} : std::vector<int>{}};
+    double logLik = 0;
+    for (int row = 1; row < sizeOf(data.y); ++row) {
+      if (data.series[row] != data.series[row - 1]) continue;
+      Data extended = data;
+      extended.seriesNames.emplace_back("pair");
+      append(extended.y, {data.y[row - 1], kNone});
+      append(extended.series, {13.0, 13.0});
+      append(extended.time, {data.time[row - 1], data.time[row]});
+      for (Covariate& each : extended.covariates) append(each.values, {each.values[row - 1], each.values[row]});
+      const int steps = static_cast<int>(data.time[row] - data.time[row - 1]);
+      const NumberTable chances =
+          forecast(extended, spec, {.horizon = steps, .paths = 1, .series = "pair"}).probabilities.value();
+      const int level = static_cast<int>(data.y[row]) - 1;
+      logLik += std::log(chances.back()[level] - (isDated && level == 3 && steps > 1 ? chances[steps - 2][3] : 0));
+    }
+    const Fit result = fit(data, spec);
+    EXPECT_EQ(result.n, sizeOf(data.y) - 12);
+    EXPECT_NEAR(result.logLik, logLik, 1e-6);
+  }
+}
+
+// With two levels, P^k has 1 - (1 - a - b)^k times the stationary chances off its diagonal.
+TEST(Likelihood, AGapOfABillionStepsReachesTheStationaryDistribution) {
+  Data data = series(2, "11212221111212212222121112112");
+  const Fit plain = fit(series(2, "1121222111121221222212111211"), {});
+  data.gaps = Gaps::kBridge;
+  for (int row = 0; row < sizeOf(data.y); ++row) data.time.push_back(row < 28 ? row + 1 : 1e9);
+  const Chain fitted = chain(data, {}, {.over = 1e9});
+  const double up = fitted.transition[0][1];
+  EXPECT_NEAR(fitted.over[0][1], up / (up + fitted.transition[1][0]), 1e-9);
+  EXPECT_NEAR(fit(data, {}).logLik, plain.logLik + std::log(fitted.over[0][1]), 0.05);
 }
 
 TEST(Likelihood, DerivativesMatchWhereALevelOccursOnlyAsALag) {

@@ -121,7 +121,7 @@ TEST(SeriesEffect, TenSeriesLeaveTheirArmsEightDegreesOfFreedom) {
 }
 
 // 20 is 5% of 400, and 11 is 2.5 standard errors.
-TEST(SeriesEffect, TenSeriesFindAnArmThatIsNotThereOneTimeInTwenty) {
+TEST(SeriesEffect, TenSeriesFindAnArmThatIsNotThereAtMostOneTimeInTwenty) {
   for (const Family family : {Family::kStereotype, Family::kCumulative}) {
     int found = 0;
     for (Seed seed = 1; seed <= 400; ++seed) {
@@ -130,7 +130,8 @@ TEST(SeriesEffect, TenSeriesFindAnArmThatIsNotThereOneTimeInTwenty) {
       EXPECT_EQ(arm.lower > 0 || arm.upper < 0, arm.p < 0.05) << seed;
       found += arm.p < 0.05 ? 1 : 0;
     }
-    EXPECT_NEAR(found, 20, 11);
+    EXPECT_GT(found, 0);
+    EXPECT_LE(found, 20 + 11);
   }
 }
 

@@ -39,6 +39,8 @@ export interface SeriesData {
   restarts?: ArrayLike<number>;
   /** Covariates that are sine waves of time, each with its period in steps, so that they run on in gaps and forecasts. */
   periods?: Readonly<Record<string, number>>;
+  /** How sentences speak of time: a step is `perStep` of this unit, such as 0.1 of a year. Numbers stay in steps. */
+  unit?: { name: string; perStep: number };
 }
 
 /** Something that the user should know of a result. The code is stable; the text may be reworded. */
@@ -73,6 +75,8 @@ export interface Description extends Warned {
   pairs: { successive: number; adjacent: number };
   /** Whether keeping the gaps would lose over a third of the pairs. */
   wouldBridge: boolean;
+  /** For each numeric covariate of a model that was given: the numbers of knots that its spline can have. */
+  knotCounts: Record<string, number[]>;
 }
 
 /** What one series did. Lengths are in steps, and the lists have an entry per level. */
@@ -113,5 +117,7 @@ export interface Kappa extends Warned {
   lower: MaybeNumber[];
   upper: MaybeNumber[];
   /** The last lag of the opening run of partial κ outside the band. */
+  clearLags: number;
+  /** The same, or the highest order that costs no more than a third of the rows. */
   suggestedOrder: number;
 }

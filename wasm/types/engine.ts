@@ -16,13 +16,16 @@ import type {
   SimulateOptions,
   Simulation,
 } from './simulation';
+import type { Transitions, TransitionsOptions } from './transitions';
 
 /** Every call is synchronous, returns a plain object, and throws `InputError` for input that the caller can mend. */
 export interface Engine {
-  describe(data: SeriesData): Description;
+  describe(data: SeriesData, model?: Written<ModelSpec>): Description;
   /** For each series: its time at each level, its stays, its changes and its first arrivals. */
   perSeries(data: SeriesData): PerSeries;
   kappa(data: SeriesData, options?: KappaOptions): Kappa;
+  /** Counts the steps between levels, with no model or beside one. */
+  transitions(data: SeriesData, options?: TransitionsOptions & Pick<SeriesData, 'gaps'>): Transitions;
   fit(data: SeriesData, options?: Written<FitOptions>): Fit;
   compare(data: SeriesData, options: Written<CompareOptions>): Comparison;
   /** Adds and drops one term at a time while BIC falls, and backtests what it finds. */

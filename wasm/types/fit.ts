@@ -2,7 +2,7 @@ import type { MaybeNumber, Progressing, SeriesData, Warned } from './data';
 
 export type Family = 'stereotype' | 'adjacent' | 'multinomial' | 'cumulative' | 'markov';
 export type LagCoding = 'rank' | 'factor' | 'score';
-export type EffectKind = 'lastLevel' | 'earlierLevel' | 'memory' | 'firstValue' | 'covariate';
+export type EffectKind = 'lastLevel' | 'earlierLevel' | 'memory' | 'firstValue' | 'covariate' | 'seriesEffect';
 export type Status = 'converged' | 'boundary' | 'separated' | 'unidentified' | 'failed';
 
 /** A model. An option that its family does not have is an error, never ignored. */

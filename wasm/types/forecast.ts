@@ -84,7 +84,7 @@ export interface BacktestOptions extends ErrorOptions, Progressing {
   refits?: number;
   /** At most this many origins, evenly spread. Default 2000. */
   origins?: number;
-  /** What a forecast is told of the covariates after its origin. Default `known`. */
+  /** What a forecast is told of the covariates after its origin. Default `held`. */
   future?: CovariateFuture;
 }
 
@@ -131,6 +131,8 @@ export interface CheckOptions extends ModelSpec, Progressing {
   seed?: number;
   /** Default 20. */
   maxLag?: number;
+  /** The periods, in steps, of the seasons that the advice may try. */
+  seasons?: number[];
 }
 
 /** The data beside the mean and the pointwise 95% range of series simulated from the fit. */
@@ -156,6 +158,16 @@ export type ModelChange = Pick<
   | 'stayCovariates'
   | 'random'
 >;
+
+/** A change that was refitted, and lowers BIC by `gain`. */
+export interface Suggestion {
+  label: string;
+  change: ModelChange;
+  gain: number;
+  /** In place of a change: covariates to make from time. A season is a sine and a cosine with this period, in steps. */
+  trend: boolean;
+  season: MaybeNumber;
+}
 
 export type CheckPart = 'transitions' | 'stays' | 'memory' | 'kappa' | 'leaving' | 'series';
 
@@ -194,7 +206,7 @@ export interface Check extends Warned {
   /** In words, with the size of the misfit and its largest finding. */
   verdict: string;
   /** Where rejected: the change that was refitted and lowers BIC most, by `gain`. `null` where none does. */
-  suggestion: { label: string; change: ModelChange; gain: number } | null;
+  suggestion: Suggestion | null;
   /** The same in a sentence, also where there is no such change; empty unless `rejected`. */
   advice: string;
 }

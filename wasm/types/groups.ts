@@ -22,6 +22,13 @@ export interface EffectChange {
   atOrAbove: Estimate[];
 }
 
+/** Another predictor that one interacts with, and the one's changes had every row each of its values. */
+export interface Moderator {
+  name: string;
+  kind: EffectKind;
+  at: { value: EffectValue; changes: EffectChange[] }[];
+}
+
 /** Of a predictor as the user knows it, through all of its columns. */
 export interface Effect {
   name: string;
@@ -30,7 +37,9 @@ export interface Effect {
   coefficients: Record<string, string[]>;
   /** Each category against the reference; for a number or a rank, its first to its third quartile. */
   changes: EffectChange[];
+  /** A series effect has three points: `low`, `typical` and `high` are the 10th, 50th and 90th percentile. */
   curve: EffectPoint[];
+  moderators: Moderator[];
 }
 
 /** One step ahead, over the rows that count. */
@@ -63,6 +72,11 @@ export interface GroupOutcome {
   series: number;
   seen: number[];
   observed: MaybeNumber[][];
+  /** Those shares, summed over the steps that have any. */
+  observedSteps: number[];
+  /** Over `checkedSteps`: those that its own series spent at or above each level, and that the model expects of them. */
+  observedAtOrAbove: Estimate[];
+  modelledAtOrAbove: number[];
 }
 
 /** A group less the reference, in steps. */
@@ -86,6 +100,11 @@ export interface Groups extends Warned {
   series: number;
   groups: Record<string, GroupOutcome>;
   contrasts: GroupContrast[];
+  /** The steps, from 1, at which half of every group's series were seen, and the contrasts of the shares at those. */
+  checkedSteps: number[];
+  observedContrasts: GroupContrast[];
+  /** Whose numbers lead: the data's, where the model misses them or has no finite slope for the groups. */
+  basis: 'model' | 'observed';
   /** Per group; 0 where the result is exact. */
   paths: number;
   /** The largest Monte Carlo standard error of any estimate, in steps. The intervals include it. */

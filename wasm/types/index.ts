@@ -5,3 +5,4 @@ export type * from './forecast';
 export type * from './groups';
 export type * from './search';
 export type * from './simulation';
+export type * from './transitions';

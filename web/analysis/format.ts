@@ -5,13 +5,13 @@ export type NumberFormat =
   | 'count'
   /** 13.9 */
   | 'tenths'
-  /** 20.4 or 3.10e12: a number of steps, which a nearly absorbing level makes huge. */
+  /** 20.4 or 3.10 × 10¹²: a number of steps, which a nearly absorbing level makes huge. */
   | 'duration'
   /** −360.86: log-likelihoods and criteria. */
   | 'hundredths'
   /** 0.956: scores, κ and probabilities. */
   | 'thousandths'
-  /** 13.538, 0.00412 or 1.23e−5: values whose size depends on the user's units. */
+  /** 13.538, 0.00412 or 1.23 × 10⁻⁹: values whose size depends on the user's units. */
   | 'estimate'
   /** 0.269 or <0.001 */
   | 'p'
@@ -23,6 +23,7 @@ export type NumberFormat =
 /** Stands where a number does not exist. */
 const NO_VALUE = '–';
 
+const SUPERSCRIPTS = '⁻⁰¹²³⁴⁵⁶⁷⁸⁹';
 const GROUPED = new Intl.NumberFormat('en-US');
 
 /** Without the sign of a value that rounds to zero. */
@@ -33,8 +34,10 @@ function fixed(value: number, decimals: number): string {
 function estimate(value: number): string {
   const size = Math.abs(value);
   if (size === 0 || (size >= 0.1 && size < 1e5)) return fixed(value, size < 1000 ? 3 : 1);
-  if (size >= 1e-4 && size < 0.1) return value.toPrecision(3);
-  return value.toExponential(2).replace('e+', 'e');
+  if (size >= 1e-6 && size < 0.1) return value.toPrecision(3);
+  if (size >= 1e5 && size < 1e9) return GROUPED.format(Math.round(value));
+  const [digits, power] = value.toExponential(2).split('e');
+  return `${digits} × 10${String(Number(power)).replace(/./g, (sign) => SUPERSCRIPTS['-0123456789'.indexOf(sign)])}`;
 }
 
 const FORMATS: Record<NumberFormat, (value: number) => string> = {
@@ -91,6 +94,10 @@ export function quoted(label: string): string {
 export function quotedLevel(levels: readonly string[], rank: number): string {
   return quoted(levelLabel(levels, rank));
 }
+
+/** "“good” or higher" */
+export const levelOrHigher = (levels: readonly string[], rank: number): string =>
+  `${quotedLevel(levels, rank)}${rank < levels.length ? ' or higher' : ''}`;
 
 /** Joins the sentences that apply. */
 export function sentences(...parts: (string | false | null | undefined)[]): string {

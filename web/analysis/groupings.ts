@@ -1,16 +1,12 @@
 // The columns that sort the series into groups, the likeliest to be the question first.
-import { wordsIn } from '../data/cells/names';
+import type { ModelSpec } from '../../wasm/types';
 import { traitOf } from '../data/series/traits';
 import type { Dataset } from '../data/types';
+import { controlAmong, hasWord, isControl, MAX_LONE_SERIES, mayHaveGroups } from './controls';
+import { covariatesOf, familyOf } from './models';
 
-/** The engine refuses more groups, and more than this many that are single series. */
+/** The engine refuses more. */
 const MAX_GROUPS = 12;
-const MAX_LONE_SERIES = 4;
-
-const hasWord = (list: string): ((text: string) => boolean) => {
-  const pattern = new RegExp(`(?:^| )(?:${list})(?: |$)`, 'iu');
-  return (text) => pattern.test(wordsIn(text).join(' '));
-};
 
 const namesTreatment = hasWord(
   'treat\\S*|trt\\S*|tx|rx|arm|drug|dose|therap\\S*|interven\\S*|regimen|medication|random\\S*|alloc\\S*|assign\\S*|' +
@@ -18,12 +14,6 @@ const namesTreatment = hasWord(
 );
 const namesGroup = hasWord('group|grp|gruppe|groupe|grupo|gruppo|groep|cohort|\\S*组\\S*');
 const namesTrait = hasWord('sex|gender|geschlecht|sexe|sexo|male|female|age|cent(?:er|re)|site|batch|stratum|base\\S*');
-
-const isControl = hasWord(
-  'placebo|plac|pbo|control|ctrl|sham|vehicle|usual|standard|soc|tau|wait\\S*|untreated|unexposed|healthy|reference|' +
-    'comparator|kontroll\\S*|témoin|对照\\S*|安慰剂\\S*',
-);
-const isAbsence = hasWord('no|non|none|not|false|without|nein');
 
 /** The labels that occur; `null` where a series changes its value, or the values do not make groups. */
 function labelsOf(dataset: Dataset, name: string): string[] | null {
@@ -36,14 +26,11 @@ function labelsOf(dataset: Dataset, name: string): string[] | null {
   return distinct.map((value) => trait.categories[value - 1] ?? String(value));
 }
 
-/** The group whose label marks it as the one to compare with. */
-export function controlOf(dataset: Dataset, name: string): string | undefined {
-  const labels = labelsOf(dataset, name) ?? [];
-  return labels.find(isControl) ?? labels.find(isAbsence);
-}
+export const controlOf = (dataset: Dataset, name: string): string | undefined =>
+  controlAmong(labelsOf(dataset, name) ?? []);
 
 /** It goes by names and labels alone, never by which column shows the largest difference. */
-export function groupingsOf(dataset: Dataset): string[] {
+function weightedGroupings(dataset: Dataset): { name: string; weight: number }[] {
   const { covariates, columns, options, seriesNames } = dataset.summary;
   if (seriesNames.length < 2) return [];
   // Codes for missing values may count among a column's distinct cells.
@@ -62,6 +49,21 @@ export function groupingsOf(dataset: Dataset): string[] {
         9 * Number(name === options.series);
       return { name, weight };
     })
-    .sort((a, b) => b.weight - a.weight)
-    .map(({ name }) => name);
+    .sort((a, b) => b.weight - a.weight);
+}
+
+export const groupingsOf = (dataset: Dataset): string[] => weightedGroupings(dataset).map(({ name }) => name);
+
+export interface Question {
+  by?: string;
+  /** It was chosen, is in the model, or is named like a treatment or a group. */
+  isMain: boolean;
+}
+
+/** The grouping whose answer comes before the fit's. */
+export function questionOf(dataset: Dataset, model: ModelSpec, chosen?: string): Question {
+  if (!mayHaveGroups(dataset.summary) || familyOf(model) === 'markov') return { isMain: false };
+  const groupings = weightedGroupings(dataset);
+  const main = groupings.find(({ name, weight }) => weight > 0 || covariatesOf(model).includes(name));
+  return { by: chosen ?? (main ?? groupings[0])?.name, isMain: (chosen ?? main) !== undefined };
 }

@@ -1,9 +1,10 @@
 // How far ahead to look, in steps, where the user has not said.
 import type { ModelSpec } from '../../wasm/types';
+import { DAY } from '../data/time-axis';
 import type { Dataset, DataSummary } from '../data/types';
 import { bridgesGaps, isFine, unbridgeable } from './bridging';
 import type { Settings } from './saved/settings';
-import { unitOfData } from './time-span';
+import { stepLengthOf, unitOfData } from './time-span';
 
 /** The round span in the data's unit that is nearest to this many usual intervals. */
 function intervalsAhead(summary: DataSummary, count: number): number {
@@ -45,4 +46,13 @@ export function spansOfVisits({ summary, starts, steps }: Dataset, model: ModelS
     : units;
   const spans = [longest / 10, longest / 2, longest].map((span) => (span >= 1 ? Math.round(span) : span));
   return [...new Set(spans.map((span) => Math.max(1, Math.round(span / perStep))))];
+}
+
+/** A day, a week and a year in steps, where the times have a unit and run through two of them. */
+export function seasonsOf({ summary, steps }: Dataset): number[] {
+  const step = stepLengthOf(summary);
+  if (!step) return [];
+  const periods = step.unit === 'month' ? [12 / step.size] : [1, 7, 365.25].map((days) => (days * DAY) / step.size);
+  const span = steps.reduce((most, each) => Math.max(most, each), 0);
+  return periods.filter((period) => period >= 3 && 2 * period <= span).map((period) => Number(period.toFixed(2)));
 }

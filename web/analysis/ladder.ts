@@ -4,7 +4,8 @@ import type { Spacing } from '../data/types';
 import { bridgesGaps, isFine, unbridgeable } from './bridging';
 import { endsOf } from './guessed-model';
 import { isSet, MODEL_OPTIONS } from './model-options';
-import { changeModel, distinctModels, orderOf } from './models';
+import { changeModel, distinctModels, isSameModel, orderOf } from './models';
+import type { Settings } from './saved/settings';
 
 const MAX_ORDER = 30;
 
@@ -59,4 +60,10 @@ export function orderLadder(model: ModelSpec, maxOrder: number): ModelSpec[] {
   return Array.from({ length: maxOrder + 1 }, (_, order) =>
     order === 0 ? changeModel(model, { order }) : { ...model, order },
   );
+}
+
+/** The current model is always among them. */
+export function backtestModels({ model, forecast, backtest: { models } }: Settings): ModelSpec[] {
+  if (!models) return distinctModels([model, forecast.secondModel ?? model]);
+  return models.some((other) => isSameModel(other, model)) ? models : [...models, model];
 }

@@ -11,9 +11,10 @@ import {
 } from './lab/studies';
 import type { Part, ResultOf, Results } from './results/sections';
 import * as run from './run';
-import { runEffects, runGroups } from './run-groups';
+import { runAllTransitions, runEffects, runGroups } from './run-groups';
 import { runPerSeries } from './run-per-series';
 import { runSearch } from './run-search';
+import { needsOwnSlope, runOwnSlope } from './run-within';
 import { hasGroups, type Settings } from './saved/settings';
 
 interface Job {
@@ -34,8 +35,11 @@ const RUNNERS: { [P in Part]: (job: Job) => ResultOf[P] } = {
   describe: ({ engine, dataset }) => run.runDescribe(engine, dataset()),
   perSeries: ({ engine, dataset }) => runPerSeries(engine, dataset()),
   kappa: ({ engine, dataset, settings }) => run.runKappa(engine, dataset(), settings),
-  fit: ({ engine, dataset, settings, progress }) =>
-    run.runFit(engine, dataset(), settings, { ...progress, profile: true }),
+  fit: ({ engine, dataset, settings, progress }) => {
+    const fit = run.runFit(engine, dataset(), settings, { ...progress, profile: true });
+    return needsOwnSlope(fit) ? { ...fit, ownSlope: runOwnSlope(engine, dataset(), settings) } : fit;
+  },
+  transitions: ({ engine, dataset, settings }) => runAllTransitions(engine, dataset(), settings),
   effects: ({ engine, dataset, settings, progress }) => runEffects(engine, dataset(), settings, progress),
   chain: ({ engine, dataset, settings }) => run.runChain(engine, dataset(), settings),
   compare: ({ engine, dataset, settings, progress }) => run.runCompare(engine, dataset(), settings, progress),
@@ -63,7 +67,7 @@ export function defaultParts(settings: Settings, hasData: boolean): Part[] {
   const orders: Part[] = settings.compare.maxOrder === undefined ? [] : ['orderSearch'];
   const search: Part[] = settings.compare.searchFrom ? ['search'] : [];
   const groups: Part[] = hasGroups(settings) ? ['groups'] : [];
-  const ofFit: Part[] = ['describe', 'perSeries', 'kappa', 'fit', 'effects', 'chain'];
+  const ofFit: Part[] = ['describe', 'perSeries', 'kappa', 'fit', 'transitions', 'effects', 'chain'];
   return [...ofFit, 'compare', ...orders, ...search, 'check', 'forecast', 'backtest', ...groups];
 }
 

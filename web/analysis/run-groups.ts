@@ -1,6 +1,6 @@
 // Groups and effects as chances, which the site's first load does without.
 import { InputError } from '../../wasm/errors';
-import type { Engine, ModelSpec, Progressing } from '../../wasm/types';
+import type { Engine, ModelSpec, Progressing, Transitions } from '../../wasm/types';
 import { madeNames } from '../data/made';
 import type { Dataset, DataSummary } from '../data/types';
 import { isFine } from './bridging';
@@ -8,8 +8,8 @@ import { quoted } from './format';
 import { controlOf, groupingsOf } from './groupings';
 import { changeModel, covariatesOf, scoredCovariatesOf } from './models';
 import type { EffectsResult, GroupsResult } from './results/types';
-import { dataFor, errorsOf, named } from './run';
-import type { Settings } from './saved/settings';
+import { dataFor, errorsOf, named, runTransitions } from './run';
+import { hasGroups, type Settings } from './saved/settings';
 import { sum } from './sum';
 import { unitOfData } from './time-span';
 
@@ -38,15 +38,35 @@ function refuseMadeFrom(by: string, model: ModelSpec, { options }: DataSummary):
     throw new InputError(`${quoted(used)} is made from ${quoted(by)}. Take it out of the model to compare groups.`);
 }
 
+/** `undefined`: the first. */
+function referenceGroupOf(
+  dataset: Dataset,
+  { model: { references = {} }, groups }: Settings,
+  by: string,
+): string | undefined {
+  return groups.against ?? (Object.hasOwn(references, by) ? references[by] : controlOf(dataset, by));
+}
+
+/** By group, where the analysis has groups. */
+export function runAllTransitions(engine: Engine, dataset: Dataset, settings: Settings, mends = true): Transitions {
+  const by = hasGroups(settings) ? (settings.groups.by ?? groupingsOf(dataset)[0]) : undefined;
+  return runTransitions(engine, dataset, settings, {
+    by,
+    against: by && referenceGroupOf(dataset, settings, by),
+    mends,
+  });
+}
+
 export function runGroups(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): GroupsResult {
   const { summary, levels } = dataset;
   const { model, fit } = settings;
-  const { by = groupingsOf(dataset)[0], against, horizon, seed, level = middleLevel(summary) } = settings.groups;
+  const { by = groupingsOf(dataset)[0], horizon, seed, level = middleLevel(summary) } = settings.groups;
   if (by === undefined) throw new InputError(NO_GROUPING);
   refuseMadeFrom(by, model, summary);
   const groups = engine.groups(dataFor(dataset, model, { covariates: [by] }), {
     ...{ ...model, by, horizon, seed, ...errorsOf(settings), extraStarts: fit.extraStarts, ...extras },
-    against: against ?? (Object.hasOwn(model.references ?? {}, by) ? undefined : controlOf(dataset, by)),
+    against:
+      settings.groups.against ?? (Object.hasOwn(model.references ?? {}, by) ? undefined : controlOf(dataset, by)),
   });
   const isInModel = covariatesOf(model).includes(by);
   const joined = isInModel ? model : changeModel(model, { covariates: [...scoredCovariatesOf(model), by] });

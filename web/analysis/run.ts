@@ -9,6 +9,8 @@ import type {
   ModelSpec,
   Progressing,
   SeriesData,
+  Transitions,
+  TransitionsOptions,
 } from '../../wasm/types';
 import { checkSteps } from '../data/series/check-steps';
 import { datasetWith, extendSeries, toSeriesData } from '../data/series/engine-input';
@@ -16,10 +18,10 @@ import { timeLabel } from '../data/time-axis';
 import type { Dataset } from '../data/types';
 import { isFine } from './bridging';
 import { listed, quoted } from './format';
-import { backtestHorizon, forecastHorizon, spansOfVisits } from './horizons';
-import { orderLadder, startingLadder } from './ladder';
+import { backtestHorizon, forecastHorizon, seasonsOf, spansOfVisits } from './horizons';
+import { backtestModels, orderLadder, startingLadder } from './ladder';
 import { FIRST_VALUE, isSet, MODEL_OPTIONS } from './model-options';
-import { covariatesOf, distinctModels, modelName, orderOf } from './models';
+import { covariatesOf, modelName, orderOf } from './models';
 import { warned } from './notices';
 import type {
   BacktestResult,
@@ -33,10 +35,10 @@ import type {
   NamedModel,
 } from './results/types';
 import type { Settings } from './saved/settings';
-import { stepLengthOf } from './time-span';
+import { stepLengthOf, stepUnit, unitsOfData } from './time-span';
 
 /** The part of the engine that the site loads first. */
-export type FitEngine = Pick<Engine, 'describe' | 'kappa' | 'fit'> & {
+export type FitEngine = Pick<Engine, 'describe' | 'kappa' | 'fit' | 'transitions'> & {
   chain(data: SeriesData, options?: FittedChainOptions): Chain;
 };
 
@@ -49,7 +51,8 @@ export function named(model: ModelSpec, dataset: Dataset): NamedModel {
 /** The engine's input, with every covariate that one of the models uses. */
 export function dataFor(dataset: Dataset, ...models: ModelSpec[]): SeriesData {
   for (const model of models) checkSteps(dataset, model);
-  return toSeriesData(dataset, [...new Set(models.flatMap(covariatesOf))]);
+  const unit = stepUnit(unitsOfData(dataset.summary));
+  return { ...toSeriesData(dataset, [...new Set(models.flatMap(covariatesOf))]), unit };
 }
 
 export const errorsOf = ({ fit: { errors, cluster } }: Pick<Settings, 'fit'>): ErrorOptions =>
@@ -101,6 +104,18 @@ export function runFit(
   };
 }
 
+/** With a grouping, also within each group. */
+export function runTransitions(
+  engine: FitEngine,
+  dataset: Dataset,
+  settings: Pick<Settings, 'model' | 'fit'>,
+  options: Pick<TransitionsOptions, 'by' | 'against' | 'mends'> = {},
+): Transitions {
+  const { model } = settings;
+  const data = dataFor(dataset, model, { covariates: options.by === undefined ? [] : [options.by] });
+  return engine.transitions(data, { model, ...errorsOf(settings), ...options });
+}
+
 export function runChain(
   engine: FitEngine,
   dataset: Dataset,
@@ -147,7 +162,12 @@ export function runOrderSearch(
 
 export function runCheck(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): CheckResult {
   const { model } = settings;
-  const check = engine.check(dataFor(dataset, model), { ...model, ...settings.check, ...extras });
+  const check = engine.check(dataFor(dataset, model), {
+    ...model,
+    ...settings.check,
+    seasons: seasonsOf(dataset),
+    ...extras,
+  });
   return { ...check, ...named(model, dataset), levels: dataset.levels };
 }
 
@@ -217,8 +237,8 @@ export function runBacktest(
   settings: Settings,
   extras?: Progressing,
 ): BacktestResult {
-  const { model, forecast, backtest: options } = settings;
-  const models = options.models ?? distinctModels([model, forecast.secondModel ?? model]);
+  const { backtest: options } = settings;
+  const models = backtestModels(settings);
   const backtest = engine.backtest(dataFor(dataset, ...models), {
     ...options,
     horizon: backtestHorizon(options, dataset.summary),

@@ -14,6 +14,7 @@ import type { DependenceStudy, EstimatorStudy, Finished } from '../analysis/lab/
 import type { Publishing } from '../analysis/publish/publication';
 import type { Part } from '../analysis/results/sections';
 import {
+  dataFor,
   runBacktest,
   runChain,
   runCheck,
@@ -23,8 +24,10 @@ import {
   runForecast,
   runKappa,
   runOrderSearch,
+  runTransitions,
   type FitEngine,
 } from '../analysis/run';
+import { runOwnSlope } from '../analysis/run-within';
 import type { Settings } from '../analysis/saved/settings';
 import { seriesTrack } from '../data/series/engine-input';
 import type { Dataset, DataSummary } from '../data/types';
@@ -122,6 +125,12 @@ export const JOBS = {
     runFit(engine, dataset, settings, { ...extras, profile: true }),
   ),
   chain: onFit(['model', 'chain', 'fit'], runChain),
+  transitions: onFit(['model', 'fit'], (engine, dataset, settings) => runTransitions(engine, dataset, settings)),
+  ownSlope: onData(['model', 'fit'], runOwnSlope),
+  knotCounts: onFit(
+    ['model'],
+    (engine, dataset, { model }) => engine.describe(dataFor(dataset, model), model).knotCounts,
+  ),
   compare: onData(['compare', 'fit'], runCompare),
   orderSearch: onData(['model', 'compare', 'fit'], runOrderSearch),
   check: onData(['model', 'check'], runCheck),
@@ -135,6 +144,14 @@ export const JOBS = {
   async groupings({ dataset }: JobContext, _input: object) {
     const { groupingsOf } = await fetched(import('../analysis/groupings'));
     return groupingsOf(await dataset());
+  },
+  async question({ dataset }: JobContext, { model, by }: Pick<Settings, 'model'> & { by?: string }) {
+    const { questionOf } = await fetched(import('../analysis/groupings'));
+    return questionOf(await dataset(), model, by);
+  },
+  async groupTransitions({ engine, dataset }: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups'>) {
+    const { runAllTransitions } = await fetched(import('../analysis/run-groups'));
+    return runAllTransitions(await engine(), await dataset(), await withDefaults(input), false);
   },
   async groups({ engine, dataset, onProgress }: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups'>) {
     const { runGroups } = await fetched(import('../analysis/run-groups'));

@@ -15,3 +15,4 @@
 #include "arosm/sharing.h"
 #include "arosm/simulate.h"
 #include "arosm/study.h"
+#include "arosm/transitions.h"

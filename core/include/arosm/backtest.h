@@ -19,7 +19,7 @@ struct BacktestOptions {
   // At most this many origins, evenly spread.
   int origins = 2000;
   Progress onProgress{};
-  CovariateFuture future = CovariateFuture::kKnown;
+  CovariateFuture future = CovariateFuture::kHeld;
   Errors errors = Errors::kRobust;
   bool cluster = false;
 };
@@ -56,7 +56,7 @@ struct Backtest {
   Notices notices{};
   // Per model.
   std::vector<ModelDifferences> differences{};
-  CovariateFuture future = CovariateFuture::kKnown;
+  CovariateFuture future = CovariateFuture::kHeld;
   // The covariates for which it matters whether their future is known or held.
   Names unforeseen{};
   ErrorMethod errorMethod{};

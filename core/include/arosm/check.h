@@ -1,6 +1,7 @@
 #pragma once
 
 #include "arosm/fit.h"
+#include "arosm/suggestion.h"
 
 namespace arosm {
 
@@ -9,6 +10,8 @@ struct CheckOptions {
   Seed seed = 1;
   int maxLag = 20;
   Progress onProgress{};
+  // The periods, in steps, of the seasons that the advice may try.
+  Numbers seasons{};
 };
 
 // The data beside the mean and the pointwise 95% range of series simulated from the fit.
@@ -46,28 +49,6 @@ struct Finding {
   std::string text;
   // How far the model's chances are off on average, beyond what chance would give.
   double size = 0;
-};
-
-// Only the fields that the next step changes.
-struct ModelChange {
-  std::optional<Family> family{};
-  std::optional<int> order{};
-  std::optional<bool> persistence{};
-  std::optional<LagCoding> lags{};
-  std::optional<bool> memory{};
-  std::optional<bool> recurrence{};
-  std::optional<bool> jumps{};
-  std::optional<bool> duration{};
-  std::optional<bool> stayByLevel{};
-  std::optional<Names> stayCovariates{};
-  std::optional<bool> random{};
-};
-
-struct Suggestion {
-  std::string label;
-  ModelChange change;
-  // The fall in BIC, on the rows that the two models have in common.
-  double gain = 0;
 };
 
 struct Check {

@@ -4,7 +4,7 @@
 #include <variant>
 #include <vector>
 
-#include "arosm/common.h"
+#include "arosm/model_spec.h"
 
 namespace arosm {
 
@@ -29,6 +29,12 @@ enum class Gaps {
   kAuto,    // bridged where keeping would lose over a third of the pairs, and every model of the call allows it
 };
 
+// How sentences speak of time: a step is `perStep` of this unit.
+struct TimeUnit {
+  std::string name = "step";
+  double perStep = 1;
+};
+
 // One or more ordinal series, row by row.
 struct Data {
   // Labels, lowest to highest.
@@ -44,6 +50,7 @@ struct Data {
   Gaps gaps = Gaps::kKeep;
   // Per row, 1 where no lag and no bridge reaches back from it, as after a night. Empty: nowhere.
   Numbers restarts{};
+  TimeUnit unit{};
 };
 
 // Of observations that follow each other in a series, with no restart between them.
@@ -66,8 +73,10 @@ struct Description {
   Pairs pairs{};
   // Whether keeping the gaps would lose over a third of the pairs.
   bool wouldBridge = false;
+  // For each numeric covariate of the model: the numbers of knots that its spline can have.
+  std::map<std::string, std::vector<int>> knotCounts{};
 };
 
-Description describe(const Data& data);
+Description describe(const Data& data, const ModelSpec& spec = {});
 
 }  // namespace arosm

@@ -25,6 +25,18 @@ struct EffectChange {
   std::vector<Estimate> atOrAbove;
 };
 
+struct ChangesGiven {
+  CovariateValue value;
+  std::vector<EffectChange> changes{};
+};
+
+// Another predictor that one interacts with, and the one's changes had every row each of its values.
+struct Moderator {
+  std::string name;
+  EffectKind kind = EffectKind::kCovariate;
+  std::vector<ChangesGiven> at{};
+};
+
 // Of a predictor as the user knows it, through all of its columns.
 struct Effect {
   std::string name;
@@ -34,6 +46,7 @@ struct Effect {
   // Each category against the reference; for a number or a rank, its first to its third quartile.
   std::vector<EffectChange> changes;
   std::vector<EffectPoint> curve;
+  std::vector<Moderator> moderators{};
 };
 
 // One step ahead, over the rows that count.

@@ -77,7 +77,7 @@ struct Coefficient : ParameterEstimate {
   std::string term{};
 };
 
-enum class EffectKind { kLastLevel, kEarlierLevel, kMemory, kFirstValue, kCovariate };
+enum class EffectKind { kLastLevel, kEarlierLevel, kMemory, kFirstValue, kCovariate, kSeriesEffect };
 
 struct OddsRatio : Estimate {
   std::string name;

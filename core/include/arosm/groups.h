@@ -32,6 +32,12 @@ struct GroupOutcome {
   int series = 0;
   std::vector<int> seen;
   NumberTable observed;
+  // Those shares, summed over the steps that have any.
+  Numbers observedSteps{};
+  // Over the checked steps: those that the group's own series spent at or above each level, and that the model expects
+  // of them.
+  std::vector<Estimate> observedAtOrAbove{};
+  Numbers modelledAtOrAbove{};
 };
 
 // A group less the reference, in steps.
@@ -41,6 +47,9 @@ struct GroupContrast {
   // The sum over steps t and levels i, j of sign(i - j) group_t(i) reference_t(j).
   Estimate benefit;
 };
+
+// Whose numbers lead: the data's, where the model misses them or has no finite slope for the groups.
+enum class Basis { kModel, kObserved };
 
 struct Groups {
   FitSummary fit;
@@ -61,6 +70,10 @@ struct Groups {
   Names warnings;
   Notices notices{};
   ErrorMethod errorMethod{};
+  // The steps, from 1, at which every group was well seen, and the contrasts of the shares at those.
+  std::vector<int> checkedSteps{};
+  std::vector<GroupContrast> observedContrasts{};
+  Basis basis = Basis::kModel;
 };
 
 Groups groups(const Data& data, const ModelSpec& spec, const GroupsOptions& options);

@@ -19,6 +19,8 @@ struct Kappa {
   // The 95% band under independence.
   Numbers lower;
   Numbers upper;
+  // How many lags in a row have a partial kappa outside the band, and as many of them as the data have the rows for.
+  int clearLags = 0;
   int suggestedOrder = 0;
   Names warnings;
   Notices notices{};

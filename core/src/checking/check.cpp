@@ -186,9 +186,9 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
   result.movement = observed.movement.movement();
   addKappaDepartures({fitted.frame, untilAbsorbed(fitted.frame, fitted.frame.levels(), needs), fitted.rows}, pool);
   addTests(pool, sizeOf(fitted.frame.series()) > 1, result);
-  for (Finding& finding : result.findings) finding.text = findingText(finding.part, observed, data.levels, result);
+  for (Finding& finding : result.findings) finding.text = findingText(finding.part, observed, data, result);
   result.verdict = verdictOf(result);
-  if (result.rejected) addAdvice(own, spec, result);
+  if (result.rejected) addAdvice(own, spec, options.seasons, result);
   return result;
 }
 

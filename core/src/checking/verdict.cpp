@@ -64,7 +64,7 @@ std::string staysText(const Tally& stays) {
                " of its steps, against ", percent(stays.expected / stays.rows), "."});
 }
 
-std::string kappaText(const Envelope& kappa) {
+std::string kappaText(const Envelope& kappa, const TimeUnit& unit) {
   int worst = 0;
   double worstGap = -1;
   int outside = 0;
@@ -81,14 +81,15 @@ std::string kappaText(const Envelope& kappa) {
     return text({value < 0 && size > 0 ? "−" : "", size});
   };
   return text({"Dependence ", kappa.observed[worst] > kappa.expected[worst] ? "is stronger" : "is weaker",
-               " than the model implies: at lag ", worst + 1, ", κ is ", rounded(kappa.observed[worst]), " against ",
-               rounded(kappa.expected[worst]), ".",
+               " than the model implies: at ",
+               unit.perStep == 1 ? text({"lag ", worst + 1}) : "a lag of " + spanText(worst + 1, unit), ", κ is ",
+               rounded(kappa.observed[worst]), " against ", rounded(kappa.expected[worst]), ".",
                outside > 1 ? text({" It leaves the model’s range at ", outside, " of ",
                                    sizeOf(sortedKnown(kappa.observed)), " lags."})
                            : ""});
 }
 
-std::string leavingText(const MovementTally& movement, const Names& labels) {
+std::string leavingText(const MovementTally& movement, const Names& labels, const TimeUnit& unit) {
   std::string example;
   double worst = -1;
   for (int level = 0; level < sizeOf(labels); ++level) {
@@ -99,9 +100,10 @@ std::string leavingText(const MovementTally& movement, const Names& labels) {
       worst = size;
       const int shortest = shortestStayOf(c);
       const int longest = shortestStayOf(c + 1) - 1;
-      example = text({"after ", shortest < longest ? countText(shortest) + " to " : "", counted(longest, "step"),
-                      " at ", quote(labels[level]), " it is ", percent(tally.observed / tally.rows), ", against ",
-                      percent(tally.expected / tally.rows)});
+      example = text({"after ",
+                      shortest < longest ? numberText(std::round(100 * shortest * unit.perStep) / 100) + " to " : "",
+                      spanText(longest, unit), " at ", quote(labels[level]), " it is ",
+                      percent(tally.observed / tally.rows), ", against ", percent(tally.expected / tally.rows)});
     }
   }
   return text(
@@ -110,19 +112,19 @@ std::string leavingText(const MovementTally& movement, const Names& labels) {
 
 }  // namespace
 
-std::string findingText(CheckPart part, const Discrepancy& observed, const Names& labels, const Check& check) {
+std::string findingText(CheckPart part, const Discrepancy& observed, const Data& data, const Check& check) {
   switch (part) {
     case CheckPart::kTransitions:
       return "Some steps occur more or less often than the model expects." +
-             worstTransitions(observed.transitions, labels);
+             worstTransitions(observed.transitions, data.levels);
     case CheckPart::kStays:
       return staysText(observed.stays);
     case CheckPart::kMemory:
       return "Earlier levels bear on the next one in a way that the model leaves out.";
     case CheckPart::kKappa:
-      return kappaText(check.kappa);
+      return kappaText(check.kappa, data.unit);
     case CheckPart::kLeaving:
-      return leavingText(observed.movement, labels);
+      return leavingText(observed.movement, data.levels, data.unit);
     case CheckPart::kSeries:
       break;
   }
@@ -130,17 +132,18 @@ std::string findingText(CheckPart part, const Discrepancy& observed, const Names
 }
 
 std::string verdictOf(const Check& check) {
-  constexpr double kSmallBelow = 0.02;
-  constexpr double kLargeAbove = 0.05;
+  // In points, as they are rounded for the sentence.
+  constexpr double kSmallBelow = 2;
+  constexpr double kLargeAbove = 5;
   if (check.findings.empty()) {
     return "No sign of misfit: the data are like series drawn from the model. That does not prove the model right.";
   }
   const Finding& largest = check.findings[0];
   const double points = std::round(1000 * largest.size) / 10;
   return text({"The model does not fit these data. The misfit is ",
-               largest.size < kSmallBelow   ? "small"
-               : largest.size > kLargeAbove ? "large"
-                                            : "moderate",
+               points < kSmallBelow   ? "small"
+               : points > kLargeAbove ? "large"
+                                      : "moderate",
                ": its chances are off by ", points == 0 ? "under 0.1" : "about " + numberText(points),
                points == 1 ? " percentage point" : " percentage points", " on average. ", largest.text});
 }

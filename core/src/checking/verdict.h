@@ -5,7 +5,7 @@
 namespace arosm {
 
 // What the data do in this respect that the model does not. The check's envelopes are filled in.
-std::string findingText(CheckPart part, const Discrepancy& observed, const Names& labels, const Check& check);
+std::string findingText(CheckPart part, const Discrepancy& observed, const Data& data, const Check& check);
 
 // Puts the tests' outcome and the size of the findings in words.
 std::string verdictOf(const Check& check);

@@ -108,6 +108,38 @@ void addCovariate(const FittedData& fitted, const ModelSpec& spec, int position,
   dials.push_back(dial);
 }
 
+// The 10th, 50th and 90th percentile of the series.
+void addSeriesEffect(const Model& model, std::vector<Dial>& dials) {
+  constexpr double kNormal90 = 1.2815515655446004;
+  if (!model.layout.effect || model.theta[model.layout.effect->at] == 0) return;
+  dials.push_back(
+      {"series effect", EffectKind::kSeriesEffect, 0, {}, {-kNormal90, 0, kNormal90}, {-kNormal90, kNormal90}});
+}
+
+void pairUp(const ModelSpec& spec, std::vector<Dial>& dials) {
+  constexpr int kFewValues = 6;
+  const auto positionOf = [&](const std::string& name) {
+    const auto isIt = [&](const Dial& dial) {
+      return name == kLagName ? dial.kind == EffectKind::kLastLevel
+                              : dial.kind == EffectKind::kCovariate && dial.name == name;
+    };
+    return static_cast<int>(std::find_if(dials.begin(), dials.end(), isIt) - dials.begin());
+  };
+  for (const Names& pair : spec.interactions) {
+    const int first = positionOf(pair[0]);
+    const int second = positionOf(pair[1]);
+    if (std::max(first, second) == sizeOf(dials) || first == second) continue;
+    addOnce(dials[first].partners, second);
+    addOnce(dials[second].partners, first);
+  }
+  for (Dial& dial : dials)
+    dial.stops = sizeOf(dial.values) <= std::max(kFewValues, sizeOf(dial.ends)) ? dial.values : dial.ends;
+}
+
+bool readsCovariate(const Dial& dial) {
+  return dial.kind == EffectKind::kCovariate || dial.kind == EffectKind::kFirstValue;
+}
+
 // Since the last observed row of the series before this one; kNone where there is none.
 double stepsSinceSeen(const Sample& sample, int row) {
   const int begin = sample.frame.seriesOf(row).begin;
@@ -146,12 +178,15 @@ std::vector<Dial> dialsOf(const FittedData& fitted, const ModelSpec& spec) {
   for (const int position : fitted.frame.covariatePositions(covariatesOf(spec))) {
     addCovariate(fitted, spec, position, dials);
   }
+  addSeriesEffect(fitted.estimation.model, dials);
   std::erase_if(dials, [](const Dial& dial) { return dial.values.size() < 2; });
+  pairUp(spec, dials);
   return dials;
 }
 
 CovariateValue labelOf(const Dial& dial, double value, const Data& data) {
   if (dial.kind == EffectKind::kMemory) return value;
+  if (dial.kind == EffectKind::kSeriesEffect) return value == 0 ? "typical" : value < 0 ? "low" : "high";
   const Names& labels = dial.kind == EffectKind::kCovariate ? data.covariates[dial.place].categories : data.levels;
   return labels.empty() ? CovariateValue(value) : CovariateValue(labels[static_cast<std::size_t>(value) - 1]);
 }
@@ -171,23 +206,34 @@ void forEachSetting(const Model& model, const Sample& sample, const std::vector<
     const Past& past = reader.before(row);
     model.readConditions(frame, row, own);
     for (int i = 0; i < sizeOf(settings); ++i) {
-      const Dial& dial = *settings[i].dial;
-      const double value = settings[i].value;
-      if (dial.kind == EffectKind::kCovariate || dial.kind == EffectKind::kFirstValue) {
-        const auto valueOf = [&](int at) { return at == dial.place ? value : frame.covariateValue(at, row); };
-        model.setConditions(own.time, valueOf, set);
-        visit(i, past, set);
-        continue;
+      const Setting& setting = settings[i];
+      const Past* setPast = &past;
+      const Conditions* conditions = &own;
+      const auto isSet = [](const Dial* dial, int at) {
+        return dial != nullptr && readsCovariate(*dial) && dial->place == at;
+      };
+      const auto valueOf = [&](int at) {
+        return isSet(setting.dial, at)    ? setting.value
+               : isSet(setting.given, at) ? setting.givenValue
+                                          : frame.covariateValue(at, row);
+      };
+      // Of two dials, at least one is a covariate.
+      for (const auto& [dial, value] :
+           {std::pair(setting.dial, setting.value), std::pair(setting.given, setting.givenValue)}) {
+        if (dial == nullptr) continue;
+        if (readsCovariate(*dial)) {
+          model.setConditions(own.time, valueOf, set);
+          conditions = &set;
+          continue;
+        }
+        changed = dial->kind == EffectKind::kLastLevel ? older : past;
+        setPast = &changed;
+        if (dial->kind == EffectKind::kLastLevel) changed.observe(static_cast<Level>(value - 1), steps);
+        if (dial->kind == EffectKind::kMemory) changed.setWeightedMean(value);
+        if (dial->kind == EffectKind::kEarlierLevel) changed.setLag(dial->place, static_cast<Level>(value - 1));
+        if (dial->kind == EffectKind::kSeriesEffect) changed.setEffect(value);
       }
-      if (dial.kind == EffectKind::kLastLevel) {
-        changed = older;
-        changed.observe(static_cast<Level>(value - 1), steps);
-      } else {
-        changed = past;
-        if (dial.kind == EffectKind::kMemory) changed.setWeightedMean(value);
-        if (dial.kind == EffectKind::kEarlierLevel) changed.setLag(dial.place, static_cast<Level>(value - 1));
-      }
-      visit(i, changed, own);
+      visit(i, *setPast, *conditions);
     }
   }
 }

@@ -17,16 +17,21 @@ struct Dial {
   Numbers values{};
   // Each change runs from the first to one of the others.
   Numbers ends{};
+  // The positions of the dials that it interacts with, and the few values at which it stands for them.
+  std::vector<int> partners{};
+  Numbers stops{};
 };
 
 std::vector<Dial> dialsOf(const FittedData& fitted, const ModelSpec& spec);
 
 CovariateValue labelOf(const Dial& dial, double value, const Data& data);
 
-// One dial at one value.
+// One dial at one value, and perhaps a second.
 struct Setting {
   const Dial* dial = nullptr;
   double value = 0;
+  const Dial* given = nullptr;
+  double givenValue = 0;
 };
 
 using SettingVisit = std::function<void(int setting, const Past&, const Conditions&)>;

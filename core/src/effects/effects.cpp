@@ -54,7 +54,17 @@ Numbers changeBetween(const Numbers& from, const Numbers& to) {
   return change;
 }
 
-// Every number that is reported: the changes of all dials, and then their curves.
+// Calls visit(dial, partner, value) for each value of each dial that another interacts with.
+template <typename Visit>
+void forEachModeration(const std::vector<Dial>& dials, const Visit& visit) {
+  for (const Dial& dial : dials) {
+    for (const int partner : dial.partners) {
+      for (const double value : dials[partner].stops) visit(dial, dials[partner], value);
+    }
+  }
+}
+
+// Every number that is reported: the changes of all dials, their curves, and their changes given their partners.
 Numbers measure(const Model& model, const Frame& frame, const std::vector<Dial>& dials, const Rows& rows) {
   const std::vector<Setting> ends = settingsOf(dials, &Dial::ends);
   const NumberTable atEnds = meanChances(model, frame, rows, ends);
@@ -78,6 +88,12 @@ Numbers measure(const Model& model, const Frame& frame, const std::vector<Dial>&
     const auto end = endOf(point);
     append(numbers, end == ends.end() ? atRest[next++] : atEnds[end - ends.begin()]);
   }
+  forEachModeration(dials, [&](const Dial& dial, const Dial& partner, double value) {
+    std::vector<Setting> settings;
+    for (const double end : dial.ends) settings.push_back({&dial, end, &partner, value});
+    const NumberTable given = meanChances(model, frame, atMost(rows, kCurveRows), settings);
+    for (int i = 1; i < sizeOf(given); ++i) append(numbers, changeBetween(given[0], given[i]));
+  });
   return numbers;
 }
 
@@ -125,6 +141,14 @@ std::vector<Effect> effectsOf(const FittedData& fitted, const std::vector<Dial>&
     }
     return estimates;
   };
+  const auto takeChanges = [&](const Dial& dial) {
+    std::vector<EffectChange> changes;
+    for (int i = 1; i < sizeOf(dial.ends); ++i) {
+      changes.push_back({labelOf(dial, dial.ends[0], data), labelOf(dial, dial.ends[i], data),
+                         take(dial, intervalOfDifference), take(dial, intervalOfDifference)});
+    }
+    return changes;
+  };
   std::vector<Effect> effects;
   for (const Dial& dial : dials) {
     Effect& effect = effects.emplace_back(Effect{dial.name, dial.kind, {}, {}, {}});
@@ -132,16 +156,18 @@ std::vector<Effect> effectsOf(const FittedData& fitted, const std::vector<Dial>&
       const Predictor& predictor = fitted.estimation.layout().predictors[column];
       effect.coefficients[predictor.source].push_back(predictor.name);
     }
-    for (int i = 1; i < sizeOf(dial.ends); ++i) {
-      effect.changes.push_back({labelOf(dial, dial.ends[0], data), labelOf(dial, dial.ends[i], data),
-                                take(dial, intervalOfDifference), take(dial, intervalOfDifference)});
-    }
+    effect.changes = takeChanges(dial);
   }
   for (int i = 0; i < sizeOf(dials); ++i) {
     for (const double value : dials[i].values) {
       effects[i].curve.push_back({labelOf(dials[i], value, data), take(dials[i], intervalOfPart)});
     }
   }
+  forEachModeration(dials, [&](const Dial& dial, const Dial& partner, double value) {
+    std::vector<Moderator>& moderators = effects[&dial - dials.data()].moderators;
+    if (value == partner.stops[0]) moderators.push_back({partner.name, partner.kind});
+    moderators.back().at.push_back({labelOf(partner, value, data), takeChanges(dial)});
+  });
   return effects;
 }
 

@@ -62,6 +62,12 @@ Grouping groupingOf(const Frame& frame, const std::string& name) {
   return grouping;
 }
 
+int groupNamed(const Grouping& grouping, const std::string& by, const std::string& label) {
+  const int position = positionOf(grouping.labels, label);
+  if (position >= 0) return position;
+  refuse({quote(label), " is no group of ", quote(by), ". Choose among ", quoteAll(grouping.labels), "."});
+}
+
 Data withCategories(Data data, const Grouping& grouping) {
   Covariate& covariate = data.covariates[grouping.position];
   covariate.categories = grouping.labels;

@@ -17,6 +17,9 @@ struct Grouping {
 // Throws where the covariate is no grouping: one of a few values, each of which a series keeps throughout.
 Grouping groupingOf(const Frame& frame, const std::string& name);
 
+// The position of a label. Throws where there is no such group.
+int groupNamed(const Grouping& grouping, const std::string& by, const std::string& label);
+
 // The same data, with the grouping's numbers as categories.
 Data withCategories(Data data, const Grouping& grouping);
 

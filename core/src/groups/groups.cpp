@@ -7,7 +7,7 @@
 #include "effects/dials.h"
 #include "effects/subsample.h"
 #include "estimation/effect_posterior.h"
-#include "groups/observed.h"
+#include "groups/evidence.h"
 #include "groups/occupancy.h"
 #include "inference/heterogeneity.h"
 #include "inference/summary.h"
@@ -16,47 +16,6 @@
 
 namespace arosm {
 namespace {
-
-Numbers columnSums(const NumberTable& table) {
-  Numbers sums(table[0].size());
-  for (const Numbers& row : table) {
-    for (int level = 0; level < sizeOf(row); ++level) sums[level] += row[level];
-  }
-  return sums;
-}
-
-Numbers stepsAtOrAbove(const NumberTable& occupancy) {
-  Numbers steps = columnSums(occupancy);
-  for (int level = sizeOf(steps) - 2; level > 0; --level) steps[level] += steps[level + 1];
-  steps[0] = sizeOf(occupancy);
-  return steps;
-}
-
-double stepsOfBenefit(const NumberTable& group, const NumberTable& reference) {
-  double benefit = 0;
-  for (int step = 0; step < sizeOf(group); ++step) {
-    double below = 0;
-    for (int level = 0; level < sizeOf(group[step]); ++level) {
-      benefit += group[step][level] * (below - (1 - below - reference[step][level]));
-      below += reference[step][level];
-    }
-  }
-  return benefit;
-}
-
-// All that gets an interval. Group by group: its steps at or above each level, then its contrast.
-Numbers measuresOf(const Occupancy& occupancy, int reference) {
-  const Numbers base = stepsAtOrAbove(occupancy[reference]);
-  Numbers measures;
-  for (int group = 0; group < sizeOf(occupancy); ++group) {
-    const Numbers steps = stepsAtOrAbove(occupancy[group]);
-    append(measures, steps);
-    if (group == reference) continue;
-    for (int level = 0; level < sizeOf(steps); ++level) measures.push_back(steps[level] - base[level]);
-    measures.push_back(stepsOfBenefit(occupancy[group], occupancy[reference]));
-  }
-  return measures;
-}
 
 // What is to be run forward.
 struct Task {
@@ -140,7 +99,8 @@ Rows originsOf(const Frame& frame, int order, const CovariateCourse& course, Gro
   if (const int left = sizeOf(frame.series()) - sizeOf(origins); left > 0) {
     warn(result, "series-without-start",
          {left, " of the ", frame.series().size(), " series ", left == 1 ? "is" : "are", " left out, for want of ",
-          counted(length, "observation"), length > 1 ? " in a row" : "", " to start from, or of a covariate."});
+          length > 1 ? counted(length, "observation") + " in a row" : "an observation",
+          " to start from, or of a covariate."});
   }
   return origins;
 }
@@ -156,9 +116,11 @@ int horizonOf(const Frame& frame, const Rows& origins, std::optional<int> wanted
   requireBetween("The horizon", horizon, 1, kMaxHorizon);
   if (horizon > longest) {
     warn(result, "horizon-beyond-data",
-         {"No series is followed for more than ", counted(longest, "step"), ", so the rest is the model's alone."});
+         {"No series is followed for more than ", spanText(longest, frame.data().unit),
+          ", so the rest is the model's alone."});
   } else if (!wanted && horizon < longest) {
-    warn(result, "horizon-cut", {"Only the first ", counted(horizon, "step"), " are run, which is the limit."});
+    warn(result, "horizon-cut",
+         {"Only the first ", spanText(horizon, frame.data().unit), " are run, which is the limit."});
   }
   return horizon;
 }
@@ -166,10 +128,7 @@ int horizonOf(const Frame& frame, const Rows& origins, std::optional<int> wanted
 int referenceOf(const Covariate& covariate, const Grouping& grouping, const ModelSpec& spec,
                 const GroupsOptions& options) {
   if (!options.against) return positionOf(grouping.values, referenceCode(covariate, grouping.values, spec));
-  const int position = positionOf(grouping.labels, *options.against);
-  if (position >= 0) return position;
-  refuse({quote(*options.against), " is no group of ", quote(options.by), ". Choose among ", quoteAll(grouping.labels),
-          "."});
+  return groupNamed(grouping, options.by, *options.against);
 }
 
 // Two groups that the equation reads alike would show no difference, and be sure of it.
@@ -192,20 +151,54 @@ void requireTellingApart(const FittedData& fitted, const Grouping& grouping, con
   }
 }
 
-void observeGroups(const FittedData& fitted, const Grouping& grouping, const Task& task, Groups& result) {
-  const Frame& frame = fitted.frame;
+std::vector<Rows> membersOf(const Frame& frame, const Grouping& grouping, const Rows& origins) {
   std::vector<Rows> members(grouping.values.size());
-  for (const int origin : task.origins) {
+  for (const int origin : origins) {
     const int group = grouping.ofSeries[frame.seriesPositionOf(origin)];
     if (group >= 0) members[group].push_back(origin);
   }
+  return members;
+}
+
+// Each group's own series alone, which may have started otherwise than the rest.
+Occupancy projectOwnSeries(const Task& task, const std::vector<Rows>& members, int paths, Projection& projection) {
+  Occupancy own;
   for (int group = 0; group < sizeOf(members); ++group) {
-    const ObservedCourse course(frame, task.model, members[group], task.horizon, Between::kUnseen);
-    GroupOutcome& outcome = result.groups[grouping.labels[group]];
-    outcome.series = course.seriesCount();
-    outcome.seen = course.seen();
-    outcome.observed = course.shares();
+    projection.keepTo(group);
+    const Random random(task.options.seed, Purpose::kSample, 0);
+    const Occupancy one =
+        paths == 0 ? projection.exact(task.model, projection.merged(task.model, members[group]))
+                   : projection.simulated(task.model, task.model, stratifiedSample(members[group], paths / 4, random),
+                                          task.options.seed, 0);
+    own.push_back(one[group]);
   }
+  return own;
+}
+
+// Covariates that are not made from time, and change within a series.
+Names changingAmong(const Frame& frame, const std::vector<int>& positions) {
+  Names names;
+  for (const int position : positions) {
+    const Covariate& covariate = frame.data().covariates[position];
+    for (const SeriesSpan& span : frame.series()) {
+      for (int row = span.begin + 1; row < span.end && !std::isinf(covariate.knownAhead); ++row) {
+        if (std::abs(covariate.values[row] - covariate.values[row - 1]) > 0) addOnce(names, covariate.name);
+      }
+    }
+  }
+  return names;
+}
+
+void noticeHeld(const Frame& frame, const Task& task, const std::vector<int>& positions, Names held, Groups& result) {
+  const auto endsEarly = [&](int origin) {
+    const int last = frame.seriesOf(origin).end - 1;
+    return last - origin < task.horizon;
+  };
+  if (std::any_of(task.origins.begin(), task.origins.end(), endsEarly)) {
+    for (const std::string& name : changingAmong(frame, positions)) addOnce(held, name);
+  }
+  if (!held.empty())
+    warn(result, "covariate-held", {"Where a series has no value of ", quoteAll(held), ", its last one is held."});
 }
 
 // Whether an interval would be honest.
@@ -246,7 +239,7 @@ void fillEstimates(const Task& task, const Projected& projected, const std::vect
   for (int group = 0; group < sizeOf(result.values); ++group) {
     GroupOutcome& outcome = result.groups[result.values[group]];
     outcome.occupancy = projected.occupancy[group];
-    outcome.steps = columnSums(outcome.occupancy);
+    outcome.steps = stepsAtLevels(outcome.occupancy);
     outcome.atOrAbove = take(levelCount, intervalOfPart);
     if (group == task.reference) continue;
     result.contrasts.push_back(
@@ -293,22 +286,33 @@ Groups compareGroups(const Data& data, const ModelSpec& spec, const Grouping& gr
   result.reference = grouping.labels[task.reference];
   result.horizon = task.horizon;
   result.series = sizeOf(origins);
-  observeGroups(fitted, grouping, task, result);
+  const std::vector<Rows> members = membersOf(fitted.frame, grouping, origins);
+  const GroupEvidence evidence(fitted.frame, task.model, members, task.horizon);
+  evidence.report(task.reference, result);
 
   Projection projection(fitted.frame, grouping, course, task.horizon,
                         effectGiven(task.model, {fitted.frame, fitted.frame.levels(), {}}));
   const Projected projected = project(task, sizeOf(grouping.values), projection);
   const std::vector<int> columns = columnsReading(task.model.layout, grouping.position);
   fillEstimates(task, projected, columns, hasIntervals(task, grouping, columns, result), result);
-  if (!course.held().empty()) {
-    warn(result, "covariate-held",
-         {"Past the times of the data, the last value of ", quoteAll(course.held()), " is held."});
+  if (!result.checkedSteps.empty()) {
+    evidence.judge(projectOwnSeries(task, members, projected.paths, projection), result);
+    if (!delta.isFinite(columns)) result.basis = Basis::kObserved;
   }
+  if (sizeOf(result.checkedSteps) < task.horizon) {
+    const int checked = sizeOf(result.checkedSteps);
+    warn(result, "horizon-unchecked",
+         {"Half of each group’s series are seen for ", checked == 0 ? "none" : "only " + spanText(checked, data.unit),
+          " of the ", spanText(task.horizon, data.unit), ", so ", checked == 0 ? "the model" : "the rest",
+          " cannot be checked against the data."});
+  }
+  noticeHeld(fitted.frame, task, others, course.held(), result);
   if (result.paths > 0) {
     warn(result, "groups-simulated",
          {"These figures come from ", counted(result.paths, "simulated path"),
-          " for each group. Their standard error is at most ", std::ceil(1000 * result.simulationError) / 1000,
-          " steps, which the intervals include."});
+          " for each group. Their standard error is at most ",
+          std::ceil(1000 * result.simulationError * data.unit.perStep) / 1000, " ", data.unit.name,
+          "s, which the intervals include."});
   }
   return result;
 }

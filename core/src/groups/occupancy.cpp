@@ -69,6 +69,7 @@ Occupancy Projection::exact(const Model& model, const std::vector<SharedStart>& 
   for (const auto& [origin, share] : starts) {
     outlook.past = pastAt(model, origin);
     for (int group = 0; group < sizeOf(occupancy); ++group) {
+      if (skips(group)) continue;
       setSteps(model, origin, group, outlook.steps);
       const NumberTable distributions =
           exactDistributions(model, outlook, std::numeric_limits<double>::infinity()).value();
@@ -84,6 +85,7 @@ Occupancy Projection::simulated(const Model& drawn, const Model& model, const Ro
   Kernel kernel(model);
   std::vector<Conditions> steps;
   for (int group = 0; group < sizeOf(occupancy); ++group) {
+    if (skips(group)) continue;
     for (int path = 0; path < sizeOf(origins); ++path) {
       if (path == 0 || origins[path] != origins[path - 1]) setSteps(model, origins[path], group, steps);
       Random random(seed, Purpose::kPath, static_cast<std::uint64_t>(batch) * origins.size() + path);

@@ -1,12 +1,10 @@
 #pragma once
 
 #include "groups/grouping.h"
+#include "groups/measures.h"
 #include "prediction/predictive.h"
 
 namespace arosm {
-
-// [group][step][level]
-using Occupancy = std::vector<NumberTable>;
 
 inline void addWeighted(std::span<const double> distribution, double weight, Numbers& sums) {
   for (int level = 0; level < sizeOf(distribution); ++level) sums[level] += weight * distribution[level];
@@ -26,6 +24,9 @@ class Projection {
 
   int effectCount() const { return sizeOf(effects_); }
 
+  // From now on, the other groups are left at 0.
+  void keepTo(int group) { onlyGroup_ = group; }
+
   // One start for all the series that the model cannot tell apart.
   std::vector<SharedStart> merged(const Model& model, const Rows& origins);
 
@@ -40,11 +41,13 @@ class Projection {
   Past pastAt(const Model& model, int origin) const;
   void setSteps(const Model& model, int origin, int group, std::vector<Conditions>& steps);
   Occupancy emptyOccupancy() const;
+  bool skips(int group) const { return onlyGroup_ >= 0 && group != onlyGroup_; }
 
   const Frame& frame_;
   const Grouping& grouping_;
   CovariateCourse& course_;
   int horizon_;
+  int onlyGroup_ = -1;
   // Every series is averaged over these values of its own effect.
   Nodes effects_;
 };

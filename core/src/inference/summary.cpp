@@ -310,6 +310,10 @@ UsableFit requireFit(const Estimation& estimation, const Sample& sample, const M
     fit.notices.push_back(
         {"separated", "The fit is separated, so probabilities of 0 or 1 here are surer than the data allow."});
   }
+  if (summary.status == Status::kUnidentified) {
+    fit.notices.push_back(
+        {"unidentified", "The data do not settle every parameter, so other values would fit as well."});
+  }
   append(fit.notices, noticesOf(estimation, sample, spec));
   return fit;
 }

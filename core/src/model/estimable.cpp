@@ -1,6 +1,7 @@
 #include "model/estimable.h"
 
 #include "model/spec_rules.h"
+#include "support/statistics.h"
 #include "support/text.h"
 #include "terms/terms.h"
 
@@ -85,6 +86,24 @@ std::map<std::string, Numbers> knotsOf(const ModelSpec& spec, const Sample& samp
     knots[entry.first] = covariatePredictors(entry.first, {spec, sample.frame.data(), sample.rows})[0].factors[0].knots;
   }
   return knots;
+}
+
+std::map<std::string, std::vector<int>> knotCountsOf(const ModelSpec& spec, const Frame& frame) {
+  const Rows rows = frame.usableRows(needsOf(spec));
+  std::map<std::string, std::vector<int>> counts;
+  for (const int position : frame.covariatePositions(covariatesOf(spec))) {
+    const Covariate& covariate = frame.data().covariates[position];
+    if (!covariate.categories.empty() || rows.empty()) continue;
+    Numbers values;
+    for (const int row : rows) values.push_back(covariate.values[row]);
+    values = sortedKnown(std::move(values));
+    std::vector<int>& own = counts[covariate.name];
+    // With fewer values than knots, a column would be dropped.
+    for (int count = kFewestSplineKnots; count <= std::min(kMostSplineKnots, sizeOf(withoutRepeats(values))); ++count) {
+      if (sizeOf(splineKnots(values, count)) == count) own.push_back(count);
+    }
+  }
+  return counts;
 }
 
 void requireEstimable(const ModelSpec& spec, const Sample& sample) {

@@ -14,4 +14,7 @@ void requireEstimable(const ModelSpec& spec, const Frame& frame);
 // Of each spline.
 std::map<std::string, Numbers> knotsOf(const ModelSpec& spec, const Sample& sample);
 
+// By numeric covariate, the numbers of knots that its spline can have.
+std::map<std::string, std::vector<int>> knotCountsOf(const ModelSpec& spec, const Frame& frame);
+
 }  // namespace arosm

@@ -121,7 +121,7 @@ ForecastSetup setUpForecast(const Frame& frame, const ModelSpec& spec, const For
   while (origin >= span.begin && !frame.endsHistory(origin, length) && !needs.absorbs(frame.levels()[origin])) --origin;
   if (origin < span.begin) {
     refuse({"The series", span.name.empty() ? "" : text({" ", quote(span.name)}), " has no ",
-            counted(length, "observation"), length > 1 ? " in a row" : "",
+            length > 1 ? counted(length, "observation") + " in a row" : "observation",
             options.holdout > 0 ? " before the hold-out" : "",
             " to start a forecast from. Lower the order or the hold-out, or choose another series."});
   }

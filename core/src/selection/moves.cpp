@@ -30,7 +30,25 @@ void offerSwitches(const ModelSpec& spec, bool isOn, Moves& moves) {
   }
 }
 
+// Field by field, for those that a change can hold.
+template <typename Change>
+Change fieldsChanged(const ModelSpec& before, const ModelSpec& after) {
+  Change change;
+  if (after.family != before.family) change.family = after.family;
+  if (after.order != before.order) change.order = after.order;
+#define AROSM_OPTION(field, ...)                                 \
+  if constexpr (requires { change.field; }) {                    \
+    if (after.field != before.field) change.field = after.field; \
+  }
+#include "model_options.inc"
+  return change;
+}
+
 }  // namespace
+
+ModelChange changeBetween(const ModelSpec& before, const ModelSpec& after) {
+  return fieldsChanged<ModelChange>(before, after);
+}
 
 Moves extensionsOf(const ModelSpec& spec) {
   Moves moves;

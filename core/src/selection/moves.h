@@ -1,6 +1,6 @@
 #pragma once
 
-#include "arosm/model_spec.h"
+#include "arosm/suggestion.h"
 
 namespace arosm {
 
@@ -12,6 +12,11 @@ struct Move {
 };
 
 using Moves = std::vector<Move>;
+
+// A smaller difference in BIC is no evidence either way (Kass and Raftery 1995).
+inline constexpr double kWorthAdvising = 2;
+
+ModelChange changeBetween(const ModelSpec& before, const ModelSpec& after);
 
 // Within the family and the covariates: one more lag or term, or another coding of the lags.
 Moves extensionsOf(const ModelSpec& spec);

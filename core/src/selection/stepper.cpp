@@ -11,8 +11,6 @@
 namespace arosm {
 namespace {
 
-// In short series every lag costs a large part of the rows, which BIC on common rows does not see.
-constexpr double kLeastShareOfRows = 2.0 / 3;
 // A smaller fall in BIC is no reason for a change.
 constexpr double kLeastGain = 0.05;
 

@@ -1,13 +1,15 @@
 #include <numeric>
 
 #include "arosm/data.h"
+#include "model/estimable.h"
+#include "model/spec_rules.h"
 #include "series/frame.h"
 #include "support/lists.h"
 #include "support/notices.h"
 
 namespace arosm {
 
-Description describe(const Data& data) {
+Description describe(const Data& data, const ModelSpec& spec) {
   const Frame frame(data);
   Description description;
   description.levels = data.levels;
@@ -27,6 +29,7 @@ Description describe(const Data& data) {
   if (!unseen.empty()) {
     warn(description, "level-unseen", {quoteAll(unseen), unseen.size() == 1 ? " never occurs." : " never occur."});
   }
+  if (!covariatesOf(spec).empty()) description.knotCounts = knotCountsOf(spec, Frame(data, needsOf(spec)));
   return description;
 }
 

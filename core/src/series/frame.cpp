@@ -285,6 +285,11 @@ std::vector<bool> levelsLeft(const Sample& sample) {
   return left;
 }
 
+std::string spanText(double steps, const TimeUnit& unit) {
+  const double span = std::round(100 * steps * unit.perStep) / 100;
+  return span == std::floor(span) ? counted(span, unit.name) : text({span, " ", unit.name, "s"});
+}
+
 double encodeValue(const Covariate& covariate, const CovariateValue& value) {
   const auto* number = std::get_if<double>(&value);
   const auto* category = std::get_if<std::string>(&value);

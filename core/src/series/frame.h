@@ -25,6 +25,10 @@ struct SeriesSpan {
 // Stands for the series' first observed rank, where a covariate's position is wanted.
 inline constexpr int kFirstValuePosition = -1;
 
+// In short series every lag costs a large part of the rows, which BIC on common rows does not see. No order is advised
+// that leaves less than this share.
+inline constexpr double kLeastShareOfRows = 2.0 / 3;
+
 // What one or more models need of a row for it to count.
 struct Needs {
   int order = 0;
@@ -123,6 +127,9 @@ std::vector<int> countLevels(const Levels& levels, int levelCount);
 std::vector<int> countResponses(const Sample& sample);
 // Per level, whether a row steps out of it. Every row must have a level before it.
 std::vector<bool> levelsLeft(const Sample& sample);
+
+// "3 steps", "0.5 years".
+std::string spanText(double steps, const TimeUnit& unit);
 
 // A user's value for a covariate as the data would hold it, or kNone for no value.
 double encodeValue(const Covariate& covariate, const CovariateValue& value);

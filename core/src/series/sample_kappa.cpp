@@ -46,11 +46,22 @@ int defaultMaxLag(const Frame& frame) {
   return std::clamp(longest / 3, 1, 20);
 }
 
-void explainLimits(Kappa& result) {
+// The highest order up to this one that the data have the rows for.
+int affordableOrder(const Frame& frame, int order) {
+  const int ofFirstOrder = frame.bridges() ? frame.pairs().successive : frame.pairs().adjacent;
+  for (; order > 1; --order) {
+    int rows = 0;
+    for (int row = 0; row < frame.rowCount(); ++row) rows += frame.endsHistory(row, order + 1) ? 1 : 0;
+    if (rows >= kLeastShareOfRows * ofFirstOrder) break;
+  }
+  return order;
+}
+
+void explainLimits(Kappa& result, const TimeUnit& unit) {
   const int unpaired = positionOf(result.pairs, 0);
   if (unpaired >= 0) {
     warn(result, "kappa-without-pairs",
-         {"No two observations are ", counted(unpaired + 1, "step"), " apart, so there is no κ at that lag."});
+         {"No two observations are ", spanText(unpaired + 1, unit), " apart, so there is no κ at that lag."});
   }
   const auto stop = std::find_if(result.partial.begin(), result.partial.end(), [](double v) { return std::isnan(v); });
   if (stop != result.partial.end()) {
@@ -113,12 +124,13 @@ Kappa kappa(const Data& data, const KappaOptions& options) {
     result.lower.push_back(-1 / n - halfWidth);
     result.upper.push_back(-1 / n + halfWidth);
   }
-  int& order = result.suggestedOrder;
+  int& order = result.clearLags;
   while (order < std::min(maxLag, kMaxOrder) &&
          (result.partial[order] < result.lower[order] || result.partial[order] > result.upper[order])) {
     ++order;
   }
-  explainLimits(result);
+  result.suggestedOrder = affordableOrder(frame, order);
+  explainLimits(result, data.unit);
   return result;
 }
 

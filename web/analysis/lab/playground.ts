@@ -5,7 +5,7 @@ import { levelLabel } from '../format';
 import { modelOfParameters } from '../models';
 import type { ChainResult, PlaygroundResult } from '../results/types';
 import type { Analysis } from '../saved/document';
-import { startingSettings, type Settings } from '../saved/settings';
+import { defaultSettings, type Settings } from '../saved/settings';
 import type { Cell } from '../table';
 
 type Playground = Settings['playground'];
@@ -77,7 +77,7 @@ export function analysisOfSimulation(simulation: Simulation, settings: Settings)
   const rename = levels.flatMap((to, k) => (to === ranks[k] ? [] : [{ from: ranks[k]!, to }]));
   return {
     source: { name: 'simulated.csv', bytes: new TextEncoder().encode(simulationCsv(simulation, ranks)) },
-    settings: startingSettings({
+    settings: defaultSettings({
       table: { separator: ',', header: true, decimal: '.' },
       series: {
         layout: 'long',

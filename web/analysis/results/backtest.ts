@@ -1,5 +1,7 @@
 import type { BacktestEntry, Estimate, ModelDifferences } from '../../../wasm/types';
 import { capitalized, counted, formatNumber, listed, quoted, sentences } from '../format';
+import { endsOf } from '../guessed-model';
+import { isSameModel } from '../models';
 import { levelColumns, type Cell, type Table } from '../table';
 import { exactSpan, IN_STEPS, spanLabels, stepUnit, unitLabel, type Units } from '../time-span';
 import { errorsNote } from './errors';
@@ -64,6 +66,13 @@ function rivalSentence([best, second]: Ranked[], named: Ranked): string {
   return `${differs}, so ${sideOf(best.rival) < 0 ? 'it beats every other model' : 'no model is clearly the best'}.`;
 }
 
+const CHOSEN_LATER =
+  'A model that was chosen on all the data, as by the search or Check, has seen the later half, which flatters it.';
+
+/** Whether it has anything that the search, Check or Compare could have chosen. */
+const isSelectable = ({ model }: Ranked): boolean =>
+  !isSameModel(model, { ...endsOf(model), covariates: model.covariates, references: model.references });
+
 /** It names a winner only where the interval of the difference excludes 0. */
 export function backtestSentence(result: BacktestResult): string {
   const ranked = result.models
@@ -72,7 +81,10 @@ export function backtestSentence(result: BacktestResult): string {
     .sort((a, b) => scoreOf(a) - scoreOf(b));
   if (ranked.length === 0) return 'No forecast could be scored.';
   const named = ranked.find(({ baseline }) => sideOf(baseline) < 0) ?? ranked[0];
-  return sentences(...[baselineSentence(ranked, named, result), rivalSentence(ranked, named)].map(capitalized));
+  return sentences(
+    ...[baselineSentence(ranked, named, result), rivalSentence(ranked, named)].map(capitalized),
+    ranked.some(isSelectable) && CHOSEN_LATER,
+  );
 }
 
 /** For a table's note and the report's methods. Empty where known and held values are the same. */

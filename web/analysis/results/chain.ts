@@ -1,4 +1,4 @@
-import type { Kappa, MaybeNumber } from '../../../wasm/types';
+import type { Kappa, MaybeNumber, Transitions } from '../../../wasm/types';
 import { LIMITS } from '../../data/limits';
 import {
   counted,
@@ -10,6 +10,7 @@ import {
   sentences,
   type NumberFormat,
 } from '../format';
+import { sum } from '../sum';
 import { levelColumns, type Column, type Table } from '../table';
 import { exactSpan, IN_STEPS, type TimeUnit, type Units } from '../time-span';
 import { withoutStaying } from './effects';
@@ -62,7 +63,29 @@ function absorbedSentence(chain: ChainResult, absorbing: number[], units: Units)
   );
 }
 
-export function chainSentence(chain: ChainResult, units: Units = IN_STEPS): string {
+function observedSentence({ counts, meanStay }: Transitions, chain: ChainResult, units: Units): string {
+  const [commonest, stickiest] = [largest(chain.stationary), largest(chain.meanStay)];
+  const share =
+    commonest && reachedEnds(chain).length === 0 && sum(counts.map((row) => row[commonest - 1])) / sum(counts.flat());
+  const stay = stickiest && meanStay[stickiest - 1]?.estimate;
+  const figures = [
+    share && `${formatShare(share)} of the time`,
+    stay && meanSpan(stay, () => units(chain.meanStay[stickiest - 1]!)),
+  ];
+  return figures.some(Boolean) ? `The data show ${listed(figures.filter((text) => typeof text === 'string'))}.` : '';
+}
+
+/** With what was observed, where that is given and the covariates are at their means. */
+export function chainSentence(chain: ChainResult, units: Units = IN_STEPS, observed?: Transitions): string {
+  if (!observed || chain.isAtChosenValues) return modelledSentence(chain, units);
+  return sentences(
+    observed.miss && 'The model misses the observed transitions, so its long run is not to be trusted.',
+    modelledSentence(chain, units),
+    observedSentence(observed, chain, units),
+  );
+}
+
+function modelledSentence(chain: ChainResult, units: Units): string {
   if (reachedEnds(chain).length > 0) return absorbedSentence(chain, reachedEnds(chain), units);
   const { levels, transition, stationary } = chain;
   const meanStay = chain.meanStay.map((steps, k) => (transition[k][k] === 1 ? Infinity : steps));

@@ -1,6 +1,6 @@
 // Effects as probabilities, in words and tables.
-import type { Effect, EffectChange, EffectValue, Estimate, Fit } from '../../../wasm/types';
-import { capitalized, counted, formatNumber, listed, quoted, quotedLevel, sentences } from '../format';
+import type { Effect, EffectChange, EffectValue, Estimate, Fit, Moderator } from '../../../wasm/types';
+import { capitalized, counted, formatNumber, levelOrHigher, listed, quoted, quotedLevel, sentences } from '../format';
 import { rejects } from '../significance';
 import { sum } from '../sum';
 import type { Table } from '../table';
@@ -11,13 +11,14 @@ import type { EffectsResult } from './types';
 const MAX_SPOKEN = 3;
 const MAX_NAMED = 4;
 
-export function effectName({ name, kind }: Effect): string {
+export function effectName({ name, kind }: Pick<Effect, 'name' | 'kind'>): string {
   if (kind === 'lastLevel') return 'the last level';
   if (kind === 'earlierLevel') return `the level ${name.replace('lag ', '')} steps back`;
+  if (kind === 'seriesEffect') return 'the series’ usual level';
   return kind === 'firstValue' ? 'the first level' : name;
 }
 
-export const effectTitle = (effect: Effect): string =>
+export const effectTitle = (effect: Pick<Effect, 'name' | 'kind'>): string =>
   effect.kind === 'covariate' ? effect.name : capitalized(effectName(effect).replace(/^the /, ''));
 
 /** With as many digits as tell it from `other`. */
@@ -49,14 +50,28 @@ interface Finding {
   /** Such as "“good” or higher". */
   levels: string;
   value: Estimate;
+  /** The same measure of another change. */
+  pick: (change: EffectChange) => Estimate;
 }
 
 function findingsOf(effect: Effect, levels: string[]): Finding[] {
   return effect.changes.flatMap((change) => [
-    ...change.chances.map((value, k) => ({ effect, change, value, levels: quotedLevel(levels, k + 1) })),
+    ...change.chances.map((value, k) => ({
+      effect,
+      change,
+      value,
+      levels: quotedLevel(levels, k + 1),
+      pick: ({ chances }: EffectChange) => chances[k],
+    })),
     // The two ends say the same as the lowest and the highest level alone.
     ...change.atOrAbove
-      .map((value, k) => ({ effect, change, value, levels: `${quotedLevel(levels, k + 1)} or higher` }))
+      .map((value, k) => ({
+        effect,
+        change,
+        value,
+        levels: levelOrHigher(levels, k + 1),
+        pick: ({ atOrAbove }: EffectChange) => atOrAbove[k],
+      }))
       .slice(2, -1),
   ]);
 }
@@ -72,8 +87,13 @@ function middleFinding(effect: Effect, levels: string[]): Finding {
   const below = (k: number): number => sum(ends.flatMap(({ chances }) => chances.slice(0, k).map(sizeOf))) / 2;
   const lopsided = levels.map((_, k) => (k === 0 ? Infinity : Math.abs(below(k) - 0.5)));
   const k = lopsided.indexOf(Math.min(...lopsided));
-  const label = `${quotedLevel(levels, k + 1)}${k + 1 < levels.length ? ' or higher' : ''}`;
-  return { effect, change, value: change.atOrAbove[k], levels: label };
+  return {
+    effect,
+    change,
+    value: change.atOrAbove[k],
+    levels: levelOrHigher(levels, k + 1),
+    pick: ({ atOrAbove }) => atOrAbove[k],
+  };
 }
 
 /** What may be claimed of a predictor. Where it has several tests, the least p must pass Bonferroni's bound. */
@@ -85,10 +105,14 @@ function clearFinding(effect: Effect, fit: Fit, levels: string[]): Finding | und
   return largest(findings.filter(({ value }) => excludesZero(value)));
 }
 
-/** Covariates come first, since they are what was asked about, and the larger before the smaller. */
-export function clearFindings({ effects, levels }: EffectsResult, fit: Fit): Finding[] {
-  const weight = ({ effect, value }: Finding): number => Number(effect.kind === 'covariate') + sizeOf(value);
-  return effects.flatMap((effect) => clearFinding(effect, fit, levels) ?? []).sort((a, b) => weight(b) - weight(a));
+/** A predictor that was chosen comes first, then covariates, since they are what was asked about, and the larger before the smaller. */
+export function clearFindings({ effects, levels }: EffectsResult, fit: Fit, chosen?: string): Finding[] {
+  const weight = ({ effect, value }: Finding): number =>
+    2 * Number(effect.name === chosen) + Number(effect.kind === 'covariate') + sizeOf(value);
+  return effects
+    .filter(({ kind }) => kind !== 'seriesEffect')
+    .flatMap((effect) => clearFinding(effect, fit, levels) ?? [])
+    .sort((a, b) => weight(b) - weight(a));
 }
 
 function settingText({ effect, change }: Finding): string {
@@ -110,12 +134,50 @@ function findingSentence(finding: Finding, position: number): string {
   return `${settingText(finding)}, the chance of ${finding.levels} is ${amount} ${points} ${isLower ? 'lower' : 'higher'}${interval}.`;
 }
 
-export function chancesSentence(result: EffectsResult, fit: Fit): string {
+/** A change at each value of a predictor that it interacts with, in percentage points of the level where it is largest. */
+export function moderated(
+  effect: Effect,
+  change: EffectChange,
+  { at }: Moderator,
+  levels: string[],
+): { levels: string; rows: { label: string; value: Estimate }[] } {
+  const position = effect.changes.findIndex(({ to }) => to === change.to);
+  const finding = largest(findingsOf({ ...effect, changes: [change] }, levels))!;
+  const rows = at.map(({ value, changes }, i) => ({
+    label: valueText(value, at[i === 0 ? 1 : 0].value),
+    value: scaled(finding.pick(changes[position]), 100),
+  }));
+  return { levels: finding.levels, rows };
+}
+
+/** The least and the greatest, where the fit's test finds the interaction. */
+function moderationSentence({ effect, change, pick }: Finding, fit: Fit): string {
+  const interactions = Object.entries(effect.coefficients).filter(([part]) => part.includes(' × '));
+  const moderator = effect.moderators.find(({ name }) => {
+    const coefficients = Object.fromEntries(interactions.filter(([part]) => part.split(' × ').includes(name)));
+    return testsOf({ ...effect, coefficients }, fit).some(rejects);
+  });
+  if (!moderator) return '';
+  const position = effect.changes.indexOf(change);
+  const sign = Math.sign(pick(change).estimate!);
+  const sizes = moderator.at
+    .map(({ value, changes }) => ({ value, size: 100 * sign * pick(changes[position]).estimate! }))
+    .sort((a, b) => a.size - b.size);
+  const [least, most] = [sizes[0], sizes.at(-1)!].map(
+    ({ value, size }) =>
+      `${formatNumber(size, 'tenths')} at ${typeof value === 'string' ? quoted(value) : valueText(value)}`,
+  );
+  return `That depends on ${effectName(moderator)}, from ${least} to ${most}.`;
+}
+
+export function chancesSentence(result: EffectsResult, fit: Fit, chosen?: string): string {
   const unclear = result.effects
     .filter((effect) => testsOf(effect, fit).length > 0 && !testsOf(effect, fit).some(rejects))
     .map(effectName);
   return sentences(
-    ...clearFindings(result, fit).slice(0, MAX_SPOKEN).map(findingSentence),
+    ...clearFindings(result, fit, chosen)
+      .slice(0, MAX_SPOKEN)
+      .flatMap((finding, i) => [findingSentence(finding, i), moderationSentence(finding, fit)]),
     unclear.length > 0 &&
       `The fit’s tests find no clear effect of ${unclear.length > MAX_NAMED ? counted(unclear.length, 'predictor') : listed(unclear)}.`,
   );
@@ -152,6 +214,29 @@ export function changesTable(result: EffectsResult, effects = result.effects): T
     ),
     note: chancesNote(result),
   };
+}
+
+export function moderatedTable({ effects, levels }: EffectsResult): Table | null {
+  const rows = effects.flatMap((effect) =>
+    effect.moderators.flatMap((moderator) =>
+      moderator.at.flatMap(({ value, changes }) =>
+        changes.flatMap((change) =>
+          change.chances.map((chance, k) => [
+            effectTitle(effect),
+            rangeText(change),
+            `${effectTitle(moderator)} = ${valueText(value)}`,
+            levels[k],
+            ...intervalCells(scaled(chance, 100)),
+          ]),
+        ),
+      ),
+    ),
+  );
+  const columns = [
+    ...['Predictor', 'From, to', 'Where', 'Level'].map((label) => ({ label })),
+    ...intervalColumns('Change', 'hundredths'),
+  ];
+  return rows.length > 0 ? { id: 'interactions', title: 'Interactions, in percentage points', columns, rows } : null;
 }
 
 export function curveTable({ levels }: EffectsResult, effect: Effect): Table {

@@ -41,7 +41,7 @@ export function statusName(outcome: Outcome): string {
 }
 
 /** The fit just as the library returns it. */
-export function engineFit({ model, name, knotLabels, stepLength, ...fit }: FitResult): Fit {
+export function engineFit({ model, name, knotLabels, stepLength, ownSlope, ...fit }: FitResult): Fit {
   return fit;
 }
 

@@ -1,7 +1,7 @@
-import type { Estimate, GroupContrast } from '../../../wasm/types';
+import type { Estimate, GroupContrast, GroupOutcome } from '../../../wasm/types';
 import { errorsNote } from './errors';
-import { capitalized, counted, formatNumber, quoted, quotedLevel, sentences } from '../format';
-import { levelColumns, type Table } from '../table';
+import { capitalized, counted, formatNumber, levelOrHigher, quoted, sentences } from '../format';
+import { levelColumns, type Cell, type Table } from '../table';
 import {
   decimalsFor,
   excludesZero,
@@ -23,21 +23,30 @@ export const inUnits = ({ unit }: GroupsResult, steps: Estimate): Estimate => sc
 /** "Days" */
 export const unitsTitle = ({ unit }: GroupsResult): string => `${capitalized(unit.name)}s`;
 
-/** "“good” or higher" */
-export const levelOrHigher = (levels: readonly string[], rank: number): string =>
-  `${quotedLevel(levels, rank)}${rank < levels.length ? ' or higher' : ''}`;
-
 /** The reference first. */
 export const groupsInOrder = ({ values, reference }: GroupsResult): string[] => [
   reference,
   ...values.filter((value) => value !== reference),
 ];
 
-/** "the 4 visits" */
-function wholeSpan({ horizon, unit }: GroupsResult): string {
-  const span = Number((horizon * unit.perStep).toFixed(1));
+/** The contrasts that lead. */
+export const leadingContrasts = ({ basis, contrasts, observedContrasts }: GroupsResult): GroupContrast[] =>
+  basis === 'observed' ? observedContrasts : contrasts;
+
+const isAllChecked = ({ checkedSteps, horizon }: GroupsResult): boolean => checkedSteps.length === horizon;
+
+function spanOf({ unit }: GroupsResult, steps: number): string {
+  const span = Number((steps * unit.perStep).toFixed(1));
   return `the ${span.toLocaleString('en-US')} ${unit.name}${span === 1 ? '' : 's'}`;
 }
+
+/** "the 3 well-seen weeks" */
+const checkedSpan = (result: GroupsResult): string =>
+  spanOf(result, result.checkedSteps.length).replace(/ (?=\D+$)/, isAllChecked(result) ? ' ' : ' well-seen ');
+
+/** "the 4 visits": those of the leading contrasts. */
+const wholeSpan = (result: GroupsResult): string =>
+  result.basis === 'observed' ? checkedSpan(result) : spanOf(result, result.horizon);
 
 /** "0.8 more", with an interval that runs the same way. */
 function moreOrFewer(result: GroupsResult, steps: Estimate): [amount: string, interval: string] {
@@ -67,32 +76,63 @@ function largestOf(contrasts: GroupContrast[], pick: (contrast: GroupContrast) =
   return (clear.length > 0 ? clear : contrasts).reduce((a, b) => (sizeOf(pick(b)) > sizeOf(pick(a)) ? b : a));
 }
 
+/** "2.1 against 1.3". Rounded, the two still differ by what was said. */
+function againstText(
+  result: GroupsResult,
+  contrast: GroupContrast,
+  timeOf: (outcome: GroupOutcome) => number,
+): [string, string] {
+  const { groups, reference, level, unit } = result;
+  const times = [contrast.group, reference].map((group) => timeOf(groups[group]) * unit.perStep);
+  const decimals = decimalsFor(inUnits(result, contrast.atOrAbove[level - 1]));
+  const round = (time: number): number => Math.round(time * 10 ** decimals);
+  const addUp = round(times[0]) - round(times[1]) === round(times[0] - times[1]);
+  return times.map((time) => withDecimals(time, addUp ? decimals : decimals + 1)) as [string, string];
+}
+
+const isUnsettled = ({ notices }: GroupsResult): boolean => notices.some(({ code }) => code === 'group-not-settled');
+
+/** The times behind a contrast, the observed beside the model's. */
+function timesSentence(result: GroupsResult, contrast: GroupContrast): string {
+  const { level, unit, basis, checkedSteps } = result;
+  const times = (timeOf: (outcome: GroupOutcome) => number): string[] => againstText(result, contrast, timeOf);
+  const thatIs = ([own, base]: string[]): string => `That is ${own} ${unit.name}s against ${base}`;
+  const expected = times(({ atOrAbove }) => atOrAbove[level - 1].estimate!);
+  if (checkedSteps.length === 0) return `${thatIs(expected)}.`;
+  const observed = times(({ observedAtOrAbove }) => observedAtOrAbove[level - 1].estimate!);
+  const modelled = times(({ modelledAtOrAbove }) => modelledAtOrAbove[level - 1]).join(' against ');
+  if (basis === 'observed') {
+    const verdict = isUnsettled(result)
+      ? 'The model has no finite estimate for the groups.'
+      : `The model misses what the groups did, and here gives ${modelled}.`;
+    return `${thatIs(observed)}, as observed. ${verdict}`;
+  }
+  const seen = `groups’ own series had ${observed.join(' against ')}`;
+  return `${thatIs(expected)}. ${isAllChecked(result) ? `The ${seen}.` : `In ${checkedSpan(result)} the ${seen}, where the model gives ${modelled}.`}`;
+}
+
 export function groupsSentence(result: GroupsResult): string {
-  const { contrasts, groups, reference, level, unit } = result;
+  const { level, basis, by } = result;
+  if (basis === 'model' && isUnsettled(result)) return `These data do not settle what ${by} changes.`;
+  const contrasts = leadingContrasts(result);
   const atLevel = ({ atOrAbove }: GroupContrast): Estimate => atOrAbove[level - 1];
   const first = largestOf(contrasts, atLevel);
-  if (contrasts.length === 1) {
-    const times = [first.group, reference].map((group) => groups[group].atOrAbove[level - 1].estimate! * unit.perStep);
-    const decimals = decimalsFor(inUnits(result, atLevel(first)));
-    // Rounded, the two must still differ by what was said.
-    const round = (time: number): number => Math.round(time * 10 ** decimals);
-    const addUp = round(times[0]) - round(times[1]) === round(times[0] - times[1]);
-    const [own, base] = times.map((time) => withDecimals(time, addUp ? decimals : decimals + 1));
-    return sentences(differenceSentence(result, first), `That is ${own} ${unit.name}s against ${base}.`);
-  }
   const others = contrasts.length > MAX_SPOKEN ? [] : contrasts.filter((each) => each !== first);
   const clear = contrasts.map(atLevel).filter(excludesZero).length;
   return sentences(
-    ...[first, ...others].map((contrast) => differenceSentence(result, contrast)),
-    others.length === 0 &&
+    differenceSentence(result, first),
+    timesSentence(result, first),
+    ...others.map((contrast) => differenceSentence(result, contrast)),
+    contrasts.length > MAX_SPOKEN &&
       `Of ${counted(contrasts.length, 'comparison')}, ${clear || 'none'} ${clear > 1 ? 'are' : 'is'} clear.`,
-    clear > 0 && 'Each interval stands alone: among several, one may miss by chance.',
+    contrasts.length > 1 && clear > 0 && 'Each interval stands alone: among several, one may miss by chance.',
   );
 }
 
 /** Over all levels at once. Among several groups, the table speaks. */
 export function benefitSentence(result: GroupsResult): string {
-  const { contrasts, reference } = result;
+  const { reference } = result;
+  const contrasts = leadingContrasts(result);
   const { group, benefit } = contrasts[0];
   if (contrasts.length > 1 || benefit.lower === null) return '';
   if (!excludesZero(benefit)) return 'Over all levels, neither group clearly stands higher.';
@@ -111,17 +151,36 @@ export function groupsMethod({ series, name, errorMethod }: GroupsResult): strin
   );
 }
 
+/** The columns of the model and of the data, in the order in which they lead. */
+const inOrder = <T>({ basis, checkedSteps }: GroupsResult, model: T[], observed: () => T[]): T[] =>
+  checkedSteps.length === 0 ? model : basis === 'observed' ? [...observed(), ...model] : [...model, ...observed()];
+
+const checkedNote = (result: GroupsResult): string =>
+  result.checkedSteps.length > 0 && !isAllChecked(result)
+    ? `Observed figures are for ${checkedSpan(result)}, and expected ones for all ${spanOf(result, result.horizon)}.`
+    : '';
+
 export function groupTimeTable(result: GroupsResult): Table {
-  const { by, groups, levels, level, unit } = result;
+  const { by, groups, levels, level } = result;
+  const isPartial = result.checkedSteps.length > 0 && !isAllChecked(result);
+  const cells = (values: Estimate[]): Cell[] => intervalCells(inUnits(result, values[level - 1]));
   return {
     id: 'group-time',
     title: `${unitsTitle(result)} at ${levelOrHigher(levels, level)}`,
-    columns: [{ label: by }, { label: 'Series', format: 'count' }, ...intervalColumns('Expected', 'hundredths')],
-    rows: groupsInOrder(result).map((group) => [
-      group,
-      groups[group].series,
-      ...intervalCells(scaled(groups[group].atOrAbove[level - 1], unit.perStep)),
-    ]),
+    columns: [
+      { label: by },
+      { label: 'Series', format: 'count' },
+      ...inOrder(result, intervalColumns('Expected', 'hundredths'), () => [
+        ...intervalColumns('Observed', 'hundredths'),
+        ...(isPartial ? levelColumns(['Model, same times'], 'hundredths') : []),
+      ]),
+    ],
+    rows: groupsInOrder(result).map((group) => {
+      const { series, atOrAbove, observedAtOrAbove, modelledAtOrAbove } = groups[group];
+      const alike = isPartial ? [modelledAtOrAbove[level - 1] * result.unit.perStep] : [];
+      return [group, series, ...inOrder(result, cells(atOrAbove), () => [...cells(observedAtOrAbove), ...alike])];
+    }),
+    note: checkedNote(result) || undefined,
   };
 }
 
@@ -129,35 +188,61 @@ export function groupStepsTable(result: GroupsResult): Table {
   const { by, groups, levels, unit } = result;
   return {
     id: 'group-steps',
-    title: `Expected ${unit.name}s at each level`,
-    columns: [{ label: by }, ...levelColumns(levels, 'hundredths')],
-    rows: groupsInOrder(result).map((group) => [group, ...groups[group].steps.map((steps) => steps * unit.perStep)]),
+    title: `${unitsTitle(result)} at each level`,
+    columns: [{ label: by }, { label: 'Source' }, ...levelColumns(levels, 'hundredths')],
+    rows: groupsInOrder(result).flatMap((group) => {
+      const { steps, observedSteps, observed } = groups[group];
+      const row = (source: string, values: number[]): Cell[][] => [
+        [group, source, ...values.map((each) => each * unit.perStep)],
+      ];
+      const isAlwaysSeen = observed.every(([share]) => share !== null);
+      return inOrder(result, row('expected', steps), () => (isAlwaysSeen ? row('observed', observedSteps) : []));
+    }),
   };
 }
 
 export function contrastsTable(result: GroupsResult): Table {
-  const { by, contrasts, reference, levels, unit } = result;
+  const { by, contrasts, observedContrasts, reference, levels, unit } = result;
   const isSeveral = contrasts.length > 1;
+  const labels = [
+    ...levels
+      .map((_, k) => levelOrHigher(levels, k + 1))
+      .slice(1)
+      .reverse(),
+    'A higher level, net',
+  ];
+  const cells = ({ atOrAbove, benefit }: GroupContrast, row: number): Cell[] =>
+    intervalCells(inUnits(result, row < levels.length - 1 ? atOrAbove[levels.length - 1 - row] : benefit));
   return {
     id: 'group-contrasts',
     title: `${isSeveral ? 'Each group' : quoted(contrasts[0].group)} less ${quoted(reference)}, in ${unit.name}s`,
     columns: [
       ...(isSeveral ? [{ label: by }] : []),
       { label: 'Time at' },
-      ...intervalColumns('Difference', 'hundredths'),
+      ...inOrder(result, intervalColumns('Expected', 'hundredths'), () => intervalColumns('Observed', 'hundredths')),
     ],
-    rows: contrasts.flatMap(({ group, atOrAbove, benefit }) =>
-      [
-        ...atOrAbove
-          .map((steps, k) => ({ label: levelOrHigher(levels, k + 1), steps }))
-          .slice(1)
-          .reverse(),
-        { label: 'A higher level, net', steps: benefit },
-      ].map(({ label, steps }) => [...(isSeveral ? [group] : []), label, ...intervalCells(inUnits(result, steps))]),
+    rows: contrasts.flatMap((contrast, i) =>
+      labels.map((label, row) => [
+        ...(isSeveral ? [contrast.group] : []),
+        label,
+        ...inOrder(result, cells(contrast, row), () => cells(observedContrasts[i], row)),
+      ]),
     ),
-    note: 'The net time at a higher level is the time that a series of the group stands above one of the reference, less the time below.',
+    note: sentences(
+      'The net time at a higher level is the time that a series of the group stands above one of the reference, less the time below.',
+      checkedNote(result),
+    ),
   };
 }
+
+/** The model's chances and the observed shares, in the order in which they lead. */
+export const coursesOf = ({ basis }: GroupsResult): ('occupancy' | 'observed')[] =>
+  basis === 'observed' ? ['observed', 'occupancy'] : ['occupancy', 'observed'];
+
+export const courseTitle = ({ by, groups }: GroupsResult, group: string, part: 'occupancy' | 'observed'): string =>
+  part === 'observed'
+    ? `Observed with ${quoted(group)}: ${counted(groups[group].series, 'series', 'series')}`
+    : `Expected with ${by} ${quoted(group)}`;
 
 /** The model's chances, or the observed shares, of some groups at each step. */
 export function courseTable(

@@ -25,7 +25,10 @@ function firstLagSentence({ kappa, lower, upper }: KappaResult): string {
 
 export function kappaSentence(result: KappaResult): string {
   if (result.byVisit) return `${firstLagSentence(result.byVisit)} The lags count visits, however far apart.`;
-  const { suggestedOrder: order, partial } = result;
+  const { clearLags: order, suggestedOrder, partial } = result;
+  if (suggestedOrder < order)
+    return `${firstLagSentence(result)} Partial κ stands out up to lag ${order}, but order ${suggestedOrder + 1} would cost over a third of the rows. That suggests order ${suggestedOrder}.`;
+
   const lags = order === 1 ? 'at lag 1' : `up to lag ${order}`;
   const seesTheEnd = typeof partial[order] === 'number';
   return sentences(

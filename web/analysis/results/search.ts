@@ -1,4 +1,4 @@
-import type { SearchRole } from '../../../wasm/types';
+import type { ModelSpec, SearchRole } from '../../../wasm/types';
 import { counted, formatNumber, sentences } from '../format';
 import { isSameModel } from '../models';
 import type { Table } from '../table';
@@ -31,6 +31,13 @@ const bicText = ({ bic }: Entry): string => formatNumber(bic, 'tenths');
 export function stepSentence({ label, gain }: NamedStep): string {
   return `${label}: BIC falls by ${formatNumber(gain, 'tenths')}.`;
 }
+
+/** The search knows the model that it started from and those that it lists, and no other. */
+export const isOutOfDate = ({ entries }: SearchResult, current: ModelSpec): boolean =>
+  !entries.some(({ model }) => isSameModel(model, current));
+
+export const OUT_OF_DATE =
+  'This search is out of date: the model has changed since, and may be better than what it found.';
 
 export function searchSentence(search: SearchResult): string {
   const { name, steps, entries } = search;

@@ -1,5 +1,5 @@
 // Each result as a lead, notices and tables, in the order in which the command line and the report give them.
-import type { FitSummary, Notice, Parameters } from '../../../wasm/types';
+import type { FitSummary, Notice, Parameters, Transitions } from '../../../wasm/types';
 import type { RowTally } from '../../data/types';
 import { sentences } from '../format';
 import type { DependenceStudyResult, EstimatorStudyResult } from '../lab/studies';
@@ -8,7 +8,7 @@ import type { Table } from '../table';
 import { IN_STEPS, type Units } from '../time-span';
 import { backtestDifferencesTable, backtestHorizonTable, backtestSentence, backtestTable } from './backtest';
 import * as chain from './chain';
-import { chancesSentence, changesTable } from './chances';
+import { chancesSentence, changesTable, moderatedTable } from './chances';
 import * as check from './check';
 import * as compare from './compare';
 import { dependenceMatrixTables, dependenceSentence, dependenceTable } from './dependence-study';
@@ -22,10 +22,17 @@ import { kappaSentence, kappaTable, shownKappa } from './kappa';
 import { changesSentence, oneSeriesTable, perSeriesTable } from './per-series';
 import { playgroundSentence, playgroundNotices } from './playground';
 import { distancesTable, scoresTable } from './scores';
-import { seriesEffectSentence, seriesEffectsTable, seriesSpreadTable } from './series-effect';
+import {
+  ownSlopeSentence,
+  seriesChancesSentence,
+  seriesEffectSentence,
+  seriesEffectsTable,
+  seriesSpreadTable,
+} from './series-effect';
 import * as search from './search';
 import { spansSentence, spansTable } from './spans';
 import { jumpsSentence, jumpsTable, staysSentence, staysTable } from './stays';
+import * as observed from './transitions';
 import { fitNotices } from './truth';
 import type {
   BacktestResult,
@@ -48,6 +55,7 @@ export interface ResultOf {
   perSeries: PerSeriesResult;
   kappa: KappaResult;
   fit: FitResult;
+  transitions: Transitions;
   effects: EffectsResult;
   chain: ChainResult;
   compare: CompareResult;
@@ -74,6 +82,7 @@ export const PART_TITLES: Record<Part, string> = {
   perSeries: 'Stays',
   kappa: 'Dependence',
   fit: 'Fit',
+  transitions: 'Observed transitions',
   effects: 'Effects on the chances',
   chain: 'The implied chain',
   compare: 'Comparison of models',
@@ -106,6 +115,8 @@ export interface SectionContext {
   reachLevel?: number;
   /** Default: steps. */
   units?: Units;
+  /** Results that only lend their first sentence to the fit, or their figures to the chain. */
+  beside?: Results;
 }
 
 interface Body {
@@ -125,7 +136,7 @@ function chainTables(result: ChainResult, sample?: KappaResult | null, units?: U
 
 function forecastBody(results: ForecastResult[], { reachLevel, units }: SectionContext): Body {
   const { forecastTable, probabilitiesTable, forecastRangeTable, futureCovariatesTable } = forecast;
-  const ofEveryModel = [forecastTable, probabilitiesTable, forecastRangeTable, futureCovariatesTable];
+  const ofEveryModel = [probabilitiesTable, forecastRangeTable, forecastTable, futureCovariatesTable];
   const ofFirstModel = [forecast.reachTable, forecast.firstChangeTable];
   const tables = results.flatMap((result, i) =>
     [...ofEveryModel, ...(i === 0 ? ofFirstModel : [])].map((build) => {
@@ -163,11 +174,18 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     notices: result.notices,
     tables: [kappaTable(...shownKappa(result, units ?? IN_STEPS))],
   }),
-  fit: (fit, { truth, units }) => ({
+  fit: (fit, { truth, units = IN_STEPS, beside = {} }, { transitions = beside.transitions, effects }) => ({
     text: [
+      beside.groups ? groups.groupsSentence(beside.groups) : null,
+      beside.chain?.spans.length ? spansSentence(beside.chain, units) : null,
+      transitions?.miss
+        ? sentences(observed.missSentence(transitions, units), observed.remedySentence(transitions))
+        : null,
       fitSentence(fit),
+      ownSlopeSentence(fit.ownSlope) || null,
       statusText(fit),
-      ...[seriesEffectSentence, fadingSentence, staysSentence, jumpsSentence].map((say) => say(fit) || null),
+      sentences(seriesEffectSentence(fit), seriesChancesSentence(effects)) || null,
+      ...[fadingSentence, staysSentence, jumpsSentence].map((say) => say(fit) || null),
     ],
     notices: fitNotices(fit, truth),
     tables: [
@@ -185,6 +203,22 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
       traceTable(fit),
     ],
   }),
+  transitions: (result, { units = IN_STEPS }, { fit }) => ({
+    text: [
+      observed.transitionsSentence(result, units),
+      observed.differencesSentence(result) || null,
+      (!fit && observed.missSentence(result, units)) || null,
+    ],
+    notices: result.notices,
+    tables: [
+      ...(result.by ? [false, true] : [false]).flatMap((isByGroup) => [
+        observed.countsMatrix(result, isByGroup),
+        observed.sharesTable(result, isByGroup),
+        observed.observedStaysTable(result, units, isByGroup),
+      ]),
+      result.by ? observed.differencesTable(result) : null,
+    ],
+  }),
   effects: (result, _context, { fit }) => ({
     text: [
       result.effects.length === 0
@@ -192,10 +226,13 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
         : (fit && chancesSentence(result, fit)) || 'These changes have no test that would confirm them.',
     ],
     notices: fit ? [] : result.notices,
-    tables: [changesTable(result)],
+    tables: [changesTable(result), moderatedTable(result)],
   }),
-  chain: (result, { units = IN_STEPS }) => ({
-    text: [result.spans.length > 0 ? spansSentence(result, units) : null, chain.chainSentence(result, units)],
+  chain: (result, { units = IN_STEPS, beside }, { transitions = beside?.transitions }) => ({
+    text: [
+      result.spans.length > 0 ? spansSentence(result, units) : null,
+      chain.chainSentence(result, units, transitions),
+    ],
     notices: result.notices,
     tables: [
       chain.overTable(result, units),
@@ -213,8 +250,13 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     notices: result.notices,
     tables: [compare.orderSearchTable(result)],
   }),
-  search: (result) => ({
-    text: [search.searchSentence(result), search.searchBacktestSentence(result), search.recommendationSentence(result)],
+  search: (result, _context, { fit }) => ({
+    text: [
+      fit && search.isOutOfDate(result, fit.model) ? search.OUT_OF_DATE : null,
+      search.searchSentence(result),
+      search.searchBacktestSentence(result),
+      search.recommendationSentence(result),
+    ],
     notices: result.notices,
     tables: [search.searchStepsTable(result), search.searchTable(result)],
   }),
@@ -255,7 +297,7 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
       groups.groupTimeTable(result),
       groups.contrastsTable(result),
       groups.groupStepsTable(result),
-      ...(['occupancy', 'observed'] as const).map((part) => groups.courseExcerpt(result, part)),
+      ...groups.coursesOf(result).map((part) => groups.courseExcerpt(result, part)),
     ],
   }),
   playground: (result) => ({

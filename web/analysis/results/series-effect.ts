@@ -1,8 +1,10 @@
-import { counted, formatNumber, sentences } from '../format';
+import type { Effect } from '../../../wasm/types';
+import { counted, formatNumber, formatShare, levelOrHigher, sentences } from '../format';
 import { familyOf } from '../models';
+import { sum } from '../sum';
 import type { Column, Table } from '../table';
-import { sideOf } from './intervals';
-import type { FitResult } from './types';
+import { sideOf, sizeOf, spoken } from './intervals';
+import type { EffectsResult, FitResult, OwnSlope } from './types';
 
 export function seriesEffectSentence({ seriesSd, seriesEffects }: FitResult): string {
   if (!seriesSd || seriesSd.lower === null) return '';
@@ -17,6 +19,27 @@ export function seriesEffectSentence({ seriesSd, seriesEffects }: FitResult): st
     above! + below! > 0 &&
       `Of ${counted(seriesEffects.length, 'series', 'series')}, ${formatNumber(above, 'count')} ${above === 1 ? 'lies' : 'lie'} clearly above a typical one, and ${formatNumber(below, 'count')} below.`,
   );
+}
+
+export function ownSlopeSentence({ pooled, own }: OwnSlope = {}): string {
+  if (!pooled || !own) return '';
+  return (
+    `The series differ in their usual levels, so the pooled slope of the last level, ${formatNumber(pooled.estimate, 'hundredths')}, ` +
+    `is not a series’ own inertia. With a series effect it is ${spoken(own).join('')}.`
+  );
+}
+
+export const seriesChancesOf = (result?: EffectsResult): Effect | undefined =>
+  result?.effects.find(({ kind }) => kind === 'seriesEffect');
+
+/** At the split of the levels where the series differ most. */
+export function seriesChancesSentence(result?: EffectsResult): string {
+  const effect = seriesChancesOf(result);
+  if (!result || !effect) return '';
+  const sizes = effect.changes[0].atOrAbove.map(sizeOf);
+  const k = sizes.indexOf(Math.max(...sizes));
+  const [low, typical, high] = effect.curve.map(({ chances }) => formatShare(sum(chances.slice(k).map(sizeOf))));
+  return `After the same past, the chance of ${levelOrHigher(result.levels, k + 1)} is ${low} in a low series, ${typical} in a typical one and ${high} in a high one.`;
 }
 
 const ESTIMATES: Column[] = ['Std. error', '95% from', '95% to'].map((label) => ({ label, format: 'thousandths' }));
@@ -45,5 +68,6 @@ export function seriesEffectsTable({ seriesSd, seriesEffects }: FitResult): Tabl
     columns: [{ label: 'Series' }, { label: 'Effect', format: 'thousandths' }, ...ESTIMATES],
     rows: seriesEffects.map(({ name, estimate, se, lower, upper }) => [name, estimate, se, lower, upper]),
     note: 'A typical series has 0. The less is known of a series, the more its effect is drawn towards 0.',
+    printedRows: 10,
   };
 }

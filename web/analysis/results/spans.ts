@@ -37,11 +37,13 @@ export function spansSentence(chain: ChainResult, units: Units, from = startsOf(
   const [chance, share, later] = [chances[from][to], observed[from][to], exactSpan(steps, units)];
   const modelled = `${formatShare(chance.estimate!)}${shareRange(chance)}`;
   const those = `the ${counted(series[from], 'series', 'series')} that began`;
+  const isDoubtful = chain.notices.some(({ code }) => code === 'separated' || code === 'unidentified');
+  if (isDoubtful && share.estimate === null) return 'The fit has no single best point, so these chances are unsure.';
   // At values that the user has set, the chances are not those of all series.
-  if (isOutside(chance, share) && !chain.isAtChosenValues) {
+  if (isDoubtful || (isOutside(chance, share) && !chain.isAtChosenValues)) {
     return sentences(
       `Of ${those} at ${start}, ${formatShare(share.estimate!)} were at ${end} after ${later}${shareRange(share)}.`,
-      `The model misses this: it gives ${modelled}.`,
+      isDoubtful ? 'The model has no single best fit.' : `The model misses this: it gives ${modelled}.`,
     );
   }
   return sentences(

@@ -5,6 +5,7 @@ import type {
   Comparison,
   Description,
   Effects,
+  Estimate,
   Fit,
   Forecast,
   Groups,
@@ -39,7 +40,11 @@ export type FitResult = Fit &
     /** The time of each ruler's knot; empty for constant scores. */
     knotLabels: string[];
     stepLength: StepLength;
+    ownSlope?: OwnSlope;
   };
+/** The slope of the last level, pooled and with a series effect. */
+export type OwnSlope = Partial<Record<'pooled' | 'own', Estimate>>;
+
 export interface ChainResult extends Chain, Labelled {
   order: number;
   absorbing?: number[];

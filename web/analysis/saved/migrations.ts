@@ -19,14 +19,15 @@ function fromVersion1(settings: Json): Json {
   return within(settings, 'series', (series) => ({ ...series, guessAsVersion: 1 }));
 }
 
-/** Version 2 bridged no gap, and ended a carried series at its own last row. With gaps kept, the step is found as it was. */
+/** Version 2 bridged no gap, ended a carried series at its own last row, and told a backtest the future. With gaps kept, the step is found as it was. */
 function fromVersion2(settings: Json): Json {
   const withOldRules = (series: Json): Json => ({
     gaps: 'keep',
     ...(series.carryForward === true && { until: 'own' }),
     ...series,
   });
-  return { ...within(settings, 'series', withOldRules), hasOldRules: true };
+  const withKnownFuture = within(settings, 'backtest', (backtest) => ({ future: 'known', ...backtest }));
+  return { ...within(withKnownFuture, 'series', withOldRules), hasOldRules: true };
 }
 
 /** Entry i turns the settings of version i + 1 into those of the next. A release that changes the format adds one. */

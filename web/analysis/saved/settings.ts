@@ -94,7 +94,7 @@ const backtestSchema = v.strictObject({
   training: v.optional(real, 0.5),
   refits: v.optional(positive, 20),
   origins: v.optional(positive, 2000),
-  future: v.optional(v.picklist(COVARIATE_FUTURES), 'known'),
+  future: v.optional(v.picklist(COVARIATE_FUTURES), 'held'),
 });
 
 /** The predictor whose effect is drawn, and the category that it changes to. Absent: those of the headline. */
@@ -175,9 +175,4 @@ export const hasGroups = ({ view, groups }: Settings): boolean => view === 'grou
 /** The defaults, under whatever is given. */
 export function defaultSettings(given: PartialSettings = {}): Settings {
   return v.parse(settingsSchema, given);
-}
-
-/** What a new analysis on the page starts with. Unlike the defaults, it may change between releases. */
-export function startingSettings(given: PartialSettings = {}): Settings {
-  return defaultSettings({ backtest: { future: 'held' }, ...given });
 }

@@ -9,6 +9,7 @@ import { useAnswer } from '../state/useAnswer';
 import { Answered, BootstrapFields, Button, LastAnswer, Notice, Section, TableFigure, Warnings } from '../ui';
 import { Diagnostics } from './Diagnostics';
 import { partsShown } from './parts';
+import { useSuggestion } from './useSuggestion';
 
 /** The change that was tried, and the search, which goes further than one change. */
 function NextStep({ check, isCurrent }: { check: CheckResult; isCurrent: boolean }): JSX.Element {
@@ -16,20 +17,15 @@ function NextStep({ check, isCurrent }: { check: CheckResult; isCurrent: boolean
   const { suggestion, advice, model } = check;
   const search = (): void =>
     store.update({ view: 'compare', compare: { ...store.settings.peek().compare, searchFrom: model } });
-  const actions = (
+  const follow = useSuggestion();
+  // Where no change helps, the search would find none either.
+  const actions = suggestion && (
     <>
-      {suggestion && (
-        <Button
-          name="next-step"
-          kind="primary"
-          disabled={!isCurrent}
-          onClick={() => store.changeModel(suggestion.change)}
-        >
-          {suggestion.label}
-        </Button>
-      )}
-      {!isEmbedded && (
-        <Button kind={suggestion ? 'plain' : 'primary'} disabled={!isCurrent} onClick={search}>
+      <Button name="next-step" kind="primary" disabled={!isCurrent} onClick={() => follow(suggestion)}>
+        {suggestion.label}
+      </Button>
+      {!isEmbedded && !suggestion.trend && suggestion.season === null && (
+        <Button disabled={!isCurrent} onClick={search}>
           Find a model
         </Button>
       )}

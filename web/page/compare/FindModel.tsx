@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatNumber, sentences } from '../../analysis/format';
 import { modelName } from '../../analysis/models';
-import { searchBacktestSentence, searchSentence } from '../../analysis/results/search';
+import { isOutOfDate, OUT_OF_DATE, searchBacktestSentence, searchSentence } from '../../analysis/results/search';
 import type { NamedStep } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { AnswerStatus, Button, Section, useShown } from '../ui';
@@ -37,7 +37,12 @@ export function FindModel(): JSX.Element | null {
     <Section
       name="search"
       title="Is there a better model?"
-      lead={result && sentences(searchSentence(result), searchBacktestSentence(result))}
+      lead={
+        result &&
+        (isOutOfDate(result, store.settings.value.model)
+          ? OUT_OF_DATE
+          : sentences(searchSentence(result), searchBacktestSentence(result)))
+      }
     >
       {!searchFrom && !search.cancelled && (
         <div class="notice note search-offer">

@@ -1,34 +1,34 @@
 import type { JSX } from 'preact';
 import { sentences } from '../../analysis/format';
-import { recommendationSentence, recommendsAnother, searchTable } from '../../analysis/results/search';
+import { isOutOfDate, recommendationSentence, recommendsAnother, searchTable } from '../../analysis/results/search';
 import type { SearchResult } from '../../analysis/results/types';
 import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
-import { Badge, Button, Notice, TableFigure, Warnings } from '../ui';
+import { Badge, Notice, TableFigure, Warnings } from '../ui';
+import { AdoptButton } from './AdoptButton';
 import { searchBicBars, searchErrorBars } from './charts';
 import { useModelList } from './model-list';
 import { useShortNames } from './useShortNames';
 
 export function FoundActions({ result }: { result: SearchResult }): JSX.Element {
-  const { store } = useApp();
+  const { model } = useApp().store.settings.value;
   if (useModelList().isCurrent(result.model)) return <Badge>It is the current model</Badge>;
   return (
-    <Button name="adopt" kind="primary" onClick={() => store.setModel(result.model)}>
-      Adopt the found model
-    </Button>
+    <AdoptButton
+      model={result.model}
+      label="Adopt the found model"
+      kind={isOutOfDate(result, model) ? 'plain' : 'primary'}
+    />
   );
 }
 
 function Recommendation({ result }: { result: SearchResult }): JSX.Element {
-  const { store } = useApp();
   const isCurrent = useModelList().isCurrent(result.forecastModel);
   const isAnother = recommendsAnother(result);
   const action = isCurrent ? (
     <Badge>Current</Badge>
   ) : (
-    <Button name="adopt" onClick={() => store.setModel(result.forecastModel)}>
-      Adopt the recommended model
-    </Button>
+    <AdoptButton model={result.forecastModel} label="Adopt the recommended model" />
   );
   return (
     <Notice tone={isAnother ? 'warning' : 'note'} action={isAnother && action}>
@@ -52,16 +52,12 @@ export function FoundModels({ result }: { result: SearchResult }): JSX.Element {
   function actions(row: number): JSX.Element {
     const { model, name } = entries[row]!;
     if (isCurrent(model)) return <Badge>Current</Badge>;
-    return (
-      <Button name="adopt" small aria-label={`Adopt ${name}`} onClick={() => store.setModel(model)}>
-        Adopt
-      </Button>
-    );
+    return <AdoptButton model={model} label="Adopt" name={name} />;
   }
 
   return (
     <>
-      <Recommendation result={result} />
+      {!isOutOfDate(result, store.settings.value.model) && <Recommendation result={result} />}
       <Warnings notices={result.notices} />
       <div class="columns">
         <ChartFigure

@@ -43,7 +43,8 @@ function statsOf(result: KappaResult): Stat[] {
     {
       label: 'Suggested order',
       value: result.suggestedOrder,
-      means: 'How many lags in a row, from lag 1, have a partial κ outside the band. Compare can test it.',
+      means:
+        'How many lags in a row, from lag 1, have a partial κ outside the band, as far as the rows allow. Compare can test it.',
     },
   ];
 }

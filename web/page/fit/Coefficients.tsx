@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { OddsRatio } from '../../../wasm/types';
 import { quotedLevel, sentences } from '../../analysis/format';
-import { covariatesOf, familyOf, hasDynamics, orderOf } from '../../analysis/models';
+import { familyOf, hasDynamics, orderOf } from '../../analysis/models';
 import { chancesSentence } from '../../analysis/results/chances';
 import { coefficientsTable, jointTestsTable, oddsRatiosTable } from '../../analysis/results/fit';
 import type { FitResult } from '../../analysis/results/types';
@@ -10,9 +10,8 @@ import { ChartFigure } from '../charts';
 import { lazy } from '../shell/lazy';
 import { useApp } from '../state/context';
 import { Answered, Button, MoreResults, Section, SelectField, TableFigure } from '../ui';
-import { hasManyLevels } from '../ui/many-levels';
 import { drawableRatios, oddsRatioPlot, withInterval } from './odds-ratios';
-import { useEffects } from './useEffects';
+import type { Effects } from './useEffects';
 
 const Chances = lazy(async () => (await import('./Chances')).Chances);
 
@@ -98,11 +97,17 @@ function ErrorsField(): JSX.Element {
   );
 }
 
-export function Coefficients({ fit }: { fit: FitResult }): JSX.Element | null {
-  const { truth } = useApp().store.settings.value;
+interface CoefficientsProps {
+  fit: FitResult;
+  effects: Effects;
+  /** One chart stands unfolded. */
+  isLead: boolean;
+}
+
+export function Coefficients({ fit, effects: { answer, waiting }, isLead }: CoefficientsProps): JSX.Element | null {
+  const { truth, effects: chosen } = useApp().store.settings.value;
   const coefficients = coefficientsTable(fit, truth);
   const oddsRatios = fit.oddsRatios.some(({ estimate }) => estimate !== null) ? oddsRatiosTable(fit) : null;
-  const { answer, waiting } = useEffects(fit);
   // Tests and chances must be of one model, so an answer that is being replaced keeps the fit that it came with.
   const shown = useRef(fit);
   if (!answer.pending) shown.current = fit;
@@ -113,7 +118,7 @@ export function Coefficients({ fit }: { fit: FitResult }): JSX.Element | null {
       name="coefficients"
       title="Effects"
       isStale={answer.pending}
-      lead={answer.value && chancesSentence(answer.value, shown.current)}
+      lead={answer.value && chancesSentence(answer.value, shown.current, chosen.predictor)}
     >
       {waiting && (
         <div ref={waiting.ref}>
@@ -121,14 +126,9 @@ export function Coefficients({ fit }: { fit: FitResult }): JSX.Element | null {
         </div>
       )}
       <Answered answer={answer} label="Working out the effects">
-        {(result) => (
-          // Without covariates they draw the rows of the transition matrix again.
-          <MoreResults title="The chances, as charts" when={hasManyLevels(fit) && covariatesOf(fit.model).length === 0}>
-            <Chances result={result} fit={shown.current} />
-          </MoreResults>
-        )}
+        {(result) => <Chances result={result} fit={shown.current} isLead={isLead} />}
       </Answered>
-      <MoreResults title="Coefficients" when={hasManyLevels(fit)}>
+      <MoreResults title="Coefficients">
         <ErrorsField />
         <div class="abreast">
           <TableFigure table={coefficients} cards />

@@ -10,7 +10,7 @@ import { ChartFigure } from '../charts';
 import { leavingChart, leavingNote } from '../charts/leaving';
 import { useApp } from '../state/context';
 import { useUnits } from '../state/useUnits';
-import { AnswerStatus, Section } from '../ui';
+import { AnswerStatus, MoreResults, Section } from '../ui';
 import { fadingCurve, stepSizeBars } from './dynamics-charts';
 import type { Profile } from './useProfile';
 
@@ -35,17 +35,19 @@ function Fading({ fit, isCurrent, profile }: DynamicsProps): JSX.Element | null 
           <AnswerStatus answer={profile.answer} label="Finding the interval of the half-life" />
         )}
         <div class="answer">
-          <ChartFigure
-            id="fading"
-            title={table.title}
-            table={table}
-            spec={fadingCurve(halfLife, timeUnit(shown.stepLength, halfLife.estimate!), truth?.halfLife)}
-            deps={[shown, truth]}
-            note={sentences(
-              'The model weighs every earlier observation by its age. The point marks the half-life.',
-              halfLife.lower !== null && 'The band spans its 95% profile-likelihood interval.',
-            )}
-          />
+          <MoreResults title="As a chart">
+            <ChartFigure
+              id="fading"
+              title={table.title}
+              table={table}
+              spec={fadingCurve(halfLife, timeUnit(shown.stepLength, halfLife.estimate!), truth?.halfLife)}
+              deps={[shown, truth]}
+              note={sentences(
+                'The model weighs every earlier observation by its age. The point marks the half-life.',
+                halfLife.lower !== null && 'The band spans its 95% profile-likelihood interval.',
+              )}
+            />
+          </MoreResults>
         </div>
       </div>
     </Section>
@@ -58,17 +60,19 @@ function Stays({ fit }: { fit: FitResult }): JSX.Element | null {
   if (!table) return null;
   return (
     <Section name="stays" title="When does a stay end?" lead={staysSentence(fit)}>
-      <ChartFigure
-        id={table.id}
-        title={table.title}
-        table={table}
-        spec={leavingChart(fit.movement!, fit.levels, units)}
-        deps={[fit, units]}
-        note={sentences(
-          leavingNote(fit.movement!),
-          fit.halfLife && 'The weighted past shapes the lines too, not the length of a stay alone.',
-        )}
-      />
+      <MoreResults title="As a chart">
+        <ChartFigure
+          id={table.id}
+          title={table.title}
+          table={table}
+          spec={leavingChart(fit.movement!, fit.levels, units)}
+          deps={[fit, units]}
+          note={sentences(
+            leavingNote(fit.movement!),
+            fit.halfLife && 'The weighted past shapes the lines too, not the length of a stay alone.',
+          )}
+        />
+      </MoreResults>
     </Section>
   );
 }
@@ -78,14 +82,16 @@ function Jumps({ fit }: { fit: FitResult }): JSX.Element | null {
   if (!table) return null;
   return (
     <Section name="jumps" title="How far does a step go?" lead={jumpsSentence(fit)}>
-      <ChartFigure
-        id={table.id}
-        title={table.title}
-        table={table}
-        spec={stepSizeBars(fit.movement!)}
-        deps={[fit]}
-        note={table.note}
-      />
+      <MoreResults title="As a chart">
+        <ChartFigure
+          id={table.id}
+          title={table.title}
+          table={table}
+          spec={stepSizeBars(fit.movement!)}
+          deps={[fit]}
+          note={table.note}
+        />
+      </MoreResults>
     </Section>
   );
 }

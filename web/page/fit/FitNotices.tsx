@@ -3,9 +3,13 @@ import type { ModelSpec, Notice as ResultNotice } from '../../../wasm/types';
 import { listed, quotedLevel } from '../../analysis/format';
 import { familyOf } from '../../analysis/models';
 import { ruleOf } from '../../analysis/model-options';
+import { ownSlopeSentence } from '../../analysis/results/series-effect';
 import { fitNotices } from '../../analysis/results/truth';
 import type { FitResult } from '../../analysis/results/types';
+import { needsOwnSlope } from '../../analysis/run-within';
 import { useApp } from '../state/context';
+import { errorsInput } from '../state/errors-input';
+import { useAnswer } from '../state/useAnswer';
 import { Button, Notice, Term, Warnings } from '../ui';
 import { splitHeadline } from '../ui/headline';
 
@@ -33,6 +37,12 @@ function remedyOf({ code }: ResultNotice, { model, levels, neverLeft }: FitResul
 export function FitNotices({ fit }: { fit: FitResult }): JSX.Element {
   const { store } = useApp();
   const notices = fitNotices(fit, store.settings.value.truth);
+  const settings = store.settings.value;
+  const own = useAnswer(
+    'ownSlope',
+    needsOwnSlope(fit) && store.isWorthKeeping ? { model: fit.model, ...errorsInput(settings) } : null,
+    { long: true },
+  );
   const mendable = notices.filter((notice) => remedyOf(notice, fit));
   return (
     <>
@@ -47,7 +57,8 @@ export function FitNotices({ fit }: { fit: FitResult }): JSX.Element {
         const [finding, reasons] = notice.code === 'series-differ' ? splitHeadline(notice.text) : [notice.text];
         return (
           <Notice key={notice.code} tone="warning" action={action}>
-            {finding} {reasons && <Term means={reasons}>Why it matters</Term>}
+            {(reasons && !own.pending && ownSlopeSentence(own.value)) || finding}{' '}
+            {reasons && <Term means={reasons}>Why it matters</Term>}
           </Notice>
         );
       })}

@@ -1,23 +1,31 @@
 import type { ComponentChildren, JSX } from 'preact';
+import type { Transitions } from '../../../wasm/types';
 import { formatNumber } from '../../analysis/format';
+import { mayHaveGroups } from '../../analysis/controls';
 import { isOfVisits } from '../../analysis/horizons';
 import { fitSentence, fitSummaryTable, statusName, tiesScores } from '../../analysis/results/fit';
 import type { FitResult } from '../../analysis/results/types';
 import { lazy } from '../shell/lazy';
 import { useApp } from '../state/context';
-import { useAnswer } from '../state/useAnswer';
+import { errorsInput } from '../state/errors-input';
+import { useAnswer, type Answer } from '../state/useAnswer';
 import { Answered, Badge, Section, Stats, type Stat } from '../ui';
 import { TableDownloads } from '../ui/TableFigure';
 import { Coefficients } from './Coefficients';
 import { FitNotices } from './FitNotices';
 import { FitStatus, STATUS_TONES } from './FitStatus';
 import { ImpliedChain } from './ImpliedChain';
+import { leadsOf, type Leads } from './leads';
+import { Miss } from './Miss';
+import { Observed } from './Observed';
 import { OverField } from './OverField';
 import { Scores } from './Scores';
 import { useChain } from './useChain';
+import { useEffects } from './useEffects';
 import { useProfile } from './useProfile';
 
 const Dynamics = lazy(async () => (await import('./Dynamics')).Dynamics);
+const GroupAnswer = lazy(async () => (await import('./GroupAnswer')).GroupAnswer);
 const Spans = lazy(async () => (await import('./Spans')).Spans);
 const SeriesEffect = lazy(async () => (await import('./SeriesEffect')).SeriesEffect);
 
@@ -48,10 +56,17 @@ function statsOf({ logLik, aic, bic, df, n }: FitResult): Stat[] {
   ];
 }
 
-function Summary({ fit, children }: { fit: FitResult; children: ComponentChildren }): JSX.Element {
+interface SummaryProps {
+  fit: FitResult;
+  observed: Answer<Transitions>;
+  children: ComponentChildren;
+}
+
+function Summary({ fit, observed, children }: SummaryProps): JSX.Element {
   const withSlopes = useApp().sections?.includes('coefficients') === false;
   return (
     <Section name="summary" title="The fit" lead={fitSentence(fit, { withSlopes })}>
+      <Miss answer={observed} />
       <div class="fit-card">
         <div class="figure-head">
           <span class="row fit-name">
@@ -75,42 +90,64 @@ interface ResultsProps {
   isCurrent: boolean;
 }
 
-/** The children stand under the rulers. */
-function Estimates({ fit, isCurrent, children }: ResultsProps & { children: ComponentChildren }): JSX.Element {
+interface EstimatesProps extends ResultsProps {
+  observed: Answer<Transitions>;
+  leads: Leads;
+  /** They stand under the rulers. */
+  children: ComponentChildren;
+}
+
+function Estimates({ fit, isCurrent, observed, leads, children }: EstimatesProps): JSX.Element {
   const profile = useProfile(fit);
+  const effects = useEffects(fit);
+  const coefficients = <Coefficients fit={fit} effects={effects} isLead={leads.has('effects')} />;
   return (
     <>
       <Scores {...{ fit, isCurrent, profile }}>{children}</Scores>
-      {fit.seriesSd && <SeriesEffect fit={fit} />}
+      {leads.has('effects') && coefficients}
+      <Observed answer={observed} leads={leads} />
+      {fit.seriesSd && <SeriesEffect fit={fit} effects={effects.answer.value} />}
       {(fit.halfLife ?? fit.movement) && <Dynamics {...{ fit, isCurrent, profile }} />}
-      <Coefficients fit={fit} />
+      {!leads.has('effects') && coefficients}
     </>
   );
 }
 
 function Results({ fit, isCurrent }: ResultsProps): JSX.Element {
-  const { store, sections } = useApp();
+  const { store, sections, isEmbedded } = useApp();
+  const [settings, summary] = [store.settings.value, store.summary.value!];
+  const { model, groups } = settings;
   const isShown = (name: string): boolean => sections?.includes(name) ?? true;
   // A tie is explained where it can be seen.
   const isUnderRuler = tiesScores(fit) && isShown('scores');
   const hasEstimates = fit.status !== 'failed' && fit.df > 0;
   const status = <FitStatus fit={fit} />;
   const chain = useChain();
-  const hasSpans = hasEstimates && isShown('spans') && isOfVisits(store.summary.value!, fit.model);
+  const isCounted = hasEstimates && ['summary', 'observed', 'long-run'].some(isShown);
+  const observed = useAnswer('transitions', isCounted ? { model, ...errorsInput(settings) } : null);
+  const mayAsk = hasEstimates && !isEmbedded && mayHaveGroups(summary);
+  const { by, isMain = false } = useAnswer('question', mayAsk ? { model, by: groups.by } : null).value ?? {};
+  const hasSpans = hasEstimates && isShown('spans') && isOfVisits(summary, fit.model);
+  const leads = leadsOf(fit, isMain, hasSpans);
+  const answer = by !== undefined && <GroupAnswer by={by} hasTable={isMain} />;
   return (
     <>
+      {isMain && answer}
       {hasSpans && (
-        <Spans answer={chain}>
+        <Spans answer={chain} hasChart={leads.has('spans-chart')}>
           <OverField />
         </Spans>
       )}
-      {isShown('summary') ? <Summary fit={fit}>{!isUnderRuler && status}</Summary> : !isUnderRuler && status}
-      {hasEstimates && (
-        <Estimates fit={fit} isCurrent={isCurrent}>
-          {isUnderRuler && status}
-        </Estimates>
+      {!isMain && answer}
+      {isShown('summary') ? (
+        <Summary fit={fit} observed={observed}>
+          {!isUnderRuler && status}
+        </Summary>
+      ) : (
+        !isUnderRuler && status
       )}
-      {hasEstimates && <ImpliedChain fit={fit} answer={chain} hasSpans={hasSpans} />}
+      {hasEstimates && <Estimates {...{ fit, isCurrent, observed, leads }}>{isUnderRuler && status}</Estimates>}
+      {hasEstimates && <ImpliedChain fit={fit} answer={chain} observed={observed.value} hasSpans={hasSpans} />}
     </>
   );
 }

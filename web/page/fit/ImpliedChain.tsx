@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import type { Transitions as Counted } from '../../../wasm/types';
 import {
   chainSentence,
   historiesTable,
@@ -76,7 +77,7 @@ function LongRun({ chain }: { chain: ChainResult }): JSX.Element | null {
   const table = longRunTable(chain, units);
   const dependence = impliedDependenceTable(chain, sample);
   return (
-    <>
+    <MoreResults title="Its shares, stays and dependence">
       <div class="columns">
         <ChartFigure
           id="stationary"
@@ -94,18 +95,16 @@ function LongRun({ chain }: { chain: ChainResult }): JSX.Element | null {
         />
       </div>
       {chain.kappa.some((value) => value !== null) && (
-        <MoreResults title="How dependence dies away">
-          <ChartFigure
-            id="implied-dependence"
-            title={dependence.title}
-            table={dependence}
-            spec={impliedDependence(chain, sample)}
-            deps={[chain, sample]}
-            note={dependence.note}
-          />
-        </MoreResults>
+        <ChartFigure
+          id="implied-dependence"
+          title={dependence.title}
+          table={dependence}
+          spec={impliedDependence(chain, sample)}
+          deps={[chain, sample]}
+          note={dependence.note}
+        />
       )}
-    </>
+    </MoreResults>
   );
 }
 
@@ -117,34 +116,42 @@ function unsaid({ notices, absorbing }: ChainResult): ChainResult['notices'] {
 interface ChainProps {
   fit: FitResult;
   answer: Answer<ChainResult>;
+  observed?: Counted;
   /** The section on spans is shown, and has their control. */
   hasSpans: boolean;
 }
 
 /** The Markov chain that the fitted model defines. */
-export function ImpliedChain({ fit, answer, hasSpans }: ChainProps): JSX.Element {
+export function ImpliedChain({ fit, answer, observed, hasSpans }: ChainProps): JSX.Element {
   const chain = answer.value;
   const units = useUnits();
   return (
     <>
-      <Section name="transitions" title="From one step to the next">
-        <ChainValues fit={fit} chain={chain} />
-        {!hasSpans && (
-          <div class="controls">
-            <OverField />
-          </div>
-        )}
-        <Answered answer={answer} label="Working out the chain">
-          {(value) => (
-            <>
-              <Warnings notices={unsaid(value)} shown={fit.notices} />
-              <Transitions chain={value} />
-            </>
+      <Section name="transitions" title="The model’s chain">
+        <MoreResults title="Its transitions, over one step or a span" when={!answer.error}>
+          <ChainValues fit={fit} chain={chain} />
+          {!hasSpans && (
+            <div class="controls">
+              <OverField />
+            </div>
           )}
-        </Answered>
+          <Answered answer={answer} label="Working out the chain">
+            {(value) => (
+              <>
+                <Warnings notices={unsaid(value)} shown={fit.notices} />
+                <Transitions chain={value} />
+              </>
+            )}
+          </Answered>
+        </MoreResults>
       </Section>
       {chain && (
-        <Section name="long-run" title="In the long run" lead={chainSentence(chain, units)} isStale={answer.pending}>
+        <Section
+          name="long-run"
+          title="In the long run"
+          lead={chainSentence(chain, units, observed)}
+          isStale={answer.pending}
+        >
           <LastAnswer isStale={answer.pending}>
             <LongRun chain={chain} />
           </LastAnswer>

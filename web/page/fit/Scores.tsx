@@ -15,7 +15,6 @@ import { P_IS_LARGE, P_IS_SMALL, rejects } from '../../analysis/significance';
 import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
 import { AnswerStatus, Button, MoreResults, Section, TableFigure, Warnings } from '../ui';
-import { hasManyLevels } from '../ui/many-levels';
 import { driftCurves } from './drift';
 import { scoreRuler } from './ruler';
 import type { Profile } from './useProfile';
@@ -33,7 +32,7 @@ function tiesSentence({ rulers, levels }: FitResult): string | undefined {
     alike.length === 1
       ? `${quotedLevel(levels, from)} and ${quotedLevel(levels, to)} could share`
       : `${counted(alike.length, 'pair')} of neighbours could each share`;
-  return `${subject} one score , as far as the data can tell (${P_IS_LARGE}).`;
+  return `${subject} one score, as far as the data can tell (${P_IS_LARGE}).`;
 }
 
 function TieButton({ fit, distance: { from, to } }: { fit: FitResult; distance: Distance }): JSX.Element {
@@ -153,7 +152,7 @@ export function Scores({ fit, isCurrent, profile, children }: ScoresProps): JSX.
       </Section>
       {(isEstimated || fit.model.ties) && (
         <Section name="distances" title="Scores and distances" lead={tiesSentence(shown)}>
-          <MoreResults title="Every score and distance, as tables" when={hasManyLevels(shown)}>
+          <MoreResults title="Every score and distance, as tables">
             <div class="abreast">
               <TableFigure table={scoresTable(shown, store.settings.value.truth)} cards={shown.rulers.length > 1} />
               <Distances fit={shown} />

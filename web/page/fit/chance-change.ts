@@ -1,4 +1,5 @@
-import { clearFindings } from '../../analysis/results/chances';
+import type { Moderator } from '../../../wasm/types';
+import { clearFindings, effectName, effectTitle, moderated, rangeText } from '../../analysis/results/chances';
 import { scaled } from '../../analysis/results/intervals';
 import type { EffectsResult, FitResult } from '../../analysis/results/types';
 import type { Settings } from '../../analysis/saved/settings';
@@ -31,4 +32,23 @@ export function changePlot(change: Change, levels: string[]): ChartSpec {
     colors: (theme) => levelColors(levels.length, theme).reverse(),
     height: 262,
   });
+}
+
+export function moderatorPlot(
+  effect: Effect,
+  change: Change,
+  moderator: Moderator,
+  levels: string[],
+): [title: string, spec: ChartSpec] {
+  const { rows, levels: which } = moderated(effect, change, moderator, levels);
+  return [
+    `Change in the chance of ${which}, by ${effectName(moderator)}: ${effectName(effect)} from ${rangeText(change)}`,
+    intervalPlot({
+      rows,
+      rowTitle: effectTitle(moderator),
+      valueTitle: 'Percentage points',
+      colors: ({ accent }) => rows.map(() => accent),
+      height: 200,
+    }),
+  ];
 }

@@ -4,7 +4,7 @@ import type { EffectsResult, FitResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { useAnswer, type Answer } from '../state/useAnswer';
 
-interface Effects {
+export interface Effects {
   answer: Answer<EffectsResult>;
   /** Present while they have not been asked for: put it on what stands in their place. */
   waiting?: { ref: RefObject<HTMLDivElement | null>; start: () => void };
@@ -37,7 +37,7 @@ export function useEffects(fit: FitResult): Effects {
       extraStarts: store.settings.value.fit.extraStarts,
     },
   };
-  const isShown = sections?.includes('coefficients') ?? true;
+  const isShown = sections?.some((name) => name === 'coefficients' || name === 'series-effect') ?? true;
   const answer = useAnswer('effects', isWanted && isShown ? input : null, { yields: true });
   return { answer, waiting: isWanted ? undefined : { ref, start: () => setNear(true) } };
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { CovariateFuture, ModelSpec } from '../../../wasm/types';
 import { listed } from '../../analysis/format';
 import { backtestHorizon } from '../../analysis/horizons';
+import { backtestModels } from '../../analysis/ladder';
 import { distinctModels, isSameModel, modelKey, modelName } from '../../analysis/models';
 import type { Settings } from '../../analysis/saved/settings';
 import { useModelList } from '../compare/model-list';
@@ -15,18 +16,18 @@ function ModelChoice(): JSX.Element {
   const { model, forecast, backtest } = store.settings.value;
   const levels = store.summary.value!.levels.map(({ label }) => label);
   const forecasting = distinctModels([model, forecast.secondModel ?? model]);
-  const chosen = backtest.models ?? forecasting;
+  const chosen = backtestModels(store.settings.value);
   const offered = distinctModels([...forecasting, ...useModelList().models, ...chosen]);
   const isChosen = (candidate: ModelSpec): boolean => chosen.some((other) => isSameModel(other, candidate));
   const choose = (models?: ModelSpec[]): void => store.updatePart('backtest', { models });
   return (
-    <FieldGroup label="Models" hint="Those of the forecast, and those of the Compare view.">
+    <FieldGroup label="Models" hint="Those of the forecast and of the Compare view. The current one is always scored.">
       {offered.map((candidate) => (
         <CheckField
           key={modelKey(candidate)}
           label={modelName(candidate, levels)}
           checked={isChosen(candidate)}
-          disabled={chosen.length === 1 && isChosen(candidate)}
+          disabled={isSameModel(candidate, model)}
           onChange={(isOn) => choose(offered.filter((other) => (other === candidate ? isOn : isChosen(other))))}
         />
       ))}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { counted, quoted, sentences } from '../../analysis/format';
-import { courseTable, groupsInOrder, groupsMethod } from '../../analysis/results/groups';
+import { sentences } from '../../analysis/format';
+import { coursesOf, courseTable, courseTitle, groupsInOrder, groupsMethod } from '../../analysis/results/groups';
 import type { GroupsResult } from '../../analysis/results/types';
 import { ChartFigure } from '../charts';
 import { Swatch } from '../ui';
@@ -21,28 +21,23 @@ function LevelKey({ levels }: { levels: string[] }): JSX.Element {
 
 /** A row for each group: what the model expects, beside what was observed. */
 export function GroupCourses({ result }: { result: GroupsResult }): JSX.Element {
-  const { by, groups, levels, model } = result;
+  const { groups, levels, model } = result;
   return (
     <>
       <LevelKey levels={levels} />
       {groupsInOrder(result).map((group, i) => (
         <div key={group} class="columns">
-          <ChartFigure
-            id={`group-${i + 1}`}
-            title={`Expected with ${by} ${quoted(group)}`}
-            table={() => courseTable(result, 'occupancy', [group])}
-            spec={bandsChart(result, group, 'occupancy')}
-            imageSpec={bandsChart(result, group, 'occupancy', { legend: true })}
-            deps={[groups]}
-          />
-          <ChartFigure
-            id={`group-${i + 1}-observed`}
-            title={`Observed with ${quoted(group)}: ${counted(groups[group].series, 'series', 'series')}`}
-            table={() => courseTable(result, 'observed', [group])}
-            spec={bandsChart(result, group, 'observed')}
-            imageSpec={bandsChart(result, group, 'observed', { legend: true })}
-            deps={[groups]}
-          />
+          {coursesOf(result).map((part) => (
+            <ChartFigure
+              key={part}
+              id={`group-${i + 1}${part === 'observed' ? '-observed' : ''}`}
+              title={courseTitle(result, group, part)}
+              table={() => courseTable(result, part, [group])}
+              spec={bandsChart(result, group, part)}
+              imageSpec={bandsChart(result, group, part, { legend: true })}
+              deps={[groups]}
+            />
+          ))}
         </div>
       ))}
       <p class="hint">

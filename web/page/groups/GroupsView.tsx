@@ -8,6 +8,8 @@ import { Answered, AnswerStatus, LastAnswer, Notice, Section, Warnings } from '.
 import { GroupContrasts } from './GroupContrasts';
 import { GroupCourses } from './GroupCourses';
 import { GroupFields } from './GroupFields';
+import { GroupTransitions } from './GroupTransitions';
+import { useGroups } from './useGroups';
 
 function NoGrouping(): JSX.Element {
   const isPanel = useApp().store.summary.value!.seriesNames.length > 1;
@@ -21,12 +23,8 @@ function NoGrouping(): JSX.Element {
 }
 
 function Comparison({ by, groupings }: { by: string; groupings: string[] }): JSX.Element {
-  const { model, fit, groups } = useApp().store.settings.value;
-  // The level that is spoken of changes no number.
-  const input = { model, fit: { ...fit, contrast: undefined }, groups: { ...groups, by, level: undefined } };
-  const answer = useAnswer('groups', input, { long: true });
-  const { value } = answer;
-  const result = value && { ...value, level: Math.min(Math.max(groups.level ?? value.level, 2), value.levels.length) };
+  const answer = useGroups(by);
+  const result = answer.value;
   return (
     <>
       <Section name="groups" title="Groups" isStale={answer.pending} lead={result && groupsSentence(result)}>
@@ -42,6 +40,7 @@ function Comparison({ by, groupings }: { by: string; groupings: string[] }): JSX
         </Answered>
       </Section>
       <LastAnswer isStale={answer.pending}>{result && <GroupContrasts result={result} />}</LastAnswer>
+      {result && <GroupTransitions by={by} />}
     </>
   );
 }

@@ -1,13 +1,14 @@
-import { quoted } from '../../analysis/format';
-import { inUnits, levelOrHigher, unitsTitle } from '../../analysis/results/groups';
+import { levelOrHigher, quoted } from '../../analysis/format';
+import { inUnits, leadingContrasts, unitsTitle } from '../../analysis/results/groups';
 import type { GroupsResult } from '../../analysis/results/types';
 import { levelColors, type ChartSpec } from '../charts';
 import { intervalPlot } from '../charts/interval-plot';
 
 /** One group at every level, or several at the chosen one. */
 export function contrastPlot(result: GroupsResult): ChartSpec {
-  const { by, contrasts, levels, level, unit } = result;
-  const valueTitle = `Difference in ${unit.name}s`;
+  const { by, levels, level, unit, basis } = result;
+  const contrasts = leadingContrasts(result);
+  const valueTitle = `${basis === 'observed' ? 'Observed difference' : 'Difference'} in ${unit.name}s`;
   if (contrasts.length > 1) {
     const rows = contrasts.map(({ group, atOrAbove }) => ({
       label: group,

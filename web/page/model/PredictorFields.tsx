@@ -1,7 +1,16 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { LAG, SPLINE_KNOTS } from '../../analysis/model-options';
-import { hasOption, interactionsOf, knotCountOf, orderOf, pairKey, scoredCovariatesOf } from '../../analysis/models';
+import {
+  changeModel,
+  hasOption,
+  interactionsOf,
+  knotCountOf,
+  orderOf,
+  pairKey,
+  scoredCovariatesOf,
+} from '../../analysis/models';
+import { useAnswer } from '../state/useAnswer';
 import { Button, FieldGroup, SelectField, type Choice } from '../ui';
 import type { ModelEditor } from './editor';
 
@@ -16,13 +25,21 @@ function interactable({ model, summary }: ModelEditor): string[] {
   return [...(orderOf(model) > 0 ? [LAG] : []), ...names];
 }
 
-/** The model's numbers, each with the numbers of knots that its distinct values allow. */
-function bendable({ model, summary }: ModelEditor): { name: string; knots: number[] }[] {
-  if (!hasOption(model, 'splines')) return [];
-  return summary.covariates.flatMap(({ name, kind }) => {
-    const distinct = summary.columns.find((column) => column.name === name)?.distinct ?? Infinity;
-    const knots = SPLINE_KNOTS.filter((count) => count <= distinct || count === knotCountOf(model, name));
-    return kind === 'number' && knots.length > 0 && scoredCovariatesOf(model).includes(name) ? { name, knots } : [];
+/** The model's numbers, each with the numbers of knots that its rows allow. */
+function useBendable({ model, summary }: ModelEditor): { name: string; knots: number[] }[] {
+  const numbers = summary.covariates.filter(
+    ({ name, kind }) => kind === 'number' && hasOption(model, 'splines') && scoredCovariatesOf(model).includes(name),
+  );
+  const counts = useAnswer(
+    'knotCounts',
+    numbers.length > 0 ? { model: changeModel(model, { splines: {} }) } : null,
+  ).value;
+  const allowed = new Map(Object.entries(counts ?? {}));
+  return numbers.flatMap(({ name }) => {
+    const knots = SPLINE_KNOTS.filter(
+      (count) => allowed.get(name)?.includes(count) || count === knotCountOf(model, name),
+    );
+    return knots.length > 0 ? { name, knots } : [];
   });
 }
 
@@ -74,7 +91,7 @@ export function InteractionFields(editor: ModelEditor): JSX.Element | null {
 
 export function SplineFields(editor: ModelEditor): JSX.Element | null {
   const { model, change, named } = editor;
-  const numbers = bendable(editor);
+  const numbers = useBendable(editor);
   if (numbers.length === 0) return null;
 
   function bend(name: string, count?: number): void {

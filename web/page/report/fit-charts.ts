@@ -11,7 +11,7 @@ import { timeUnit } from '../../analysis/time-span';
 import { heatMap } from '../charts/heat-map';
 import { leavingChart } from '../charts/leaving';
 import { impliedDependence, levelBars, logOddsLines, meanStayBars } from '../fit/chain-charts';
-import { changePlot, chosenChange } from '../fit/chance-change';
+import { changePlot, chosenChange, moderatorPlot } from '../fit/chance-change';
 import { chanceCurves } from '../fit/chance-curves';
 import { driftCurves } from '../fit/drift';
 import { fadingCurve, stepSizeBars } from '../fit/dynamics-charts';
@@ -57,6 +57,7 @@ export function effectsCharts(result: EffectsResult, { results, settings }: Char
   if (result.effects.length === 0) return [];
   const { effect, change } = chosenChange(result, results.fit, settings.effects);
   return [
+    ...effect.moderators.map((moderator) => moderatorPlot(effect, change, moderator, result.levels)),
     [`Change in the chances: ${effectName(effect)} from ${rangeText(change)}`, changePlot(change, result.levels)],
     [`Chances along ${effectName(effect)}`, chanceCurves(effect, result.levels)],
   ];

@@ -1,8 +1,7 @@
 // The charts of what a model expects: Forecast and Groups.
-import { counted, quoted } from '../../analysis/format';
 import { backtestHorizonTable, MEASURE_NAMES, type Measure } from '../../analysis/results/backtest';
 import { reachLevel } from '../../analysis/results/forecast';
-import { groupsInOrder } from '../../analysis/results/groups';
+import { coursesOf, courseTitle, groupsInOrder } from '../../analysis/results/groups';
 import type { BacktestResult, ForecastResult, GroupsResult } from '../../analysis/results/types';
 import { backtestLines, differenceIntervals } from '../forecast/backtest-chart';
 import { withBriefNames } from '../forecast/brief-names';
@@ -39,12 +38,11 @@ export function backtestCharts(result: BacktestResult, { settings, units }: Char
 }
 
 export const groupsCharts = (result: GroupsResult): Charts => [
-  ...groupsInOrder(result).flatMap((group): Charts => [
-    [`Expected with ${result.by} ${quoted(group)}`, bandsChart(result, group, 'occupancy', { legend: true })],
-    [
-      `Observed with ${quoted(group)}: ${counted(result.groups[group].series, 'series', 'series')}`,
-      bandsChart(result, group, 'observed', { legend: true }),
-    ],
-  ]),
+  ...groupsInOrder(result).flatMap((group): Charts =>
+    coursesOf(result).map((part) => [
+      courseTitle(result, group, part),
+      bandsChart(result, group, part, { legend: true }),
+    ]),
+  ),
   [contrastTitle(result), contrastPlot(result)],
 ];

@@ -5,6 +5,7 @@ import { toBase64 } from '../../analysis/saved/base64';
 import type { Settings } from '../../analysis/saved/settings';
 import { unitsOfData } from '../../analysis/time-span';
 import { chartSvg } from '../charts/svg';
+import { observedMap } from '../fit/observed-map';
 import { describeCharts, kappaCharts } from './data-charts';
 import { chainCharts, effectsCharts, fitCharts } from './fit-charts';
 import { backtestCharts, forecastCharts, groupsCharts } from './forecast-charts';
@@ -19,6 +20,7 @@ const CHARTS: { [P in Part]: (result: ResultOf[P], context: ChartContext) => Cha
   perSeries: () => [],
   kappa: kappaCharts,
   fit: fitCharts,
+  transitions: (result) => [['Observed transitions', observedMap(result, result.levels)]],
   effects: effectsCharts,
   chain: chainCharts,
   compare: compareCharts,

@@ -10,6 +10,7 @@ export const SECTIONS: Record<View, string[]> = {
     'summary',
     'scores',
     'distances',
+    'observed',
     'series-effect',
     'fading',
     'stays',
@@ -21,7 +22,7 @@ export const SECTIONS: Record<View, string[]> = {
   compare: ['search', 'ranking', 'tests', 'orders'],
   check: ['verdict', 'residuals', 'runs', 'leaving', 'memory', 'differences', 'check-tests'],
   forecast: ['forecast', 'future-covariates', 'forecast-table', 'reach', 'first-change', 'backtest'],
-  groups: ['groups', 'group-contrasts'],
+  groups: ['groups', 'group-contrasts', 'group-transitions'],
   simulate: ['playground', 'estimator-study', 'dependence-study', 'scenario-matrices'],
 };
 

@@ -1,5 +1,5 @@
 import type { Analysis, Source } from '../../analysis/saved/document';
-import { startingSettings } from '../../analysis/saved/settings';
+import { defaultSettings } from '../../analysis/saved/settings';
 import { NOTHING_FOUND } from '../../data/choices';
 import { EXAMPLES, type Example } from '../../data/examples';
 
@@ -21,6 +21,6 @@ export function analysisOfExample({ fileName, table, series, model, groups }: Ex
   const settled = series.time === undefined ? series : { ...plain, ...series, guessed };
   return {
     source,
-    settings: startingSettings({ table, series: settled, model, ...(groups && { view: 'groups', groups }) }),
+    settings: defaultSettings({ table, series: settled, model, ...(groups && { view: 'groups', groups }) }),
   };
 }

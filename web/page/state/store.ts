@@ -3,7 +3,7 @@ import type { ModelSpec } from '../../../wasm/types';
 import { GUESSED_OPTIONS } from '../../analysis/guessed-model';
 import { looksLikeAnalysis, parseAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
 import { NOTHING_RESTING, type Resting } from '../../analysis/saved/resting';
-import { defaultSettings, startingSettings, type Settings } from '../../analysis/saved/settings';
+import { defaultSettings, type Settings } from '../../analysis/saved/settings';
 import { choicesInForce } from '../../data/choices';
 import { checkFileSize } from '../../data/limits';
 import type { DataSummary } from '../../data/types';
@@ -197,7 +197,7 @@ export class Store {
       const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
       if (looksLikeAnalysis(source)) return parseAnalysis(source.bytes);
 
-      const settings = startingSettings({ guessed: [...GUESSED_OPTIONS] });
+      const settings = defaultSettings({ guessed: [...GUESSED_OPTIONS] });
       this.unguessed.add(settings);
       return { source, settings };
     });

@@ -1,5 +1,6 @@
 // All that the user has chosen: the settings, which apply, and what rests. Each change moves choices between the two.
 import type { ModelSpec } from '../../../../wasm/types';
+import { withControls } from '../../../analysis/controls';
 import { changeModel } from '../../../analysis/models';
 import type { Resting, RestingTerm } from '../../../analysis/saved/resting';
 import type { Settings } from '../../../analysis/saved/settings';
@@ -31,9 +32,11 @@ function withModel({ settings, resting }: Chosen, of: ModelName, change: (kept: 
 }
 
 export function withModelChange(from: Chosen, of: ModelName, change: ModelSpec, data: DataSummary | null): Chosen {
-  const next = withModel(from, of, (kept) =>
-    data ? changeKeeping(kept, change, data) : { ...kept, model: changeModel(kept.model, change) },
-  );
+  const next = withModel(from, of, (kept) => {
+    if (!data) return { ...kept, model: changeModel(kept.model, change) };
+    const changed = changeKeeping(kept, change, data);
+    return { ...changed, model: withControls(changed.model, data, kept.model) };
+  });
   if (!data || of !== 'model') return next;
   const [before, after] = [from, next].map(({ settings }) => changeModel(settings.model));
   const isTouched = (option: keyof ModelSpec): boolean => option in change || (!before[option] && !!after[option]);

@@ -1,0 +1,25 @@
+import type { JSX } from 'preact';
+import type { Transitions } from '../../../wasm/types';
+import { missSentence } from '../../analysis/results/transitions';
+import { useApp } from '../state/context';
+import type { Answer } from '../state/useAnswer';
+import { useUnits } from '../state/useUnits';
+import { Button, Notice } from '../ui';
+
+/** Where the model plainly misses what the data did, with the change that mends it. */
+export function Miss({ answer: { value, pending } }: { answer: Answer<Transitions> }): JSX.Element | null {
+  const { store } = useApp();
+  const units = useUnits();
+  if (!value?.miss) return null;
+  const { remedy } = value;
+  const action = remedy && (
+    <Button name="next-step" small disabled={pending} onClick={() => store.changeModel(remedy.change)}>
+      {remedy.label}
+    </Button>
+  );
+  return (
+    <Notice tone="warning" action={action}>
+      {missSentence(value, units)}
+    </Notice>
+  );
+}
