@@ -4,6 +4,7 @@
 #include "chain/spans.h"
 #include "estimation/optimiser.h"
 #include "inference/series_effects.h"
+#include "transitions/miss.h"
 
 namespace arosm {
 
@@ -29,6 +30,11 @@ NumberTable transitionsOver(const Model& /*model*/, const Conditions& /*conditio
 
 std::vector<Span> spansOf(const FittedData& /*fitted*/, const ModelSpec& /*spec*/, const Conditions& /*conditions*/,
                           const Numbers& /*steps*/, const ChainOptions& /*options*/) {
+  throw wasm::LeftOut();
+}
+
+std::optional<Suggestion> remedyOf(const TransitionMiss& /*miss*/, const PairCounts& /*observed*/,
+                                   const FittedData& /*fitted*/, const ModelSpec& /*spec*/, const Rows& /*pairs*/) {
   throw wasm::LeftOut();
 }
 

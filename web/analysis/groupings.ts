@@ -30,7 +30,7 @@ export const controlOf = (dataset: Dataset, name: string): string | undefined =>
   controlAmong(labelsOf(dataset, name) ?? []);
 
 /** It goes by names and labels alone, never by which column shows the largest difference. */
-function weightedGroupings(dataset: Dataset): { name: string; weight: number }[] {
+function weightedGroupings(dataset: Dataset): { name: string; weight: number; count: number }[] {
   const { covariates, columns, options, seriesNames } = dataset.summary;
   if (seriesNames.length < 2) return [];
   // Codes for missing values may count among a column's distinct cells.
@@ -47,12 +47,15 @@ function weightedGroupings(dataset: Dataset): { name: string; weight: number }[]
         2 * Number(namesGroup(name)) -
         2 * Number(namesTrait(name)) -
         9 * Number(name === options.series);
-      return { name, weight };
+      return { name, weight, count: labels.length };
     })
     .sort((a, b) => b.weight - a.weight);
 }
 
 export const groupingsOf = (dataset: Dataset): string[] => weightedGroupings(dataset).map(({ name }) => name);
+
+/** A grouping that nobody asked about is spoken of only where a sentence or two can do it. */
+const FEW_GROUPS = 3;
 
 export interface Question {
   by?: string;
@@ -65,5 +68,8 @@ export function questionOf(dataset: Dataset, model: ModelSpec, chosen?: string):
   if (!mayHaveGroups(dataset.summary) || familyOf(model) === 'markov') return { isMain: false };
   const groupings = weightedGroupings(dataset);
   const main = groupings.find(({ name, weight }) => weight > 0 || covariatesOf(model).includes(name));
-  return { by: chosen ?? (main ?? groupings[0])?.name, isMain: (chosen ?? main) !== undefined };
+  return {
+    by: chosen ?? (main ?? groupings.find(({ count }) => count <= FEW_GROUPS))?.name,
+    isMain: (chosen ?? main) !== undefined,
+  };
 }

@@ -19,8 +19,13 @@ export const NO_GROUPING =
 
 export function runEffects(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): EffectsResult {
   const { model, fit } = settings;
+  const { spacing, axis } = dataset.summary;
   const options = { ...model, ...errorsOf(settings), extraStarts: fit.extraStarts, ...extras };
-  return { ...engine.effects(dataFor(dataset, model), options), levels: dataset.levels };
+  return {
+    ...engine.effects(dataFor(dataset, model), options),
+    levels: dataset.levels,
+    ...(isFine(spacing) && { fineStep: axis!.stepText }),
+  };
 }
 
 /** The rank that splits the observations most evenly. It is blind to the groups, so it picks no flattering level. */

@@ -2,7 +2,7 @@
 import { InputError } from '../../wasm/errors';
 import type { Coefficient } from '../../wasm/types';
 import type { Dataset } from '../data/types';
-import { hasOption } from './models';
+import { covariatesOf, hasOption } from './models';
 import type { FitResult, OwnSlope } from './results/types';
 import { runFit, type FitEngine } from './run';
 import type { Settings } from './saved/settings';
@@ -26,8 +26,13 @@ export function runOwnSlope(
   { model, fit }: Pick<Settings, 'model' | 'fit'>,
 ): OwnSlope {
   try {
-    const [pooled, own] = [model, { ...model, random: true }].map((each) =>
-      lagSlopeOf(runFit(engine, dataset, { model: each, fit })),
+    const asPooled = runFit(engine, dataset, { model, fit });
+    const changes =
+      (model.scoreKnots ?? 1) > 1 || covariatesOf(model).some((name) => dataset.knownAhead(name) === Infinity);
+    // With another matrix at every step of a gap, a series effect takes minutes.
+    if (asPooled.rows.bridged > 0 && changes) return {};
+    const [pooled, own] = [asPooled, runFit(engine, dataset, { model: { ...model, random: true }, fit })].map(
+      lagSlopeOf,
     );
     return pooled && own ? { pooled, own } : {};
   } catch (error) {

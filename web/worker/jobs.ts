@@ -125,7 +125,12 @@ export const JOBS = {
     runFit(engine, dataset, settings, { ...extras, profile: true }),
   ),
   chain: onFit(['model', 'chain', 'fit'], runChain),
-  transitions: onFit(['model', 'fit'], (engine, dataset, settings) => runTransitions(engine, dataset, settings)),
+  transitions: onFit(['model', 'fit'], (engine, dataset, settings) =>
+    runTransitions(engine, dataset, settings, { mends: false }),
+  ),
+  remedy: onData(['model', 'fit'], (engine, dataset, settings) => ({
+    remedy: runTransitions(engine, dataset, settings).remedy,
+  })),
   ownSlope: onData(['model', 'fit'], runOwnSlope),
   knotCounts: onFit(
     ['model'],

@@ -30,7 +30,11 @@ void GroupEvidence::observe(const Frame& frame, const std::vector<Rows>& members
   courses_.clear();
   for (const Rows& origins : members) courses_.emplace_back(frame, model_, origins, horizon, between);
   for (int step = 0; step < horizon; ++step) {
-    const auto isWellSeen = [&](const ObservedCourse& course) { return course.isWellSeen(step); };
+    // A group with under a tenth of the mean size need only be seen.
+    const auto isWellSeen = [&](const ObservedCourse& course) {
+      const bool isSmall = 10 * course.seriesCount() * sizeOf(courses_) < sizeOf(frame.series());
+      return isSmall ? !std::isnan(course.shares()[step][0]) : course.isWellSeen(step);
+    };
     if (std::all_of(courses_.begin(), courses_.end(), isWellSeen)) checked_.push_back(step + 1);
   }
 }

@@ -302,8 +302,9 @@ Groups compareGroups(const Data& data, const ModelSpec& spec, const Grouping& gr
   if (sizeOf(result.checkedSteps) < task.horizon) {
     const int checked = sizeOf(result.checkedSteps);
     warn(result, "horizon-unchecked",
-         {"Half of each group’s series are seen for ", checked == 0 ? "none" : "only " + spanText(checked, data.unit),
-          " of the ", spanText(task.horizon, data.unit), ", so ", checked == 0 ? "the model" : "the rest",
+         {checked == 0 ? "At no time are half of each group’s series seen, so the model"
+                       : text({"Half of each group’s series are seen for only ", spanText(checked, data.unit),
+                               ", so the rest of the ", spanText(task.horizon, data.unit)}),
           " cannot be checked against the data."});
   }
   noticeHeld(fitted.frame, task, others, course.held(), result);

@@ -5,6 +5,7 @@
 #include "inference/summary.h"
 #include "model/estimable.h"
 #include "model/spec_rules.h"
+#include "series/covariate_course.h"
 #include "support/statistics.h"
 #include "support/tasks.h"
 
@@ -20,6 +21,14 @@ bool hasIdleTerm(const ModelSpec& after, const ModelSpec& before, const Layout& 
   for (const Term* term : termsOf(before)) std::erase(added, term);
   for (const Predictor& predictor : layout.predictors) std::erase(added, predictor.term);
   return std::any_of(added.begin(), added.end(), [](const Term* term) { return !term->isIntercept; });
+}
+
+// Where a term of time gives every step of a gap its own matrix, a series effect would need each at every node, which
+// takes minutes. That is left for the user to ask for.
+bool bridgesCheaply(const ModelSpec& after, const ModelSpec& before, const Frame& frame) {
+  const bool changes =
+      after.scoreKnots > 1 || CovariateCourse(frame, frame.covariatePositions(covariatesOf(after))).runsOn();
+  return needsOf(after).unbridgeable.empty() && !(changes && after.random && !before.random);
 }
 
 ModelSpec holding(ModelSpec spec, double halfLife) {
@@ -124,7 +133,7 @@ NumberTable Stepper::settle(const Move& move, NumberTable trial) {
 std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progress) {
   std::erase_if(moves, [&](const Move& move) {
     return contains(visited_, move.spec) || contains(barred_, move.label) ||
-           (frame_.bridges() && !needsOf(move.spec).unbridgeable.empty());
+           (frame_.bridges() && !bridgesCheaply(move.spec, spec(), frame_));
   });
   std::vector<NumberTable> trials;
   Numbers gains;

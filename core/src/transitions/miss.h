@@ -6,8 +6,11 @@
 
 namespace arosm {
 
-// [previous level][next level]: the mean of a model's chances over rows that each follow an observation.
+// [previous level][next level]: the mean of a model's chances over rows that each follow an observation. None for a
+// dated level.
 NumberTable meanChancesOf(const Model& model, const Frame& frame, const Rows& rows);
+
+bool isPlain(const PairCounts& observed, int from, int to, double modelled);
 
 // The share that the model misses worst, if it misses any plainly.
 std::optional<TransitionMiss> missOf(const PairCounts& observed, const NumberTable& modelled);

@@ -86,7 +86,7 @@ test.each([
     compare: { maxOrder: 2, searchFrom: model },
   });
   const sections = sectionsOf(runAll(engine, dataset, settings));
-  expect(sections).toHaveLength(12);
+  expect(sections).toHaveLength(13);
   const words = sections.flatMap(({ text, notices, tables }) => [
     text,
     notices.map((notice) => notice.text),
@@ -136,8 +136,12 @@ describe('on the paper’s transition counts', () => {
     const parameters = { alpha: [0, 0, 0], phi: [0, 0.5, 1], beta: [0], covariates: [{ name: 'x', gamma: 3 }] };
     const { y, covariates } = engine.simulate(parameters, { length: 400, seed: 3 });
     const text = ['y,x', ...y.map((rank, t) => `${rank},${covariates.x[t]}`)].join('\n');
-    const said = async (models, future?) => {
-      const chosen = { series: { response: 'y', time: null, series: null }, backtest: { models, future, refits: 2 } };
+    const said = async (models, future = 'known') => {
+      const chosen = {
+        series: { response: 'y', time: null, series: null },
+        model: models[0],
+        backtest: { models, future, refits: 2 },
+      };
       return backtestSentence(resultOf(run.runBacktest, await open(text, chosen)));
     };
     const withX = { covariates: ['x'] };
@@ -186,7 +190,7 @@ describe.skipIf(!hasSharedData)('on real data', () => {
       compare: { maxOrder: 3 },
     });
     expect(kappaSentence(resultOf(run.runKappa, sleep))).toMatch(/strongly.*κ\(1\) = 0\.956.*suggests order 1\.$/);
-    expect(fitSentence(resultOf(run.runFit, sleep))).toMatch(
+    expect(fitSentence(run.runFit(engine, sleep.dataset, sleep.settings, { profile: true }))).toMatch(
       /^The levels are not equally spaced \(p < 0\.001\)\. “awake” and “quiet” are furthest apart: 0\.461 .* 0\.333/,
     );
     const chain = resultOf(run.runChain, sleep);

@@ -22,8 +22,13 @@ test('the flags, --versus and a saved analysis give one model', async () => {
   expect((await json('run terms.json --only fit')).fit.logLik).toBe(models[0].logLik);
 });
 
-test('a level that only ends series is offered, and a step out of it is named by the file’s rows', async () => {
-  expect((await arosm(on('fit', CLINIC, '--no-profile'))).stderr).toContain('make it absorbing. (See --absorbing.)');
+test('a level that only ends series is taken as absorbing, and a step out of it is named by the file’s rows', async () => {
+  expect((await arosm(on('fit', CLINIC, '--json'))).stderr).toContain(
+    'so it is taken as absorbing. (See --no-absorbing.)',
+  );
+  expect((await arosm(on('fit', CLINIC, '--json --no-absorbing'))).stderr).toContain(
+    'make it absorbing. (See --absorbing.)',
+  );
   const death = rows.findIndex(({ state }) => state === 'dead');
   const revived = scratch('revived.csv', clinicCsv([{ ...rows[death], visit: 30, state: 'ill' }, ...rows]));
   const { status, stderr } = await arosm(on('fit', revived, '--time visit --absorbing dead'));

@@ -49,7 +49,7 @@ describe('the analysis saved as version 1', () => {
       orderSearch: `compare ${model} --max-order 2`,
       check: `check ${model} --replicates 19 --seed 4 --max-lag 3`,
       forecast: `forecast ${model} --holdout 3 --paths 200 --seed 5 --for south --future wind=2,,-1 --sample-paths 2 --versus markov`,
-      backtest: `backtest ${model} --horizon 2 --training 0.7 --refits 2 --origins 40`,
+      backtest: `backtest ${model} --horizon 2 --training 0.7 --refits 2 --origins 40 --future known`,
     };
     // A model is written as it was given, and only a command adds the reader's notices.
     const numbers = (result) =>

@@ -11,15 +11,15 @@ test('describe --per-series prints a CSV with a row for each series', async () =
   expect((await json(command)).perSeries.series[1]).toMatchObject({ name: 'b', meanStay: [null, 2] });
 });
 
-test('backtest --future held holds a column, but not what is made from time', async () => {
+test('a backtest holds a column by default, but not what is made from time', async () => {
   const { walk, below } = draws(3);
   const rows = walk(120, 3).map((y, t) => [t, y, y + below(3)]);
   scratch('driven.csv', csv('t,y,x', rows));
   const backtest = (options: string) => json(`backtest driven.csv --response y --time t --refits 2 ${options}`);
   const score = ({ models }) => models[0].overall.rankedProbability;
-  const known = await backtest('--covariates x');
+  const known = await backtest('--covariates x --future known');
   expect([known.future, known.unforeseen]).toEqual(['known', ['x']]);
-  expect(score(await backtest('--covariates x --future held'))).toBeGreaterThan(score(known));
-  expect(score(await backtest('--season 12 --future held'))).toBe(score(await backtest('--season 12')));
+  expect(score(await backtest('--covariates x'))).toBeGreaterThan(score(known));
+  expect(score(await backtest('--season 12 --future known'))).toBe(score(await backtest('--season 12')));
   expect((await arosm('backtest driven.csv --response y --future past')).stderr).toContain('known, held');
 });

@@ -19,7 +19,9 @@ const reread = (read, series) =>
 const logLik = ({ dataset, settings }) => runFit(engine, dataset, settings).logLik;
 
 test('every part of the settings is either published or about reading the file', () => {
-  expect([...ALL_PARTS, 'view', 'table', 'series'].sort()).toEqual(Object.keys(settingsSchema.entries).sort());
+  expect([...ALL_PARTS, 'view', 'table', 'series', 'guessed', 'hasOldRules'].sort()).toEqual(
+    Object.keys(settingsSchema.entries).sort(),
+  );
 });
 
 test.each([

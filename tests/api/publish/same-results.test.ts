@@ -63,7 +63,7 @@ async function expectSameResults(path: string) {
   const remedy = read.summary.problem?.fixes?.[0].change;
   if (remedy) read = await openFile(bytes, { series: remedy });
   expect(read.summary.problem).toBeNull();
-  const usable = read.summary.covariates.filter(({ categories }) => categories.length < 5);
+  const usable = read.summary.covariates.filter(({ categories, isTime }) => categories.length < 5 && !isTime);
   const model = { family: 'adjacent', covariates: usable.slice(-2).map(({ name }) => name) };
   const settings = { ...QUICK, series: remedy, model, view: 'groups', compare: { models: [model] } };
   const file = { ...read, settings: defaultSettings(settings) };

@@ -30,7 +30,7 @@ eta <- matrix(c(0, intercepts), nrow(rows), length(seen), byrow = TRUE)
 for (j in seq_along(slopes)) eta <- eta + slopes[j] * (effects[[j]][, seen] - effects[[j]][, seen[1]])
 log_weights <- function(own, effect) eta[own, , drop = FALSE] + effect * scores[own, seen, drop = FALSE]`;
 
-const MULTINOMIAL = `eta <- cbind(0, cbind(1, X) %*% rbind(intercepts, matrix(slopes, ncol(X), length(intercepts))))
+const MULTINOMIAL = `eta <- cbind(0, cbind(1, X) %*% rbind(intercepts, matrix(slopes, ncol(X), length(intercepts), byrow = TRUE)))
 log_weights <- function(own, effect) eta[own, , drop = FALSE]`;
 
 const SATURATED = `log_weights <- function(own, effect) log(matrix(transition, q, byrow = TRUE)[rows$lag1[own], seen, drop = FALSE])`;

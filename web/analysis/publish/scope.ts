@@ -7,7 +7,7 @@ const OF_LAB = ['playground', 'estimatorStudy', 'dependenceStudy'] as const;
 const OF_VIEW = {
   data: ['overview', ...OF_MODEL],
   dependence: ['kappa'],
-  fit: [...OF_MODEL, 'truth', 'effects', 'chain', 'kappa'],
+  fit: [...OF_MODEL, 'truth', 'effects', 'chain', 'kappa', 'groups'],
   compare: [...OF_MODEL, 'compare'],
   check: [...OF_MODEL, 'check'],
   forecast: [...OF_MODEL, 'forecast', 'backtest'],
@@ -21,6 +21,7 @@ export type Scope = readonly SettingsPart[];
 /** The parts that a view reads in some of its sections alone. */
 const SECTIONS_READING: Partial<Record<View, Partial<Record<SettingsPart, string[]>>>> = {
   data: { overview: ['all-series'], model: ['rows'], fit: ['rows'] },
+  fit: { groups: ['group-answer'] },
   forecast: { backtest: ['backtest'] },
   simulate: { playground: ['playground', 'estimator-study'] },
 };

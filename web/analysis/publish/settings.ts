@@ -2,7 +2,7 @@
 import type { ModelSpec } from '../../../wasm/types';
 import { traitOf } from '../../data/series/traits';
 import type { Dataset } from '../../data/types';
-import { controlOf, groupingsOf } from '../groupings';
+import { controlOf, groupingsOf, questionOf } from '../groupings';
 import { FIRST_VALUE } from '../model-options';
 import { covariatesOf } from '../models';
 import type { Settings } from '../saved/settings';
@@ -35,8 +35,8 @@ function statedOverview(dataset: Dataset, { overview, model }: Settings): Settin
   return { ...overview, split: split?.name ?? null, orderColumn: traitsAmong([overview.orderColumn])[0]?.name };
 }
 
-function statedGroups(dataset: Dataset, { groups, model }: Settings): Settings['groups'] {
-  const { by = groupingsOf(dataset)[0] } = groups;
+function statedGroups(dataset: Dataset, { groups, model, view }: Settings): Settings['groups'] {
+  const { by = view === 'fit' ? questionOf(dataset, model).by : groupingsOf(dataset)[0] } = groups;
   if (by === undefined) return { ...groups, against: undefined };
   const control = Object.hasOwn(model.references ?? {}, by) ? undefined : controlOf(dataset, by);
   return { ...groups, by, against: groups.against ?? control };

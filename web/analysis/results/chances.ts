@@ -125,13 +125,13 @@ function settingText({ effect, change }: Finding): string {
     : `With ${effectName(effect)} ${effect.kind === 'covariate' ? '' : 'at '}${values}`;
 }
 
-function findingSentence(finding: Finding, position: number): string {
+function findingSentence(finding: Finding, position: number, step?: string): string {
   const isLower = finding.value.estimate! < 0;
   const size = scaled(finding.value, isLower ? -100 : 100);
   // A row of nines would claim a precision that only the model's form gives.
   const [amount, interval] = size.lower! > 99 ? ['over 99', ''] : spoken(size);
   const points = `${position === 0 ? 'percentage ' : ''}point${amount === '1' ? '' : 's'}`;
-  return `${settingText(finding)}, the chance of ${finding.levels} is ${amount} ${points} ${isLower ? 'lower' : 'higher'}${interval}.`;
+  return `${settingText(finding)}, the chance of ${finding.levels}${step ? ` ${step} later` : ''} is ${amount} ${points} ${isLower ? 'lower' : 'higher'}${interval}.`;
 }
 
 /** A change at each value of a predictor that it interacts with, in percentage points of the level where it is largest. */
@@ -177,7 +177,7 @@ export function chancesSentence(result: EffectsResult, fit: Fit, chosen?: string
   return sentences(
     ...clearFindings(result, fit, chosen)
       .slice(0, MAX_SPOKEN)
-      .flatMap((finding, i) => [findingSentence(finding, i), moderationSentence(finding, fit)]),
+      .flatMap((finding, i) => [findingSentence(finding, i, result.fineStep), moderationSentence(finding, fit)]),
     unclear.length > 0 &&
       `The fit’s tests find no clear effect of ${unclear.length > MAX_NAMED ? counted(unclear.length, 'predictor') : listed(unclear)}.`,
   );

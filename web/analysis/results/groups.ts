@@ -157,7 +157,7 @@ const inOrder = <T>({ basis, checkedSteps }: GroupsResult, model: T[], observed:
 
 const checkedNote = (result: GroupsResult): string =>
   result.checkedSteps.length > 0 && !isAllChecked(result)
-    ? `Observed figures are for ${checkedSpan(result)}, and expected ones for all ${spanOf(result, result.horizon)}.`
+    ? `Observed figures are for ${checkedSpan(result)}, and expected ones for ${spanOf(result, result.horizon)} in all.`
     : '';
 
 export function groupTimeTable(result: GroupsResult): Table {
@@ -191,13 +191,19 @@ export function groupStepsTable(result: GroupsResult): Table {
     title: `${unitsTitle(result)} at each level`,
     columns: [{ label: by }, { label: 'Source' }, ...levelColumns(levels, 'hundredths')],
     rows: groupsInOrder(result).flatMap((group) => {
-      const { steps, observedSteps, observed } = groups[group];
-      const row = (source: string, values: number[]): Cell[][] => [
-        [group, source, ...values.map((each) => each * unit.perStep)],
+      const { steps, observedAtOrAbove, modelledAtOrAbove } = groups[group];
+      const row = (source: string, values: number[]): Cell[] => [
+        group,
+        source,
+        ...values.map((each) => each * unit.perStep),
       ];
-      const isAlwaysSeen = observed.every(([share]) => share !== null);
-      return inOrder(result, row('expected', steps), () => (isAlwaysSeen ? row('observed', observedSteps) : []));
+      const atLevels = (atOrAbove: number[]): number[] => atOrAbove.map((time, k) => time - (atOrAbove[k + 1] ?? 0));
+      return inOrder(result, [row('expected', steps)], () => [
+        row('observed', atLevels(observedAtOrAbove.map(sizeOf))),
+        ...(isAllChecked(result) ? [] : [row('model, same times', atLevels(modelledAtOrAbove))]),
+      ]);
     }),
+    note: checkedNote(result) || undefined,
   };
 }
 

@@ -23,10 +23,10 @@ export function seriesEffectSentence({ seriesSd, seriesEffects }: FitResult): st
 
 export function ownSlopeSentence({ pooled, own }: OwnSlope = {}): string {
   if (!pooled || !own) return '';
-  return (
-    `The series differ in their usual levels, so the pooled slope of the last level, ${formatNumber(pooled.estimate, 'hundredths')}, ` +
-    `is not a series’ own inertia. With a series effect it is ${spoken(own).join('')}.`
-  );
+  const [slope, within] = [formatNumber(pooled.estimate, 'hundredths'), spoken(own).join('')];
+  return pooled.estimate! > own.lower! && pooled.estimate! < own.upper!
+    ? `The series differ in their usual levels. The slope of the last level is ${slope} pooled, and ${within} within a series.`
+    : `The series differ in their usual levels, so the pooled slope of the last level, ${slope}, is not a series’ own inertia. With a series effect it is ${within}.`;
 }
 
 export const seriesChancesOf = (result?: EffectsResult): Effect | undefined =>

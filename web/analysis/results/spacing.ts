@@ -68,7 +68,9 @@ export function spacingSentence(fit: FitResult): string {
       `fits (${formatP(equalP!)}).`
     );
   }
-  if (gaps.length === 0) return '';
+  // The textbook's intervals come with the profile.
+  if (gaps.length === 0 && equalP === null) return '';
+  if (gaps.length === 0 && !rejects(equalP)) return `Equally spaced levels fit these data (${formatP(equalP!)}).`;
   if (equalP === null) return unequalGaps(gaps, time === null ? '' : ' at the end');
   if (rejects(equalP))
     return sentences(`The levels are not equally spaced (${formatP(equalP)}).`, unequalGaps(gaps, ''));

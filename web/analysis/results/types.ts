@@ -54,7 +54,8 @@ export interface ChainResult extends Chain, Labelled {
 }
 export type CheckResult = Check & Labelled & NamedModel;
 
-export type EffectsResult = Effects & Labelled;
+/** `fineStep` is the length of a step, where that is far shorter than the time between visits. */
+export type EffectsResult = Effects & Labelled & { fineStep?: string };
 
 /** Its model has the grouping in it. */
 export interface GroupsResult extends Groups, Labelled, NamedModel {

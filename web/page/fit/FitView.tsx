@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Transitions } from '../../../wasm/types';
-import { formatNumber } from '../../analysis/format';
+import { formatNumber, sentences } from '../../analysis/format';
 import { mayHaveGroups } from '../../analysis/controls';
 import { isOfVisits } from '../../analysis/horizons';
 import { fitSentence, fitSummaryTable, statusName, tiesScores } from '../../analysis/results/fit';
@@ -29,7 +29,7 @@ const GroupAnswer = lazy(async () => (await import('./GroupAnswer')).GroupAnswer
 const Spans = lazy(async () => (await import('./Spans')).Spans);
 const SeriesEffect = lazy(async () => (await import('./SeriesEffect')).SeriesEffect);
 
-function statsOf({ logLik, aic, bic, df, n }: FitResult): Stat[] {
+function statsOf({ logLik, aic, bic, df, n, rows }: FitResult): Stat[] {
   return [
     {
       label: 'Log-likelihood',
@@ -51,7 +51,11 @@ function statsOf({ logLik, aic, bic, df, n }: FitResult): Stat[] {
     {
       label: 'Rows used',
       value: formatNumber(n, 'count'),
-      means: 'A row counts when its response, all its lags and all its covariates are observed.',
+      means: sentences(
+        'A row counts when its response, all its lags and all its covariates are observed.',
+        rows.bridged > 0 &&
+          `Of these, ${formatNumber(rows.bridged, 'count')} come after a gap, which the model’s own forecast bridges.`,
+      ),
     },
   ];
 }
@@ -125,7 +129,8 @@ function Results({ fit, isCurrent }: ResultsProps): JSX.Element {
   const chain = useChain();
   const isCounted = hasEstimates && ['summary', 'observed', 'long-run'].some(isShown);
   const observed = useAnswer('transitions', isCounted ? { model, ...errorsInput(settings) } : null);
-  const mayAsk = hasEstimates && !isEmbedded && mayHaveGroups(summary);
+  const mayAsk =
+    hasEstimates && isShown('group-answer') && (!isEmbedded || groups.by !== undefined) && mayHaveGroups(summary);
   const { by, isMain = false } = useAnswer('question', mayAsk ? { model, by: groups.by } : null).value ?? {};
   const hasSpans = hasEstimates && isShown('spans') && isOfVisits(summary, fit.model);
   const leads = leadsOf(fit, isMain, hasSpans);

@@ -6,7 +6,7 @@ import { Answered, Button, Section, TableFigure } from '../ui';
 
 /** The Groups view's first sentence, for those who came with that question. */
 export function GroupAnswer({ by, hasTable }: { by: string; hasTable: boolean }): JSX.Element | null {
-  const { store } = useApp();
+  const { store, isEmbedded } = useApp();
   const answer = useGroups(by);
   const open = (): void => store.update({ view: 'groups', groups: { ...store.settings.peek().groups, by } });
   // The Groups view says why these cannot be compared.
@@ -22,9 +22,11 @@ export function GroupAnswer({ by, hasTable }: { by: string; hasTable: boolean })
         {(result) => (
           <div class="group-answer">
             {hasTable && <TableFigure table={groupTimeTable(result)} cards />}
-            <Button small onClick={open}>
-              See the groups over time
-            </Button>
+            {!isEmbedded && (
+              <Button small onClick={open}>
+                See the groups over time
+              </Button>
+            )}
           </div>
         )}
       </Answered>

@@ -128,7 +128,7 @@ export function ImpliedChain({ fit, answer, observed, hasSpans }: ChainProps): J
   return (
     <>
       <Section name="transitions" title="The model’s chain">
-        <MoreResults title="Its transitions, over one step or a span" when={!answer.error}>
+        <MoreResults title="The model’s own transitions, over one step or a span" when={!answer.error}>
           <ChainValues fit={fit} chain={chain} />
           {!hasSpans && (
             <div class="controls">

@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import type { Transitions } from '../../../wasm/types';
 import { missSentence } from '../../analysis/results/transitions';
 import { useApp } from '../state/context';
-import type { Answer } from '../state/useAnswer';
+import { errorsInput } from '../state/errors-input';
+import { useAnswer, type Answer } from '../state/useAnswer';
 import { useUnits } from '../state/useUnits';
 import { Button, Notice } from '../ui';
 
@@ -10,10 +11,16 @@ import { Button, Notice } from '../ui';
 export function Miss({ answer: { value, pending } }: { answer: Answer<Transitions> }): JSX.Element | null {
   const { store } = useApp();
   const units = useUnits();
+  const settings = store.settings.value;
+  const mending = useAnswer(
+    'remedy',
+    value?.miss && !pending ? { model: settings.model, ...errorsInput(settings) } : null,
+    { long: true },
+  );
   if (!value?.miss) return null;
-  const { remedy } = value;
+  const remedy = !pending && !mending.pending && mending.value?.remedy;
   const action = remedy && (
-    <Button name="next-step" small disabled={pending} onClick={() => store.changeModel(remedy.change)}>
+    <Button name="next-step" small onClick={() => store.changeModel(remedy.change)}>
       {remedy.label}
     </Button>
   );

@@ -37,7 +37,7 @@ export function Spans({ answer, hasChart, children }: SpansProps): JSX.Element {
         {() =>
           chain &&
           from !== undefined && (
-            <div class="columns">
+            <div class="spans">
               <TableFigure table={spansOverview(chain, units, from)} />
               {hasChart && chart}
             </div>

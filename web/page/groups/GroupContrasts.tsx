@@ -3,7 +3,7 @@ import { benefitSentence, contrastsTable, groupStepsTable, groupTimeTable } from
 import type { GroupsResult } from '../../analysis/results/types';
 import type { Table } from '../../analysis/table';
 import { ChartFigure } from '../charts';
-import { Section, TableFigure } from '../ui';
+import { MoreResults, Section, TableFigure } from '../ui';
 import { contrastPlot, contrastTitle } from './contrast-plot';
 
 export function GroupContrasts({ result }: { result: GroupsResult }): JSX.Element {
@@ -24,12 +24,16 @@ export function GroupContrasts({ result }: { result: GroupsResult }): JSX.Elemen
           deps={[contrasts, level]}
           note="Bars are 95% intervals. A hollow point’s interval holds 0."
         />
-        <TableFigure table={contrastsTable(result)} excerpt={contrasts.length > 1 ? atLevel : undefined} />
       </div>
       <div class="abreast">
-        <TableFigure table={groupTimeTable(result)} />
         <TableFigure table={groupStepsTable(result)} />
       </div>
+      <MoreResults title="The differences and times, with their intervals">
+        <div class="abreast">
+          <TableFigure table={contrastsTable(result)} excerpt={contrasts.length > 1 ? atLevel : undefined} />
+          <TableFigure table={groupTimeTable(result)} />
+        </div>
+      </MoreResults>
     </Section>
   );
 }

@@ -38,7 +38,7 @@ export function GroupTransitions({ by }: { by: string }): JSX.Element {
         {(result) => (
           <>
             <div class="columns">
-              {result.values.map((group, i) => (
+              {[result.reference, ...result.differences.map(({ group }) => group)].map((group, i) => (
                 <ChartFigure
                   key={group}
                   id={`group-${i + 1}-transitions`}

@@ -6,6 +6,7 @@ export const SECTIONS: Record<View, string[]> = {
   data: ['all-series', 'series', 'per-series', 'counts', 'rows', 'reading'],
   dependence: ['kappa', 'kappa-table'],
   fit: [
+    'group-answer',
     'spans',
     'summary',
     'scores',

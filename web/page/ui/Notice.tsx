@@ -24,9 +24,11 @@ export function Notice({ tone = 'note', title, action, children }: NoticeProps):
   );
 }
 
-/** The notices of a result, but for those that are `shown` elsewhere in the view. */
+/** The notices of a result, but for those that are `shown` elsewhere in the view. The panel tells of bridged gaps. */
 export function Warnings({ notices, shown = [] }: { notices: ResultNotice[]; shown?: ResultNotice[] }): JSX.Element {
-  const fresh = notices.filter(({ text }) => !shown.some((other) => other.text === text));
+  const fresh = notices.filter(
+    ({ code, text }) => code !== 'gaps-bridged' && !shown.some((other) => other.text === text),
+  );
   return (
     <div class="stack">
       {warned(fresh).warnings.map((warning) => (
