@@ -53,6 +53,12 @@ const REAL = {
   infant_sleep_panel: { response: 'state', levels: ['NR1', 'NR2', 'NR3', 'NR4', 'REM', 'AWAKE'], series: 'infant' },
   eu_credit_ratings: { response: 'rating', levels: numbersFrom(0, 23), series: 'country' },
   dreem_hypnograms: { response: 'stage', levels: ['W', 'REM', 'N1', 'N2', 'N3'], series: 'id' },
+  heart_cav_monthly: {
+    response: 'state',
+    levels: ['no CAV', 'mild/moderate CAV', 'severe CAV', 'death'],
+    series: 'patient',
+    step: ({ month }) => Number(month),
+  },
   fried_esm: { response: 'worry', levels: numbersFrom(1, 5), series: 'id', step: ({ step }) => Number(step) },
 };
 

@@ -128,13 +128,24 @@ function coverage(name, design) {
   const hasEffects = !design.spread && !design.options?.memory;
   const results = numbersFrom(1, Math.round(TRIALS * (design.share ?? 1))).map((seed) => {
     const data = trial(design, seed);
-    const { groups, contrasts } = engine.groups(data, { ...design.options, by: 'arm', horizon: design.visits, seed });
+    const { groups, contrasts, observedContrasts, checkedSteps, basis } = engine.groups(data, {
+      ...design.options,
+      by: 'arm',
+      horizon: design.visits,
+      seed,
+    });
     const effect = hasEffects && engine.effects(data, { ...design.options, covariates: ['arm'] }).effects.at(-1);
     const changes = hasEffects ? trueChanges(design, data) : [];
     return {
       arm: groups.control.atOrAbove.map((steps, k) => covers(steps, truth.base[k])).slice(1),
       difference: contrasts[0].atOrAbove.map((steps, k) => covers(steps, truth.difference[k])).slice(1),
       benefit: [covers(contrasts[0].benefit, truth.benefit)],
+      observed: truth.difference
+        .map((value, k) =>
+          checkedSteps.length === design.visits ? covers(observedContrasts[0].atOrAbove[k], value) : NaN,
+        )
+        .slice(1),
+      leads: [Number(basis === 'model')],
       effects: effect ? effect.changes[0].chances.map((change, k) => covers(change, changes[k])) : [],
     };
   });
@@ -147,6 +158,8 @@ function coverage(name, design) {
     Difference: range(of('difference')),
     Benefit: range(of('benefit')),
     'One-step effect': hasEffects ? range(of('effects')) : '–',
+    'Observed difference': range(of('observed')),
+    'Model leads': verdict(of('leads')[0] >= 90, range(of('leads'))),
     Target: verdict(Math.min(...of('difference'), ...of('benefit')) >= 92, 'contrasts ≥ 92'),
   };
 }
@@ -186,6 +199,23 @@ const DESIGNS = {
   'AR-OSM, no lag and no effect': { ...SCORED, law: stereotype(0), effect: 0 },
 };
 
+/** The treated stay at the middle level with this chance, which no term of the model holds. @param {number} sticking */
+function stuck(sticking, patients = 120) {
+  /** @type {Law} */
+  const law = (past, shift) =>
+    SCORED.law(past, 0).map((chance, k) =>
+      shift && past.last === 3 ? (1 - sticking) * chance + sticking * Number(k === 2) : chance,
+    );
+  const bases = numbersFrom(1, TRIALS).map(
+    (seed) => engine.groups(trial({ law, effect: 1, patients, visits: 14 }, seed), { by: 'arm' }).basis,
+  );
+  return {
+    Sticking: sticking,
+    Patients: patients,
+    'Data lead': ((100 * bases.filter((basis) => basis === 'observed').length) / TRIALS).toFixed(1),
+  };
+}
+
 /** Every patient has an age of their own, so that none can be merged. @param {number} patients */
 function growth(patients) {
   const data = trial({ ...DAILY, patients, visits: 28, options: { absorbing: [1] } }, 1);
@@ -210,5 +240,7 @@ export function run() {
     'Coverage of 95% intervals in simulated trials, in % (lowest to highest over the levels)',
     designs.map(([name, design]) => coverage(name, design)),
   );
+  if (chosen.test('sticks'))
+    printTable('One arm sticks at the middle level, in %', [stuck(0.8), stuck(0.5), stuck(0.8, 24)]);
   if (chosen.test('growth')) printTable('Groups over 28 days, with its clustered fit', [1000, 10_000].map(growth));
 }

@@ -18,6 +18,7 @@ import {
   FOR_NATIVE,
   FOR_R,
   FOR_WEBKIT,
+  MSM,
 } from './setup/requirements.mjs';
 import { ROOT, run, runTool, say, TaskError } from './shell.mjs';
 
@@ -108,7 +109,7 @@ const TASKS = {
     clangFormat(['-i']);
   },
   bench() {
-    setUp(...FOR_BROWSER, ...FOR_R);
+    setUp(...FOR_BROWSER, ...FOR_R, MSM);
     build();
     run(process.execPath, ['bench/run.mjs', ...taskArguments]);
   },

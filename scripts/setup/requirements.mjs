@@ -100,6 +100,8 @@ export const FOR_WEBKIT = [
 /** @type {Requirement[]} */
 export const FOR_R = [program('R', 'Rscript', 'r-base-core'), ...['VGAM', 'nnet', 'ordinal'].map(rPackage)];
 
+export const MSM = rPackage('msm');
+
 /** @type {Requirement[]} */
 export const FOR_LATEX = [
   program('pdflatex', 'pdflatex', 'texlive-latex-base'),

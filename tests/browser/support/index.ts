@@ -121,6 +121,23 @@ export async function unfold(scope: Page | Locator, ...titles: string[]) {
   }
 }
 
+/** Opens every fold around an element, and returns it. */
+export async function reveal(element: Locator) {
+  await element.evaluate((inner) => {
+    for (let fold = inner.closest('details'); fold; fold = fold.parentElement!.closest('details')) fold.open = true;
+  });
+  return element;
+}
+
+/** Opens every fold of the view. */
+export async function unfoldAll(page: Page) {
+  await settled(page);
+  await page
+    .locator('main details')
+    .evaluateAll((folds: HTMLDetailsElement[]) => folds.forEach((fold) => (fold.open = true)));
+  await settled(page);
+}
+
 /** Opens the controls of the columns and levels. */
 export async function openReading(page: Page) {
   await openPanel(page);
@@ -148,6 +165,7 @@ export function tableRows(table: Locator) {
 /** Opens a chart's table and returns its rows. */
 export async function chartRows(page: Page, id: string) {
   const figure = page.locator(`[data-chart="${id}"]`);
+  await reveal(figure);
   const toggle = figure.getByRole('button', { name: /^Table of/ });
   if ((await toggle.getAttribute('aria-pressed')) !== 'true') await toggle.click();
   await figure.locator('table').waitFor();
