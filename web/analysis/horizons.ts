@@ -44,7 +44,7 @@ export function spansOfVisits({ summary, starts, steps }: Dataset, model: ModelS
   const longest = isFine(summary.spacing)
     ? round.reduce((a, b) => (Math.abs(b - units) < Math.abs(a - units) ? b : a))
     : units;
-  const spans = [longest / 10, longest / 2, longest].map((span) => (span >= 1 ? Math.round(span) : span));
+  const spans = [longest / 10, longest / 2, longest].map((span) => (span >= 1 ? Math.floor(span + 1e-9) : span));
   return [...new Set(spans.map((span) => Math.max(1, Math.round(span / perStep))))];
 }
 

@@ -48,8 +48,13 @@ NumberTable traitsOf(const Sample& sample, const Needs& needs, const Discrepancy
     statistics.push_back(departure.statistic);
     sizes.push_back(departure.size);
   }
-  const Numbers kappa = sampleKappa(sample.frame, levels, maxLag).kappa;
-  return {kappa, runs.meanByLevel, runs.countByClass, discrepancy.pit, statistics, sizes};
+  // Between visits, some lags have so few pairs that their kappa is noise, which would pass for a large misfit.
+  constexpr int kFewestPairs = 30;
+  SampleKappa byLag = sampleKappa(sample.frame, levels, maxLag);
+  for (int lag = 0; lag < maxLag && sample.frame.bridges(); ++lag) {
+    if (byLag.pairs[lag] < kFewestPairs) byLag.kappa[lag] = kNone;
+  }
+  return {byLag.kappa, runs.meanByLevel, runs.countByClass, discrepancy.pit, statistics, sizes};
 }
 
 Numbers columnOf(const NumberTable& table, int column, int firstRow) {

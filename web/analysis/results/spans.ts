@@ -48,13 +48,13 @@ export function spansSentence(chain: ChainResult, units: Units, from = startsOf(
   }
   return sentences(
     `From ${start}, the chance of being at ${end} after ${later} is ${modelled}.`,
-    share.estimate !== null && `Of ${those} there, ${formatShare(share.estimate)} were.`,
+    share.estimate !== null && !chain.isAtChosenValues && `Of ${those} there, ${formatShare(share.estimate)} were.`,
   );
 }
 
 export function spansNote(chain: ChainResult): string {
   return sentences(
-    'Observed shares are of the series that began at the level, each as at its nearest visit.',
+    'Observed shares are of all the series that began at the level, each as at its nearest visit.',
     !!chain.absorbing?.length && 'Those at an absorbing level allow for series that are lost from view.',
     heldNote(chain),
   );
