@@ -90,6 +90,7 @@ export async function openFile(path: string, flags: FileFlags, { fits = true } =
         tally: summary.tally,
         units: unitsOfData(summary),
         reachLevel: settings.forecast.reachLevel,
+        watchList: settings.watchList,
       };
       printResult({ json, notices, sections: () => sectionsOf(results, { ...context, beside: beside?.() }) }, flags);
     },

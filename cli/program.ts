@@ -8,6 +8,7 @@ import { addDescribe, addKappa } from './commands/describe';
 import { addFit } from './commands/fit';
 import { addBacktest, addForecast } from './commands/forecast';
 import { addGroups } from './commands/groups';
+import { addPower } from './commands/power';
 import { addRun } from './commands/run';
 import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
@@ -50,6 +51,7 @@ function createProgram(entry: URL): Command {
     addForecast,
     addBacktest,
     addGroups,
+    addPower,
   ]) {
     add(program);
   }

@@ -5,7 +5,20 @@ import { ROOT, run, say } from './shell.mjs';
 
 const RUNNER = '../shared/check.mjs';
 const PLACEBOS = '../shared/placebo.mjs';
-const SUITES = ['paper', 'chains', 'real', 'hard', 'files', 'inputs', 'dynamics', 'search', 'panels', 'time', 'answers'];
+const SUITES = [
+  'paper',
+  'chains',
+  'real',
+  'hard',
+  'files',
+  'inputs',
+  'dynamics',
+  'search',
+  'panels',
+  'time',
+  'answers',
+  'studies',
+];
 
 export function checkReferences() {
   if (!existsSync(join(ROOT, RUNNER))) return say(`skipping ${RUNNER}: it is not here`);

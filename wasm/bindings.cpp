@@ -93,6 +93,8 @@ EMSCRIPTEN_BINDINGS(arosm) {
   function("check", &withModel<Check, CheckOptions, check>);
   function("effects", &withModel<Effects, EffectsOptions, effects>);
   function("groups", &withModel<Groups, GroupsOptions, groups>);
+  function("powerOfPilot", &withModel<Power, PowerOptions, power>);
+  function("powerOfParameters", &withOptions<Power, Parameters, PowerOptions, power>);
   function("simulateFit", &withModel<Simulation, SimulateOptions, simulate>);
   function("simulateParameters", &withOptions<Simulation, Parameters, SimulateOptions, simulate>);
   function("fitReplicates", &alone<std::vector<Replicate>, SampleOptions, fitReplicates>);

@@ -17,6 +17,8 @@ export interface Core {
   check: Call;
   effects: Call;
   groups: Call;
+  powerOfPilot: Call;
+  powerOfParameters: Call;
   simulateFit: Call;
   simulateParameters: Call;
   fitReplicates: Call;

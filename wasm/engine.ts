@@ -59,6 +59,10 @@ export async function instantiateEngine(
     check: (data, options = {}) => unwrap(core.check(...withModel(data, options))),
     effects: (data, options = {}) => unwrap(core.effects(...withModel(data, options))),
     groups: (data, options) => unwrap(core.groups(...withModel(data, options ?? {}))),
+    power: (subject: SeriesData | Parameters, options: object = {}) =>
+      unwrap(
+        isData(subject) ? core.powerOfPilot(...withModel(subject, options)) : core.powerOfParameters(subject, options),
+      ),
     simulate: (subject: SeriesData | Parameters, options: object = {}) =>
       unwrap(
         isData(subject) ? core.simulateFit(...withModel(subject, options)) : core.simulateParameters(subject, options),

@@ -45,7 +45,9 @@ FIELDS(CompareOptions, F(models), F(errors), F(cluster), F(bootstrap), F(onProgr
 FIELDS(SearchOptions, F(onProgress), F(onStep));
 FIELDS(ChainOptions, F(maxLag), F(at), F(atTime), F(over), F(spans), F(errors), F(cluster));
 FIELDS(ForecastOptions, F(horizon), F(paths), F(seed), F(holdout), F(series), F(future), F(samplePaths), F(uncertainty),
-       F(onProgress));
+       F(all), F(onProgress));
+FIELDS(PowerOptions, F(by), F(against), F(sizes), F(effect), F(horizon), F(samples), F(seed), F(errors), F(cluster),
+       F(onProgress), F(onStep));
 FIELDS(BacktestOptions, F(models), F(horizon), F(training), F(refits), F(origins), F(future), F(errors), F(cluster),
        F(onProgress));
 FIELDS(TransitionsOptions, F(by), F(against), F(model), F(mends), F(errors), F(cluster));
@@ -102,9 +104,14 @@ FIELDS(FutureCovariate, F(name), F(values), F(sources));
 FIELDS(ForecastScore, F(count), F(rankedProbability), F(logScore), F(hitRate), F(impossible));
 FIELDS(ForecastOrigin, F(row), F(time), F(level));
 FIELDS(ProbabilityRange, F(lower), F(upper));
-FIELDS(Forecast, F(fit), F(series), F(origin), F(times), F(probabilities), F(exactSteps), F(probabilityRange),
-       F(frequencies), F(errors), F(mode), F(truth), F(score), F(reachAtLeast), F(reachAtMost), F(firstChange),
-       F(noChange), F(medianFirstChange), F(samplePaths), F(covariates), F(warnings), F(notices));
+FIELDS(SeriesForecast, F(origin), F(probabilities), F(hasEnded));
+FIELDS(PowerPoint, F(size), F(power), F(error));
+FIELDS(Power, F(power), F(sizeFor80), F(sizeFor90), F(effect), F(arms), F(horizon), F(samples), F(warnings),
+       F(notices));
+FIELDS(Forecast, F(fit), F(forecasts), F(expectedCounts), F(expectedOpenCounts), F(series), F(origin), F(times),
+       F(probabilities), F(exactSteps), F(probabilityRange), F(frequencies), F(errors), F(mode), F(truth), F(score),
+       F(reachAtLeast), F(reachAtMost), F(firstChange), F(noChange), F(medianFirstChange), F(samplePaths),
+       F(covariates), F(warnings), F(notices));
 FIELDS(BacktestEntry, F(byHorizon), F(overall));
 FIELDS(Baselines, F(lastLevel), F(marginal));
 FIELDS(ModelDifferences, F(baseline), F(baselineByHorizon), F(rival));

@@ -6,8 +6,7 @@ import { perSeriesCsv, runPerSeries } from '../../web/analysis/run-per-series';
 import type { DataSummary } from '../../web/data/types';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { positive } from '../options/values';
-import { printNotices } from '../output/print';
-import { forTerminal } from '../output/text';
+import { printCsv, printNotices } from '../output/print';
 
 /** These two fields count each part of a series as a series, and no step between two parts as absent. */
 function countedByPart({ series, absent }: Description, { axis }: DataSummary): object {
@@ -22,8 +21,7 @@ async function describeFile(path: string, flags: FileFlags & { perSeries?: boole
   if (flags.perSeries && !flags.json) {
     await file.save(settings);
     printNotices(file.notices);
-    const csv = perSeriesCsv(engine, dataset).replace(/^\uFEFF/, '');
-    return void process.stdout.write(process.stdout.isTTY ? forTerminal(csv) : csv);
+    return printCsv(perSeriesCsv(engine, dataset));
   }
   const describe = runDescribe(engine, dataset);
   const perSeries = flags.perSeries ? runPerSeries(engine, dataset) : undefined;

@@ -1,17 +1,23 @@
 import { Option, type Command } from 'commander';
 import type { ErrorOptions } from '../../wasm/types';
 import { InputError } from '../../wasm/errors';
+import { tableToCsv } from '../../web/analysis/export/csv';
 import { seriesToForecast } from '../../web/analysis/guessed-model';
 import { warned } from '../../web/analysis/notices';
 import type { ForecastResult } from '../../web/analysis/results/types';
-import { runBacktest, runForecast } from '../../web/analysis/run';
+import { watchTable } from '../../web/analysis/results/watch-list';
+import { forecastModel, runBacktest, runForecast } from '../../web/analysis/run';
+import { watchListOf } from '../../web/analysis/run-watch-list';
 import { COVARIATE_FUTURES, type Settings } from '../../web/analysis/saved/settings';
+import { unitsOfData } from '../../web/analysis/time-span';
+import type { Dataset } from '../../web/data';
 import type { Length } from '../../web/data/time/units';
-import { addFileOptions, covariateReader, FILE_HELP, openFile, type FileFlags } from '../data-command';
+import { addFileOptions, covariateReader, FILE_HELP, openFile, type FileFlags, type OpenFile } from '../data-command';
 import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
 import { span, SPAN_HELP, stepsIn } from '../options/span';
 import { assignment, list, positive, rankOf, real, repeated, whole } from '../options/values';
+import { printCsv, printNotices } from '../output/print';
 import { progress } from '../output/progress';
 
 type Chosen = 'paths' | 'seed' | 'samplePaths' | 'uncertainty';
@@ -23,6 +29,10 @@ interface ForecastFlags extends FileFlags, Partial<Pick<Settings['forecast'], Ch
   future?: [string, string[]][];
   reach?: string;
   versus?: ModelFlags;
+  all?: boolean;
+  atOrBelow?: string;
+  atOrAbove?: string;
+  csv?: boolean;
 }
 
 interface BacktestFlags extends FileFlags, ErrorOptions, Partial<Omit<Settings['backtest'], 'models' | 'horizon'>> {
@@ -33,6 +43,37 @@ interface BacktestFlags extends FileFlags, ErrorOptions, Partial<Omit<Settings['
 /** The first model's forecast, with the second's under `versus`. */
 function forecastJson(forecasts: ForecastResult[]): ForecastResult & { versus?: ForecastResult } {
   return { ...forecasts[0]!, versus: forecasts[1], ...warned(forecasts.flatMap(({ notices }) => notices)) };
+}
+
+function watchListSettings(
+  { all, atOrBelow, atOrAbove, csv }: ForecastFlags,
+  { levels, summary }: Dataset,
+): Settings['watchList'] {
+  const label = atOrAbove ?? atOrBelow;
+  if (!all && (label !== undefined || csv))
+    throw new InputError('--at-or-below, --at-or-above and --csv are for the watch list. Add --all.');
+  if (all && summary.seriesNames.length < 2)
+    throw new InputError('--all forecasts several series. Name their column with --series.');
+  const isAbove = atOrAbove !== undefined;
+  return {
+    isOn: Boolean(all),
+    isAbove,
+    level: label === undefined ? undefined : rankOf(label, levels, isAbove ? '--at-or-above' : '--at-or-below'),
+  };
+}
+
+async function forecastAll(file: OpenFile, settings: Settings, { csv }: ForecastFlags): Promise<void> {
+  const { engine, dataset, model } = file;
+  const forecast = forecastModel(engine, dataset, model, {
+    ...settings.forecast,
+    all: true,
+    ...progress('Forecasting'),
+  });
+  const watchList = watchListOf(forecast, dataset);
+  if (!csv) return file.finish(settings, { watchList }, { ...forecast, ...warned(watchList.notices) });
+  await file.save(settings);
+  printNotices([...file.notices, ...watchList.notices]);
+  printCsv(tableToCsv(watchTable(watchList, settings.watchList, unitsOfData(dataset.summary))));
 }
 
 async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
@@ -51,6 +92,7 @@ async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
   });
   const settings = file.settings({
     view: 'forecast',
+    watchList: watchListSettings(flags, dataset),
     forecast: {
       ...{ horizon, paths, seed, holdout, samplePaths, uncertainty, secondModel },
       series: flags.for ?? (flags.absorbing === undefined ? seriesToForecast(dataset.summary) : undefined),
@@ -59,6 +101,7 @@ async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
     },
   });
   const bar = progress('Forecasting');
+  if (flags.all) return forecastAll(file, settings, flags);
   const forecast = await file.share((engine) => runForecast(engine, dataset, settings, bar));
   await file.finish(settings, { forecast }, forecastJson(forecast));
 }
@@ -80,6 +123,12 @@ export function addForecast(program: Command): void {
     .option('--uncertainty <refits>', 'allow for parameter uncertainty, by this many bootstrap refits', whole)
     .option('--reach <level>', 'state the chance of reaching this level or a higher one')
     .option('--sample-paths <n>', 'how many of the paths go into the JSON', whole)
+    .addOption(
+      new Option('--all', 'every series, as a watch list').conflicts(['holdout', 'versus', 'future', 'uncertainty']),
+    )
+    .option('--at-or-below <level>', 'rank the list by the chance of this level or a lower one')
+    .addOption(new Option('--at-or-above <level>', 'or of this level or a higher one').conflicts('atOrBelow'))
+    .addOption(new Option('--csv', 'print the whole list as CSV').conflicts('json'))
     .option('--versus <model>', 'a second model, side by side', versusModel)
     .addHelpText('after', VERSUS_HELP);
   addFileOptions(command, { threads: true }).action(forecastFile);

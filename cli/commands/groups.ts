@@ -21,7 +21,7 @@ interface Flags extends FileFlags, ErrorOptions {
   seed?: number;
 }
 
-function groupingOf({ by, guess }: Flags, dataset: Dataset): string {
+export function groupingOf({ by, guess }: Pick<Flags, 'by' | 'guess'>, dataset: Dataset): string {
   if (by !== undefined) return covariateName(by, dataset);
   const groupings = groupingsOf(dataset);
   if (groupings.length === 0) throw new InputError(`${NO_GROUPING} (See --series and --by.)`);

@@ -75,6 +75,7 @@ async function runAnalysis(path: string, flags: Flags): Promise<void> {
     units: unitsOfData(summary),
     truth,
     reachLevel: forecast.reachLevel,
+    watchList: settings.watchList,
   });
   if (flags.tables) await writeTables(flags.tables, sections, path);
   if (flags.report ?? flags.rScript) {

@@ -22,6 +22,12 @@ export function printNotices(notices: readonly Notice[]): void {
   }
 }
 
+/** Without the mark that spreadsheets need. */
+export function printCsv(text: string): void {
+  const csv = text.replace(/^\uFEFF/, '');
+  process.stdout.write(process.stdout.isTTY ? forTerminal(csv) : csv);
+}
+
 export function printJson(json: object): void {
   process.stdout.write(`${JSON.stringify(json)}\n`);
 }

@@ -77,7 +77,7 @@ std::string allShapes() {
 #define SHAPE(Struct) addShape<Struct>(shapes, #Struct)
   SHAPE(Description), SHAPE(Kappa), SHAPE(Fit), SHAPE(Comparison), SHAPE(Chain), SHAPE(Forecast), SHAPE(Backtest);
   SHAPE(Search), SHAPE(Check), SHAPE(Simulation), SHAPE(Replicate), SHAPE(EstimatorSummary), SHAPE(DependenceSummary);
-  SHAPE(Effects), SHAPE(Groups), SHAPE(PerSeries), SHAPE(Transitions), SHAPE(TransitionsOptions);
+  SHAPE(Power), SHAPE(Effects), SHAPE(Groups), SHAPE(PerSeries), SHAPE(Transitions), SHAPE(TransitionsOptions);
   SHAPE(KappaOptions), SHAPE(CompareOptions), SHAPE(BacktestOptions), SHAPE(SimulateOptions);
   addShape<ModelSpec, FitOptions>(shapes, "FitOptions");
   addShape<ModelSpec, ChainOptions>(shapes, "FittedChainOptions");
@@ -86,6 +86,7 @@ std::string allShapes() {
   addShape<ModelSpec, SearchOptions>(shapes, "SearchOptions");
   addShape<ModelSpec, EffectsOptions>(shapes, "EffectsOptions");
   addShape<ModelSpec, GroupsOptions>(shapes, "GroupsOptions");
+  addShape<ModelSpec, PowerOptions>(shapes, "PowerOptions");
   addShape<SampleOptions>(shapes, "ReplicateOptions");
   return shapes;
 }

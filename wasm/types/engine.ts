@@ -2,6 +2,7 @@ import type { Description, Kappa, KappaOptions, PerSeries, SeriesData } from './
 import type { CompareOptions, Comparison, Fit, FitOptions, ModelSpec, Written } from './fit';
 import type { Backtest, BacktestOptions, Check, CheckOptions, Forecast, ForecastOptions } from './forecast';
 import type { Effects, EffectsOptions, Groups, GroupsOptions } from './groups';
+import type { Power, PowerOptions, TrialOptions } from './power';
 import type { Search, SearchOptions } from './search';
 import type {
   Chain,
@@ -40,6 +41,9 @@ export interface Engine {
   effects(data: SeriesData, options?: Written<EffectsOptions>): Effects;
   /** What a grouping of the series changes, in chances and in time. */
   groups(data: SeriesData, options: Written<GroupsOptions>): Groups;
+  /** How often trials of some sizes find an arm's effect: simulated from a pilot's fit, or from given parameters. */
+  power(pilot: SeriesData, options: Written<PowerOptions>): Power;
+  power(parameters: Parameters, options: TrialOptions): Power;
   /** A series from given parameters, or from a fitted model, with the data's own gaps, starts and covariates. */
   simulate(parameters: Parameters, options: SimulateOptions): Simulation;
   simulate(data: SeriesData, options?: Written<ModelSpec & { seed?: number }>): Simulation;

@@ -55,6 +55,8 @@ export interface ModelSpec {
   dated?: number[];
   /** Steps the other way have chance 0. Default `any`. */
   moves?: 'any' | 'up' | 'down';
+  /** Covariates that enter as their series' mean, "x (between)", and as the difference from it, "x (within)". */
+  split?: string[];
 }
 
 /** The further ways in which a call may write a model. */

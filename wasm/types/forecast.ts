@@ -2,6 +2,8 @@ import type { MaybeNumber, Progressing, Warned } from './data';
 import type { ErrorMethod, ErrorOptions, Estimate, FitSummary, ModelSpec, Movement } from './fit';
 
 export interface ForecastOptions extends ModelSpec, Progressing {
+  /** Also the chances of every series, each from its own end. */
+  all?: boolean;
   /** Default 10, or `holdout` where that is given. */
   horizon?: number;
   /** Default 1000. */
@@ -37,8 +39,19 @@ export interface ForecastScore {
   impossible: number;
 }
 
+/** Of one series among all. It has ended where it is absorbed, or its rows stop before the others'. */
+export interface SeriesForecast {
+  origin: Forecast['origin'];
+  probabilities: number[][];
+  hasEnded: boolean;
+}
+
 /** Tables are [step][level]; levels elsewhere are ranks. */
 export interface Forecast extends Warned {
+  /** With `all`: by name; and the sums of their chances, over all of them and over those that have not ended. */
+  forecasts: Record<string, SeriesForecast>;
+  expectedCounts: number[][];
+  expectedOpenCounts: number[][];
   fit: FitSummary;
   series: string;
   /** The last row that the forecast starts from: its position in the data (from 0), time step and level. */

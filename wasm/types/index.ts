@@ -3,6 +3,7 @@ export type * from './engine';
 export type * from './fit';
 export type * from './forecast';
 export type * from './groups';
+export type * from './power';
 export type * from './search';
 export type * from './simulation';
 export type * from './transitions';

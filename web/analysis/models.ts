@@ -30,12 +30,19 @@ export const FAMILY_DESCRIPTIONS: Record<Family, string> = {
 export const familyOf = (model: ModelSpec): Family => model.family ?? 'stereotype';
 export const orderOf = (model: ModelSpec): number => model.order ?? 1;
 
-/** The covariates that act along scores, their own included, and those of splines and interactions. */
+/** The covariates that act along scores, their own included, and those that are split or in splines and interactions. */
 export function scoredCovariatesOf(model: ModelSpec): string[] {
-  const { covariates = [], ownScores = [], splines = {}, interactions = [] } = model;
+  const { covariates = [], ownScores = [], splines = {}, interactions = [], split = [] } = model;
   const interacting = interactions.flat().filter((name) => name !== LAG);
-  return [...new Set([...covariates, ...ownScores.flat(), ...Object.keys(splines), ...interacting])];
+  return [...new Set([...covariates, ...ownScores.flat(), ...Object.keys(splines), ...interacting, ...split])];
 }
+
+/** Those that can have a spline, an interaction or own scores. */
+export const unsplitCovariatesOf = (model: ModelSpec): string[] =>
+  scoredCovariatesOf(model).filter((name) => !model.split?.includes(name));
+
+/** The two parts of a split covariate, as the engine names them. */
+export const partsOf = (name: string): string[] => [`${name} (within)`, `${name} (between)`];
 
 /** The number of knots of a covariate's spline, if it has one. */
 export const knotCountOf = ({ splines = {} }: ModelSpec, name: string): number | undefined =>
@@ -116,9 +123,13 @@ function normalized(model: ModelSpec): ModelSpec {
 }
 
 /** What is built on covariates, without any that needs another than these. */
-function termsWithin({ ownScores, splines = {}, interactions }: ModelSpec, covariates: string[] = []): ModelSpec {
+function termsWithin(
+  { ownScores, splines = {}, interactions, split }: ModelSpec,
+  covariates: string[] = [],
+): ModelSpec {
   const isKept = (name: string): boolean => covariates.includes(name);
   return {
+    split: split?.filter(isKept),
     ownScores: ownScores?.map((group) => group.filter(isKept)),
     splines: Object.fromEntries(Object.entries(splines).filter(([name]) => isKept(name))),
     interactions: interactions?.filter((pair) => pair.every((name) => name === LAG || isKept(name))),
@@ -134,7 +145,7 @@ export function changeModel(model: ModelSpec, change: ModelSpec = {}): ModelSpec
     if ((isExcluded || hasLostItsBase) && !isSet(change, field)) changed[field] = undefined;
   }
   if ('covariates' in change) return normalized({ ...changed, ...termsWithin(model, change.covariates), ...change });
-  const mayLoseCovariates = 'ownScores' in change || 'splines' in change || 'interactions' in change;
+  const mayLoseCovariates = ['ownScores', 'splines', 'interactions', 'split'].some((field) => field in change);
   return normalized(mayLoseCovariates ? { ...changed, covariates: scoredCovariatesOf(model) } : changed);
 }
 
@@ -193,9 +204,11 @@ function phrasesOf({ field, value, name, choices }: OptionRule, model: ModelSpec
     case 'choice':
       return choices!.flatMap((choice) => (choice.word === given ? choice.name : []));
     case 'columns':
+      if (field === 'split') return columnsOf(model, field).map((column) => `${column} within and between series`);
       if (field !== 'covariates') return [`${name} (${columnsOf(model, field).join(', ')})`];
       return columnsOf(model, field).filter(
-        (column) => !model.ownScores?.flat().includes(column) && !knotCountOf(model, column),
+        (column) =>
+          !model.ownScores?.flat().includes(column) && !knotCountOf(model, column) && !model.split?.includes(column),
       );
     case 'knots':
       return Object.entries(given as object).map(([column, knots]) => `a spline of ${column} (${knots} knots)`);

@@ -13,7 +13,9 @@ import type { Part, ResultOf, Results } from './results/sections';
 import * as run from './run';
 import { runAllTransitions, runEffects, runGroups } from './run-groups';
 import { runPerSeries } from './run-per-series';
+import { runPlaygroundPower, runPower } from './run-power';
 import { runSearch } from './run-search';
+import { runWatchList } from './run-watch-list';
 import { needsOwnSlope, runOwnSlope } from './run-within';
 import { hasGroups, type Settings } from './saved/settings';
 
@@ -47,6 +49,9 @@ const RUNNERS: { [P in Part]: (job: Job) => ResultOf[P] } = {
   search: ({ engine, dataset, settings, progress }) => runSearch(engine, dataset(), settings, progress),
   check: ({ engine, dataset, settings, progress }) => run.runCheck(engine, dataset(), settings, progress),
   forecast: ({ engine, dataset, settings, progress }) => run.runForecast(engine, dataset(), settings, progress),
+  watchList: ({ engine, dataset, settings, progress }) => runWatchList(engine, dataset(), settings, progress),
+  power: ({ engine, dataset, settings, progress }) => runPower(engine, dataset(), settings, progress),
+  playgroundPower: ({ engine, settings, progress }) => runPlaygroundPower(engine, settings, progress),
   backtest: ({ engine, dataset, settings, progress }) => run.runBacktest(engine, dataset(), settings, progress),
   groups: ({ engine, dataset, settings, progress }) => runGroups(engine, dataset(), settings, progress),
   playground: ({ engine, settings }) => runPlayground(engine, settings.playground),
@@ -63,12 +68,26 @@ const RUNNERS: { [P in Part]: (job: Job) => ResultOf[P] } = {
 
 /** Everything about the data; without data, the simulation lab. */
 export function defaultParts(settings: Settings, hasData: boolean): Part[] {
-  if (!hasData) return ['playground', 'estimatorStudy', 'dependenceStudy'];
+  const ifAsked = (part: Part, isAsked: unknown): Part[] => (isAsked ? [part] : []);
+  const ofValues = ifAsked('playgroundPower', settings.playgroundPower);
+  if (!hasData) return ['playground', ...ofValues, 'estimatorStudy', 'dependenceStudy'];
   const orders: Part[] = settings.compare.maxOrder === undefined ? [] : ['orderSearch'];
   const search: Part[] = settings.compare.searchFrom ? ['search'] : [];
   const groups: Part[] = hasGroups(settings) ? ['groups'] : [];
   const ofFit: Part[] = ['describe', 'perSeries', 'kappa', 'fit', 'transitions', 'effects', 'chain'];
-  return [...ofFit, 'compare', ...orders, ...search, 'check', 'forecast', 'backtest', ...groups];
+  return [
+    ...ofFit,
+    'compare',
+    ...orders,
+    ...search,
+    'check',
+    'forecast',
+    ...ifAsked('watchList', settings.watchList.isOn),
+    'backtest',
+    ...groups,
+    ...ifAsked('power', settings.power),
+    ...ofValues,
+  ];
 }
 
 /** A part that these data or settings do not allow goes into `problems`, and the others still run. */

@@ -4,18 +4,37 @@ import type { Engine, ModelSpec, Progressing, Transitions } from '../../wasm/typ
 import { madeNames } from '../data/made';
 import type { Dataset, DataSummary } from '../data/types';
 import { isFine } from './bridging';
+import { hasWord } from './controls';
 import { quoted } from './format';
 import { controlOf, groupingsOf } from './groupings';
-import { changeModel, covariatesOf, scoredCovariatesOf } from './models';
+import { changeModel, covariatesOf, partsOf, scoredCovariatesOf } from './models';
 import type { EffectsResult, GroupsResult } from './results/types';
 import { dataFor, errorsOf, named, runTransitions } from './run';
 import { hasGroups, type Settings } from './saved/settings';
 import { sum } from './sum';
-import { unitOfData } from './time-span';
+import { stepUnit, unitOfData, unitsOfData } from './time-span';
 
 export const NO_GROUPING =
   'No column sorts the series into groups. That takes several series, and a column such as a treatment that each ' +
   'keeps throughout.';
+
+const PEOPLE = hasWord('id|pid|subj\\S*|patient\\S*|participant|person|respondent|child|student|user');
+
+function splitParts(split: string[], summary: DataSummary): EffectsResult['parts'] {
+  const times = stepUnit(unitsOfData(summary));
+  const [within, between] = [
+    times.name === 'day' && times.perStep === 1 ? 'On days when' : 'At times when',
+    `In ${PEOPLE(summary.options.series ?? '') ? 'people' : 'series'} whose`,
+  ];
+  return Object.fromEntries(
+    split.flatMap((covariate) =>
+      partsOf(covariate).map((name, i) => [
+        name,
+        { covariate, isWithin: i === 0, opening: i === 0 ? within : between },
+      ]),
+    ),
+  );
+}
 
 export function runEffects(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): EffectsResult {
   const { model, fit } = settings;
@@ -24,6 +43,7 @@ export function runEffects(engine: Engine, dataset: Dataset, settings: Settings,
   return {
     ...engine.effects(dataFor(dataset, model), options),
     levels: dataset.levels,
+    ...(model.split?.length && { parts: splitParts(model.split, dataset.summary) }),
     ...(isFine(spacing) && { fineStep: axis!.stepText }),
   };
 }
@@ -44,7 +64,7 @@ function refuseMadeFrom(by: string, model: ModelSpec, { options }: DataSummary):
 }
 
 /** `undefined`: the first. */
-function referenceGroupOf(
+export function referenceGroupOf(
   dataset: Dataset,
   { model: { references = {} }, groups }: Settings,
   by: string,

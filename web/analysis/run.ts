@@ -58,7 +58,7 @@ export function dataFor(dataset: Dataset, ...models: ModelSpec[]): SeriesData {
 export const errorsOf = ({ fit: { errors, cluster } }: Pick<Settings, 'fit'>): ErrorOptions =>
   cluster ? { cluster } : { errors };
 
-function labelTime(dataset: Dataset, step: number, series = 0): string {
+export function labelTime(dataset: Dataset, step: number, series = 0): string {
   const { axis } = dataset.summary;
   return axis ? timeLabel(axis, step, series) : String(step);
 }
@@ -176,20 +176,23 @@ function hasMadeCovariate({ summary }: Dataset, model: ModelSpec): boolean {
   return summary.covariates.some(({ name, made, isTime }) => (made || isTime) && covariatesOf(model).includes(name));
 }
 
-function forecastModel(
+export function forecastModel(
   engine: Engine,
   dataset: Dataset,
   model: ModelSpec,
-  options: Settings['forecast'] & Progressing,
+  options: Settings['forecast'] & Progressing & { all?: boolean },
 ): ForecastResult {
-  const { paths, seed, holdout, series, samplePaths, uncertainty, onProgress } = options;
+  const { paths, seed, holdout, series, samplePaths, uncertainty, all, onProgress } = options;
   const horizon = forecastHorizon(options, dataset.summary);
   checkSteps(dataset, model);
   const data = hasMadeCovariate(dataset, model)
-    ? extendSeries(dataset, covariatesOf(model), { horizon, series })
+    ? {
+        ...extendSeries(dataset, covariatesOf(model), { horizon, series, all }),
+        unit: stepUnit(unitsOfData(dataset.summary)),
+      }
     : dataFor(dataset, model);
   const future = valuesFor(model, options.future);
-  const chosen = { horizon, paths, seed, holdout, series, future, samplePaths, uncertainty, onProgress };
+  const chosen = { horizon, paths, seed, holdout, series, future, samplePaths, uncertainty, all, onProgress };
   const forecast = engine.forecast(data, { ...model, ...chosen });
   const position = Math.max(0, dataset.summary.seriesNames.indexOf(forecast.series));
   // The engine cannot tell the rows that `extendSeries` adds from the user's own.

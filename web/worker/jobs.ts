@@ -168,6 +168,25 @@ export const JOBS = {
     const settings = await withDefaults(input);
     return shared(context, (engine, dataset) => runSearch(engine, dataset, settings, stepping));
   },
+  async watchList({ engine, dataset, onProgress }: JobContext, input: Pick<Settings, 'model' | 'forecast'>) {
+    const { runWatchList } = await fetched(import('../analysis/run-watch-list'));
+    return runWatchList(await engine(), await dataset(), await withDefaults(input), { onProgress });
+  },
+  async power(context: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups' | 'power'>) {
+    const [{ runPower }, settings] = [await fetched(import('../analysis/run-power')), await withDefaults(input)];
+    return shared(context, (engine, dataset) =>
+      runPower(engine, dataset, settings, { onProgress: context.onProgress, onStep: context.onPartial }),
+    );
+  },
+  async playgroundPower(
+    { engine, crew, onProgress, onPartial }: JobContext,
+    input: Pick<Settings, 'playground' | 'playgroundPower'>,
+  ) {
+    const { runPlaygroundPower } = await fetched(import('../analysis/run-power'));
+    return inParallel(await engine(), crew, (each) =>
+      runPlaygroundPower(each, input, { onProgress, onStep: onPartial }),
+    );
+  },
   async publish({ dataset }: JobContext, input: Publishing) {
     const { publish } = await fetched(import('../analysis/publish/publication'));
     return publish(await dataset(), input);

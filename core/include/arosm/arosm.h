@@ -11,6 +11,7 @@
 #include "arosm/groups.h"
 #include "arosm/kappa.h"
 #include "arosm/per_series.h"
+#include "arosm/power.h"
 #include "arosm/search.h"
 #include "arosm/sharing.h"
 #include "arosm/simulate.h"

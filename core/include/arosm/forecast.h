@@ -18,6 +18,8 @@ struct ForecastOptions {
   // Bootstrap refits over which the paths are spread.
   int uncertainty = 0;
   Progress onProgress{};
+  // Also the chances of every series, each from its own end.
+  bool all = false;
 };
 
 enum class ValueSource { kUser, kData, kHeld };
@@ -48,6 +50,13 @@ struct ProbabilityRange {
   NumberTable upper;
 };
 
+struct SeriesForecast {
+  ForecastOrigin origin;
+  NumberTable probabilities{};
+  // It is absorbed, or its rows stop before the others'.
+  bool hasEnded = false;
+};
+
 // Tables are [step][level]; levels elsewhere are ranks.
 struct Forecast {
   FitSummary fit;
@@ -72,6 +81,10 @@ struct Forecast {
   Notices notices{};
   // The steps for which `probabilities` are exact; later ones average the one-step distributions along simulated paths.
   int exactSteps = 0;
+  // With `all`: by name; and the sums of their chances, over all of them and over those that have not ended.
+  std::map<std::string, SeriesForecast> forecasts{};
+  NumberTable expectedCounts{};
+  NumberTable expectedOpenCounts{};
 };
 
 Forecast forecast(const Data& data, const ModelSpec& spec = {}, const ForecastOptions& options = {});

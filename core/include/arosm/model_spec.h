@@ -57,6 +57,8 @@ struct ModelSpec {
   std::vector<int> dated{};
   // Steps the other way have chance 0.
   AllowedMoves moves = AllowedMoves::kAny;
+  // Covariates that enter as their series' mean, "x (between)", and as the difference from it, "x (within)".
+  Names split{};
 
   bool operator==(const ModelSpec&) const = default;
 };

@@ -9,6 +9,7 @@
 #include "inference/summary.h"
 #include "model/spec_rules.h"
 #include "series/sample_kappa.h"
+#include "series/split.h"
 #include "support/lists.h"
 #include "support/notices.h"
 #include "support/statistics.h"
@@ -178,8 +179,11 @@ Chain chain(const Data& data, const ModelSpec& spec, const ChainOptions& options
   std::map<int, double> chosen;
   for (const auto& [name, given] : options.at) {
     if (contains(covariatesOf(spec), name)) {
-      const int position = covariatePosition(data, name);
-      chosen[position] = encodeValue(data.covariates[position], given);
+      const int position = covariatePosition(fitted.frame.data(), name);
+      chosen[position] = encodeValue(fitted.frame.data().covariates[position], given);
+      // It is taken for a series whose usual value that is.
+      if (contains(spec.split, name))
+        chosen[covariatePosition(fitted.frame.data(), betweenName(name))] = chosen[position];
     } else if (spec.firstValue && name == kFirstValueName) {
       chosen[kFirstValuePosition] = encodeValue({name}, given);
     } else {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "model/spline.h"
+#include "series/split.h"
 #include "support/lists.h"
 #include "support/text.h"
 
@@ -157,6 +158,12 @@ void checkSpec(const ModelSpec& spec, int levelCount) {
   if (spec.halfLife) requireBetween("The half-life", *spec.halfLife, 0.01, 1e9);
   checkOwnScores(spec);
   checkInteractions(spec);
+  ModelSpec shaped = spec;
+  shaped.covariates.clear();
+  for (const std::string& name : namedCovariatesOf(shaped)) {
+    if (contains(spec.split, name))
+      refuse({quote(name), " is split, so it cannot have a spline, an interaction or own scores. Leave one out."});
+  }
   for (const auto& [name, knots] : spec.splines) {
     requireBetween("The number of knots for " + quote(name), knots, kFewestSplineKnots, kMostSplineKnots);
   }
@@ -207,6 +214,15 @@ Names covariatesOf(const ModelSpec& spec) {
 }
 
 Names scoredCovariatesOf(const ModelSpec& spec) {
+  Names names = namedCovariatesOf(spec);
+  for (const std::string& name : spec.split) {
+    std::erase(names, name);
+    addColumns(Names{withinName(name), betweenName(name)}, names);
+  }
+  return names;
+}
+
+Names namedCovariatesOf(const ModelSpec& spec) {
   Names names;
   addColumns(spec.covariates, names);
   for (const Names& group : spec.ownScores) addColumns(group, names);
@@ -256,6 +272,7 @@ Needs needsOf(const ModelSpec& spec) {
               spec.absorbing,
               spec.dated,
               spec.moves};
+  needs.split = spec.split;
 #define AROSM_NO_BRIDGE(field, name) \
   if (spec.field) needs.unbridgeable = name;
 #include "model_options.inc"
@@ -287,6 +304,7 @@ Needs checkedNeeds(const std::vector<ModelSpec>& specs, int levelCount) {
     }
     for (const int rank : own.dated) addOnce(needs.dated, rank);
     for (const std::string& name : covariatesOf(specs[i])) addOnce(needs.covariates, name);
+    addColumns(own.split, needs.split);
     needs.firstValue |= specs[i].firstValue;
     for (const int rank : specs[i].absorbing) addOnce(needs.absorbing, rank);
   }

@@ -41,6 +41,8 @@ bool hasTermsOf(const ModelSpec& larger, const ModelSpec& smaller);
 Names covariatesOf(const ModelSpec& spec);
 
 // Those that act along scores, their own included, and those of splines and interactions.
+Names namedCovariatesOf(const ModelSpec& spec);
+// The same, with each split covariate as its two parts.
 Names scoredCovariatesOf(const ModelSpec& spec);
 
 // 0 for the group that holds the lags, else the 1-based position in ownScores.

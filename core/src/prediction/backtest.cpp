@@ -12,6 +12,7 @@
 #include "prediction/predictive.h"
 #include "prediction/score_ledger.h"
 #include "series/follow_up.h"
+#include "series/split.h"
 #include "support/lists.h"
 #include "support/notices.h"
 #include "support/statistics.h"
@@ -70,13 +71,14 @@ class Roller {
       onBlock(block);
       double lastTime = frame_.time(block[0]);
       for (const int origin : block) lastTime = std::min(lastTime, frame_.time(origin));
-      table.push_back(refit(lastTime, &block != blocks.data(), models));
+      const Frame past = frame_.withMeansUpTo(lastTime);
+      table.push_back(refit(past, lastTime, &block != blocks.data(), models));
       Numbers& seen = table.emplace_back();
       for (int level = 0; level < frame_.levelCount(); ++level) {
         const auto occurs = [&](const Model& model) { return model.occurs(level); };
         seen.push_back(std::all_of(models.begin(), models.end(), occurs) ? 1 : 0);
       }
-      addDistributions(models, block, table);
+      addDistributions(past, models, block, table);
     }
     return table;
   }
@@ -123,12 +125,12 @@ class Roller {
   }
 
  private:
-  Numbers refit(double lastTime, bool isWarm, std::vector<Model>& models) const {
+  Numbers refit(const Frame& past, double lastTime, bool isWarm, std::vector<Model>& models) const {
     Numbers statuses;
     for (int i = 0; i < sizeOf(specs_); ++i) {
       const Rows rows = frame_.usableRowsUpTo(lastTime, needsOf(specs_[i]));
-      const Estimation estimation = estimate({frame_, frame_.levels(), rows}, specs_[i],
-                                             {.from = isWarm ? &models[i] : nullptr, .polishes = true});
+      const Estimation estimation =
+          estimate({past, past.levels(), rows}, specs_[i], {.from = isWarm ? &models[i] : nullptr, .polishes = true});
       statuses.push_back(static_cast<int>(summarise(estimation, frame_.data().levels).status));
       models[i] = estimation.model;
     }
@@ -136,15 +138,17 @@ class Roller {
   }
 
   // A list per origin: [model][step][level]. Each series' past is read once.
-  void addDistributions(const std::vector<Model>& models, const Rows& origins, NumberTable& table) const {
+  void addDistributions(const Frame& past, const std::vector<Model>& models, const Rows& origins,
+                        NumberTable& table) const {
     const std::size_t first = table.size();
     table.resize(first + origins.size());
+    CovariateCourse course(past, covariates_, options_.future);
     for (const Model& model : models) {
       PastReader pasts(frame_, frame_.levels(), model.layout.recall);
-      EffectReader effects(model, {frame_, frame_.levels(), common_});
+      EffectReader effects(model, {past, past.levels(), common_});
       for (int i = 0; i < sizeOf(origins); ++i) {
         const int origin = origins[i];
-        const Outlook outlook{pasts.through(origin), conditionsAfter(model, course_, origin, stepsAhead(origin)),
+        const Outlook outlook{pasts.through(origin), conditionsAfter(model, course, origin, stepsAhead(origin)),
                               effects.through(origin)};
         for (const Numbers& distribution : quickDistributions(model, outlook, origin))
           append(table[first + i], distribution);
@@ -195,6 +199,11 @@ class Roller {
     return subsample;
   }
 
+  bool isPart(const std::string& name) const {
+    return std::any_of(needs_.split.begin(), needs_.split.end(),
+                       [&](const std::string& whole) { return isPartOf(name, whole); });
+  }
+
   bool isHeld() const { return options_.future == CovariateFuture::kHeld; }
 
   bool canStartFrom(int origin) const {
@@ -209,6 +218,7 @@ class Roller {
   Names unforeseenCovariates() const {
     Names names;
     for (const int position : covariates_) {
+      if (isPart(frame_.data().covariates[position].name)) continue;
       const auto valuesAfter = [&](CovariateCourse& course, int origin) {
         Numbers values;
         course.forEachStep(origin, stepsAhead(origin),

@@ -8,6 +8,7 @@
 #include "model/redraw.h"
 #include "model/spec_rules.h"
 #include "prediction/forecast_setup.h"
+#include "support/lanes.h"
 #include "support/lists.h"
 #include "support/notices.h"
 #include "support/statistics.h"
@@ -168,8 +169,8 @@ void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Forecas
     const Covariate& covariate = frame.data().covariates[source];
     if (covariate.categories.empty()) continue;
     std::vector<bool> fitted(covariate.categories.size() + 1);
-    for (int i = 0; i < sizeOf(setup.training) && !setup.covariates[source].empty(); ++i) {
-      fitted[static_cast<std::size_t>(covariate.values[setup.training[i]])] = true;
+    for (int i = 0; i < sizeOf(*setup.training) && !setup.covariates[source].empty(); ++i) {
+      fitted[static_cast<std::size_t>(covariate.values[(*setup.training)[i]])] = true;
     }
     for (const double value : setup.covariates[source]) {
       const auto code = static_cast<std::size_t>(value);
@@ -178,6 +179,52 @@ void noticeNewCategories(const Frame& frame, const ForecastSetup& setup, Forecas
            {"The fit never saw the category ", quote(covariate.categories[code - 1]), " of ", quote(covariate.name),
             ", and treats it as the reference."});
     }
+  }
+}
+
+// A series has stopped where the data run on for longer than any gap that is bridged.
+double stoppedBefore(const Frame& frame) {
+  double last = -kInfinity;
+  double slack = 0;
+  for (int row = 0; row < frame.rowCount(); ++row) {
+    last = std::max(last, frame.time(row));
+    if (frame.bridges() && frame.levels()[row] != kNoLevel && frame.previous(row) >= 0) {
+      slack = std::max(slack, frame.time(row) - frame.time(frame.previous(row)));
+    }
+  }
+  return last - slack;
+}
+
+void forecastAll(const Frame& frame, const Model& model, ForecastPlan& plan, const ForecastOptions& options,
+                 Forecast& result) {
+  result.expectedCounts = result.expectedOpenCounts = filledTable(plan.horizon(), frame.levelCount());
+  const double stopped = stoppedBefore(frame);
+  Names leftOut;
+  for (const SeriesSpan& span : frame.series()) {
+    const int position = frame.seriesPositionOf(span.begin);
+    if (position % 64 == 0) report(options.onProgress, position, sizeOf(frame.series()));
+    Forecast own;
+    try {
+      addProbabilities(model, plan.setUp(span, own), options, own);
+    } catch (const InputError&) {
+      // It has no whole history to start from, or no value of a covariate.
+      own.probabilities.reset();
+    }
+    if (!own.probabilities) {
+      leftOut.push_back(span.name);
+      continue;
+    }
+    const bool hasEnded = model.absorbs(own.origin.level - 1) || frame.time(span.end - 1) < stopped;
+    for (int step = 0; step < plan.horizon(); ++step) {
+      const double* chances = (*own.probabilities)[step].data();
+      addScaled(1, chances, result.expectedCounts[step].data(), frame.levelCount());
+      addScaled(hasEnded ? 0 : 1, chances, result.expectedOpenCounts[step].data(), frame.levelCount());
+    }
+    result.forecasts[span.name] = {own.origin, std::move(*own.probabilities), hasEnded};
+  }
+  if (!leftOut.empty()) {
+    warn(result, "series-not-forecast",
+         {"There is no forecast for ", quoteAll(leftOut), ", for want of a history to start from, or of a covariate."});
   }
 }
 
@@ -190,8 +237,11 @@ Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions
   requireBetween("The number of sample paths", options.samplePaths, 0, 1000);
   requireBetween("The number of refits for parameter uncertainty", options.uncertainty, 0, 10'000);
   Forecast result;
-  const ForecastSetup setup = setUpForecast(frame, spec, options, result);
-  const Sample sample{frame, frame.levels(), setup.training};
+  ForecastPlan plan(frame, spec, options);
+  if (options.all && options.holdout > 0)
+    refuse({"A hold-out is of one series. Leave it out, or forecast that series alone."});
+  const ForecastSetup setup = plan.setUp(plan.chosenSeries(), result);
+  const Sample sample{frame, frame.levels(), plan.training()};
   requireVariation(sample, spec.order);
   requireEstimable(spec, sample);
   const Estimation estimation = estimateForAll(sample, spec);
@@ -208,6 +258,8 @@ Forecast forecast(const Data& data, const ModelSpec& spec, const ForecastOptions
   } else {
     simulatePaths({estimation.model}, setup, options, options.onProgress, result);
   }
+
+  if (options.all) forecastAll(frame, estimation.model, plan, options, result);
 
   Scorer scorer;
   const NumberTable& distributions = result.probabilities ? *result.probabilities : result.frequencies;

@@ -5,13 +5,14 @@
 
 #include "estimation/effect_posterior.h"
 #include "model/spec_rules.h"
+#include "series/split.h"
 #include "support/lists.h"
 #include "support/notices.h"
 
 namespace arosm {
 namespace {
 
-const SeriesSpan& chosenSeries(const Frame& frame, const std::optional<std::string>& name) {
+const SeriesSpan& seriesNamed(const Frame& frame, const std::optional<std::string>& name) {
   if (!name) return frame.series().front();
   Names names;
   for (const SeriesSpan& span : frame.series()) {
@@ -59,32 +60,6 @@ void addFutureStep(const Covariate& covariate, double fromUser, double fromData,
                               : CovariateValue(covariate.categories[static_cast<std::size_t>(value) - 1]));
 }
 
-void addCovariates(const Frame& frame, const Names& names, const ForecastOptions& options, ForecastSetup& setup,
-                   Forecast& result) {
-  for (const auto& entry : options.future) {
-    if (contains(names, entry.first)) continue;
-    refuse({"Future values are given for ", quote(entry.first), ", which is not in the model. Add it, or drop them."});
-  }
-  setup.covariates.resize(frame.data().covariates.size());
-  Names held;
-  for (const int source : frame.covariatePositions(names)) {
-    const Covariate& covariate = frame.data().covariates[source];
-    const auto given = options.future.find(covariate.name);
-    FutureCovariate& future = result.covariates.emplace_back();
-    future.name = covariate.name;
-    Numbers& values = setup.covariates[source];
-    CovariateCourse(frame, {source}).forEachStep(setup.origin, sizeOf(setup.times), [&](const CovariateRun& run) {
-      const bool isGiven = given != options.future.end() && values.size() < given->second.size();
-      const double fromUser = isGiven ? encodeValue(covariate, given->second[values.size()]) : kNone;
-      addFutureStep(covariate, fromUser, run.values[source], run.isHeld[source], future, values);
-    });
-    if (contains(result.covariates.back().sources, ValueSource::kHeld)) held.push_back(covariate.name);
-  }
-  if (!held.empty()) {
-    warn(result, "covariate-held", {"Where the future of ", quoteAll(held), " is not given, the last value is held."});
-  }
-}
-
 // Rows at the very end that give covariates and no response are the future, not a gap.
 bool endsInGap(const Frame& frame, const Names& covariates, int origin, int end, int holdout) {
   for (int row = origin + 1; row < end; ++row) {
@@ -98,7 +73,7 @@ bool endsInGap(const Frame& frame, const Names& covariates, int origin, int end,
 Outlook ForecastSetup::outlookFor(const Model& model) const {
   Outlook outlook{PastReader(*frame, frame->levels(), model.layout.recall).through(origin),
                   {},
-                  EffectReader(model, {*frame, frame->levels(), training}).through(origin)};
+                  EffectReader(model, {*frame, frame->levels(), *training}).through(origin)};
   for (int step = 0; step < sizeOf(times); ++step) {
     const auto valueOf = [&](int position) {
       return position == kFirstValuePosition ? frame->covariateValue(position, origin) : covariates[position][step];
@@ -108,57 +83,105 @@ Outlook ForecastSetup::outlookFor(const Model& model) const {
   return outlook;
 }
 
-ForecastSetup setUpForecast(const Frame& frame, const ModelSpec& spec, const ForecastOptions& options,
-                            Forecast& result) {
+ForecastPlan::ForecastPlan(const Frame& frame, const ModelSpec& spec, const ForecastOptions& options)
+    : frame_(frame),
+      options_(options),
+      needs_(needsOf(spec)),
+      order_(spec.order),
+      horizon_(options.horizon.value_or(options.holdout > 0 ? std::min(options.holdout, kMaxHorizon) : 10)),
+      chosen_(&seriesNamed(frame, options.series)),
+      training_(frame.usableRows(needs_)) {
   requireBetween("The hold-out", options.holdout, 0, kMaxRows);
-  const int horizon = options.horizon.value_or(options.holdout > 0 ? std::min(options.holdout, kMaxHorizon) : 10);
-  requireBetween("The horizon", horizon, 1, kMaxHorizon);
-  const SeriesSpan& span = chosenSeries(frame, options.series);
-  const int end = endOfTraining(frame, span, options.holdout);
-  const int length = std::max(1, spec.order);
+  requireBetween("The horizon", horizon_, 1, kMaxHorizon);
+  const int end = endOfTraining(frame, *chosen_, options.holdout);
+  std::erase_if(training_, [&](int row) { return row >= end && row < chosen_->end; });
+  Names names = needs_.covariates;
+  for (const std::string& whole : spec.split)
+    std::erase_if(names, [&](const std::string& name) { return isPartOf(name, whole); });
+  for (const auto& entry : options.future) {
+    if (contains(names, entry.first)) continue;
+    refuse({"Future values are given for ", quote(entry.first), ", which is not in the model. Add it, or drop them."});
+  }
+  for (const int source : frame.covariatePositions(names))
+    courses_.emplace_back(source, CovariateCourse(frame, {source}));
+}
+
+// The user's values are for the chosen series alone.
+void ForecastPlan::addCovariates(ForecastSetup& setup, Forecast& result) {
+  const Data& data = frame_.data();
+  setup.covariates.resize(data.covariates.size());
+  Names held;
+  for (auto& entry : courses_) {
+    const int source = entry.first;
+    const Covariate& covariate = data.covariates[source];
+    const auto given =
+        &frame_.seriesOf(setup.origin) == chosen_ ? options_.future.find(covariate.name) : options_.future.end();
+    FutureCovariate& future = result.covariates.emplace_back();
+    future.name = covariate.name;
+    Numbers& values = setup.covariates[source];
+    entry.second.forEachStep(setup.origin, horizon_, [&](const CovariateRun& run) {
+      const bool isGiven = given != options_.future.end() && values.size() < given->second.size();
+      const double fromUser = isGiven ? encodeValue(covariate, given->second[values.size()]) : kNone;
+      addFutureStep(covariate, fromUser, run.values[source], run.isHeld[source], future, values);
+    });
+    if (contains(future.sources, ValueSource::kHeld)) held.push_back(covariate.name);
+    if (!contains(needs_.split, covariate.name)) continue;
+    const int between = covariatePosition(data, betweenName(covariate.name));
+    const double mean = data.covariates[between].values[setup.origin];
+    setup.covariates[between].assign(horizon_, mean);
+    for (const double value : values)
+      setup.covariates[covariatePosition(data, withinName(covariate.name))].push_back(value - mean);
+  }
+  if (!held.empty()) {
+    warn(result, "covariate-held", {"Where the future of ", quoteAll(held), " is not given, the last value is held."});
+  }
+}
+
+ForecastSetup ForecastPlan::setUp(const SeriesSpan& span, Forecast& result) {
+  const int end = endOfTraining(frame_, span, options_.holdout);
+  const int length = std::max(1, order_);
   int origin = end - 1;
-  const Needs needs = needsOf(spec);
-  while (origin >= span.begin && !frame.endsHistory(origin, length) && !needs.absorbs(frame.levels()[origin])) --origin;
+  while (origin >= span.begin && !frame_.endsHistory(origin, length) && !needs_.absorbs(frame_.levels()[origin]))
+    --origin;
   if (origin < span.begin) {
     refuse({"The series", span.name.empty() ? "" : text({" ", quote(span.name)}), " has no ",
             length > 1 ? counted(length, "observation") + " in a row" : "observation",
-            options.holdout > 0 ? " before the hold-out" : "",
+            options_.holdout > 0 ? " before the hold-out" : "",
             " to start a forecast from. Lower the order or the hold-out, or choose another series."});
   }
 
   ForecastSetup setup;
-  const Names& covariates = needs.covariates;
-  setup.training = frame.usableRows(needs);
-  std::erase_if(setup.training, [&](int row) { return row >= end && row < span.end; });
-  setup.frame = &frame;
+  setup.training = &training_;
+  setup.frame = &frame_;
   setup.origin = origin;
   result.series = span.name;
-  result.origin = {origin, frame.time(origin), frame.levels()[origin] + 1};
-  const Rows ahead = rowsAhead(frame, span, origin, horizon);
-  const int absorption = frame.absorptionOf(span, needs);
-  for (int step = 0; step < horizon; ++step) {
-    setup.times.push_back(frame.time(origin) + step + 1);
+  result.origin = {origin, frame_.time(origin), frame_.levels()[origin] + 1};
+  const Rows ahead = rowsAhead(frame_, span, origin, horizon_);
+  const int absorption = frame_.absorptionOf(span, needs_);
+  for (int step = 0; step < horizon_; ++step) {
+    setup.times.push_back(frame_.time(origin) + step + 1);
     // Records tend to stop at an absorbing level, but what follows it is known.
-    const bool isAbsorbed = absorption > origin && absorption < span.end && frame.time(absorption) < setup.times.back();
+    const bool isAbsorbed =
+        absorption > origin && absorption < span.end && frame_.time(absorption) < setup.times.back();
     const int row = isAbsorbed ? absorption : ahead[step];
-    const Level truth = row >= 0 ? frame.levels()[row] : kNoLevel;
+    const Level truth = row >= 0 ? frame_.levels()[row] : kNoLevel;
     result.truth.push_back(truth == kNoLevel ? kNone : truth + 1);
   }
   result.times = setup.times;
   if (absorption <= origin) {
     warn(result, "already-absorbed",
-         {"This series has reached ", quote(frame.data().levels[frame.levels()[origin]]),
+         {"This series has reached ", quote(frame_.data().levels[frame_.levels()[origin]]),
           ", which is absorbing, so it stays there. Choose another series, or hold out its last steps."});
   }
-  if (endsInGap(frame, covariates, origin, end, options.holdout)) {
+  if (endsInGap(frame_, needs_.covariates, origin, end, options_.holdout)) {
     warn(result, "ends-in-gap",
          {"The series ends in a gap, so the forecast starts from its last complete history, ",
-          counted(frame.time(end - 1) - frame.time(origin), "step"), " before the end."});
+          spanText(frame_.time(end - 1) - frame_.time(origin), frame_.data().unit), " before the end."});
   } else if (origin + 1 < end) {
     warn(result, "trailing-rows",
          {"The forecast starts from the last complete history; later rows, without a response, give the covariates."});
   }
-  addCovariates(frame, covariates, options, setup, result);
+  addCovariates(setup, result);
   return setup;
 }
 

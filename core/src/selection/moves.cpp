@@ -53,7 +53,7 @@ ModelChange changeBetween(const ModelSpec& before, const ModelSpec& after) {
 Moves extensionsOf(const ModelSpec& spec) {
   Moves moves;
   offerSwitches(spec, true, moves);
-  for (const std::string& name : scoredCovariatesOf(spec)) {
+  for (const std::string& name : namedCovariatesOf(spec)) {
     ModelSpec changed = spec;
     addOnce(changed.stayCovariates, name);
     offer(text({"Let ", quote(name), " act on staying"}), spec, changed, moves);
@@ -75,7 +75,7 @@ Moves extensionsOf(const ModelSpec& spec) {
 Moves reductionsOf(const ModelSpec& spec) {
   Moves moves;
   offerSwitches(spec, false, moves);
-  for (const std::string& name : scoredCovariatesOf(spec)) {
+  for (const std::string& name : namedCovariatesOf(spec)) {
     ModelSpec changed = withImplied(spec);
     std::erase(changed.stayCovariates, name);
     offer(text({"Drop ", quote(name), " from staying"}), spec, changed, moves);

@@ -180,7 +180,8 @@ void recommend(const Frame& frame, double middle, Stepper& earlier, Search& resu
         // The found model has seen the later half.
         const bool hasSeen = result.entries[i].roles == std::vector{SearchRole::kFound};
         const Model* from = contains(result.entries[i].roles, SearchRole::kEarlier) ? &earlier.model() : nullptr;
-        return hasSeen ? NumberTable(2) : holdOut(frame, withoutDates(specs[i]), middle, from, later);
+        return hasSeen ? NumberTable(2)
+                       : holdOut(frame.withMeansUpTo(middle), withoutDates(specs[i]), middle, from, later);
       },
       [&](int /*i*/, const NumberTable& rows) {
         heldOut.push_back({meanOf(rows[0]).value, meanOf(rows[1]), rows[0]});

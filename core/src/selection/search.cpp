@@ -58,11 +58,12 @@ void enter(ModelSpec spec, SearchRole role, std::vector<SearchEntry>& entries) {
 }
 
 void enterPaperAndRivals(const ModelSpec& start, std::vector<SearchEntry>& entries) {
-  ModelSpec paper{.covariates = scoredCovariatesOf(start),
+  ModelSpec paper{.covariates = namedCovariatesOf(start),
                   .references = start.references,
                   .absorbing = start.absorbing,
                   .dated = start.dated,
-                  .moves = start.moves};
+                  .moves = start.moves,
+                  .split = start.split};
   std::erase_if(paper.references, [&](const auto& entry) { return !contains(paper.covariates, entry.first); });
   enter(paper, SearchRole::kPaper, entries);
   ModelSpec rival = paper;
@@ -131,7 +132,7 @@ Search search(const Data& data, const ModelSpec& start, const SearchOptions& opt
   const Needs needs = needsOf(start);
   const bool isDated = fitted.frame.bridges() && !start.dated.empty();
   const Data atVisits = isDated ? withFollowUp(fitted.frame, needs, Random(0, Purpose::kSample, 0)) : Data{};
-  recommend(isDated ? Frame(atVisits) : fitted.frame, middle, earlier, result);
+  recommend(isDated ? Frame(atVisits, {.split = start.split}) : fitted.frame, middle, earlier, result);
   result.versus = versusText(result.model, data.levels);
   result.forecastVersus = versusText(result.forecastModel, data.levels);
   return result;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
+#include "series/split.h"
 #include "support/lists.h"
 #include "support/text.h"
 
@@ -64,7 +66,7 @@ int Needs::absorptionIn(const Levels& levels, const SeriesSpan& span) const {
   return row;
 }
 
-Frame::Frame(const Data& data, const Needs& needs) : data_(&data) {
+Frame::Frame(const Data& data, const Needs& needs) : data_(&data), split_(needs.split) {
   if (data.y.empty()) refuse({"The series is empty. Give at least a few observations."});
   requireBetween("The number of rows", sizeOf(data.y), 1, kMaxRows);
   checkLabels(data.levels);
@@ -86,6 +88,19 @@ Frame::Frame(const Data& data, const Needs& needs) : data_(&data) {
   }
   bridges_ =
       needs.unbridgeable.empty() && (data.gaps == Gaps::kBridge ? hasGaps : data.gaps == Gaps::kAuto && wouldBridge());
+  // Data that were made from a frame's have the parts already.
+  const auto isLastPart = [&](const Covariate& covariate) { return covariate.name == betweenName(split_.back()); };
+  if (!split_.empty() && std::none_of(data.covariates.begin(), data.covariates.end(), isLastPart)) {
+    *this = withMeansUpTo(std::numeric_limits<double>::infinity());
+  }
+}
+
+Frame Frame::withMeansUpTo(double lastTime) const {
+  Frame frame = *this;
+  if (split_.empty()) return frame;
+  frame.withParts_ = std::make_shared<const Data>(withParts(*this, split_, lastTime));
+  frame.data_ = frame.withParts_.get();
+  return frame;
 }
 
 void Frame::findSeries() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 
 #include "arosm/data.h"
 #include "arosm/fit.h"
@@ -41,6 +42,7 @@ struct Needs {
   AllowedMoves moves = AllowedMoves::kAny;
   // The name of a term with which no gap can be bridged.
   std::string unbridgeable{};
+  Names split{};
 
   bool absorbs(Level level) const { return contains(absorbing, level + 1); }
   // The first row of the series with an absorbing level, or its end.
@@ -57,6 +59,10 @@ class Frame {
   // What the models need settles Gaps::kAuto. Throws where gaps are to be bridged, and a term does not allow it.
   explicit Frame(const Data& data, const Needs& needs = {});
 
+  // The same frame, in which no mean of a split covariate knows of a time after both this one and its row's own.
+  Frame withMeansUpTo(double lastTime) const;
+
+  // With the parts of the split covariates after the others.
   const Data& data() const { return *data_; }
   int levelCount() const { return static_cast<int>(data_->levels.size()); }
   int rowCount() const { return static_cast<int>(levels_.size()); }
@@ -105,6 +111,8 @@ class Frame {
   void requireMoves(const SeriesSpan& span, AllowedMoves moves) const;
 
   const Data* data_;
+  std::shared_ptr<const Data> withParts_;
+  Names split_;
   Levels levels_;
   std::vector<SeriesSpan> series_;
   std::vector<int> positions_;

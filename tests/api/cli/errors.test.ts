@@ -77,7 +77,7 @@ test('the built command ends with that status', () => {
 test('help lists every command, and the version is the package’s', () => {
   const commands = builtArosm('--help').stdout.match(/(?<=^ {2})[a-z]+(?= [[<]| {2})/gm);
   expect(commands.join(' ')).toBe(
-    'serve describe kappa transitions fit chain compare search check forecast backtest groups simulate study run help',
+    'serve describe kappa transitions fit chain compare search check forecast backtest groups power simulate study run help',
   );
   expect(builtArosm('--version').stdout.trim()).toBe(readJson('package.json').version);
 });

@@ -57,6 +57,10 @@ function predictorsText({ model, knots, levels }: FitResult): string {
     ...Object.entries(knots).map(
       ([name, values]) => `A natural cubic spline with knots at ${places(values)} was used for ${name}.`,
     ),
+    ...(model.split ?? []).map(
+      (name) =>
+        `${name} entered as its mean in each series, and as the difference from that mean ${cite('Mundlak, 1978')}.`,
+    ),
     ...pairs.map((pair) => `The model included the interaction of ${pair}.`),
     random &&
       'A normal random effect for each series joined the lags, and was integrated out by adaptive Gauss–Hermite quadrature.',
@@ -150,6 +154,11 @@ function resultsText(results: Results, settings: Settings): string {
       `The backtest forecast from ${counted(backtest.origins, 'rolling origin')} after the first ` +
         `${formatShare(settings.backtest.training)} of the data, with models fitted to the past alone.`,
     backtest && futureSentence(backtest),
+    ...[results.power, results.playgroundPower].map(
+      (power) =>
+        power &&
+        `Power was the share of ${counted(power.samples, 'simulated trial')} of each size, with two equal arms, in which the arm had p < 0.05.`,
+    ),
     backtest && backtestInferenceText(backtest.errorMethod),
     (playground || estimatorStudy || dependenceStudy) && `Series were simulated from ${FAMILY_PHRASES.stereotype}.`,
     playground && `The single series has seed ${settings.playground.seed}.`,

@@ -1,7 +1,7 @@
 // The part of the R script that makes the predictors `X` from `rows`, in the order of arosm's coefficients.
 import type { ModelSpec } from '../../../wasm/types';
 import { LAG } from '../model-options';
-import { interactionsOf, scoredCovariatesOf } from '../models';
+import { interactionsOf, unsplitCovariatesOf } from '../models';
 import type { FitResult } from '../results/types';
 import { rColumn, rColumns } from './r-terms';
 import { rString } from './r-text';
@@ -65,10 +65,17 @@ function curvesAndProducts(model: ModelSpec): string[] {
 }
 
 export function predictorsBlock({ model, halfLife }: FitResult): string {
-  const first = model.firstValue ? ', "first"' : '';
   return [
     '# The predictors, without those that are constant or collinear.',
-    `predictors <- rows[c(lags, ${rColumns(model, scoredCovariatesOf(model))}${first})]`,
+    `predictors <- rows[c(lags, ${rColumns(model, unsplitCovariatesOf(model))})]`,
+    ...(model.split ?? []).flatMap((name) => {
+      const x = rColumn(model, name);
+      return [
+        `predictors$${x}.within <- rows$${x} - ${x}_means[rows$series]`,
+        `predictors$${x}.between <- ${x}_means[rows$series]`,
+      ];
+    }),
+    ...(model.firstValue ? ['predictors$first <- rows$first'] : []),
     ...LAG_CODINGS[model.lags ?? 'rank'],
     COLUMNS,
     ...curvesAndProducts(model),

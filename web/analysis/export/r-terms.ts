@@ -42,6 +42,9 @@ export function pastColumns({ model, halfLife }: FitResult): string[] {
     ...(halfLife ? [`half_life <- ${rNumber(halfLife.estimate)}`, FADING] : []),
     ...(halfLife && model.memory ? ['data$memory <- drop(shares %*% seq_len(q))'] : []),
     ...(halfLife && model.recurrence ? ['data$shares <- shares'] : []),
+    ...(model.split ?? [])
+      .map((name) => rColumn(model, name))
+      .map((x) => `${x}_means <- as.vector(tapply(data$${x}, data$series, mean, na.rm = TRUE))`),
     ...(model.duration ? [DURATION] : []),
     ...(model.firstValue ? [FIRST_VALUE] : []),
     ...(model.absorbing?.length ? [ABSORBED] : []),

@@ -38,6 +38,8 @@ const REFERENCES = {
   'Moreira, 2003':
     'Moreira, M. J. (2003). A conditional likelihood ratio test for structural models. Econometrica, 71(4), ' +
     '1027–1048.',
+  'Mundlak, 1978':
+    'Mundlak, Y. (1978). On the pooling of time series and cross section data. Econometrica, 46(1), 69–85.',
   'Nalpantidi, Karlis and Fernández, 2026':
     'Nalpantidi, A., Karlis, D. and Fernández, D. (2026). Beyond equidistant assumptions: an autoregressive ordered ' +
     'stereotype model for ordinal time series.',

@@ -89,6 +89,7 @@ export function reportHtml({ sourceName, summary, settings, results, figures = [
     units: unitsOfData(summary),
     truth: settings.truth,
     reachLevel: settings.forecast.reachLevel,
+    watchList: settings.watchList,
   };
   const sections = sectionsOf(results, context);
   const { text, references } = methodsOf(results, settings, version);

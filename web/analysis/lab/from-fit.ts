@@ -10,7 +10,15 @@ import { sum } from '../sum';
 
 type Held = Pick<ChainResult, 'at'>;
 
-const BEYOND_PARAMETERS: ModelOption[] = ['splines', 'interactions', 'random', 'firstValue', 'absorbing', 'moves'];
+const BEYOND_PARAMETERS: ModelOption[] = [
+  'splines',
+  'interactions',
+  'random',
+  'firstValue',
+  'absorbing',
+  'moves',
+  'split',
+];
 
 /** Why "start from my fit" cannot take this fit, or `null` where it can. */
 export function whyNoParameters(fit: FitResult): string | null {

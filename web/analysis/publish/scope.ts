@@ -2,7 +2,7 @@
 import { defaultSettings, hasGroups, type Settings, type View } from '../saved/settings';
 
 const OF_MODEL = ['model', 'fit'] as const;
-const OF_LAB = ['playground', 'estimatorStudy', 'dependenceStudy'] as const;
+const OF_LAB = ['playground', 'playgroundPower', 'estimatorStudy', 'dependenceStudy'] as const;
 
 const OF_VIEW = {
   data: ['overview', ...OF_MODEL],
@@ -10,8 +10,8 @@ const OF_VIEW = {
   fit: [...OF_MODEL, 'truth', 'effects', 'chain', 'kappa', 'groups'],
   compare: [...OF_MODEL, 'compare'],
   check: [...OF_MODEL, 'check'],
-  forecast: [...OF_MODEL, 'forecast', 'backtest'],
-  groups: [...OF_MODEL, 'groups'],
+  forecast: [...OF_MODEL, 'forecast', 'watchList', 'backtest'],
+  groups: [...OF_MODEL, 'groups', 'power'],
   simulate: OF_LAB,
 } as const satisfies Record<View, readonly (keyof Settings)[]>;
 
@@ -23,7 +23,7 @@ const SECTIONS_READING: Partial<Record<View, Partial<Record<SettingsPart, string
   data: { overview: ['all-series'], model: ['rows'], fit: ['rows'] },
   fit: { groups: ['group-answer'] },
   forecast: { backtest: ['backtest'] },
-  simulate: { playground: ['playground', 'estimator-study'] },
+  simulate: { playground: ['playground', 'playground-power', 'estimator-study'] },
 };
 
 export const ALL_PARTS: Scope = [...new Set(Object.values(OF_VIEW).flat())];

@@ -4,7 +4,7 @@ import { traitOf } from '../../data/series/traits';
 import type { Dataset } from '../../data/types';
 import { controlOf, groupingsOf, questionOf } from '../groupings';
 import { FIRST_VALUE } from '../model-options';
-import { covariatesOf } from '../models';
+import { covariatesOf, partsOf } from '../models';
 import type { Settings } from '../saved/settings';
 import { settingsWithin, type Scope } from './scope';
 
@@ -88,7 +88,7 @@ export function relabelledSettings(settings: Settings, levels: string[], labels:
   const { secondModel, series, future } = forecast;
   const { predictor = '', to } = effects;
   const { by, against } = groups;
-  const predictors = [...covariatesOf(model), FIRST_VALUE];
+  const predictors = [...covariatesOf(model), ...(model.split ?? []).flatMap(partsOf), FIRST_VALUE];
   const hasPredictor = predictors.includes(predictor) || /^lag \d+$/.test(predictor);
   const ofForecasts = [model, secondModel ?? {}].flatMap(covariatesOf);
   return {

@@ -115,8 +115,14 @@ export function clearFindings({ effects, levels }: EffectsResult, fit: Fit, chos
     .sort((a, b) => weight(b) - weight(a));
 }
 
-function settingText({ effect, change }: Finding): string {
+function settingText({ effect, change }: Finding, { parts = {} }: EffectsResult): string {
   const { from, to } = change;
+  if (Object.hasOwn(parts, effect.name)) {
+    const { opening, covariate, isWithin } = parts[effect.name];
+    return isWithin
+      ? `${opening} ${covariate} is ${valueText(Number(to) - Number(from))} higher than at other times of the same series`
+      : `${opening} mean ${covariate} is ${valueText(to, from)} rather than ${valueText(from, to)}`;
+  }
   if (typeof from === 'number')
     return `With ${effect.name} at ${valueText(to, from)} rather than ${valueText(from, to)}`;
   const values = `${quoted(String(to))} rather than ${quoted(from)}`;
@@ -125,13 +131,14 @@ function settingText({ effect, change }: Finding): string {
     : `With ${effectName(effect)} ${effect.kind === 'covariate' ? '' : 'at '}${values}`;
 }
 
-function findingSentence(finding: Finding, position: number, step?: string): string {
+function findingSentence(finding: Finding, position: number, result: EffectsResult): string {
+  const step = result.fineStep;
   const isLower = finding.value.estimate! < 0;
   const size = scaled(finding.value, isLower ? -100 : 100);
   // A row of nines would claim a precision that only the model's form gives.
   const [amount, interval] = size.lower! > 99 ? ['over 99', ''] : spoken(size);
   const points = `${position === 0 ? 'percentage ' : ''}point${amount === '1' ? '' : 's'}`;
-  return `${settingText(finding)}, the chance of ${finding.levels}${step ? ` ${step} later` : ''} is ${amount} ${points} ${isLower ? 'lower' : 'higher'}${interval}.`;
+  return `${settingText(finding, result)}, the chance of ${finding.levels}${step ? ` ${step} later` : ''} is ${amount} ${points} ${isLower ? 'lower' : 'higher'}${interval}.`;
 }
 
 /** A change at each value of a predictor that it interacts with, in percentage points of the level where it is largest. */
@@ -177,7 +184,7 @@ export function chancesSentence(result: EffectsResult, fit: Fit, chosen?: string
   return sentences(
     ...clearFindings(result, fit, chosen)
       .slice(0, MAX_SPOKEN)
-      .flatMap((finding, i) => [findingSentence(finding, i, result.fineStep), moderationSentence(finding, fit)]),
+      .flatMap((finding, i) => [findingSentence(finding, i, result), moderationSentence(finding, fit)]),
     unclear.length > 0 &&
       `The fit’s tests find no clear effect of ${unclear.length > MAX_NAMED ? counted(unclear.length, 'predictor') : listed(unclear)}.`,
   );

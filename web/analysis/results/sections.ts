@@ -1,9 +1,10 @@
 // Each result as a lead, notices and tables, in the order in which the command line and the report give them.
-import type { FitSummary, Notice, Parameters, Transitions } from '../../../wasm/types';
+import type { FitSummary, Notice, Parameters, Power, Transitions } from '../../../wasm/types';
 import type { RowTally } from '../../data/types';
 import { sentences } from '../format';
 import type { DependenceStudyResult, EstimatorStudyResult } from '../lab/studies';
 import { warned } from '../notices';
+import type { Settings } from '../saved/settings';
 import type { Table } from '../table';
 import { IN_STEPS, type Units } from '../time-span';
 import { backtestDifferencesTable, backtestHorizonTable, backtestSentence, backtestTable } from './backtest';
@@ -21,6 +22,7 @@ import * as groups from './groups';
 import { kappaSentence, kappaTable, shownKappa } from './kappa';
 import { changesSentence, oneSeriesTable, perSeriesTable } from './per-series';
 import { playgroundSentence, playgroundNotices } from './playground';
+import { powerSentence, powerTable } from './power';
 import { distancesTable, scoresTable } from './scores';
 import {
   ownSlopeSentence,
@@ -48,7 +50,9 @@ import type {
   PerSeriesResult,
   PlaygroundResult,
   SearchResult,
+  WatchListResult,
 } from './types';
+import { watchCountsTable, watchSentence, watchTable } from './watch-list';
 
 export interface ResultOf {
   describe: DescribeResult;
@@ -63,9 +67,12 @@ export interface ResultOf {
   search: SearchResult;
   check: CheckResult;
   forecast: ForecastResult[];
+  watchList: WatchListResult;
   backtest: BacktestResult;
   groups: GroupsResult;
+  power: Power;
   playground: PlaygroundResult;
+  playgroundPower: Power;
   estimatorStudy: EstimatorStudyResult;
   dependenceStudy: DependenceStudyResult;
 }
@@ -90,9 +97,12 @@ export const PART_TITLES: Record<Part, string> = {
   search: 'Search for a model',
   check: 'Check',
   forecast: 'Forecast',
+  watchList: 'Watch list',
   backtest: 'Backtest',
   groups: 'Groups',
+  power: 'The next trial',
   playground: 'Simulation',
+  playgroundPower: 'A trial from these values',
   estimatorStudy: 'Study of the estimators',
   dependenceStudy: 'Study of dependence',
 };
@@ -113,6 +123,7 @@ export interface SectionContext {
   tally?: RowTally | null;
   truth?: Parameters;
   reachLevel?: number;
+  watchList?: Settings['watchList'];
   /** Default: steps. */
   units?: Units;
   /** Results that only lend their first sentence to the fit, or their figures to the chain. */
@@ -274,6 +285,21 @@ const BODIES: { [P in Part]: (result: ResultOf[P], context: SectionContext, all:
     ],
   }),
   forecast: forecastBody,
+  watchList: (result, { watchList = { isOn: true, isAbove: false }, units = IN_STEPS }) => ({
+    text: [watchSentence(result, watchList, units)],
+    notices: result.notices,
+    tables: [watchTable(result, watchList, units), watchCountsTable(result, units)],
+  }),
+  power: (result, { units }) => ({
+    text: [powerSentence(result, units)],
+    notices: result.notices,
+    tables: [powerTable(result)],
+  }),
+  playgroundPower: (result) => ({
+    text: [powerSentence(result)],
+    notices: result.notices,
+    tables: [powerTable(result, 'playground-power')],
+  }),
   backtest: (result, { units }) => ({
     text: [backtestSentence(result)],
     notices: result.notices,

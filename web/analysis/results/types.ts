@@ -55,7 +55,14 @@ export interface ChainResult extends Chain, Labelled {
 export type CheckResult = Check & Labelled & NamedModel;
 
 /** `fineStep` is the length of a step, where that is far shorter than the time between visits. */
-export type EffectsResult = Effects & Labelled & { fineStep?: string };
+export type EffectsResult = Effects & Labelled & { fineStep?: string; parts?: Record<string, SplitPart> };
+
+/** One part of a split covariate, with the words that it begins by: "On days when", "In people whose". */
+export interface SplitPart {
+  covariate: string;
+  isWithin: boolean;
+  opening: string;
+}
 
 /** Its model has the grouping in it. */
 export interface GroupsResult extends Groups, Labelled, NamedModel {
@@ -94,6 +101,13 @@ export interface ForecastResult extends Forecast, Labelled, NamedModel {
   /** The time of the origin, and of each step: a date where the data have dates. */
   originLabel: string;
   timeLabels: string[];
+}
+
+export interface WatchListResult
+  extends Pick<Forecast, 'forecasts' | 'expectedCounts' | 'expectedOpenCounts' | 'warnings' | 'notices'>, Labelled {
+  seriesColumn: string;
+  /** In the file's order, with the time of each one's last observation. */
+  series: { name: string; lastSeen: string }[];
 }
 
 export interface BacktestResult extends Omit<Backtest, 'models'> {

@@ -37,6 +37,7 @@ export const RESTING_SETTINGS = [
   'forecast.series',
   'forecast.future',
   'forecast.reachLevel',
+  'watchList.level',
 ] as const;
 
 function isValueOf(setting: string, value: unknown): boolean {

@@ -84,6 +84,24 @@ const forecastSchema = v.strictObject({
   reachDirection: v.optional(v.picklist(['atLeast', 'atMost'])),
 });
 
+const watchListSchema = v.strictObject({
+  /** Whether the analysis has the list. */
+  isOn: v.optional(v.boolean(), false),
+  /** The rank at or below which the chance is given. Absent: the highest that a tenth of the series are at or below. */
+  level: v.optional(positive),
+  /** At or above it, instead. */
+  isAbove: v.optional(v.boolean(), false),
+});
+
+const trialSchema = v.strictObject({
+  sizes: v.optional(v.array(positive), [50, 100, 200, 400]),
+  /** Absent: the pilot's. */
+  effect: v.optional(real),
+  horizon: v.optional(positive),
+  samples: v.optional(positive, 1000),
+  seed,
+});
+
 export const COVARIATE_FUTURES = ['known', 'held'] as const;
 
 const backtestSchema = v.strictObject({
@@ -157,9 +175,13 @@ export const settingsSchema = v.strictObject({
   compare: v.optional(compareSchema, {}),
   check: v.optional(checkSchema, {}),
   forecast: v.optional(forecastSchema, {}),
+  watchList: v.optional(watchListSchema, {}),
   backtest: v.optional(backtestSchema, {}),
   effects: v.optional(effectsSchema, {}),
   groups: v.optional(groupsSchema, {}),
+  /** A trial that is planned from these data, or from the playground's values. Absent: none. */
+  power: v.optional(trialSchema),
+  playgroundPower: v.optional(trialSchema),
   playground: v.optional(playgroundSchema, {}),
   estimatorStudy: v.optional(estimatorStudySchema, {}),
   dependenceStudy: v.optional(dependenceStudySchema, {}),
@@ -171,6 +193,9 @@ export type PartialSettings = v.InferInput<typeof settingsSchema>;
 
 /** Groups belong to an analysis once they have been looked at. */
 export const hasGroups = ({ view, groups }: Settings): boolean => view === 'groups' || groups.by !== undefined;
+
+export type Trial = v.InferOutput<typeof trialSchema>;
+export const trialOf = (given: Partial<Trial>): Trial => v.parse(trialSchema, given);
 
 /** The defaults, under whatever is given. */
 export function defaultSettings(given: PartialSettings = {}): Settings {

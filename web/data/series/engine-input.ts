@@ -51,62 +51,50 @@ export function datasetWith(dataset: Dataset, name?: string): Dataset {
   return name !== undefined && dataset.inParts && !has(dataset) && has(dataset.inParts) ? dataset.inParts : dataset;
 }
 
-/** `list` with the items from `start` up to `end` replaced. */
-function spliced<List extends Int32Array | Uint8Array>(
-  result: List,
-  list: List,
-  start: number,
-  end: number,
-  items: number[],
-): List {
-  result.set(list.subarray(0, start));
-  result.set(items, start);
-  result.set(list.subarray(end), start + items.length);
-  return result;
-}
-
 /**
- * As `toSeriesData`, with a row for each of `horizon` steps past the last response of one series (default: the first).
- * New rows have no response; of the covariates they have those that follow from time or from earlier rows.
+ * As `toSeriesData`, with a row for each of `horizon` steps past the last response of one series (default: the first), or
+ * of all. New rows have no response; of the covariates they have those that follow from time or from earlier rows.
  */
 export function extendSeries(
   dataset: Dataset,
   covariates: readonly string[],
-  future: { horizon: number; series?: string | undefined },
+  { horizon, series, all }: { horizon: number; series?: string | undefined; all?: boolean },
 ): SeriesData {
   const { rows, steps, starts, ranks, restarts } = dataset;
-  const series = seriesPosition(dataset, future.series);
-  const [first, end] = [starts[series], starts[series + 1]];
-  const last = first + ranks.subarray(first, end).findLastIndex((rank) => rank > 0);
+  const chosen = seriesPosition(dataset, series);
+  const added = horizon * (all ? starts.length - 1 : 1);
   // The engine is the one to refuse a horizon that makes no sense.
-  if (last < first || !(future.horizon >= 1 && future.horizon <= LIMITS.rows)) return toSeriesData(dataset, covariates);
+  if (!(horizon >= 1 && added <= LIMITS.rows)) return toSeriesData(dataset, covariates);
 
-  const newSteps = Array.from({ length: future.horizon }, (_, h) => steps[last] + h + 1);
-  let next = last + 1;
-  const newRows = newSteps.map((step) => (next < end && steps[next] === step ? rows[next++] : -1));
-  const length = rows.length + newRows.filter((row) => row < 0).length;
+  // For each row of the result: its position in the dataset, or −1 for a new one.
+  const [sources, newSteps] = [new Int32Array(rows.length + added), new Int32Array(rows.length + added)];
+  let length = 0;
+  const newStarts = starts.map((end, following) => {
+    const first = starts[following - 1] ?? 0;
+    const last =
+      all || following - 1 === chosen ? first + ranks.subarray(first, end).findLastIndex((rank) => rank > 0) : -1;
+    for (let i = first; i < end;) {
+      [sources[length], newSteps[length++]] = [i, steps[i]];
+      if (i++ !== last || last < first) continue;
+      for (let step = steps[last] + 1; step <= steps[last] + horizon; step++) {
+        [sources[length], newSteps[length++]] = [i < end && steps[i] === step ? i++ : -1, step];
+      }
+    }
+    return length;
+  });
+  const from = sources.subarray(0, length);
   const arrangement = {
-    rows: spliced(new Int32Array(length), rows, last + 1, next, newRows),
-    steps: spliced(new Int32Array(length), steps, last + 1, next, newSteps),
-    restarts:
-      restarts &&
-      spliced(
-        new Uint8Array(length),
-        restarts,
-        last + 1,
-        next,
-        newRows.map(() => 0),
-      ),
-    starts: starts.map((start, s) => (s > series ? start + length - rows.length : start)),
+    rows: from.map((i) => rows[i] ?? -1),
+    steps: newSteps.subarray(0, length),
+    restarts: restarts && Uint8Array.from(from, (i) => restarts[i] ?? 0),
+    starts: newStarts,
   };
-  const newRanks = spliced(
-    new Uint8Array(length),
-    ranks,
-    last + 1,
-    next,
-    newSteps.map(() => 0),
+  return seriesData(
+    dataset,
+    arrangement,
+    Uint8Array.from(from, (i) => ranks[i] ?? 0),
+    covariates,
   );
-  return seriesData(dataset, arrangement, newRanks, covariates);
 }
 
 /** A copy of one series (default: the first), or of one part. */

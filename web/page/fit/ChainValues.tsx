@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { FIRST_VALUE } from '../../analysis/model-options';
-import { covariatesOf } from '../../analysis/models';
+import { covariatesOf, partsOf } from '../../analysis/models';
 import { withoutStaying } from '../../analysis/results/effects';
 import type { ChainResult, FitResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
@@ -27,7 +27,7 @@ export function ChainValues({ fit, chain }: { fit: FitResult; chain?: ChainResul
   }
 
   function meanOf(name: string): string {
-    const mean = chain?.at.find((held) => withoutStaying(held.name) === name)?.value;
+    const mean = chain?.at.find((held) => [name, partsOf(name)[1]].includes(withoutStaying(held.name)))?.value;
     return mean === undefined ? 'mean' : String(Number(mean.toPrecision(4)));
   }
 

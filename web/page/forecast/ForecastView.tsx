@@ -14,6 +14,7 @@ import { ForecastWarnings } from './ForecastWarnings';
 import { FutureCovariates } from './FutureCovariates';
 import { FirstChange, Reach } from './PathQuestions';
 import { useBriefNames } from './useBriefNames';
+import { WatchList } from './WatchList';
 
 export function ForecastView(): JSX.Element {
   const settings = useApp().store.settings.value;
@@ -44,6 +45,7 @@ export function ForecastView(): JSX.Element {
         </Answered>
         <SecondModel />
       </Section>
+      <WatchList />
       <FutureCovariates results={results ?? []} />
       <LastAnswer isStale={answer.pending}>
         {results && (

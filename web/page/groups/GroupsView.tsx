@@ -9,6 +9,7 @@ import { GroupContrasts } from './GroupContrasts';
 import { GroupCourses } from './GroupCourses';
 import { GroupFields } from './GroupFields';
 import { GroupTransitions } from './GroupTransitions';
+import { NextTrial } from './NextTrial';
 import { useGroups } from './useGroups';
 
 function NoGrouping(): JSX.Element {
@@ -41,6 +42,7 @@ function Comparison({ by, groupings }: { by: string; groupings: string[] }): JSX
       </Section>
       <LastAnswer isStale={answer.pending}>{result && <GroupContrasts result={result} />}</LastAnswer>
       {result && <GroupTransitions by={by} />}
+      {result?.values.length === 2 && <NextTrial />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { scoredCovariatesOf, hasOption } from '../../analysis/models';
+import { hasOption, scoredCovariatesOf, unsplitCovariatesOf } from '../../analysis/models';
 import type { CovariateSummary, DataSummary } from '../../data/types';
 import { CheckField, FieldGroup, SelectField } from '../ui';
 import type { ModelEditor } from './editor';
@@ -46,6 +46,38 @@ export function CovariateFields({ hideLabel, ...editor }: ModelEditor & { hideLa
   );
 }
 
+export function SplitFields({ model, summary, change, named }: ModelEditor): JSX.Element | null {
+  const { split = [] } = model;
+  const shaped = scoredCovariatesOf({ ...model, covariates: [], split: [] });
+  const numbers = summary.covariates.filter(
+    ({ name, kind, isTime, made }) =>
+      kind === 'number' &&
+      !isTime &&
+      (!made || split.includes(name)) &&
+      scoredCovariatesOf(model).includes(name) &&
+      !shaped.includes(name),
+  );
+  if (numbers.length === 0 || summary.seriesNames.length < 2) return null;
+  return (
+    <FieldGroup
+      name={named('split')}
+      label="Within and between series"
+      hint="Two effects: of times when it is above a series’ own mean, and of series whose mean is higher."
+    >
+      <div class="check-list">
+        {numbers.map(({ name }) => (
+          <CheckField
+            key={name}
+            label={`Split ${name}`}
+            checked={split.includes(name)}
+            onChange={(isOn) => change({ split: isOn ? [...split, name] : split.filter((other) => other !== name) })}
+          />
+        ))}
+      </div>
+    </FieldGroup>
+  );
+}
+
 export function StayCovariateFields(editor: ModelEditor): JSX.Element | null {
   const { model, summary, change, named } = editor;
   const chosen = model.stayCovariates ?? [];
@@ -74,7 +106,7 @@ export function StayCovariateFields(editor: ModelEditor): JSX.Element | null {
 const SHARED = -1;
 
 export function OwnScoreFields({ model, summary, change, named }: ModelEditor): JSX.Element | null {
-  const covariates = scoredCovariatesOf(model);
+  const covariates = unsplitCovariatesOf(model);
   if (covariates.length === 0 || !hasOption(model, 'ownScores')) return null;
   const groups = model.ownScores ?? [];
   if (summary.levels.length < 3 && groups.length === 0) return null;

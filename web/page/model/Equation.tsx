@@ -2,7 +2,15 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { ModelSpec } from '../../../wasm/types';
 import { listed, quotedLevel } from '../../analysis/format';
 import { LAG } from '../../analysis/model-options';
-import { familyOf, hasStays, interactionsOf, knotCountOf, orderOf, scoredCovariatesOf } from '../../analysis/models';
+import {
+  familyOf,
+  hasStays,
+  interactionsOf,
+  knotCountOf,
+  orderOf,
+  partsOf,
+  unsplitCovariatesOf,
+} from '../../analysis/models';
 import { shortened } from '../charts/spec';
 
 /** Browsers do not break MathML into lines, so an equation is a list of pieces, and lines break between them. */
@@ -64,8 +72,13 @@ function lagTerms(model: ModelSpec, perLevel: Piece[]): Piece[] {
 
 const column = (name: string): Piece => <mtext>{shortened(name, MAX_NAME_LENGTH)}</mtext>;
 
+const columnsOf = (model: ModelSpec): string[] => [
+  ...unsplitCovariatesOf(model),
+  ...(model.split ?? []).flatMap(partsOf),
+];
+
 function covariateTerms(model: ModelSpec, names: string[], perLevel: Piece[] = []): Piece[] {
-  const all = scoredCovariatesOf(model);
+  const all = columnsOf(model);
   const term = (name: string): Piece => {
     const indices = [...perLevel, number(all.indexOf(name) + 1)];
     if (knotCountOf(model, name)) return row(indexed('s', ...indices), tight('('), column(name), tight(')'));
@@ -140,7 +153,7 @@ function pieces(model: ModelSpec, levelCount: number): Piece[] {
   }
 
   const groups = model.ownScores ?? [];
-  const shared = scoredCovariatesOf(model).filter((name) => !groups.flat().includes(name));
+  const shared = columnsOf(model).filter((name) => !groups.flat().includes(name));
   const perLevel = family === 'multinomial' ? [level()] : [];
   const memory = model.memory ? [row(withIndices('μ', perLevel), gap(), indexed('m', symbol('t')))] : [];
   const first = model.firstValue ? [row(withIndices('ψ', perLevel), gap(), indexed('Y', column('first')))] : [];

@@ -13,7 +13,7 @@ import {
 } from '../../analysis/models';
 import { useApp } from '../state/context';
 import { Fold, NumberField, Segmented, SelectField } from '../ui';
-import { CovariateFields, OwnScoreFields, StayCovariateFields } from './CovariateFields';
+import { CovariateFields, OwnScoreFields, SplitFields, StayCovariateFields } from './CovariateFields';
 import type { ModelEditor } from './editor';
 import { EndFields } from './EndFields';
 import { InteractionFields, SplineFields } from './PredictorFields';
@@ -102,6 +102,7 @@ export function ModelFields({ ofPast, ofSeries, chosen = {}, ...editor }: ModelE
     covariates: (
       <>
         <CovariateFields {...editor} hideLabel={!isPicked} />
+        <SplitFields {...editor} />
         <SplineFields {...editor} />
         <InteractionFields {...editor} />
         <OwnScoreFields {...editor} />

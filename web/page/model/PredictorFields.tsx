@@ -9,6 +9,7 @@ import {
   orderOf,
   pairKey,
   scoredCovariatesOf,
+  unsplitCovariatesOf,
 } from '../../analysis/models';
 import { useAnswer } from '../state/useAnswer';
 import { Button, FieldGroup, SelectField, type Choice } from '../ui';
@@ -22,13 +23,14 @@ function interactable({ model, summary }: ModelEditor): string[] {
   const names = new Set([...scoredCovariatesOf(model), ...summary.covariates.map(({ name }) => name)]);
   // A column of that name would be taken for the last level.
   names.delete(LAG);
+  for (const name of model.split ?? []) names.delete(name);
   return [...(orderOf(model) > 0 ? [LAG] : []), ...names];
 }
 
 /** The model's numbers, each with the numbers of knots that its rows allow. */
 function useBendable({ model, summary }: ModelEditor): { name: string; knots: number[] }[] {
   const numbers = summary.covariates.filter(
-    ({ name, kind }) => kind === 'number' && hasOption(model, 'splines') && scoredCovariatesOf(model).includes(name),
+    ({ name, kind }) => kind === 'number' && hasOption(model, 'splines') && unsplitCovariatesOf(model).includes(name),
   );
   const counts = useAnswer(
     'knotCounts',

@@ -16,6 +16,7 @@ const QUESTION_OF: Partial<Record<ModelOption, Question>> = {
   covariates: 'covariates',
   references: 'covariates',
   splines: 'covariates',
+  split: 'covariates',
   interactions: 'covariates',
   ownScores: 'covariates',
   scores: 'spacing',

@@ -6,6 +6,8 @@ import type { Settings } from '../../analysis/saved/settings';
 import { unitsOfData } from '../../analysis/time-span';
 import { chartSvg } from '../charts/svg';
 import { observedMap } from '../fit/observed-map';
+import { watchBars } from '../forecast/watch-chart';
+import { powerCurve } from '../groups/power-curve';
 import { describeCharts, kappaCharts } from './data-charts';
 import { chainCharts, effectsCharts, fitCharts } from './fit-charts';
 import { backtestCharts, forecastCharts, groupsCharts } from './forecast-charts';
@@ -28,6 +30,9 @@ const CHARTS: { [P in Part]: (result: ResultOf[P], context: ChartContext) => Cha
   search: searchCharts,
   check: checkCharts,
   forecast: forecastCharts,
+  watchList: (result, { units }) => [['Series at each level', watchBars(result, units)]],
+  power: (result) => [['Power curve', powerCurve(result)]],
+  playgroundPower: (result) => [['Power curve', powerCurve(result)]],
   backtest: backtestCharts,
   groups: groupsCharts,
   playground: playgroundCharts,

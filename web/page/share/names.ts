@@ -22,9 +22,9 @@ export const SECTIONS: Record<View, string[]> = {
   ],
   compare: ['search', 'ranking', 'tests', 'orders'],
   check: ['verdict', 'residuals', 'runs', 'leaving', 'memory', 'differences', 'check-tests'],
-  forecast: ['forecast', 'future-covariates', 'forecast-table', 'reach', 'first-change', 'backtest'],
-  groups: ['groups', 'group-contrasts', 'group-transitions'],
-  simulate: ['playground', 'estimator-study', 'dependence-study', 'scenario-matrices'],
+  forecast: ['forecast', 'future-covariates', 'forecast-table', 'reach', 'first-change', 'watch-list', 'backtest'],
+  groups: ['groups', 'group-contrasts', 'group-transitions', 'power'],
+  simulate: ['playground', 'playground-power', 'estimator-study', 'dependence-study', 'scenario-matrices'],
 };
 
 /** Each with the words that the Embed dialog offers it by. */
@@ -36,6 +36,7 @@ export const CONTROLS: Record<string, string> = {
   ...Object.fromEntries(optionsOf('switch').map((rule) => [publicName(rule.field), optionLabel(rule)])),
   interactions: 'Interactions',
   splines: 'Curves',
+  split: 'Within and between series',
   elapsed: 'Elapsed time',
   absorbing: 'Absorbing levels',
   dated: 'Dated levels',
@@ -80,6 +81,8 @@ export const CONTROLS: Record<string, string> = {
   'group-by': 'Column of the groups',
   'group-against': 'Reference group',
   'group-level': 'Level of the time counted',
+  trial: 'Design of the next trial',
+  'watch-level': 'Level of the watch list',
   preset: 'Presets',
   'level-count': 'Number of levels',
   length: 'Length of the sample',

@@ -5,6 +5,7 @@ import type { Results } from '../../analysis/results/sections';
 import type { Settings } from '../../analysis/saved/settings';
 import { searchRun } from '../compare/search-run';
 import { backtestInput } from '../forecast/backtest-input';
+import { powerInput } from '../groups/power-input';
 import { finishedStudies, studyRuns, type StudyName, type StudyRun } from '../simulate/study-run';
 import type { App } from '../state/app';
 import { answerKey } from '../state/cache';
@@ -41,6 +42,7 @@ export async function resultsAtHand(app: App, signal: AbortSignal): Promise<Resu
     ...finishedStudies(app.workers, settings),
     search: search?.result.peek(),
     check: app.answers.get(data, answerKey('check', { model, check })),
+    power: app.answers.get(data, answerKey('power', powerInput(settings))),
     backtest: app.answers.get(data, answerKey('backtest', backtestInput(settings))),
   };
   return Object.fromEntries(Object.entries(known).filter(([, result]) => result));

@@ -26,7 +26,10 @@ import { isSame } from './same';
 /** Undo reaches back through this many opened files, since it holds each in memory. Recent work has the others. */
 const MAX_FILES_IN_HISTORY = 5;
 
-type Part = Exclude<keyof Settings, 'view' | 'model' | 'truth' | 'guessed' | 'hasOldRules'>;
+type Part = Exclude<
+  keyof Settings,
+  'view' | 'model' | 'truth' | 'guessed' | 'hasOldRules' | 'power' | 'playgroundPower'
+>;
 
 type Task = (signal: AbortSignal) => Promise<void>;
 

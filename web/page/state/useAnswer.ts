@@ -27,6 +27,8 @@ interface AnswerOptions {
   yields?: boolean;
   /** `false` for a job that needs no data. */
   usesData?: boolean;
+  /** Gets all the pieces that the job has sent ahead, and none as it starts. */
+  onPartials?: (pieces: unknown[]) => void;
 }
 
 interface Outcome<T> {
@@ -41,7 +43,7 @@ interface Outcome<T> {
 export function useAnswer<Job extends JobName>(
   job: Job,
   input: JobInput<Job> | null,
-  { long = false, yields = long, usesData = true }: AnswerOptions = {},
+  { long = false, yields = long, usesData = true, onPartials }: AnswerOptions = {},
 ): Answer<JobOutput<Job>> {
   const { store, workers, answers, onResult } = useApp();
   const data = store.data.value;
@@ -61,9 +63,12 @@ export function useAnswer<Job extends JobName>(
     const { signal } = request;
     progress.value = null;
     const onProgress = (fraction: number): void => void (progress.value = fraction);
+    let pieces: unknown[] = [];
+    onPartials?.(pieces);
+    const onPartial = (piece: unknown): void => onPartials?.((pieces = [...pieces, piece]));
     const isLarge = usesData && data!.summary.table.rows > MAX_ROWS_HELD_TWICE;
     const lane = long && !isLarge ? workers.long : workers.quick;
-    lane.call(job, input, { data: usesData ? data! : undefined, signal, onProgress, yields }).then(
+    lane.call(job, input, { data: usesData ? data! : undefined, signal, onProgress, onPartial, yields }).then(
       (value) => {
         if (signal.aborted) return;
         answers.set(data, key, value);

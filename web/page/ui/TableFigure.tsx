@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { tableToCsv } from '../../analysis/export/csv';
 import { tableToLatex } from '../../analysis/export/latex';
 import { counted } from '../../analysis/format';
-import { formatCell, type Table } from '../../analysis/table';
+import { formatCell, type Cell, type Table } from '../../analysis/table';
 import { Button } from './Button';
 import { download } from './download';
 
@@ -19,6 +19,8 @@ interface TableProps {
   marked?: (row: number) => boolean;
   /** On a phone each row is a card, so that no column lies out of sight. */
   cards?: boolean;
+  /** With it, a click on a column's head sorts the rows by this. */
+  sortKey?: (cell: Cell, column: number) => unknown;
 }
 
 export function TableDownloads({ table }: { table: Table }): JSX.Element {
@@ -36,10 +38,29 @@ export function TableDownloads({ table }: { table: Table }): JSX.Element {
   );
 }
 
+interface Sorting {
+  column: number;
+  falls: boolean;
+}
+
+const COLLATOR = new Intl.Collator('en', { numeric: true });
+
+function sorted({ table, sortKey }: TableProps, sorting?: Sorting): Cell[][] {
+  if (!sorting || !sortKey) return table.rows;
+  const { column, falls } = sorting;
+  const compare = (a: unknown, b: unknown): number =>
+    typeof a === 'string' && typeof b === 'string' ? COLLATOR.compare(a, b) : Number(a) - Number(b);
+  return [...table.rows].sort(
+    (a, b) => (falls ? -1 : 1) * compare(sortKey(a[column], column), sortKey(b[column], column)),
+  );
+}
+
 /** A table and its note, without a caption. A wide one scrolls by itself. */
-export function TableBody({ table, actions, marked, cards }: TableProps): JSX.Element {
+export function TableBody({ table, actions, marked, cards, sortKey }: TableProps): JSX.Element {
+  const [sorting, sortBy] = useState<Sorting>();
+  const all = sorted({ table, sortKey }, sorting);
   const [showsAll, setShowsAll] = useState(false);
-  const rows = showsAll ? table.rows : table.rows.slice(0, FIRST_ROWS);
+  const rows = showsAll ? all : all.slice(0, FIRST_ROWS);
   const classes = table.columns.map(({ format }, j) => {
     if (format) return 'number';
     return rows.some((row) => String(row[j]).length > WORDY_LENGTH) ? 'wordy' : undefined;
@@ -50,9 +71,26 @@ export function TableBody({ table, actions, marked, cards }: TableProps): JSX.El
         <table class={cards ? 'table cards' : 'table'} data-table={table.id} aria-label={table.title}>
           <thead>
             <tr>
-              {table.columns.map(({ label }, j) => (
-                <th key={j} scope="col" class={classes[j]}>
-                  {label || <span class="visually-hidden">Row</span>}
+              {table.columns.map(({ label, format }, j) => (
+                <th
+                  key={j}
+                  scope="col"
+                  class={classes[j]}
+                  aria-sort={sorting?.column !== j ? undefined : sorting.falls ? 'descending' : 'ascending'}
+                >
+                  {sortKey ? (
+                    <button
+                      type="button"
+                      class="sorter"
+                      onClick={() =>
+                        sortBy({ column: j, falls: sorting?.column === j ? !sorting.falls : Boolean(format) })
+                      }
+                    >
+                      {label}
+                    </button>
+                  ) : (
+                    label || <span class="visually-hidden">Row</span>
+                  )}
                 </th>
               ))}
               {actions && (
@@ -66,11 +104,11 @@ export function TableBody({ table, actions, marked, cards }: TableProps): JSX.El
             {rows.map((row, i) => (
               <tr key={i} class={marked?.(i) ? 'marked' : undefined}>
                 {table.columns.map((column, j) => {
-                  const Cell = j === 0 ? 'th' : 'td';
+                  const Tag = j === 0 ? 'th' : 'td';
                   return (
-                    <Cell key={j} scope={j === 0 ? 'row' : undefined} class={classes[j]} data-label={column.label}>
+                    <Tag key={j} scope={j === 0 ? 'row' : undefined} class={classes[j]} data-label={column.label}>
                       {formatCell(row[j] ?? null, column)}
-                    </Cell>
+                    </Tag>
                   );
                 })}
                 {actions && <td class="actions">{actions(i)}</td>}

@@ -96,6 +96,7 @@ const KINDS: Record<Setting, Kind> = {
     carry: carryValues,
   },
   'forecast.reachLevel': { goesByRank: always, carry: carryRank },
+  'watchList.level': { goesByRank: always, carry: carryRank },
 };
 
 function valueOf(settings: Settings, setting: Setting): unknown {

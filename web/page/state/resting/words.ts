@@ -42,6 +42,7 @@ function choiceWords({ setting, value, scale, madeFor }: RestingChoice): string 
     'forecast.series': () => `the forecast of ${value as string}`,
     'forecast.future': () => `what-if values of ${column()}${owner ? ` for ${owner}` : ''}`,
     'forecast.reachLevel': () => `the chance of reaching ${levels()}`,
+    'watchList.level': () => `the watch list for ${levels()}`,
   };
   return words[setting]();
 }
