@@ -77,13 +77,13 @@ double memoryBytes() {
 EMSCRIPTEN_BINDINGS(arosm) {
   using emscripten::function;
   function("describe", &withOptions<Description, Data, ModelSpec, describe>);
-  function("kappa", &withOptions<Kappa, Data, KappaOptions, kappa>);
   function("fit", &withModel<Fit, FitOptions, fit>);
   function("chainOfFit", &withModel<Chain, ChainOptions, chain>);
   function("transitions", &withOptions<Transitions, Data, TransitionsOptions, transitions>);
   function("memoryBytes", &memoryBytes);
   function("setLedger", &setLedger);
 #ifndef AROSM_FIT_ONLY
+  function("kappa", &withOptions<Kappa, Data, KappaOptions, kappa>);
   function("perSeries", &alone<PerSeries, Data, perSeries>);
   function("compare", &withOptions<Comparison, Data, CompareOptions, compare>);
   function("search", &withModel<Search, SearchOptions, search>);

@@ -1,8 +1,11 @@
 // Large parts that few fits need. core-fit is linked with these in their place, and the page then asks the whole core.
 #include "left_out.h"
 
+#include "chain/long_simulation.h"
 #include "chain/spans.h"
+#include "estimation/half_life.h"
 #include "estimation/optimiser.h"
+#include "inference/profile.h"
 #include "inference/series_effects.h"
 #include "transitions/miss.h"
 
@@ -35,6 +38,38 @@ std::vector<Span> spansOf(const FittedData& /*fitted*/, const ModelSpec& /*spec*
 
 std::optional<Suggestion> remedyOf(const TransitionMiss& /*miss*/, const PairCounts& /*observed*/,
                                    const FittedData& /*fitted*/, const ModelSpec& /*spec*/, const Rows& /*pairs*/) {
+  throw wasm::LeftOut();
+}
+
+Numbers meanEffects(const Layout& /*layout*/, const Design& /*design*/, const Numbers& /*theta*/, int /*seriesCount*/) {
+  throw wasm::LeftOut();
+}
+
+void addSimulatedLongRun(const Model& /*model*/, const Conditions& /*conditions*/, Chain& /*result*/) {
+  throw wasm::LeftOut();
+}
+
+LocalMaxima searchWithHalfLife(Layout& /*layout*/, Design& /*design*/, const MultistartOptions& /*options*/) {
+  throw wasm::LeftOut();
+}
+
+void addHalfLife(Layout& /*layout*/) {
+  throw wasm::LeftOut();
+}
+
+std::unique_ptr<Likelihood> halfLifeLikelihood(const Layout& /*layout*/, const Design& /*design*/) {
+  throw wasm::LeftOut();
+}
+
+ProfiledDistance profileDistance(const Diagnosis& /*diagnosis*/, const ScoreSpan& /*span*/) {
+  throw wasm::LeftOut();
+}
+
+double halfLifeDeviance(const Estimation& /*estimation*/, double /*halfLife*/) {
+  throw wasm::LeftOut();
+}
+
+std::pair<double, double> halfLifeInterval(const Inference& /*inference*/) {
   throw wasm::LeftOut();
 }
 

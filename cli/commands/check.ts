@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { runCheck } from '../../web/analysis/run';
+import { runCheck } from '../../web/analysis/run-check';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { positive, whole } from '../options/values';
 import { progress } from '../output/progress';

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../wasm/errors';
 import type { ErrorOptions } from '../../wasm/types';
 import { startingLadder } from '../../web/analysis/ladder';
-import { runCompare, runOrderSearch } from '../../web/analysis/run';
+import { runCompare, runOrderSearch } from '../../web/analysis/run-compare';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';

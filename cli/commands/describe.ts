@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { Description } from '../../wasm/types';
 import { readingFields } from '../../web/analysis/results/describe';
-import { runDescribe, runKappa } from '../../web/analysis/run';
+import { runDescribe } from '../../web/analysis/run';
+import { runKappa } from '../../web/analysis/run-check';
 import { perSeriesCsv, runPerSeries } from '../../web/analysis/run-per-series';
 import type { DataSummary } from '../../web/data/types';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';

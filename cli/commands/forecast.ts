@@ -6,7 +6,7 @@ import { seriesToForecast } from '../../web/analysis/guessed-model';
 import { warned } from '../../web/analysis/notices';
 import type { ForecastResult } from '../../web/analysis/results/types';
 import { watchTable } from '../../web/analysis/results/watch-list';
-import { forecastModel, runBacktest, runForecast } from '../../web/analysis/run';
+import { forecastModel, runBacktest, runForecast } from '../../web/analysis/run-forecast';
 import { watchListOf } from '../../web/analysis/run-watch-list';
 import { COVARIATE_FUTURES, type Settings } from '../../web/analysis/saved/settings';
 import { unitsOfData } from '../../web/analysis/time-span';

@@ -10,7 +10,10 @@ import {
   summarizeEstimatorStudy,
 } from './lab/studies';
 import type { Part, ResultOf, Results } from './results/sections';
-import * as run from './run';
+import { runChain, runDescribe, runFit } from './run';
+import { runCheck, runKappa } from './run-check';
+import { runCompare, runOrderSearch } from './run-compare';
+import { runBacktest, runForecast } from './run-forecast';
 import { runAllTransitions, runEffects, runGroups } from './run-groups';
 import { runPerSeries } from './run-per-series';
 import { runPlaygroundPower, runPower } from './run-power';
@@ -34,25 +37,25 @@ function inTurn<Task, Result>(tasks: Task[], perform: (task: Task) => Result, { 
 }
 
 const RUNNERS: { [P in Part]: (job: Job) => ResultOf[P] } = {
-  describe: ({ engine, dataset }) => run.runDescribe(engine, dataset()),
+  describe: ({ engine, dataset }) => runDescribe(engine, dataset()),
   perSeries: ({ engine, dataset }) => runPerSeries(engine, dataset()),
-  kappa: ({ engine, dataset, settings }) => run.runKappa(engine, dataset(), settings),
+  kappa: ({ engine, dataset, settings }) => runKappa(engine, dataset(), settings),
   fit: ({ engine, dataset, settings, progress }) => {
-    const fit = run.runFit(engine, dataset(), settings, { ...progress, profile: true });
+    const fit = runFit(engine, dataset(), settings, { ...progress, profile: true });
     return needsOwnSlope(fit) ? { ...fit, ownSlope: runOwnSlope(engine, dataset(), settings) } : fit;
   },
   transitions: ({ engine, dataset, settings }) => runAllTransitions(engine, dataset(), settings),
   effects: ({ engine, dataset, settings, progress }) => runEffects(engine, dataset(), settings, progress),
-  chain: ({ engine, dataset, settings }) => run.runChain(engine, dataset(), settings),
-  compare: ({ engine, dataset, settings, progress }) => run.runCompare(engine, dataset(), settings, progress),
-  orderSearch: ({ engine, dataset, settings, progress }) => run.runOrderSearch(engine, dataset(), settings, progress),
+  chain: ({ engine, dataset, settings }) => runChain(engine, dataset(), settings),
+  compare: ({ engine, dataset, settings, progress }) => runCompare(engine, dataset(), settings, progress),
+  orderSearch: ({ engine, dataset, settings, progress }) => runOrderSearch(engine, dataset(), settings, progress),
   search: ({ engine, dataset, settings, progress }) => runSearch(engine, dataset(), settings, progress),
-  check: ({ engine, dataset, settings, progress }) => run.runCheck(engine, dataset(), settings, progress),
-  forecast: ({ engine, dataset, settings, progress }) => run.runForecast(engine, dataset(), settings, progress),
+  check: ({ engine, dataset, settings, progress }) => runCheck(engine, dataset(), settings, progress),
+  forecast: ({ engine, dataset, settings, progress }) => runForecast(engine, dataset(), settings, progress),
   watchList: ({ engine, dataset, settings, progress }) => runWatchList(engine, dataset(), settings, progress),
   power: ({ engine, dataset, settings, progress }) => runPower(engine, dataset(), settings, progress),
   playgroundPower: ({ engine, settings, progress }) => runPlaygroundPower(engine, settings, progress),
-  backtest: ({ engine, dataset, settings, progress }) => run.runBacktest(engine, dataset(), settings, progress),
+  backtest: ({ engine, dataset, settings, progress }) => runBacktest(engine, dataset(), settings, progress),
   groups: ({ engine, dataset, settings, progress }) => runGroups(engine, dataset(), settings, progress),
   playground: ({ engine, settings }) => runPlayground(engine, settings.playground),
   estimatorStudy: ({ engine, settings, progress }) => {

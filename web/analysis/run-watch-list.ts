@@ -4,7 +4,8 @@ import type { Dataset } from '../data/types';
 import { forecastHorizon } from './horizons';
 import { warned } from './notices';
 import type { ForecastResult, WatchListResult } from './results/types';
-import { forecastModel, labelTime } from './run';
+import { labelTime } from './run';
+import { forecastModel } from './run-forecast';
 import type { Settings } from './saved/settings';
 
 /** They speak of the one series that the engine forecasts in full. */

@@ -13,21 +13,7 @@ import type {
 import type { DependenceStudy, EstimatorStudy, Finished } from '../analysis/lab/studies';
 import type { Publishing } from '../analysis/publish/publication';
 import type { Part } from '../analysis/results/sections';
-import {
-  dataFor,
-  runBacktest,
-  runChain,
-  runCheck,
-  runCompare,
-  runDescribe,
-  runFit,
-  runForecast,
-  runKappa,
-  runOrderSearch,
-  runTransitions,
-  type FitEngine,
-} from '../analysis/run';
-import { runOwnSlope } from '../analysis/run-within';
+import { dataFor, runChain, runDescribe, runFit, runTransitions, type FitEngine } from '../analysis/run';
 import type { Settings } from '../analysis/saved/settings';
 import { seriesTrack } from '../data/series/engine-input';
 import type { Dataset, DataSummary } from '../data/types';
@@ -61,13 +47,13 @@ async function shared<Output>(
   return inParallel(sharing, crew, (each) => work(each, data));
 }
 
-/** A job on the data, whose input is just the named parts of the settings. */
+/** A job on the data, whose input is just the named parts of the settings, and whose code is fetched when it is first run. */
 function onData<Key extends keyof Settings, Output>(
   _parts: Key[],
-  run: Runner<Output>,
+  load: () => Promise<Runner<Output>>,
 ): Job<Pick<Settings, Key>, Output> {
   return async (context, input) => {
-    const settings = { ...(await withDefaults({})), ...input };
+    const [run, settings] = await Promise.all([fetched(load()), withDefaults(input)]);
     return shared(context, (engine, dataset) => run(engine, dataset, settings, { onProgress: context.onProgress }));
   };
 }
@@ -119,7 +105,7 @@ export const JOBS = {
   },
 
   describe: onFit([], runDescribe),
-  kappa: onFit(['kappa'], runKappa),
+  kappa: onData(['kappa'], async () => (await import('../analysis/run-check')).runKappa),
   fit: onFit(['model', 'fit'], runFit),
   profile: onFit(['model', 'fit'], (engine, dataset, settings, extras) =>
     runFit(engine, dataset, settings, { ...extras, profile: true }),
@@ -128,24 +114,27 @@ export const JOBS = {
   transitions: onFit(['model', 'fit'], (engine, dataset, settings) =>
     runTransitions(engine, dataset, settings, { mends: false }),
   ),
-  remedy: onData(['model', 'fit'], (engine, dataset, settings) => ({
-    remedy: runTransitions(engine, dataset, settings).remedy,
-  })),
-  ownSlope: onData(['model', 'fit'], runOwnSlope),
+  async remedy({ engine, dataset }: JobContext, input: Pick<Settings, 'model' | 'fit'>) {
+    return { remedy: runTransitions(await engine(), await dataset(), input).remedy };
+  },
+  ownSlope: onData(['model', 'fit'], async () => (await import('../analysis/run-within')).runOwnSlope),
   knotCounts: onFit(
     ['model'],
     (engine, dataset, { model }) => engine.describe(dataFor(dataset, model), model).knotCounts,
   ),
-  compare: onData(['compare', 'fit'], runCompare),
-  orderSearch: onData(['model', 'compare', 'fit'], runOrderSearch),
-  check: onData(['model', 'check'], runCheck),
-  forecast: onData(['model', 'forecast'], runForecast),
-  backtest: onData(['model', 'forecast', 'backtest', 'fit'], runBacktest),
+  compare: onData(['compare', 'fit'], async () => (await import('../analysis/run-compare')).runCompare),
+  orderSearch: onData(
+    ['model', 'compare', 'fit'],
+    async () => (await import('../analysis/run-compare')).runOrderSearch,
+  ),
+  check: onData(['model', 'check'], async () => (await import('../analysis/run-check')).runCheck),
+  forecast: onData(['model', 'forecast'], async () => (await import('../analysis/run-forecast')).runForecast),
+  backtest: onData(
+    ['model', 'forecast', 'backtest', 'fit'],
+    async () => (await import('../analysis/run-forecast')).runBacktest,
+  ),
 
-  async effects({ engine, dataset, onProgress }: JobContext, input: Pick<Settings, 'model' | 'fit'>) {
-    const { runEffects } = await fetched(import('../analysis/run-groups'));
-    return runEffects(await engine(), await dataset(), await withDefaults(input), { onProgress });
-  },
+  effects: onData(['model', 'fit'], async () => (await import('../analysis/run-groups')).runEffects),
   async groupings({ dataset }: JobContext, _input: object) {
     const { groupingsOf } = await fetched(import('../analysis/groupings'));
     return groupingsOf(await dataset());
@@ -158,20 +147,14 @@ export const JOBS = {
     const { runAllTransitions } = await fetched(import('../analysis/run-groups'));
     return runAllTransitions(await engine(), await dataset(), await withDefaults(input), false);
   },
-  async groups({ engine, dataset, onProgress }: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups'>) {
-    const { runGroups } = await fetched(import('../analysis/run-groups'));
-    return runGroups(await engine(), await dataset(), await withDefaults(input), { onProgress });
-  },
+  groups: onData(['model', 'fit', 'groups'], async () => (await import('../analysis/run-groups')).runGroups),
   async search(context: JobContext, input: Pick<Settings, 'model'>) {
     const { runSearch } = await fetched(import('../analysis/run-search'));
     const stepping = { onProgress: context.onProgress, onStep: context.onPartial };
     const settings = await withDefaults(input);
     return shared(context, (engine, dataset) => runSearch(engine, dataset, settings, stepping));
   },
-  async watchList({ engine, dataset, onProgress }: JobContext, input: Pick<Settings, 'model' | 'forecast'>) {
-    const { runWatchList } = await fetched(import('../analysis/run-watch-list'));
-    return runWatchList(await engine(), await dataset(), await withDefaults(input), { onProgress });
-  },
+  watchList: onData(['model', 'forecast'], async () => (await import('../analysis/run-watch-list')).runWatchList),
   async power(context: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups' | 'power'>) {
     const [{ runPower }, settings] = [await fetched(import('../analysis/run-power')), await withDefaults(input)];
     return shared(context, (engine, dataset) =>

@@ -106,4 +106,15 @@ std::unique_ptr<Likelihood> effectLikelihood(const Layout& layout, const Design&
   return std::make_unique<EffectLikelihood>(layout, design);
 }
 
+Numbers meanEffects(const Layout& layout, const Design& design, const Numbers& theta, int seriesCount) {
+  Numbers means(seriesCount);
+  EffectPosterior posterior(layout);
+  posterior.setParameters(theta);
+  for (int series = 0; series < design.seriesCount(); ++series) {
+    const Nodes nodes = posterior.ofSeries(design, series);
+    for (const auto& [u, weight] : nodes) means[design.seriesPositions[series]] += weight * u;
+  }
+  return means;
+}
+
 }  // namespace arosm

@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "estimation/bridges.h"
-#include "estimation/effect_posterior.h"
 #include "estimation/half_life.h"
 #include "estimation/optimiser.h"
 #include "estimation/starts.h"
@@ -133,13 +132,7 @@ void settleEffect(const Frame& frame, Estimation& result) {
     sigma = std::abs(sigma) < tuning::kSigmaIsZeroBelow ? 0 : std::abs(sigma);
   }
   model.theta = result.maxima.best().theta;
-  model.effects.assign(frame.series().size(), 0);
-  EffectPosterior posterior(layout);
-  posterior.setParameters(model.theta);
-  for (int series = 0; series < result.design.seriesCount(); ++series) {
-    const Nodes nodes = posterior.ofSeries(result.design, series);
-    for (const auto& [u, weight] : nodes) model.effects[result.design.seriesPositions[series]] += weight * u;
-  }
+  model.effects = meanEffects(layout, result.design, model.theta, sizeOf(frame.series()));
 }
 
 int occurringLevels(const std::vector<int>& counts) {

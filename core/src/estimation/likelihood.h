@@ -59,6 +59,8 @@ inline std::unique_ptr<Likelihood> familyLikelihood(const Layout& layout, const 
 
 // With the series effect integrated out.
 std::unique_ptr<Likelihood> effectLikelihood(const Layout& layout, const Design& design);
+// The posterior mean of each series' u, which is 0 for one without rows.
+Numbers meanEffects(const Layout& layout, const Design& design, const Numbers& theta, int seriesCount);
 
 inline std::unique_ptr<Likelihood> likelihoodGivenHalfLife(const Layout& layout, const Design& design) {
   return layout.effect ? effectLikelihood(layout, design) : familyLikelihood(layout, design);

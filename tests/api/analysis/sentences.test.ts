@@ -14,7 +14,10 @@ import { forecastSentence, forecastTable } from '../../../web/analysis/results/f
 import { kappaSentence } from '../../../web/analysis/results/kappa';
 import { distancesTable } from '../../../web/analysis/results/scores';
 import { sectionsOf } from '../../../web/analysis/results/sections';
-import * as run from '../../../web/analysis/run';
+import { runChain, runDescribe, runFit } from '../../../web/analysis/run';
+import { runKappa } from '../../../web/analysis/run-check';
+import { runCompare, runOrderSearch } from '../../../web/analysis/run-compare';
+import { runBacktest, runForecast } from '../../../web/analysis/run-forecast';
 import { runAll } from '../../../web/analysis/run-all';
 import { formatRows } from '../../../web/analysis/table';
 import { SLEEP_SERIES } from '../../fixtures/sleep';
@@ -29,14 +32,14 @@ const openColumn = (values, chosen) => open(['y', ...values].join('\n'), chosen)
 
 test('a description counts what is there and what is not', async () => {
   const opened = await openColumn(['b', 'a', 'NA', 'b'], { series: { levels: ['a', 'b', 'c'] } });
-  expect(describeSentence(resultOf(run.runDescribe, opened))).toBe(
+  expect(describeSentence(resultOf(runDescribe, opened))).toBe(
     '3 observations of 3 levels, with 1 missing value. “b” is the most common (67%). “c” never occurs.',
   );
 });
 
 test('a series that alternates is said to swing', async () => {
   const opened = await openColumn(Array.from({ length: 40 }, (_, t) => 1 + (t % 2)));
-  expect(kappaSentence(resultOf(run.runKappa, opened))).toMatch(/^The series tends to swing away.*κ\(1\) = −1\.000/);
+  expect(kappaSentence(resultOf(runKappa, opened))).toMatch(/^The series tends to swing away.*κ\(1\) = −1\.000/);
 });
 
 test('a level that is hardly ever left is said to be so, without an astronomical stay', () => {
@@ -57,20 +60,20 @@ test('the direction of each effect follows the truth', async () => {
   const csv = ['y,up,down', ...y.map((rank, t) => [rank, drawn.up[t], drawn.down[t]])].join('\n');
   for (const family of ['stereotype', 'adjacent', 'cumulative']) {
     const opened = await open(csv, { series: { response: 'y' }, model: { family, covariates: ['up', 'down'] } });
-    expect(fitSentence(resultOf(run.runFit, opened))).toMatch(
+    expect(fitSentence(resultOf(runFit, opened))).toMatch(
       /the lower the next tends to be\..*up goes with higher levels; down goes with lower levels\.$/,
     );
   }
 });
 
 test('a failed fit shows no numbers', async () => {
-  const fit = resultOf(run.runFit, await openColumn([1, 2, 3, 2, 2, 1, 3, 3, 1, 2, 1, 1, 3]));
+  const fit = resultOf(runFit, await openColumn([1, 2, 3, 2, 2, 1, 3, 3, 1, 2, 1, 1, 3]));
   const [{ text, tables }] = sectionsOf({ fit: { ...fit, status: 'failed', message: 'Why.', remedy: 'What to do.' } });
   expect([text, tables]).toEqual([['AR-OSM(1) could not be fitted.', 'Why. What to do.'], []]);
 });
 
 test('a fit with nothing to estimate says so', async () => {
-  const fit = resultOf(run.runFit, await openColumn([1, 2, 2, 'NA', 3]));
+  const fit = resultOf(runFit, await openColumn([1, 2, 2, 'NA', 3]));
   expect(fitSentence(fit)).toBe('These data are too few, or too alike, to estimate AR-OSM(1).');
 });
 
@@ -98,16 +101,16 @@ test.each([
 
 describe('on the paper’s transition counts', () => {
   test('the rivals that beat the AR-OSM are named, and so is the AR-OSM that beats them', async () => {
-    const result = resultOf(run.runCompare, await openSleep());
+    const result = resultOf(runCompare, await openSleep());
     expect(compareSentence(result)).toMatch(/AR-OSM\(1\) with persistence has the lowest BIC \(39[78]\.\d\)/);
     expect(rivalSentence(result)).toMatch(/Saturated chain.*Proportional odds.*persistence does better still/);
     expect(rivalSentence(result)).not.toContain('Multinomial');
     expect(compareTable(result).rows[0][0]).toBe('AR-OSM(1) with persistence');
-    expect(rivalSentence(resultOf(run.runCompare, await openSleep({ model: { persistence: true } })))).toBeNull();
+    expect(rivalSentence(resultOf(runCompare, await openSleep({ model: { persistence: true } })))).toBeNull();
   });
 
   test('scores behind an unclear slope are not interpreted', async () => {
-    const fit = resultOf(run.runFit, await openSleep({ model: { persistence: true } }));
+    const fit = resultOf(runFit, await openSleep({ model: { persistence: true } }));
     expect(fitSentence(fit)).toMatch(/^The data cannot place the levels, since lag 1 has no clear effect/);
   });
 
@@ -116,20 +119,20 @@ describe('on the paper’s transition counts', () => {
     const truth = { alpha: [0, -2, -5], phi: [0, 0.6, 1], beta: [0], mu: 2.5, halfLife: 3 };
     const { y } = engine.simulate(truth, { length: 800 });
     const opened = await open(new TextEncoder().encode(['y', ...y].join('\n')), { model: { memory: true } });
-    const fit = resultOf(run.runFit, opened);
+    const fit = resultOf(runFit, opened);
     expect(fit.coefficients.find(({ kind }) => kind === 'lag').p).toBeGreaterThan(0.05);
     expect(fitSentence(fit)).toMatch(/^(Equally spaced levels fit|The levels are not equally spaced)/);
   });
 
   test('a tie is shown as one', async () => {
-    const fit = resultOf(run.runFit, await openSleep({ model: { ties: [2] } }));
+    const fit = resultOf(runFit, await openSleep({ model: { ties: [2] } }));
     expect(fit.rulers[0].equalP).toBeNull();
     expect(distancesTable(fit).rows[1].slice(0, 3)).toEqual(['quiet to indeterminate', 0, 'tied']);
   });
 
   test('a backtest says so when a baseline wins', async () => {
     const sleep = await openSleep({ model: { order: 0 }, backtest: { horizon: 1 } });
-    expect(backtestSentence(resultOf(run.runBacktest, sleep))).toMatch(/^Simply using the last level beats/);
+    expect(backtestSentence(resultOf(runBacktest, sleep))).toMatch(/^Simply using the last level beats/);
   });
 
   test('a backtest names a winner only beyond the interval, and says what the winner was told', async () => {
@@ -142,7 +145,7 @@ describe('on the paper’s transition counts', () => {
         model: models[0],
         backtest: { models, future, refits: 2 },
       };
-      return backtestSentence(resultOf(run.runBacktest, await open(text, chosen)));
+      return backtestSentence(resultOf(runBacktest, await open(text, chosen)));
     };
     const withX = { covariates: ['x'] };
     expect(await said([{}])).toMatch(/^The backtest cannot tell AR-OSM\(1\) from simply using the marginal/);
@@ -157,7 +160,7 @@ describe('on the paper’s transition counts', () => {
 describe('the spacing of the levels', () => {
   const sentenceOf = async (parameters, length) => {
     const { y } = engine.simulate(parameters, { length, seed: 3 });
-    return fitSentence(resultOf(run.runFit, await openColumn(y)));
+    return fitSentence(resultOf(runFit, await openColumn(y)));
   };
 
   test('is not ranked where nothing has an effect', async () => {
@@ -177,7 +180,7 @@ describe('the spacing of the levels', () => {
 describe.skipIf(!hasSharedData)('on real data', () => {
   test('the Alofi rainfall has no distance that stands out', async () => {
     const alofi = await openShared('tidy/alofi_rain.csv', { response: 'rain_mm', levels: ['0', '1-5', '6+'] });
-    const fit = resultOf(run.runFit, alofi);
+    const fit = resultOf(runFit, alofi);
     const { lower, upper } = fit.rulers[0].scores[1];
     expect(fitSentence(fit)).toMatch(/^Equally spaced levels fit/);
     expect(fitSentence(fit)).toContain(`from ${lower.toFixed(2)} to ${upper.toFixed(2)}.`);
@@ -189,15 +192,15 @@ describe.skipIf(!hasSharedData)('on real data', () => {
       forecast: { holdout: 10 },
       compare: { maxOrder: 3 },
     });
-    expect(kappaSentence(resultOf(run.runKappa, sleep))).toMatch(/strongly.*κ\(1\) = 0\.956.*suggests order 1\.$/);
-    expect(fitSentence(run.runFit(engine, sleep.dataset, sleep.settings, { profile: true }))).toMatch(
+    expect(kappaSentence(resultOf(runKappa, sleep))).toMatch(/strongly.*κ\(1\) = 0\.956.*suggests order 1\.$/);
+    expect(fitSentence(runFit(engine, sleep.dataset, sleep.settings, { profile: true }))).toMatch(
       /^The levels are not equally spaced \(p < 0\.001\)\. “awake” and “quiet” are furthest apart: 0\.461 .* 0\.333/,
     );
-    const chain = resultOf(run.runChain, sleep);
+    const chain = resultOf(runChain, sleep);
     expect(chainSentence(chain)).toMatch(/most often at “quiet”.*longest at “awake”/);
     expect(longRunTable(chain).note).toMatch(/irreducible and aperiodic/);
-    expect(orderSearchSentence(resultOf(run.runOrderSearch, sleep))).toMatch(/both choose order 1\.$/);
-    const [forecast] = resultOf(run.runForecast, sleep);
+    expect(orderSearchSentence(resultOf(runOrderSearch, sleep))).toMatch(/both choose order 1\.$/);
+    const [forecast] = resultOf(runForecast, sleep);
     expect(forecastSentence(forecast)).toMatch(/next level is “awake” \(95%\).*still “awake” \(6[45]%\).*10 of 10/);
     expect(forecastTable(forecast).rows[0]).toMatchObject({ 0: 1, 1: '1015', 6: 'awake', 7: 'awake' });
   });
@@ -209,7 +212,7 @@ test('an estimate that diverges is no number, and every row is accounted for', a
   const rows = levels.map((level, day) => [day, level, day % 13 ? level + (day % 7) / 10 : '']);
   const csv = ['day,level,aqi', ...rows.filter((_, day) => day % 17)].join('\n');
   const opened = await open(csv, { series: { response: 'level', time: 'day' }, model: { covariates: ['aqi'] } });
-  const fit = resultOf(run.runFit, opened);
+  const fit = resultOf(runFit, opened);
   expect(coefficientsTable(fit).rows.at(-1)).toEqual(['aqi', '+∞', null, null, null, null]);
   const [read, ...fates] = rowsTable(opened.dataset.summary.tally, fit.rows).rows.map(([, count]) => count);
   expect(fates.reduce((sum, count) => sum + count)).toBe(read);

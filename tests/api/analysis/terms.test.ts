@@ -10,7 +10,8 @@ import { fadingSentence, fadingTable } from '../../../web/analysis/results/fadin
 import { coefficientsTable, fitSentence, statusName } from '../../../web/analysis/results/fit';
 import { sectionsOf } from '../../../web/analysis/results/sections';
 import { jumpsSentence, staysSentence, staysTable } from '../../../web/analysis/results/stays';
-import { runChain, runFit, runForecast } from '../../../web/analysis/run';
+import { runChain, runFit } from '../../../web/analysis/run';
+import { runForecast } from '../../../web/analysis/run-forecast';
 import { decodeLink, encodeLink } from '../../../web/analysis/saved/link';
 import { defaultSettings } from '../../../web/analysis/saved/settings';
 import { spanText, timeUnit } from '../../../web/analysis/time-span';

@@ -1,5 +1,5 @@
-import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { createContext, type ComponentChildren, type JSX } from 'preact';
+import { useContext, useEffect, useState } from 'preact/hooks';
 import { useApp } from '../state/context';
 import { useShown } from './Control';
 
@@ -13,6 +13,8 @@ interface FoldProps {
   children: ComponentChildren;
 }
 
+const IsUnfolded = createContext(true);
+
 export function Fold({ title, name, open = false, onToggle, children }: FoldProps): JSX.Element | null {
   const [isOpen, setOpen] = useState(open);
   useEffect(() => setOpen((was) => was || open), [open]);
@@ -24,9 +26,16 @@ export function Fold({ title, name, open = false, onToggle, children }: FoldProp
   return (
     <details class="fold" data-control={name} open={isOpen} onToggle={toggled}>
       <summary>{title}</summary>
-      <div class="stack">{children}</div>
+      <div class="stack">
+        <IsUnfolded.Provider value={isOpen}>{children}</IsUnfolded.Provider>
+      </div>
     </details>
   );
+}
+
+/** What is neither fetched nor computed while the fold around it is shut. */
+export function WhenUnfolded({ children }: Pick<FoldProps, 'children'>): JSX.Element | null {
+  return useContext(IsUnfolded) ? <>{children}</> : null;
 }
 
 /** Results that few will read, folded `when` they are long. A figure shows all that its author picked. */

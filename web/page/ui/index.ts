@@ -5,7 +5,7 @@ export { CheckField, Segmented, SelectField, type Choice } from './choices';
 export { Control, useShown } from './Control';
 export { download } from './download';
 export { Field, FieldGroup, type FieldProps } from './Field';
-export { Fold, MoreResults } from './Fold';
+export { Fold, MoreResults, WhenUnfolded } from './Fold';
 export { NumberField, TextField } from './inputs';
 export { LastAnswer } from './LastAnswer';
 export { Badge, Notice, Warnings, type Tone } from './Notice';

@@ -1,0 +1,32 @@
+import { InputError } from '../../wasm/errors';
+import type { CompareOptions, Engine, Progressing } from '../../wasm/types';
+import type { Dataset } from '../data/types';
+import { orderLadder, startingLadder } from './ladder';
+import type { CompareResult } from './results/types';
+import type { Settings } from './saved/settings';
+import { dataFor, errorsOf, named } from './run';
+
+const DEFAULT_MAX_ORDER = 5;
+
+function compare(engine: Engine, dataset: Dataset, options: CompareOptions): CompareResult {
+  if (options.models.length === 0) throw new InputError('There is no model to compare. Add one.');
+  const comparison = engine.compare(dataFor(dataset, ...options.models), options);
+  const models = comparison.models.map((summary, i) => ({ ...named(options.models[i]!, dataset), ...summary }));
+  return { ...comparison, models, levels: dataset.levels };
+}
+
+export function runCompare(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): CompareResult {
+  const { models = startingLadder(settings.model, dataset.summary.spacing), bootstrap } = settings.compare;
+  return compare(engine, dataset, { models, bootstrap, ...errorsOf(settings), ...extras });
+}
+
+/** Model i of the result has order i. */
+export function runOrderSearch(
+  engine: Engine,
+  dataset: Dataset,
+  settings: Settings,
+  extras?: Progressing,
+): CompareResult {
+  const models = orderLadder(settings.model, settings.compare.maxOrder ?? DEFAULT_MAX_ORDER);
+  return compare(engine, dataset, { models, ...errorsOf(settings), ...extras });
+}
