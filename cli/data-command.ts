@@ -16,6 +16,7 @@ import { asRivalOf, guessNotices, openOptions, withGuesses } from './options/gue
 import { addModelOptions, covariateIn, modelOf, type ModelFlags } from './options/model';
 import { covariateValue, flagName } from './options/values';
 import { printResult } from './output/print';
+import { askedOf } from './questions';
 import { addWorkersOption, shareAmongThreads, type ThreadFlags } from './threads';
 
 export type FileFlags = DataFlags & ModelFlags & ThreadFlags & { json?: boolean; save?: string };
@@ -51,6 +52,7 @@ export interface OpenFile {
 
 /** The reader's words are for the page too, so they name no flag. */
 function seeFlags(about: Problem['about']): string {
+  if (about === 'ranges') return '(See --range.)';
   return `(See ${about === 'made' ? '--lag-of, --log-of, --trend, --season and --elapsed' : flagName(about)}.)`;
 }
 
@@ -62,7 +64,9 @@ export async function openFile(path: string, flags: FileFlags, { fits = true } =
   const table = await readTable(source.bytes, tableOptionsOf(flags)).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${source.name}: ${error.message}`) : error;
   });
-  const { summary, dataset } = readSeries(table, seriesOptionsOf(flags), flags.guess ? 'freely' : 'cautiously');
+  const options = seriesOptionsOf(flags);
+  const { summary, dataset } = readSeries(table, options, flags.guess ? 'freely' : 'cautiously');
+  if (summary.questions.length > 0) throw askedOf(source.name, summary.questions, options, flags);
   if (!dataset) throw new InputError(`${source.name}: ${summary.problem!.message} ${seeFlags(summary.problem!.about)}`);
 
   const made = summary.covariates.filter((covariate) => covariate.made).map(({ name }) => name);

@@ -12,6 +12,7 @@ const SUITES = [
   'hard',
   'files',
   'inputs',
+  'shapes',
   'dynamics',
   'search',
   'panels',

@@ -55,7 +55,10 @@ async function writeTables(folder: string, sections: Section[], input: string): 
 async function runAnalysis(path: string, flags: Flags): Promise<void> {
   const [{ source, settings }, engine] = await Promise.all([openAnalysis(path), createSharingEngine()]);
   const read = source && (await readSavedSeries(await readSavedTable(source.bytes, settings.table), settings.series));
-  if (read?.summary.problem) throw new InputError(read.summary.problem.message);
+  const remedy = read?.summary.questions.length
+    ? ' Open the analysis in the page, answer that, and save it again.'
+    : '';
+  if (read?.summary.problem) throw new InputError(read.summary.problem.message + remedy);
   const dataset = read?.dataset ?? null;
   if (flags.rScript && !dataset) throw new InputError('This analysis holds no data to refit. Leave out --r-script.');
   const summary = dataset?.summary ?? null;

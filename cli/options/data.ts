@@ -1,9 +1,18 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { MadeCovariate, SeriesOptions, TableOptions } from '../../web/data';
-import { GAP_RULES, TIME_UNITS } from '../../web/data/time-units';
+import { GAP_RULES, LAYOUTS, TIME_UNITS } from '../../web/data/time-units';
 import { assignment, given, growingList, list, positive, real, reals, repeated, whole } from './values';
 
-export interface DataFlags extends TableOptions, Omit<SeriesOptions, 'rename' | 'made' | 'where'> {
+/** Each has a flag with "--no-" for "there is none", which is `null` as an option. */
+const DENIABLE = ['time', 'clock', 'beep', 'series', 'stayLength', 'blankLevel'] as const;
+type Deniable = (typeof DENIABLE)[number];
+
+export interface DataFlags
+  extends
+    TableOptions,
+    Omit<SeriesOptions, 'rename' | 'made' | 'where' | 'ranges' | Deniable>,
+    Partial<Record<Deniable, string | false>> {
+  range?: [string, string[]][];
   guess?: boolean;
   where?: [string, string[]][];
   rename?: [string, string][];
@@ -20,6 +29,12 @@ function separator(text: string): string {
   const character = SEPARATOR_NAMES.get(text) ?? text;
   if (character.length > 1) throw new InvalidArgumentError('Give one character, or tab, space or none.');
   return character;
+}
+
+function range(text: string): string[] {
+  const ends = text.split('..').map((end) => end.trim());
+  if (ends.length !== 2) throw new InvalidArgumentError('Write it as COLUMN=FROM..TO. Either end may be left out.');
+  return ends;
 }
 
 function period(text: string): number {
@@ -43,38 +58,62 @@ export function addDataOptions(command: Command): Command {
     .option('--guess', 'take the page’s guesses for whatever is not named')
     .option('--levels <a,b,c>', 'the levels from lowest to highest, as one CSV row', list)
     .option('--time <column>', 'sort by this column and find gaps (default: rows are consecutive)')
+    .option('--no-time', 'rows are consecutive, also with --guess')
+    .option('--visits <a,b,c>', 'the labels in --time, or else in --beep, from first to last', list)
+    .option('--counts-back', 'a higher time, or without one a later row or column, is earlier')
+    .option('--no-counts-back', 'a higher time is later')
     .addOption(
       new Option('--gaps <rule>', 'default: bridge where keep would lose over a third of the pairs').choices(GAP_RULES),
     )
     .option('--clock <column>', 'the time of day, where --time holds the date alone')
+    .option('--no-clock', 'no column adds a time of day')
     .option('--time-parts <a,b>', 'the columns of month, day, hour, …, where --time holds years', growingList)
     .option('--beep <column>', 'the number of a diary’s prompt within the day in --time')
+    .option('--no-beep', 'the rows are no diary')
     .addOption(new Option('--date-order <order>', 'how to read 03/04/05').choices(['dmy', 'mdy', 'ymd']))
     .option('--series <column>', 'the column that says which series a row belongs to')
+    .option('--no-series', 'all rows are one series')
+    .option('--series-with <a,b>', 'further columns that name a series together with --series', growingList)
     .option('--series-parts <a,b>', 'further columns that divide each series: no lag crosses them', growingList)
     .option('--missing <a,b>', 'further codes for a missing value', growingList)
     .option('--categorical <a,b>', 'columns of numbers to use as categories', growingList)
     .addOption(
-      new Option('--layout <layout>', 'for wide tables').choices(['long', 'series-in-rows', 'series-in-columns']),
+      new Option('--layout <layout>', 'where a table has a series in each row, column or cell').choices(LAYOUTS),
     )
     .option('--wide-columns <a,b>', 'the columns of a wide table that hold observations', growingList)
+    .option('--wide-times <a,b>', 'their times, as numbers or dates (default: as their names say)', list)
+    .option(
+      '--cell-separator <text>',
+      'between the values of a series in one cell; also tab, space or none',
+      (text) => SEPARATOR_NAMES.get(text) ?? text,
+    )
     .optionsGroup(rows)
     .option('--where <column=a,b>', 'keep only these rows (repeatable)', repeated(assignment(list)))
+    .option('--range <column=from..to>', 'keep only these dates or numbers (repeatable)', repeated(assignment(range)))
     .option('--drop <a,b>', 'rows with these responses are no time points, and leave no gap', growingList)
-    .addOption(new Option('--repeats <which>', 'which of two values at one time to keep').choices(['first', 'last']))
+    .addOption(
+      new Option('--repeats <which>', 'keep the earlier or the later of two values at one time').choices([
+        'first',
+        'last',
+      ]),
+    )
     .option('--step <length>', 'the time step: 30s, 5min, 1h, 1d, 1week, 1month, 1year or a number')
     .option('--stay-length <column>', 'each row is a stay of this length, from --time on')
+    .option('--no-stay-length', 'each row is one step, however long it lasted')
     .option('--stay-end <column>', 'each row is a stay from --time up to this')
     .addOption(
       new Option('--stay-unit <unit>', 'of the lengths (default: as their name says, or seconds)').choices(TIME_UNITS),
     )
     .option('--carry-forward', 'each row holds until the next of its series')
+    .option('--no-carry-forward', 'each row is one observation')
     .option('--until <time|own>', 'where carried series end (default: with the file; own: at their last rows)')
     .option('--stop-at <a,b>', 'a carried series ends where it first has one of these responses', growingList)
     .optionsGroup(levels)
     .option('--cuts <x,y>', 'cut a numeric response into classes, each holding its upper end', reals)
     .option('--rename <old=new>', 'relabel a value; one label merges values (repeatable)', repeated(assignment(String)))
     .option('--missing-levels <a,b>', 'values that are missing in the response alone', growingList)
+    .option('--blank-level <label>', 'a blank response is this level, by default the lowest')
+    .option('--no-blank-level', 'a blank response is missing')
     .optionsGroup(made)
     .option('--lag-of <column=steps>', 'an earlier value of a column (repeatable)', repeated(assignment(positive)))
     .option('--log-of <a,b>', 'the logarithms of these columns', growingList)
@@ -106,14 +145,16 @@ function madeCovariates({ lagOf = [], logOf = [], trend, elapsed, season = [] }:
 }
 
 export function seriesOptionsOf(flags: DataFlags): SeriesOptions {
-  const { layout, wideColumns, response, cuts, levels, missing, missingLevels } = flags;
-  const { time, clock, timeParts, dateOrder, gaps, series, seriesParts, categorical } = flags;
-  const { beep, step, stayLength, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop } = flags;
+  const { layout, wideColumns, wideTimes, cellSeparator, response, cuts, levels, missing, missingLevels } = flags;
+  const { timeParts, visits, countsBack, dateOrder, gaps, seriesWith, seriesParts, categorical } = flags;
+  const { step, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop } = flags;
   const made = madeCovariates(flags);
   return given({
-    ...{ layout, wideColumns, response, cuts, levels, missing, missingLevels },
-    ...{ time, clock, timeParts, dateOrder, gaps, series, seriesParts, categorical },
-    ...{ beep, step, stayLength, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop },
+    ...{ layout, wideColumns, wideTimes, cellSeparator, response, cuts, levels, missing, missingLevels },
+    ...{ timeParts, visits, countsBack, dateOrder, gaps, seriesWith, seriesParts, categorical },
+    ...{ step, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop },
+    ...Object.fromEntries(DENIABLE.map((key) => [key, flags[key] === false ? null : flags[key]])),
+    ranges: flags.range?.map(([column, [from, to]]) => given({ column, from: from || undefined, to: to || undefined })),
     where: flags.where?.map(([column, values]) => ({ column, values })),
     rename: flags.rename?.map(([from, to]) => ({ from, to })),
     made: made.length > 0 ? made : undefined,

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { GAP_RULES, TIME_UNITS } from './time-units';
+import { GAP_RULES, LAYOUTS, TIME_UNITS } from './time-units';
 
 const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(0));
 const finiteNumber = v.pipe(v.number(), v.finite());
@@ -41,12 +41,18 @@ const conditionSchema = v.strictObject({
   missing: v.optional(v.array(v.string())),
 });
 
+const rangeSchema = v.strictObject({ column: v.string(), from: v.optional(v.string()), to: v.optional(v.string()) });
+
 /** How a table becomes series. What is absent is guessed. A column goes by its name, or else its position from 1. */
 const seriesOptionsSchema = v.strictObject({
-  /** `long` has a row per observation. A wide table has one series in each row, or in each column. */
-  layout: v.optional(v.picklist(['long', 'series-in-rows', 'series-in-columns'])),
+  /** `long` has a row per observation. Other tables have one series in each row, column or cell. */
+  layout: v.optional(v.picklist(LAYOUTS)),
+  /** What stands between the values of a series in one cell; "" where each character is a value. */
+  cellSeparator: v.optional(v.string()),
   /** The columns of a wide table that hold observations. */
   wideColumns: v.optional(v.array(v.string())),
+  /** Where each row is a series: a number or a date for each column of the response. Absent: as their names say. */
+  wideTimes: v.optional(v.array(v.string())),
   /** A column; or, where each row is a series, the item that a run of columns repeats. */
   response: v.optional(v.string()),
   /** Rising points that cut a numeric response into classes. A class holds its upper end. */
@@ -59,8 +65,14 @@ const seriesOptionsSchema = v.strictObject({
   missing: v.optional(v.array(v.string())),
   /** Values or classes that are missing in the response alone. */
   missingLevels: v.optional(v.array(v.string())),
+  /** The level that a blank response stands for. `null`: it is missing. */
+  blankLevel: v.optional(v.nullable(v.string())),
   /** `null`: rows are consecutive, in the file's order. */
   time: v.optional(v.nullable(v.string())),
+  /** The labels of the time column, or else of the beeps, from first to last. */
+  visits: v.optional(v.array(v.string())),
+  /** The higher a time's number, the earlier it is. Without a time, the last row is the earliest. */
+  countsBack: v.optional(v.boolean()),
   /** A second column with the time of day, where `time` holds the date alone. */
   clock: v.optional(v.nullable(v.string())),
   /** Where `time` holds years: the columns of month, day, hour and minute; or of the quarter, week or day of the year. */
@@ -83,19 +95,25 @@ const seriesOptionsSchema = v.strictObject({
   until: v.optional(v.string()),
   /** A carried series ends with the step in which it first has one of these responses. */
   stopAt: v.optional(v.array(v.string())),
-  /** Which of two different values at one time is kept. Absent: they are a problem. */
+  /** Whether the earlier or the later of two different values at one time is kept. Absent: the user is asked. */
   repeats: v.optional(v.picklist(['first', 'last'])),
   /** Rows with these responses are no time points at all. */
   drop: v.optional(v.array(v.string())),
   /** Only the rows that have one of the values, in each of the columns, are kept. */
   where: v.optional(v.array(conditionSchema)),
+  /** Only the rows whose date or number lies within each range, its ends included, are kept. */
+  ranges: v.optional(v.array(rangeSchema)),
   /** `null`: one series. */
   series: v.optional(v.nullable(v.string())),
+  /** Further columns that name a series together with `series`, as a centre does with a patient's number. */
+  seriesWith: v.optional(v.array(v.string())),
   /** Further columns that divide each series, as nights do a subject's. They stop lags, and need `series`. */
   seriesParts: v.optional(v.array(v.string())),
   /** Columns to use as categories although they hold numbers. */
   categorical: v.optional(v.array(v.string())),
   made: v.optional(v.array(madeCovariateSchema)),
+  /** As in documents up to this version: no question holds back a result, and `repeats` goes by the order of the rows. */
+  readAsVersion: v.optional(v.literal(2)),
 });
 
 export const savedSeriesSchema = v.strictObject({

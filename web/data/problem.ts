@@ -1,5 +1,5 @@
 import { InputError } from '../../wasm/errors';
-import type { Problem } from './types';
+import type { Fix, Notice, Problem, Question, Reading } from './types';
 
 /** An `InputError` that knows which option would mend it. */
 export class OptionError extends InputError {
@@ -11,6 +11,25 @@ export class OptionError extends InputError {
     this.about = about;
     this.fixes = fixes;
   }
+}
+
+export function question(code: string, about: Notice['about'], text: string, answers: Fix[]): Question {
+  return { code, about, severity: 'warning', text, answers };
+}
+
+/** A question without whose answer there is no reading at all. */
+export class Unanswered extends OptionError {
+  constructor(readonly question: Question) {
+    super(question.about, question.text, question.answers);
+  }
+}
+
+/** No result rests on a reading while a question about it is open. */
+export function unlessAsking(reading: Reading): Reading {
+  const { summary, dataset } = reading;
+  if (summary.questions.length === 0) return reading;
+  const [{ about, text: message }] = summary.questions;
+  return { summary: { ...summary, problem: { about, message } }, dataset: null, provisional: dataset };
 }
 
 /** `null` where the cells cannot be read in that way. */

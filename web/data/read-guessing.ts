@@ -1,29 +1,50 @@
 // Reading with every guess at hand.
 import { guessLayout } from './guess/layout';
+import { findSequences } from './guess/sequences';
 import { lookUpColumn } from './table/profiles';
 import { longRoles } from './series/find-roles';
 import { OptionError } from './problem';
 import { readWith } from './series/read-series';
 import { enterGuess, type Reader, type Roles } from './series/reader';
-import { rolesByColumn, rolesByRow } from './series/wide-roles';
+import { rolesByCell, rolesByColumn, rolesByRow } from './series/wide-roles';
 import type { Dataset, Guessing, Reading, SavedSeries, SeriesOptions, Table } from './types';
 
-function findRoles(reader: Reader): Roles {
-  const { table, profiles, summary, guessing } = reader;
-  const { response, time, stayLength, stayEnd } = summary.options;
-  const mayGuess = guessing === 'freely' && !(stayLength ?? stayEnd);
-  const guess = mayGuess && summary.options.layout === undefined ? guessLayout(table, profiles) : null;
+const ROLES = {
+  long: longRoles,
+  'series-in-rows': rolesByRow,
+  'series-in-columns': rolesByColumn,
+  'series-in-cells': rolesByCell,
+};
+
+function likeliestLayout({ table, profiles, summary: { options } }: Reader): keyof typeof ROLES {
+  const response = options.response === undefined ? undefined : lookUpColumn(table, options.response);
+  if (!options.time && findSequences(profiles, response)) return 'series-in-cells';
   // The name of a column as the response, or a time where columns would be the times, speaks of a long table.
-  const isLong = (response !== undefined && lookUpColumn(table, response)) || (guess === 'series-in-rows' && time);
-  const layout = summary.options.layout ?? (isLong ? null : guess) ?? 'long';
-  if (mayGuess && (response === undefined || layout !== 'long')) enterGuess(summary, 'layout', layout);
-  else summary.options.layout = layout;
-  return { long: longRoles, 'series-in-rows': rolesByRow, 'series-in-columns': rolesByColumn }[layout](reader);
+  const guess = response ? null : guessLayout(table, profiles);
+  return !guess || (guess === 'series-in-rows' && options.time) ? 'long' : guess;
 }
 
-/** Never throws for bad input: the summary holds the problem, and all that was found before it. */
+function findRoles(reader: Reader): Roles {
+  const { summary, guessing } = reader;
+  const { response, stayLength, stayEnd } = summary.options;
+  const mayGuess = guessing === 'freely' && !(stayLength ?? stayEnd);
+  const layout = summary.options.layout ?? (mayGuess ? likeliestLayout(reader) : 'long');
+  if (mayGuess && (response === undefined || layout !== 'long')) enterGuess(summary, 'layout', layout);
+  else summary.options.layout = layout;
+  return ROLES[layout](reader);
+}
+
+/**
+ * Never throws for bad input: the summary holds the problem, and all that was found before it. Where it holds
+ * questions, the series is only provisional: see `unlessAsking`.
+ */
 export function readSeries(table: Table, options: SavedSeries = {}, guessing: Guessing = 'freely'): Reading {
-  return readWith(findRoles, table, options, guessing);
+  const reading = readWith(findRoles, table, options, guessing);
+  const { stayLength, stayEnd } = reading.summary.options;
+  // A stay that lies over all the others, as "in bed" does over a night's stages, is no level.
+  const drop = (stayLength ?? stayEnd) && reading.summary.problem?.fixes?.[0].change.drop;
+  if (!drop || options.drop || guessing !== 'freely') return reading;
+  return readWith(findRoles, table, { ...options, drop, guessed: [...(options.guessed ?? []), 'drop'] }, guessing);
 }
 
 /** As `readSeries`, but throws the problem as an `InputError`. */

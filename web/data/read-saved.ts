@@ -3,6 +3,7 @@ import { InputError } from '../../wasm/errors';
 import { NOTHING_FOUND, withoutGuesses } from './choices';
 import { isExtract } from './extract/signature';
 import type { ExtractTable } from './extract/table';
+import { unlessAsking } from './problem';
 import { readWith } from './series/read-series';
 import { namedRoles } from './series/roles';
 import { readTable } from './table/read-table';
@@ -22,7 +23,7 @@ export async function readSavedTable(bytes: Uint8Array, saved: SavedTable): Prom
   return { ...table, guessed: [...table.guessed, ...kept] };
 }
 
-export async function readSavedSeries(table: Table | ExtractTable, saved: SavedSeries): Promise<Reading> {
+async function readProvisionally(table: Table | ExtractTable, saved: SavedSeries): Promise<Reading> {
   if ('extract' in table) return (await import('./extract/read')).readExtract(table, saved);
   const isSettled = ['response', ...Object.keys(NOTHING_FOUND)].every(
     (key) => saved[key as keyof SavedSeries] !== undefined,
@@ -31,3 +32,6 @@ export async function readSavedSeries(table: Table | ExtractTable, saved: SavedS
     return readWith(namedRoles, table, saved, 'freely');
   return (await import('./read-unsettled')).readUnsettled(table, saved);
 }
+
+export const readSavedSeries = async (table: Table | ExtractTable, saved: SavedSeries): Promise<Reading> =>
+  unlessAsking(await readProvisionally(table, saved));

@@ -1,6 +1,6 @@
 import type { Covariate } from '../../wasm/types';
 import type { SeriesOptions, TableOptions } from './options';
-import type { TextList } from './table/lists';
+import type { TextList } from './lists';
 
 export type { MadeCovariate, SavedSeries, SavedTable, SeriesOptions, TableOptions } from './options';
 
@@ -13,11 +13,14 @@ export interface Column {
   declared?: { levels?: string[] };
   /** The file says that its numbers count time points, so they are no dates in disguise. */
   isCount?: boolean;
+  /** Codes beyond its scale that the file labels as blank. */
+  blankCodes?: string[];
 }
 
 export interface Fix {
   label: string;
   change: SeriesOptions;
+  table?: TableOptions;
 }
 
 export interface Notice {
@@ -30,7 +33,11 @@ export interface Notice {
   text: string;
   /** A change of options that would answer it. */
   fix?: Fix;
+  /** They make it a question: the readings that the data leave open, the likeliest first. */
+  answers?: Fix[];
 }
+
+export type Question = Notice & { answers: Fix[] };
 
 /** How a file was read. */
 export interface TableReport {
@@ -154,7 +161,7 @@ export interface Ends {
   firstOpen: number;
 }
 
-/** Why there is no series, and the option that would mend it. `dateOrder` is a question for the user. */
+/** Why there is no series, and the option that would mend it. */
 export interface Problem {
   about: Notice['about'];
   message: string;
@@ -199,6 +206,8 @@ export interface DataSummary {
   tally: RowTally | null;
   /** The table's notices come first. */
   notices: Notice[];
+  /** To be answered before any result is shown. An answer may lead to a further one. */
+  questions: Question[];
   problem: Problem | null;
 }
 
@@ -239,6 +248,8 @@ export interface Dataset extends Arrangement {
 export interface Reading {
   summary: DataSummary;
   dataset: Dataset | null;
+  /** The series that open questions hold back. */
+  provisional?: Dataset | null;
 }
 
 /**

@@ -19,4 +19,7 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** It ends an error that the page has buttons for. */
+export const KEEP_ONE_ROW = 'Remove the wrong row, or keep the first or the last of repeated rows.';
+
 export const DATE_ORDER_NAMES = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' } as const;

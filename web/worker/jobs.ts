@@ -26,6 +26,8 @@ export interface JobContext extends Progressing {
   crew: Crew;
   summary(): Promise<DataSummary>;
   dataset(): Promise<Dataset>;
+  /** Also while a question about it is open. */
+  provisional(): Promise<Dataset | null>;
   /** Sends a piece of the result ahead. Unlike progress, none is skipped. */
   onPartial(value: unknown): void;
 }
@@ -91,6 +93,11 @@ export const JOBS = {
   read: ({ summary }: JobContext, _input: object) => summary(),
   contribute: async ({ engine }: JobContext, assignment: Assignment) => contribute(await engine(), assignment),
   track: async ({ dataset }: JobContext, { series }: { series?: string }) => seriesTrack(await dataset(), series),
+  async preview({ provisional }: JobContext, _input: object) {
+    const { previewOf } = await fetched(import('../analysis/preview'));
+    const dataset = await provisional();
+    return dataset && previewOf(dataset);
+  },
   async overview({ dataset }: JobContext, _input: object) {
     const { seriesOverview } = await fetched(import('../data/series/traits'));
     return seriesOverview(await dataset());

@@ -38,6 +38,7 @@ function contextOf({ data }: Request): JobContext {
       if (!dataset) throw new InputError(summary.problem?.message);
       return dataset;
     },
+    provisional: () => held.read(data).then(({ dataset, provisional }) => dataset ?? provisional ?? null),
     onProgress(fraction) {
       if (fraction < reported.fraction || performance.now() - reported.at < PROGRESS_INTERVAL_MS) return;
       reported = { at: performance.now(), fraction };

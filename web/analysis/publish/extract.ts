@@ -43,8 +43,11 @@ function inParts(dataset: Dataset, numbers?: string[]): Extract['inParts'] {
 function noticesWithin({ notices, table }: DataSummary, published: string[]): Extract['notices'] {
   const quotesOther = (text: string): boolean =>
     published.reduce((rest, name) => rest.replaceAll(quote(name), ''), text).includes('"');
-  return notices.filter(
-    ({ code, text }) => code !== NOTICE_CODE && !quotesOther(text) && !table.notices.some((each) => each.code === code),
+  const isOnSeries = (code: string): boolean =>
+    code !== NOTICE_CODE && !table.notices.some((each) => each.code === code);
+  // Their remedies and answers may name what is not published.
+  return notices.flatMap(({ code, severity, text }) =>
+    isOnSeries(code) && !quotesOther(text) ? { code, severity, text } : [],
   );
 }
 
@@ -55,7 +58,8 @@ function roleNames(summary: DataSummary, columns: ExtractColumn[]): Pick<Extract
   const taken = [...own, ...columns.map(({ name }) => name)];
   const unused = (name: string): string => (taken.includes(name) ? unused(`${name}*`) : name);
   // A wide table has no such columns, and stays may have no time.
-  const madeTime = options.layout === 'series-in-rows' ? axis.title : unused(axis.title);
+  const madeTime =
+    options.layout === 'series-in-rows' || options.layout === 'series-in-cells' ? axis.title : unused(axis.title);
   return {
     response: own[0] ?? unused('Level'),
     time: axis.kind === 'position' ? null : (own[1] ?? madeTime),

@@ -19,9 +19,10 @@ function fromVersion1(settings: Json): Json {
   return within(settings, 'series', (series) => ({ ...series, guessAsVersion: 1 }));
 }
 
-/** Version 2 bridged no gap, ended a carried series at its own last row, and told a backtest the future. With gaps kept, the step is found as it was. */
+/** Version 2 asked nothing, bridged no gap, ended a carried series at its own last row, and told a backtest the future. With gaps kept, the step is found as it was. */
 function fromVersion2(settings: Json): Json {
   const withOldRules = (series: Json): Json => ({
+    readAsVersion: 2,
     gaps: 'keep',
     ...(series.carryForward === true && { until: 'own' }),
     ...series,

@@ -65,6 +65,7 @@ const SCALES: [name: string, ranks: string][] = [
     'much worse < down|worse|decrease|negative|- < flat|same|unchanged|stable|neutral|0 < up|better|increase|positive|+ < much better|++ < +++',
   ],
   ['plus signs', '- < +/-|-/+|+-|±|(+)|trace < + < ++ < +++ < ++++'],
+  ['tumour response', 'CR|complete response < PR|partial response < SD|stable disease < PD|progressive disease'],
   ['temperature', 'very cold|freezing < cold < cool < mild < warm < hot < very hot'],
   [
     'cloud cover',

@@ -94,10 +94,10 @@ function readExactly(table: Table, extract: Content, options: SavedSeries, found
 /** Under any other change of the options, or a faulty one, the table is read as that of a file is. */
 export async function readExtract({ extract, ...table }: ExtractTable, saved: SavedSeries): Promise<Reading> {
   const { content, roles, steps } = extract;
-  const { guessed = [], made, ...others } = saved;
+  const { guessed = [], made, readAsVersion, ...others } = saved;
   const given: SeriesOptions = Object.fromEntries(Object.entries(others).filter(([, value]) => value !== undefined));
   const own = ownOptions(extract);
-  const options = { ...own, ...given, made };
+  const options = { ...own, ...given, made, readAsVersion };
   const changed = changedOptions(given, { ...own, levels: content.levels });
 
   function exactReading(): Reading | null {

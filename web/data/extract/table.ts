@@ -2,7 +2,7 @@
 import type { Parsed } from '../series/covariates';
 import type { Roles } from '../series/reader';
 import { ColumnBuilder } from '../table/column-builder';
-import { TextList } from '../table/lists';
+import { TextList } from '../lists';
 import { formatTime, timeValue } from '../time-axis';
 import type { Column, Table } from '../types';
 import { type Extract, type ExtractColumn, restoredSeries, unpackExtract } from './format';

@@ -1,4 +1,5 @@
 // The columns that could be the time, and those that could name the series.
+import { cellAt } from '../table/column';
 import type { Profile } from '../table/profiles';
 import { namesBeep, namesCalendarPart, namesClock, namesResponse, namesSeries, namesTime } from '../cells/names';
 import type { Column } from '../types';
@@ -22,17 +23,24 @@ function movesOneWay(sample: Sample, column: Column): boolean {
 }
 
 function timeColumns(sample: Sample, profiles: Profile[]): Column[] {
+  // R and pandas number the rows in a first column without a name.
+  const numbersRows = (column: Column): boolean =>
+    column.name === 'Column 1' &&
+    !!sample.table.options.header &&
+    [0, 1].includes(column.codes.length - Number(cellAt(column, column.codes.length - 1)));
   const varying = profiles.filter(
-    ({ labels, observed, column }) => labels.length > 1 && observed > column.codes.length / 2,
+    ({ labels, observed, column }) => labels.length > 1 && observed > column.codes.length / 2 && !numbersRows(column),
   );
   const dates = varying.filter(({ kind }) => kind === 'date').slice(0, MOST_UNMARKED);
   const years = profiles.filter(({ column }) => guessTimeParts(profiles, column).length > 0);
   const isVisit = ({ kind, column, labels }: Profile): boolean =>
     kind === 'text' && (column.declared ? namesTime(column.name) : shareOf(labels, (label) => /\d/.test(label)) >= 0.5);
+  const hasUnit = ({ kind, column }: Profile): boolean =>
+    kind === 'text' && !!sample.timesOf({ ...NO_INDEX, time: column })?.unit;
   const counts = varying.filter(
     (profile) =>
       (profile.kind === 'number' || isVisit(profile)) &&
-      (namesTime(profile.column.name) || !namesSeries(profile.column.name)),
+      (namesTime(profile.column.name) || !namesSeries(profile.column.name) || hasUnit(profile)),
   );
   const marked = firstOrMarked(
     namedFirst(counts, namesTime),

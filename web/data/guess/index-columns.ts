@@ -7,6 +7,7 @@ import { seriesChoices, timeChoices } from './index-candidates';
 import { DISTINCT_ENOUGH, Judge, type Trial } from './index-score';
 import { inRealTime } from './real-time';
 import { columnsOf, type Index, NO_INDEX, type Sample } from './sample';
+import { findEvents } from './shapes';
 import { couldBeResponse, distinctShare, standsInBlocks } from './signs';
 
 /** A date may repeat more often than other times: it is the time whatever its repeats mean. */
@@ -103,10 +104,15 @@ export function guessIndex({ sample, profiles, given, witnesses, needsResponse, 
     profiles.length > (needsResponse ? 2 : 1)
       ? distinctShare(profiles.slice(0, 50).map(({ column }) => sample.of(column)))
       : 1;
+  // Nor do other events that share a step with a level.
+  const labelled = [...witnesses, ...profiles]
+    .filter((each) => each.kind === 'text' && couldBeResponse(each))
+    .slice(0, FINALISTS);
   const isEnough = ({ index, distinct }: Trial): boolean =>
     allowsRepeats ||
     distinct >= DISTINCT_ENOUGH * wholeRows ||
-    (judge.kindOf(index.time) === 'date' && distinct >= DISTINCT_DATES);
+    (judge.kindOf(index.time) === 'date' && distinct >= DISTINCT_DATES) ||
+    labelled.some(({ column }) => findEvents(sample, index, column).length > 0);
   const fallback = trials.find((trial) => isEnough(trial) && (sample.isWhole || trial.distinct < DISTINCT_ENOUGH));
   return fallback?.index ?? { ...NO_INDEX, series: seriesWithoutTime(sample, columns, profiles), ...given };
 }

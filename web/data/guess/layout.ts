@@ -76,6 +76,8 @@ function joinsRun(profiles: Profile[], position: number, run: Run): boolean {
   const adjoins =
     profiles[position + 1]?.column === run.points[0].column ||
     profiles[position - 1]?.column === run.points.at(-1)!.column;
+  // As "t" is to "t-1".
+  if (adjoins && run.points.every((point) => point.column.name.startsWith(column.name))) return true;
   const hasOtherRole = position === 0 || [namesBackground, namesSeries, namesTime].some((names) => names(column.name));
   return (
     adjoins && !hasOtherRole && shared === labels.length && (kind === 'text' || shared >= Math.max(3, levels.size))
@@ -83,7 +85,8 @@ function joinsRun(profiles: Profile[], position: number, run: Run): boolean {
 }
 
 /** Where each row is a series: the columns that are numbered or dated alike, or else those that share their levels. */
-export function columnsOverTime(profiles: Profile[]): Column[] {
+export function columnsOverTime(table: Table, profiles: Profile[]): Column[] {
+  if (table.options.header === false) return columnsSharingLevels(profiles);
   const runs = numberedRuns(profiles.map(({ column }) => column));
   const ordinal = runs.filter((run) => holdsLevels(profiles, run));
   const inRuns = new Set(runs.flatMap(({ points }) => points.map(({ column }) => column)));

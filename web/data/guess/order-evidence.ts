@@ -1,7 +1,7 @@
 // What the rows say of the order of the levels, where their labels say nothing.
 import type { Sample } from './sample';
 import type { Profile } from '../table/profiles';
-import { bestOrder, changesIn, fitOf, meanJump, type Moves, sumOf } from '../levels/moves';
+import { bestOrder, changesIn, closenessOf, fitOf, meanJump, type Moves, rivalsOf, sumOf } from '../levels/moves';
 import type { ProposedOrder } from '../levels/order';
 import { meansNoValue } from '../levels/propose';
 import { trackedOrder } from './tracked-order';
@@ -21,81 +21,87 @@ const CLEAR_GAIN = 12;
 /** Sleep stages and other true orders cross up to about this many times the levels that their best order does. */
 const MUCH_FURTHER = 1.25;
 const FEWEST_CHANGES = 12;
+/** The steps settle an order where nine changes in ten go to a neighbour, and it is some 50 times as likely as the next. */
+const [NEARLY_ALL_NEIGHBOURS, CLEAR_LEAD] = [1.1, 4];
 
-const levelsWithMoves = (moves: Moves): number[] =>
-  [...moves.keys()].filter((level) =>
-    moves.some((row, other) => other !== level && row[level] + moves[level][other] > 0),
-  );
+const exitsOf = (moves: Moves, level: number): number => sumOf(moves[level]) - moves[level][level];
+const meetingsOf = (moves: Moves, level: number, others: number[]): number[] =>
+  others.map((other) => (other === level ? 0 : moves[level][other] + moves[other][level]));
+const withMoves = (moves: Moves, levels: readonly number[]): number[] =>
+  levels.filter((level) => sumOf(meetingsOf(moves, level, [...moves.keys()])) > 0);
 
-/** The order that the steps fit much better than `order`, if there is one. */
+/** `order` or its reverse, whichever agrees more with `reference`. */
+export function alignedWith(order: number[], reference: readonly number[]): number[] {
+  const shared = order.filter((level) => reference.includes(level));
+  return sumOf(shared.map((level, i) => (i - (shared.length - 1) / 2) * reference.indexOf(level))) < 0
+    ? order.toReversed()
+    : order;
+}
+
+export function stepsSettle(moves: Moves, order: number[]): boolean {
+  if (order.length < 3 || changesIn(moves, order) < FEWEST_CHANGES || meanJump(moves, order) > NEARLY_ALL_NEIGHBOURS)
+    return false;
+  return fitOf(moves, order) - rivalsOf(moves, order)[0].fit >= CLEAR_LEAD;
+}
+
+/** The order that the steps fit much better than `order`, if there is one. Levels without a change keep their places. */
 export function muchBetterOrder(moves: Moves, order: readonly number[]): number[] | null {
-  const moving = levelsWithMoves(moves);
-  const own = order.filter((level) => moving.includes(level));
+  const own = withMoves(moves, order);
   if (own.length < 3 || meanJump(moves, own) < MUCH_FURTHER) return null;
-  const best = bestOrder(moves, own);
+  const best = alignedWith(bestOrder(moves, own), own);
   const isMuchBetter =
     meanJump(moves, own) >= MUCH_FURTHER * meanJump(moves, best) &&
     fitOf(moves, best) - fitOf(moves, own) >= CLEAR_GAIN;
-  if (!isMuchBetter) return null;
-  const agreement = best.reduce((sum, level, i) => sum + (i - (own.length - 1) / 2) * own.indexOf(level), 0);
-  return agreement < 0 ? best.reverse() : best;
+  return isMuchBetter ? order.map((level) => best[own.indexOf(level)] ?? level) : null;
 }
 
-/** A label for "no value" is reached from everywhere, so the steps put it in the middle of levels that it parts. */
-function offScale(moves: Moves, order: number[]): number | undefined {
-  if (order.length < 5) return undefined;
-  const both = (a: number, b: number): number => moves[a][b] + moves[b][a];
-  const sizes = moves.map(sumOf);
-  const isRare = (level: number): boolean => sizes[level] < 0.15 * sumOf(sizes);
-  return order.find((level, place) => {
-    if (place === 0 || place === order.length - 1 || !isRare(level)) return false;
-    const [rest, below, above] = [order.filter((other) => other !== level), order[place - 1], order[place + 1]];
-    const total = rest.reduce((sum, other) => sum + both(level, other), 0);
-    const beside = both(level, below) + both(level, above);
-    return (
-      total >= FEWEST_CHANGES && beside < 0.7 * total && beside < 2 * both(below, above) && meanJump(moves, rest) < 1.3
-    );
+/** Whether changes with these `counts` reach nearly as far into `scale`, from its start, as if they went anywhere. */
+function reachAnywhere(moves: Moves, scale: number[], counts: number[]): boolean {
+  const meanPlace = (weights: number[]): number =>
+    sumOf(weights.map((weight, place) => weight * place)) / sumOf(weights);
+  return meanPlace(counts) >= Math.max(0.75 * meanPlace(scale.map((level) => sumOf(moves[level]))), 1);
+}
+
+/** A code that fills at most 1% of the rows, and that the series does not reach by way of the level beside it. */
+export function isPlainlyNoValue(moves: Moves, code: number, scale: number[]): boolean {
+  const fromCode = code < scale[0] ? scale : scale.toReversed();
+  const isSeldom = sumOf(moves[code]) <= 0.01 * sumOf(moves.map(sumOf));
+  return isSeldom && reachAnywhere(moves, fromCode, meetingsOf(moves, code, fromCode));
+}
+
+const isRare = (moves: Moves, level: number): boolean => sumOf(moves[level]) < 0.15 * sumOf(moves.map(sumOf));
+
+/** A code such as 0 puts "no value" at an end of a scale that moves in small steps, yet is reached from anywhere and left again. */
+export function looseEnds(moves: Moves, order: number[]): number[] {
+  return [order, order.toReversed()].flatMap(([end, ...rest]) => {
+    // A true end, such as waking, may be entered from anywhere too, but is left by its neighbours.
+    const exits = rest.map((level) => moves[end][level]);
+    const isSuspect = rest.length >= 3 && isRare(moves, end) && sumOf(exits) >= 4 && reachAnywhere(moves, rest, exits);
+    return isSuspect && closenessOf(moves, rest).dependence >= 0.4 ? end : [];
   });
 }
 
-/** One label that a known scale lacks belongs at an end, if nearly all its moves go there. */
-function withStrayAtEnd(moves: Moves, scale: number[], stray: number): number[] | null {
-  const counts = scale.map((level) => moves[stray][level] + moves[level][stray]);
-  const total = sumOf(counts);
-  const sizes = scale.map((level) => sumOf(moves[level]));
-  const isAt = (end: number): boolean =>
-    total >= FEWEST_CHANGES / 2 && counts[end] >= 0.8 * total && sizes[end] < 0.65 * sumOf(sizes);
-  return isAt(0) ? [stray, ...scale] : isAt(scale.length - 1) ? [...scale, stray] : null;
+/** Among labels in no known order: one that is never left, as padding is, or a rare one without which the steps settle the order. */
+export function offScale(moves: Moves, levels: number[]): number[] {
+  if (levels.length < 4) return [];
+  const ending = levels.filter((level) => exitsOf(moves, level) === 0 && sumOf(meetingsOf(moves, level, levels)) >= 3);
+  if (ending.length === 1) return ending;
+  const reach = (level: number): number => meetingsOf(moves, level, levels).filter(Boolean).length;
+  const widest = levels
+    .filter((level) => isRare(moves, level) && reach(level) >= 3)
+    .sort((a, b) => reach(b) - reach(a));
+  return widest
+    .slice(0, 1)
+    .filter((odd) => stepsSettle(moves, bestOrder(moves, levels.toSpliced(levels.indexOf(odd), 1))));
 }
 
-/** A code such as 0 puts "no value" at an end of the scale, yet the series comes to it from anywhere, and leaves again. */
-function looseEnds(moves: Moves, order: number[]): number[] {
-  const sizeOf = (level: number): number => sumOf(moves[level]);
-  return [order, [...order].reverse()].flatMap(([end, ...rest]) => {
-    const meanPlace = (weights: number[]): number =>
-      weights.reduce((sum, weight, place) => sum + weight * place, 0) / sumOf(weights);
-    const exits = rest.reduce((sum, level) => sum + moves[end][level], 0);
-    if (rest.length < 3 || exits < 3 || rest.every((level) => sizeOf(level) < sizeOf(end))) return [];
-    return meanPlace(rest.map((level) => moves[end][level] + moves[level][end])) >= 0.95 * meanPlace(rest.map(sizeOf))
-      ? [end]
-      : [];
-  });
-}
-
-function orderBySteps(moves: Moves, levels: number[]): { order: number[]; strays: number[] } | null {
-  const moving = levelsWithMoves(moves).filter((level) => levels.includes(level));
+function orderBySteps(moves: Moves, levels: number[]): number[] | null {
+  const moving = withMoves(moves, levels);
   if (moving.length < Math.max(3, levels.length - 1) || changesIn(moves, moving) < FEWEST_CHANGES) return null;
-  let order = bestOrder(moves, moving);
+  const order = bestOrder(moves, moving);
   if (fitOf(moves, order) - fitOf(moves, order, false) < CLEAR_GAIN / 2 + moving.length) return null;
-  const stray = offScale(moves, order);
-  if (stray !== undefined)
-    order = bestOrder(
-      moves,
-      order.filter((level) => level !== stray),
-    );
   // The steps cannot tell which end is the lowest. Most scales are commoner there.
-  const [first, last] = [order[0], order.at(-1)!].map((level) => sumOf(moves[level]));
-  return { order: last > first ? order.reverse() : order, strays: stray === undefined ? [] : [stray] };
+  return sumOf(moves[order.at(-1)!]) > sumOf(moves[order[0]]) ? order.reverse() : order;
 }
 
 /** From a numeric column that the labels track, else from the steps between them; else `null`. */
@@ -104,7 +110,7 @@ export function orderFromRows(
   byLabels: ProposedOrder,
 ): ProposedOrder | null {
   const levels = [...labels.keys()].filter((level) => !meansNoValue(labels[level]));
-  const proposal = (basis: 'tracked' | 'steps', order: number[], strays: number[]): ProposedOrder => {
+  const proposal = (basis: 'tracked' | 'steps', order: number[], strays: number[] = []): ProposedOrder => {
     const rest = [...labels.keys()].filter((level) => !order.includes(level));
     const odd = rest.filter((level) => strays.includes(level) || !levels.includes(level)).map((level) => labels[level]);
     // A level that the evidence does not place leaves the whole order a guess.
@@ -114,30 +120,18 @@ export function orderFromRows(
       strays: odd,
     };
   };
-  const tracked = trackedOrder(
-    sample,
-    others,
-    Int32Array.from(ranks, (rank) => (levels.includes(rank - 1) ? rank : 0)),
-    labels.length,
-  );
+  const known = Int32Array.from(ranks, (rank) => (levels.includes(rank - 1) ? rank : 0));
+  const tracked = trackedOrder(sample, others, known, labels.length);
   // Programs number labels by the alphabet, and people by whim.
   const isArbitrary =
     tracked && !tracked.isMeasured && muchBetterOrder(moves, tracked.order) && !byLabels.strays.length;
-  if (tracked && !isArbitrary) {
-    const found = proposal('tracked', tracked.order, tracked.strays);
-    const strays = [...found.strays, ...looseEnds(moves, tracked.order).map((level) => labels[level])];
-    if (found.basis === 'tracked') return { ...found, column: tracked.column.name, strays, noValue: found.strays };
-  }
-  if (byLabels.strays.length > 0) {
-    const [scale, odd] = [false, true].map((is) =>
-      byLabels.labels
-        .filter((label) => byLabels.strays.includes(label) === is)
-        .map((label) => labels.indexOf(label))
-        .filter((level) => levels.includes(level)),
-    );
-    const order = odd.length === 1 ? withStrayAtEnd(moves, scale, odd[0]) : null;
-    return order && proposal('steps', order, []);
-  }
+  const found = tracked && !isArbitrary && proposal('tracked', tracked.order, tracked.strays);
+  if (found && found.basis === 'tracked') return { ...found, column: tracked.column.name, noValue: found.strays };
   const stepped = orderBySteps(moves, levels);
-  return stepped && proposal('steps', stepped.order, stepped.strays);
+  if (!stepped || byLabels.strays.length === 0) return stepped && proposal('steps', stepped);
+  // The steps may place the words that a known scale lacks, but not reorder it.
+  const scale = byLabels.labels.flatMap((label) => (byLabels.strays.includes(label) ? [] : labels.indexOf(label)));
+  const order = alignedWith(stepped, scale);
+  const keepsScale = String(order.filter((level) => scale.includes(level))) === String(scale);
+  return keepsScale && stepsSettle(moves, order) ? proposal('steps', order) : null;
 }

@@ -2,7 +2,7 @@
 import { isMissing } from '../cells/labels';
 import type { Profile } from '../table/profiles';
 import { attempt } from '../problem';
-import { cellAt } from '../table/column';
+import { commonest } from '../table/records';
 import { DAY } from '../time-axis';
 import type { Times } from '../time/read-times';
 import { endsByColumn, endsByLength, type StayEnds } from '../time/stay-ends';
@@ -51,36 +51,55 @@ export function findStays(sample: Sample, profiles: Profile[], index: Index): St
   return null;
 }
 
+/** For each label, the rows without which their neighbours would be at most a step apart, and all its rows. */
+function spareRows(codes: Int32Array, runs: number[][], times: Float64Array, step: number): Map<number, number[]> {
+  const tallies = new Map<number, number[]>();
+  for (const rows of runs) {
+    for (let first = 0, end = 0; first < rows.length; first = end) {
+      const code = codes[rows[first]];
+      while (codes[rows[end]] === code) end++;
+      const [before, after] = [times[rows[first - 1]], times[rows[end]]];
+      // At the end of a series, a row is spare within the step of its only neighbour.
+      const isSpare = after - before <= step || (end === rows.length && times[rows[end - 1]] - before < step);
+      const [spare, all] = tallies.get(code) ?? [0, 0];
+      tallies.set(code, [spare + (isSpare ? end - first : 0), all + end - first]);
+    }
+  }
+  return tallies;
+}
+
 /** Responses whose rows fall between the steps of the others, or share a step with one, as arousals do among epochs. */
 export function findEvents(sample: Sample, index: Index, response: Column): string[] {
   const times = sample.timesOf(index);
-  const part = sample.of(response);
-  if (!times || index.beep || part.values.length > 200) return [];
+  const { codes, values } = sample.of(response);
+  if (!times || index.beep || values.length > 200) return [];
   const pairs = sample.pairs(index, times);
-  const rises = risesOf(pairs, times.values);
-  const step = medianOf(rises);
-  if (!(step > 0) || evenShare(rises) < 0.5) return [];
-
-  const [before, after] = [new Map<number, number>(), new Map<number, number>()];
-  pairs.after.forEach((row, i) => {
-    before.set(row, pairs.before[i]);
-    after.set(pairs.before[i], row);
+  const step = commonest(risesOf(pairs, times.values).filter(Boolean));
+  const runOf = new Map<number, number[]>();
+  pairs.before.forEach((row, i) => {
+    const run = runOf.get(row) ?? [row];
+    runOf.delete(row);
+    run.push(pairs.after[i]);
+    runOf.set(pairs.after[i], run);
   });
-  const distance = (row: number, other: number): number => Math.abs(times.values[row] - times.values[other]);
-  // Without the row, its neighbours are at most a step apart.
-  const isSpare = (row: number): boolean =>
-    before.has(row) && after.has(row) && distance(before.get(row)!, after.get(row)!) <= step;
-  const rowsOf = Array.from({ length: part.values.length }, (): number[] => []);
-  part.codes.forEach((code, row) => rowsOf[code].push(row));
-  const isEvent = (rows: number[]): boolean => {
-    const label = rows.length > 0 ? cellAt(part, rows[0]) : '';
-    return !isMissing(label) && /\p{L}/u.test(label) && shareOf(rows, isSpare) >= 0.7;
-  };
-  const events = rowsOf.filter(isEvent);
+
+  // Between two events a stage looks spare too, so the plainest event goes first.
+  let [runs, count] = [[...runOf.values()], 0];
+  const events: number[] = [];
+  for (;;) {
+    const tallies = [...spareRows(codes, runs, times.values, step)];
+    const [event] = tallies
+      .filter(
+        ([code, [spare, all]]) => spare >= 0.7 * all && !isMissing(values.at(code)) && /\p{L}/u.test(values.at(code)),
+      )
+      .sort(([, a], [, b]) => b[0] / (b[1] + 1) - a[0] / (a[1] + 1));
+    if (!event || tallies.length <= 2) break;
+    events.push(event[0]);
+    count += event[1][1];
+    runs = runs.map((rows) => rows.filter((row) => codes[row] !== event[0]));
+  }
+  const rises = runs.flatMap((rows) => rows.slice(1).map((row, i) => times.values[row] - times.values[rows[i]]));
   // Two answers at one time are a conflict, unless one label keeps turning up so.
-  const isBetween = (row: number): boolean =>
-    isSpare(row) && [before, after].every((side) => distance(row, side.get(row)!) > 0);
-  const isPlain = events.flat().some(isBetween) || events.flat().length >= 5;
-  const remaining = rowsOf.filter((rows) => rows.length > 0).length - events.length;
-  return isPlain && remaining >= 2 ? events.map((rows) => cellAt(part, rows[0])) : [];
+  const isPlain = count >= 5 || !risesOf(pairs, times.values).includes(0);
+  return isPlain && evenShare(rises) >= 0.8 ? events.sort((a, b) => a - b).map((code) => values.at(code)) : [];
 }

@@ -123,6 +123,20 @@ export function timesOf(points: Point[]): string[] | null {
     : null;
 }
 
+export function numbersFall(points: Point[]): boolean {
+  const numbers = points.flatMap(({ kind, label }) => (kind === 'count' ? Number(/-?[\d.]+/.exec(label)?.[0]) : []));
+  return numbers.length > 1 && numbers.slice(1).every((number, i) => number < numbers[i]);
+}
+
+/** Counts that fall towards the right, or that stand after a minus or beside a word for "ago". Years never count back. */
+export function mayCountBack(points: Point[]): boolean {
+  const counts = points.filter(({ kind, beep, label }) => kind === 'count' && !beep && !/^-|\d{4}/.test(label));
+  const looksBack = ({ column: { name } }: Point): boolean =>
+    /[-−] ?\d+\D*$/.test(name) ||
+    wordsIn(name).some((word) => /^(?:ago|lag|prev|prior|minus|vor|hace)$|前$/i.test(word));
+  return counts.length > 1 && (numbersFall(counts) || counts.filter(looksBack).length >= counts.length - 1);
+}
+
 function visitTimes(points: Point[]): string[] | null {
   if (points.some(({ kind }) => kind === 'date' || kind === 'month')) return null;
   // A word before the numbers, so that a column without one is placed by where it stands.
@@ -167,6 +181,7 @@ export function runsOf(columns: readonly Column[]): Run[] {
   for (const point of points.filter(({ column }) => !placed.has(column))) {
     const run =
       runs.find(({ item }) => textKey(item) === textKey(point.item)) ??
+      runs.find(({ points: [first] }) => first.column.name.startsWith(point.column.name)) ??
       (runs.length === 1 ? runs[0] : runs.find(({ points: [{ item }] }) => item === ''));
     if (!run || point.kind !== 'word') return whole;
     run.points.push(point);

@@ -83,21 +83,29 @@ export function roughOrder(moves: Moves, levels: readonly number[] = [...moves.k
   return chains.flat();
 }
 
+/** The orders that moving one level makes of `order`, each with its fit, the best first. None is another in reverse. */
+export function rivalsOf(moves: Moves, order: number[]): { order: number[]; fit: number }[] {
+  const rivals = new Map<string, number[]>();
+  for (const from of order.keys()) {
+    for (const to of order.keys()) {
+      const isNear = order.length <= MOST_FULLY_SEARCHED || Math.abs(from - to) === 1;
+      const rival = order.toSpliced(from, 1).toSpliced(to, 0, order[from]);
+      if (from !== to && isNear && !rivals.has(String(rival.toReversed()))) rivals.set(String(rival), rival);
+    }
+  }
+  return [...rivals.values()]
+    .map((rival) => ({ order: rival, fit: fitOf(moves, rival) }))
+    .sort((a, b) => b.fit - a.fit);
+}
+
 /** The order that fits best, as far as moving one level at a time finds it. */
 export function bestOrder(moves: Moves, levels: readonly number[]): number[] {
   const starts = [[...levels], roughOrder(moves, levels)].map((order) => ({ order, fit: fitOf(moves, order) }));
   let best = starts[Number(starts[1].fit > starts[0].fit)];
-  const reach = levels.length <= MOST_FULLY_SEARCHED ? levels.length : 1;
-  for (let sweep = 0, last = null; best !== last && sweep < 5; sweep++) {
-    last = best;
-    for (let from = 0; from < levels.length; from++) {
-      for (let to = reach > 1 ? 0 : from + 1; to <= Math.min(from + reach, levels.length - 1); to++) {
-        const order = [...best.order];
-        order.splice(to, 0, ...order.splice(from, 1));
-        const fit = to === from ? -Infinity : fitOf(moves, order);
-        if (fit > best.fit + 0.01) best = { order, fit };
-      }
-    }
+  for (let round = 0; round < Math.min(2 * levels.length, ROUNDS); round++) {
+    const [rival] = rivalsOf(moves, best.order);
+    if (!(rival?.fit > best.fit + 0.01)) break;
+    best = rival;
   }
   return best.order;
 }

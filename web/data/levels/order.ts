@@ -74,6 +74,6 @@ export function proposeOrder(labels: readonly string[]): ProposedOrder {
 }
 
 const NO_DATA =
-  /^(?:[-–—?*]+|无|無|无数据|缺失|unknown|missing|no (?:data|answer|response|reading|record)|don['’]?t know|refused|prefer not to (?:say|answer)|keine? (?:angabe|daten)|нет данных|not applicable|not available|not recorded|insufficient data|n\.?d\.?|k\.? ?a\.?)$/i;
+  /^(?:[-–—?*%]+|无|無|无数据|缺失|unknown|missing|no (?:data|answer|response|reading|record)|don['’]?t know|refused|prefer not to (?:say|answer)|keine? (?:angabe|daten)|нет данных|not applicable|not available|not recorded|insufficient data|n\.?d\.?|k\.? ?a\.?)$/i;
 
 export const meansNoData = (label: string): boolean => NO_DATA.test(label);

@@ -1,6 +1,7 @@
 // The response column → levels, and a rank for each of its values.
 import { isMissing, labelKey, spread } from '../cells/labels';
 import { LIMITS } from '../limits';
+import { TextList } from '../lists';
 import { type CellReader, cellReader, firstRowOf, numbersOf } from '../table/profiles';
 import { countsOf } from '../table/column';
 import { OptionError } from '../problem';
@@ -124,6 +125,16 @@ function problemOf(column: Column, levels: LevelSummary[], unlisted: Source[]): 
   );
 }
 
+/** Empty cells are the blanks. In a column that has none, cells such as NA are. */
+export function blanksOf({ values }: Column): (cell: string) => boolean {
+  return values.some((cell) => cell === '') ? (cell) => cell === '' : isMissing;
+}
+
+function withBlanksAs(column: Column, label: string): Column {
+  const [isBlank, cells] = [blanksOf(column), spread(column.values, Infinity)];
+  return { ...column, values: TextList.of(cells.map((cell) => (isBlank(cell) ? label : cell))) };
+}
+
 /** An earlier guess keeps its order, as long as it has a place for every label. */
 function inKeptOrder(proposed: ProposedOrder, kept: string[] = []): ProposedOrder {
   const labels = kept.filter((label) => proposed.labels.includes(label));
@@ -134,12 +145,14 @@ function inKeptOrder(proposed: ProposedOrder, kept: string[] = []): ProposedOrde
 /** `isKept`: the levels in `given` are an earlier guess. `found` replaces the order that the labels give. */
 export function readLevels(
   table: Table,
-  column: Column,
+  response: Column,
   given: SeriesOptions,
   isKept: boolean,
   found?: ProposedOrder,
 ): Levels {
   const options = isKept ? { ...given, levels: undefined } : given;
+  const { blankLevel } = options;
+  const column = blankLevel ? withBlanksAs(response, blankLevel) : response;
   const reader = cellReader(table, column, options.missing);
   const { cuts = [], rename = [], missingLevels = [], drop = [] } = options;
   checkDeclared(options.levels ?? []);
@@ -162,7 +175,15 @@ export function readLevels(
   const byLabels = (): ProposedOrder => {
     const levels = column.declared?.levels?.map((label) => newLabels.get(labelKey(label)) || label);
     const leftOut = levels?.filter((label) => missing.has(labelKey(label)) || dropped.has(labelKey(label)));
-    return proposeFromLabels(labels, levels, leftOut);
+    const whole = proposeFromLabels(labels, levels, leftOut);
+    const blank = blankLevel && (newLabels.get(labelKey(blankLevel)) || blankLevel);
+    if (!blank || !labels.includes(blank) || whole.basis !== 'natural') return whole;
+    const others = proposeFromLabels(
+      labels.filter((label) => label !== blank),
+      levels,
+      leftOut,
+    );
+    return { ...others, labels: [blank, ...others.labels] };
   };
   const byCuts: ProposedOrder = { labels, basis: 'numeric', strays: [] };
   const proposed = options.levels ? null : cuts.length > 0 ? byCuts : inKeptOrder(found ?? byLabels(), given.levels);

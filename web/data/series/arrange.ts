@@ -13,7 +13,7 @@ import { type Grouped, groupNotices, groupRows } from './group-rows';
 import { fittingStep, inPeriods } from './periods';
 import { OptionError } from '../problem';
 import { type RepeatsInput, type RowPair, type Settled, settleRepeats } from './repeats';
-import { loneJumpBack, pastMidnight, sortByTime, sortedNotice } from './sort-rows';
+import { loneJumpBack, pastMidnight, runsNewestFirst, sortByTime, sortedNotice } from './sort-rows';
 import { expandStays, readStays, stepOfStays } from './stays';
 
 export interface ArrangeInput extends RepeatsInput {
@@ -162,6 +162,7 @@ export function arrange(input: ArrangeInput): Arranged {
       notices: [...sorted, ...leftOut, ...kept.notices, ...notices],
     };
   };
+  if (!time && input.options.countsBack) for (const rows of slicesOf(grouped)) rows.reverse();
   const given = time?.times ?? (stays && onsetsOf(input, stays, grouped));
   if (!given)
     return finish({ ...grouped, ...REGULAR, repeats: [], repeated: 0, notices: [] }, positionGrid(grouped.starts), []);
@@ -171,7 +172,8 @@ export function arrange(input: ArrangeInput): Arranged {
     grouped.droppedRows.has(s) ? Int32Array.from([...rows, ...grouped.droppedRows.get(s)!]).sort() : rows;
   const times = given.clockOnly ? pastMidnight(given, slices.map(withDropped)) : given;
   const jumps = slices.flatMap((rows) => loneJumpBack(rows, times.values) ?? []);
-  const wasUnsorted = slices.filter((rows) => sortByTime(rows, times.values)).length > 0;
+  const isNewestFirst = !input.options.readAsVersion && runsNewestFirst(slices, times.values);
+  const wasUnsorted = slices.filter((rows) => sortByTime(rows, times.values, isNewestFirst)).length > 0;
   const line = inSteps(input, grouped, times);
   const empty = line.starts.findIndex((start, s) => start === line.starts[s + 1]);
   if (empty >= 0) {

@@ -1,9 +1,6 @@
 // Changes that hold: an entry for every step from a series' first row to its end.
-import { parseStamp } from '../cells/dates';
 import { labelKey } from '../cells/labels';
-import { parseNumber } from '../cells/numbers';
-import { advance, DAY } from '../time-axis';
-import type { Times } from '../time/read-times';
+import { spanOf, type Times } from '../time/read-times';
 import { scaleOf, type Step } from '../time/step';
 import type { TimeAxis, Timeline } from '../types';
 import { quote } from '../wording';
@@ -14,19 +11,12 @@ import type { RepeatsInput } from './repeats';
 import { filled, ROUNDING } from './timeline';
 
 /** The time that `until` names. A day or a month counts to its end. */
-export function parseUntil(text: string, { kind, clockOnly, dateOrder }: Times): number {
-  const stamp = kind === 'date' ? parseStamp(text.trim(), dateOrder ?? 'ymd') : null;
-  const time =
-    kind === 'date' ? (stamp && !stamp.clockOnly && !clockOnly ? stamp.value : NaN) : parseNumber(text.trim());
-  if (Number.isNaN(time)) {
-    const like = clockOnly ? '' : kind === 'date' ? 'a date such as 2024-12-31, or ' : 'a number like the times, or ';
-    throw new OptionError(
-      'until',
-      `The series cannot end at ${quote(text)}. Give ${like}"own" for each one’s last row.`,
-    );
-  }
-  if (stamp?.finest === 'month') return advance({ size: 1, unit: 'month' }, time, 1) - 1;
-  return stamp?.finest === 'day' ? time + DAY - 1 : time;
+export function parseUntil(text: string, times: Times): number {
+  const { kind, clockOnly } = times;
+  const [, time] = spanOf(text, times);
+  if (!clockOnly && !Number.isNaN(time)) return time;
+  const like = clockOnly ? '' : kind === 'date' ? 'a date such as 2024-12-31, or ' : 'a number like the times, or ';
+  throw new OptionError('until', `The series cannot end at ${quote(text)}. Give ${like}"own" for each one’s last row.`);
 }
 
 /** Whether a row has one of the responses that end a series. */

@@ -7,7 +7,7 @@ import { LIMITS } from '../limits';
 import { ELAPSED, madeNames } from '../made';
 import { partAt } from '../time-axis';
 import type { Arrangement, Column, CovariateSummary, Dataset, MadeCovariate, SeriesOptions, TimeAxis } from '../types';
-import { quote } from '../wording';
+import { KEEP_ONE_ROW, quote } from '../wording';
 import type { Arranged } from './arrange';
 import {
   cellReader,
@@ -82,7 +82,7 @@ function checkRepeats({ table, repeats }: CovariateSource, column: Column, { val
   if (!differing) return;
   const [first, second] = differing.map((row) => `${quote(cellAt(column, row))} in row ${table.rowNumbers[row]}`);
   throw new InputError(
-    `Column ${quote(column.name)} has two values at one time: ${first} and ${second}. Remove the wrong row, or keep the first or the last of repeated rows.`,
+    `Column ${quote(column.name)} has two values at one time: ${first} and ${second}. ${KEEP_ONE_ROW}`,
   );
 }
 
@@ -165,7 +165,7 @@ export function covariateReader(source: CovariateSource): Dataset['covariate'] {
     const column = covariateColumn(source, name);
     const values = gather(column, parsed(column), arrangement.rows);
     const runsOn = column === source.time && axis.kind === 'number' && values instanceof Float64Array;
-    return runsOn ? runningOn(axis, arrangement, values) : values;
+    return runsOn ? runningOn(axis, arrangement, options.countsBack ? values.map((time) => -time) : values) : values;
   };
 }
 

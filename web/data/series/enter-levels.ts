@@ -1,24 +1,24 @@
 // The levels of a reading: first by their labels, and once the rows are in order, by what the rows say.
 import { sampleOf } from '../guess/sample';
-import { orderFromRows } from '../guess/order-evidence';
+import { isPlainlyNoValue, looseEnds, orderFromRows } from '../guess/order-evidence';
 import { countMoves, type Moves } from '../levels/moves';
-import { levelNotices, noValueNotices, poorOrderNotices, suggestedOrderNotice } from './level-notices';
 import type { ProposedOrder } from '../levels/order';
-import { proposeFromLabels } from '../levels/propose';
-import { type Levels, quartilesOf, readLevels } from '../levels/read-levels';
+import { meansNoValue, proposeFromLabels } from '../levels/propose';
+import { blanksOf, type Levels, quartilesOf, readLevels } from '../levels/read-levels';
 import { suspectCodes } from '../levels/stray-codes';
 import type { Arrangement } from '../types';
 import { type Profile, profileOf } from '../table/profiles';
+import { levelNotices } from './level-notices';
+import { blankQuestion, levelQuestion } from './questions/levels';
 import { columnsInUse, enterGuess, type Reader, type Roles, without } from './reader';
 import { eachRise } from '../time/rises';
 
 const labelsOf = ({ levels }: Levels): string[] => levels.map(({ label }) => label);
 
-/** Beside a scale, a label such as "unknown" is no level. Unless all is guessed, that holds for unscored sleep alone. */
-function guessMissingLevels({ summary, guessing }: Reader, proposed: ProposedOrder | null): boolean {
-  const mayGuess = guessing === 'freely' || proposed?.scale === 'sleep stages';
-  if (!mayGuess || summary.options.missingLevels || !proposed?.noValue?.length) return false;
-  enterGuess(summary, 'missingLevels', proposed.noValue);
+/** Adds to the guess of this reading, but never to one that was kept. Returns whether it did. */
+function guessMissing({ summary, guessing, saved }: Reader, labels: string[] = [], isSure = false): boolean {
+  if (!(isSure || guessing === 'freely') || saved.missingLevels || labels.length === 0) return false;
+  enterGuess(summary, 'missingLevels', [...new Set([...(summary.options.missingLevels ?? []), ...labels])]);
   return true;
 }
 
@@ -31,41 +31,64 @@ function read({ summary }: Reader, { table, response }: Roles, order?: ProposedO
   return found;
 }
 
+/** Beside a scale, a label such as "unknown" is no level. Unless all is guessed, that holds only where the file or the field says so. */
 export function levelsByLabels(reader: Reader, roles: Roles): Levels {
   const [{ summary }, { table, response }] = [reader, roles];
   const isNumeric = profileOf(table, response, summary.options.missing).kind === 'number';
   summary.quartiles = isNumeric ? quartilesOf(table, response, summary.options.missing) : null;
   let found = read(reader, roles);
-  if (guessMissingLevels(reader, found.proposed)) found = read(reader, roles);
+  const blank = response.blankCodes?.filter((code) => found.proposed && labelsOf(found).includes(code));
+  if (guessMissing(reader, blank, true)) found = read(reader, roles);
+  if (guessMissing(reader, found.proposed?.noValue, found.proposed?.scale === 'sleep stages'))
+    found = read(reader, roles);
   if (found.problem) throw found.problem;
   return found;
 }
 
-function movesOf({ response: { codes } }: Roles, { levels, rankOfValue }: Levels, arrangement: Arrangement): Moves {
-  const { rows, steps } = arrangement;
+/** Blanks count as one more level, the last. */
+function movesOf({ response }: Roles, { levels, rankOfValue }: Levels, arrangement: Arrangement): Moves {
+  const [{ rows, steps }, { codes, values }, isBlank] = [arrangement, response, blanksOf(response)];
+  const ranks = rankOfValue.map((rank, code) => rank || Number(isBlank(values.at(code))) * (levels.length + 1));
   // Where few rows are neighbours in time, those across a gap still say something.
   let neighbours = 0;
   eachRise(arrangement, (i) => (neighbours += Number(steps[i] === steps[i - 1] + 1)));
   const crossesGaps = neighbours < rows.length / 4;
-  return countMoves(levels.length, (visit) =>
+  return countMoves(levels.length + 1, (visit) =>
     eachRise(arrangement, (i) => {
-      if (crossesGaps || steps[i] === steps[i - 1] + 1)
-        visit(rankOfValue[codes[rows[i - 1]]], rankOfValue[codes[rows[i]]]);
+      if (crossesGaps || steps[i] === steps[i - 1] + 1) visit(ranks[codes[rows[i - 1]]], ranks[codes[rows[i]]]);
     }),
   );
 }
 
-function suggestedOrder(roles: Roles, profiles: Profile[], found: Levels, moves: Moves): ProposedOrder | null {
+const withoutBlanks = (moves: Moves): Moves => moves.slice(0, -1).map((row) => row.slice(0, -1));
+
+/** Numbers off the scale that are rare and come from anywhere; and such an end of it, where another column calls it no value. */
+function plainCodes({ response }: Roles, others: Profile[], found: Levels, moves: Moves): string[] {
+  const labels = labelsOf(found);
+  const codes = suspectCodes(labels).map((code) => labels.indexOf(code));
+  const scale = [...labels.keys()].filter((level) => !codes.includes(level));
+  const isCalledNoValue = (level: number): boolean =>
+    others.some(({ column }) => {
+      const blank = column.values.length <= labels.length ? column.values.findIndex(meansNoValue) : -1;
+      return (
+        blank >= 0 &&
+        column.codes.every((code, row) => (code === blank) === (found.rankOfValue[response.codes[row]] === level + 1))
+      );
+    });
+  const called = [...codes, ...looseEnds(moves, scale)].filter(isCalledNoValue);
+  return [...called, ...codes.filter((code) => isPlainlyNoValue(moves, code, scale))].map((level) => labels[level]);
+}
+
+function suggestedOrder(roles: Roles, others: Profile[], found: Levels, moves: Moves): ProposedOrder | null {
   const labels = labelsOf(found);
   const byLabels = proposeFromLabels(labels);
   if (found.proposed?.basis !== 'natural' || byLabels.basis !== 'natural' || byLabels.scale) return null;
   const sample = sampleOf(roles.table);
   const ranks = sample.rows.map((row) => found.rankOfValue[roles.response.codes[row]]);
-  const others = without(profiles, columnsInUse(roles));
   return orderFromRows({ labels, moves, sample, ranks, others }, byLabels);
 }
 
-/** Enters the order, and returns the levels in it. An order that the rows suggest is taken only where all is guessed. */
+/** Enters the order, and returns the levels in it. What the rows suggest is taken only where all is guessed. */
 export function levelsByRows(
   reader: Reader,
   roles: Roles,
@@ -74,33 +97,30 @@ export function levelsByRows(
   arrangement: Arrangement,
 ): Levels {
   const { summary, guessing } = reader;
-  const moves = movesOf(roles, first, arrangement);
-  const suggested = suggestedOrder(roles, profiles, first, moves);
-  let found = first;
+  const others = without(profiles, columnsInUse(roles));
+  let [found, moves] = [first, movesOf(roles, first, arrangement)];
+  function readAgain(order?: ProposedOrder): void {
+    found = read(reader, roles, order);
+    moves = movesOf(roles, found, arrangement);
+  }
+  const isCut = Boolean(summary.options.cuts?.length);
+  if (first.proposed && !isCut && guessMissing(reader, plainCodes(roles, others, found, withoutBlanks(moves))))
+    readAgain();
+  const suggested = suggestedOrder(roles, others, found, withoutBlanks(moves));
   if (suggested && guessing === 'freely') {
-    const dropped = guessMissingLevels(reader, suggested) ? suggested.noValue! : [];
+    const dropped = guessMissing(reader, suggested.noValue) ? suggested.noValue! : [];
     const [labels, strays] = [suggested.labels, suggested.strays].map((list) =>
       list.filter((label) => !dropped.includes(label)),
     );
-    found = read(reader, roles, { ...suggested, labels, strays });
+    readAgain({ ...suggested, labels, strays });
   }
-  const { options, guessed, notices } = summary;
-  const labels = labelsOf(found);
-  if (guessed.includes('missingLevels')) notices.push(...noValueNotices(options.missingLevels!));
-  if (found.proposed) notices.push(...levelNotices(found.proposed, options));
-  if (suggested && summary.order === 'natural') {
-    if (`${suggested.labels}` !== `${labels}`) notices.push(suggestedOrderNotice(suggested));
-  } else if (found === first && !options.cuts?.length && !followsScale(labels)) {
-    notices.push(...poorOrderNotices(labels, moves, [...suspectCodes(labels), ...(found.proposed?.strays ?? [])]));
-  }
+  const [labels, { proposed }, between] = [labelsOf(found), found, withoutBlanks(moves)];
+  const asked = isCut
+    ? null
+    : (blankQuestion(reader, roles, labels, moves) ??
+      (proposed && levelQuestion(reader, proposed, between, suggested)));
+  summary.notices.push(...levelNotices(summary, proposed, between));
+  if (asked) summary.notices.push(asked);
   enterGuess(summary, 'levels', labels);
   return found;
-}
-
-/** Words in the order of their meaning are right, however the series moves. */
-function followsScale(labels: string[]): boolean {
-  const known = proposeFromLabels(labels);
-  return (
-    ['scale', 'numbered'].includes(known.basis) && [`${labels}`, `${[...labels].reverse()}`].includes(`${known.labels}`)
-  );
 }

@@ -41,8 +41,9 @@ export function longRoles(reader: Reader): Roles {
   const { table, profiles, summary, guessing } = reader;
   const given = givenIndex(reader);
   const named = summary.options.response === undefined ? null : findColumn(table, summary.options.response, 'response');
+  const naming = (summary.options.seriesWith ?? []).map((name) => findColumn(table, name, 'seriesWith'));
   const free = (): Profile[] =>
-    without(profiles, [named, ...Object.values(given).flat(), ...Object.values(stayColumns(reader))]);
+    without(profiles, [named, ...naming, ...Object.values(given).flat(), ...Object.values(stayColumns(reader))]);
   const index = completeIndex(reader, free(), given, !named);
   guessStays(reader, free(), index);
   const response = named ?? guessResponse(sampleOf(table), without(free(), columnsOf(index)), index, guessing);

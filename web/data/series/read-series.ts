@@ -5,7 +5,7 @@ import { cellAt } from '../table/column';
 import { withBeeps } from '../time/beeps';
 import { gapsOf } from '../time/pace';
 import { fromParts, withClock } from '../time/parts';
-import { readTimes } from '../time/read-times';
+import { readTimes, readVisitOrder } from '../time/read-times';
 import { endsByColumn, endsByLength } from '../time/stay-ends';
 import { withShownUnit, withUnitOf } from '../time/units';
 import type {
@@ -14,6 +14,7 @@ import type {
   Dataset,
   Guessing,
   Notice,
+  Question,
   Reading,
   SavedSeries,
   SeriesOptions,
@@ -35,10 +36,10 @@ import { findEnds, spacingOf } from './ends';
 import { levelsByLabels, levelsByRows } from './enter-levels';
 import { joinParts } from './join-parts';
 import { missingCodeNotices, suspectCodeNotices } from './missing-codes';
-import { attempt, OptionError } from '../problem';
-import { enterGuess, namesOf, type Reader, type Roles } from './reader';
-import { explainedByDiary, shapeNotices } from './shape-notices';
-import { unusedColumnNotices } from './unused-columns';
+import { attempt, OptionError, Unanswered } from '../problem';
+import { columnsInUse, enterGuess, namesOf, type Reader, type Roles, without } from './reader';
+import { columnDoubts } from './questions/columns';
+import { explained, rowDoubts } from './questions/rows';
 import { filterRows } from './where';
 
 type FindRoles = (reader: Reader) => Roles;
@@ -83,18 +84,30 @@ export function blankSummary(
     ends: { absorbing: [], deaths: [], firstOpen: 0 },
     tally: null,
     notices: [...table.notices],
+    questions: [],
     problem: null,
   };
 }
 
 function enterTime(summary: DataSummary, roles: Roles): Pick<ArrangeInput, 'time' | 'stays'> {
   const { table, time, clock, beep, timeParts, stayLength, stayEnd } = roles;
-  const { dateOrder, step, stayUnit } = summary.options;
+  const { dateOrder, step, stayUnit, visits, countsBack } = summary.options;
   if (!time) return { time: null, stays: stayLength && endsByLength(table, stayLength, { kind: 'number' }, stayUnit) };
-  let times = timeParts.length > 0 ? fromParts(table, time, timeParts) : readTimes(table, time, dateOrder);
+  let times =
+    visits && !beep
+      ? readVisitOrder(table, time, visits)
+      : timeParts.length > 0
+        ? fromParts(table, time, timeParts)
+        : readTimes(table, time, dateOrder);
   if (times.dateOrder) enterGuess(summary, 'dateOrder', times.dateOrder);
   if (clock) times = withClock(table, times, clock);
-  if (beep) times = withBeeps(table, times, beep);
+  if (beep) times = withBeeps(table, times, beep, visits);
+  if (countsBack && (times.kind === 'date' || beep || stayEnd))
+    throw new OptionError(
+      'countsBack',
+      'Only plain numbers can count back, with no beeps or ends of stays. Let time run forward.',
+    );
+  if (countsBack) times = { ...times, values: times.values.map((value) => 0 - value) };
   summary.notices.push(...times.notices);
   if (stayLength ?? step) times = withUnitOf(times, time.name);
   else if (!stayEnd && !beep) times = withShownUnit(times, time.name);
@@ -115,9 +128,12 @@ function seriesColumn({ notices }: DataSummary, { series, seriesParts }: Roles):
 }
 
 /** Of the rows that a filter leaves out too, where one column has the times. */
-function lastTimeOf(whole: Table, { time, timeParts }: Roles, { where, dateOrder }: SeriesOptions): number {
-  const column = where?.length && time && timeParts.length === 0 && lookUpColumn(whole, time.name);
-  const times = column ? attempt(() => readTimes(whole, column, dateOrder).values) : null;
+function lastTimeOf(whole: Table, { time, timeParts }: Roles, options: SeriesOptions): number {
+  const { where, ranges, dateOrder, countsBack } = options;
+  if (!where?.length || !time || timeParts.length > 0 || countsBack) return -Infinity;
+  const table = filterRows(whole, { ranges, dateOrder });
+  const column = lookUpColumn(table, time.name);
+  const times = column && attempt(() => readTimes(table, column, dateOrder).values);
   return times?.reduce((most, time) => (time > most ? time : most), -Infinity) ?? -Infinity;
 }
 
@@ -135,7 +151,8 @@ function arranged(whole: Table, reader: Reader, roles: Roles, { rankOfValue, isD
       lastTime: () => lastTimeOf(whole, roles, summary.options),
     });
   } catch (error) {
-    throw error instanceof OptionError && error.about === 'repeats' ? explainedByDiary(reader, roles, error) : error;
+    const isConflict = error instanceof Unanswered && error.about === 'repeats' && reader.table === roles.table;
+    throw isConflict ? explained(reader, roles, error) : error;
   }
 }
 
@@ -174,8 +191,15 @@ function withPartsJoined(parted: Dataset, source: CovariateSource): Dataset {
 function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles: FindRoles): Dataset {
   const given = withoutGuesses({ ...summary.options, guessed: summary.guessed });
   if (whole.problem) throw new OptionError(whole.problem.about, whole.problem.message);
-  const kept = filterRows(whole, summary.options.where);
-  const reader = { table: kept, profiles: profilesOf(kept, summary.options), summary, guessing };
+  const kept = filterRows(whole, summary.options);
+  const reader = {
+    table: kept,
+    profiles: profilesOf(kept, summary.options),
+    summary,
+    guessing,
+    given,
+    saved: { ...summary.options },
+  };
   const roles = findRoles(reader);
   const { table, response } = roles;
   const profiles = profilesOf(table, summary.options);
@@ -188,7 +212,7 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles
   const counts = new Int32Array(levels.length + 1);
   for (let i = 0; i < rows.length; i++) counts[(ranks[i] = rankOfValue[response.codes[rows[i]]]!)]++;
   summary.levels = levels.map((level, i) => ({ ...level, count: counts[i + 1] }));
-  const filtered = ((whole.rows - kept.rows) * table.rows) / kept.rows;
+  const filtered = Math.round(((whole.rows - kept.rows) * table.rows) / kept.rows);
   const [missingResponse, observed] = [counts[0], rows.length - counts[0]];
   summary.tally = { ...arrangement.tally, read: table.rows + filtered, filtered, missingResponse, observed };
   summary.axis = arrangement.axis;
@@ -200,11 +224,16 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles
   summary.covariates = listCovariates(source, profiles);
   const offered = profiles.filter(
     ({ column }) =>
-      column !== roles.series && summary.covariates.some(({ name, isTime }) => name === column.name && !isTime),
+      column.name !== roles.series?.name &&
+      summary.covariates.some(({ name, isTime }) => name === column.name && !isTime),
   );
+  const free = without(profiles, columnsInUse(roles)).filter(({ column }) => !given.seriesWith?.includes(column.name));
+  const doubts = [
+    ...(table === kept ? columnDoubts(reader, roles, free) : []),
+    ...rowDoubts(reader, roles, { ...arrangement, ranks }),
+  ];
   summary.notices.push(
-    ...unusedColumnNotices(reader, roles, given),
-    ...shapeNotices(reader, roles, given, { ...arrangement, ranks }),
+    ...doubts.filter((doubt) => !!doubt),
     ...arrangement.notices,
     ...missingCodeNotices(table, offered, summary.options),
     ...suspectCodeNotices(table, offered, summary.options),
@@ -230,18 +259,33 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles
   return joined;
 }
 
+/** What is asked of the levels depends on which rows follow each other, and that on the table. So one question comes at a time. */
+function enterQuestions(summary: DataSummary): void {
+  const isQuestion = (notice: Notice): notice is Question => 'answers' in notice && !summary.options.readAsVersion;
+  const isOfLevels = ({ about }: Notice): number => Number(['levels', 'missingLevels', 'blankLevel'].includes(about));
+  const questions = summary.notices.filter(isQuestion).sort((a, b) => isOfLevels(a) - isOfLevels(b));
+  summary.notices = summary.notices.filter((notice) => !isQuestion(notice));
+  summary.questions = questions.slice(0, 1);
+}
+
 /** See `readSeries`. */
 export function readWith(findRoles: FindRoles, table: Table, options: SavedSeries, guessing: Guessing): Reading {
   const summary = blankSummary(table, profilesOf(table, options), options);
+  let dataset: Dataset | null = null;
   try {
-    return { summary, dataset: build(table, summary, guessing, findRoles) };
+    dataset = build(table, summary, guessing, findRoles);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { about, fixes } = error instanceof OptionError ? error : new OptionError('layout', error.message);
     // A column of formulas without results looks merely empty.
     const cause = table.notices.find(({ code }) => code === 'formulas-without-values');
-    const message = cause ? `${error.message} ${cause.text}` : error.message;
-    summary.problem = { about, message, ...(fixes && { fixes }) };
-    return { summary, dataset: null };
+    summary.problem = {
+      about,
+      message: cause ? `${error.message} ${cause.text}` : error.message,
+      ...(fixes && { fixes }),
+    };
+    if (error instanceof Unanswered && !options.readAsVersion) summary.notices.push(error.question);
   }
+  enterQuestions(summary);
+  return { summary, dataset };
 }

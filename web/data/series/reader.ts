@@ -17,6 +17,10 @@ export interface Reader {
   profiles: Profile[];
   guessing: Guessing;
   summary: DataSummary;
+  /** The user's own options. What they have said is never asked. */
+  given: SeriesOptions;
+  /** Those, and the guesses that are kept from an earlier reading. */
+  saved: SeriesOptions;
 }
 
 export function enterGuess<Key extends keyof SeriesOptions>(
@@ -28,8 +32,11 @@ export function enterGuess<Key extends keyof SeriesOptions>(
   summary.options[key] = value;
 }
 
-export const without = (profiles: Profile[], taken: readonly (Column | null | undefined)[]): Profile[] =>
-  profiles.filter(({ column }) => !taken.includes(column));
+/** By name, since joined columns go by that of their first. */
+export function without(profiles: Profile[], taken: readonly (Column | null | undefined)[]): Profile[] {
+  const names = new Set(taken.map((column) => column?.name));
+  return profiles.filter(({ column }) => !names.has(column.name));
+}
 
 export const columnsInUse = (roles: Roles): Column[] =>
   [roles.response, ...columnsOf(roles), roles.stayLength, roles.stayEnd].filter((column) => column !== null);

@@ -5,7 +5,7 @@ import { formatTime } from '../time-axis';
 import type { Times } from '../time/read-times';
 import type { Column, Fix, Notice, SeriesOptions, Table, Timeline } from '../types';
 import { counted, quote } from '../wording';
-import { OptionError } from '../problem';
+import { question, Unanswered } from '../problem';
 
 export interface RepeatsInput {
   table: Table;
@@ -40,7 +40,7 @@ function describe({ table, response, series }: RepeatsInput, times: Times, { cou
   return `The time ${formatTime(times, first.time)}${place} has two different values: ${a} and ${b}. ${extent} in ${counted(table.rows, 'row')}.`;
 }
 
-function refusal(input: RepeatsInput, times: Times, conflicts: Conflicts): OptionError {
+function refusal(input: RepeatsInput, times: Times, conflicts: Conflicts): Unanswered {
   const fixes = (['first', 'last'] as const).map((repeats): Fix => ({
     label: `Keep the ${repeats}`,
     change: { repeats },
@@ -51,11 +51,8 @@ function refusal(input: RepeatsInput, times: Times, conflicts: Conflicts): Optio
     fixes.unshift({ label: `Drop ${quote(label)}`, change: { drop: [...(input.options.drop ?? []), label] } });
   }
   const orElse = input.series ? '' : ', or, if these are different series, name the series column';
-  return new OptionError(
-    'repeats',
-    `${describe(input, times, conflicts)} Keep the first or the last of each${orElse}.`,
-    fixes,
-  );
+  const text = `${describe(input, times, conflicts)} Keep the first or the last of each${orElse}.`;
+  return new Unanswered(question('repeated-times', 'repeats', text, fixes));
 }
 
 /** Of entries at one time, keeps the first that has a response, or else the one that `repeats` names. */

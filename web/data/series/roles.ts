@@ -1,12 +1,20 @@
 // The columns that the options name as the response, the time and the series.
 import { type Index, NO_INDEX } from '../guess/sample';
+import type { Column, SeriesOptions, Table } from '../types';
 import { quote } from '../wording';
-import { findColumn } from '../table/profiles';
+import { findColumn, joinedColumns } from '../table/profiles';
 import { OptionError } from '../problem';
 import { columnsInUse, type Reader, type Roles } from './reader';
 
 export const SINGLE_ROLES = ['time', 'clock', 'beep', 'series'] as const;
 export const LISTED_ROLES = ['timeParts', 'seriesParts'] as const;
+
+/** One column for all those that name a series. */
+export const namedSeries = (table: Table, { series, seriesWith = [] }: SeriesOptions): Column =>
+  joinedColumns([
+    findColumn(table, series!, 'series'),
+    ...seriesWith.map((name) => findColumn(table, name, 'seriesWith')),
+  ]);
 
 /** What is absent is still to be guessed. */
 export function givenIndex({ table, summary: { options }, guessing }: Reader): Partial<Index> {
@@ -17,9 +25,11 @@ export function givenIndex({ table, summary: { options }, guessing }: Reader): P
   }
   for (const key of LISTED_ROLES)
     if (options[key]) given[key] = options[key].map((name) => findColumn(table, name, key));
-  if (given.seriesParts?.length && !given.series && options.layout === 'long') {
-    throw new OptionError('seriesParts', 'Columns can divide the series only where the series column is named too.');
+  const further = (['seriesParts', 'seriesWith'] as const).find((key) => options[key]?.length);
+  if (further && !given.series && options.layout === 'long') {
+    throw new OptionError(further, 'Columns can divide the series only where the series column is named too.');
   }
+  if (given.series) given.series = namedSeries(table, options);
   return given;
 }
 

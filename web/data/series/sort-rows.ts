@@ -36,12 +36,25 @@ export function sortedNotice(table: Table, title: string, times: Times, jump?: n
   return { code: 'time-jumps-back', about: 'time', severity: 'warning', text };
 }
 
-/** Returns whether the rows were out of order. */
-export function sortByTime(rows: Int32Array, times: Float64Array): boolean {
+/** Whether time falls from row to row, but for a few slips. */
+export function runsNewestFirst(slices: Int32Array[], times: Float64Array): boolean {
+  let [rises, falls] = [0, 0];
+  for (const rows of slices) {
+    for (let i = 1; i < rows.length; i++) {
+      if (times[rows[i]] > times[rows[i - 1]]) rises++;
+      else if (times[rows[i]] < times[rows[i - 1]]) falls++;
+    }
+  }
+  return falls > 9 * rises;
+}
+
+/** Returns whether the rows were out of order. Of rows at one time, the upper is the earlier unless `isNewestFirst`. */
+export function sortByTime(rows: Int32Array, times: Float64Array, isNewestFirst: boolean): boolean {
+  if (isNewestFirst) rows.reverse();
   let sorted = 1;
   while (sorted < rows.length && times[rows[sorted]] >= times[rows[sorted - 1]]) sorted++;
-  if (sorted === rows.length) return false;
+  if (sorted === rows.length) return isNewestFirst;
   if (rows.every((row, i) => i === 0 || times[row] < times[rows[i - 1]])) rows.reverse();
-  else rows.sort((a, b) => times[a] - times[b] || a - b);
+  else rows.sort((a, b) => times[a] - times[b] || (isNewestFirst ? b - a : a - b));
   return true;
 }

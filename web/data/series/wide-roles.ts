@@ -1,18 +1,20 @@
 // The roles of a wide table's columns, once it has been made long.
 import { textKey } from '../cells/labels';
+import { isNumber, parseNumber } from '../cells/numbers';
+import { findSequences } from '../guess/sequences';
 import { columnsOverTime, holdsLevels } from '../guess/layout';
 import { columnsSharingLevels } from '../guess/shared-levels';
 import { type Index, NO_INDEX } from '../guess/sample';
-import type { Column, Notice } from '../types';
-import { pairList, quote, quoteList } from '../wording';
+import type { Column, Notice, Table } from '../types';
+import { counted, pairList, quote, quoteList } from '../wording';
 import { findColumn, type Profile } from '../table/profiles';
 import { namesResponse } from '../cells/names';
-import { OptionError } from '../problem';
+import { OptionError, question } from '../problem';
 import { enterGuess, namesOf, type Reader, type Roles, without } from './reader';
 import { completeIndex } from './find-roles';
-import { givenIndex } from './roles';
-import { stack } from './wide';
-import { type Point, type Run, runsOf, timesOf } from '../guess/wide-names';
+import { givenIndex, namedSeries } from './roles';
+import { rowNames, stack, unpack } from './wide';
+import { mayCountBack, numbersFall, type Point, type Run, runsOf, timesOf } from '../guess/wide-names';
 
 const NO_STAYS = { stayLength: null, stayEnd: null };
 
@@ -65,28 +67,79 @@ function timeNotices({ summary }: Reader, free: Profile[], wide: Column[]): Noti
   return [...notices, { code: 'columns-not-times', about: 'wideColumns', severity: 'note', text: doubt }];
 }
 
+/** The series' column in the table that was made long: as named, or one that tells the file's rows apart, or their numbers. */
+function seriesOfRows(reader: Reader, long: Table): Column {
+  const { table, summary } = reader;
+  const given = { ...givenIndex(reader), time: null, clock: null, beep: null, seriesParts: [] };
+  if (given.series === undefined)
+    given.series = long.columns.find(({ values }) => values.length === table.rows) ?? null;
+  return completeIndex(reader, [], given, false).series ? namedSeries(long, summary.options) : rowNames(long);
+}
+
+export function rolesByCell(reader: Reader): Roles {
+  const { table, profiles, summary } = reader;
+  const { response, cellSeparator } = summary.options;
+  const named = response === undefined ? undefined : findColumn(table, response, 'response');
+  const found = findSequences(profiles, named);
+  const [column, separator] = [named ?? found?.column, cellSeparator ?? found?.separator];
+  if (!column) throw new OptionError('response', 'No column seems to hold whole series. Name it as the response.');
+  enterGuess(summary, 'response', column.name);
+  if (separator === undefined)
+    throw new OptionError('cellSeparator', `Say what separates the values in the cells of ${quote(column.name)}.`);
+  enterGuess(summary, 'cellSeparator', separator);
+  const long = unpack(table, column, separator);
+  return { ...NO_INDEX, ...NO_STAYS, ...long, series: seriesOfRows(reader, long.table) };
+}
+
+/** For each column of the response, a cell for the time column; `null` where its name gives none. */
+function timesOfColumns({ summary }: Reader, points: Point[]): string[] | null {
+  const { wideTimes, countsBack } = summary.options;
+  if (wideTimes && wideTimes.length !== points.length) {
+    const counts = `${counted(wideTimes.length, 'time')} for ${counted(points.length, 'column')}`;
+    throw new OptionError('wideTimes', `There are ${counts}. Give one for each column of the response.`);
+  }
+  // A column without a number is placed by where it stands, so the numbers must rise towards the right.
+  if (!wideTimes && countsBack !== undefined && numbersFall(points))
+    return timesOf(points.toReversed())?.reverse() ?? null;
+  if (wideTimes || countsBack !== undefined || !mayCountBack(points)) return wideTimes ?? timesOf(points);
+  const [low, high] = (numbersFall(points) ? [-1, 0] : [0, -1]).map((end) => quote(points.at(end)!.column.name));
+  summary.notices.push(
+    question('columns-may-count-back', 'countsBack', `The columns may count back in time. Which is the earliest?`, [
+      { label: `${high} is the earliest`, change: { countsBack: true } },
+      { label: `${low} is the earliest`, change: { countsBack: false } },
+    ]),
+  );
+  return timesOf(points);
+}
+
 export function rolesByRow(reader: Reader): Roles {
   const { summary } = reader;
-  const given = { ...givenIndex(reader), time: null, clock: null, beep: null, seriesParts: [] };
-  const free = without(reader.profiles, [given.series]);
-  const wide = wideColumns(reader, () => columnsOverTime(free));
+  const { series: name, seriesWith = [], wideTimes, countsBack } = summary.options;
+  const taken = [name ?? [], seriesWith].flat().map((each) => findColumn(reader.table, each, 'series'));
+  const free = without(reader.profiles, taken);
+  const wide = wideColumns(reader, () => columnsOverTime(reader.table, free));
   const runs = runsOf(wide);
   const run = chooseItem(reader, runs);
-  if (given.series === undefined) {
-    given.series = without(free, wide).find(({ column }) => column.values.length === reader.table.rows)?.column ?? null;
-  }
-  const { series } = completeIndex(reader, [], given, false);
-
   const { points } = run;
-  const { table, cells, keys, rowNames } = stack(reader.table, wide, points.length);
-  const named = timesOf(points);
+  const { table, cells, keys } = stack(reader.table, wide, points.length);
+  const series = seriesOfRows(reader, table);
+
+  const named = timesOfColumns(reader, points);
   const times = named ?? points.map((_, i) => String(i + 1));
-  const beeps = named && points.every(({ beep }) => beep) ? points.map(({ beep }) => beep!) : null;
+  const beeps = named && !wideTimes && points.every(({ beep }) => beep) ? points.map(({ beep }) => beep!) : null;
   summary.columnTimes = points.map(({ column }, i) => ({
     column: column.name,
-    time: times[i] + (beeps ? `, beep ${beeps[i]}` : ''),
+    time:
+      (countsBack && isNumber(times[i]) ? String(0 - parseNumber(times[i])) : times[i]) +
+      (beeps ? `, beep ${beeps[i]}` : ''),
   }));
-  summary.notices.push(...timeNotices(reader, without(free, [series]), wide));
+  summary.notices.push(
+    ...timeNotices(
+      reader,
+      free.filter(({ column }) => column.name !== series.name),
+      wide,
+    ),
+  );
 
   const columnsOfRun = (other: Run): (Column | undefined)[] => {
     const keyOf = ({ label, beep }: Point): string => `${textKey(label)} ${beep}`;
@@ -104,6 +157,6 @@ export function rolesByRow(reader: Reader): Roles {
     ),
     time: keys(beeps ? 'Day' : 'Time', times),
     beep: beeps && keys('Beep', beeps),
-    series: series ? findColumn(table, series.name, 'series') : rowNames(),
+    series,
   };
 }

@@ -7,7 +7,7 @@ import { counted, quote } from '../wording';
 import { uniqueNames } from './column';
 import { ColumnBuilder } from './column-builder';
 import { type Frame, captionRows, uncommented } from './frame';
-import { IntList } from './lists';
+import { IntList } from '../lists';
 import { type Body, commonest, isBlank, type Records, startsWithHash } from './records';
 import { trimRows } from './trim-rows';
 

@@ -1,4 +1,5 @@
-import { IntList, TextList } from './lists';
+import { IntList, TextList } from '../lists';
+import type { Column } from '../types';
 
 const DICTIONARY_SIZE = 1 << 16;
 
@@ -16,6 +17,10 @@ export class ColumnBuilder {
     if (cell !== this.lastCell) this.lastCode = this.codeOf(cell);
     this.lastCell = cell;
     this.codes.push(this.lastCode);
+  }
+
+  toColumn(name: string): Column {
+    return { name, values: this.values, codes: this.codes.toArray() };
   }
 
   private codeOf(cell: string): number {

@@ -15,7 +15,7 @@ export const cellAt = ({ values, codes }: Column, row: number): string => values
 export function columnAt(column: Column, rows: Int32Array): Column {
   const builder = new ColumnBuilder();
   for (const row of rows) builder.push(cellAt(column, row));
-  return { ...column, values: builder.values, codes: builder.codes.toArray() };
+  return { ...column, ...builder.toColumn(column.name) };
 }
 
 /** The rows that hold each of a column's values. */

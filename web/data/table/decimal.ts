@@ -1,5 +1,6 @@
 import { spread } from '../cells/labels';
 import { type DecimalEvidence, decimalEvidence, type DecimalMark } from '../cells/numbers';
+import { question } from '../problem';
 import type { Column, Notice, Table } from '../types';
 import { quote } from '../wording';
 import { perColumn } from './column';
@@ -22,13 +23,27 @@ export function guessDecimal(columns: readonly Column[], separator?: string): { 
 
   const isUsual = cell.includes(mark) && (isSettled || (mark === '.' && separator !== ';' && !isBesideHundreds));
   if (doubtful < 0 || isUsual) return { mark, notices: [] };
-  const text =
-    `In column ${quote(columns[doubtful].name)}, ${quote(cell)} was read with a ` +
-    `${cell.includes(mark) ? 'decimal mark' : 'thousands separator'}. If that is wrong, set the decimal mark.`;
-  return {
-    mark,
-    notices: [{ code: 'ambiguous-decimal', about: 'decimal', severity: isSettled ? 'note' : 'warning', text }],
-  };
+  const place = `In column ${quote(columns[doubtful].name)}, ${quote(cell)}`;
+  const meaning = (decimal: string): string => (cell.includes(decimal) ? 'a decimal mark' : 'a thousands separator');
+  const answers = ([mark, mark === '.' ? ',' : '.'] as const).map((decimal) => ({
+    label: `It has ${meaning(decimal)}`,
+    change: {},
+    table: { decimal },
+  }));
+  const notice: Notice = isSettled
+    ? {
+        code: 'ambiguous-decimal',
+        about: 'decimal',
+        severity: 'note',
+        text: `${place} was read with ${meaning(mark)}.`,
+      }
+    : question(
+        'ambiguous-decimal',
+        'decimal',
+        `${place} may have a decimal mark or a thousands separator. Which is it?`,
+        answers,
+      );
+  return { mark, notices: [notice] };
 }
 
 /**

@@ -55,13 +55,14 @@ function namesPoints(cells: string[], below: string[][]): boolean {
     1,
   );
   const numbersIn = (row: string[]): number[] => row.slice(named).map((cell) => parseNumber(cell));
-  const rises = (row: string[]): boolean => numbersIn(row).every((value, i, all) => i === 0 || value > all[i - 1]);
+  const runsOneWay = (row: string[]): boolean =>
+    [1, -1].some((way) => numbersIn(row).every((value, i, all) => i === 0 || way * (value - all[i - 1]) > 0));
   const holdsYears = (row: string[]): boolean =>
-    rises(row) && row.slice(named).every((cell) => /^(?:19|20)\d\d$/.test(cell));
+    runsOneWay(row) && row.slice(named).every((cell) => /^(?:19|20)\d\d$/.test(cell));
   const holdsDates = (row: string[]): boolean => row.slice(named).every((cell) => cellKind(cell) === 'date');
   const countsFromZero = (row: string[]): boolean => row[0] === '' && numbersIn(row).every((value, i) => value === i);
   return (
-    (cells.length - named > 3 && isRare(rises)) ||
+    (cells.length - named > 3 && isRare(runsOneWay)) ||
     (cells.length - named > 1 && [holdsYears, holdsDates, countsFromZero].some(isRare))
   );
 }

@@ -1,6 +1,7 @@
-// Where the cells cannot prove whether the first row is a header, the user is told what was assumed.
+// Where the cells cannot prove whether the first row is a header, the user is told or asked.
 import { cellKind } from '../cells/kind';
 import { LIMITS } from '../limits';
+import { question } from '../problem';
 import { countsOf } from './column';
 import { namesResponse } from '../cells/names';
 import type { Column, Notice } from '../types';
@@ -26,8 +27,11 @@ export function headerNotices(columns: readonly Column[], { header }: Frame): No
   }
   const odd = codes.length >= FEWEST_ROWS && columns.length <= 3 && columns.find(opensWithStranger);
   if (!odd) return [];
-  const text =
-    `The first row was read as data, but its ${quote(odd.values.at(odd.codes[0]))} never occurs again. ` +
-    'If it names the columns, set it as the header.';
-  return [{ code: 'header-not-assumed', about: 'header', severity: 'warning', text }];
+  const text = `The first row looks like data, but its ${quote(odd.values.at(odd.codes[0]))} never occurs again. Does it name the columns?`;
+  const answers = [true, false].map((header) => ({
+    label: header ? 'It names the columns' : 'It holds data',
+    change: {},
+    table: { header },
+  }));
+  return [question('header-not-assumed', 'header', text, answers)];
 }

@@ -161,7 +161,7 @@ export function joinedColumns(columns: Column[]): Column {
     const cells = filled.map((column) => cellAt(column, row));
     builder.push(cells.includes('') ? '' : cells.join(' / '));
   }
-  return { name: columns[0].name, values: builder.values, codes: builder.codes.toArray() };
+  return builder.toColumn(columns[0].name);
 }
 
 interface Groups {

@@ -2,12 +2,12 @@
 import { isMissing, spread } from '../cells/labels';
 import { parseNumber } from '../cells/numbers';
 import { isAlphabetical } from '../levels/propose';
-import { OptionError } from '../problem';
+import { OptionError, question } from '../problem';
 import { DAY } from '../time-axis';
 import type { Column, Notice, Table } from '../types';
 import { quote, quoteList } from '../wording';
-import type { Times } from './read-times';
-import { readVisits } from './visits';
+import { readVisitOrder, type Times } from './read-times';
+import { readVisits, visitAnswers } from './visits';
 
 const MOST_BEEPS = 1000;
 
@@ -46,16 +46,25 @@ function beepNumbers(beep: Column, dayOf: (row: number) => number): { numbers: n
   const order = known ?? inOrderOfRows(beep, cells, dayOf);
   const numbers = cells.map((cell) => order.indexOf(cell) + 1 || NaN);
   if (known) return { numbers };
-  const text =
-    `The beeps in column ${quote(beep.name)} count in the order of their rows: ${quoteList(order)}. ` +
-    'If a day has them in another order, number them in the file.';
-  return { numbers, notices: [{ code: 'beep-order-guessed', about: 'beep', severity: 'warning', text }] };
+  const text = `The beeps in column ${quote(beep.name)} count in the order of their rows: ${quoteList(order)}.`;
+  if (!isAlphabetical(order))
+    return { numbers, notices: [{ code: 'beep-order-guessed', about: 'visits', severity: 'note', text }] };
+  // The rows may just have been sorted by the alphabet. Of three beeps, these are all the orders.
+  const turns = order.slice(0, 3).map((_, i) => [...order.slice(i), ...order.slice(0, i)]);
+  const answers = visitAnswers([...turns, ...turns.map((turn) => turn.toReversed())]);
+  return { numbers, notices: [question('beep-order-guessed', 'visits', `${text} Which order has a day?`, answers)] };
 }
 
-export function withBeeps(table: Table, days: Times, beep: Column): Times {
+function inGivenOrder(table: Table, beep: Column, order: string[]): ReturnType<typeof beepNumbers> {
+  const numbers = new Array<number>(beep.values.length).fill(NaN);
+  readVisitOrder(table, beep, order).values.forEach((place, row) => (numbers[beep.codes[row]] = place));
+  return { numbers };
+}
+
+export function withBeeps(table: Table, days: Times, beep: Column, order?: string[]): Times {
   const dayLength = days.kind === 'date' ? DAY : 1;
   const dayOf = (row: number): number => Math.floor(days.values[row] / dayLength);
-  const { numbers, notices = [] } = beepNumbers(beep, dayOf);
+  const { numbers, notices = [] } = order ? inGivenOrder(table, beep, order) : beepNumbers(beep, dayOf);
   const known = numbers.filter((number) => !Number.isNaN(number));
   const [first, last] = [Math.min(...known), Math.max(...known)];
   if (days.clockOnly || known.length === 0 || !known.every(Number.isInteger) || last - first >= MOST_BEEPS) {

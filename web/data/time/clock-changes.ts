@@ -55,7 +55,7 @@ export function clockShifts(times: Float64Array, step: number): (before: number,
 }
 
 /**
- * `rows` holds one series, sorted by time and then by row. Where an autumn hour stands twice, this puts its second
+ * `rows` holds one series, sorted by time. Where an autumn hour stands twice, this puts its second
  * round after its first, and returns the rows that begin a second round.
  */
 export function unfoldAutumnHours(rows: Int32Array, times: Float64Array): number[] {
@@ -75,7 +75,7 @@ export function unfoldAutumnHours(rows: Int32Array, times: Float64Array): number
     if (!isAlone || !isDense || zonesShifting(hour, -HOUR).length === 0) continue;
     const inHour = [...rows.subarray(start, end)];
     const isSecond = (row: number, k: number): boolean =>
-      times[inHour[newestFirst ? k + 1 : k - 1] ?? -1] === times[row];
+      [inHour[k - 1], inHour[k + 1]].some((other) => times[other] === times[row] && other > row === newestFirst);
     const second = inHour.filter(isSecond);
     if (new Set(second.map((row) => times[row])).size < second.length) continue;
     rows.set([...inHour.filter((row, k) => !isSecond(row, k)), ...second], start);

@@ -1,7 +1,7 @@
 import { type DateOrder, isStamp, parseStamp } from '../cells/dates';
 import { spreadPositions } from '../cells/labels';
 import { firstRowOf } from '../table/profiles';
-import { OptionError } from '../problem';
+import { question, Unanswered } from '../problem';
 import type { Column, Notice, Table } from '../types';
 import { DATE_ORDER_NAMES, quote } from '../wording';
 
@@ -45,10 +45,9 @@ export function findDateOrder(table: Table, column: Column): { order: DateOrder;
     const text = `Dates such as ${cell} were read as day.month.year, as is usual with dots.`;
     return { order: 'dmy', notices: [{ code: 'day-first-assumed', about: 'dateOrder', severity: 'note', text }] };
   }
-  throw new OptionError(
-    'dateOrder',
+  const text =
     `Day and month cannot be told apart in column ${quote(column.name)}, as in ${cell} in row ` +
-      `${firstRowOf(table, column, codes[differing])}. Set the date order: ${possible.map(({ order }) => order).join(' or ')}.`,
-    possible.map(({ order }) => ({ label: DATE_ORDER_NAMES[order], change: { dateOrder: order } })),
-  );
+    `${firstRowOf(table, column, codes[differing])}. Set the date order: ${possible.map(({ order }) => order).join(' or ')}.`;
+  const answers = possible.map(({ order }) => ({ label: DATE_ORDER_NAMES[order], change: { dateOrder: order } }));
+  throw new Unanswered(question('date-order-unknown', 'dateOrder', text, answers));
 }

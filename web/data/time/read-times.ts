@@ -6,7 +6,7 @@ import { cellReader, firstRowOf } from '../table/profiles';
 import { countsOf, perColumn } from '../table/column';
 import { calendarPartNamed } from '../cells/names';
 import { OptionError } from '../problem';
-import { DAY, HOUR, MINUTE } from '../time-axis';
+import { advance, DAY, HOUR, MINUTE } from '../time-axis';
 import type { Column, Notice, Table, TimeAxis } from '../types';
 import { pairList, quote } from '../wording';
 import { findDateOrder } from './date-order';
@@ -187,6 +187,28 @@ function readLengths(table: Table, column: Column, sample: string[]): Times | nu
   if (!unit || !sample.every((cell) => cell.endsWith(word))) return null;
   const values = parseValues(table, column, (cell) => parseNumber(cell.replace(word, '').trim()));
   return { ...plainNumbers(byRow(column, values)), unit };
+}
+
+/** The first and the last time that a user's text names: a day, a month or a year counts to its end. NaN where it names none. */
+export function spanOf(text: string, { kind, clockOnly, dateOrder }: Omit<Times, 'values'>): number[] {
+  const [cell, isYear] = [text.trim(), /^\d{4}$/.test(text.trim())];
+  if (kind !== 'date') return [parseNumber(cell), parseNumber(cell)];
+  const stamp = parseStamp(isYear ? `${cell}-01` : cell, dateOrder ?? 'ymd');
+  if (stamp?.clockOnly !== clockOnly) return [NaN, NaN];
+  const { value, finest } = stamp;
+  if (finest === 'month') return [value, advance({ size: isYear ? 12 : 1, unit: 'month' }, value, 1) - 1];
+  return [value, finest === 'day' ? value + DAY - 1 : value];
+}
+
+/** Labels count 1, 2, 3, … in the user's order. */
+export function readVisitOrder(table: Table, column: Column, visits: string[]): Times {
+  const places = new Map(visits.map((label, i) => [textKey(label), i + 1]));
+  const values = parseValues(table, column, (cell, code) => {
+    if (places.has(textKey(cell))) return places.get(textKey(cell))!;
+    const found = `Row ${firstRowOf(table, column, code)} has ${quote(cell)} in column ${quote(column.name)}`;
+    throw new OptionError('visits', `${found}, which the order of visits lacks. Add it, or filter its rows out.`);
+  });
+  return plainNumbers(byRow(column, values));
 }
 
 const timesByOrder = perColumn(() => new Map<DateOrder | undefined, Times>());

@@ -1,7 +1,9 @@
 // Labels such as "Baseline", "Week 1" and "Month 3" → times.
 import { monthNamed } from '../cells/calendar-words';
-import { textKey } from '../cells/labels';
+import { naturalOrder, textKey } from '../cells/labels';
 import { namesBaseline, namesLastVisit, wordsIn } from '../cells/names';
+import type { Fix, SeriesOptions } from '../types';
+import { quoteList } from '../wording';
 import { type TimeUnit, UNIT_SIZES, unitNamed } from './units';
 
 interface Visits {
@@ -38,11 +40,38 @@ function onOneScale(numbered: { value: number; words: string[] }[]): Visits | nu
     : null;
 }
 
+const numbersIn = (label: string): number[] => label.match(/\d+/g)?.map(Number) ?? [];
+
+/** As the arm in "baseline_arm_1, week_4_arm_1", which says nothing of the time. */
+function withoutSharedEnding(labels: readonly string[]): readonly string[] {
+  const ending = /[\s_]+(\p{L}+)[\s_]*\d+$/u;
+  const words = new Set(labels.map((label) => ending.exec(label)?.[1]));
+  const isApart = new Set(labels.map((label) => numbersIn(label).length)).size > 1;
+  const isConstant = new Set(labels.map((label) => numbersIn(label).at(-1))).size === 1;
+  const isShared = words.size === 1 && !words.has(undefined) && (isApart || isConstant);
+  return isShared ? labels.map((label) => label.replace(ending, '')) : labels;
+}
+
+/** "Cycle 2 Day 8" and its like are numbered by their first number and then by their second. */
+function withOneNumber(labels: readonly string[]): readonly string[] {
+  const numbered = labels.filter((label) => /\d/.test(label)).sort(naturalOrder);
+  const forms = new Set(numbered.map((label) => textKey(label.replace(/\d+/g, '0'))));
+  if (forms.size !== 1 || !/^\D*\p{L}\D*0\D+0\D*$|^0\D*\p{L}\D*0\D*\p{L}\D*$/u.test([...forms][0])) return labels;
+  return labels.map((label) => (numbered.includes(label) ? `visit ${numbered.indexOf(label) + 1}` : label));
+}
+
+export const visitAnswers = (orders: string[][], change?: SeriesOptions): Fix[] => [
+  ...new Map(
+    orders.map((visits) => [String(visits), { label: quoteList(visits), change: { ...change, visits } }]),
+  ).values(),
+];
+
 /**
- * `labels` are in the file's order, which places those without a number unless their words do. One that comes last
+ * The labels are in the file's order, which places those without a number unless their words do. One that comes last
  * is an unknown time away, so it follows a gap. `null` where the labels are no visits.
  */
-export function readVisits(labels: readonly string[]): Visits | null {
+export function readVisits(given: readonly string[]): Visits | null {
+  const labels = withOneNumber(withoutSharedEnding(given));
   const parsed = labels.map(numberIn);
   const numbered = parsed.filter((found) => found !== null);
   const plain = labels.filter((_, i) => !parsed[i]);

@@ -5,6 +5,7 @@ import { useApp } from '../state/context';
 import { useAnswer } from '../state/useAnswer';
 import { Section, TableFigure } from '../ui';
 import { CountsSection } from './CountsSection';
+import { QuestionCard } from './QuestionCard';
 import { ReadingSection } from './ReadingSection';
 import { ProblemNotice } from './Remarks';
 import { SeriesSections } from './SeriesSections';
@@ -24,10 +25,10 @@ function RowsSection({ tally, isWide }: { tally: RowTally; isWide: boolean }): J
 
 export function DataView(): JSX.Element {
   const { summary } = useReading();
-  const { problem, tally, options } = summary;
+  const { problem, tally, options, questions } = summary;
   return (
     <>
-      {problem && <ProblemNotice problem={problem} />}
+      {questions[0] ? <QuestionCard question={questions[0]} /> : problem && <ProblemNotice problem={problem} />}
       {!problem && <SeriesSections summary={summary} />}
       {!problem && tally && (
         <div class="columns">

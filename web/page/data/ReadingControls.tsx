@@ -12,7 +12,18 @@ import { TableShape } from './TableShape';
 import { useReading } from './useReading';
 
 const LEVEL_TOPICS: Notice['about'][] = ['levels', 'rename', 'cuts', 'missing', 'missingLevels'];
-const ROW_TOPICS: string[] = ['stayLength', 'stayEnd', 'carryForward', 'until', 'stopAt', 'step', 'where'];
+const ROW_TOPICS: string[] = ['stayLength', 'stayEnd', 'carryForward', 'until', 'stopAt', 'step', 'where', 'ranges'];
+const SHAPE_TOPICS: string[] = [
+  'layout',
+  'wideColumns',
+  'wideTimes',
+  'cellSeparator',
+  'clock',
+  'beep',
+  'visits',
+  'gaps',
+  'missing',
+];
 
 export function ReadingControls(): JSX.Element {
   const { problem, table, options } = useReading().summary;
@@ -24,10 +35,7 @@ export function ReadingControls(): JSX.Element {
       <Levels key={options.response} />
       <Remarks about={(topic) => LEVEL_TOPICS.includes(topic)} />
       <div class="data-folds">
-        <Fold
-          title="Gaps, missing codes and layout"
-          open={['layout', 'wideColumns', 'clock', 'beep', 'gaps', 'missing'].includes(about)}
-        >
+        <Fold title="Gaps, missing codes and layout" open={SHAPE_TOPICS.includes(about)}>
           <TableShape />
         </Fold>
         <Fold title="Stays, steps and filters" open={ROW_TOPICS.includes(about)}>

@@ -8,6 +8,7 @@ import { isOnlyGuessed } from './level-order';
 /** Such as "rain by date, per city". */
 export function rolesText({ options, seriesNames }: DataSummary): string {
   const { response, time, series, layout = 'long' } = options;
+  if (layout === 'series-in-cells') return `${response ?? 'A table'} with one series in each cell`;
   if (layout !== 'long') return `A wide table of ${counted(seriesNames.length, 'series', 'series')}`;
   if (!response) return 'Columns and levels';
   return `${response} ${time ? `by ${time}` : 'in the file’s order'}${series ? `, per ${series}` : ''}`;
@@ -37,7 +38,7 @@ export function readingCaveats(summary: DataSummary): string {
     gapsSentence(summary),
     isOnlyGuessed(summary) && 'The order is only a guess.',
     order === 'numeric' && !options.cuts && 'If the numbers are only codes, change their order.',
-    Boolean(options.where?.length) && 'Rows are filtered.',
+    Boolean(options.where?.length || options.ranges?.length) && 'Rows are filtered.',
     table.sheets.length > 1 && `The file holds ${table.sheets.length} tables.`,
   );
 }

@@ -5,7 +5,7 @@ import { DATE_ORDER_NAMES } from '../../data/wording';
 import { useApp } from '../state/context';
 import { Button, Notice } from '../ui';
 import { labelsOf } from './level-order';
-import { NO_TIME_SHAPE } from './time-shape';
+import { FILE_ORDER } from './time-shape';
 import { useReading } from './useReading';
 
 type Topic = ReadingNotice['about'];
@@ -23,9 +23,7 @@ function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
       {label}
     </Button>
   );
-  const inFileOrder =
-    summary.options.time &&
-    remedy('Use the file’s order', () => change({ ...NO_TIME_SHAPE, time: null, clock: undefined }));
+  const inFileOrder = summary.options.time && remedy(FILE_ORDER.label, () => change(FILE_ORDER.change));
   const fixes = problem.fixes?.map((fix) => remedy(fix.label, () => change(fix.change)));
   if (fixes) return <>{[...fixes, problem.about === 'repeats' && inFileOrder]}</>;
   if (problem.about === 'levels' && summary.levels.length > (given.levels?.length ?? 0)) {
@@ -58,13 +56,17 @@ export function ProblemNotice({ problem }: { problem: Problem }): JSX.Element {
   );
 }
 
-export function WarningNotice({ notice: { text, fix } }: { notice: ReadingNotice }): JSX.Element {
-  const { change } = useReading();
-  const action = fix && (
-    <Button name="data" small onClick={() => change(fix.change)}>
-      {fix.label}
+export function WarningNotice({
+  notice: { text, fix, answers = fix && [fix] },
+}: {
+  notice: ReadingNotice;
+}): JSX.Element {
+  const { apply } = useReading();
+  const action = answers?.map((answer) => (
+    <Button key={answer.label} name="data" small onClick={() => apply(answer)}>
+      {answer.label}
     </Button>
-  );
+  ));
   return (
     <Notice tone="warning" action={action}>
       {text}
@@ -73,16 +75,16 @@ export function WarningNotice({ notice: { text, fix } }: { notice: ReadingNotice
 }
 
 /** Whether the panel shows it. The list of levels has its own word on a guessed order. */
-export const isRemark = ({ severity, about, fix }: ReadingNotice): boolean =>
-  severity === 'warning' && (about !== 'levels' || Boolean(fix));
+export const isRemark = ({ severity, about, fix, answers }: ReadingNotice): boolean =>
+  severity === 'warning' && (about !== 'levels' || Boolean(fix ?? answers));
 
-/** The problem and the warnings that belong beside some controls. */
+/** The problem and the warnings that belong beside some controls. A question stands in the view. */
 export function Remarks({ about }: { about: (topic: Topic) => boolean }): JSX.Element {
-  const { problem, notices } = useReading().summary;
+  const { problem, notices, questions } = useReading().summary;
   const warnings = notices.filter((notice) => isRemark(notice) && about(notice.about));
   return (
     <>
-      {problem && about(problem.about) && <ProblemNotice problem={problem} />}
+      {problem && questions.length === 0 && about(problem.about) && <ProblemNotice problem={problem} />}
       {warnings.map((notice) => (
         <WarningNotice key={notice.text} notice={notice} />
       ))}

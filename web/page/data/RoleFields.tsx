@@ -23,12 +23,20 @@ const ROLES_OF_LAYOUT: Record<NonNullable<SeriesOptions['layout']>, Role[]> = {
   long: ['response', 'time', 'series'],
   'series-in-rows': ['series'],
   'series-in-columns': ['time'],
+  'series-in-cells': ['response', 'series'],
+};
+
+const LAYOUT_HINTS = {
+  'series-in-rows': 'A wide table, with one series in each row.',
+  'series-in-columns': 'A wide table, with one series in each column.',
+  'series-in-cells': 'Each cell of the response holds a whole series.',
 };
 
 /** What the choices of columns leave unsaid. */
 function shapeHints(summary: DataSummary): string[] {
   const { options, axis, columnTimes } = summary;
-  const { time, timeParts = [], beep, seriesParts = [], where = [] } = options;
+  const { time, timeParts = [], beep, seriesParts = [], seriesWith = [], where = [], ranges = [] } = options;
+  const filters = new Set([...where, ...ranges].map(({ column }) => quoted(column)));
   const stay = options.stayLength ?? options.stayEnd;
   const inSteps = axis ? `, in steps of ${axis.stepText}` : '';
   return [
@@ -39,8 +47,10 @@ function shapeHints(summary: DataSummary): string[] {
     stay && `Each row is a stay whose ${options.stayLength ? 'length' : 'end'} is in ${quoted(stay)}${inSteps}.`,
     options.carryForward && `Each row holds until the next${inSteps}.`,
     gapsSentence(summary),
+    options.countsBack && 'Time counts back.',
+    seriesWith.length > 0 && `A series is named by ${listed([options.series ?? '', ...seriesWith].map(quoted))}.`,
     seriesParts.length > 0 && `Each series is divided by ${listed(seriesParts.map(quoted))}.`,
-    where.length > 0 && `Rows are filtered by ${listed(where.map(({ column }) => quoted(column)))}.`,
+    filters.size > 0 && `Rows are filtered by ${listed([...filters])}.`,
   ].filter((hint) => typeof hint === 'string');
 }
 
@@ -53,6 +63,7 @@ function assign(role: Role, column: string | null, options: SeriesOptions): Seri
   const change = {
     ...Object.fromEntries(freed.map((other) => [other, undefined])),
     ...((freed.includes('series') || isPart(options.seriesParts)) && { seriesParts: undefined }),
+    ...((freed.includes('series') || isPart(options.seriesWith)) && { seriesWith: undefined }),
     ...((freed.includes('time') || isPart(options.timeParts)) && { timeParts: undefined }),
     [role]: column,
   };
@@ -65,9 +76,9 @@ function assign(role: Role, column: string | null, options: SeriesOptions): Seri
       dateOrder: undefined,
       gaps: undefined,
     };
-  if (role === 'series') return { ...change, seriesParts: undefined };
+  if (role === 'series') return { ...change, seriesParts: undefined, seriesWith: undefined };
   const made = options.made?.filter((recipe) => !('column' in recipe) || recipe.column !== column);
-  return { ...change, ...NO_LEVEL_EDITS, cuts: undefined, made };
+  return { ...change, ...NO_LEVEL_EDITS, cuts: undefined, cellSeparator: undefined, made };
 }
 
 export function RoleFields(): JSX.Element {
@@ -79,7 +90,7 @@ export function RoleFields(): JSX.Element {
   const hints = shapeHints(summary);
 
   function field(role: Role): JSX.Element {
-    const none = layout === 'series-in-rows' ? 'Numbered by row' : FIELDS[role].none;
+    const none = layout !== 'long' && role === 'series' ? 'Numbered by row' : FIELDS[role].none;
     const columns = columnChoices(summary).map((choice) => ({
       ...choice,
       disabled: role !== 'response' && choice.value === options.response,
@@ -97,9 +108,7 @@ export function RoleFields(): JSX.Element {
 
   return (
     <div class="data-roles">
-      {layout !== 'long' && (
-        <p class="hint">A wide table, with one series in each {layout === 'series-in-rows' ? 'row' : 'column'}.</p>
-      )}
+      {layout !== 'long' && <p class="hint">{LAYOUT_HINTS[layout]}</p>}
       {summary.items.length > 0 && (
         <SelectField
           label="Response"

@@ -5,14 +5,14 @@ import { naturalOrder } from '../../data/cells/labels';
 import { TIME_UNITS } from '../../data/time-units';
 import type { SeriesOptions } from '../../data/types';
 import { rowMeaningOf } from '../state/resting/readings';
-import { Button, CheckField, SelectField, TextField, type Choice } from '../ui';
+import { SelectField, TextField, type Choice } from '../ui';
+import { RangeFields, WhereFields } from './FilterFields';
 import { dropValues } from './level-edits';
 import { columnChoices } from './RoleFields';
 import { ColumnBoxes } from './TableShape';
 import { useReading } from './useReading';
 
 type Meaning = ReturnType<typeof rowMeaningOf>;
-type Condition = NonNullable<SeriesOptions['where']>[number];
 
 const MEANINGS: Choice<Meaning>[] = [
   { value: 'step', label: 'One time step' },
@@ -127,57 +127,6 @@ function CarryFields({ values }: { values: string[] }): JSX.Element {
   );
 }
 
-/** A box for each value of a column, and one for its missing cells. A new filter keeps every row. */
-function WhereFields(): JSX.Element | null {
-  const { summary, change } = useReading();
-  const { where = [], missing = [] } = summary.options;
-  const valuesOf = (name: string): string[] => summary.columns.find((column) => column.name === name)?.values ?? [];
-  const offered = summary.columns.filter(
-    ({ name, values }) => values.length > 1 && !where.some(({ column }) => column === name),
-  );
-  const keep = (column: string, kept: Partial<Condition>): void =>
-    change({ where: where.map((other) => (other.column === column ? { ...other, ...kept } : other)) });
-  const remove = (column: string): void => change({ where: where.filter((other) => other.column !== column) });
-  return (
-    <>
-      {where.map(({ column, values, missing: keptMissing }) => (
-        <div key={column} class="stack">
-          <ColumnBoxes
-            label={`Keep rows where ${column} is`}
-            names={[...new Set([...valuesOf(column), ...values])].sort(naturalOrder)}
-            chosen={values}
-            onChange={(chosen) => keep(column, { values: chosen })}
-          >
-            <CheckField
-              label="(blank or missing)"
-              checked={keptMissing !== undefined}
-              onChange={(isKept) => keep(column, { missing: isKept ? missing : undefined })}
-            />
-          </ColumnBoxes>
-          <div>
-            <Button small aria-label={`Remove the filter on ${column}`} onClick={() => remove(column)}>
-              Remove the filter
-            </Button>
-          </div>
-        </div>
-      ))}
-      {offered.length > 0 && (
-        <SelectField<string | null>
-          label="Filter rows by"
-          value={null}
-          options={[
-            { value: null, label: 'Choose a column' },
-            ...offered.map(({ name }) => ({ value: name, label: name })),
-          ]}
-          onChange={(column) =>
-            column !== null && change({ where: [...where, { column, values: valuesOf(column), missing }] })
-          }
-        />
-      )}
-    </>
-  );
-}
-
 /** What a row stands for, the step, and which rows count. */
 export function RowFields(): JSX.Element {
   const { summary, change } = useReading();
@@ -217,6 +166,7 @@ export function RowFields(): JSX.Element {
         />
       )}
       <WhereFields />
+      <RangeFields />
     </>
   );
 }

@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { SeriesOptions } from '../../data/types';
 import { CheckField, FieldGroup, SelectField, TextField, type Choice } from '../ui';
-import { NO_LEVEL_EDITS, setMissingCodes } from './level-edits';
+import { NO_LEVEL_EDITS, setBlankLevel, setMissingCodes } from './level-edits';
 import { DATE_ORDER_CHOICES } from './Remarks';
+import { itemsIn, listText } from './list-text';
+import { OrderFields, SeparatorField } from './OrderFields';
 import { columnChoices } from './RoleFields';
 import { NO_TIME_SHAPE } from './time-shape';
 import { useReading } from './useReading';
@@ -11,6 +13,7 @@ const LAYOUTS: Choice<SeriesOptions['layout']>[] = [
   { value: 'long', label: 'One observation in each row' },
   { value: 'series-in-columns', label: 'Wide: one series in each column' },
   { value: 'series-in-rows', label: 'Wide: one series in each row' },
+  { value: 'series-in-cells', label: 'One series in each cell' },
 ];
 
 /** Past this, a box for each column would slow the page. */
@@ -25,7 +28,10 @@ const NO_ROLES: SeriesOptions = {
   ...NO_TIME_SHAPE,
   series: undefined,
   seriesParts: undefined,
+  seriesWith: undefined,
   wideColumns: undefined,
+  wideTimes: undefined,
+  cellSeparator: undefined,
   cuts: undefined,
   made: undefined,
   categorical: undefined,
@@ -130,7 +136,7 @@ function TimeFields(): JSX.Element {
           label="Beep within each day"
           value={options.beep ?? null}
           options={[{ value: null, label: 'None' }, ...others]}
-          onChange={(beep) => change({ beep, time: options.time, step: undefined })}
+          onChange={(beep) => change({ beep, time: options.time, step: undefined, visits: undefined })}
         />
       )}
       {mayHaveClock && (
@@ -147,8 +153,8 @@ function TimeFields(): JSX.Element {
 
 function SeriesPartField(): JSX.Element {
   const { summary, change } = useReading();
-  const { response, time, series, seriesParts } = summary.options;
-  const others = columnChoices(summary).filter(({ value }) => ![response, time, series].includes(value));
+  const { response, time, series, seriesParts, seriesWith = [] } = summary.options;
+  const others = columnChoices(summary).filter(({ value }) => ![response, time, series, ...seriesWith].includes(value));
   return (
     <SelectField<string | null>
       label="Divide each series by"
@@ -159,27 +165,46 @@ function SeriesPartField(): JSX.Element {
   );
 }
 
+function SeriesWithField(): JSX.Element {
+  const { summary, change } = useReading();
+  const { response, time, series, seriesParts = [], seriesWith = [], wideColumns = [] } = summary.options;
+  const taken = new Set([response, time, series, ...seriesParts, ...wideColumns]);
+  const names = columnChoices(summary).flatMap(({ value }) => (taken.has(value) ? [] : value));
+  if (names.length === 0) return <></>;
+  return (
+    <ColumnBoxes
+      label={`Columns that name a series together with ${series}`}
+      names={names}
+      chosen={seriesWith}
+      onChange={(chosen) => change({ series, seriesWith: chosen })}
+    />
+  );
+}
+
 /** Gaps, further codes for missing, and wide tables. */
 export function TableShape(): JSX.Element {
   const { summary, change } = useReading();
   const { time, series, layout = 'long', wideColumns = [], missing = [] } = summary.options;
   const hasTime = Boolean(time) || layout === 'series-in-rows';
-  const codesIn = (text: string): string[] =>
-    text
-      .split(text.includes(';') ? ';' : ',')
-      .map((code) => code.trim())
-      .filter(Boolean);
   return (
     <>
       <GapField hasTime={hasTime} />
       {hasTime && <TimeFields />}
+      <OrderFields />
       {series && layout === 'long' && <SeriesPartField />}
+      {series && layout !== 'series-in-columns' && <SeriesWithField />}
       <TextField
         label="Further codes for missing"
-        value={missing.some((code) => code.includes(',')) ? `${missing.join('; ')};` : missing.join(', ')}
+        value={listText(missing)}
         placeholder="-99, unknown"
         hint="In the response and the covariates. Empty cells, NA, N/A, nan, null and “.” are missing anyway."
-        onChange={(text) => change(setMissingCodes(summary, codesIn(text)))}
+        onChange={(text) => change(setMissingCodes(summary, itemsIn(text)))}
+      />
+      <TextField
+        label="A blank response is the level"
+        value={summary.options.blankLevel ?? ''}
+        placeholder="No level: it is missing"
+        onChange={(text) => change(setBlankLevel(summary, text.trim() || null))}
       />
       <SelectField
         label="Layout"
@@ -187,12 +212,13 @@ export function TableShape(): JSX.Element {
         options={LAYOUTS}
         onChange={(next) => change({ ...NO_ROLES, layout: next })}
       />
-      {layout !== 'long' && (
+      {layout === 'series-in-cells' && <SeparatorField />}
+      {layout !== 'long' && layout !== 'series-in-cells' && (
         <ColumnBoxes
           label="Columns with observations"
           names={summary.columns.map(({ name }) => name)}
           chosen={wideColumns}
-          onChange={(chosen) => change({ wideColumns: chosen })}
+          onChange={(chosen) => change({ wideColumns: chosen, wideTimes: undefined })}
         />
       )}
     </>

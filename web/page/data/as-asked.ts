@@ -8,7 +8,12 @@ const has = (labels: readonly string[] | undefined, label: string): boolean =>
 
 /** Whether the response has the same values under both, so that its levels can be foreseen. */
 export const hasSameValues = (a: SeriesOptions, b: SeriesOptions): boolean =>
-  isSame([a.layout, a.response, a.cuts], [b.layout, b.response, b.cuts]);
+  isSame(
+    ...([a, b].map((each) => [each.layout, each.response, each.cuts, each.blankLevel, each.cellSeparator]) as [
+      unknown,
+      unknown,
+    ]),
+  );
 
 /** The counts are known only for levels that were there before. */
 function levelsUnder(

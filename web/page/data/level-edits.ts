@@ -9,6 +9,7 @@ export const NO_LEVEL_EDITS: SeriesOptions = {
   levels: undefined,
   rename: undefined,
   missingLevels: undefined,
+  blankLevel: undefined,
   drop: undefined,
 };
 
@@ -102,6 +103,19 @@ export function setMissingCodes(summary: DataSummary, missing: string[]): Series
   const isCoded = (source: string): boolean => missing.some((code) => isSameLabel(code, source));
   const kept = summary.levels.filter(({ sources }) => sources.length === 0 || !sources.every(isCoded));
   return { missing, levels: summary.order === 'given' ? kept.map(({ label }) => label) : undefined };
+}
+
+/** The level of the blanks joins the user's list at its start, or leaves it. */
+export function setBlankLevel(summary: DataSummary, blankLevel: string | null): SeriesOptions {
+  const earlier = summary.options.blankLevel;
+  const others = labelsOf(summary).filter((label) => !(earlier && isSameLabel(label, earlier)));
+  const place = Math.max(
+    labelsOf(summary).findIndex((label) => !others.includes(label)),
+    0,
+  );
+  const isNew = blankLevel !== null && !others.some((label) => isSameLabel(label, blankLevel));
+  const levels = isNew ? others.toSpliced(place, 0, blankLevel) : others;
+  return { blankLevel, levels: summary.order === 'given' ? levels : undefined };
 }
 
 /** A level whose values are all dropped leaves the list, and a value that comes back joins it. */

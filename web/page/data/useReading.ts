@@ -1,8 +1,8 @@
 import type { RestingReading } from '../../analysis/saved/resting';
 import { choicesInForce, withoutGuesses } from '../../data/choices';
-import type { DataSummary, SeriesOptions, TableOptions } from '../../data/types';
+import type { DataSummary, Fix, SeriesOptions, TableOptions } from '../../data/types';
 import { useApp } from '../state/context';
-import { changeSeries, changeTable } from '../state/resting/readings';
+import { changeSeries, changeTable, type KeptReading } from '../state/resting/readings';
 import { asAsked, hasSameValues } from './as-asked';
 
 /** The options that the user has set, beside what reading made of them. */
@@ -15,6 +15,9 @@ export interface ReadingState {
   /** `undefined` hands an option back to guessing. */
   change(change: SeriesOptions): void;
   changeTable(change: TableOptions): void;
+  /** The options that an answer or a remedy would lead to. */
+  after(fix: Fix): KeptReading;
+  apply(fix: Fix): void;
   guessAgain(): void;
 }
 
@@ -28,8 +31,12 @@ export function useReading(): ReadingState {
   const kept = { table, series, resting: store.resting.value.readings };
   const isOfOtherSheet = ({ madeFor: [sheet] }: RestingReading): boolean =>
     sheet !== (summary.table.options.sheet ?? null);
+  const after = (fix: Fix): KeptReading =>
+    fix.table ? changeTable(kept, summary, fix.table) : changeSeries(kept, summary, fix.change);
   return {
     summary,
+    after,
+    apply: (fix) => store.changeReading(after(fix)),
     hasStaleLevels: !hasSameValues(read.summary.options, summary.options),
     given: series,
     givenTable: withoutGuesses(table),

@@ -1,6 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { KEEP_ONE_ROW } from '../../data/wording';
 import type { Answer } from '../state/useAnswer';
 import { Button } from './Button';
+import { KeepOneRow } from './KeepOneRow';
 import { LastAnswer } from './LastAnswer';
 import { Notice } from './Notice';
 import { Progress } from './Progress';
@@ -21,8 +23,13 @@ export function AnswerStatus({ answer, label }: StatusProps): JSX.Element | null
   if (answer.pending) return <Progress label={label} fraction={answer.progress.value} onCancel={answer.cancel} />;
   if (answer.cancelled) return <Notice action={again}>{label} was cancelled.</Notice>;
   if (!answer.error) return null;
+  const remedy = answer.error.message.endsWith(KEEP_ONE_ROW) ? (
+    <KeepOneRow />
+  ) : (
+    answer.error.name !== 'InputError' && again
+  );
   return (
-    <Notice tone="error" action={answer.error.name !== 'InputError' && again}>
+    <Notice tone="error" action={remedy}>
       {answer.error.message}
     </Notice>
   );

@@ -6,7 +6,7 @@ import { uniqueNames } from '../column';
 import { ColumnBuilder } from '../column-builder';
 import { Damage } from '../damage';
 import type { Contents } from './stored-table';
-import { checkLabelCount, withLabels } from './value-labels';
+import { blankCodesOf, checkLabelCount, withLabels } from './value-labels';
 
 /** Longer than any number or time. A file can store such a text once, and refer to it in every row. */
 const LONG_TEXT = 40;
@@ -60,9 +60,10 @@ export async function columnsOf(contents: Contents): Promise<{ columns: Column[]
     const { labels, levels, isCount } = contents.variables[i];
     const column = { name: names[i], values, codes: codes.toArray(), isCount, ...(levels && { declared: { levels } }) };
     if (!labels?.size || !values.some((cell) => cell !== '')) return column;
-    const labelled = withLabels(column, labels);
-    if (!labelled) unused.push({ name: column.name, labels });
-    return labelled ?? column;
+    const named = new Map([...labels].filter(([, label]) => label !== ''));
+    const labelled = withLabels(column, named);
+    if (!labelled && named.size > 0) unused.push({ name: column.name, labels: named });
+    return { ...(labelled ?? column), blankCodes: blankCodesOf(column, labels) };
   });
   return { columns, notices: [...(contents.notices ?? []), ...unusedLabelsNotice(unused)] };
 }

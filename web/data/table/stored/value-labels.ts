@@ -1,8 +1,8 @@
 // Codes → the labels that a file gives them, in the order of the codes.
 import { InputError } from '../../../../wasm/errors';
-import { isMissing, labelKey, naturalOrder } from '../../cells/labels';
+import { isMissing, labelKey, naturalOrder, spread } from '../../cells/labels';
 import type { Column } from '../../types';
-import { TextList } from '../lists';
+import { TextList } from '../../lists';
 
 /** Every variable may share one long list of labels, which makes much work out of few bytes. */
 const MOST_LABELS = 2_000_000;
@@ -16,12 +16,20 @@ export function checkLabelCount(count: number): void {
 
 /** A missing value's cell is empty, and its label is no level. */
 export function labelsByCell(pairs: [cell: string, label: string][]): Map<string, string> {
-  return new Map(pairs.filter(([cell, label]) => cell !== '' && label !== ''));
+  return new Map(pairs.filter(([cell, label]) => cell !== ''));
 }
 
 function inOrder(codes: string[]): string[] {
   const areNumbers = codes.every((code) => !Number.isNaN(Number(code)));
   return codes.sort(areNumbers ? (a, b) => Number(a) - Number(b) : naturalOrder);
+}
+
+/** A label such as "." or " " marks no answer at an end of the codes. Between others, it is a point of the scale. */
+export function blankCodesOf({ values }: Column, labels: Map<string, string>): string[] {
+  const isBlank = (code: string): boolean => isMissing(labels.get(code)?.trim() ?? code);
+  const codes = inOrder([...new Set([...labels.keys(), ...spread(values, 200).filter(Boolean)])]);
+  const blanks = codes.filter(isBlank);
+  return blanks.length === 1 && [codes[0], codes.at(-1)].includes(blanks[0]) ? blanks : [];
 }
 
 /** Two codes with one label stay two values. */

@@ -1,0 +1,236 @@
+// Columns without a role that suggest the rows are not what they were taken for: one run of consecutive times.
+import { naturalOrder } from '../../cells/labels';
+import { isNamedAsTime, namesSeries, namesSession, namesTime } from '../../cells/names';
+import { columnsOf, type Index, risesOf, sampleOf, shareOf } from '../../guess/sample';
+import { columnsSharingLevels } from '../../guess/shared-levels';
+import { distinctShare, seriesCandidates, standsInBlocks } from '../../guess/signs';
+import { isAlphabetical } from '../../levels/propose';
+import { question } from '../../problem';
+import { cellAt } from '../../table/column';
+import { filledDown, groupsOf, joinedColumns, type Profile } from '../../table/profiles';
+import { visitAnswers } from '../../time/visits';
+import type { Column, Fix, Notice, Question } from '../../types';
+import { counted, quote } from '../../wording';
+import type { Reader, Roles } from '../reader';
+
+const MOST_TRIED = 8;
+const FILE_ORDER: Fix = { label: 'Use the file’s order', change: { time: null } };
+
+const countOf = (column: Column): number => groupsOf(column).names.length;
+
+/** The readings of a column whose values share their times: measures of which one is wanted, series, or parts of them. */
+function stackedAnswers({ given }: Reader, column: Column, series: Column | null): Fix[] {
+  const [{ name }, { names }] = [column, groupsOf(column)];
+  const own = { series: series?.name, seriesParts: undefined };
+  const only = names.map((value): Fix => ({
+    label: `Follow only ${quote(value)}`,
+    change: { ...own, where: [...(given.where ?? []), { column: name, values: [value] }] },
+  }));
+  const seriesWith = [...(given.seriesWith ?? []), name];
+  const apart: Fix[] = [
+    { label: 'They are separate series', change: series ? { ...own, seriesWith } : { series: name } },
+  ];
+  if (series) apart.push({ label: 'They are parts of one series', change: { ...own, seriesParts: [name] } });
+  return names.length <= MOST_TRIED - 2 ? [...only, ...apart] : [...apart, ...only.slice(0, 3)];
+}
+
+/** Where many times repeat: the column of the fewest values that tells their rows apart. */
+export function splitterOf(reader: Reader, roles: Roles, free: Profile[]): { finding: string; answers: Fix[] } | null {
+  const sample = sampleOf(roles.table);
+  const index = columnsOf(roles).map((column) => sample.of(filledDown(column)));
+  if (distinctShare(index) > 0.9) return null;
+  const splits = ({ column }: Profile): boolean => distinctShare([...index, sample.of(column)]) >= 0.99;
+  const [found] = seriesCandidates(free.slice(0, 50))
+    .filter(splits)
+    .sort((a, b) => a.labels.length - b.labels.length);
+  if (!found) return null;
+  return {
+    finding: `The rows of one time differ in column ${quote(found.column.name)}.`,
+    answers: stackedAnswers(reader, found.column, roles.series),
+  };
+}
+
+/** Numbered blocks, such as nights, are parts. Named or mingled ones may be different tests. */
+function stacked(reader: Reader, { table, series, seriesParts: [part] }: Roles): Question | null {
+  if (!series || !part || reader.given.seriesParts || countOf(part) < 2) return null;
+  const [column, other] =
+    countOf(part) <= countOf(series) || reader.given.series || namesSeries(series.name)
+      ? [part, series]
+      : [series, part];
+  const isNumbered = reader.profiles.some((profile) => profile.column === part && profile.kind !== 'text');
+  if (namesSession(part.name) || (isNumbered && standsInBlocks(joinedColumns([series, part].map(sampleOf(table).of)))))
+    return null;
+  const text = `Within one ${quote(other.name)}, a time comes once for each value of ${quote(column.name)}. Are these different measures, or series of one kind?`;
+  return question('stacked-measures', 'seriesParts', text, stackedAnswers(reader, column, other));
+}
+
+/** Plain numbers that fall down the file may be the newest first, or count the time that is left. */
+function countdown({ given }: Reader, roles: Roles): Question | null {
+  const sample = sampleOf(roles.table);
+  const times = given.time || given.countsBack !== undefined || roles.beep ? null : sample.timesOf(roles);
+  if (times?.kind !== 'number' || times.notices.length > 0 || !times.values.some((time) => time >= 0 && time < 1000))
+    return null;
+  if (shareOf(risesOf(sample.pairs(roles, times, 'file'), times.values).filter(Boolean), (rise) => rise < 0) < 0.9)
+    return null;
+  return question(
+    'time-counts-down',
+    'countsBack',
+    `Column ${quote(roles.time!.name)} counts down. Which row of a series is the earliest?`,
+    [
+      { label: 'The one with the lowest number', change: { countsBack: false } },
+      { label: 'The one with the highest number', change: { countsBack: true } },
+    ],
+  );
+}
+
+/** Labels that come once in each series, in no one order or in that of the alphabet, are visits whose order is not known. */
+function unorderedVisits({ given }: Reader, roles: Roles, free: Profile[]): Question | null {
+  const sample = sampleOf(roles.table);
+  const texts = free
+    .filter(({ kind, labels }) => kind === 'text' && labels.length > 1 && labels.length <= 50)
+    .slice(0, MOST_TRIED);
+  const heads = roles.series
+    ? [roles.series]
+    : given.series === null
+      ? []
+      : seriesCandidates(free)
+          .slice(0, 4)
+          .map(({ column }) => column);
+  for (const { column, labels } of texts) {
+    const series = heads.find(
+      (head) => countOf(head) > Math.min(labels.length, 4) && distinctShare([head, column].map(sample.of)) >= 0.99,
+    );
+    if (!series) continue;
+    const [pairs, { codes }] = [sample.pairs({ ...roles, series }, null), sample.of(column)];
+    const isInOneOrder = shareOf(risesOf(pairs, codes), (rise) => rise > 0) >= 0.9;
+    if (isInOneOrder && series === roles.series && !isAlphabetical(labels)) return null;
+    const [numbered, plain] = [true, false].map((is) =>
+      labels.filter((label) => /\d/.test(label) === is).sort(naturalOrder),
+    );
+    const orders = [[...plain, ...numbered], [...numbered, ...plain], labels, labels.toReversed()];
+    if (labels.length === 3)
+      orders.push(
+        ...[1, 2].flatMap((i) =>
+          [labels, labels.toReversed()].map((order) => [...order.slice(i), ...order.slice(0, i)]),
+        ),
+      );
+    const text = `Column ${quote(column.name)} seems to name the visits of each ${quote(series.name)}. Which order do they have? You can also state any other.`;
+    return question('visit-order-unknown', 'visits', text, [
+      ...visitAnswers(orders, { time: column.name, series: series.name }),
+      FILE_ORDER,
+    ]);
+  }
+  return null;
+}
+
+/** Unless all is guessed, rows without a named time are consecutive, and there is nothing to ask. */
+function unusedTime({ guessing }: Reader, free: Profile[]): Notice | null {
+  const varying = free.filter(({ labels }) => labels.length > 1);
+  const isUnread = ({ kind, column, labels }: Profile): boolean =>
+    kind === 'text' && namesTime(column.name) && labels.length > 12 && labels.every((label) => /\d/.test(label));
+  const isCount = ({ kind, column }: Profile): boolean =>
+    guessing === 'freely' && kind === 'number' && isNamedAsTime(column.name);
+  const found = varying.find(({ kind }) => kind === 'date') ?? varying.find(isUnread) ?? varying.find(isCount);
+  if (!found) return null;
+  const [time, looks] = [found.column.name, `Column ${quote(found.column.name)} looks like a time, but`];
+  if (found.kind === 'text' || guessing !== 'freely') {
+    const cause =
+      found.kind === 'text' ? `${quote(cellAt(found.column, 0))} cannot be read as one` : 'was not named as the time';
+    return {
+      code: 'unused-time',
+      about: 'time',
+      severity: 'warning',
+      text: `${looks} ${cause}. Rows are taken as consecutive, in the file's order.`,
+    };
+  }
+  const sort: Fix = { label: `Sort by ${quote(time)}`, change: { time } };
+  return question('unused-time', 'time', `${looks} its values repeat or start again. What puts the rows in order?`, [
+    FILE_ORDER,
+    sort,
+  ]);
+}
+
+/** A column that stands in blocks, or whose values take turns while the response persists far better within each. */
+function unusedSeries(roles: Roles, free: Profile[]): Question | null {
+  const sample = sampleOf(roles.table);
+  const persistence = (column: Column, index: Index): number =>
+    shareOf(risesOf(sample.pairs(index, null), sample.of(column).codes), (rise) => rise === 0);
+  const takesTurns = (series: Column): boolean =>
+    persistence(series, roles) < 0.1 &&
+    persistence(roles.response, { ...roles, series }) > persistence(roles.response, roles) + 0.15;
+  const candidates = seriesCandidates(free)
+    .slice(0, MOST_TRIED)
+    .map(({ column }) => column);
+  const column = candidates.find((found) => standsInBlocks(found) || namesSeries(found.name) || takesTurns(found));
+  if (!column) return null;
+  const text = `Column ${quote(column.name)} divides the rows into ${counted(countOf(column), 'group')}. Are they separate series?`;
+  const mayBeTime =
+    !roles.time && standsInBlocks(column) && sample.timesOf({ ...roles, time: column })?.notices.length === 0;
+  return question('unused-series', 'series', text, [
+    { label: 'They are separate series', change: { series: column.name } },
+    { label: 'They are one series', change: { series: null } },
+    ...(mayBeTime ? [{ label: 'It is the time', change: { time: column.name, series: null } }] : []),
+  ]);
+}
+
+function unusedSeriesPart({ table, series }: Roles, free: Profile[]): Question | null {
+  const sample = sampleOf(table);
+  const isNamed = ({ name }: Column): boolean => namesSession(name) || namesSeries(name);
+  const dividesSeries = ({ column }: Profile): boolean => {
+    const both = [series!, column].map(sample.of);
+    const [[own, other], joined] = [both.map(countOf), joinedColumns(both)];
+    // Whatever its name, a column that takes each of its values once in every series is no covariate that drifts.
+    const isCrossed = own > 2 && other > 2 && countOf(joined) === own * other;
+    return (
+      (isNamed(column) || isCrossed) &&
+      countOf(joined) > own &&
+      joined.values.length <= joined.codes.length / 2 &&
+      standsInBlocks(joined)
+    );
+  };
+  const part = free.filter(({ column }, i) => i < MOST_TRIED || isNamed(column)).find(dividesSeries)?.column;
+  if (!part) return null;
+  return question(
+    'unused-series-part',
+    'seriesParts',
+    `Column ${quote(part.name)} divides each series into runs. Are they separate?`,
+    [
+      { label: 'No lag crosses them', change: { series: series!.name, seriesParts: [part.name] } },
+      { label: 'Each series runs on', change: { seriesParts: [] } },
+    ],
+  );
+}
+
+function unusedLayout({ profiles }: Reader, { response }: Roles): Question | null {
+  const alike = columnsSharingLevels(profiles);
+  if (alike.length < Math.max(3, profiles.length / 2) || !alike.includes(response)) return null;
+  return question(
+    'unused-wide-columns',
+    'layout',
+    `${alike.length} columns hold the same levels. Are they all observations?`,
+    [
+      { label: 'Each row is a series', change: { layout: 'series-in-rows', response: undefined } },
+      { label: 'Each column is a series', change: { layout: 'series-in-columns', response: undefined } },
+      { label: `Only ${quote(response.name)} is the response`, change: { response: response.name } },
+    ],
+  );
+}
+
+/** For a long table. `free` are the columns without a role. */
+export function columnDoubts(reader: Reader, roles: Roles, free: Profile[]): (Notice | null | false)[] {
+  const [{ given, guessing }, { time, series }] = [reader, roles];
+  const lacksTime = !time && given.time !== null;
+  // Where times tell the rows apart, blocks are phases of one series. A column that only numbers the rows says no such thing.
+  const isCounter =
+    !!time && !given.time && !namesTime(time.name) && sampleOf(roles.table).timesOf(roles)?.kind === 'number';
+  return [
+    time && (stacked(reader, roles) ?? countdown(reader, roles)),
+    !time && !series && !given.response && !given.layout && unusedLayout(reader, roles),
+    lacksTime && ((guessing === 'freely' && unorderedVisits(reader, roles, free)) || unusedTime(reader, free)),
+    !series &&
+      given.series !== null &&
+      (!time || isCounter) &&
+      unusedSeries(roles, time ? free.filter(({ kind }) => kind === 'text') : free),
+    !time && !!series && !given.seriesParts && roles.seriesParts.length === 0 && unusedSeriesPart(roles, free),
+  ];
+}

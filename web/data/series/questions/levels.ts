@@ -1,0 +1,173 @@
+// Whether blanks are a level, whether a level is none, and which order they have.
+import { alignedWith, looseEnds, muchBetterOrder, offScale, stepsSettle } from '../../guess/order-evidence';
+import { bestOrder, closenessOf, type Moves, rivalsOf, sumOf } from '../../levels/moves';
+import type { ProposedOrder } from '../../levels/order';
+import { isAlphabetical, meansNoValue, proposeFromLabels } from '../../levels/propose';
+import { suspectCodes } from '../../levels/stray-codes';
+import { question } from '../../problem';
+import type { Fix, Question } from '../../types';
+import { quote, quoteList } from '../../wording';
+import type { Reader, Roles } from '../reader';
+
+/** In log-likelihood: some 400 times as likely as by chance. */
+const BEYOND_CHANCE = 6;
+const MOST_ORDERS = 8;
+/** Of the rows. Fewer blanks are taken for missing wherever they lie, as a gauge fails in one kind of weather. */
+const FEWEST_BLANKS = 0.02;
+
+/**
+ * Missing values lie beside each level as often as it occurs. A blank level lies beside its neighbour: n blanks of which a
+ * share s adjoin a level of share p gain n (s log(s/p) + (1 − s) log((1 − s)/(1 − p))). The last level of `moves` is the blank.
+ */
+export function blankQuestion(
+  { summary, given }: Reader,
+  { response }: Roles,
+  labels: string[],
+  moves: Moves,
+): Question | null {
+  const [blank, levels] = [labels.length, [...labels.keys()]];
+  const [entries, exits] = [levels.map((level) => moves[level][blank]), moves[blank].slice(0, blank)];
+  // Those who drop out never come back.
+  if (
+    given.blankLevel !== undefined ||
+    given.levels ||
+    response.declared ||
+    sumOf(exits) < Math.max(sumOf(entries) / 3, 3)
+  )
+    return null;
+  const sizes = levels.map((level) => sumOf(moves[level]));
+  if (sumOf(moves[blank]) < FEWEST_BLANKS * sumOf(sizes)) return null;
+  const count = sumOf(entries) + sumOf(exits);
+  const adjoins = (level: number): boolean => {
+    const [s, p] = [(entries[level] + exits[level]) / count, sizes[level] / sumOf(sizes)];
+    const gain = count * (s * Math.log(s / p) + (s < 1 ? (1 - s) * Math.log((1 - s) / (1 - p)) : 0));
+    return s > Math.max(p, 0.5) && gain >= BEYOND_CHANCE;
+  };
+  const isOrdered = !['natural', 'steps'].includes(summary.order);
+  const neighbour = (isOrdered ? [0, blank - 1] : levels).find(adjoins);
+  // Where a level says little of the next, its neighbours cannot tell, and many blanks leave the doubt.
+  const isMuch = 3 * sumOf(exits) > sumOf(sizes) && closenessOf(moves, levels).dependence < 0.1 && isOrdered;
+  if (neighbour === undefined && !isMuch) return null;
+  const finding =
+    neighbour === undefined
+      ? 'Much of the response is blank'
+      : `Blank responses lie mostly beside ${quote(labels[neighbour])}`;
+  const isTop = isOrdered && neighbour === blank - 1;
+  const place = isOrdered ? `, ${isTop ? 'above' : 'below'} ${quote(labels[neighbour ?? 0])}` : '';
+  return question('blanks-may-be-level', 'blankLevel', `${finding}. Is a blank a level, such as "none"?`, [
+    {
+      label: `A blank is a level${place}`,
+      change: { blankLevel: 'blank', ...(isTop && { levels: [...labels, 'blank'] }) },
+    },
+    { label: 'A blank is missing', change: { blankLevel: null } },
+  ]);
+}
+
+function strayQuestion(strays: string[], missing: string[] = []): Question {
+  const asMissing = (labels: string[], label: string): Fix => ({
+    label,
+    change: { missingLevels: [...missing, ...labels] },
+  });
+  const [stands, does, is] =
+    strays.length > 1 ? ['stand', 'Do they', 'They are levels'] : ['stands', 'Does it', 'It is a level'];
+  return question(
+    'stray-level',
+    'missingLevels',
+    `${quoteList(strays)} ${stands} apart from the other levels. ${does} mean "no data"?`,
+    [
+      asMissing(strays, `Treat ${quoteList(strays)} as missing`),
+      asMissing([], is),
+      ...(strays.length > 1
+        ? strays.slice(0, 4).map((label) => asMissing([label], `Treat only ${quote(label)} as missing`))
+        : []),
+    ],
+  );
+}
+
+/** An order and its reverse give the same fit, so they are one answer. */
+function orderAnswers(labels: string[], orders: number[][]): Fix[] {
+  const lists = orders.map((order) => order.map((level) => labels[level]));
+  const isNew = (list: string[], i: number): boolean =>
+    !lists.slice(0, i).some((other) => [`${other}`, `${other.toReversed()}`].includes(`${list}`));
+  return lists.filter(isNew).map((levels) => ({ label: levels.join(' < '), change: { levels } }));
+}
+
+const orderQuestion = (code: string, finding: string, labels: string[], orders: number[][]): Question =>
+  question(
+    code,
+    'levels',
+    `${finding} Which order do they have? You can also state any other.`,
+    orderAnswers(labels, orders),
+  );
+
+/** `suggested` is what the rows say of labels that have no known order. It is in force only where all is guessed. */
+export function levelQuestion(
+  { summary, given }: Reader,
+  proposed: ProposedOrder,
+  moves: Moves,
+  suggested: ProposedOrder | null,
+): Question | null {
+  const { labels, basis } = proposed;
+  const [levels, byLabels] = [[...labels.keys()], proposeFromLabels(labels)];
+  const placesOf = (list: string[]): number[] =>
+    list.map((label) => labels.indexOf(label)).filter((level) => level >= 0);
+  // R and SPSS declare the alphabet unless they are told otherwise.
+  const isUnknown =
+    ['natural', 'steps'].includes(basis) ||
+    (basis === 'declared' && isAlphabetical(labels) && byLabels.basis === 'natural');
+  const isConfirmed = suggested?.basis === 'tracked' && `${suggested.labels}` === `${labels}`;
+  if (
+    levels.length < 3 ||
+    basis === 'scale' ||
+    (isUnknown && (isConfirmed || stepsSettle(moves, levels)) && !proposed.strays.length)
+  )
+    return null;
+
+  const hasWords = (label: string): boolean => /[\p{L}\d]/u.test(label);
+  const named = [
+    ...suspectCodes(labels),
+    ...proposed.strays,
+    ...(isUnknown ? [...byLabels.strays, ...labels.filter(meansNoValue)] : []),
+  ];
+  if (isUnknown && labels.filter(hasWords).length > labels.length / 2)
+    named.push(...labels.filter((label) => !hasWords(label)));
+  const scale = levels.filter((level) => !named.includes(labels[level]));
+  const better = !isUnknown && basis !== 'numbered' && muchBetterOrder(moves, scale);
+  const loose = better || named.length > 0 ? [] : isUnknown ? offScale(moves, scale) : looseEnds(moves, scale);
+  const strays = labels.filter((label, level) => named.includes(label) || loose.includes(level));
+  // Sleep is mostly coded with REM last, and has it second.
+  const mayBeSleep = basis === 'numeric' && labels[0] === '0' && [5, 6].includes(levels.length) && named.length === 0;
+  const asSleep = mayBeSleep ? [[0, levels.length - 1, ...levels.slice(1, -1)]] : [];
+  if (!given.missingLevels && strays.length > 0 && strays.length <= labels.length - 2) {
+    const asked = strayQuestion(strays, summary.options.missingLevels);
+    if (!mayBeSleep || !loose.includes(levels.length - 1)) return asked;
+    const text = `${asked.text} If these are sleep stages, it may be REM, which comes second.`;
+    return { ...asked, text, answers: [...orderAnswers(labels, asSleep), ...asked.answers] };
+  }
+
+  const rivals = (order: number[]): number[][] => rivalsOf(moves, order).map((rival) => rival.order);
+  if (better) {
+    const finding = `The levels may be mere codes: in the order ${labels.join(' < ')}, many changes skip a level.`;
+    const whole = [...better, ...levels.filter((level) => !scale.includes(level))];
+    return orderQuestion('order-fits-poorly', finding, labels, [
+      ...asSleep,
+      levels,
+      whole,
+      ...rivals(levels).slice(0, 3),
+    ]);
+  }
+  if (!isUnknown) return null;
+  const known =
+    byLabels.strays.length > 0 ? placesOf(byLabels.labels.filter((label) => !byLabels.strays.includes(label))) : [];
+  const best = suggested
+    ? placesOf(suggested.labels)
+    : known.length > 0
+      ? levels
+      : alignedWith(bestOrder(moves, levels), levels);
+  const keepsKnown = (order: number[]): boolean => `${order.filter((level) => known.includes(level))}` === `${known}`;
+  const orders = [best, ...rivals(best).map((order) => alignedWith(order, best))].filter(keepsKnown);
+  return orderQuestion('order-unknown', 'The labels of the levels follow no known scale.', labels, [
+    ...orders.slice(0, MOST_ORDERS - 1),
+    placesOf(byLabels.labels),
+  ]);
+}
