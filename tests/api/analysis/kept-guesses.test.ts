@@ -66,7 +66,7 @@ describe('a document of version 2', () => {
   });
 
   test.each(SAVED)('leaves nothing to be guessed, and keeps the notices: $name', async ({ document }) => {
-    const first = await reopen(analysisOf(document.data.text));
+    const first = await reopen(analysisOf(document.data.text, { series: { readAsVersion: 2 } }));
     const { settings } = JSON.parse(first.saved);
     const second = await reopen(parseAnalysis(first.saved));
     expect([second.dataset.ranks, second.dataset.steps]).toEqual([first.dataset.ranks, first.dataset.steps]);
@@ -79,10 +79,23 @@ describe('a document of version 2', () => {
 
   test('holds a guess that would not be made today, and still shows it as one', async () => {
     const table = { header: true, guessed: ['header'] };
-    const series = { levels: ['3', '1', '2'], guessed: ['levels'] };
+    const series = { levels: ['3', '1', '2'], guessed: ['levels'], readAsVersion: 2 };
     const { summary, dataset } = await reopen(analysisOf('1\n2\n3\n1\n1\n', { table, series }));
     expect([...dataset.ranks]).toEqual([3, 1, 2, 2]);
     expect([summary.order, summary.table.guessed.includes('header')]).toEqual(['natural', true]);
+  });
+
+  test('is asked nothing, and keeps the lower of two rows as the last where the newest come first', async () => {
+    const text = 'day,y\n4,b\n3,c\n3,a\n2,c\n1,a\n';
+    const series = { time: 'day', response: 'y', repeats: 'last' };
+    const reopened = (version) =>
+      reopen(
+        parseAnalysis(
+          JSON.stringify({ format: 'arosm-analysis', version, settings: { series }, data: { name: 'a.csv', text } }),
+        ),
+      );
+    expect([...(await reopened(2)).dataset.ranks]).toEqual([1, 3, 1, 2]);
+    expect((await reopened(3)).summary.questions.map(({ code }) => code)).toEqual(['order-unknown']);
   });
 
   test('lets each column keep its own decimal mark, where the table had only a guess', async () => {

@@ -15,7 +15,7 @@ beforeAll(async () => {
   const rows = y.map((rank, t) => [t < 150 ? 'north' : 'south', (t % 150) + 1, rank, covariates.x[t], group[t]]);
   scratch('data.csv', ['site,day,y,x,group', ...rows].join('\n'));
 });
-const FILE = 'data.csv --response y';
+const FILE = 'data.csv --response y --no-series';
 
 describe('fit', () => {
   test.each([
@@ -76,7 +76,7 @@ describe('output', () => {
   });
 
   test('notices go to standard error and into the JSON, which stands alone', () => {
-    const { stdout, stderr } = builtArosm('describe - --json', 'y\npear\napple\nfig\npear\n');
+    const { stdout, stderr } = builtArosm('describe - --json', 'y\nhigh\nlow\nmedium\nhigh\n');
     const { warnings, counts } = JSON.parse(stdout);
     expect(counts).toEqual([1, 1, 2]);
     expect(warnings.join()).toMatch(/order/);
@@ -167,7 +167,7 @@ describe('chain and forecast', () => {
     const {
       covariates: [sine],
       notices,
-    } = await json('forecast data.csv --response y --season 4 --horizon 4');
+    } = await json('forecast data.csv --response y --no-series --season 4 --horizon 4');
     expect(notices.map(({ code }) => code)).not.toContain('covariate-held');
     expect(sine.sources).toEqual(['data', 'data', 'data', 'data']);
     expectClose(

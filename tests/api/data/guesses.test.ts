@@ -292,8 +292,8 @@ describe('the roles', () => {
     ],
     ['a restless series', 'x,stage', (i) => `${i % 7},${i % 3}`],
   ])('are no stays in %s', async (_, header, row) => {
-    const { tally, codes } = await read(lines(header, ...range(24, 0).map(row)), { response: 'stage' });
-    expect([tally!.observed, codes.includes('rows-are-stays')]).toEqual([24, false]);
+    const { tally, codes, asked } = await read(lines(header, ...range(24, 0).map(row)), { response: 'stage' });
+    expect([tally!.observed, [...codes, ...asked].includes('rows-are-stays')]).toEqual([24, false]);
   });
 
   test.each([
@@ -302,8 +302,9 @@ describe('the roles', () => {
     ['stage,length_s', (i) => `${i % 3},${30 * (1 + (i % 4))}`, undefined, 60],
   ])('are offered as stays where only named columns count: %s', async (header, row, time, steps) => {
     const text = lines(header, ...range(24, 0).map(row));
-    const { notices } = await readNamed(text, { response: 'stage', time });
-    const { change } = notices.find(({ code }) => code === 'rows-are-stays')!.fix!;
+    const { notices, answers } = await readNamed(text, { response: 'stage', time });
+    // Without a named time, rows are consecutive and nothing is asked.
+    const change = time ? answers[0] : notices.find(({ code }) => code === 'rows-are-stays')!.fix!.change;
     expect((await readNamed(text, { response: 'stage', time, ...change })).y).toHaveLength(steps);
   });
 });
@@ -361,24 +362,21 @@ describe('the order of unknown labels', () => {
     ).toBe('natural');
   });
 
-  test('is only suggested where nothing is guessed', async () => {
-    const { labels, notices } = await readNamed(column(TAIVAS));
+  test('is asked where nothing is guessed', async () => {
+    const { labels, answers } = await readNamed(column(TAIVAS));
     expect(labels).toEqual(TAIVAS.toSorted());
-    expect(eitherWay(TAIVAS)).toContain(
-      notices.find(({ code }) => code === 'order-suggested')!.fix!.change.levels!.join(),
-    );
+    expect(eitherWay(TAIVAS)).toContain(answers[0].levels!.join());
   });
 
   test('sets apart a label that is reached from everywhere', async () => {
     const d = draws(6);
-    const { labels, notices } = await read(
-      csv(
-        'y',
-        d.walk(600, 5).map((k) => [d.next() < 0.05 ? 'ohitettu' : TAIVAS[k]]),
-      ),
+    const text = csv(
+      'y',
+      d.walk(600, 5).map((k) => [d.next() < 0.05 ? 'ohitettu' : TAIVAS[k]]),
     );
-    expect(eitherWay(TAIVAS)).toContain(labels.slice(0, 5).join());
-    expect(notices.find(({ code }) => code === 'stray-level')!.fix!.change).toEqual({ missingLevels: ['ohitettu'] });
+    const [answer] = (await read(text)).answers;
+    expect(answer).toEqual({ missingLevels: ['ohitettu'] });
+    expect(eitherWay(TAIVAS)).toContain((await read(text, answer)).labels.join());
   });
 
   test('of the user stays, with a warning where the steps fit another much better', async () => {
@@ -435,16 +433,15 @@ describe('sleep stages and labels for no value', () => {
     expect([found.order, found.labels.join('|')]).toEqual(['scale', stages]);
   });
 
-  test('beside a scale they are missing on the page, and offered as such elsewhere', async () => {
+  test('beside a scale they are missing on the page, and asked about elsewhere', async () => {
     const labels = ['low', 'high', 'moderate', 'Not assessed', "Don't know"];
     expect((await readLabels(labels, read)).labels).toEqual(['low', 'moderate', 'high']);
-    expect((await readLabels(labels)).codes.filter((code) => code === 'stray-level')).toHaveLength(2);
+    expect((await readLabels(labels)).answers[0].missingLevels!.toSorted()).toEqual(["Don't know", 'Not assessed']);
   });
 });
 
-describe('without guessing, there is a notice of', () => {
-  const noticesOf = async (values: number[]) =>
-    (await readNamed(lines('y', ...[...values, ...values].map(String)))).warnings;
+describe('without guessing, there is a question or a notice on', () => {
+  const readValues = (values: number[]) => readNamed(lines('y', ...[...values, ...values].map(String)));
 
   test.each([
     [[0, 1, 2, 3, 4, 8], ['8']],
@@ -459,11 +456,11 @@ describe('without guessing, there is a notice of', () => {
     [[-2, -1, 0, 1, 2], []],
     [[0, 25, 50, 75, 100], []],
   ])('stray codes in %j', async (values, codes) => {
-    expect((await noticesOf(values)).flatMap(({ fix }) => fix?.change.missingLevels ?? [])).toEqual(codes);
+    expect((await readValues(values)).answers[0]?.missingLevels ?? []).toEqual(codes);
   });
 
   test('a skipped level', async () => {
-    expect((await noticesOf([1, 2, 4, 5]))[0].text).toMatch('"3" never occurs');
+    expect((await readValues([1, 2, 4, 5])).warnings[0].text).toMatch('"3" never occurs');
   });
 
   test('series that merge by letter case', async () => {

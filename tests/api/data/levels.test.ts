@@ -84,14 +84,14 @@ describe('missing values', () => {
     expect(y).toEqual(['None', ...missing.map(() => null), 'low']);
   });
 
-  test.each(['-99', '999', '-1'])('a lone %s is kept, with a warning whose fix removes it', async (code) => {
-    const { labels, warnings } = await readColumn([1, 2, 3, code, 2]);
+  test.each(['-99', '999', '-1'])('a lone %s among few rows is asked about, and an answer removes it', async (code) => {
+    const { labels, answers } = await readColumn([1, 2, 3, code, 2]);
     expect(labels).toContain(code);
-    expect((await readColumn([1, 2, 3, code, 2], warnings[0].fix!.change)).labels).toEqual(['1', '2', '3']);
+    expect((await readColumn([1, 2, 3, code, 2], answers[0])).labels).toEqual(['1', '2', '3']);
   });
 
-  test.each([[[-1, 0, 1]], [range(9)]])('no warning for the scale %j', async (cells) => {
-    expect((await readColumn(cells)).warnings).toEqual([]);
+  test.each([[[-1, 0, 1]], [range(9)]])('no doubt about the scale %j', async (cells) => {
+    expect(await readColumn(cells)).toMatchObject({ warnings: [], asked: [] });
   });
 
   test('"no data" is never the lowest level', async () => {

@@ -144,8 +144,9 @@ describe('carrying forward', () => {
   });
 
   test('is offered where rows come at uneven times and bring new levels', async () => {
-    const { notices } = await read(CHANGES, { missing: ['NR'] });
-    const { change } = notices.find(({ code }) => code === 'rows-are-changes')!.fix!;
+    const { asked, answers } = await read(CHANGES, { missing: ['NR'] });
+    const [change] = answers;
+    expect(asked).toEqual(['rows-are-changes']);
     expect(spelled((await read(CHANGES, { missing: ['NR'], ...change })).y)).toBe('aab--a');
   });
 
@@ -313,18 +314,21 @@ describe('a diary', () => {
     ]);
   });
 
-  const newestFirst = (beeps: string[]) => {
+  const newestFirst = (beeps: string[], options = {}) => {
     const rows = range(9, 0).map((i) => [dayAt(Math.floor(i / 3)), beeps[i % 3], 'abc'[i % 3]]);
-    return readNamed(csv('date,moment,y', rows.reverse()), { response: 'y', time: 'date', beep: 'moment' });
+    return readNamed(csv('date,moment,y', rows.reverse()), { response: 'y', time: 'date', beep: 'moment', ...options });
   };
 
   test('puts the parts of the day in their order, whatever that of the rows', async () => {
     expect(spelled((await newestFirst(['Morning', 'Afternoon', 'Evening'])).y)).toBe('abcabcabc');
   });
 
-  test('warns that other words count in the order of the rows', async () => {
-    const { warnings } = await newestFirst(['aamu', 'päivä', 'ilta']);
-    expect(warnings.find(({ code }) => code === 'beep-order-guessed')!.text).toContain('"ilta", "päivä", "aamu"');
+  test('asks for the order of other words where the rows run backwards', async () => {
+    const { asked, answers } = await newestFirst(['aamu', 'päivä', 'ilta']);
+    const visits = ['aamu', 'päivä', 'ilta'];
+    expect(asked).toEqual(['beep-order-guessed']);
+    expect(answers).toContainEqual({ visits });
+    expect(spelled((await newestFirst(visits, { visits })).y)).toBe('abcabcabc');
   });
 
   test('labels its times by day and beep', async () => {

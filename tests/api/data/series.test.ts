@@ -53,10 +53,10 @@ describe('many series', () => {
     expect((await read(text)).options).toMatchObject({ layout: 'long', response: 'mood' });
   });
 
-  test('blocks that may be series draw a warning, until the user decides', async () => {
+  test('blocks that may be series draw a question, until the user decides', async () => {
     const text = file('plant,y', 12, (y, i) => `${names[i >> 2]},${y}`);
-    expect((await read(text)).warnings[0].fix?.change).toEqual({ series: 'plant' });
-    expect((await read(text, { series: null })).warnings).toEqual([]);
+    expect((await read(text)).answers).toEqual([{ series: 'plant' }, { series: null }]);
+    expect((await read(text, { series: null })).asked).toEqual([]);
   });
 
   test('a misspelt name draws a warning', async () => {
@@ -68,8 +68,8 @@ describe('many series', () => {
 
   test('a second column divides the series', async () => {
     const text = file('subject,night,y', 12, (y, i) => `${i < 8 ? 'A' : 'B'},${((i >> 2) % 2) + 1},${y}`);
-    const { warnings } = await read(text);
-    const { seriesNames, steps } = await read(text, warnings[0].fix!.change);
+    const { answers } = await read(text);
+    const { seriesNames, steps } = await read(text, answers[0]);
     expect(seriesNames).toEqual(['A', 'B']);
     expect(steps).toEqual([1, 2, 3, 4, 6, 7, 8, 9, 1, 2, 3, 4]);
   });
@@ -78,16 +78,17 @@ describe('many series', () => {
     expect((await read(file('id,t,y', 8, (y, i) => `${ids[i >> 2]},${i % 4},${y}`))).seriesNames).toEqual(ids);
   });
 
-  test('columns that may all be observations draw a warning', async () => {
-    const { warnings } = await read(lines(...range(8).map((i) => WIDE[i % 3].join(' '))));
-    expect(warnings.map(({ about }) => about)).toEqual(['layout']);
+  test('columns that may all be observations draw a question', async () => {
+    const { questions } = await read(lines(...range(8).map((i) => WIDE[i % 3].join(' '))));
+    expect(questions.map(({ about }) => about)).toEqual(['layout']);
   });
 
   test('the command line uses only what is named, and says what it passed over', async () => {
     const table = await tableOf(file('id,date,y', 12, (y, i) => `${names[i >> 2]},2021-01-0${(i % 4) + 1},${y}`));
     expect(readSeries(table, {}, 'cautiously').summary.problem?.message).toMatch(/could be the response: "id", "y"/);
-    const { seriesNames, notices } = readSeries(table, { response: 'y' }, 'cautiously').summary;
-    expect([seriesNames, notices.map(({ about }) => about)]).toEqual([[], ['levels', 'time', 'series']]);
+    const { seriesNames, notices, questions } = readSeries(table, { response: 'y' }, 'cautiously').summary;
+    expect([seriesNames, notices.map(({ about }) => about)]).toEqual([[], ['levels', 'time']]);
+    expect(questions.map(({ code }) => code)).toEqual(['unused-series']);
   });
 });
 

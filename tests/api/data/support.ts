@@ -10,7 +10,9 @@ import {
   type TableOptions,
 } from '../../../web/data';
 import { cellAt } from '../../../web/data/table/column';
-import { seededUniform } from '../../fixtures/uniform';
+import { lines, range } from '../../fixtures/draws';
+
+export * from '../../fixtures/draws';
 
 type Input = string | Uint8Array;
 
@@ -39,6 +41,8 @@ export async function read(input: Input, options?: SeriesOptions, table?: TableO
     times: steps.map((step) => timeLabel(summary.axis!, step)),
     warnings: summary.notices.filter(({ severity }) => severity === 'warning'),
     codes: summary.notices.map(({ code }) => code),
+    asked: summary.questions.map(({ code }) => code),
+    answers: summary.questions[0]?.answers.map(({ change }) => change) ?? [],
     said: summary.notices.map(({ text }) => text).join('\n'),
     covariate(name: string) {
       const values = toSeriesData(dataset!, [name]).covariates![name];
@@ -53,32 +57,6 @@ export const readNamed = (input: Input, options?: SeriesOptions) => read(input, 
 export function expectAccounted({ read: rows, added, absent: _absent, gaps: _gaps, ...fates }: RowTally) {
   expect(Object.values(fates).reduce((sum, count) => sum + count)).toBe(rows + added);
 }
-
-/** Seeded draws for simulated files. */
-export function draws(seed: number) {
-  const next = seededUniform(seed);
-  const below = (count: number) => Math.floor(next() * count);
-  /** Levels from 0 that stay put with the chance `stay`, and else move to a neighbour. */
-  const walk = (length: number, levels: number, stay = 0.5) => {
-    let level = below(levels);
-    const move = () => (level === 0 ? 1 : level === levels - 1 ? level - 1 : level + 2 * below(2) - 1);
-    return range(length).map(() => (level = next() < stay ? level : move()));
-  };
-  /** Names from 0 that stay put with the chance `stay`, and else are drawn afresh. */
-  const hop = (length: number, names: number, stay = 0.5) => {
-    let name = 0;
-    return range(length).map(() => (name = next() < stay ? name : below(names)));
-  };
-  return { next, below, walk, hop };
-}
-
-export const dayAt = (day: number) => new Date(Date.UTC(2023, 0, 1 + day)).toISOString().slice(0, 10);
-export const secondAt = (second: number) => new Date(Date.UTC(2023, 0, 1, 23, 0, second)).toISOString().slice(0, 19);
-export const csv = (header: string, rows: unknown[][]) => lines(header, ...rows.map((row) => row.join()));
-
-export const lines = (...rows: string[]) => `${rows.join('\n')}\n`;
-
-export const range = (count: number, from = 1) => Array.from({ length: count }, (_, i) => from + i);
 
 const PATTERN = ['low', 'low', 'high', 'medium', 'medium', 'low', 'high'];
 

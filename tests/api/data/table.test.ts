@@ -89,9 +89,9 @@ describe('dialects', () => {
     expect((await tableOf(`t,y\n${PLAIN}`)).skipped).toEqual({ title: 0, comment: 0, empty: 0, repeatedHeader: 0 });
   });
 
-  test('a first row that may be a header draws a warning', async () => {
-    const { warnings } = await read(file('0', 40, (_, i) => String((i % 3) + 1)));
-    expect(warnings.map(({ about }) => about)).toEqual(['header']);
+  test('a first row that may be a header draws a question', async () => {
+    const { questions } = await read(file('0', 40, (_, i) => String((i % 3) + 1)));
+    expect(questions[0].answers.map(({ table }) => table)).toEqual([{ header: true }, { header: false }]);
   });
 
   test('every guess is listed and can be overridden', async () => {
@@ -203,16 +203,16 @@ describe('numbers', () => {
     expect((await read(text, { response: 'y' })).covariate('x')).toEqual(expected);
   });
 
-  test.each(['.', ','])('1%s000 after 999 is a thousand, with a warning', async (mark) => {
-    const { warnings, covariate } = await read(lines('y;x', 'low;999', `high;1${mark}000`, `low;1${mark}001`), {
+  test.each(['.', ','])('1%s000 after 999 is most likely a thousand, and is asked', async (mark) => {
+    const { questions, covariate } = await read(lines('y;x', 'low;999', `high;1${mark}000`, `low;1${mark}001`), {
       response: 'y',
     });
-    expect([covariate('x'), warnings[0].about]).toEqual([[999, 1000, 1001], 'decimal']);
+    expect([covariate('x'), questions[0].about]).toEqual([[999, 1000, 1001], 'decimal']);
   });
 
-  test('"1,234" alone draws a warning, and the option settles it', async () => {
+  test('"1,234" alone draws a question, and the option settles it', async () => {
     const text = file('y\tx', 3, (y, i) => `${y}\t${i + 1},234`);
-    expect((await read(text)).warnings.map(({ about }) => about)).toEqual(['decimal']);
+    expect((await read(text)).asked).toEqual(['ambiguous-decimal']);
     expect((await read(text, {}, { decimal: ',' })).covariate('x')).toEqual([1.234, 2.234, 3.234]);
   });
 });

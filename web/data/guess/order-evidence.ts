@@ -62,14 +62,16 @@ function reachAnywhere(moves: Moves, scale: number[], counts: number[]): boolean
   return meanPlace(counts) >= Math.max(0.75 * meanPlace(scale.map((level) => sumOf(moves[level]))), 1);
 }
 
-/** A code that fills at most 1% of the rows, and that the series does not reach by way of the level beside it. */
+/** A code that fills at most 1% of the rows, and most of whose changes pass over the level beside it. */
 export function isPlainlyNoValue(moves: Moves, code: number, scale: number[]): boolean {
-  const fromCode = code < scale[0] ? scale : scale.toReversed();
-  const isSeldom = sumOf(moves[code]) <= 0.01 * sumOf(moves.map(sumOf));
-  return isSeldom && reachAnywhere(moves, fromCode, meetingsOf(moves, code, fromCode));
+  const [beside, ...further] = meetingsOf(moves, code, code < scale[0] ? scale : scale.toReversed());
+  return sumOf(moves[code]) <= 0.01 * sumOf(moves.map(sumOf)) && beside < sumOf(further);
 }
 
 const isRare = (moves: Moves, level: number): boolean => sumOf(moves[level]) < 0.15 * sumOf(moves.map(sumOf));
+
+export const isRareAndLeft = (moves: Moves, level: number): boolean =>
+  isRare(moves, level) && exitsOf(moves, level) > 0;
 
 /** A code such as 0 puts "no value" at an end of a scale that moves in small steps, yet is reached from anywhere and left again. */
 export function looseEnds(moves: Moves, order: number[]): number[] {

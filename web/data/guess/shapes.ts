@@ -8,7 +8,7 @@ import type { Times } from '../time/read-times';
 import { endsByColumn, endsByLength, type StayEnds } from '../time/stay-ends';
 import { type TimeUnit, withUnitOf } from '../time/units';
 import type { Column, SeriesOptions } from '../types';
-import { columnsOf, evenShare, type Index, medianOf, type Pairs, risesOf, type Sample, shareOf } from './sample';
+import { columnsOf, type Index, medianOf, type Pairs, risesOf, type Sample, shareOf } from './sample';
 
 type StayOptions = Pick<SeriesOptions, 'stayLength' | 'stayEnd' | 'stayUnit'>;
 
@@ -27,6 +27,8 @@ function joinsUp({ before, after }: Pairs, times: Times, { endOf, about }: StayE
   const tick = about === 'stayEnd' && usualBreak > 0 && usualBreak <= length / 2 ? usualBreak : 0;
   const joined = lengths.filter((_, i) => Math.abs(breaks[i] - tick) <= length / 1000);
   const usual = medianOf(joined);
+  // A counter from 0 can happen to equal the rises, but few stays last no time.
+  if (shareOf(lengths, (own) => own === 0) >= 0.25) return false;
   return length > 0 && joined.length >= 0.6 * lengths.length && shareOf(joined, (own) => own !== usual) >= 0.2;
 }
 
@@ -74,7 +76,9 @@ export function findEvents(sample: Sample, index: Index, response: Column): stri
   const { codes, values } = sample.of(response);
   if (!times || index.beep || values.length > 200) return [];
   const pairs = sample.pairs(index, times);
-  const step = commonest(risesOf(pairs, times.values).filter(Boolean));
+  const all = risesOf(pairs, times.values);
+  const step = commonest(all.filter(Boolean));
+  if (all.filter((rise) => rise === step).length < Math.max(FEWEST_STAYS, all.length / 20)) return [];
   const runOf = new Map<number, number[]>();
   pairs.before.forEach((row, i) => {
     const run = runOf.get(row) ?? [row];
@@ -90,7 +94,7 @@ export function findEvents(sample: Sample, index: Index, response: Column): stri
     const tallies = [...spareRows(codes, runs, times.values, step)];
     const [event] = tallies
       .filter(
-        ([code, [spare, all]]) => spare >= 0.7 * all && !isMissing(values.at(code)) && /\p{L}/u.test(values.at(code)),
+        ([code, [spare, rows]]) => spare >= 0.7 * rows && !isMissing(values.at(code)) && /\p{L}/u.test(values.at(code)),
       )
       .sort(([, a], [, b]) => b[0] / (b[1] + 1) - a[0] / (a[1] + 1));
     if (!event || tallies.length <= 2) break;
@@ -100,6 +104,8 @@ export function findEvents(sample: Sample, index: Index, response: Column): stri
   }
   const rises = runs.flatMap((rows) => rows.slice(1).map((row, i) => times.values[row] - times.values[rows[i]]));
   // Two answers at one time are a conflict, unless one label keeps turning up so.
-  const isPlain = count >= 5 || !risesOf(pairs, times.values).includes(0);
-  return isPlain && evenShare(rises) >= 0.8 ? events.sort((a, b) => a - b).map((code) => values.at(code)) : [];
+  const isPlain = count >= 5 || !all.includes(0);
+  return isPlain && shareOf(rises, (rise) => Math.abs(rise - step) <= step / 4) >= 0.8
+    ? events.sort((a, b) => a - b).map((code) => values.at(code))
+    : [];
 }

@@ -1,6 +1,6 @@
 // The levels of a reading: first by their labels, and once the rows are in order, by what the rows say.
 import { sampleOf } from '../guess/sample';
-import { isPlainlyNoValue, looseEnds, orderFromRows } from '../guess/order-evidence';
+import { isPlainlyNoValue, isRareAndLeft, orderFromRows } from '../guess/order-evidence';
 import { countMoves, type Moves } from '../levels/moves';
 import type { ProposedOrder } from '../levels/order';
 import { meansNoValue, proposeFromLabels } from '../levels/propose';
@@ -62,21 +62,34 @@ function movesOf({ response }: Roles, { levels, rankOfValue }: Levels, arrangeme
 
 const withoutBlanks = (moves: Moves): Moves => moves.slice(0, -1).map((row) => row.slice(0, -1));
 
-/** Numbers off the scale that are rare and come from anywhere; and such an end of it, where another column calls it no value. */
-function plainCodes({ response }: Roles, others: Profile[], found: Levels, moves: Moves): string[] {
-  const labels = labelsOf(found);
+/** Numbers off the scale that are rare and not reached by way of their neighbour; and an end that another column calls no value. */
+function plainCodes(labels: string[], moves: Moves, classes: Map<string, string>): string[] {
   const codes = suspectCodes(labels).map((code) => labels.indexOf(code));
   const scale = [...labels.keys()].filter((level) => !codes.includes(level));
-  const isCalledNoValue = (level: number): boolean =>
-    others.some(({ column }) => {
-      const blank = column.values.length <= labels.length ? column.values.findIndex(meansNoValue) : -1;
-      return (
-        blank >= 0 &&
-        column.codes.every((code, row) => (code === blank) === (found.rankOfValue[response.codes[row]] === level + 1))
-      );
-    });
-  const called = [...codes, ...looseEnds(moves, scale)].filter(isCalledNoValue);
-  return [...called, ...codes.filter((code) => isPlainlyNoValue(moves, code, scale))].map((level) => labels[level]);
+  const plain = codes.filter((code) => isPlainlyNoValue(moves, code, scale)).map((code) => labels[code]);
+  return [...plain, ...[...classes.keys()].filter((end) => meansNoValue(classes.get(end)!))];
+}
+
+/** Where a column of words sorts numbered levels into classes: each rare end that is left again and is alone in its class. */
+function loneEnds({ table, response }: Roles, others: Profile[], found: Levels, moves: Moves): Map<string, string> {
+  const [labels, sample, ends] = [labelsOf(found), sampleOf(table), new Map<string, string>()];
+  const ranks = sample.rows.map((row) => found.rankOfValue[response.codes[row]]);
+  const isNumbered = ['numeric', 'numbered'].includes(found.proposed?.basis ?? '');
+  for (const { column } of others.filter(
+    ({ kind, labels: own }) => isNumbered && kind === 'text' && own.length > 2 && own.length <= labels.length,
+  )) {
+    const [{ codes, values }, classOf] = [sample.of(column), [] as number[]];
+    if (!ranks.every((rank, row) => rank === 0 || (classOf[rank - 1] ??= codes[row]) === codes[row])) continue;
+    for (const end of [0, labels.length - 1].filter(
+      (level) => classOf[level] !== undefined && isRareAndLeft(moves, level),
+    )) {
+      const name = values.at(classOf[end]);
+      const sizes = classOf.map((code) => classOf.filter((other) => other === code).length);
+      if (sizes[end] === 1 && (meansNoValue(name) || sizes.every((size, level) => level === end || size > 1)))
+        ends.set(labels[end], name);
+    }
+  }
+  return ends;
 }
 
 function suggestedOrder(roles: Roles, others: Profile[], found: Levels, moves: Moves): ProposedOrder | null {
@@ -104,8 +117,9 @@ export function levelsByRows(
     moves = movesOf(roles, found, arrangement);
   }
   const isCut = Boolean(summary.options.cuts?.length);
-  if (first.proposed && !isCut && guessMissing(reader, plainCodes(roles, others, found, withoutBlanks(moves))))
-    readAgain();
+  const classes = loneEnds(roles, others, first, withoutBlanks(moves));
+  const plain = first.proposed && !isCut ? plainCodes(labelsOf(first), withoutBlanks(moves), classes) : [];
+  if (guessMissing(reader, plain)) readAgain();
   const suggested = suggestedOrder(roles, others, found, withoutBlanks(moves));
   if (suggested && guessing === 'freely') {
     const dropped = guessMissing(reader, suggested.noValue) ? suggested.noValue! : [];
@@ -118,7 +132,8 @@ export function levelsByRows(
   const asked = isCut
     ? null
     : (blankQuestion(reader, roles, labels, moves) ??
-      (proposed && levelQuestion(reader, proposed, between, suggested)));
+      (proposed &&
+        levelQuestion(reader, { ...proposed, strays: [...proposed.strays, ...classes.keys()] }, between, suggested)));
   summary.notices.push(...levelNotices(summary, proposed, between));
   if (asked) summary.notices.push(asked);
   enterGuess(summary, 'levels', labels);

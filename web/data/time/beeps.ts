@@ -7,7 +7,7 @@ import { DAY } from '../time-axis';
 import type { Column, Notice, Table } from '../types';
 import { quote, quoteList } from '../wording';
 import { readVisitOrder, type Times } from './read-times';
-import { readVisits, visitAnswers } from './visits';
+import { likelyOrders, readVisits, visitAnswers } from './visits';
 
 const MOST_BEEPS = 1000;
 
@@ -47,11 +47,11 @@ function beepNumbers(beep: Column, dayOf: (row: number) => number): { numbers: n
   const numbers = cells.map((cell) => order.indexOf(cell) + 1 || NaN);
   if (known) return { numbers };
   const text = `The beeps in column ${quote(beep.name)} count in the order of their rows: ${quoteList(order)}.`;
-  if (!isAlphabetical(order))
+  const isNewestFirst = dayOf(0) > dayOf(beep.codes.length - 1);
+  if (!isAlphabetical(order) && !isNewestFirst)
     return { numbers, notices: [{ code: 'beep-order-guessed', about: 'visits', severity: 'note', text }] };
-  // The rows may just have been sorted by the alphabet. Of three beeps, these are all the orders.
-  const turns = order.slice(0, 3).map((_, i) => [...order.slice(i), ...order.slice(0, i)]);
-  const answers = visitAnswers([...turns, ...turns.map((turn) => turn.toReversed())]);
+  // The rows may have been sorted by the alphabet, or backwards.
+  const answers = visitAnswers(likelyOrders(order));
   return { numbers, notices: [question('beep-order-guessed', 'visits', `${text} Which order has a day?`, answers)] };
 }
 

@@ -54,10 +54,16 @@ function withoutSharedEnding(labels: readonly string[]): readonly string[] {
 
 /** "Cycle 2 Day 8" and its like are numbered by their first number and then by their second. */
 function withOneNumber(labels: readonly string[]): readonly string[] {
-  const numbered = labels.filter((label) => /\d/.test(label)).sort(naturalOrder);
+  const numbered = [...new Set(labels)].filter((label) => /\d/.test(label)).sort(naturalOrder);
   const forms = new Set(numbered.map((label) => textKey(label.replace(/\d+/g, '0'))));
   if (forms.size !== 1 || !/^\D*\p{L}\D*0\D+0\D*$|^0\D*\p{L}\D*0\D*\p{L}\D*$/u.test([...forms][0])) return labels;
   return labels.map((label) => (numbered.includes(label) ? `visit ${numbered.indexOf(label) + 1}` : label));
+}
+
+/** The labels from each of the first three on, both ways round. Of three labels, these are all the orders. */
+export function likelyOrders(labels: string[]): string[][] {
+  const turns = labels.slice(0, 3).map((_, i) => [...labels.slice(i), ...labels.slice(0, i)]);
+  return [...turns, ...turns.map((turn) => turn.toReversed())];
 }
 
 export const visitAnswers = (orders: string[][], change?: SeriesOptions): Fix[] => [
@@ -74,7 +80,7 @@ export function readVisits(given: readonly string[]): Visits | null {
   const labels = withOneNumber(withoutSharedEnding(given));
   const parsed = labels.map(numberIn);
   const numbered = parsed.filter((found) => found !== null);
-  const plain = labels.filter((_, i) => !parsed[i]);
+  const plain = [...new Set(labels.filter((_, i) => !parsed[i]))];
   if (numbered.length === 0 || plain.length > MOST_UNNUMBERED || plain.some((label) => /\d/.test(label))) return null;
   // "3 Jan" is a day without its year.
   if (numbered.some(({ words }) => words.some((word) => monthNamed(word.toLowerCase())))) return null;

@@ -1,14 +1,14 @@
 // Columns without a role that suggest the rows are not what they were taken for: one run of consecutive times.
 import { naturalOrder } from '../../cells/labels';
-import { isNamedAsTime, namesSeries, namesSession, namesTime } from '../../cells/names';
-import { columnsOf, type Index, risesOf, sampleOf, shareOf } from '../../guess/sample';
+import { isNamedAsTime, namesBaseline, namesLastVisit, namesSeries, namesSession, namesTime } from '../../cells/names';
+import { columnsOf, type Index, NO_INDEX, risesOf, type Sample, sampleOf, shareOf } from '../../guess/sample';
 import { columnsSharingLevels } from '../../guess/shared-levels';
 import { distinctShare, seriesCandidates, standsInBlocks } from '../../guess/signs';
 import { isAlphabetical } from '../../levels/propose';
 import { question } from '../../problem';
 import { cellAt } from '../../table/column';
 import { filledDown, groupsOf, joinedColumns, type Profile } from '../../table/profiles';
-import { visitAnswers } from '../../time/visits';
+import { likelyOrders, visitAnswers } from '../../time/visits';
 import type { Column, Fix, Notice, Question } from '../../types';
 import { counted, quote } from '../../wording';
 import type { Reader, Roles } from '../reader';
@@ -83,44 +83,67 @@ function countdown({ given }: Reader, roles: Roles): Question | null {
   );
 }
 
-/** Labels that come once in each series, in no one order or in that of the alphabet, are visits whose order is not known. */
-function unorderedVisits({ given }: Reader, roles: Roles, free: Profile[]): Question | null {
+/** The share of the rows whose cell is that of the row before, within the series of `index`. */
+function persistence(sample: Sample, column: Column, index: Index): number {
+  const rises = risesOf(sample.pairs(index, sample.timesOf(index)), sample.of(column).codes);
+  return shareOf(rises, (rise) => rise === 0);
+}
+
+/** Whether the labels follow each other, in every series, as they first appear. */
+const isInOneOrder = (sample: Sample, column: Column, index: Index): boolean =>
+  shareOf(risesOf(sample.pairs(index, null), sample.of(column).codes), (rise) => rise > 0) >= 0.9;
+
+function visitQuestion({ column, labels }: Profile, series: Column | null, ...others: Fix[]): Question {
+  const [numbered, plain] = [true, false].map((is) =>
+    labels.filter((label) => /\d/.test(label) === is).sort(naturalOrder),
+  );
+  const orders =
+    numbered.length > 0 ? [[...plain, ...numbered], [...numbered, ...plain], labels] : likelyOrders(labels);
+  const text = `Column ${quote(column.name)} seems to name visits. Which order do they have? You can also state any other.`;
+  return question('visit-order-unknown', 'visits', text, [
+    ...visitAnswers(orders, { time: column.name, series: series?.name }),
+    ...others,
+  ]);
+}
+
+const mayBeVisits = ({ kind, labels }: Profile): boolean => kind === 'text' && labels.length > 1 && labels.length <= 50;
+
+/** Labels that come once in each series, in no one order or in that of the alphabet. */
+function unusedVisits({ given }: Reader, roles: Roles, free: Profile[]): Question | null {
   const sample = sampleOf(roles.table);
-  const texts = free
-    .filter(({ kind, labels }) => kind === 'text' && labels.length > 1 && labels.length <= 50)
-    .slice(0, MOST_TRIED);
   const heads = roles.series
     ? [roles.series]
-    : given.series === null
-      ? []
-      : seriesCandidates(free)
-          .slice(0, 4)
-          .map(({ column }) => column);
-  for (const { column, labels } of texts) {
-    const series = heads.find(
-      (head) => countOf(head) > Math.min(labels.length, 4) && distinctShare([head, column].map(sample.of)) >= 0.99,
-    );
+    : seriesCandidates(given.series === null ? [] : free).map(({ column }) => column);
+  for (const visits of free.filter(mayBeVisits).slice(0, MOST_TRIED)) {
+    const { column, labels } = visits;
+    const holdsEachOnce = (head: Column): boolean =>
+      countOf(head) > Math.min(labels.length, 4) && distinctShare([head, column].map(sample.of)) >= 0.99;
+    const series = heads.slice(0, 4).find(holdsEachOnce);
     if (!series) continue;
-    const [pairs, { codes }] = [sample.pairs({ ...roles, series }, null), sample.of(column)];
-    const isInOneOrder = shareOf(risesOf(pairs, codes), (rise) => rise > 0) >= 0.9;
-    if (isInOneOrder && series === roles.series && !isAlphabetical(labels)) return null;
-    const [numbered, plain] = [true, false].map((is) =>
-      labels.filter((label) => /\d/.test(label) === is).sort(naturalOrder),
-    );
-    const orders = [[...plain, ...numbered], [...numbered, ...plain], labels, labels.toReversed()];
-    if (labels.length === 3)
-      orders.push(
-        ...[1, 2].flatMap((i) =>
-          [labels, labels.toReversed()].map((order) => [...order.slice(i), ...order.slice(0, i)]),
-        ),
-      );
-    const text = `Column ${quote(column.name)} seems to name the visits of each ${quote(series.name)}. Which order do they have? You can also state any other.`;
-    return question('visit-order-unknown', 'visits', text, [
-      ...visitAnswers(orders, { time: column.name, series: series.name }),
-      FILE_ORDER,
-    ]);
+    const isSettled = series === roles.series && isInOneOrder(sample, column, roles) && !isAlphabetical(labels);
+    return isSettled ? null : visitQuestion(visits, series, FILE_ORDER);
   }
   return null;
+}
+
+/** An unnumbered visit was placed by where it stands, which says nothing in rows that are shuffled or sorted by the alphabet. */
+function misplacedVisit({ given, profiles }: Reader, roles: Roles): Question | null {
+  const visits = profiles.find((profile) => profile.column === roles.time && mayBeVisits(profile));
+  if (!visits || given.visits || roles.beep || visits.column.declared) return null;
+  const placed = visits.labels.filter((label) => !/\d/.test(label) && !namesBaseline(label) && !namesLastVisit(label));
+  const isArbitrary = placed.includes(visits.labels.at(-1)!) && isAlphabetical(visits.labels);
+  const isShuffled = placed.length > 0 && !isInOneOrder(sampleOf(roles.table), visits.column, roles);
+  return isArbitrary || isShuffled ? visitQuestion(visits, roles.series) : null;
+}
+
+/** Numbered people beside visits in words look like times beside series, but the response persists the other way round. */
+function transposed({ profiles }: Reader, roles: Roles): Question | null {
+  const [sample, { time, series, response }] = [sampleOf(roles.table), roles];
+  const visits = profiles.find((profile) => profile.column === series && mayBeVisits(profile));
+  if (!visits || namesSeries(series!.name) || roles.beep || countOf(time!) <= visits.labels.length) return null;
+  if (persistence(sample, response, { ...NO_INDEX, series: time }) <= persistence(sample, response, roles)) return null;
+  const label = `They are series, and ${quote(time!.name)} is the time`;
+  return visitQuestion(visits, time, { label, change: { time: time!.name, series: series!.name } });
 }
 
 /** Unless all is guessed, rows without a named time are consecutive, and there is nothing to ask. */
@@ -153,11 +176,9 @@ function unusedTime({ guessing }: Reader, free: Profile[]): Notice | null {
 /** A column that stands in blocks, or whose values take turns while the response persists far better within each. */
 function unusedSeries(roles: Roles, free: Profile[]): Question | null {
   const sample = sampleOf(roles.table);
-  const persistence = (column: Column, index: Index): number =>
-    shareOf(risesOf(sample.pairs(index, null), sample.of(column).codes), (rise) => rise === 0);
   const takesTurns = (series: Column): boolean =>
-    persistence(series, roles) < 0.1 &&
-    persistence(roles.response, { ...roles, series }) > persistence(roles.response, roles) + 0.15;
+    persistence(sample, series, NO_INDEX) < 0.1 &&
+    persistence(sample, roles.response, { ...NO_INDEX, series }) > persistence(sample, roles.response, NO_INDEX) + 0.15;
   const candidates = seriesCandidates(free)
     .slice(0, MOST_TRIED)
     .map(({ column }) => column);
@@ -221,12 +242,13 @@ export function columnDoubts(reader: Reader, roles: Roles, free: Profile[]): (No
   const [{ given, guessing }, { time, series }] = [reader, roles];
   const lacksTime = !time && given.time !== null;
   // Where times tell the rows apart, blocks are phases of one series. A column that only numbers the rows says no such thing.
-  const isCounter =
-    !!time && !given.time && !namesTime(time.name) && sampleOf(roles.table).timesOf(roles)?.kind === 'number';
+  const times = time && !given.time && !namesTime(time.name) ? sampleOf(roles.table).timesOf(roles) : null;
+  const isCounter = times?.kind === 'number' && !times.unit;
   return [
-    time && (stacked(reader, roles) ?? countdown(reader, roles)),
+    isCounter && !given.series && transposed(reader, roles),
+    time && (stacked(reader, roles) ?? countdown(reader, roles) ?? misplacedVisit(reader, roles)),
     !time && !series && !given.response && !given.layout && unusedLayout(reader, roles),
-    lacksTime && ((guessing === 'freely' && unorderedVisits(reader, roles, free)) || unusedTime(reader, free)),
+    lacksTime && ((guessing === 'freely' && unusedVisits(reader, roles, free)) || unusedTime(reader, free)),
     !series &&
       given.series !== null &&
       (!time || isCounter) &&

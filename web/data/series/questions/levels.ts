@@ -132,7 +132,9 @@ export function levelQuestion(
   if (isUnknown && labels.filter(hasWords).length > labels.length / 2)
     named.push(...labels.filter((label) => !hasWords(label)));
   const scale = levels.filter((level) => !named.includes(labels[level]));
-  const better = !isUnknown && basis !== 'numbered' && muchBetterOrder(moves, scale);
+  // A series that swings from end to end skips levels in any order.
+  const better =
+    !isUnknown && basis !== 'numbered' && closenessOf(moves, scale).dependence > 0 && muchBetterOrder(moves, scale);
   const loose = better || named.length > 0 ? [] : isUnknown ? offScale(moves, scale) : looseEnds(moves, scale);
   const strays = labels.filter((label, level) => named.includes(label) || loose.includes(level));
   // Sleep is mostly coded with REM last, and has it second.
@@ -141,8 +143,10 @@ export function levelQuestion(
   if (!given.missingLevels && strays.length > 0 && strays.length <= labels.length - 2) {
     const asked = strayQuestion(strays, summary.options.missingLevels);
     if (!mayBeSleep || !loose.includes(levels.length - 1)) return asked;
+    const { missingLevels } = summary.options;
+    const asDepths = orderAnswers(labels, asSleep).map((fix) => ({ ...fix, change: { ...fix.change, missingLevels } }));
     const text = `${asked.text} If these are sleep stages, it may be REM, which comes second.`;
-    return { ...asked, text, answers: [...orderAnswers(labels, asSleep), ...asked.answers] };
+    return { ...asked, text, answers: [...asDepths, ...asked.answers] };
   }
 
   const rivals = (order: number[]): number[][] => rivalsOf(moves, order).map((rival) => rival.order);
