@@ -1,4 +1,4 @@
-// How many real files open correctly with no option: as they are, and with every column and label renamed to nonsense.
+// How many real files open correctly with no option but the answers offered: as they are, and with every column and label renamed to nonsense.
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
@@ -7,6 +7,7 @@ import { sourceServer } from './source.mjs';
 
 const FOLDER = fileURLToPath(new URL('../../shared/data/', import.meta.url));
 const RENAMINGS = 5;
+const MOST_QUESTIONS = 3;
 
 const AIR = '优|良|轻度污染|中度污染|重度污染|严重污染';
 const ITEMS = Array.from({ length: 18 }, (_, i) => `Q${i + 1}`).join('|');
@@ -92,16 +93,25 @@ async function measure(load) {
     await load('web/data/index.ts'),
     await load('web/data/cells/kind.ts'),
   ];
-  /** Conflicting times are a question for the user, who is offered this answer. */
-  const summaryOf = (table) => {
-    const { summary } = readSeries(table);
-    return summary.problem?.about === 'repeats' ? readSeries(table, { repeats: 'first' }).summary : summary;
-  };
+  /** The fewest faults that answering leads to, and how many questions that takes. */
+  function answered(table, judge, options = {}, asked = 0) {
+    const { summary } = readSeries(table, options);
+    const answers = asked < MOST_QUESTIONS ? (summary.questions[0]?.answers ?? []) : [];
+    if (answers.length === 0)
+      return { asked, faults: summary.questions.length > 0 ? ['too many questions'] : judge(summary) };
+    let best;
+    for (const { change } of answers) {
+      const next = answered(table, judge, { ...options, ...change }, asked + 1);
+      if (!best || next.faults.length < best.faults.length) best = next;
+      if (best.faults.length === 0) break;
+    }
+    return best;
+  }
   const rows = [];
-  const totals = { named: 0, roles: 0, all: 0 };
+  const totals = { named: 0, asked: 0, roles: 0, all: 0 };
   for (const file of FILES) {
     const table = await readTable(readFileSync(FOLDER + file[0]));
-    const named = faults(summaryOf(table), table, file, UNCHANGED);
+    const named = answered(table, (summary) => faults(summary, table, file, UNCHANGED));
     const renamed = [];
     for (let seed = 1; seed <= RENAMINGS; seed++) {
       const rename = renamer(seed, (cell) => cellKind(cell) === 'text');
@@ -110,21 +120,25 @@ async function measure(load) {
         ...Array.from(codes, (code) => rename.cell(values.at(code))),
       ]);
       const text = Papa.unparse(columns[0].map((_, row) => columns.map((cells) => cells[row])));
-      renamed.push(...faults(summaryOf(await readTable(text)), table, file, rename));
+      renamed.push(answered(await readTable(text), (summary) => faults(summary, table, file, rename)));
     }
-    totals.named += Number(named.length === 0);
-    totals.roles += Number(!renamed.some((fault) => ['response', 'time', 'series'].includes(fault)));
-    totals.all += Number(renamed.length === 0);
+    const wrong = renamed.flatMap((each) => each.faults);
+    totals.named += Number(named.faults.length === 0);
+    totals.asked += Number(named.asked > 0);
+    totals.roles += Number(!wrong.some((fault) => ['response', 'time', 'series'].includes(fault)));
+    totals.all += Number(wrong.length === 0);
     rows.push({
       File: file[0],
-      'Wrong as it is': named.join(', '),
-      'Wrong when renamed': [...new Set(renamed)].join(', '),
+      Questions: named.asked,
+      'Wrong as it is': named.faults.join(', '),
+      'Questions when renamed': Math.max(...renamed.map(({ asked }) => asked)),
+      'Wrong when renamed': [...new Set(wrong)].join(', '),
     });
   }
-  printTable(`The guesses, with ${RENAMINGS} renamings of each file`, rows);
+  printTable(`The guesses and the best of the answers offered, with ${RENAMINGS} renamings of each file`, rows);
   console.log(
-    `\nOf ${FILES.length} files, ${totals.named} open correctly as they are. Renamed, ${totals.roles} always get the right ` +
-      `response, time and series, and ${totals.all} the right levels too.`,
+    `\nOf ${FILES.length} files, ${totals.asked} get a question, and ${totals.named} are then right. Renamed, ${totals.roles} always get the ` +
+      `right response, time and series, and ${totals.all} the right levels too.`,
   );
 }
 

@@ -39,8 +39,8 @@ export function askedOf(file: string, questions: Question[], given: SeriesOption
     answers: answers.map((answer) => ({ text: answer.label, args: argumentsOf(answer, given) })),
   }));
   if (json) printJson({ questions: asked });
-  const lines = asked.flatMap(({ text, answers }) => [
-    text,
+  const lines = asked.flatMap(({ text, answers }, i) => [
+    `${text} (See ${flagName(questions[i].about)}.)`,
     ...answers.flatMap((answer) => [`  ${answer.text}`, `      ${answer.args.map(forShell).join(' ')}`]),
   ]);
   return new InputError(`${file}: ${lines.join('\n')}`);

@@ -80,6 +80,7 @@ test('on a phone, a question on the order fits the screen, in the Data view too'
   await page.setViewportSize({ width: 360, height: 740 });
   await showView(page, 'Data');
   await expect(question(page)).toContainText('Which order');
+  await expect(question(page).getByRole('button').first()).toBeInViewport();
   await expectNoOverflow(page);
 });
 
@@ -122,10 +123,7 @@ test('a range, the direction of time, an order of visits and a second column of 
   await choose(page, 'Keep a range of', 'week');
   await type(page, 'Keep week from', '2');
   await expectRows(page, 50);
-  await panel(page)
-    .getByRole('group', { name: /together with id/ })
-    .getByLabel('site')
-    .check();
+  await choose(page, 'Name each series also by', 'site');
   await expectRows(page, 40);
   await choose(page, 'Direction of time', 'The highest number is the earliest');
   await expect(panel(page)).toContainText('Time counts back.');
@@ -167,6 +165,7 @@ test('repeated rows that differ in a covariate have buttons beside the error', a
     .walk(60, 3)
     .map((y, day) => [dayAt(day), y, (day * 7) % 11]);
   await open(page, csv('date,level,wind', [...rows, [rows[59][0], rows[59][1], 30]]));
+  await unfold(page, 'Covariates');
   await panel(page).getByLabel('wind', { exact: true }).check();
   await page.locator('main').getByRole('button', { name: 'Keep the last' }).first().click();
   await expectRows(page, 59);

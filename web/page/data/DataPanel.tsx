@@ -16,7 +16,9 @@ const ReadingControls = lazy(async () => (await import('./ReadingControls')).Rea
 function FoldedReading(): JSX.Element {
   const { summary } = useReading();
   const { readings } = useApp().store.resting.value;
-  const [isOpen, setOpen] = useState(!isSettled(summary));
+  // An order that no answer offers is stated in the list of levels.
+  const needsControls = !isSettled(summary) || summary.questions[0]?.about === 'levels';
+  const [isOpen, setOpen] = useState(needsControls);
   const caveats = readingCaveats(summary);
   const title = (
     <>
@@ -25,7 +27,7 @@ function FoldedReading(): JSX.Element {
   );
   return (
     <div class="data-reading" data-open={isOpen} onPointerEnter={ReadingControls.preload}>
-      <Fold title={title} open={!isSettled(summary)} onToggle={setOpen}>
+      <Fold title={title} open={needsControls} onToggle={setOpen}>
         {isOpen ? <ReadingControls /> : <span />}
       </Fold>
       {summary.problem === null && <LevelChain summary={summary} />}

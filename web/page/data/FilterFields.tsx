@@ -7,7 +7,11 @@ import { useReading } from './useReading';
 
 type Condition = NonNullable<SeriesOptions['where']>[number];
 
-function ColumnPicker(props: { label: string; names: string[]; onPick: (name: string) => void }): JSX.Element | null {
+export function ColumnPicker(props: {
+  label: string;
+  names: string[];
+  onPick: (name: string) => void;
+}): JSX.Element | null {
   if (props.names.length === 0) return null;
   return (
     <SelectField<string | null>

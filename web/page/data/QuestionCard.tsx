@@ -81,7 +81,7 @@ export function QuestionCard({ question: { text, answers, about } }: { question:
   const id = useId();
   return (
     <section class="question" aria-labelledby={id}>
-      <h2 id={id}>One question before the results</h2>
+      <h2 id={id}>A question before the results</h2>
       <p role="status">{text}</p>
       <ul>
         {all.map((answer) => (

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { SeriesOptions } from '../../data/types';
 import { CheckField, FieldGroup, SelectField, TextField, type Choice } from '../ui';
+import { ColumnPicker } from './FilterFields';
 import { NO_LEVEL_EDITS, setBlankLevel, setMissingCodes } from './level-edits';
 import { DATE_ORDER_CHOICES } from './Remarks';
 import { itemsIn, listText } from './list-text';
@@ -168,16 +169,21 @@ function SeriesPartField(): JSX.Element {
 function SeriesWithField(): JSX.Element {
   const { summary, change } = useReading();
   const { response, time, series, seriesParts = [], seriesWith = [], wideColumns = [] } = summary.options;
-  const taken = new Set([response, time, series, ...seriesParts, ...wideColumns]);
+  const taken = new Set([response, time, series, ...seriesParts, ...seriesWith, ...wideColumns]);
   const names = columnChoices(summary).flatMap(({ value }) => (taken.has(value) ? [] : value));
-  if (names.length === 0) return <></>;
+  const choose = (chosen: string[]): void => change({ series, seriesWith: chosen });
   return (
-    <ColumnBoxes
-      label={`Columns that name a series together with ${series}`}
-      names={names}
-      chosen={seriesWith}
-      onChange={(chosen) => change({ series, seriesWith: chosen })}
-    />
+    <>
+      {seriesWith.length > 0 && (
+        <ColumnBoxes
+          label={`A series is named by ${series} and`}
+          names={seriesWith}
+          chosen={seriesWith}
+          onChange={choose}
+        />
+      )}
+      <ColumnPicker label="Name each series also by" names={names} onPick={(name) => choose([...seriesWith, name])} />
+    </>
   );
 }
 

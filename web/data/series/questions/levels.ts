@@ -84,21 +84,30 @@ function strayQuestion(strays: string[], missing: string[] = []): Question {
   );
 }
 
-/** An order and its reverse give the same fit, so they are one answer. */
-function orderAnswers(labels: string[], orders: number[][]): Fix[] {
-  const lists = orders.map((order) => order.map((level) => labels[level]));
-  const isNew = (list: string[], i: number): boolean =>
-    !lists.slice(0, i).some((other) => [`${other}`, `${other.toReversed()}`].includes(`${list}`));
-  return lists.filter(isNew).map((levels) => ({ label: levels.join(' < '), change: { levels } }));
+/** Sleep is mostly coded from 0 with REM last, and has it second. */
+function sleepAnswers(labels: string[], missingLevels?: string[]): Fix[] {
+  if (labels[0] !== '0' || ![5, 6].includes(labels.length)) return [];
+  const levels = [labels[0], labels.at(-1)!, ...labels.slice(1, -1)];
+  return [{ label: `${levels.join(' < ')}, as wake, REM and sleep by depth`, change: { levels, missingLevels } }];
 }
 
-const orderQuestion = (code: string, finding: string, labels: string[], orders: number[][]): Question =>
-  question(
-    code,
-    'levels',
-    `${finding} Which order do they have? You can also state any other.`,
-    orderAnswers(labels, orders),
-  );
+/** An order and its reverse give the same fit, so they are one answer. */
+function orderQuestion(
+  code: string,
+  finding: string,
+  labels: string[],
+  orders: number[][],
+  first: Fix[] = [],
+): Question {
+  const answers = [...first];
+  for (const levels of orders.map((order) => order.map((level) => labels[level]))) {
+    const isOffered = answers.some(({ change }) =>
+      [`${levels}`, `${levels.toReversed()}`].includes(`${change.levels}`),
+    );
+    if (!isOffered) answers.push({ label: levels.join(' < '), change: { levels } });
+  }
+  return question(code, 'levels', `${finding} Which order do they have? You can also state any other.`, answers);
+}
 
 /** `suggested` is what the rows say of labels that have no known order. It is in force only where all is guessed. */
 export function levelQuestion(
@@ -137,28 +146,23 @@ export function levelQuestion(
     !isUnknown && basis !== 'numbered' && closenessOf(moves, scale).dependence > 0 && muchBetterOrder(moves, scale);
   const loose = better || named.length > 0 ? [] : isUnknown ? offScale(moves, scale) : looseEnds(moves, scale);
   const strays = labels.filter((label, level) => named.includes(label) || loose.includes(level));
-  // Sleep is mostly coded with REM last, and has it second.
-  const mayBeSleep = basis === 'numeric' && labels[0] === '0' && [5, 6].includes(levels.length) && named.length === 0;
-  const asSleep = mayBeSleep ? [[0, levels.length - 1, ...levels.slice(1, -1)]] : [];
+  const { missingLevels } = summary.options;
+  const asSleep = basis === 'numeric' && named.length === 0 ? sleepAnswers(labels, missingLevels) : [];
   if (!given.missingLevels && strays.length > 0 && strays.length <= labels.length - 2) {
-    const asked = strayQuestion(strays, summary.options.missingLevels);
-    if (!mayBeSleep || !loose.includes(levels.length - 1)) return asked;
-    const { missingLevels } = summary.options;
-    const asDepths = orderAnswers(labels, asSleep).map((fix) => ({ ...fix, change: { ...fix.change, missingLevels } }));
-    const text = `${asked.text} If these are sleep stages, it may be REM, which comes second.`;
-    return { ...asked, text, answers: [...asDepths, ...asked.answers] };
+    const asked = strayQuestion(strays, missingLevels);
+    if (asSleep.length === 0 || !loose.includes(levels.length - 1)) return asked;
+    return {
+      ...asked,
+      text: `${asked.text} Among sleep stages, it may be REM.`,
+      answers: [...asSleep, ...asked.answers],
+    };
   }
 
   const rivals = (order: number[]): number[][] => rivalsOf(moves, order).map((rival) => rival.order);
   if (better) {
     const finding = `The levels may be mere codes: in the order ${labels.join(' < ')}, many changes skip a level.`;
     const whole = [...better, ...levels.filter((level) => !scale.includes(level))];
-    return orderQuestion('order-fits-poorly', finding, labels, [
-      ...asSleep,
-      levels,
-      whole,
-      ...rivals(levels).slice(0, 3),
-    ]);
+    return orderQuestion('order-fits-poorly', finding, labels, [levels, whole, ...rivals(levels).slice(0, 3)], asSleep);
   }
   if (!isUnknown) return null;
   const known =
