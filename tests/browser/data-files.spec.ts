@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { workbook } from '../api/data/workbook';
-import { choose, expectLevels, expectLogLik, panel, press } from './data-support';
+import { answer, choose, expectLevels, expectLogLik, panel, press, question } from './data-support';
 import { expect, openEmpty, openReading, section, sharedFile, showView, tableRows, test, upload } from './support';
 
 const LEVELS = ['low', 'high', 'medium', 'low', 'low', 'high', 'high', 'medium', 'medium', 'low', 'high', 'low'];
@@ -16,15 +16,15 @@ const AS_SAVED: [name: string, logLik: number, buttons: string[]][] = [
   ['as-saved/china_air_gbk.csv', -2463.474, []],
   ['as-saved/tianjin_air_noheader.csv', -378.823, []],
   ['as-saved/rp5_syktyvkar_cloud.csv', -615.227, []],
-  ['as-saved/dwd_hamburg_cloud.txt', -16137.684, ['Treat "-1" as missing']],
-  ['as-saved/cdc_flu_2017_18.csv', -1859.924, ['Edit the levels', 'Treat Level 0 as missing']],
-  ['as-saved/yasa_hypnogram.txt', -304.873, ['Move 4 up', 'Move 4 up', 'Move 4 up']],
+  ['as-saved/dwd_hamburg_cloud.txt', -16137.684, []],
+  ['as-saved/cdc_flu_2017_18.csv', -1859.924, []],
+  ['as-saved/yasa_hypnogram.txt', -304.873, ['as wake, REM and sleep by depth']],
 ];
 
 for (const [name, logLik, buttons] of AS_SAVED) {
   test(`${name} is analysed without editing it`, async ({ page }) => {
     await upload(page, sharedFile(name));
-    await press(page, ...buttons);
+    await answer(page, ...buttons);
     await expectLogLik(page, logLik);
   });
 }
@@ -35,7 +35,7 @@ test('each guess about the file can be overridden', async ({ page }) => {
     csv('y\tx', (y, i) => `${y}\t${i + 1},250`),
   );
   await showView(page, 'Data');
-  await expect(panel(page)).toContainText('read with a thousands separator');
+  await expect(question(page)).toContainText('a decimal mark or a thousands separator');
   await choose(page, 'Decimal mark', 'Comma: 1.234,5');
   await expect(section(page, 'reading')).toContainText('decimal commas');
   await choose(page, 'The first row', 'Holds data');
@@ -92,7 +92,7 @@ test('asks for the order of day and month', async ({ page }) => {
     page,
     csv('date,y', (y, i) => `01/${i + 1}/2021,${y}`),
   );
-  await press(page, 'Day first');
+  await answer(page, 'Day first');
   await showView(page, 'Data');
   await expect(section(page, 'reading')).toContainText('The time step is 1 month');
 });

@@ -1,4 +1,4 @@
-import { choose, expectLevels, panel, press } from './data-support';
+import { answer, choose, expectLevels, panel, press, question } from './data-support';
 import {
   expect,
   expectAccessible,
@@ -45,8 +45,9 @@ test('a conflict is settled, and changes are carried forward, each by one click'
     '2022-12-24,BBB',
   ];
   await openData(page, 'date,rating', ...actions);
-  await expect(panel(page)).toContainText('It is the only such time in 6 rows');
-  await press(page, 'Keep the last', 'Carry forward, in steps of 1year');
+  await expect(question(page)).toContainText('It is the only such time in 6 rows');
+  await answer(page, 'Keep the last', 'Carry forward, in steps of 1year');
+  await openReading(page);
   await expectSeries(page, '8 observations');
   await expect(page.locator('.data-levels .data-count')).toHaveText(['2', '3', '3']);
 });
@@ -57,7 +58,7 @@ test('rows are filtered and dropped on a phone', async ({ page }) => {
   );
   await openData(page, 'id,arm,week,level', ...rows);
   await choose(page, 'Filter rows by', 'arm');
-  await panel(page).getByRole('group', { name: 'Keep rows where arm is' }).getByLabel('drug').click();
+  await panel(page).getByRole('group', { name: 'Keep rows where arm is' }).getByLabel('drug', { exact: true }).click();
   await expectSeries(page, '16 observations of 4 levels in 2 series');
   await panel(page).getByRole('group', { name: 'Drop as no time points' }).getByLabel('closed').click();
   await expectSeries(page, '12 observations of 3 levels in 2 series.');

@@ -15,6 +15,15 @@ export async function press(page: Page, ...names: string[]) {
   }
 }
 
+export const question = (page: Page) => page.locator('main .question');
+
+export async function answer(page: Page, ...names: (string | RegExp)[]) {
+  for (const name of names) {
+    await question(page).getByRole('button', { name }).click();
+    await settled(page);
+  }
+}
+
 export async function expectLogLik(page: Page, logLik: number) {
   await expect.poll(() => numberIn(stat(page, 'Log-likelihood'))).toBeCloseTo(logLik, 1);
 }

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { csv, dayAt, draws, range } from '../fixtures/draws';
-import { choose, expectLevels, panel, press } from './data-support';
+import { answer, choose, expectLevels, panel, press, question } from './data-support';
 import {
   expect,
   expectAccessible,
@@ -16,15 +16,10 @@ import {
   upload,
 } from './support';
 
-const question = (page: Page) => page.locator('main .question');
 const open = async (page: Page, content: string) => {
   await openEmpty(page);
   await upload(page, { name: 'simulated.csv', content });
 };
-async function answer(page: Page, name: string | RegExp) {
-  await question(page).getByRole('button', { name }).click();
-  await settled(page);
-}
 async function type(page: Page, label: string, text: string) {
   await panel(page).getByLabel(label, { exact: true }).fill(text);
   await page.keyboard.press('Enter');

@@ -79,7 +79,7 @@ export function looseEnds(moves: Moves, order: number[]): number[] {
     // A true end, such as waking, may be entered from anywhere too, but is left by its neighbours.
     const exits = rest.map((level) => moves[end][level]);
     const isSuspect = rest.length >= 3 && isRare(moves, end) && sumOf(exits) >= 4 && reachAnywhere(moves, rest, exits);
-    return isSuspect && closenessOf(moves, rest).dependence >= 0.4 ? end : [];
+    return isSuspect && closenessOf(moves, rest).dependence >= 0.25 ? end : [];
   });
 }
 
