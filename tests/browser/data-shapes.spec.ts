@@ -54,13 +54,13 @@ test('a conflict is settled, and changes are carried forward, each by one click'
 
 test('rows are filtered and dropped on a phone', async ({ page }) => {
   const rows = [...'AABBCC'].flatMap((id, i) =>
-    ['low', 'high', 'closed', 'mid'].map((y, t) => `${id},${id === 'C' ? 'drug' : 'placebo'},${4 * (i % 2) + t},${y}`),
+    ['low', 'high', 'none', 'mid'].map((y, t) => `${id},${id === 'C' ? 'drug' : 'placebo'},${4 * (i % 2) + t},${y}`),
   );
   await openData(page, 'id,arm,week,level', ...rows);
   await choose(page, 'Filter rows by', 'arm');
   await panel(page).getByRole('group', { name: 'Keep rows where arm is' }).getByLabel('drug', { exact: true }).click();
   await expectSeries(page, '16 observations of 4 levels in 2 series');
-  await panel(page).getByRole('group', { name: 'Drop as no time points' }).getByLabel('closed').click();
+  await panel(page).getByRole('group', { name: 'Drop as no time points' }).getByLabel('none').click();
   await expectSeries(page, '12 observations of 3 levels in 2 series.');
   await press(page, 'Remove the filter on arm');
   await expectSeries(page, 'in 3 series');

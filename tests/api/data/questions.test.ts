@@ -229,6 +229,20 @@ const ASKED: Record<string, [code: string, draw: (d: Draws) => Drawn]> = {
       ];
     },
   ],
+  'one word among numbers': [
+    'stray-level',
+    (d) => {
+      const [own] = walks(d, 1, 300, [1, 2, 3, 4]);
+      const series = [own.map((y, t) => (t === own.indexOf(4) + 1 ? null : y))];
+      return [
+        csv(
+          'pvm,aste',
+          long(series, (_, t, y) => [dayAt(t), y ?? 'noin 4']),
+        ),
+        series.map((each) => each.map(String)),
+      ];
+    },
+  ],
   'a word that pads shorter series': [
     'stray-level',
     (d) => {
@@ -323,7 +337,7 @@ const SETTLED: Record<string, (d: Draws) => Drawn> = {
         return [
           csv(
             'henkilo,ryhma,polku',
-            series.map((own, id) => [`h${id}`, 'ab'[id % 2], own.join(separator)]),
+            series.map((own, id) => [id ? `h${id}` : 'first', 'ab'[id % 2], own.join(separator)]),
           ),
           series,
         ];
@@ -388,6 +402,11 @@ test.each(Object.entries(SETTLED))('reads %s without asking', async (_, draw) =>
     expect([found.asked, spelled(found)], `seed ${seed}`).toEqual([[], expected(series)]);
     expectAccounted(found.tally!);
   }
+});
+
+test('a first series in a cell is no header, whatever its name', async () => {
+  const rows = walks(draws(1), 8, 40, ['W', 'N1', 'N2']).map((own, id) => [id ? `nap${id}` : 'Zoë', own.join('-')]);
+  expect((await read(csv('id,hypnogram', rows))).seriesNames).toHaveLength(8);
 });
 
 test('a tidy table is asked nothing', async () => {

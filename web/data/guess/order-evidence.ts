@@ -135,5 +135,9 @@ export function orderFromRows(
   const scale = byLabels.labels.flatMap((label) => (byLabels.strays.includes(label) ? [] : labels.indexOf(label)));
   const order = alignedWith(stepped, scale);
   const keepsScale = String(order.filter((level) => scale.includes(level))) === String(scale);
-  return keepsScale && stepsSettle(moves, order) ? proposal('steps', order) : null;
+  // A word that comes once or twice is more likely a slip.
+  const recur = order.every(
+    (level) => scale.includes(level) || sumOf(meetingsOf(moves, level, scale)) >= FEWEST_CHANGES / 2,
+  );
+  return keepsScale && recur && stepsSettle(moves, order) ? proposal('steps', order) : null;
 }

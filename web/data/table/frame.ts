@@ -20,7 +20,9 @@ const isTyped = (kind: CellKind): boolean => kind === 'number' || kind === 'date
 /** Above 0 for a row like the other rows, and below 0 for one that stands out as a header or title does. */
 function likenessIn(rows: string[][]): (cells: string[]) => number {
   const width = Math.min(commonest(rows.map((cells) => cells.length)), JUDGED_COLUMNS);
-  const shape = (cell: string): string => textKey(cell).replace(/\d+/g, '0');
+  // Cells that repeat a few characters, as whole series do, are all alike.
+  const shape = (cell: string): string =>
+    cell.length > 4 * new Set(cell).size ? '…' : textKey(cell).replace(/\d+/g, '0');
   const columns = Array.from({ length: width }, (_, column) => {
     const cells = rows.map((row) => row[column] ?? '').filter((cell) => cellKind(cell) !== 'empty');
     const typed = cells.filter((cell) => isTyped(cellKind(cell))).length / (cells.length || 1);
