@@ -1,4 +1,5 @@
 // Whether blanks are a level, whether a level is none, and which order they have.
+import { isNumber } from '../../cells/numbers';
 import { alignedWith, looseEnds, muchBetterOrder, offScale, stepsSettle } from '../../guess/order-evidence';
 import { bestOrder, closenessOf, type Moves, rivalsOf, sumOf } from '../../levels/moves';
 import type { ProposedOrder } from '../../levels/order';
@@ -140,6 +141,10 @@ export function levelQuestion(
   ];
   if (isUnknown && labels.filter(hasWords).length > labels.length / 2)
     named.push(...labels.filter((label) => !hasWords(label)));
+  // Such as "about 4", once, among bare numbers. "5 or more" stands in place of its number.
+  const isSlip = (label: string, level: number): boolean =>
+    !isNumber(label) && labels.includes(label.replace(/\D/g, '')) && sumOf(moves[level]) <= 2;
+  if (basis === 'numbered') named.push(...labels.filter(isSlip));
   const scale = levels.filter((level) => !named.includes(labels[level]));
   // A series that swings from end to end skips levels in any order.
   const better =

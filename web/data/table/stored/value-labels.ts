@@ -16,7 +16,7 @@ export function checkLabelCount(count: number): void {
 
 /** A missing value's cell is empty, and its label is no level. */
 export function labelsByCell(pairs: [cell: string, label: string][]): Map<string, string> {
-  return new Map(pairs.filter(([cell, label]) => cell !== ''));
+  return new Map(pairs.filter(([cell]) => cell !== ''));
 }
 
 function inOrder(codes: string[]): string[] {
