@@ -409,6 +409,13 @@ test('a first series in a cell is no header, whatever its name', async () => {
   expect((await read(csv('id,hypnogram', rows))).seriesNames).toHaveLength(8);
 });
 
+test('stamps and lists of tags beside a response are no series', async () => {
+  const d = draws(2);
+  const tags = () => [...'abcdefghijkl'].filter(() => d.next() < 0.8).join(' | ');
+  const rows = d.walk(60, 4).map((y, t) => [`${secondAt(3600 * t).replace(/\D/g, '_')}_000`, tags(), y]);
+  expect((await read(csv('avain,toimet,olo', rows))).options).toMatchObject({ layout: 'long', response: 'olo' });
+});
+
 test('a tidy table is asked nothing', async () => {
   const sizes = fc.record({
     people: fc.integer({ min: 1, max: 30 }),

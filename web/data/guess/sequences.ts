@@ -1,5 +1,6 @@
 // Cells that each hold a whole series, such as "W-W-N1-N2" or "AABBBC".
 import { isMissing, spread } from '../cells/labels';
+import { sumOf } from '../levels/moves';
 import { LIMITS } from '../limits';
 import type { Profile } from '../table/profiles';
 import type { Column } from '../types';
@@ -16,9 +17,11 @@ function holdsSeries(cells: string[], separator: string, hasRival: boolean): boo
   const values = cells.flatMap((cell) => splitCell(cell, separator));
   const { size } = new Set(values);
   // Names and keys are made of characters too, but of more kinds.
-  const [shortest, most] = separator ? [5, LIMITS.levels] : [hasRival ? 20 : 10, 12];
+  const [shortest, most] = separator ? [hasRival ? 8 : 5, LIMITS.levels] : [hasRival ? 20 : 10, 12];
   if (values.length < Math.max(shortest * cells.length, 5 * size) || size < 2 || size > most) return false;
-  return !hasRival || shareOf(values, (value, i) => value === values[i - 1]) > 1 / size;
+  const chance = sumOf([...new Set(values)].map((own) => shareOf(values, (value) => value === own) ** 2));
+  const kappa = (shareOf(values, (value, i) => value === values[i - 1]) - chance) / (1 - chance);
+  return !hasRival || kappa >= 0.2;
 }
 
 /** The first such column, or else just the one that is `named`. */
