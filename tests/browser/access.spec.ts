@@ -71,6 +71,7 @@ test('the views, the model and the explanations work by keyboard', async ({ page
   await keyboard.press('ArrowUp');
   await expect(section(page, 'summary')).toContainText('AR-OSM(2)');
 
+  await page.getByText('Every score and distance, as tables').press('Enter');
   const tie = page.getByRole('button', { name: /tie light and moderate/i });
   await tie.press('Enter');
   await settled(page);

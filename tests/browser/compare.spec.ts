@@ -3,7 +3,8 @@ import { expect, section, settled, showView, stat, tableRows, test } from './sup
 import { openRealSleep, openSleep } from './support/samples';
 
 const [MODEL_1, MODEL_2, MODEL_3] = ['Current model', 'Multinomial', 'Without heartrate'];
-const PAPER = { view: 'compare', model: { covariates: ['heartrate'] } };
+const TEXTBOOK = { view: 'compare', fit: { errors: 'model' } };
+const PAPER = { ...TEXTBOOK, model: { covariates: ['heartrate'] } };
 
 async function testOf(page: Page, smaller: string, larger: string) {
   await settled(page);
@@ -52,7 +53,7 @@ test('adds a model without changing the current one', async ({ page }) => {
 });
 
 test('bootstraps one test on request', async ({ page }) => {
-  await openSleep(page, { view: 'compare' });
+  await openSleep(page, TEXTBOOK);
   await page.getByRole('button', { name: 'Bootstrap Equal spacing (1) against AR-OSM(1)', exact: true }).click();
   // No replicate comes near a statistic of 36, so p is 1 / (199 + 1).
   expect((await testOf(page, 'Equal spacing (1)', 'AR-OSM(1)'))?.slice(5, 7)).toEqual(['0.005', '199']);

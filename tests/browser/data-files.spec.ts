@@ -1,7 +1,18 @@
 import type { Page } from '@playwright/test';
 import { workbook } from '../api/data/workbook';
-import { answer, choose, expectLevels, expectLogLik, panel, press, question } from './data-support';
-import { expect, openEmpty, openReading, section, sharedFile, showView, tableRows, test, upload } from './support';
+import { answer, choose, expectLevels, expectLogLik, panel, question } from './data-support';
+import {
+  expect,
+  openEmpty,
+  openReading,
+  section,
+  sharedFile,
+  showView,
+  tableRows,
+  test,
+  unfold,
+  upload,
+} from './support';
 
 const LEVELS = ['low', 'high', 'medium', 'low', 'low', 'high', 'high', 'medium', 'medium', 'low', 'high', 'low'];
 const csv = (header: string, row: (level: string, i: number) => string) => [header, ...LEVELS.map(row)].join('\n');
@@ -127,7 +138,8 @@ test('every row is accounted for, and gaps can be ignored', async ({ page }) => 
     ['Left out: not enough earlier values for the lags', '3'],
     ['Used in the fit', '7'],
   ]);
-  await press(page, 'Treat rows as consecutive');
+  await unfold(page, 'Gaps, missing');
+  await choose(page, 'Gaps', 'Treat rows as consecutive');
   await expect.poll(async () => (await account()).at(-1)).toEqual(['Used in the fit', '9']);
 });
 

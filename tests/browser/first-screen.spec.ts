@@ -40,7 +40,7 @@ test('the level order, the model and its equation are in view, with 4 levels and
 
   const scores = page.locator('[data-table="scores"]');
   await expect(scores).toBeHidden();
-  await unfold(page, 'Every score and distance', 'Log-odds by previous level');
+  await unfold(page, 'Every score and distance', 'The model’s own transitions', 'Log-odds by previous level');
   await expect(scores).toBeVisible();
   await expect
     .poll(() => page.locator('[data-chart="log-odds"] canvas').evaluate((canvas) => canvas.clientWidth))
@@ -84,7 +84,7 @@ test('a phone shows the first result and the level order, and the panel on reque
   await openPage(page);
   const lead = section(page, 'summary').locator('.lead');
   for (const part of [lead, levelOrder(page)]) await expect(part).toBeInViewport({ ratio: 1 });
-  expect(await lead.getByText('(p < 0.001)').evaluate((formula) => formula.getClientRects().length)).toBe(1);
+  expect(await lead.getByText(/^\(p [<=] 0\.\d+\)$/).evaluate((formula) => formula.getClientRects().length)).toBe(1);
   await expect(page.getByLabel('Family')).toBeHidden();
   await expectAccessible(page);
 

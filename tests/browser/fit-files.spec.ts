@@ -1,4 +1,4 @@
-import { expect, expectNoOverflow, openPanel, section, settled, showView, stat, test } from './support';
+import { expect, expectNoOverflow, openPanel, section, settled, showView, stat, test, unfold } from './support';
 import { openTidy } from './support/samples';
 
 const FAMILIES = ['Equal spacing', 'Multinomial', 'Proportional odds', 'Saturated chain', 'AR-OSM'];
@@ -29,6 +29,7 @@ for (const [name, response] of Object.entries(FILES)) {
       await settled(page);
       await expect(section(page, 'summary')).toContainText(label);
       await expect(stat(page, 'Log-likelihood')).toHaveText(/^−\d+\.\d\d$/);
+      await unfold(page, 'The model’s own transitions');
       await expect(page.locator('[data-chart="transitions"] canvas')).toBeVisible();
       await expectSound();
     }

@@ -76,6 +76,7 @@ test('gives the scores intervals, and ties and unties two levels in a click', as
   expect(lower).toBeLessThan(0.461);
   expect(upper).toBeGreaterThan(0.461);
 
+  await unfold(page, 'Every score and distance');
   await page.getByRole('button', { name: 'Tie quiet and indeterminate', exact: true }).click();
   await expect(stat(page, 'Parameters')).toHaveText('5');
   const tied = await scores();
@@ -97,6 +98,7 @@ test('gives the odds ratio between any two levels', async ({ page }) => {
 
 test('takes the chain at the covariate values that the user picks', async ({ page }) => {
   await openPage(page);
+  await unfold(page, 'The model’s own transitions');
   const dryShare = async (temperature: string) => {
     await page.getByLabel('With max_temp_c at').fill(temperature);
     await settled(page);
@@ -147,6 +149,7 @@ test('downloads a table as CSV and LaTeX, and a chart as a large image', async (
     const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
     return readFileSync(await download.path());
   };
+  await unfold(page, 'Coefficients');
   expect(String(await save('CSV of Coefficients'))).toMatch(/^wind_ms,\d/m);
   expect(String(await save('LaTeX of Coefficients'))).toContain('wind\\_ms');
   const image = await save('PNG of Score ruler');

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { findProgram } from '../../scripts/find-program.mjs';
 import { downloadFrom, openDialog, test, VIEW_TITLES } from './hosting';
-import { drop, expect, openEmpty, settled, showView } from './support';
+import { drop, expect, openEmpty, settled, showView, unfold } from './support';
 
 const MARKUP = '<img src=x onerror="window.ran=1">';
 const LEVELS = [MARKUP, '=1+1', '50% & $x_1$', '"); stop("ran'];
@@ -43,6 +43,7 @@ test('labels stay text in every view, and in an embedded one', async ({ page, ho
 
 test('labels stay text in CSV and LaTeX', async ({ page }) => {
   const button = (format: string) => page.locator('[data-section="distances"]').getByText(format, { exact: true });
+  await unfold(page, 'Every score and distance');
   const csv = await downloadFrom(page, button('CSV').last());
   const cells = Papa.parse<string[]>(csv.text).data.flat();
   expect(cells.filter((cell) => /^[\uFEFF=+@]/.test(cell))).toEqual([]);

@@ -85,7 +85,7 @@ test('choices return with their layout and their time column', async ({ page }) 
   await openPage(page);
   await press(page, 'Reverse');
   await unfold(page, 'Gaps, missing');
-  await field(page, 'Treat rows as consecutive').check();
+  await choose(page, 'Gaps', 'Treat rows as consecutive');
   const before = await logLik(page);
   await choose(page, 'Time', 'The file’s order');
   await choose(page, 'Time', 'date');
@@ -94,7 +94,7 @@ test('choices return with their layout and their time column', async ({ page }) 
   await choose(page, 'Layout', 'One observation in each row');
   expect(await logLik(page)).toBe(before);
   await expectLevels(page, ['heavy', 'moderate', 'light', 'dry']);
-  await expect(field(page, 'Treat rows as consecutive')).toBeChecked();
+  await expect(field(page, 'Gaps').locator('option:checked')).toHaveText('Treat rows as consecutive');
 });
 
 test('fixed scores are mirrored with the levels, and outlast being switched off', async ({ page }) => {

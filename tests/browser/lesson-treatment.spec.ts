@@ -65,7 +65,7 @@ test('in their true order, yesterday counts and the patients do not differ', asy
   const { seriesSd, oddsRatios } = (await resultsOf(page, 'both')).fit;
   await expectSays(
     page,
-    `a spread of ${seriesSd.estimate}, with an interval that ends at ${seriesSd.upper.toFixed(2)}.`,
+    `a standard deviation of ${seriesSd.estimate}, with an interval that ends at ${seriesSd.upper.toFixed(2)}.`,
   );
   expect(oddsRatios.find(({ name }) => name === 'lag 1').lower).toBeGreaterThan(1);
 });

@@ -18,7 +18,7 @@ const box = (page, name: string) => page.getByRole('checkbox', { name, exact: tr
 test('a panel gets its terms without a formula', async ({ page }) => {
   await openEmpty(page);
   await openAnalysis(page, clinicCsv(), {
-    series: { ...CLINIC_SERIES, time: 'week' },
+    series: { ...CLINIC_SERIES, time: 'week', gaps: 'ignore' },
     model: { family: 'cumulative' },
   });
   await unfold(page, 'What the past does', 'Staying and moving', 'Covariates', 'People or places differ');
@@ -60,10 +60,10 @@ test('a pooled fit says that the series differ, and one click allows for it', as
   });
   await openEmpty(page);
   await openAnalysis(page, ['id,day,y', ...rows].join('\n'), { series: { response: 'y', series: 'id', time: 'day' } });
-  await expect(section(page, 'summary')).toContainText('the series differ');
+  await expect(section(page, 'summary')).toContainText(/pooled, and .* within a series/);
   await page.getByRole('button', { name: 'Add a series effect' }).click();
   await expect(section(page, 'series-effect')).toContainText('The series differ in their usual levels');
-  await expect(section(page, 'summary')).not.toContainText('the series differ');
+  await expect(section(page, 'summary')).not.toContainText(/the series differ/i);
   await settled(page);
   await expectAccessible(page);
 });
@@ -74,6 +74,7 @@ test('one choice of errors serves Fit and Compare, which give one p for an added
   const coefficients = section(page, 'coefficients');
   const lagP = async () =>
     coefficients.getByRole('row').filter({ hasText: 'lag 1' }).first().getByRole('cell').last().textContent();
+  await unfold(page, 'Coefficients');
   await expect(coefficients).toContainText('rest on 20 series');
   await expect(coefficients.getByRole('columnheader', { name: 'Robust error' })).toBeVisible();
   const robust = await lagP();
@@ -81,6 +82,7 @@ test('one choice of errors serves Fit and Compare, which give one p for an added
   await expect(section(page, 'tests')).toContainText('rest on 20 series');
   await expect(section(page, 'tests').getByRole('row').filter({ hasText: 'AR-OSM(0)' }).first()).toContainText(robust);
   await page.getByRole('tab', { name: 'Fit' }).click();
+  await unfold(page, 'Coefficients');
   await page
     .getByLabel('Tests and intervals, in every view')
     .selectOption({ label: 'Textbook: the model taken as true' });

@@ -96,7 +96,7 @@ test('a figure takes the columns of its own view, and the playground takes no da
   const wanted = {
     Data: ['sleep'],
     Dependence: [],
-    Fit: ['sleep'],
+    Fit: ['arm', 'sleep'],
     Compare: ['sleep', 'steps'],
     Check: ['sleep'],
     Forecast: ['sleep'],

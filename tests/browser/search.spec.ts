@@ -60,13 +60,16 @@ test('shows its steps as it goes, runs on behind other work, and is adopted in a
   await showView(page, 'Data');
   await held.release();
   await showView(page, 'Compare');
+  await expect(search).toContainText('This search is out of date');
+  await page.locator('aside').getByLabel('Order (lags)').fill('1');
   await expect(search).toContainText(`The search found ${FOUND}.`);
   await expect(search).toContainText('the search saw only the earlier half');
   const rows = await tableRows(page.locator('[data-table="search-models"]'));
   expect(rows[0][0]).toBe(FOUND);
   expect(rows.find(([name]) => name === 'AR-OSM(1)')).toContain('100.0%');
 
-  await search.getByRole('button', { name: 'Adopt the found model' }).click();
+  await page.locator('aside').getByLabel('Order (lags)').fill('2');
+  await search.getByRole('button', { name: /^Adopt the found model/ }).click();
   await settled(page);
   await expect(page.locator('aside').getByLabel('Persistence')).toBeChecked();
   await expect(page.locator('aside').getByLabel('Order (lags)')).toHaveValue('1');
@@ -105,10 +108,11 @@ test('a saved search runs from its own start, and goes into the report', async (
   const quick = { check: { replicates: 19 }, backtest: { refits: 1, origins: 5 } };
   await openMade(page, 'sticky', { ...quick, model: { family: 'adjacent' }, compare: { searchFrom: {} } });
   const search = section(page, 'search');
-  await expect(search).toContainText(`The search found ${FOUND}.`);
+  await expect(search).toContainText('This search is out of date');
+  await expect(search.getByRole('listitem').first()).toHaveText('Start from AR-OSM(1)');
 
   const html = await downloadReport(page);
-  expect(/<section id="search">.*?<\/section>/s.exec(html)![0]).toMatch(/The search found.*alt="Chart: By BIC"/s);
+  expect(/<section id="search">.*?<\/section>/s.exec(html)![0]).toMatch(/Add persistence.*alt="Chart: By BIC"/s);
   await page.keyboard.press('Escape');
 
   await search.getByRole('button', { name: 'Search again from the current model' }).click();

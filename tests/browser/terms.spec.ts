@@ -30,7 +30,7 @@ test('each term brings its symbol, its sentence and its picture', async ({ page 
   await expect(parameters).toHaveText('6');
   await unfold(page, 'What the past does', 'Staying and moving');
   await box(page, 'Memory').check();
-  await expect(box(page, 'Memory')).toHaveAccessibleDescription(/weights that fade/);
+  await expect(box(page, 'Memory')).toHaveAccessibleDescription(/exponentially falling weights/);
   await expect(section(page, 'fading')).toContainText(/gone after about \S+ days \(95% interval/);
   await expect(parameters).toHaveText('8');
 

@@ -57,7 +57,7 @@ test('ratings hold to the end of the file, of their own rows, or to a date', asy
   await drop(page, 'analysis.json', JSON.stringify(document));
   await openReading(page);
   await unfold(page, 'Stays, steps and filters');
-  const rows = async () => (await settled(page), numberIn(stat(page, 'Rows')));
+  const rows = async () => (await settled(page), numberIn(stat(page, 'Rows used')));
   expect(await rows()).toBe(n);
   const end = page.getByLabel('A series’ last value holds until');
   await end.selectOption('The end of the file');

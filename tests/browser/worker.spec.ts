@@ -31,7 +31,6 @@ test('a long Check is shared among workers, which end with it, and gives what th
   const { text, series } = randomWalk(['a', 'b', 'c', 'd', 'e'], 5000);
   await openEmpty(page);
   await openAnalysis(page, text, { series, model: { covariates: ['x'] }, check: { replicates: 999 } });
-  const before = page.workers().length;
   let started = 0;
   page.on('worker', () => started++);
   await showView(page, 'Check');
@@ -43,14 +42,15 @@ test('a long Check is shared among workers, which end with it, and gives what th
   );
   await expect(section(page, 'verdict')).toContainText(verdict.match(/off by about [\d.]+/)[0]);
   expect(started).toBeGreaterThan(1);
-  await expect.poll(() => page.workers().length).toBe(before);
+  // One for quick work and one for long work remain.
+  await expect.poll(() => page.workers().length).toBe(2);
 });
 
 test('long work does not hold up quick work', async ({ page }) => {
   const { text, series } = randomWalk(['a', 'b', 'c', 'd', 'e'], 20_000);
   await openEmpty(page);
-  await openAnalysis(page, text, { series, model: { covariates: ['x'] } });
-  // The worker for long work, which finds the intervals, never answers again.
+  await openAnalysis(page, text, { series, model: { covariates: ['x'] }, fit: { errors: 'model' } });
+  // The worker for long work, which finds the profile intervals, never answers again.
   await page.workers()[1].evaluate(() => void (self.postMessage = () => {}));
   await page.getByLabel('Order (lags)').fill('2');
   await expect(stat(page, 'Rows used')).toHaveText('19,998');
@@ -136,9 +136,9 @@ test('progress leaves the last answer where it is', async ({ page }) => {
 
 test('a large table is held by one worker alone', async ({ page }) => {
   const { text, series } = randomWalk(['a', 'b', 'c'], 100_001);
-  await openPage(page);
-  // The worker for long work, which the example started, never answers again.
+  await openSleep(page, { fit: { errors: 'model' } });
+  // The worker for long work, which the profile intervals started, never answers again.
   await page.workers()[1].evaluate(() => void (self.postMessage = () => {}));
-  await openAnalysis(page, text, { series });
+  await openAnalysis(page, text, { series, fit: { errors: 'model' } });
   await expect(page.locator('[data-table="distances"]')).toContainText('p of a tie');
 });

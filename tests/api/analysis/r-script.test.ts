@@ -41,9 +41,20 @@ describe.skipIf(!hasR)('the R script', () => {
   describe('for bridged gaps', () => {
     const POWERS = "matrix powers at arosm's estimates";
     const ENDS = { absorbing: [3], dated: [3] };
-    const csv = (rows) => ['patient,years,state,arm,dose', ...rows.map(({ patient, visit, years, level }) => [patient, years.toFixed(4), level, 'abc'[patient % 3], (patient * visit) % 7])].join('\n');
+    const csv = (rows) =>
+      [
+        'patient,years,state,arm,dose',
+        ...rows.map(({ patient, visit, years, level }) => [
+          patient,
+          years.toFixed(4),
+          level,
+          'abc'[patient % 3],
+          (patient * visit) % 7,
+        ]),
+      ].join('\n');
     const series = { response: 'state', levels: COHORT_LEVELS, series: 'patient', time: 'years' };
-    const openCohort = (model, more = {}, rows = cohort(60, 4)) => open(csv(rows), { series: { ...series, ...more }, model: { ...ENDS, ...model } });
+    const openCohort = (model, more = {}, rows = cohort(60, 4)) =>
+      open(csv(rows), { series: { ...series, ...more }, model: { ...ENDS, ...model } });
 
     test.each([
       { persistence: true, dated: [] },
@@ -58,7 +69,9 @@ describe.skipIf(!hasR)('the R script', () => {
 
     test('lets a season and a trend run on inside the gaps', async () => {
       const made = [{ kind: 'season', period: 10 }, { kind: 'trend' }];
-      await expectConfirmed(await openCohort({ persistence: true, covariates: made.flatMap(madeNames) }, { made }), [POWERS]);
+      await expectConfirmed(await openCohort({ persistence: true, covariates: made.flatMap(madeNames) }, { made }), [
+        POWERS,
+      ]);
     });
 
     test('takes the matrix of a saturated chain', async () => {
@@ -67,7 +80,10 @@ describe.skipIf(!hasR)('the R script', () => {
     });
 
     test('integrates over a series effect', async () => {
-      await expectConfirmed(await openCohort({ family: 'adjacent', persistence: true, random: true }, {}, cohort(15, 2)), [QUADRATURE]);
+      await expectConfirmed(
+        await openCohort({ family: 'adjacent', persistence: true, random: true }, {}, cohort(15, 2)),
+        [QUADRATURE],
+      );
     });
 
     test.each([
@@ -75,9 +91,13 @@ describe.skipIf(!hasR)('the R script', () => {
       ['ignore', "its formula at arosm's estimates"],
     ])('renormalises one-way moves, with gaps: %s', async (gaps, method) => {
       const all = cohort(60, 4);
-      const hasBeenIll = ({ patient, visit }) => all.some((row) => row.patient === patient && row.visit < visit && row.level === 'ill');
+      const hasBeenIll = ({ patient, visit }) =>
+        all.some((row) => row.patient === patient && row.visit < visit && row.level === 'ill');
       const rows = all.filter((row) => row.level !== 'well' || !hasBeenIll(row));
-      await expectConfirmed(await openCohort({ family: 'cumulative', moves: 'up', covariates: ['dose'] }, { gaps }, rows), [method]);
+      await expectConfirmed(
+        await openCohort({ family: 'cumulative', moves: 'up', covariates: ['dose'] }, { gaps }, rows),
+        [method],
+      );
     });
   });
 
@@ -159,6 +179,7 @@ describe.skipIf(!hasR)('the R script', () => {
 
     test.each([
       [{ memory: true }, [HELD, FREE]],
+      [{ family: 'cumulative', split: ['x'] }, ['ordinal::clm']],
       [{ family: 'cumulative', memory: true, covariates: ['x'] }, ['ordinal::clm']],
       [{ family: 'multinomial', memory: true, halfLife: 3 }, ['nnet::multinom']],
       [{ family: 'adjacent', order: 2, recurrence: true, jumps: true }, ['VGAM::vglm']],

@@ -35,6 +35,11 @@ const CALLS = {
   'a bootstrap': (each) => each.compare(data, { models: [{ order: 0 }, {}, model], bootstrap: { replicates: 19 } }),
   'a forecast with uncertainty': (each) => each.forecast(data, { horizon: 3, paths: 200, uncertainty: 20 }),
   'a backtest': (each) => each.backtest(data, { models: [{}, model], refits: 40 }),
+  power: (each) =>
+    each.power(
+      { alpha: [0, 0, -1], phi: [0, 0.4, 1], beta: [0.5] },
+      { sizes: [10, 20], effect: 1, horizon: 5, samples: 60 },
+    ),
   'a search': (each) => each.search(data, model),
   'a search of a panel': (each) => each.search(panel),
 };

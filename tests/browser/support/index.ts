@@ -165,6 +165,8 @@ export function tableRows(table: Locator) {
 /** Opens a chart's table and returns its rows. */
 export async function chartRows(page: Page, id: string) {
   const figure = page.locator(`[data-chart="${id}"]`);
+  await settled(page);
+  if ((await figure.count()) === 0) await unfoldAll(page);
   await reveal(figure);
   const toggle = figure.getByRole('button', { name: /^Table of/ });
   if ((await toggle.getAttribute('aria-pressed')) !== 'true') await toggle.click();

@@ -57,7 +57,7 @@ function baselineSentence(ranked: Ranked[], model: Ranked, { baselines, future, 
     : model.baseline.lower === null
       ? 'The backtest has too little to go on to name a winner.'
       : `The backtest cannot tell ${isOneOfSeveral ? 'the leading model' : model.name} from simply using ${rule}.`;
-  return `${finding} The ranked probability score of ${isOneOfSeveral ? model.name : 'the model'} ${scores}`;
+  return `${finding} The ranked probability score of ${isOneOfSeveral ? model.name : 'the model'}${told && `${told},`} ${scores}`;
 }
 
 function rivalSentence([best, second]: Ranked[], named: Ranked): string {

@@ -20,8 +20,7 @@ export function powerSentence(
           ? `The power is ${at(largest)}. Try sizes in between.`
           : `The power is only ${at(largest)}.`
       : `A trial needs about ${formatNumber(sizeFor80, 'count')} patients for 80% power${sizeFor90 === null ? '' : `, and ${formatNumber(sizeFor90, 'count')} for 90%`}.`;
-  const slope =
-    effect === null ? 'the pilot’s effect' : `a slope of ${formatNumber(Number(effect.toPrecision(3)), 'plain')}`;
+  const slope = effect === null ? 'the pilot’s effect' : `a slope of ${formatNumber(effect, 'hundredths')}`;
   return sentences(
     effect === 0 ? `With no effect, the test rejects ${at(largest)}.` : needs,
     `That counts both arms, followed for ${exactSpan(horizon, units)}, with ${slope} for ${quoted(arms[1])} against ${quoted(arms[0])}.`,

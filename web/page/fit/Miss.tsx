@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Transitions } from '../../../wasm/types';
 import { missSentence } from '../../analysis/results/transitions';
 import { useApp } from '../state/context';
@@ -17,10 +18,14 @@ export function Miss({ answer: { value, pending } }: { answer: Answer<Transition
     value?.miss && !pending ? { model: settings.model, ...errorsInput(settings) } : null,
     { long: true },
   );
+  // The last button keeps its place while the next is sought.
+  const isSought = pending || mending.pending;
+  const last = useRef(mending.value);
+  if (!isSought) last.current = mending.value;
   if (!value?.miss) return null;
-  const remedy = !pending && !mending.pending && mending.value?.remedy;
+  const remedy = last.current?.remedy;
   const action = remedy && (
-    <Button name="next-step" small onClick={() => store.changeModel(remedy.change)}>
+    <Button name="next-step" small disabled={isSought} onClick={() => store.changeModel(remedy.change)}>
       {remedy.label}
     </Button>
   );

@@ -1,8 +1,10 @@
+import type { Transitions } from '../../../wasm/types';
+import { quoted } from '../../analysis/format';
 import { impliedDependenceTable, logOddsTable, transitionTable } from '../../analysis/results/chain';
 import { effectName, rangeText } from '../../analysis/results/chances';
 import { fadingTable } from '../../analysis/results/fading';
 import { rulerName } from '../../analysis/results/scores';
-import { seriesEffectsTable } from '../../analysis/results/series-effect';
+import { seriesChancesOf, seriesEffectsTable } from '../../analysis/results/series-effect';
 import { startsOf } from '../../analysis/results/spans';
 import { jumpsTable, staysTable } from '../../analysis/results/stays';
 import { trueScores, truthFor } from '../../analysis/results/truth';
@@ -15,6 +17,7 @@ import { changePlot, chosenChange, moderatorPlot } from '../fit/chance-change';
 import { chanceCurves } from '../fit/chance-curves';
 import { driftCurves } from '../fit/drift';
 import { fadingCurve, stepSizeBars } from '../fit/dynamics-charts';
+import { observedMap } from '../fit/observed-map';
 import { drawableRatios, oddsRatioPlot } from '../fit/odds-ratios';
 import { scoreRuler } from '../fit/ruler';
 import { seriesEffectChart } from '../fit/series-effect-chart';
@@ -53,13 +56,26 @@ export function fitCharts(fit: FitResult, { settings, data, units }: ChartContex
   ];
 }
 
+export function transitionsCharts(result: Transitions): Charts {
+  const ofGroups = Object.entries(result.groups).map(([group, table]): Charts[number] => [
+    `Observed transitions with ${quoted(group)}`,
+    observedMap(table, result.levels),
+  ]);
+  return [['Observed transitions', observedMap(result, result.levels)], ...ofGroups];
+}
+
 export function effectsCharts(result: EffectsResult, { results, settings }: ChartContext): Charts {
-  if (result.effects.length === 0) return [];
+  const ofSeries = seriesChancesOf(result);
+  const series: Charts = [
+    ofSeries && ['Chances in a low, a typical and a high series', chanceCurves(ofSeries, result.levels)],
+  ];
+  if (result.effects.length === 0) return series;
   const { effect, change } = chosenChange(result, results.fit, settings.effects);
   return [
     ...effect.moderators.map((moderator) => moderatorPlot(effect, change, moderator, result.levels)),
     [`Change in the chances: ${effectName(effect)} from ${rangeText(change)}`, changePlot(change, result.levels)],
     [`Chances along ${effectName(effect)}`, chanceCurves(effect, result.levels)],
+    ...series,
   ];
 }
 

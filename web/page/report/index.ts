@@ -5,11 +5,10 @@ import { toBase64 } from '../../analysis/saved/base64';
 import type { Settings } from '../../analysis/saved/settings';
 import { unitsOfData } from '../../analysis/time-span';
 import { chartSvg } from '../charts/svg';
-import { observedMap } from '../fit/observed-map';
 import { watchBars } from '../forecast/watch-chart';
 import { powerCurve } from '../groups/power-curve';
 import { describeCharts, kappaCharts } from './data-charts';
-import { chainCharts, effectsCharts, fitCharts } from './fit-charts';
+import { chainCharts, effectsCharts, fitCharts, transitionsCharts } from './fit-charts';
 import { backtestCharts, forecastCharts, groupsCharts } from './forecast-charts';
 import { checkCharts, compareCharts, orderSearchCharts, searchCharts } from './judging-charts';
 import { dependenceStudyCharts, estimatorStudyCharts, playgroundCharts } from './lab-charts';
@@ -22,7 +21,7 @@ const CHARTS: { [P in Part]: (result: ResultOf[P], context: ChartContext) => Cha
   perSeries: () => [],
   kappa: kappaCharts,
   fit: fitCharts,
-  transitions: (result) => [['Observed transitions', observedMap(result, result.levels)]],
+  transitions: transitionsCharts,
   effects: effectsCharts,
   chain: chainCharts,
   compare: compareCharts,

@@ -34,8 +34,9 @@ export function Fold({ title, name, open = false, onToggle, children }: FoldProp
 }
 
 /** What is neither fetched nor computed while the fold around it is shut. */
-export function WhenUnfolded({ children }: Pick<FoldProps, 'children'>): JSX.Element | null {
-  return useContext(IsUnfolded) ? <>{children}</> : null;
+export function WhenUnfolded({ children }: Pick<FoldProps, 'children'>): JSX.Element {
+  // A fold with nothing in it is not shown.
+  return useContext(IsUnfolded) ? <>{children}</> : <span />;
 }
 
 /** Results that few will read, folded `when` they are long. A figure shows all that its author picked. */
