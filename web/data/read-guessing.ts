@@ -2,6 +2,7 @@
 import { guessLayout } from './guess/layout';
 import { findSequences } from './guess/sequences';
 import { lookUpColumn } from './table/profiles';
+import { DOUBTS } from './series/doubts';
 import { longRoles } from './series/find-roles';
 import { OptionError } from './problem';
 import { readWith } from './series/read-series';
@@ -34,17 +35,19 @@ function findRoles(reader: Reader): Roles {
   return ROLES[layout](reader);
 }
 
+const STAGES = { findRoles, doubts: DOUBTS };
+
 /**
  * Never throws for bad input: the summary holds the problem, and all that was found before it. Where it holds
  * questions, the series is only provisional: see `unlessAsking`.
  */
 export function readSeries(table: Table, options: SavedSeries = {}, guessing: Guessing = 'freely'): Reading {
-  const reading = readWith(findRoles, table, options, guessing);
+  const reading = readWith(STAGES, table, options, guessing);
   const { stayLength, stayEnd } = reading.summary.options;
   // A stay that lies over all the others, as "in bed" does over a night's stages, is no level.
   const drop = (stayLength ?? stayEnd) && reading.summary.problem?.fixes?.[0].change.drop;
   if (!drop || options.drop || guessing !== 'freely') return reading;
-  return readWith(findRoles, table, { ...options, drop, guessed: [...(options.guessed ?? []), 'drop'] }, guessing);
+  return readWith(STAGES, table, { ...options, drop, guessed: [...(options.guessed ?? []), 'drop'] }, guessing);
 }
 
 /** As `readSeries`, but throws the problem as an `InputError`. */

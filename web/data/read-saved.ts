@@ -1,6 +1,6 @@
 // Reads with the options of a saved analysis, so that its guesses stay in force whatever would be guessed today.
 import { InputError } from '../../wasm/errors';
-import { NOTHING_FOUND, withoutGuesses } from './choices';
+import { withoutGuesses } from './choices';
 import { isExtract } from './extract/signature';
 import type { ExtractTable } from './extract/table';
 import { unlessAsking } from './problem';
@@ -25,13 +25,12 @@ export async function readSavedTable(bytes: Uint8Array, saved: SavedTable): Prom
 
 async function readProvisionally(table: Table | ExtractTable, saved: SavedSeries): Promise<Reading> {
   if ('extract' in table) return (await import('./extract/read')).readExtract(table, saved);
-  const isSettled = ['response', ...Object.keys(NOTHING_FOUND)].every(
-    (key) => saved[key as keyof SavedSeries] !== undefined,
-  );
-  if (isSettled && saved.layout === 'long' && !saved.guessAsVersion)
-    return readWith(namedRoles, table, saved, 'freely');
   return (await import('./read-unsettled')).readUnsettled(table, saved);
 }
+
+/** For a long table with every option stated, whose reading is known to raise no doubt. It needs no further code. */
+export const readVetted = (table: Table, saved: SavedSeries): Reading =>
+  readWith({ findRoles: namedRoles }, table, saved, 'freely');
 
 export const readSavedSeries = async (table: Table | ExtractTable, saved: SavedSeries): Promise<Reading> =>
   unlessAsking(await readProvisionally(table, saved));

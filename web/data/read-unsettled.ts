@@ -1,9 +1,17 @@
-// The page opens without the code that guesses, and fetches it from here for the first table that needs it.
+// The page opens without the code that guesses and doubts, and fetches it from here for the first table that needs it.
 import { NOTHING_FOUND } from './choices';
 import { readSeries } from './read-guessing';
+import { DOUBTS } from './series/doubts';
+import { readWith } from './series/read-series';
+import { namedRoles } from './series/roles';
 import type { Reading, SavedSeries, Table } from './types';
 
 export async function readUnsettled(table: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
+  const isSettled = ['response', ...Object.keys(NOTHING_FOUND)].every(
+    (key) => options[key as keyof typeof options] !== undefined,
+  );
+  if (isSettled && options.layout === 'long' && !guessAsVersion)
+    return readWith({ findRoles: namedRoles, doubts: DOUBTS }, table, options, 'freely');
   if (!guessAsVersion) return readSeries(table, options);
   const { withFirstGuesses } = await import('./version-1/choices');
   const labelsUnder = (roles: SavedSeries): string[] =>

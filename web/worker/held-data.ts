@@ -1,5 +1,5 @@
 import { InputError } from '../../wasm/errors';
-import { readSavedSeries, readSavedTable } from '../data/read-saved';
+import { readSavedSeries, readSavedTable, readVetted } from '../data/read-saved';
 import type { Reading, Table } from '../data/types';
 import type { Request } from './protocol';
 
@@ -24,7 +24,8 @@ export class HeldData {
     const seriesKey = JSON.stringify(options.series);
     if (this.reading?.key !== seriesKey) {
       this.reading = undefined;
-      this.reading = { key: seriesKey, value: await readSavedSeries(this.table.value, options.series) };
+      const read = options.isVetted ? readVetted : readSavedSeries;
+      this.reading = { key: seriesKey, value: await read(this.table.value, options.series) };
     }
     return this.reading.value;
   }

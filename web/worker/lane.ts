@@ -77,7 +77,13 @@ export class Lane {
       this.worker ??= this.startWorker();
       // Moving a copy holds up the page less than having the bytes cloned.
       const bytes = data?.source === this.heldSource ? undefined : data?.source.bytes.slice();
-      const request: Request = { job, input, data: data && { bytes, table: data.table, series: data.series } };
+      const vetted = data?.source.vetted;
+      const isVetted = !!vetted && vetted.table === data.table && vetted.series === data.series;
+      const request: Request = {
+        job,
+        input,
+        data: data && { bytes, table: data.table, series: data.series, isVetted },
+      };
       this.worker.postMessage(request, bytes ? [bytes.buffer] : []);
       this.heldSource = data?.source ?? this.heldSource;
     } catch (error) {

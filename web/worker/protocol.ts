@@ -20,7 +20,7 @@ export interface Request {
   job: JobName;
   input: unknown;
   /** The bytes are left out where the worker holds them from its last request. */
-  data?: { bytes?: Uint8Array; table: TableOptions; series: SeriesOptions };
+  data?: { bytes?: Uint8Array; table: TableOptions; series: SeriesOptions; isVetted: boolean };
 }
 
 /** The answer to a `help` reply, while the request still runs. A helper that has failed contributes nothing. */

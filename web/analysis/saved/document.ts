@@ -9,6 +9,8 @@ import { settingsSchema, type Settings } from './settings';
 export interface Source {
   name: string;
   bytes: Uint8Array;
+  /** The opening example's own reading, which raises no doubt. It is never saved. */
+  vetted?: Pick<Settings, 'table' | 'series'>;
 }
 
 export interface Analysis {

@@ -4,7 +4,8 @@ import type { Profile } from '../table/profiles';
 import { namesBeep, namesCalendarPart, namesDay, namesResponse, namesSeries } from '../cells/names';
 import { DAY } from '../time-axis';
 import { couldBeResponse, holdsClock } from './signs';
-import { type Index, NO_INDEX, risesOf, type Sample, shareOf } from './sample';
+import { type Index, NO_INDEX } from './index-roles';
+import { risesOf, type Sample, shareOf } from './sample';
 
 const MOST_TRIED = 4;
 const MOST_UNNAMED_BEEPS = 20;

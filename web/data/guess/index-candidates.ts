@@ -4,7 +4,8 @@ import type { Profile } from '../table/profiles';
 import { namesBeep, namesCalendarPart, namesClock, namesResponse, namesSeries, namesTime } from '../cells/names';
 import type { Column } from '../types';
 import { namedFirst } from './diary';
-import { type Index, NO_INDEX, risesOf, type Sample, shareOf } from './sample';
+import { type Index, NO_INDEX } from './index-roles';
+import { risesOf, type Sample, shareOf } from './sample';
 import { guessTimeParts, holdsClock, seriesCandidates, standsInBlocks } from './signs';
 
 /** Of columns that show no sign of a role, only the first few are tried. */

@@ -6,7 +6,8 @@ import { findDiary } from './diary';
 import { seriesChoices, timeChoices } from './index-candidates';
 import { DISTINCT_ENOUGH, Judge, type Trial } from './index-score';
 import { inRealTime } from './real-time';
-import { columnsOf, type Index, NO_INDEX, type Sample } from './sample';
+import { columnsOf, type Index, NO_INDEX } from './index-roles';
+import type { Sample } from './sample';
 import { findEvents } from './shapes';
 import { couldBeResponse, distinctShare, standsInBlocks } from './signs';
 

@@ -4,7 +4,8 @@ import { filledDown, joinedColumns, type Profile } from '../table/profiles';
 import { isNamedAsTime, namesBeep, namesDay, namesSeries, namesTime } from '../cells/names';
 import type { Times } from '../time/read-times';
 import type { Column } from '../types';
-import { columnsOf, evenShare, type Index, risesOf, type Sample, shareOf, weighed } from './sample';
+import { columnsOf, type Index } from './index-roles';
+import { evenShare, risesOf, type Sample, shareOf, weighed } from './sample';
 import { findStays } from './shapes';
 import { couldBeResponse, distinctShare, standsInBlocks, startsAgain } from './signs';
 

@@ -2,7 +2,8 @@
 import { namesTime, wordsIn } from '../cells/names';
 import { unitInName } from '../time/units';
 import type { Trial } from './index-score';
-import { type Index, risesOf, type Sample, shareOf } from './sample';
+import type { Index } from './index-roles';
+import { risesOf, type Sample, shareOf } from './sample';
 
 const hasWord = ({ time }: Index, words: RegExp): boolean => wordsIn(time!.name).some((word) => words.test(word));
 

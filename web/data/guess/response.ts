@@ -10,7 +10,8 @@ import { namesBackground, namesCalendarPart, namesExtent, namesResponse, namesSe
 import { OptionError } from '../problem';
 import type { Column, Guessing } from '../types';
 import { quoteList } from '../wording';
-import { type Index, type Pairs, type Sample, shareOf, weighed } from './sample';
+import type { Index } from './index-roles';
+import { type Pairs, type Sample, shareOf, weighed } from './sample';
 import { couldBeResponse } from './signs';
 
 const MOST_TRIED = 60;

@@ -7,24 +7,10 @@ import { withBeeps } from '../time/beeps';
 import { fromParts, withClock } from '../time/parts';
 import { readTimes, type Times } from '../time/read-times';
 import type { Column, Table } from '../types';
+import type { Index } from './index-roles';
 
 /** Runs of neighbouring rows, spread over the table. */
 const [RUNS, RUN_LENGTH] = [4, 3000];
-
-/** The columns that say which series a row belongs to, and when. */
-export interface Index {
-  time: Column | null;
-  timeParts: Column[];
-  clock: Column | null;
-  beep: Column | null;
-  series: Column | null;
-  seriesParts: Column[];
-}
-
-export const NO_INDEX: Index = { time: null, timeParts: [], clock: null, beep: null, series: null, seriesParts: [] };
-
-export const columnsOf = ({ time, timeParts, clock, beep, series, seriesParts }: Index): Column[] =>
-  [time, ...timeParts, clock, beep, series, ...seriesParts].filter((column) => column !== null);
 
 /** Rows of the sample, each beside the one before it in its series. */
 export interface Pairs {

@@ -8,7 +8,8 @@ import type { Times } from '../time/read-times';
 import { endsByColumn, endsByLength, type StayEnds } from '../time/stay-ends';
 import { type TimeUnit, withUnitOf } from '../time/units';
 import type { Column, SeriesOptions } from '../types';
-import { columnsOf, type Index, medianOf, type Pairs, risesOf, type Sample, shareOf } from './sample';
+import { columnsOf, type Index } from './index-roles';
+import { medianOf, type Pairs, risesOf, type Sample, shareOf } from './sample';
 
 type StayOptions = Pick<SeriesOptions, 'stayLength' | 'stayEnd' | 'stayUnit'>;
 

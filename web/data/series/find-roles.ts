@@ -1,7 +1,8 @@
 // Guesses the roles that the options leave open.
 import { guessIndex } from '../guess/index-columns';
 import { guessResponse } from '../guess/response';
-import { columnsOf, type Index, NO_INDEX, sampleOf } from '../guess/sample';
+import { columnsOf, type Index, NO_INDEX } from '../guess/index-roles';
+import { sampleOf } from '../guess/sample';
 import { findEvents, findStays } from '../guess/shapes';
 import { findColumn, type Profile } from '../table/profiles';
 import { enterGuess, namesOf, type Reader, type Roles, without } from './reader';

@@ -32,17 +32,19 @@ import {
   profileOf,
 } from '../table/profiles';
 import { covariateReader, type CovariateSource, knownAhead, listCovariates } from './covariates';
+import type { Doubts } from './doubts';
 import { findEnds, spacingOf } from './ends';
-import { levelsByLabels, levelsByRows } from './enter-levels';
+import { levelsByLabels } from './enter-levels';
 import { joinParts } from './join-parts';
-import { missingCodeNotices, suspectCodeNotices } from './missing-codes';
 import { attempt, OptionError, Unanswered } from '../problem';
 import { columnsInUse, enterGuess, namesOf, type Reader, type Roles, without } from './reader';
-import { columnDoubts } from './questions/columns';
-import { explained, rowDoubts } from './questions/rows';
 import { filterRows } from './where';
 
-type FindRoles = (reader: Reader) => Roles;
+interface Stages {
+  findRoles(reader: Reader): Roles;
+  /** Left out only for a reading that is known to raise none. */
+  doubts?: Doubts;
+}
 
 const MOST_LISTED_VALUES = 100;
 const PREVIEW_ROWS = 12;
@@ -137,7 +139,13 @@ function lastTimeOf(whole: Table, { time, timeParts }: Roles, options: SeriesOpt
   return times?.reduce((most, time) => (time > most ? time : most), -Infinity) ?? -Infinity;
 }
 
-function arranged(whole: Table, reader: Reader, roles: Roles, { rankOfValue, isDropped }: Levels): Arranged {
+function arranged(
+  whole: Table,
+  reader: Reader,
+  roles: Roles,
+  { rankOfValue, isDropped }: Levels,
+  doubts?: Doubts,
+): Arranged {
   const { summary } = reader;
   const series = seriesColumn(summary, roles);
   try {
@@ -152,7 +160,7 @@ function arranged(whole: Table, reader: Reader, roles: Roles, { rankOfValue, isD
     });
   } catch (error) {
     const isConflict = error instanceof Unanswered && error.about === 'repeats' && reader.table === roles.table;
-    throw isConflict ? explained(reader, roles, error) : error;
+    throw isConflict && doubts ? doubts.explained(reader, roles, error) : error;
   }
 }
 
@@ -188,7 +196,7 @@ function withPartsJoined(parted: Dataset, source: CovariateSource): Dataset {
   return { ...parted, ...joined, inParts, covariate: covariateReader({ ...source, axis }) };
 }
 
-function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles: FindRoles): Dataset {
+function build(whole: Table, summary: DataSummary, guessing: Guessing, { findRoles, doubts }: Stages): Dataset {
   const given = withoutGuesses({ ...summary.options, guessed: summary.guessed });
   if (whole.problem) throw new OptionError(whole.problem.about, whole.problem.message);
   const kept = filterRows(whole, summary.options);
@@ -204,8 +212,8 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles
   const { table, response } = roles;
   const profiles = profilesOf(table, summary.options);
   const byLabels = levelsByLabels(reader, roles);
-  const arrangement = arranged(whole, reader, roles, byLabels);
-  const { levels, rankOfValue } = levelsByRows(reader, roles, profiles, byLabels, arrangement);
+  const arrangement = arranged(whole, reader, roles, byLabels, doubts);
+  const { levels, rankOfValue } = doubts?.levelsByRows(reader, roles, profiles, byLabels, arrangement) ?? byLabels;
   const { rows, steps, starts, restarts, isIrregular, isPlaced } = arrangement;
 
   const ranks = new Uint8Array(rows.length);
@@ -228,15 +236,15 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, findRoles
       summary.covariates.some(({ name, isTime }) => name === column.name && !isTime),
   );
   const free = without(profiles, columnsInUse(roles)).filter(({ column }) => !given.seriesWith?.includes(column.name));
-  const doubts = [
-    ...(table === kept ? columnDoubts(reader, roles, free) : []),
-    ...rowDoubts(reader, roles, { ...arrangement, ranks }),
+  const raised = [
+    ...(doubts && table === kept ? doubts.columnDoubts(reader, roles, free) : []),
+    ...(doubts?.rowDoubts(reader, roles, { ...arrangement, ranks }) ?? []),
   ];
   summary.notices.push(
-    ...doubts.filter((doubt) => !!doubt),
+    ...raised.filter((doubt) => !!doubt),
     ...arrangement.notices,
-    ...missingCodeNotices(table, offered, summary.options),
-    ...suspectCodeNotices(table, offered, summary.options),
+    ...(doubts?.missingCodeNotices(table, offered, summary.options) ?? []),
+    ...(doubts?.suspectCodeNotices(table, offered, summary.options) ?? []),
     ...elapsedNotices(summary),
   );
   const dataset: Dataset = {
@@ -269,11 +277,11 @@ function enterQuestions(summary: DataSummary): void {
 }
 
 /** See `readSeries`. */
-export function readWith(findRoles: FindRoles, table: Table, options: SavedSeries, guessing: Guessing): Reading {
+export function readWith(stages: Stages, table: Table, options: SavedSeries, guessing: Guessing): Reading {
   const summary = blankSummary(table, profilesOf(table, options), options);
   let dataset: Dataset | null = null;
   try {
-    dataset = build(table, summary, guessing, findRoles);
+    dataset = build(table, summary, guessing, stages);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { about, fixes } = error instanceof OptionError ? error : new OptionError('layout', error.message);

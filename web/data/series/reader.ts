@@ -1,4 +1,4 @@
-import { columnsOf, type Index } from '../guess/sample';
+import { columnsOf, type Index } from '../guess/index-roles';
 import type { Column, DataSummary, Guessing, SeriesOptions, Table } from '../types';
 import type { Profile } from '../table/profiles';
 

@@ -1,5 +1,5 @@
 // The columns that the options name as the response, the time and the series.
-import { type Index, NO_INDEX } from '../guess/sample';
+import { type Index, NO_INDEX } from '../guess/index-roles';
 import type { Column, SeriesOptions, Table } from '../types';
 import { quote } from '../wording';
 import { findColumn, joinedColumns } from '../table/profiles';

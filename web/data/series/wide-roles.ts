@@ -4,7 +4,7 @@ import { isNumber, parseNumber } from '../cells/numbers';
 import { findSequences } from '../guess/sequences';
 import { columnsOverTime, holdsLevels } from '../guess/layout';
 import { columnsSharingLevels } from '../guess/shared-levels';
-import { type Index, NO_INDEX } from '../guess/sample';
+import { type Index, NO_INDEX } from '../guess/index-roles';
 import type { Column, Notice, Table } from '../types';
 import { counted, pairList, quote, quoteList } from '../wording';
 import { findColumn, type Profile } from '../table/profiles';

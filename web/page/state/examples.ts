@@ -19,8 +19,7 @@ export function analysisOfExample({ fileName, table, series, model, groups }: Ex
   const plain = { ...NOTHING_FOUND, layout: 'long' as const };
   const guessed = Object.keys(plain).filter((key) => !(key in series));
   const settled = series.time === undefined ? series : { ...plain, ...series, guessed };
-  return {
-    source,
-    settings: defaultSettings({ table, series: settled, model, ...(groups && { view: 'groups', groups }) }),
-  };
+  const settings = defaultSettings({ table, series: settled, model, ...(groups && { view: 'groups', groups }) });
+  const vetted = { table: settings.table, series: settings.series };
+  return { source: fileName === EXAMPLES[0].fileName ? { ...source, vetted } : source, settings };
 }

@@ -1,7 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { tableToCsv } from '../../analysis/export/csv';
-import { tableToLatex } from '../../analysis/export/latex';
 import { counted } from '../../analysis/format';
 import { formatCell, type Cell, type Table } from '../../analysis/table';
 import { Button } from './Button';
@@ -25,7 +24,10 @@ interface TableProps {
 
 export function TableDownloads({ table }: { table: Table }): JSX.Element {
   const saveCsv = (): void => download(`${table.id}.csv`, tableToCsv(table), 'text/csv');
-  const saveLatex = (): void => download(`${table.id}.tex`, tableToLatex(table), 'application/x-tex');
+  const saveLatex = (): void =>
+    void import('../../analysis/export/latex').then(({ tableToLatex }) =>
+      download(`${table.id}.tex`, tableToLatex(table), 'application/x-tex'),
+    );
   return (
     <>
       <Button name="download" kind="quiet" small aria-label={`CSV of ${table.title}`} onClick={saveCsv}>

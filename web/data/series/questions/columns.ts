@@ -1,7 +1,8 @@
 // Columns without a role that suggest the rows are not what they were taken for: one run of consecutive times.
 import { naturalOrder } from '../../cells/labels';
 import { isNamedAsTime, namesBaseline, namesLastVisit, namesSeries, namesSession, namesTime } from '../../cells/names';
-import { columnsOf, type Index, NO_INDEX, risesOf, type Sample, sampleOf, shareOf } from '../../guess/sample';
+import { columnsOf, type Index, NO_INDEX } from '../../guess/index-roles';
+import { risesOf, type Sample, sampleOf, shareOf } from '../../guess/sample';
 import { columnsSharingLevels } from '../../guess/shared-levels';
 import { distinctShare, seriesCandidates, standsInBlocks } from '../../guess/signs';
 import { isAlphabetical } from '../../levels/propose';

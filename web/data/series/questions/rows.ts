@@ -2,7 +2,8 @@
 import { labelKey } from '../../cells/labels';
 import { namesBeep, namesDay, namesExtent } from '../../cells/names';
 import { findDiary } from '../../guess/diary';
-import { evenShare, type Index, medianOf, sampleOf } from '../../guess/sample';
+import type { Index } from '../../guess/index-roles';
+import { evenShare, medianOf, sampleOf } from '../../guess/sample';
 import { findEvents, findStays } from '../../guess/shapes';
 import { question, Unanswered } from '../../problem';
 import { cellReader } from '../../table/profiles';
