@@ -34,7 +34,7 @@ const PEERS = { stereotype: 'VGAM::rrvglm', multinomial: 'nnet::multinom', cumul
  * @param {import('./data.mjs').SeriesData} data
  * @param {import('../wasm/types').ModelSpec} model
  */
-function designCsv({ y, time, series, covariates: columns }, { order = 1, covariates = [], random }) {
+export function designCsv({ y, time, series, covariates: columns }, { order = 1, covariates = [], random }) {
   const standardised = covariates.map((name) => {
     const known = columns[name].filter(Number.isFinite);
     const mean = known.reduce((sum, value) => sum + value) / known.length;
@@ -57,7 +57,7 @@ function designCsv({ y, time, series, covariates: columns }, { order = 1, covari
  * @param {string} script
  * @param {string[]} args
  */
-function measureIn(program, script, args) {
+export function measureIn(program, script, args) {
   const printed = execFileSync(program, [fileURLToPath(new URL(script, import.meta.url)), ...args], {
     encoding: 'utf8',
   });

@@ -33,7 +33,7 @@ if(EMSCRIPTEN)
   # inline nothing at those levels, which halves the speed.
   take_sources(hot "logit_likelihood|block_probabilities|effect_posterior|kernel|lanes|linear_algebra|discrepancy")
   string(JOIN "|" looping "[a-z]+_likelihood|heterogeneity|independent_sums|variation|newton|directions|design|columns|spline|model|past"
-    "movement|long_simulation|frame|sample_kappa|history_chain|stationary|predictive|simulator|occupancy|covariate_course|propagation|gap_crossing|bridges|dials|observed|pair_counts|miss|trials"
+    "movement|long_simulation|frame|sample_kappa|history_chain|stationary|predictive|simulator|occupancy|covariate_course|propagation|gap_crossing|bridges|mean_chances|observed|pair_counts|miss|trials"
     "redraw")
   take_sources(warm ${looping})
   add_core_part(arosm_warm OBJECT ${warm})

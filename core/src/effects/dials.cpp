@@ -136,18 +136,6 @@ void pairUp(const ModelSpec& spec, std::vector<Dial>& dials) {
     dial.stops = sizeOf(dial.values) <= std::max(kFewValues, sizeOf(dial.ends)) ? dial.values : dial.ends;
 }
 
-bool readsCovariate(const Dial& dial) {
-  return dial.kind == EffectKind::kCovariate || dial.kind == EffectKind::kFirstValue;
-}
-
-// Since the last observed row of the series before this one; kNone where there is none.
-double stepsSinceSeen(const Sample& sample, int row) {
-  const int begin = sample.frame.seriesOf(row).begin;
-  int seen = row - 1;
-  while (seen >= begin && sample.levels[seen] == kNoLevel) --seen;
-  return seen < begin ? kNone : sample.frame.time(row) - sample.frame.time(seen);
-}
-
 }  // namespace
 
 std::vector<int> columnsReading(const Layout& layout, int position) {
@@ -189,53 +177,6 @@ CovariateValue labelOf(const Dial& dial, double value, const Data& data) {
   if (dial.kind == EffectKind::kSeriesEffect) return value == 0 ? "typical" : value < 0 ? "low" : "high";
   const Names& labels = dial.kind == EffectKind::kCovariate ? data.covariates[dial.place].categories : data.levels;
   return labels.empty() ? CovariateValue(value) : CovariateValue(labels[static_cast<std::size_t>(value) - 1]);
-}
-
-void forEachSetting(const Model& model, const Sample& sample, const std::vector<Setting>& settings,
-                    const SettingVisit& visit) {
-  const Frame& frame = sample.frame;
-  PastReader reader(frame, sample.levels, model.layout.recall);
-  Past older = model.emptyPast();
-  Past changed = older;
-  Conditions own;
-  Conditions set;
-  for (const int row : sample.rows) {
-    if (model.layout.effect) reader.setEffect(model.effects[frame.seriesPositionOf(row)]);
-    if (model.order() > 0) older = reader.before(row - 1);
-    const double steps = model.order() > 0 ? stepsSinceSeen(sample, row - 1) : kNone;
-    const Past& past = reader.before(row);
-    model.readConditions(frame, row, own);
-    for (int i = 0; i < sizeOf(settings); ++i) {
-      const Setting& setting = settings[i];
-      const Past* setPast = &past;
-      const Conditions* conditions = &own;
-      const auto isSet = [](const Dial* dial, int at) {
-        return dial != nullptr && readsCovariate(*dial) && dial->place == at;
-      };
-      const auto valueOf = [&](int at) {
-        return isSet(setting.dial, at)    ? setting.value
-               : isSet(setting.given, at) ? setting.givenValue
-                                          : frame.covariateValue(at, row);
-      };
-      // Of two dials, at least one is a covariate.
-      for (const auto& [dial, value] :
-           {std::pair(setting.dial, setting.value), std::pair(setting.given, setting.givenValue)}) {
-        if (dial == nullptr) continue;
-        if (readsCovariate(*dial)) {
-          model.setConditions(own.time, valueOf, set);
-          conditions = &set;
-          continue;
-        }
-        changed = dial->kind == EffectKind::kLastLevel ? older : past;
-        setPast = &changed;
-        if (dial->kind == EffectKind::kLastLevel) changed.observe(static_cast<Level>(value - 1), steps);
-        if (dial->kind == EffectKind::kMemory) changed.setWeightedMean(value);
-        if (dial->kind == EffectKind::kEarlierLevel) changed.setLag(dial->place, static_cast<Level>(value - 1));
-        if (dial->kind == EffectKind::kSeriesEffect) changed.setEffect(value);
-      }
-      visit(i, *setPast, *conditions);
-    }
-  }
 }
 
 }  // namespace arosm

@@ -26,20 +26,6 @@ std::vector<Dial> dialsOf(const FittedData& fitted, const ModelSpec& spec);
 
 CovariateValue labelOf(const Dial& dial, double value, const Data& data);
 
-// One dial at one value, and perhaps a second.
-struct Setting {
-  const Dial* dial = nullptr;
-  double value = 0;
-  const Dial* given = nullptr;
-  double givenValue = 0;
-};
-
-using SettingVisit = std::function<void(int setting, const Past&, const Conditions&)>;
-
-// Visits each row under each setting, with all else as it was. The rows rise.
-void forEachSetting(const Model& model, const Sample& sample, const std::vector<Setting>& settings,
-                    const SettingVisit& visit);
-
 // The columns with a factor of the covariate at this position.
 std::vector<int> columnsReading(const Layout& layout, int position);
 

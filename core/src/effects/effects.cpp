@@ -1,14 +1,13 @@
 #include "arosm/effects.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "effects/delta_method.h"
-#include "effects/dials.h"
-
+#include "effects/mean_chances.h"
 #include "effects/subsample.h"
 #include "inference/saturated_scores.h"
 #include "inference/summary.h"
-#include "model/kernel.h"
 #include "support/notices.h"
 
 namespace arosm {
@@ -27,31 +26,23 @@ std::vector<Setting> settingsOf(const std::vector<Dial>& dials, Numbers Dial::*v
   return settings;
 }
 
-// [setting][level]
-NumberTable meanChances(const Model& model, const Frame& frame, const Rows& rows,
-                        const std::vector<Setting>& settings) {
-  Kernel kernel(model);
-  NumberTable means = filledTable(sizeOf(settings), model.levelCount());
-  const double share = 1.0 / sizeOf(rows);
-  forEachSetting(model, {frame, frame.levels(), rows}, settings,
-                 [&](int setting, const Past& past, const Conditions& conditions) {
-                   const std::span<const double> distribution = kernel.distribution(past, conditions);
-                   for (int k = 0; k < sizeOf(distribution); ++k) means[setting][k] += share * distribution[k];
-                 });
-  return means;
-}
-
 // In the chance of each level, and then in that of each level or any higher.
-Numbers changeBetween(const Numbers& from, const Numbers& to) {
-  const int levelCount = sizeOf(from);
-  Numbers change(2 * from.size());
-  double above = 0;
-  for (int k = levelCount - 1; k >= 0; --k) {
-    change[k] = to[k] - from[k];
-    above += change[k];
-    if (k > 0) change[levelCount + k] = above;
+Matrix changeBetween(const Matrix& from, const Matrix& to) {
+  const Eigen::Index levelCount = from.cols();
+  Matrix change = Matrix::Zero(from.rows(), 2 * levelCount);
+  for (Eigen::Index k = levelCount - 1; k >= 0; --k) {
+    change.col(k) = to.col(k) - from.col(k);
+    if (k > 0) change.col(levelCount + k) = change.col(k);
+    if (k > 0 && k + 1 < levelCount) change.col(levelCount + k) += change.col(levelCount + k + 1);
   }
   return change;
+}
+
+Matrix sideBySide(const std::vector<Matrix>& parts) {
+  Numbers entries;
+  for (const Matrix& part : parts) entries.insert(entries.end(), part.data(), part.data() + part.size());
+  if (parts.empty()) return Matrix(1, 0);
+  return Eigen::Map<const Matrix>(entries.data(), parts[0].rows(), sizeOf(entries) / parts[0].rows());
 }
 
 // Calls visit(dial, partner, value) for each value of each dial that another interacts with.
@@ -64,14 +55,17 @@ void forEachModeration(const std::vector<Dial>& dials, const Visit& visit) {
   }
 }
 
-// Every number that is reported: the changes of all dials, their curves, and their changes given their partners.
-Numbers measure(const Model& model, const Frame& frame, const std::vector<Dial>& dials, const Rows& rows) {
+// A column for every number that is reported: the changes of all dials, their curves, and their changes given their
+// partners. All are linear in the mean chances, so `of` may give those or their gradients.
+Matrix measure(const Model& model, const Frame& frame, const std::vector<Dial>& dials, const Rows& rows,
+               decltype(meanChances)* of = meanChances) {
+  const Rows fewer = atMost(rows, kCurveRows);
   const std::vector<Setting> ends = settingsOf(dials, &Dial::ends);
-  const NumberTable atEnds = meanChances(model, frame, rows, ends);
-  Numbers numbers;
+  const std::vector<Matrix> atEnds = of(model, {frame, frame.levels(), rows}, ends);
+  std::vector<Matrix> numbers;
   for (int i = 0, first = 0; i < sizeOf(ends); ++i) {
     if (ends[i].dial != ends[first].dial) first = i;
-    if (i > first) append(numbers, changeBetween(atEnds[first], atEnds[i]));
+    if (i > first) numbers.push_back(changeBetween(atEnds[first], atEnds[i]));
   }
   // A point that is an end too has been worked out, over all rows.
   const auto endOf = [&](const Setting& point) {
@@ -82,19 +76,31 @@ Numbers measure(const Model& model, const Frame& frame, const std::vector<Dial>&
   const std::vector<Setting> points = settingsOf(dials, &Dial::values);
   std::vector<Setting> rest = points;
   std::erase_if(rest, [&](const Setting& point) { return endOf(point) != ends.end(); });
-  const NumberTable atRest = meanChances(model, frame, atMost(rows, kCurveRows), rest);
+  const std::vector<Matrix> atRest = of(model, {frame, frame.levels(), fewer}, rest);
   int next = 0;
   for (const Setting& point : points) {
     const auto end = endOf(point);
-    append(numbers, end == ends.end() ? atRest[next++] : atEnds[end - ends.begin()]);
+    numbers.push_back(end == ends.end() ? atRest[next++] : atEnds[end - ends.begin()]);
   }
   forEachModeration(dials, [&](const Dial& dial, const Dial& partner, double value) {
     std::vector<Setting> settings;
     for (const double end : dial.ends) settings.push_back({&dial, end, &partner, value});
-    const NumberTable given = meanChances(model, frame, atMost(rows, kCurveRows), settings);
-    for (int i = 1; i < sizeOf(given); ++i) append(numbers, changeBetween(given[0], given[i]));
+    const std::vector<Matrix> given = of(model, {frame, frame.levels(), fewer}, settings);
+    for (int i = 1; i < sizeOf(given); ++i) numbers.push_back(changeBetween(given[0], given[i]));
   });
-  return numbers;
+  return sideBySide(numbers);
+}
+
+// [parameter][number]
+Matrix gradientsOf(const Model& model, const Frame& frame, const std::vector<Dial>& dials, const Rows& rows) {
+  Matrix gradients = measure(model, frame, dials, rows, gradientsOfMeanChances);
+  if (!model.layout.halfLife) return gradients;
+  constexpr double kStep = 1e-6;
+  Model slower = model;
+  slower.layout.recall.halfLife *= std::exp(kStep);
+  gradients.row(model.layout.halfLife->at) =
+      (measure(slower, frame, dials, rows) - measure(model, frame, dials, rows)) / kStep;
+  return gradients;
 }
 
 // The mean distribution under a setting is a weighted sum of those after each history.
@@ -132,12 +138,12 @@ using UncertaintyOf = std::function<Uncertainty(int position, const Dial& dial)>
 std::vector<Effect> effectsOf(const FittedData& fitted, const std::vector<Dial>& dials,
                               const UncertaintyOf& uncertaintyOf) {
   const Data& data = fitted.frame.data();
-  const Numbers values = measure(fitted.estimation.model, fitted.frame, dials, fitted.rows);
+  const Matrix values = measure(fitted.estimation.model, fitted.frame, dials, fitted.rows);
   int next = 0;
   const auto take = [&](const Dial& dial, auto intervalOf) {
     std::vector<Estimate> estimates;
     for (int k = 0; k < sizeOf(data.levels); ++k, ++next) {
-      estimates.push_back(intervalOf(values[next], uncertaintyOf(next, dial), 1));
+      estimates.push_back(intervalOf(values(0, next), uncertaintyOf(next, dial), 1));
     }
     return estimates;
   };
@@ -186,8 +192,12 @@ void addEffects(const FittedData& fitted, const std::vector<Dial>& dials, const 
   const double distributionsPerRow = (delta.coordinateCount() + 1.0) * (sizeOf(settingsOf(dials, &Dial::values)) + 1);
   const Rows rows = atMost(fitted.rows, std::clamp(static_cast<int>(kDerivativeDistributions / distributionsPerRow),
                                                    kFewestDerivativeRows, 1000));
-  const Matrix gradients = delta.gradients(
-      [&](const Model& model) { return measure(model, fitted.frame, dials, rows); }, options.onProgress);
+  report(options.onProgress, 1, 3);
+  const Matrix gradients = dials.empty()
+                               ? Matrix()
+                               : crossProduct(delta.inference().whitening().changes,
+                                              gradientsOf(fitted.estimation.model, fitted.frame, dials, rows));
+  report(options.onProgress, 2, 3);
   result.errorMethod = delta.inference().method();
   warnAll(result, delta.inference().notices());
   result.effects = effectsOf(fitted, dials, [&](int position, const Dial& dial) {

@@ -197,7 +197,8 @@ ModelSpec saturatedAsMultinomial(ModelSpec spec) {
 
 Estimation estimate(const Sample& sample, const ModelSpec& spec, MultistartOptions options) {
   const auto recall = [&] {
-    for (const ModelSpec& simpler : simplerScores(spec)) options.nested.push_back(estimate(sample, simpler).model);
+    for (const ModelSpec& simpler : simplerScores(spec))
+      options.nested.push_back(estimate(sample, simpler, {.from = options.from}).model);
     return recallFor(sample, spec, firstHalfLife(options));
   };
   return estimateBy(sample, spec, recall, [&](Layout& layout, Design& design) {

@@ -22,7 +22,7 @@ class Explorer {
         design_(design),
         likelihood_(makeLikelihood(layout, design)),
         singleSteps_(design.bridges ? asSingleSteps(design, layout) : Design{}),
-        ofSingleSteps_(design.bridges ? makeLikelihood(layout, singleSteps_) : nullptr),
+        simpler_(simplerLikelihood()),
         constraints_(constraintsOf(layout)),
         givenScores_{.unbounded = constraints_.unbounded},
         tolerance_(tolerance),
@@ -183,14 +183,20 @@ class Explorer {
     if (!reached_.has(theta)) optimiseFrom(start, std::move(theta));
   }
 
-  Likelihood& forStarts() { return design_.bridges ? *ofSingleSteps_ : *likelihood_; }
+  // What serves to find starts: single steps in place of bridges, and no series effect where that is dear.
+  std::unique_ptr<Likelihood> simplerLikelihood() const {
+    if (design_.bridges) return makeLikelihood(layout_, singleSteps_);
+    const bool pools = layout_.effect && !layout_.halfLife && stepCost(layout_, design_) > kDearStep;
+    return pools ? oneStepLikelihood(layout_, design_) : nullptr;
+  }
+
+  Likelihood& forStarts() { return simpler_ ? *simpler_ : *likelihood_; }
 
   // A first Newton step with the scores held gives the slopes their sign and rough size.
   Numbers withSlopes(Numbers theta) {
     if (design_.bridges)
       return optimiseByNewton(forStarts(), givenScores_, std::move(theta), {.tolerance = kNeutralTolerance}).theta;
-    return optimiseByNewton(*likelihood_, givenScores_, std::move(theta),
-                            {.tolerance = kPolishTolerance, .maxSteps = 1})
+    return optimiseByNewton(forStarts(), givenScores_, std::move(theta), {.tolerance = kPolishTolerance, .maxSteps = 1})
         .theta;
   }
 
@@ -223,7 +229,7 @@ class Explorer {
   const Design& design_;
   std::unique_ptr<Likelihood> likelihood_;
   Design singleSteps_;
-  std::unique_ptr<Likelihood> ofSingleSteps_;
+  std::unique_ptr<Likelihood> simpler_;
   Constraints constraints_;
   Constraints givenScores_;
   double tolerance_;

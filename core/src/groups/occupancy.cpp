@@ -4,6 +4,7 @@
 #include <limits>
 #include <numeric>
 
+#include "effects/dials.h"
 #include "support/statistics.h"
 
 namespace arosm {
@@ -47,18 +48,25 @@ Occupancy Projection::emptyOccupancy() const {
 std::vector<SharedStart> Projection::merged(const Model& model, const Rows& origins) {
   std::vector<SharedStart> starts;
   std::map<std::uint64_t, int> positions;
+  // A chain of order 1 runs any mixture of last levels forward at once.
+  const bool mixes = model.layout.historyLength() == 1 && columnsReading(model.layout, kFirstValuePosition).empty();
   for (const int origin : origins) {
     Fingerprint print;
-    for (int row = frame_.seriesOf(origin).firstObserved; row <= origin; ++row) {
-      print.add(frame_.levels()[row]);
+    for (int row = mixes ? origin : frame_.seriesOf(origin).firstObserved; row <= origin; ++row) {
+      if (!mixes) print.add(frame_.levels()[row]);
       print.add(frame_.time(row) - (model.layout.drifts() ? 0 : frame_.time(origin)));
     }
     course_.forEachStep(origin, horizon_, [&](const CovariateRun& run) {
       for (const double value : run.values) print.add(value);
     });
     const auto [found, isNew] = positions.try_emplace(print.value(), sizeOf(starts));
-    if (isNew) starts.push_back({origin});
-    starts[found->second].share += 1.0 / sizeOf(origins);
+    if (isNew) starts.push_back({origin, 0, Numbers(mixes ? model.levelCount() : 0)});
+    SharedStart& start = starts[found->second];
+    start.share += 1.0 / sizeOf(origins);
+    if (mixes) start.lastLevels[frame_.levels()[origin]] += 1.0 / sizeOf(origins);
+  }
+  for (SharedStart& start : starts) {
+    for (double& share : start.lastLevels) share /= start.share;
   }
   return starts;
 }
@@ -66,8 +74,9 @@ std::vector<SharedStart> Projection::merged(const Model& model, const Rows& orig
 Occupancy Projection::exact(const Model& model, const std::vector<SharedStart>& starts) {
   Occupancy occupancy = emptyOccupancy();
   Outlook outlook{model.emptyPast(), {}, effects_};
-  for (const auto& [origin, share] : starts) {
+  for (const auto& [origin, share, lastLevels] : starts) {
     outlook.past = pastAt(model, origin);
+    outlook.lastLevels = lastLevels;
     for (int group = 0; group < sizeOf(occupancy); ++group) {
       if (skips(group)) continue;
       setSteps(model, origin, group, outlook.steps);

@@ -14,6 +14,8 @@ inline void addWeighted(std::span<const double> distribution, double weight, Num
 struct SharedStart {
   int origin = 0;
   double share = 0;
+  // See Outlook.
+  Numbers lastLevels{};
 };
 
 // Runs series forward from their starts, as members of each group in turn. Its arguments must outlive it.

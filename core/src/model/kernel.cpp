@@ -32,54 +32,54 @@ Kernel::Kernel(const Model& model)
   distributions_.resize(known_.size() * model.levelCount());
 }
 
-void Kernel::setRow(const Past& past, const Conditions& conditions) {
-  for (int j = 0; j < sizeOf(predictors_); ++j) {
-    const Predictor& predictor = model_->layout.predictors[j];
-    predictors_[j] = predictor.standardised(predictor.value(past, conditions.values[j]));
-  }
-  const Level previous = past.atLag(1);
-  equation_.setRows({predictors_.data(), &previous, &conditions.time, past.weightedShares().data()});
-}
-
 void Kernel::logWeights(const Past& past, const Conditions& conditions, std::span<double> weights) {
   const Layout& layout = model_->layout;
+  const Level previous = past.atLag(1);
   if (model_->isAbsorbed(past)) {
     std::fill(weights.begin(), weights.end(), -kInfinity);
-    weights[past.atLag(1)] = 0;
+    weights[previous] = 0;
     return;
   }
-  freeLogWeights(past, conditions, weights);
-  if (!layout.movesOneWay()) return;
-  for (int level = 0; level < sizeOf(weights); ++level) {
-    if (!layout.allows(past.atLag(1), level)) weights[level] = -kInfinity;
-  }
-  // Past the last level that occurs, there is nowhere to go.
-  if (weights[positionOfMax(weights)] == -kInfinity) weights[past.atLag(1)] = 0;
-}
-
-void Kernel::freeLogWeights(const Past& past, const Conditions& conditions, std::span<double> weights) {
-  const Layout& layout = model_->layout;
   if (layout.family == Family::kMarkov) {
     const auto found = model_->distributionByHistory.find(lastLevels(past, model_->order()));
     const Numbers& distribution = found == model_->distributionByHistory.end() ? model_->marginal : found->second;
     std::transform(distribution.begin(), distribution.end(), weights.begin(), [](double p) { return std::log(p); });
+    if (layout.movesOneWay()) forbidMoves(previous, weights);
     return;
   }
-  setRow(past, conditions);
+  for (int j = 0; j < sizeOf(predictors_); ++j) {
+    const Predictor& predictor = layout.predictors[j];
+    predictors_[j] = predictor.standardised(predictor.value(past, conditions.values[j]));
+  }
+  logWeights({predictors_.data(), &previous, &conditions.time, past.weightedShares().data()}, weights);
+}
+
+void Kernel::logWeights(const EquationRows& row, std::span<double> weights) {
+  const Layout& layout = model_->layout;
+  equation_.setRows(row);
   std::fill(weights.begin(), weights.end(), -kInfinity);
   if (layout.family != Family::kCumulative) {
     equation_.evaluate();
     for (int slot = 0; slot < layout.slotCount(); ++slot) weights[layout.levels[slot]] = *equation_.eta(slot);
-    return;
+  } else {
+    equation_.evaluateSums();
+    const double sum = layout.groups.empty() ? 0 : *equation_.sum(0);
+    double below = -kInfinity;
+    for (int slot = 0; slot < layout.slotCount(); ++slot) {
+      const double above = slot < layout.gapCount() ? model_->theta[slot] - sum : kInfinity;
+      weights[layout.levels[slot]] = logLogisticInterval(below, above);
+      below = above;
+    }
   }
-  equation_.evaluateSums();
-  const double sum = layout.groups.empty() ? 0 : *equation_.sum(0);
-  double below = -kInfinity;
-  for (int slot = 0; slot < layout.slotCount(); ++slot) {
-    const double above = slot < layout.gapCount() ? model_->theta[slot] - sum : kInfinity;
-    weights[layout.levels[slot]] = logLogisticInterval(below, above);
-    below = above;
+  if (layout.movesOneWay()) forbidMoves(*row.previous, weights);
+}
+
+void Kernel::forbidMoves(Level from, std::span<double> weights) const {
+  for (int level = 0; level < sizeOf(weights); ++level) {
+    if (!model_->layout.allows(from, level)) weights[level] = -kInfinity;
   }
+  // Past the last level that occurs, there is nowhere to go.
+  if (weights[positionOfMax(weights)] == -kInfinity) weights[from] = 0;
 }
 
 std::span<const double> Kernel::distribution(const Past& past, const Conditions& conditions) {

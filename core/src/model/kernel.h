@@ -19,13 +19,14 @@ class Kernel {
   std::span<const double> distribution(const Past& past, const Conditions& conditions);
   // log P(k) up to a constant, which stays finite where P(k) itself underflows.
   void logWeights(const Past& past, const Conditions& conditions, std::span<double> weights);
+  // The same for a row of a design, which is not absorbed.
+  void logWeights(const EquationRows& row, std::span<double> weights);
 
   // Draws the next level, and moves the past on by it.
   Level advance(Past& past, const Conditions& conditions, Random& random);
 
  private:
-  void freeLogWeights(const Past& past, const Conditions& conditions, std::span<double> weights);
-  void setRow(const Past& past, const Conditions& conditions);
+  void forbidMoves(Level from, std::span<double> weights) const;
 
   const Model* model_;
   Equation<true> equation_;

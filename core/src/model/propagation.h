@@ -18,10 +18,7 @@ template <typename RowOf>
 void pushForward(std::span<const double> before, int levelCount, const RowOf& rowOf, std::span<double> after) {
   std::fill(after.begin(), after.end(), 0);
   for (std::size_t state = 0, first = 0; state < before.size(); ++state) {
-    if (const double mass = before[state]; mass != 0) {
-      const double* row = rowOf(state);
-      for (int level = 0; level < levelCount; ++level) after[first + level] += mass * row[level];
-    }
+    if (before[state] != 0) addScaled(before[state], rowOf(state), &after[first], levelCount);
     first += levelCount;
     if (first == after.size()) first = 0;
   }

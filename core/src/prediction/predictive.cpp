@@ -20,22 +20,33 @@ void addExactDistributions(const Model& model, Kernel& kernel, const Outlook& ou
   Past start = outlook.past;
   start.setEffect(effect.value);
   Past past = start;
-  Numbers mass{effect.weight};
+  const int unknownAtStart = outlook.lastLevels.empty() ? 0 : 1;
+  Numbers mass = outlook.lastLevels.empty() ? Numbers{1} : outlook.lastLevels;
+  for (double& share : mass) share *= effect.weight;
   Numbers next;
+  // The distribution after each history, kept while the conditions stay the same.
+  NumberTable rows;
   for (int step = 0; step < horizon; ++step) {
-    const int unknown = std::min(step, length);
+    const int unknown = std::min(step + unknownAtStart, length);
     // The last step needs no more of a history than its latest level.
     const int kept = step + 1 == horizon ? 1 : std::max(1, std::min(step + 1, length));
     next.resize(static_cast<std::size_t>(power(levelCount, kept)));
     const std::size_t oldest = mass.size() / levelCount;
-    const auto rowOf = [&](std::size_t state) {
+    const bool repeats = step + 1 < horizon && unknown == length && !model.layout.drifts() &&
+                         outlook.steps[step].values == outlook.steps[step + 1].values;
+    if (repeats) rows.resize(mass.size());
+    const auto rowOf = [&](std::size_t state) -> const double* {
+      if (!rows.empty() && !rows[state].empty()) return rows[state].data();
       if (unknown < length) past = start;
       for (std::size_t place = oldest; place > 0; place /= levelCount) {
         past.observe(static_cast<Level>(state / place % levelCount));
       }
-      return kernel.distribution(past, outlook.steps[step]).data();
+      const std::span<const double> row = kernel.distribution(past, outlook.steps[step]);
+      if (repeats) rows[state].assign(row.begin(), row.end());
+      return row.data();
     };
     pushForward(mass, levelCount, rowOf, next);
+    if (!repeats) rows.clear();
     for (std::size_t first = 0; first < next.size(); first += levelCount) {
       addScaled(1, &next[first], distributions[step].data(), levelCount);
     }

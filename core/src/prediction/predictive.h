@@ -17,6 +17,8 @@ struct Outlook {
   std::vector<Conditions> steps;
   // What the series' own effect may be.
   Nodes effects{Node{}};
+  // For the exact distributions of a chain of order 1: the chance of each last level, in place of the past's own.
+  Numbers lastLevels{};
 
   // Paths are spread over the effects by their numbers, which takes no draw.
   void startPath(int number, int paths, Past& start) const {

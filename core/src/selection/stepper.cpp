@@ -36,6 +36,22 @@ ModelSpec holding(ModelSpec spec, double halfLife) {
   return spec;
 }
 
+// On many rows, moves are first tried on one part in so many.
+constexpr int kScreenedFrom = 20'000;
+constexpr int kParts = 8;
+
+// Whole series where they are many, as a series effect needs.
+Rows partOf(const Rows& rows, const Frame& frame) {
+  const bool bySeries = sizeOf(frame.series()) >= kParts * kParts;
+  Rows part = rows;
+  std::erase_if(part, [&](int row) {
+    const int unit = bySeries ? frame.seriesPositionOf(row) : row;
+    // One of each run, at a place that moves on, so that no cycle of the data is in step.
+    return unit % kParts != unit / kParts % kParts;
+  });
+  return part;
+}
+
 // The list that follows a fit's findings: the fall in BIC, the rows that this rests on, the fit's own BIC, and any
 // half-life that a trial held.
 enum Figure { kGain, kRows, kBic, kHeld };
@@ -80,21 +96,52 @@ Rows Stepper::rowsFor(int order) const {
   return frame_.usableRowsUpTo(lastTime_, needs);
 }
 
-NumberTable Stepper::attempt(const Move& move) {
+Rows Stepper::rowsToCompare(const Move& move) const {
   const int order = std::max(spec().order, move.spec.order);
-  const Rows rows = rowsFor(order);
+  Rows rows = rowsFor(order);
   // Any first lag is worth a look, unless the search has dropped it: without it there is no series to speak of.
   const bool isFirstLag = order == 1 && visited_.front().order == 0;
-  const bool costsRows = order > spec().order && sizeOf(rows) < kLeastShareOfRows * mostRows_;
-  if (rows.empty() || (costsRows && !isFirstLag)) return {};
+  if (order > spec().order && sizeOf(rows) < kLeastShareOfRows * mostRows_ && !isFirstLag) rows.clear();
+  return rows;
+}
+
+// On many rows a trial holds the half-life, whose derivatives triple its cost.
+double Stepper::heldHalfLife(const Move& move) {
+  const bool holds = isDear() && model().layout.halfLife && (move.spec.memory || move.spec.recurrence);
+  return holds ? model().layout.recall.halfLife : kNone;
+}
+
+// The root of a deviance has a standard error of about 1, and its square grows with the rows.
+double Stepper::hopeOf(const Move& move) {
+  constexpr double kErrors = 2;
+  const Rows rows = rowsToCompare(move);
+  const Rows part = partOf(rows, frame_);
+  if (part.empty()) return kInfinity;
+  const Sample sample{frame_, frame_.levels(), part};
+  const double held = isDear() && model().layout.halfLife ? model().layout.recall.halfLife : kNone;
+  try {
+    requireEstimable(move.spec, sample);
+    const Estimation before = estimate(sample, holding(spec(), held), {.from = &model()});
+    const Estimation after = estimate(sample, holding(move.spec, heldHalfLife(move)), {.from = &before.model});
+    const double deviance = 2 * (after.logLik - before.logLik);
+    const double root = std::copysign(std::sqrt(std::abs(deviance)), deviance) + kErrors;
+    const double hope =
+        root * std::abs(root) * sizeOf(rows) / sizeOf(part) - (after.df - before.df) * std::log(sizeOf(rows));
+    return std::isnan(hope) ? kInfinity : hope;
+  } catch (const InputError&) {
+    return kInfinity;
+  }
+}
+
+NumberTable Stepper::attempt(const Move& move) {
+  const Rows rows = rowsToCompare(move);
+  if (rows.empty()) return {};
   const Sample sample{frame_, frame_.levels(), rows};
-  // On many rows a trial holds the half-life, whose derivatives triple its cost.
-  const bool holds = isDear() && model().layout.halfLife && move.spec.memory == spec().memory &&
-                     move.spec.recurrence == spec().recurrence;
-  const double held = holds ? model().layout.recall.halfLife : kNone;
-  const double costOfHeld = holds ? std::log(sizeOf(rows)) : 0;
-  const double before =
-      order == spec().order ? bic_ : estimate(sample, holding(spec(), held), {.from = &model()}).bic() + costOfHeld;
+  const double held = heldHalfLife(move);
+  const double costOfHeld = std::isnan(held) ? 0 : std::log(sizeOf(rows));
+  const double before = move.spec.order <= spec().order
+                            ? bic_
+                            : estimate(sample, holding(spec(), held), {.from = &model()}).bic() + costOfHeld;
   try {
     requireEstimable(move.spec, sample);
     const Estimation estimation = estimate(sample, holding(move.spec, held), {.from = &model()});
@@ -135,18 +182,35 @@ std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progres
     return contains(visited_, move.spec) || contains(barred_, move.label) ||
            (frame_.bridges() && !bridgesCheaply(move.spec, spec(), frame_));
   });
-  std::vector<NumberTable> trials;
-  Numbers gains;
-  shareTasks(
-      sizeOf(moves), progress, [&](int i) { return attempt(moves[i]); },
-      [&](int i, NumberTable& trial) {
-        if (!trial.empty()) ++tried_;
-        const bool gainsSome = !trial.empty() && trial.back()[kGain] > kLeastGain;
-        // Of moves that gain alike, the first.
-        gains.push_back(gainsSome ? trial.back()[kGain] - i * tuning::kSameLogLikWithin : 0);
-        trials.push_back(std::move(trial));
-      });
-  while (!gains.empty()) {
+  // The most that each move may gain, until it has had its trial on all rows.
+  Numbers hopes(moves.size(), kInfinity);
+  const bool screens = mostRows_ >= kScreenedFrom;
+  if (screens) {
+    shareTasks(
+        sizeOf(moves), progress, [&](int i) { return NumberTable{{hopeOf(moves[i])}}; },
+        [&](int i, NumberTable& hope) { hopes[i] = hope[0][0]; });
+    tried_ += sizeOf(moves);
+  }
+  std::vector<NumberTable> trials(moves.size());
+  Numbers gains(moves.size());
+  const auto tryHopeful = [&] {
+    std::vector<int> next;
+    while (sizeOf(next) < (screens ? 2 : sizeOf(moves)) && hopes[positionOfMax(hopes)] > gains[positionOfMax(gains)]) {
+      hopes[next.emplace_back(positionOfMax(hopes))] = 0;
+    }
+    shareTasks(
+        sizeOf(next), screens ? Progress{} : progress, [&](int i) { return attempt(moves[next[i]]); },
+        [&](int i, NumberTable& trial) {
+          if (!trial.empty() && !screens) ++tried_;
+          // Of moves that gain alike, the first.
+          if (!trial.empty() && trial.back()[kGain] > kLeastGain)
+            gains[next[i]] = trial.back()[kGain] - next[i] * tuning::kSameLogLikWithin;
+          trials[next[i]] = std::move(trial);
+        });
+    return !next.empty();
+  };
+  while (!moves.empty()) {
+    if (tryHopeful()) continue;
     const int best = positionOfMax(gains);
     if (std::exchange(gains[best], 0) == 0) break;
     const Move& move = moves[best];

@@ -27,6 +27,11 @@ class Stepper {
 
  private:
   Rows rowsFor(int order) const;
+  // None where the move would cost too many.
+  Rows rowsToCompare(const Move& move) const;
+  double heldHalfLife(const Move& move);
+  // An upper confidence bound on the fall in BIC, from a part of the rows.
+  double hopeOf(const Move& move);
   // Both are tasks that workers share. They give the findings of a fit and then a list of figures, or nothing.
   NumberTable attempt(const Move& move);
   NumberTable settle(const Move& move, NumberTable trial);

@@ -21,6 +21,8 @@ const CLEAR_GAIN = 12;
 /** Sleep stages and other true orders cross up to about this many times the levels that their best order does. */
 const MUCH_FURTHER = 1.25;
 const FEWEST_CHANGES = 12;
+/** More levels than this are a measure, and no list of codes. */
+const MOST_CODES = 25;
 /** The steps settle an order where nine changes in ten go to a neighbour, and it is some 50 times as likely as the next. */
 const [NEARLY_ALL_NEIGHBOURS, CLEAR_LEAD] = [1.1, 4];
 
@@ -47,7 +49,7 @@ export function stepsSettle(moves: Moves, order: number[]): boolean {
 /** The order that the steps fit much better than `order`, if there is one. Levels without a change keep their places. */
 export function muchBetterOrder(moves: Moves, order: readonly number[]): number[] | null {
   const own = withMoves(moves, order);
-  if (own.length < 3 || meanJump(moves, own) < MUCH_FURTHER) return null;
+  if (own.length < 3 || own.length > MOST_CODES || meanJump(moves, own) < MUCH_FURTHER) return null;
   const best = alignedWith(bestOrder(moves, own), own);
   const isMuchBetter =
     meanJump(moves, own) >= MUCH_FURTHER * meanJump(moves, best) &&

@@ -22,8 +22,14 @@ export function countMoves(levels: number, eachStep: (visit: (from: number, to: 
 const between = (moves: Moves, order: readonly number[]): Moves =>
   order.map((i) => order.map((j) => moves[i][j] + moves[j][i]));
 
-const weightedSum = (table: Moves, weight: (distance: number) => number): number =>
-  sumOf(table.map((row, i) => sumOf(row.map((count, j) => count * weight(Math.abs(i - j))))));
+function weightedSum(table: Moves, weight: (distance: number) => number): number {
+  const weights = table.map((_, distance) => weight(distance));
+  let sum = 0;
+  table.forEach((row, i) => {
+    for (let j = 0; j < row.length; j++) sum += row[j] * weights[Math.abs(i - j)];
+  });
+  return sum;
+}
 
 export const changesIn = (moves: Moves, order: readonly number[]): number =>
   weightedSum(between(moves, order), Math.sign) / 2;
@@ -33,12 +39,24 @@ export function meanJump(moves: Moves, order: readonly number[]): number {
   return weightedSum(between(moves, order), (distance) => distance) / 2 / (changesIn(moves, order) || 1);
 }
 
-/** The table with these margins whose cells are `aᵢ aⱼ kernel[distance]`, after one more round of scaling `a`. */
-function scaled(a: number[], margins: number[], kernel: number[]): Moves {
-  const sums = a.map((_, i) => sumOf(a.map((weight, j) => weight * kernel[Math.abs(i - j)])));
+/** One more round of scaling `a`, so that the cells `aᵢ aⱼ kernel[distance]` get these margins. Gives their sum at each distance. */
+function scale(a: number[], margins: number[], kernel: number[]): number[] {
+  const [sums, byDistance] = [a.map((weight) => weight * kernel[0]), a.map(() => 0)];
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j < i; j++) {
+      sums[i] += a[j] * kernel[i - j];
+      sums[j] += a[i] * kernel[i - j];
+    }
+  }
   a.forEach((weight, i) => (a[i] = Math.sqrt((weight * margins[i]) / (sums[i] || 1))));
-  return a.map((row, i) => a.map((column, j) => row * column * kernel[Math.abs(i - j)]));
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j <= i; j++) byDistance[i - j] += a[i] * a[j];
+  }
+  return byDistance.map((sum, distance) => sum * kernel[distance] * (distance > 0 ? 2 : 1));
 }
+
+const momentOf = (byDistance: number[], weight: (distance: number) => number): number =>
+  sumOf(byDistance.map((sum, distance) => sum * weight(distance)));
 
 /**
  * The log-likelihood of the moves if they thin out with the distance in this order, beyond what the sizes of the levels
@@ -49,21 +67,20 @@ export function fitOf(moves: Moves, order: readonly number[], mayThin = true): n
   const margins = seen.map(sumOf);
   const crossed = weightedSum(seen, (distance) => distance);
   const a = margins.map(Math.sqrt);
-  let [decay, expected] = [mayThin ? 0.5 : 0, seen];
-  for (let round = 0; round < ROUNDS; round++) {
-    expected = scaled(
+  let [decay, fit] = [mayThin ? 0.5 : 0, 0];
+  for (let round = 1; round <= ROUNDS; round++) {
+    const expected = scale(
       a,
       margins,
       order.map((_, distance) => Math.exp(-decay * distance)),
     );
-    const excess = weightedSum(expected, (distance) => distance) - crossed;
-    if (mayThin) decay = Math.max(0, decay + excess / (weightedSum(expected, (distance) => distance ** 2) || 1));
+    if (round === ROUNDS)
+      fit =
+        sumOf(margins.map((margin, i) => margin && margin * Math.log(a[i]))) - (decay * crossed + sumOf(expected)) / 2;
+    const excess = momentOf(expected, (distance) => distance) - crossed;
+    if (mayThin) decay = Math.max(0, decay + excess / (momentOf(expected, (distance) => distance ** 2) || 1));
   }
-  return (
-    sumOf(
-      seen.map((row, i) => sumOf(row.map((count, j) => (count && count * Math.log(expected[i][j])) - expected[i][j]))),
-    ) / 2
-  );
+  return fit;
 }
 
 /** Joins the ends of chains of levels, the pair with the most moves for its size first. */
@@ -123,9 +140,9 @@ export function closenessOf(moves: Moves, order: readonly number[]): { dependenc
 
   const exits = margins.map((margin, i) => margin - seen[i][i]);
   const a = exits.map(Math.sqrt);
-  let anywhere = seen;
+  let anywhere = exits;
   for (let round = 0; round < ROUNDS; round++)
-    anywhere = scaled(
+    anywhere = scale(
       a,
       exits,
       order.map((_, distance) => Math.sign(distance)),
@@ -133,7 +150,7 @@ export function closenessOf(moves: Moves, order: readonly number[]): { dependenc
   const beyond = (distance: number): number => Math.max(distance - 1, 0);
   // The changes between three levels always fit their margins, and so say nothing either way.
   const closeness =
-    exits.filter(Boolean).length > 3 ? 1 - weightedSum(seen, beyond) / (weightedSum(anywhere, beyond) + 1e-9) : 0.3;
+    exits.filter(Boolean).length > 3 ? 1 - weightedSum(seen, beyond) / (momentOf(anywhere, beyond) + 1e-9) : 0.3;
   const trust = (count: number): number => count / (count + 8 * order.length);
   return {
     dependence: Math.max(dependence, 0) * trust(total),
