@@ -18,9 +18,9 @@ export interface Crew {
   worthMs?: number;
 }
 
-const WORTH_MS = 400;
 /** An assignment repeats the call's setting up, so it lasts this long at least; and small ones keep all at work. */
-const LEAST_ASSIGNMENT_MS = 100;
+const leastAssignmentMs = (rows: number): number => Math.max(100, rows / 100);
+const ASSIGNMENTS_WORTH_SHARING = 4;
 const ASSIGNMENTS_PER_MEMBER = 12;
 /** Progress is told as each assignment ends, which must not take minutes. */
 const MOST_TASKS_PER_ASSIGNMENT = 20;
@@ -34,6 +34,7 @@ class SharedCall {
   private ledger?: Ledger;
   private outcome?: () => unknown;
   private members: number;
+  private readonly leastMs: number;
   private stepsTold = 0;
   private taskBegan = 0;
   private timed = { stage: -1, tasks: 0, ms: 0 };
@@ -44,6 +45,7 @@ class SharedCall {
     private readonly call: EngineCall,
   ) {
     const rows = (call.subject as Partial<SeriesData> | undefined)?.y?.length ?? 1;
+    this.leastMs = leastAssignmentMs(rows);
     this.members = Math.min(crew.size, Math.floor(MOST_ROWS_IN_ALL / rows));
   }
 
@@ -97,7 +99,7 @@ class SharedCall {
     this.taskBegan = performance.now();
     if (task > 0 && this.members > 1 && !this.results[stage]![task - 1]) return false;
     const left = count - task;
-    return this.members < 2 || left < 2 || left * this.msPerTask(stage) < (this.crew.worthMs ?? WORTH_MS);
+    return this.members < 2 || left < 2 || left * this.msPerTask(stage) < (this.crew.worthMs ?? ASSIGNMENTS_WORTH_SHARING * this.leastMs);
   };
 
   private readonly keeps = (result: TaskResult, { stage, count }: Ledger): boolean => {
@@ -117,7 +119,7 @@ class SharedCall {
     let next = results.length;
     const wanted = Math.max(
       Math.min(count / (ASSIGNMENTS_PER_MEMBER * this.members), MOST_TASKS_PER_ASSIGNMENT),
-      LEAST_ASSIGNMENT_MS / this.msPerTask(stage),
+      this.leastMs / this.msPerTask(stage),
     );
     const size = Math.ceil(Math.min(wanted, (count - next) / this.members));
     const employ = async (member: number): Promise<void> => {

@@ -118,9 +118,6 @@ Search search(const Data& data, const ModelSpec& start, const SearchOptions& opt
   result.model = stepper.spec();
   result.tried = stepper.tried();
 
-  const FittedData found(data, result.model, {.from = &stepper.model()});
-  warnAll(result, noticesOf(found.estimation, found.sample(), result.model));
-
   const double middle = middleTime(fitted.sample());
   enter(result.model, SearchRole::kFound, result.entries);
   Stepper earlier = searchUpTo(fitted.frame, start, middle, options.onProgress);
@@ -128,6 +125,8 @@ Search search(const Data& data, const ModelSpec& start, const SearchOptions& opt
   enter(start, SearchRole::kStart, result.entries);
   enterPaperAndRivals(start, result.entries);
   report(options.onProgress, kAfterEarlierSearch, 1);
+  const FittedData found(data, result.model, {.from = &stepper.model()});
+  warnAll(result, noticesOf(found.estimation, found.sample(), result.model));
   rankByBic(fitted.frame, found.estimation.model, earlier, result);
   const Needs needs = needsOf(start);
   const bool isDated = fitted.frame.bridges() && !start.dated.empty();
