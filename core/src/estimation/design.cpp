@@ -161,6 +161,8 @@ void countHistories(const Sample& sample, const Layout& layout, int historyCount
   PastReader reader(sample.frame, sample.levels, layout.recall);
   std::vector<int> rowOfHistory(historyCount, -1);
   std::vector<int> counts;
+  design.rowOfObservation.resize(sample.rows.size());
+  int* counted = design.rowOfObservation.data();
   for (const int row : sample.rows) {
     int history = 0;
     for (int lag = 1; lag <= order; ++lag) history = history * levelCount + levels[row - lag];
@@ -169,8 +171,8 @@ void countHistories(const Sample& sample, const Layout& layout, int historyCount
       counts.resize(counts.size() + levelCount);
       openRow(sample.frame, row, reader.before(row), layout, design);
     }
-    ++counts[rowOfHistory[history] * levelCount + levels[row]];
-    design.rowOfObservation.push_back(rowOfHistory[history]);
+    const int own = *counted++ = rowOfHistory[history];
+    ++counts[own * levelCount + levels[row]];
   }
   for (int at = 0; at < sizeOf(counts); ++at) {
     if (counts[at] > 0) design.outcomes.push_back({at % levelCount, static_cast<double>(counts[at])});
@@ -207,12 +209,12 @@ Numbers Design::levelTotals() const {
 
 void Design::closeRowLike(const Design& source, int row) {
   const EquationRows like = source.rowsFrom(row);
-  for (int j = 0; j < width; ++j) values.push_back(like.predictors[j]);
+    values.insert(values.end(), like.predictors, like.predictors + width);
   if (like.previous != nullptr) previous.push_back(*like.previous);
   if (like.times != nullptr) times.push_back(*like.times);
-  for (int k = 0; k < levelCount && like.weightedShares != nullptr; ++k)
-    weightedShares.push_back(like.weightedShares[k]);
-  if (source.bridges) {
+  if (like.weightedShares != nullptr)
+    weightedShares.insert(weightedShares.end(), like.weightedShares, like.weightedShares + levelCount);
+if (source.bridges) {
     bridges = source.bridges;
     bridgeOf.push_back(source.bridgeOf[row]);
   }
@@ -324,15 +326,18 @@ Design splitIntoUnits(const Design& design, const Sample& sample, const std::vec
   std::vector<int> counts;
   split.values.reserve(design.values.size());
   split.outcomes.reserve(design.outcomes.size());
+  const int* rowOfObservation = design.rowOfObservation.data();
+  const int* rows = sample.rows.data();
+  const Level* levels = sample.levels.data();
   for (int unit = 0, i = 0; unit < sizeOf(unitEnds); ++unit) {
-    for (; i < unitEnds[unit]; ++i) {
-      const int row = design.rowOfObservation[i];
+    for (const int end = unitEnds[unit]; i < end; ++i) {
+      const int row = rowOfObservation[i];
       if (places[row] < 0) {
         places[row] = sizeOf(met);
         met.push_back(row);
         if (sizeOf(counts) < sizeOf(met) * levelCount) counts.resize(2 * met.size() * levelCount);
       }
-      ++counts[places[row] * levelCount + sample.levels[sample.rows[i]]];
+      ++counts[places[row] * levelCount + levels[rows[i]]];
     }
     const int series = sizeOf(split.firstRowOfSeries);
     if (series < design.seriesCount() && met[0] == design.firstRowOfSeries[series]) {

@@ -222,13 +222,15 @@ Estimation estimateWithEqualSpacing(const Sample& sample, ModelSpec spec, int gr
     }
     Constraints constraints = constraintsOf(layout);
     constraints.groups[group].simplices.clear();
-    const OptimiserOptions options{.tolerance = tuning::kRoughTolerance, .maxSteps = tuning::kWarmSteps};
+    OptimiserOptions options{.tolerance = tuning::kRoughTolerance, .maxSteps = tuning::kWarmSteps};
     if (design.bridges)
       theta =
           optimiseByNewton(*makeLikelihood(layout, asSingleSteps(design, layout)), constraints, theta, options).theta;
     const int thinnedSize = tuning::kThinnedGrowth * tuning::kThinnedRows;
     if (!layout.effect && tuning::kThinningMustSave * thinnedSize < design.rowCount()) {
       const Design thinned = thin(design, thinnedSize);
+      // On so many rows the likelihood is all but quadratic, and the last step, which is unseen, lands on the top.
+      options.tolerance = tuning::kThinnedTolerance;
       theta = optimiseByNewton(*makeLikelihood(layout, thinned), constraints, theta, options).theta;
     }
     return LocalMaxima{{optimiseByNewton(*makeLikelihood(layout, design), constraints, theta, options).stepped()}};

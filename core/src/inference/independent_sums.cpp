@@ -83,7 +83,6 @@ IndependentSums::IndependentSums(const std::vector<int>& seriesSizes, ErrorOptio
   if (options.cluster || equalSeries >= kEnoughSeries || (hasSeriesEffect && method_.series > 0)) return;
   method_.cosines = std::min(static_cast<int>(ruleOfThumb(count)), kFewestCosines);
   method_.mostCosines = method_.cosines;
-  tabulateCosines();
 }
 
 Matrix IndependentSums::byPiece(const Numbers& terms) const {
@@ -104,9 +103,10 @@ int IndependentSums::cosineCountFor(double longRunRatio) const {
 }
 
 // cos(j x) = 2 cos(x) cos((j - 1) x) - cos((j - 2) x)
-void IndependentSums::tabulateCosines() {
+void IndependentSums::tabulateCosines(int count) const {
+  if (cosines_.cols() > 2 * Eigen::Index{count}) return;
   const int pieces = pieceCount();
-  cosines_.setOnes(pieces, 2 * cosineCountFor(1) + 2);
+  cosines_.setOnes(pieces, 2 * count + 1);
   double before = 0;
   for (int piece = 0; piece < pieces; before += pieceShares_[piece++]) {
     cosines_(piece, 1) = std::cos(std::numbers::pi * (before + pieceShares_[piece] / 2));
@@ -168,6 +168,7 @@ Variance IndependentSums::overSeries(const Matrix& terms, const Numbers& leverag
 // Projection j weighs a piece by sqrt(2) cos(pi j u). With c_j = sum of h cos(pi j u), C_jk = c_(j+k) + c_(j-k) - 2 c_j
 // c_k.
 Variance IndependentSums::overCosines(const Matrix& terms, const Numbers& leverages, int count) const {
+  tabulateCosines(count);
   Matrix sums(count, terms.cols());
   for (int value = 0; value < terms.cols(); ++value) {
     for (int j = 1; j <= count; ++j) {

@@ -63,7 +63,7 @@ class IndependentSums {
  private:
   Variance overSeries(const Matrix& terms, const Numbers& leverages) const;
   Variance overCosines(const Matrix& terms, const Numbers& leverages, int count) const;
-  void tabulateCosines();
+  void tabulateCosines(int count) const;
 
   ErrorMethod method_;
   int rowCount_;
@@ -73,7 +73,7 @@ class IndependentSums {
   Numbers pieceShares_;
   Numbers seriesShares_;
   // [piece][j]: cos(pi j u) for j up to twice the number of projections, with u the piece's middle in 0..1.
-  Matrix cosines_;
+  mutable Matrix cosines_;
 };
 
 }  // namespace arosm

@@ -32,7 +32,7 @@ void addExactDistributions(const Model& model, Kernel& kernel, const Outlook& ou
     const int kept = step + 1 == horizon ? 1 : std::max(1, std::min(step + 1, length));
     next.resize(static_cast<std::size_t>(power(levelCount, kept)));
     const std::size_t oldest = mass.size() / levelCount;
-    const bool repeats = step + 1 < horizon && unknown == length && !model.layout.drifts() &&
+    const bool repeats = step + 1 < horizon && length > 0 && unknown == length && !model.layout.drifts() &&
                          outlook.steps[step].values == outlook.steps[step + 1].values;
     if (repeats) rows.resize(mass.size());
     const auto rowOf = [&](std::size_t state) -> const double* {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <limits>
 
 #include "series/split.h"
@@ -129,26 +130,33 @@ void Frame::findDepths() {
   const bool timed = !data_->time.empty();
   if (!timed) positions_.resize(rowCount());
   depths_.resize(rowCount());
+  const double* times = data_->time.data();
+  const bool mayRestart = !data_->restarts.empty();
+  const Level* levels = levels_.data();
+  auto pairs = pairs_;
   for (const SeriesSpan& span : series_) {
+    const int begin = span.begin;
+    const int end = span.end;
+    if (!timed) std::iota(&positions_[begin], &positions_[begin] + (end - begin), 1);
     bool hasSeen = false;
-    for (int row = span.begin; row < span.end; ++row) {
-      hasSeen = row > span.begin && !restartsAt(row) && (hasSeen || levels_[row - 1] != kNoLevel);
-      if (!timed) positions_[row] = row - span.begin + 1;
-      const double now = time(row);
-      if (!std::isfinite(now) || now != std::floor(now)) {
+    for (int row = begin, depth = 0; row < end; ++row) {
+      hasSeen = row > begin && !(mayRestart && restartsAt(row)) && (hasSeen || levels[row - 1] != kNoLevel);
+      const double now = timed ? times[row] : 0;
+      if (timed && (!std::isfinite(now) || now != std::floor(now))) {
         refuse({"The time is ", now, " in row ", row + 1, ". Give times as whole numbers of steps."});
       }
-      if (row == span.begin) continue;
-      const double step = now - time(row - 1);
+      if (row == begin) continue;
+      const double step = timed ? now - times[row - 1] : 1;
       if (step <= 0)
         refuse({"The time does not rise in row ", row + 1, ". Sort each series by time, without repeats."});
-      if (!hasSeen) continue;
-      if (step == 1 && levels_[row - 1] != kNoLevel) depths_[row] = std::min(depths_[row - 1] + 1, kMaxOrder + 1);
-      if (levels_[row] == kNoLevel) continue;
-      ++pairs_.successive;
-      if (depths_[row] > 0) ++pairs_.adjacent;
+      depth = hasSeen && step == 1 && levels[row - 1] != kNoLevel ? std::min(depth + 1, kMaxOrder + 1) : 0;
+      depths_[row] = depth;
+      if (!hasSeen || levels[row] == kNoLevel) continue;
+      ++pairs.successive;
+      if (depth > 0) ++pairs.adjacent;
     }
   }
+  pairs_ = pairs;
 }
 
 int Frame::previous(int row) const {
