@@ -24,8 +24,8 @@ endmacro()
 if(EMSCRIPTEN)
   # wasm/left_out.cpp stands in for these, which the linker must then be able to leave in the archive.
   set_source_files_properties(src/estimation/quasi_newton.cpp src/estimation/effect_likelihood.cpp
-    src/inference/series_effects.cpp src/support/spectrum.cpp src/estimation/bridged_likelihood.cpp src/chain/spans.cpp
-    src/transitions/remedy.cpp src/chain/long_simulation.cpp src/inference/profile.cpp src/estimation/half_life.cpp
+    src/inference/series_effects.cpp src/support/spectrum.cpp src/estimation/bridged_likelihood.cpp
+    src/transitions/remedy.cpp src/inference/profile.cpp src/estimation/half_life.cpp
     src/estimation/half_life_likelihood.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   # The download is kept small. Only the arithmetic of rows is unrolled; other loops over rows, histories or Newton steps

@@ -78,7 +78,6 @@ EMSCRIPTEN_BINDINGS(arosm) {
   using emscripten::function;
   function("describe", &withOptions<Description, Data, ModelSpec, describe>);
   function("fit", &withModel<Fit, FitOptions, fit>);
-  function("chainOfFit", &withModel<Chain, ChainOptions, chain>);
   function("transitions", &withOptions<Transitions, Data, TransitionsOptions, transitions>);
   function("memoryBytes", &memoryBytes);
   function("setLedger", &setLedger);
@@ -87,6 +86,7 @@ EMSCRIPTEN_BINDINGS(arosm) {
   function("perSeries", &alone<PerSeries, Data, perSeries>);
   function("compare", &withOptions<Comparison, Data, CompareOptions, compare>);
   function("search", &withModel<Search, SearchOptions, search>);
+  function("chainOfFit", &withModel<Chain, ChainOptions, chain>);
   function("chainOfParameters", &withOptions<Chain, Parameters, ChainOptions, chain>);
   function("forecast", &withModel<Forecast, ForecastOptions, forecast>);
   function("backtest", &withOptions<Backtest, Data, BacktestOptions, backtest>);

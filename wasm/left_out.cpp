@@ -1,8 +1,6 @@
 // Large parts that few fits need. core-fit is linked with these in their place, and the page then asks the whole core.
 #include "left_out.h"
 
-#include "chain/long_simulation.h"
-#include "chain/spans.h"
 #include "estimation/half_life.h"
 #include "estimation/optimiser.h"
 #include "inference/profile.h"
@@ -27,25 +25,12 @@ std::unique_ptr<Likelihood> bridgedLikelihood(const Layout& /*layout*/, const De
   throw wasm::LeftOut();
 }
 
-NumberTable transitionsOver(const Model& /*model*/, const Conditions& /*conditions*/, double /*steps*/) {
-  throw wasm::LeftOut();
-}
-
-std::vector<Span> spansOf(const FittedData& /*fitted*/, const ModelSpec& /*spec*/, const Conditions& /*conditions*/,
-                          const Numbers& /*steps*/, const ChainOptions& /*options*/) {
-  throw wasm::LeftOut();
-}
-
 std::optional<Suggestion> remedyOf(const TransitionMiss& /*miss*/, const PairCounts& /*observed*/,
                                    const FittedData& /*fitted*/, const ModelSpec& /*spec*/, const Rows& /*pairs*/) {
   throw wasm::LeftOut();
 }
 
 Numbers meanEffects(const Layout& /*layout*/, const Design& /*design*/, const Numbers& /*theta*/, int /*seriesCount*/) {
-  throw wasm::LeftOut();
-}
-
-void addSimulatedLongRun(const Model& /*model*/, const Conditions& /*conditions*/, Chain& /*result*/) {
   throw wasm::LeftOut();
 }
 

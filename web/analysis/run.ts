@@ -1,9 +1,7 @@
 // From a dataset and the settings to the results of the first views. The page's worker and the command line both come through here.
 import type {
-  Chain,
   Engine,
   ErrorOptions,
-  FittedChainOptions,
   ModelSpec,
   Progressing,
   SeriesData,
@@ -23,9 +21,7 @@ import type { Settings } from './saved/settings';
 import { stepLengthOf, stepUnit, unitsOfData } from './time-span';
 
 /** The part of the engine that the site loads first. */
-export type FitEngine = Pick<Engine, 'describe' | 'fit' | 'transitions'> & {
-  chain(data: SeriesData, options?: FittedChainOptions): Chain;
-};
+export type FitEngine = Pick<Engine, 'describe' | 'fit' | 'transitions'>;
 
 export function named(model: ModelSpec, dataset: Dataset): NamedModel {
   return { model, name: modelName(model, dataset.levels) };
@@ -94,7 +90,7 @@ export function runTransitions(
 }
 
 export function runChain(
-  engine: FitEngine,
+  engine: Engine,
   dataset: Dataset,
   settings: Pick<Settings, 'model' | 'chain' | 'fit'>,
 ): ChainResult {

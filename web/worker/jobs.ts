@@ -117,7 +117,8 @@ export const JOBS = {
   profile: onFit(['model', 'fit'], (engine, dataset, settings, extras) =>
     runFit(engine, dataset, settings, { ...extras, profile: true }),
   ),
-  chain: onFit(['model', 'chain', 'fit'], runChain),
+  chain: async ({ engine, dataset }: JobContext, input: Pick<Settings, 'model' | 'chain' | 'fit'>) =>
+    runChain(await engine(), await dataset(), input),
   transitions: onFit(['model', 'fit'], (engine, dataset, settings) =>
     runTransitions(engine, dataset, settings, { mends: false }),
   ),

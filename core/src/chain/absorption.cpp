@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "chain/long_run.h"
+#include "chain/long_simulation.h"
 #include "support/notices.h"
 #include "support/statistics.h"
 

@@ -4,7 +4,6 @@
 
 #include "chain/absorption.h"
 #include "chain/history_chain.h"
-#include "chain/long_run.h"
 #include "chain/long_simulation.h"
 #include "chain/spans.h"
 #include "inference/summary.h"

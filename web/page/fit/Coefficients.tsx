@@ -5,13 +5,14 @@ import { quotedLevel, sentences } from '../../analysis/format';
 import { familyOf, hasDynamics, orderOf } from '../../analysis/models';
 import { chancesSentence } from '../../analysis/results/chances';
 import { coefficientsTable, jointTestsTable, oddsRatiosTable } from '../../analysis/results/fit';
-import type { FitResult } from '../../analysis/results/types';
+import type { EffectsResult, FitResult } from '../../analysis/results/types';
 import { ChartFigure } from '../charts';
 import { lazy } from '../shell/lazy';
 import { useApp } from '../state/context';
+import type { Answer } from '../state/useAnswer';
 import { Answered, Button, MoreResults, Section, SelectField, TableFigure } from '../ui';
 import { drawableRatios, oddsRatioPlot, withInterval } from './odds-ratios';
-import type { Effects } from './useEffects';
+import type { Waiting } from './useWaiting';
 
 const Chances = lazy(async () => (await import('./Chances')).Chances);
 
@@ -99,12 +100,13 @@ function ErrorsField(): JSX.Element {
 
 interface CoefficientsProps {
   fit: FitResult;
-  effects: Effects;
+  answer: Answer<EffectsResult>;
+  waiting?: Waiting;
   /** One chart stands unfolded. */
   isLead: boolean;
 }
 
-export function Coefficients({ fit, effects: { answer, waiting }, isLead }: CoefficientsProps): JSX.Element | null {
+export function Coefficients({ fit, answer, waiting, isLead }: CoefficientsProps): JSX.Element | null {
   const { truth, effects: chosen } = useApp().store.settings.value;
   const coefficients = coefficientsTable(fit, truth);
   const oddsRatios = fit.oddsRatios.some(({ estimate }) => estimate !== null) ? oddsRatiosTable(fit) : null;

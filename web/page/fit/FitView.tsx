@@ -23,6 +23,7 @@ import { Scores } from './Scores';
 import { useChain } from './useChain';
 import { useEffects } from './useEffects';
 import { useProfile } from './useProfile';
+import { useWaiting, type Waiting } from './useWaiting';
 
 const Dynamics = lazy(async () => (await import('./Dynamics')).Dynamics);
 const GroupAnswer = lazy(async () => (await import('./GroupAnswer')).GroupAnswer);
@@ -97,20 +98,21 @@ interface ResultsProps {
 interface EstimatesProps extends ResultsProps {
   observed: Answer<Transitions>;
   leads: Leads;
+  waiting?: Waiting;
   /** They stand under the rulers. */
   children: ComponentChildren;
 }
 
-function Estimates({ fit, isCurrent, observed, leads, children }: EstimatesProps): JSX.Element {
+function Estimates({ fit, isCurrent, observed, leads, waiting, children }: EstimatesProps): JSX.Element {
   const profile = useProfile(fit);
-  const effects = useEffects(fit);
-  const coefficients = <Coefficients fit={fit} effects={effects} isLead={leads.has('effects')} />;
+  const effects = useEffects(fit, !waiting);
+  const coefficients = <Coefficients fit={fit} answer={effects} waiting={waiting} isLead={leads.has('effects')} />;
   return (
     <>
       <Scores {...{ fit, isCurrent, profile }}>{children}</Scores>
       {leads.has('effects') && coefficients}
       <Observed answer={observed} leads={leads} />
-      {fit.seriesSd && <SeriesEffect fit={fit} effects={effects.answer.value} />}
+      {fit.seriesSd && <SeriesEffect fit={fit} effects={effects.value} />}
       {(fit.halfLife ?? fit.movement) && <Dynamics {...{ fit, isCurrent, profile }} />}
       {!leads.has('effects') && coefficients}
     </>
@@ -126,13 +128,14 @@ function Results({ fit, isCurrent }: ResultsProps): JSX.Element {
   const isUnderRuler = tiesScores(fit) && isShown('scores');
   const hasEstimates = fit.status !== 'failed' && fit.df > 0;
   const status = <FitStatus fit={fit} />;
-  const chain = useChain();
   const isCounted = hasEstimates && ['summary', 'observed', 'long-run'].some(isShown);
   const observed = useAnswer('transitions', isCounted ? { model, ...errorsInput(settings) } : null);
   const mayAsk =
     hasEstimates && isShown('group-answer') && (!isEmbedded || groups.by !== undefined) && mayHaveGroups(summary);
   const { by, isMain = false } = useAnswer('question', mayAsk ? { model, by: groups.by } : null).value ?? {};
   const hasSpans = hasEstimates && isShown('spans') && isOfVisits(summary, fit.model);
+  const waiting = useWaiting(hasSpans);
+  const chain = useChain(!waiting);
   const leads = leadsOf(fit, isMain, hasSpans);
   const answer = by !== undefined && <GroupAnswer by={by} hasTable={isMain} />;
   return (
@@ -151,7 +154,9 @@ function Results({ fit, isCurrent }: ResultsProps): JSX.Element {
       ) : (
         !isUnderRuler && status
       )}
-      {hasEstimates && <Estimates {...{ fit, isCurrent, observed, leads }}>{isUnderRuler && status}</Estimates>}
+      {hasEstimates && (
+        <Estimates {...{ fit, isCurrent, observed, leads, waiting }}>{isUnderRuler && status}</Estimates>
+      )}
       {hasEstimates && <ImpliedChain fit={fit} answer={chain} observed={observed.value} hasSpans={hasSpans} />}
     </>
   );
