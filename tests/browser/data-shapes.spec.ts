@@ -46,7 +46,7 @@ test('a conflict is settled, and changes are carried forward, each by one click'
   ];
   await openData(page, 'date,rating', ...actions);
   await expect(question(page)).toContainText('It is the only such time in 6 rows');
-  await answer(page, 'Keep the last', 'Carry forward, in steps of 1year');
+  await answer(page, 'Keep the last', 'Carry forward, in steps of 1 year');
   await openReading(page);
   await expectSeries(page, '8 observations');
   await expect(page.locator('.data-levels .data-count')).toHaveText(['2', '3', '3']);

@@ -103,7 +103,7 @@ test('backtests the chosen models against both baselines', async ({ page }) => {
 
   await page.getByText('Models and design of the backtest').click();
   await section(page, 'backtest').getByLabel('Saturated chain (1)').check();
-  await enter(page, 'Longest horizon (steps)', '2');
+  await enter(page, 'Longest horizon (days)', '2');
   const rows = await chartRows(page, 'backtest-hit-rate');
   expect(rows.map((row) => [row[0], row.length])).toContainEqual(['Saturated chain (1)', 3]);
 });

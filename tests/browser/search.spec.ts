@@ -112,7 +112,9 @@ test('a saved search runs from its own start, and goes into the report', async (
   await expect(search.getByRole('listitem').first()).toHaveText('Start from AR-OSM(1)');
 
   const html = await downloadReport(page);
-  expect(/<section id="search">.*?<\/section>/s.exec(html)![0]).toMatch(/Add persistence.*alt="Chart: By BIC"/s);
+  expect(/<section id="search">.*?<\/section>/s.exec(html)![0]).toMatch(
+    /out of date.*The search found.*alt="Chart: By BIC"/s,
+  );
   await page.keyboard.press('Escape');
 
   await search.getByRole('button', { name: 'Search again from the current model' }).click();

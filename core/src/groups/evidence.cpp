@@ -21,13 +21,20 @@ Uncertainty uncertaintyOfSum(const Variance& a, const Variance& b, const Referen
 GroupEvidence::GroupEvidence(const Frame& frame, const Model& model, const std::vector<Rows>& members, int horizon)
     : model_(model) {
   observe(frame, members, horizon, Between::kUnseen);
-  // Irregular visits have no step in common.
-  isInterpolated_ = frame.bridges() && checked_.empty();
+  // Irregular visits meet at a step only by chance, and most fall elsewhere.
+  double atChecked = 0;
+  double all = 0;
+  for (const ObservedCourse& course : courses_) {
+    for (const int step : checked_) atChecked += course.visitsAt(step);
+    for (int step = 1; step <= horizon; ++step) all += course.visitsAt(step);
+  }
+  isInterpolated_ = frame.bridges() && 2 * atChecked <= all;
   if (isInterpolated_) observe(frame, members, horizon, Between::kNearestVisit);
 }
 
 void GroupEvidence::observe(const Frame& frame, const std::vector<Rows>& members, int horizon, Between between) {
   courses_.clear();
+  checked_.clear();
   for (const Rows& origins : members) courses_.emplace_back(frame, model_, origins, horizon, between);
   for (int step = 0; step < horizon; ++step) {
     // A group with under a tenth of the mean size need only be seen.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numeric>
+
 #include "inference/shares.h"
 #include "model/model.h"
 
@@ -19,6 +21,9 @@ class ObservedCourse {
   const std::vector<int>& seen() const { return seen_; }
   // [step][level]; kNone where no series is seen.
   const NumberTable& shares() const { return shares_; }
+  double visitsAt(int step) const {
+    return std::accumulate(sightings_.counts[step].begin(), sightings_.counts[step].end(), 0.0);
+  }
   // Whether half of the series that have not been absorbed are seen.
   bool isWellSeen(int step) const { return isWellSeen_[step]; }
 

@@ -12,6 +12,15 @@ const tidy = (command: string, name: string, ...flags: string[]) => [
   ...flags,
 ];
 
+test.skipIf(!hasSharedData)(
+  'one step at which irregular visits happen to meet is not all that is checked',
+  async () => {
+    const { checkedSteps, unit } = await json(tidy('groups', 'heart_cav_panel', '--by', 'sex'));
+    // Half of the patients are followed for over four years.
+    expect(checkedSteps.length * unit.perStep).toBeGreaterThan(4);
+  },
+);
+
 describe('chain --over', () => {
   test.each([
     ['years', '3'],

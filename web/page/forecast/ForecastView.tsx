@@ -45,7 +45,6 @@ export function ForecastView(): JSX.Element {
         </Answered>
         <SecondModel />
       </Section>
-      <WatchList />
       <FutureCovariates results={results ?? []} />
       <LastAnswer isStale={answer.pending}>
         {results && (
@@ -58,6 +57,7 @@ export function ForecastView(): JSX.Element {
           </>
         )}
       </LastAnswer>
+      <WatchList />
       <BacktestSection answer={backtest} />
     </>
   );

@@ -115,7 +115,10 @@ function changesOnly({ summary: { axis }, given }: Reader, { steps, starts }: Ra
   const step = given.step ?? roundStep(usual / 20, 'date');
   const text = 'The rows come at uneven times, and most bring a new level. Does each hold until the next?';
   const asked = question('rows-are-changes', 'carryForward', text, [
-    { label: `Carry forward, in steps of ${step}`, change: { carryForward: true, step } },
+    {
+      label: `Carry forward, in steps of ${step.replace(/^[\d.]+(?=\p{L})/u, '$& ')}`,
+      change: { carryForward: true, step },
+    },
     { label: 'Each is one observation, as at a visit', change: { carryForward: false } },
   ]);
   return given.gaps ? asWarning(asked) : asked;
