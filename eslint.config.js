@@ -11,9 +11,10 @@ const LAYERS = {
   'web/analysis': ['wasm', 'web/data'],
   'web/worker': ['wasm', 'web/data', 'web/analysis'],
   'web/page/report': ['wasm', 'web/data', 'web/analysis', 'web/page'],
-  'web/page': ['wasm', 'web/data', 'web/analysis', 'web/worker', 'web/page/report'],
+  'web/page/state/resting': ['wasm', 'web/data', 'web/analysis', 'web/page'],
+  'web/page': ['wasm', 'web/data', 'web/analysis', 'web/worker', 'web/page/report', 'web/page/state/resting'],
   'web/embed': ['wasm', 'web/data', 'web/analysis', 'web/worker', 'web/page'],
-  cli: ['wasm', 'web/data', 'web/analysis', 'web/page/report'],
+  cli: ['wasm', 'web/data', 'web/analysis', 'web/page/report', 'web/page/state/resting'],
 };
 
 // Within web/data, each folder may import from those before it.

@@ -5,24 +5,25 @@ import { createSharingEngine } from '../wasm/whole-engine';
 import { withControls } from '../web/analysis/controls';
 import { readingSentence } from '../web/analysis/results/describe';
 import { sectionsOf, type Results } from '../web/analysis/results/sections';
-import { looksLikeAnalysis, serializeAnalysis } from '../web/analysis/saved/document';
+import { serializeAnalysis } from '../web/analysis/saved/document';
 import { defaultSettings, type PartialSettings, type Settings } from '../web/analysis/saved/settings';
 import { unitsOfData } from '../web/analysis/time-span';
-import { checkFileSize, readSeries, readTable, type Dataset, type Problem } from '../web/data';
+import { readSeries, readTable, type Dataset } from '../web/data';
 import { choicesInForce } from '../web/data/choices';
-import { readSource, writeText } from './files';
+import { gatherWith, readDataFiles } from './data-files';
+import { writeText } from './files';
 import { addDataOptions, seriesOptionsOf, tableOptionsOf, type DataFlags } from './options/data';
 import { asRivalOf, guessNotices, openOptions, withGuesses } from './options/guesses';
 import { addModelOptions, covariateIn, modelOf, type ModelFlags } from './options/model';
-import { covariateValue, flagName } from './options/values';
+import { covariateValue, given } from './options/values';
 import { printResult } from './output/print';
-import { askedOf } from './questions';
+import { askedOf, seeFlags } from './questions';
 import { addWorkersOption, shareAmongThreads, type ThreadFlags } from './threads';
 
 export type FileFlags = DataFlags & ModelFlags & ThreadFlags & { json?: boolean; save?: string };
 
 export const FILE_HELP =
-  'a CSV, text, xlsx, SPSS, Stata, SAS transport, R or Parquet file, an EDF+ or XML hypnogram, or - for standard input';
+  'a CSV, text, xlsx, SPSS, Stata, SAS transport, R or Parquet file, an EDF+ or XML hypnogram, or - for standard input; several, or a zip, give a series each';
 export const JSON_HELP = 'print one JSON object and nothing else';
 
 /** Call it after adding the command's own options, which then come first in the help. */
@@ -50,23 +51,18 @@ export interface OpenFile {
   finish(settings: Settings, results: Results, json: Warned, beside?: () => Results): Promise<void>;
 }
 
-/** The reader's words are for the page too, so they name no flag. */
-function seeFlags(about: Problem['about']): string {
-  if (about === 'ranges') return '(See --range.)';
-  return `(See ${about === 'made' ? '--lag-of, --log-of, --trend, --season and --elapsed' : flagName(about)}.)`;
-}
-
-export async function openFile(path: string, flags: FileFlags, { fits = true } = {}): Promise<OpenFile> {
-  const [source, engine] = await Promise.all([readSource(path, checkFileSize), createSharingEngine()]);
-  if (looksLikeAnalysis(source)) {
-    throw new InputError(`${path} is JSON, not a table. If it is a saved analysis, use "arosm run ${path}".`);
-  }
-  const table = await readTable(source.bytes, tableOptionsOf(flags)).catch((error: unknown) => {
+export async function openFile(paths: string[], flags: FileFlags, { fits = true } = {}): Promise<OpenFile> {
+  const [files, engine] = await Promise.all([readDataFiles(paths), createSharingEngine()]);
+  const isAlone = files.length === 1 && flags.join === undefined;
+  const { source, join } = isAlone ? { source: files[0], join: undefined } : await gatherWith({ files }, flags.join);
+  const tableOptions = given({ ...tableOptionsOf(flags), join });
+  const table = await readTable(source.bytes, tableOptions).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${source.name}: ${error.message}`) : error;
   });
   const options = seriesOptionsOf(flags);
   const { summary, dataset } = readSeries(table, options, flags.guess ? 'freely' : 'cautiously');
-  if (summary.questions.length > 0) throw askedOf(source.name, summary.questions, options, flags);
+  if (summary.questions.length > 0)
+    throw askedOf(source.name, summary.questions, { ...options, ...tableOptions }, flags);
   if (!dataset) throw new InputError(`${source.name}: ${summary.problem!.message} ${seeFlags(summary.problem!.about)}`);
 
   const made = summary.covariates.filter((covariate) => covariate.made).map(({ name }) => name);
@@ -77,7 +73,8 @@ export async function openFile(path: string, flags: FileFlags, { fits = true } =
   }));
   if (fits) notices.push(...guessNotices(model, flags, summary));
   const save = async (settings: Settings): Promise<void> => {
-    if (flags.save) await writeText(flags.save, serializeAnalysis({ source, settings }), path);
+    if (flags.save)
+      await writeText(flags.save, serializeAnalysis({ source, settings }), [...paths, flags.join ?? []].flat());
   };
   return {
     ...{ engine, dataset, model, notices, save },

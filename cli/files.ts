@@ -42,10 +42,10 @@ export async function readSource(path: string, checkSize: (bytes: number) => voi
   }
 }
 
-/** Makes the folder where need be. `input` is the command's own input, which is never overwritten. */
-export async function writeText(path: string, text: string, input: string): Promise<void> {
-  const [target, original] = await Promise.all([path, input].map((each) => stat(each).catch(() => null)));
-  if (target?.isFile() && target.ino === original?.ino && target.dev === original.dev) {
+/** Makes the folder where need be. The command's own `inputs` are never overwritten. */
+export async function writeText(path: string, text: string, inputs: string[]): Promise<void> {
+  const [target, ...originals] = await Promise.all([path, ...inputs].map((each) => stat(each).catch(() => null)));
+  if (target?.isFile() && originals.some((original) => target.ino === original?.ino && target.dev === original.dev)) {
     throw new InputError(`${path} is the file being read, and would be lost. Choose another name.`);
   }
   try {

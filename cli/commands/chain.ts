@@ -26,8 +26,8 @@ interface Flags extends FileFlags, ParameterFlags, ErrorOptions {
   atTime?: number;
 }
 
-async function chainOfFile(path: string, flags: Flags): Promise<void> {
-  const file = await openFile(path, flags);
+async function chainOfFile(paths: string[], flags: Flags): Promise<void> {
+  const file = await openFile(paths, flags);
   const { maxLag, atTime } = flags;
   if (atTime !== undefined && (file.model.scoreKnots ?? 1) === 1) {
     throw new InputError('--at-time is for scores that move over time. Add --score-knots, or leave it out.');
@@ -64,13 +64,13 @@ export function addChain(program: Command): void {
   const command = program
     .command('chain')
     .description('the Markov chain that a model implies: transitions, long run and κ')
-    .argument('[file]', `${FILE_HELP}; or give the model's values`)
+    .argument('[file...]', `${FILE_HELP}; or give the model's values`)
     .option('--over <span>', 'also the transitions across this span, in the unit of the times or such as 5years', span)
     .option('--max-lag <H>', 'the longest lag of κ and ρ (default: 20)', positive)
     .option('--at <name=value>', 'hold a covariate here, not at its mean (repeatable)', repeated(assignment(String)))
     .option('--at-time <step>', 'take moving scores at this time step (default: the last)', real);
-  addFileOptions(addParameterOptions(addErrorOptions(command))).action((path: string | undefined, flags: Flags) => {
-    refuseMixedOptions(command, path, ['--at', '--at-time', '--save', '--errors', '--cluster']);
-    return path === undefined ? chainOfValues(flags) : chainOfFile(path, flags);
+  addFileOptions(addParameterOptions(addErrorOptions(command))).action((paths: string[], flags: Flags) => {
+    refuseMixedOptions(command, paths[0], ['--at', '--at-time', '--save', '--errors', '--cluster']);
+    return paths.length === 0 ? chainOfValues(flags) : chainOfFile(paths, flags);
   });
 }

@@ -10,8 +10,8 @@ interface Flags extends FileFlags {
   maxLag?: number;
 }
 
-async function checkFile(path: string, flags: Flags): Promise<void> {
-  const file = await openFile(path, flags);
+async function checkFile(paths: string[], flags: Flags): Promise<void> {
+  const file = await openFile(paths, flags);
   const { replicates, seed, maxLag } = flags;
   const settings = file.settings({ view: 'check', check: { replicates, seed, maxLag } });
   const bar = progress('Checking');
@@ -23,7 +23,7 @@ export function addCheck(program: Command): void {
   const command = program
     .command('check')
     .description('test whether the data look like series drawn from the fitted model')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option('--replicates <B>', 'series to simulate and refit (default: 199)', positive)
     .option('--seed <S>', 'of the simulation (default: 1)', whole)
     .option('--max-lag <H>', 'the longest lag of κ (default: 20)', positive);

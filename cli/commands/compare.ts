@@ -22,8 +22,8 @@ const BOOTSTRAP_HINT = {
   text: 'The chi-square distribution fails for some tests. Add --bootstrap 199 for p-values that hold.',
 };
 
-async function searchOrders(path: string, flags: Flags): Promise<void> {
-  const file = await openFile(path, flags);
+async function searchOrders(paths: string[], flags: Flags): Promise<void> {
+  const file = await openFile(paths, flags);
   const settings = file.settings({
     view: 'compare',
     fit: errorSettingsOf(flags),
@@ -34,12 +34,12 @@ async function searchOrders(path: string, flags: Flags): Promise<void> {
   await file.finish(settings, { orderSearch }, orderSearch);
 }
 
-async function compareModels(path: string, flags: Flags): Promise<void> {
+async function compareModels(paths: string[], flags: Flags): Promise<void> {
   const { versus, bootstrap: replicates, seed, pair } = flags;
   if (!replicates && (pair || seed !== undefined)) {
     throw new InputError(`${pair ? '--pair' : '--seed'} is for the bootstrap. Add --bootstrap 199, or leave it out.`);
   }
-  const file = await openFile(path, flags);
+  const file = await openFile(paths, flags);
   const models = versus && file.withRivals(versus);
   const count = (models ?? startingLadder(file.model, file.dataset.summary.spacing)).length;
   if (pair && Math.max(...pair) > count) {
@@ -66,14 +66,14 @@ export function addCompare(program: Command): void {
   const command = program
     .command('compare')
     .description('rank the model and its rivals on common rows, and test nested pairs')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option('--versus <model>', 'a rival, in place of the usual ladder (repeatable)', repeated(versusModel))
     .option('--bootstrap <replicates>', 'bootstrap the tests for which chi-square fails', positive)
     .option('--pair <smaller,larger>', 'bootstrap this test alone; 1 is the model, 2 the first rival', pairOf(positive))
     .option('--seed <S>', 'of the bootstrap (default: 1)', whole)
     .addOption(search)
     .addHelpText('after', VERSUS_HELP);
-  addFileOptions(addErrorOptions(command), { threads: true }).action((path: string, flags: Flags) =>
-    flags.maxOrder ? searchOrders(path, flags) : compareModels(path, flags),
+  addFileOptions(addErrorOptions(command), { threads: true }).action((paths: string[], flags: Flags) =>
+    flags.maxOrder ? searchOrders(paths, flags) : compareModels(paths, flags),
   );
 }

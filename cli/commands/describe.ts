@@ -15,8 +15,8 @@ function countedByPart({ series, absent }: Description, { axis }: DataSummary): 
   return { series: parts, absent: absent - (parts - series), wholeSeries: series };
 }
 
-async function describeFile(path: string, flags: FileFlags & { perSeries?: boolean }): Promise<void> {
-  const file = await openFile(path, flags, { fits: false });
+async function describeFile(paths: string[], flags: FileFlags & { perSeries?: boolean }): Promise<void> {
+  const file = await openFile(paths, flags, { fits: false });
   const { engine, dataset } = file;
   const settings = file.settings({ view: 'data' });
   if (flags.perSeries && !flags.json) {
@@ -39,7 +39,7 @@ export function addDescribe(program: Command): void {
   const command = program
     .command('describe')
     .description('count the levels, series and gaps, and account for every row')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option('--per-series', 'print a CSV of each series’ time at each level, stays, changes and first arrivals');
   addFileOptions(command, { model: false }).action(describeFile);
 }
@@ -48,10 +48,10 @@ export function addKappa(program: Command): void {
   const command = program
     .command('kappa')
     .description('measure serial dependence by ordinal κ and partial κ')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option('--max-lag <H>', 'the longest lag (default: 20, or fewer for a short series)', positive);
-  addFileOptions(command, { model: false }).action(async (path: string, flags: FileFlags & { maxLag?: number }) => {
-    const file = await openFile(path, flags, { fits: false });
+  addFileOptions(command, { model: false }).action(async (paths: string[], flags: FileFlags & { maxLag?: number }) => {
+    const file = await openFile(paths, flags, { fits: false });
     const settings = file.settings({ view: 'dependence', kappa: { maxLag: flags.maxLag } });
     const kappa = runKappa(file.engine, file.dataset, settings);
     await file.finish(settings, { kappa }, kappa);

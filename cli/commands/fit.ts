@@ -35,8 +35,8 @@ function firstAnswers({ engine, dataset }: OpenFile, settings: Settings): Result
   };
 }
 
-async function fitFile(path: string, flags: Flags): Promise<void> {
-  const file = await openFile(path, flags);
+async function fitFile(paths: string[], flags: Flags): Promise<void> {
+  const file = await openFile(paths, flags);
   const { extraStarts, contrast: labels, profile = !flags.json } = flags;
   const rank = (label: string): number => rankOf(label, file.dataset.levels, '--contrast');
   if (labels && rank(labels[0]) === rank(labels[1])) {
@@ -60,7 +60,7 @@ export function addFit(program: Command): void {
   const command = program
     .command('fit')
     .description('fit a model: scores, distances, coefficients, effects and odds ratios')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option(
       '--profile',
       'profile intervals: of the half-life, and with --errors model of the scores (default, but for --json)',

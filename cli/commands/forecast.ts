@@ -76,8 +76,8 @@ async function forecastAll(file: OpenFile, settings: Settings, { csv }: Forecast
   printCsv(tableToCsv(watchTable(watchList, settings.watchList, unitsOfData(dataset.summary))));
 }
 
-async function forecastFile(path: string, flags: ForecastFlags): Promise<void> {
-  const file = await openFile(path, flags);
+async function forecastFile(files: string[], flags: ForecastFlags): Promise<void> {
+  const file = await openFile(files, flags);
   const { dataset, model } = file;
   const { paths, seed, samplePaths, uncertainty, reach, versus } = flags;
   const horizon = stepsIn(flags.horizon, dataset.summary, '--horizon');
@@ -110,7 +110,7 @@ export function addForecast(program: Command): void {
   const command = program
     .command('forecast')
     .description('forecast by simulated paths, with the probabilities beside them')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option('--horizon <H>', `${SPAN_HELP} (default: the hold-out, 10 steps, or about four visits)`, span)
     .option('--paths <B>', 'simulated paths (default: 1000)', positive)
     .option('--seed <S>', 'of the paths (default: 1)', whole)
@@ -134,8 +134,8 @@ export function addForecast(program: Command): void {
   addFileOptions(command, { threads: true }).action(forecastFile);
 }
 
-async function backtestFile(path: string, flags: BacktestFlags): Promise<void> {
-  const file = await openFile(path, flags);
+async function backtestFile(paths: string[], flags: BacktestFlags): Promise<void> {
+  const file = await openFile(paths, flags);
   const horizon = stepsIn(flags.horizon, file.dataset.summary, '--horizon');
   const { training, refits, origins, future, versus } = flags;
   const models = versus && file.withRivals(versus);
@@ -153,7 +153,7 @@ export function addBacktest(program: Command): void {
   const command = program
     .command('backtest')
     .description('score forecasts from a rolling origin against two baselines')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option('--horizon <H>', `${SPAN_HELP} (default: 5 steps, or about two visits)`, span)
     .option('--training <share>', 'the share of the data that the first fit sees (default: 0.5)', real)
     .option('--refits <n>', 'how often to refit as the origin rolls on (default: 20)', positive)

@@ -37,11 +37,11 @@ function levelOf(label: string, { levels }: Dataset): number {
   );
 }
 
-async function compareGroups(path: string, flags: Flags): Promise<void> {
+async function compareGroups(paths: string[], flags: Flags): Promise<void> {
   // The grouping joins the model by itself, so its reference need not wait for --covariates.
   const ofGrouping = flags.reference?.findLast(([column]) => column === flags.by);
   const reference = ofGrouping ? flags.reference!.filter(([column]) => column !== flags.by) : flags.reference;
-  const file = await openFile(path, { ...flags, reference });
+  const file = await openFile(paths, { ...flags, reference });
   const { against = ofGrouping?.[1], seed } = flags;
   const horizon = stepsIn(flags.horizon, file.dataset.summary, '--horizon');
   const by = groupingOf(flags, file.dataset);
@@ -59,7 +59,7 @@ export function addGroups(program: Command): void {
   const command = program
     .command('groups')
     .description('compare groups of series: the chance of each level over time, and the time at each')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option('--by <column>', 'the column that groups the series, such as a treatment')
     .option('--against <value>', 'the reference group (default: a placebo or control, else the first)')
     .option('--horizon <H>', `${SPAN_HELP} (default: to the end of the longest series)`, span)

@@ -30,8 +30,8 @@ const trialOf = ({ sizes, effect, samples, seed }: Flags, horizon?: number): Par
   horizon,
 });
 
-async function powerOfPilot(path: string, flags: Flags): Promise<void> {
-  const file = await openFile(path, flags);
+async function powerOfPilot(paths: string[], flags: Flags): Promise<void> {
+  const file = await openFile(paths, flags);
   const settings = file.settings({
     view: 'groups',
     fit: errorSettingsOf(flags),
@@ -62,7 +62,7 @@ export function addPower(program: Command): void {
   const command = program
     .command('power')
     .description('the power of a two-arm trial at several sizes, simulated from a pilot')
-    .argument('[file]', `${FILE_HELP}; or give the model's values`)
+    .argument('[file...]', `${FILE_HELP}; or give the model's values`)
     .option('--by <column>', 'the column with the pilot’s two arms')
     .option('--against <value>', 'the control arm (default: a placebo or control, else the first)')
     .option('--sizes <a,b>', 'patients in both arms together (default: 50,100,200,400)', listOf(positive))
@@ -71,9 +71,9 @@ export function addPower(program: Command): void {
     .option('--samples <N>', 'trials of each size (default: 1000)', positive)
     .option('--seed <S>', 'of the trials (default: 1)', whole);
   addFileOptions(addParameterOptions(addErrorOptions(command)), { threads: true }).action(
-    (path: string | undefined, flags: Flags) => {
-      refuseMixedOptions(command, path, ['--by', '--against', '--save', '--errors', '--cluster']);
-      return path === undefined ? powerOfValues(flags) : powerOfPilot(path, flags);
+    (paths: string[], flags: Flags) => {
+      refuseMixedOptions(command, paths[0], ['--by', '--against', '--save', '--errors', '--cluster']);
+      return paths.length === 0 ? powerOfValues(flags) : powerOfPilot(paths, flags);
     },
   );
 }

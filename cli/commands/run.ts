@@ -10,23 +10,24 @@ import { readingSentence } from '../../web/analysis/results/describe';
 import { engineFit } from '../../web/analysis/results/fit';
 import { PART_TITLES, PARTS, sectionsOf, type Part, type Section } from '../../web/analysis/results/sections';
 import { runAll } from '../../web/analysis/run-all';
-import { checkDocumentSize, parseAnalysis, type Analysis } from '../../web/analysis/saved/document';
+import { checkDocumentSize, parseAnalysis, serializeAnalysis, type Analysis } from '../../web/analysis/saved/document';
 import { decodeLink } from '../../web/analysis/saved/link';
 import { unitsOfData } from '../../web/analysis/time-span';
 import { readSavedSeries, readSavedTable } from '../../web/data';
 import { JSON_HELP } from '../data-command';
 import { readSource, writeText } from '../files';
+import { addNewDataOptions, onNewData, refuseWithoutData, type NewDataFlags } from '../new-data';
 import { listOf } from '../options/values';
 import { printResult } from '../output/print';
 import { progress } from '../output/progress';
 import { publishedRun, type PublishingFlags } from '../published-run';
 import { addWorkersOption, shareAmongThreads } from '../threads';
 
-interface Flags extends PublishingFlags {
+interface Flags extends PublishingFlags, NewDataFlags {
   only?: Part[];
   tables?: string;
   rScript?: string;
-  json?: boolean;
+  save?: string;
 }
 
 function part(text: string): Part {
@@ -45,16 +46,23 @@ async function openAnalysis(pathOrLink: string): Promise<Analysis> {
   return analysis;
 }
 
-async function writeTables(folder: string, sections: Section[], input: string): Promise<void> {
+async function writeTables(folder: string, sections: Section[], inputs: string[]): Promise<void> {
   for (const table of sections.flatMap(({ tables }) => tables)) {
-    await writeText(join(folder, `${table.id}.csv`), tableToCsv(table), input);
-    await writeText(join(folder, `${table.id}.tex`), tableToLatex(table), input);
+    await writeText(join(folder, `${table.id}.csv`), tableToCsv(table), inputs);
+    await writeText(join(folder, `${table.id}.tex`), tableToLatex(table), inputs);
   }
 }
 
-async function runAnalysis(path: string, flags: Flags): Promise<void> {
-  const [{ source, settings }, engine] = await Promise.all([openAnalysis(path), createSharingEngine()]);
-  const read = source && (await readSavedSeries(await readSavedTable(source.bytes, settings.table), settings.series));
+async function runAnalysis(path: string, flags: Flags, command: Command): Promise<void> {
+  if (!flags.data) refuseWithoutData(command);
+  const [saved, engine] = await Promise.all([openAnalysis(path), createSharingEngine()]);
+  const replaced = flags.data && (await onNewData(saved, flags));
+  const analysis = replaced?.analysis ?? saved;
+  const { source, settings } = analysis;
+  const inputs = [path, flags.data ?? [], flags.join ?? []].flat();
+  const read =
+    replaced?.read ??
+    (source && (await readSavedSeries(await readSavedTable(source.bytes, settings.table), settings.series)));
   const remedy = read?.summary.questions.length
     ? ' Open the analysis in the page, answer that, and save it again.'
     : '';
@@ -80,19 +88,21 @@ async function runAnalysis(path: string, flags: Flags): Promise<void> {
     reachLevel: forecast.reachLevel,
     watchList: settings.watchList,
   });
-  if (flags.tables) await writeTables(flags.tables, sections, path);
+  if (flags.save) await writeText(flags.save, serializeAnalysis(analysis), inputs);
+  if (flags.tables) await writeTables(flags.tables, sections, inputs);
   if (flags.report ?? flags.rScript) {
     const published = await publishedRun(engine, { dataset, settings, results }, flags);
-    if (flags.report) await writeText(flags.report, (await import('../output/report')).reportOf(published), path);
+    if (flags.report) await writeText(flags.report, (await import('../output/report')).reportOf(published), inputs);
     if (flags.rScript) {
       await writeText(
         flags.rScript,
         rScriptOf(engine, published.dataset!, published.settings, published.results),
-        path,
+        inputs,
       );
     }
   }
   const notices = [
+    ...(replaced?.notices ?? []),
     ...sections.flatMap((section) => section.notices),
     ...problems.map(([name, why]) => ({ code: 'part-left-out', text: `${PART_TITLES[name]} is left out. ${why}` })),
   ];
@@ -110,6 +120,7 @@ export function addRun(program: Command): void {
     .option('--tables <folder>', 'write every table as CSV and LaTeX')
     .option('--r-script <file>', 'write an R script that refits the model')
     .option('--series-names', 'name the series in the report and the script, which number them by default')
+    .option('--save <file>', 'also save the analysis, with its new data and answers')
     .option('--json', JSON_HELP);
-  addWorkersOption(command).action(runAnalysis);
+  addNewDataOptions(addWorkersOption(command)).action(runAnalysis);
 }

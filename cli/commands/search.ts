@@ -4,8 +4,8 @@ import { runSearch } from '../../web/analysis/run-search';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { progress, progressLine } from '../output/progress';
 
-async function searchFile(path: string, flags: FileFlags): Promise<void> {
-  const file = await openFile(path, flags);
+async function searchFile(paths: string[], flags: FileFlags): Promise<void> {
+  const file = await openFile(paths, flags);
   const settings = file.settings({ view: 'compare', compare: { searchFrom: file.model } });
   const bar = progress('Searching');
   const search = await file.share((engine) =>
@@ -21,7 +21,7 @@ export function addSearch(program: Command): void {
   const command = program
     .command('search')
     .description('find a model: add and drop terms while BIC falls, then backtest the result')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .addHelpText('after', '\nThe model options say where the search starts. It keeps the family and the covariates.');
   addFileOptions(command, { threads: true }).action(searchFile);
 }

@@ -63,8 +63,8 @@ function designColumns({ dataset, model }: OpenFile): Record<string, Cell[]> {
   ]);
 }
 
-async function simulateFile(path: string, flags: Flags): Promise<void> {
-  const file = await openFile(path, flags);
+async function simulateFile(paths: string[], flags: Flags): Promise<void> {
+  const file = await openFile(paths, flags);
   const { engine, dataset, model } = file;
   const { length, seed } = flags;
   const settings = file.settings({});
@@ -87,11 +87,11 @@ export function addSimulate(program: Command): void {
   const command = program
     .command('simulate')
     .description('draw a series, as CSV, from given values or from a model fitted to a file')
-    .argument('[file]', `${FILE_HELP}; or give the model's values`)
+    .argument('[file...]', `${FILE_HELP}; or give the model's values`)
     .option('--length <T>', `steps (default: ${DEFAULT_LENGTH}, or the file's own rows, gaps and covariates)`, positive)
     .option('--seed <S>', 'of the draws (default: 1)', whole);
-  addFileOptions(addParameterOptions(command)).action((path: string | undefined, flags: Flags) => {
-    refuseMixedOptions(command, path, ['--save']);
-    return path === undefined ? simulateValues(flags) : simulateFile(path, flags);
+  addFileOptions(addParameterOptions(command)).action((paths: string[], flags: Flags) => {
+    refuseMixedOptions(command, paths[0], ['--save']);
+    return paths.length === 0 ? simulateValues(flags) : simulateFile(paths, flags);
   });
 }

@@ -11,8 +11,8 @@ interface Flags extends FileFlags, ErrorOptions {
   against?: string;
 }
 
-async function countTransitions(path: string, flags: Flags): Promise<void> {
-  const file = await openFile(path, flags);
+async function countTransitions(paths: string[], flags: Flags): Promise<void> {
+  const file = await openFile(paths, flags);
   const { against } = flags;
   const by = flags.by === undefined ? undefined : covariateName(flags.by, file.dataset);
   if (against !== undefined && by === undefined)
@@ -26,7 +26,7 @@ export function addTransitions(program: Command): void {
   const command = program
     .command('transitions')
     .description('count the steps between levels and the mean stays, with the model’s beside them')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILE_HELP)
     .option('--by <column>', 'also within the groups of this column, with their differences')
     .option('--against <value>', 'the reference group (default: a placebo or control, else the first)');
   addFileOptions(addErrorOptions(command)).action(countTransitions);

@@ -10,7 +10,7 @@ type Deniable = (typeof DENIABLE)[number];
 export interface DataFlags
   extends
     TableOptions,
-    Omit<SeriesOptions, 'rename' | 'made' | 'where' | 'ranges' | Deniable>,
+    Omit<SeriesOptions, 'rename' | 'renameColumn' | 'made' | 'where' | 'ranges' | Deniable>,
     Partial<Record<Deniable, string | false>> {
   range?: [string, string[]][];
   guess?: boolean;
@@ -55,6 +55,9 @@ export function addDataOptions(command: Command): Command {
   return command
     .optionsGroup(data)
     .option('--response <column>', 'the ordinal column, by name or else by position from 1')
+    .option('--join <file>', 'a sheet of participants, whose columns join by the names of the series')
+    .option('--leave-out <a,b>', 'of several files, those that are no data', growingList)
+    .option('--fill-columns', 'keep files whose columns differ: the lacking cells are missing')
     .option('--guess', 'take the page’s guesses for whatever is not named')
     .option('--levels <a,b,c>', 'the levels from lowest to highest, as one CSV row', list)
     .option('--time <column>', 'sort by this column and find gaps (default: rows are consecutive)')
@@ -130,8 +133,9 @@ export function addDataOptions(command: Command): Command {
     .option('--sheet <name>', 'the sheet of a workbook, or the table of an R or EDF+ file');
 }
 
-export function tableOptionsOf({ encoding, separator, header, skip, decimal, sheet }: DataFlags): TableOptions {
-  return given({ encoding, separator, header, skip, decimal, sheet });
+export function tableOptionsOf(flags: DataFlags): TableOptions {
+  const { encoding, separator, header, skip, decimal, sheet, leaveOut, fillColumns } = flags;
+  return given({ encoding, separator, header, skip, decimal, sheet, leaveOut, fillColumns });
 }
 
 function madeCovariates({ lagOf = [], logOf = [], trend, elapsed, season = [] }: DataFlags): MadeCovariate[] {

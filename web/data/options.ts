@@ -17,6 +17,12 @@ const tableOptionsSchema = v.strictObject({
   decimal: v.optional(v.picklist(['.', ','])),
   /** The name of a workbook's sheet, or of a table in a file that holds several. */
   sheet: v.optional(v.string()),
+  /** In a zip of several files: the one that is the sheet of participants. */
+  join: v.optional(v.string()),
+  /** Those that are no data. */
+  leaveOut: v.optional(v.array(v.string())),
+  /** Files need not have the same columns. A cell that one lacks is missing. */
+  fillColumns: v.optional(v.boolean()),
 });
 
 /** Names the options that hold a guess of an earlier reading. They stay in force, and are still shown as guesses. */
@@ -112,6 +118,12 @@ const seriesOptionsSchema = v.strictObject({
   /** Columns to use as categories although they hold numbers. */
   categorical: v.optional(v.array(v.string())),
   made: v.optional(v.array(madeCovariateSchema)),
+  /** The data have replaced others, which had these columns. What the analysis needs and they lack is asked. */
+  replaced: v.optional(v.strictObject({ columns: v.array(v.string()), inUse: v.array(v.string()) })),
+  /** Columns of such data, and the names that they had before. */
+  renameColumn: v.optional(v.array(v.strictObject({ from: v.string(), to: v.string() }))),
+  /** Columns that have gone or come, and that the analysis goes on without. */
+  without: v.optional(v.array(v.string())),
   /** As in documents up to this version: no question holds back a result, and `repeats` goes by the order of the rows. */
   readAsVersion: v.optional(v.literal(2)),
 });

@@ -1,4 +1,5 @@
 import type { Covariate } from '../../wasm/types';
+import type { DecimalMark } from './cells/numbers';
 import type { SeriesOptions, TableOptions } from './options';
 import type { TextList } from './lists';
 
@@ -15,6 +16,10 @@ export interface Column {
   isCount?: boolean;
   /** Codes beyond its scale that the file labels as blank. */
   blankCodes?: string[];
+  /** Where it is not that of the table's options, as in a column from another file. */
+  decimal?: DecimalMark;
+  /** For a column of the sheet of participants: the place of the first row there that holds a cell. */
+  sheetRowOf?: (cell: string) => string;
 }
 
 export interface Fix {
@@ -50,6 +55,8 @@ export interface TableReport {
   sheets: string[];
   /** The first lines of a text file, as they stand. */
   firstLines: string[];
+  /** Of several files: their names, what was added to their rows' numbers, and the column that tells them apart. */
+  files?: { names: string[]; offsets: number[]; column: string };
   /** Rows under the header. */
   rows: number;
   /** Lines of the file that are no rows of the table. */
@@ -64,6 +71,8 @@ export interface Table extends TableReport {
   columns: readonly Column[];
   /** Each row's number in the file, as a spreadsheet would show it. */
   rowNumbers: Int32Array;
+  /** The sheet that `options.join` names. It is joined once the series are known. */
+  participants?: Table;
 }
 
 interface ColumnSummary {

@@ -16,6 +16,7 @@ import type { Part } from '../analysis/results/sections';
 import { dataFor, runChain, runDescribe, runFit, runTransitions, type FitEngine } from '../analysis/run';
 import type { Settings } from '../analysis/saved/settings';
 import { seriesTrack } from '../data/series/engine-input';
+import type { Gathering } from '../data/table/files/gather';
 import type { Dataset, DataSummary } from '../data/types';
 import { LoadError } from './failure';
 
@@ -91,6 +92,9 @@ async function withDefaults(parts: Partial<Settings>): Promise<Settings> {
 export const JOBS = {
   ready: (_context: JobContext, _input: object) => Promise.resolve(),
   read: ({ summary }: JobContext, _input: object) => summary(),
+  async gather(_context: JobContext, input: Gathering) {
+    return (await fetched(import('../data/table/files/gather'))).gather(input);
+  },
   contribute: async ({ engine }: JobContext, assignment: Assignment) => contribute(await engine(), assignment),
   track: async ({ dataset }: JobContext, { series }: { series?: string }) => seriesTrack(await dataset(), series),
   async preview({ provisional }: JobContext, _input: object) {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseAnalysis, serializeAnalysis } from '../../../web/analysis/saved/document';
-import { VERSION } from '../../../web/analysis/saved/migrations';
+import { VERSION } from '../../../web/analysis/saved/version';
 import { fromRoot } from './support';
 
 const versions = Array.from({ length: VERSION }, (_, i) => i + 1);

@@ -65,8 +65,13 @@ function publishedColumn(dataset: Dataset, name: string, column: Covariate, seri
   };
 }
 
+function withNumberedFiles(column: PublishedColumn): PublishedColumn {
+  const labels = new Map([...column.labels.keys()].map((name, i) => [name, `file ${i + 1}`]));
+  return column.categories ? { ...column, labels, categories: [...labels.values()] } : column;
+}
+
 /**
- * In the file's order. Where the series get `numbers`, so do the categories of their column. A column that cannot be
+ * In the file's order. Where the series get `numbers`, so do the categories of their column, and the files. A column that cannot be
  * read is left out: it gave no result.
  */
 export function columnsFor(dataset: Dataset, covariates: string[], numbers?: string[]): PublishedColumn[] {
@@ -79,6 +84,9 @@ export function columnsFor(dataset: Dataset, covariates: string[], numbers?: str
     .flatMap((name) => {
       const column = attempt(() => dataset.covariate(name, dataset));
       const namesSeries = columnName(summary, name) === seriesColumn;
-      return column ? publishedColumn(dataset, name, column, namesSeries ? numbers : undefined) : [];
+      if (!column) return [];
+      if (!numbers || namesSeries || columnName(summary, name) !== summary.table.files?.column)
+        return publishedColumn(dataset, name, column, namesSeries ? numbers : undefined);
+      return withNumberedFiles(publishedColumn(dataset, name, column));
     });
 }

@@ -3,6 +3,7 @@ import { storedSeries, type Extract, type ExtractColumn } from '../../data/extra
 import { lastAtMost, partAt } from '../../data/time-axis';
 import type { Dataset, DataSummary, TimeAxis } from '../../data/types';
 import { quote } from '../../data/wording';
+import { counted, sentences } from '../format';
 import { stepLengthOf } from '../time-span';
 import { columnName } from './columns';
 
@@ -51,6 +52,16 @@ function noticesWithin({ notices, table }: DataSummary, published: string[]): Ex
   );
 }
 
+/** Where the data came from, without a file's name. */
+function originText({ table: { files, options }, options: { replaced } }: DataSummary): string {
+  return sentences(
+    files && `They were read from ${counted(files.names.length, 'file')}.`,
+    options.leaveOut && 'Some files were left out.',
+    options.join !== undefined && 'A sheet of participants was joined to them by name.',
+    replaced && 'They replaced the data on which the analysis was set up, and its choices were kept.',
+  );
+}
+
 function roleNames(summary: DataSummary, columns: ExtractColumn[]): Pick<Extract, 'response' | 'time' | 'series'> {
   const { options, seriesNames } = summary;
   const axis = summary.axis!;
@@ -77,7 +88,7 @@ export function extractOf(dataset: Dataset, { columns, numbers, needsParts }: Ex
     ...columns.flatMap(({ name, categories = [] }) => [name, ...categories]),
   ];
   const numbering = numbers && names.length > 0 ? ', with the series numbered' : '';
-  const text = `These data are an extract: the rows and columns in use${numbering}.`;
+  const text = sentences(`These data are an extract: the rows and columns in use${numbering}.`, originText(summary));
   return {
     ...{ ...roles, levels, columns },
     order: order === 'natural' || order === 'steps' ? order : 'given',

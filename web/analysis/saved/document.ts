@@ -1,11 +1,14 @@
 import * as v from 'valibot';
 import { InputError } from '../../../wasm/errors';
-import { fromBase64, toBase64 } from './base64';
-import { migrateFrom, VERSION, type Json } from './migrations';
+import { fromBase64 } from './base64';
+import { migrateFrom, type Json } from './migrations';
 import { restingSchema, type Resting } from './resting';
 import { settingsSchema, type Settings } from './settings';
+import { FORMAT, VERSION } from './version';
 
-/** A data file, exactly as the user gave it. */
+export { serializeAnalysis } from './serialize';
+
+/** A data file, exactly as the user gave it. Several files, or a file and its sheet of participants, are one zip. */
 export interface Source {
   name: string;
   bytes: Uint8Array;
@@ -19,8 +22,6 @@ export interface Analysis {
   settings: Settings;
   resting?: Resting;
 }
-
-const FORMAT = 'arosm-analysis';
 
 const documentSchema = v.strictObject({
   format: v.literal(FORMAT),
@@ -53,26 +54,11 @@ function describeIssue(issue: v.BaseIssue<unknown>): string {
   return `${place} is wrong (${issue.message.slice(0, 200)})`;
 }
 
-/** UTF-8 stays readable, and packs better in a link; anything else is kept as base64. */
-function storeSource({ name, bytes }: Source): StoredData {
-  try {
-    return { name, text: new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes) };
-  } catch {
-    return { name, base64: toBase64(bytes) };
-  }
-}
-
 function restoreSource({ name, text, base64 }: StoredData): Source {
   if ((text === undefined) === (base64 === undefined)) throw damaged('data must have either text or base64');
   const bytes = base64 === undefined ? new TextEncoder().encode(text) : fromBase64(base64);
   if (!bytes) throw damaged('data.base64 is not base64');
   return { name, bytes };
-}
-
-export function serializeAnalysis({ source, settings, resting }: Analysis): string {
-  const rests = resting && Object.values(resting).flat().length > 0;
-  const data = source && storeSource(source);
-  return JSON.stringify({ format: FORMAT, version: VERSION, settings, ...(rests && { resting }), data }, null, 2);
 }
 
 function parseJson(text: string): Json {

@@ -34,8 +34,6 @@ function fromVersion2(settings: Json): Json {
 /** Entry i turns the settings of version i + 1 into those of the next. A release that changes the format adds one. */
 const MIGRATIONS = [fromVersion1, fromVersion2];
 
-export const VERSION = MIGRATIONS.length + 1;
-
 export function migrateFrom(version: number, document: Json): Json {
   return MIGRATIONS.slice(version - 1).reduce((older, step) => within(older, 'settings', step), document);
 }

@@ -49,7 +49,7 @@ function seriesWithoutTime(sample: Sample, columns: Column[], profiles: Profile[
   );
 }
 
-interface IndexSearch {
+export interface IndexSearch {
   sample: Sample;
   /** The columns that have no other role. */
   profiles: Profile[];

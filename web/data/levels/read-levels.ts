@@ -15,7 +15,7 @@ import { proposeFromLabels } from './propose';
 interface Source {
   label: string;
   count: number;
-  firstRow: () => number;
+  firstRow: () => string;
 }
 
 interface Sources {
@@ -64,7 +64,7 @@ function valueSources(
   const ofValue = column.values.toNumbers((cell, code) => {
     const [key, count] = [reader.key(cell), counts[code]];
     if (count === 0 || isDropped[code] || cell === '' || (isMissing(cell) && !declared.has(key))) return -1;
-    const source = { label: '', count: 0, firstRow: (): number => firstRowOf(table, column, code) };
+    const source = { label: '', count: 0, firstRow: (): string => firstRowOf(table, column, code) };
     const entry = found.get(key) ?? { position: found.size, source, commonestSpelling: 0 };
     found.set(key, entry);
     if (found.size > MOST_SOURCES) throw tooManyLevels(column, `over ${MOST_SOURCES}`);

@@ -15,6 +15,7 @@ import { OptionError } from '../problem';
 import { type RepeatsInput, type RowPair, type Settled, settleRepeats } from './repeats';
 import { loneJumpBack, pastMidnight, runsNewestFirst, sortByTime, sortedNotice } from './sort-rows';
 import { expandStays, readStays, stepOfStays } from './stays';
+import { rowName } from '../table/row-names';
 
 export interface ArrangeInput extends RepeatsInput {
   /** For each of the response's values: whether its rows are no time points. */
@@ -47,7 +48,7 @@ function onsetsOf({ table }: ArrangeInput, stays: StayEnds, grouped: Grouped): T
       values[row] = time;
       time = stays.endOf(row, time);
       if (!Number.isNaN(time)) continue;
-      const place = `Row ${table.rowNumbers[row]} has no length in column ${quote(stays.column.name)}`;
+      const place = `Row ${rowName(table, row)} has no length in column ${quote(stays.column.name)}`;
       throw new OptionError('stayLength', `${place}, so later stays have no time. Mend it, or name the time column.`);
     }
   }

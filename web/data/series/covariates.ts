@@ -22,6 +22,7 @@ import { cellAt } from '../table/column';
 import { elapsedSteps, ownSteps, runningOn, sinceFirstDate, unitOfDates } from './of-time';
 import { OptionError } from '../problem';
 import type { Roles } from './reader';
+import { rowName } from '../table/row-names';
 
 export interface CovariateSource extends Roles {
   options: SeriesOptions;
@@ -80,7 +81,7 @@ function parseColumn(source: CovariateSource, column: Column): Parsed {
 function checkRepeats({ table, repeats }: CovariateSource, column: Column, { values }: Parsed): void {
   const differing = repeats.find((pair) => Math.abs(values[column.codes[pair[0]]] - values[column.codes[pair[1]]]) > 0);
   if (!differing) return;
-  const [first, second] = differing.map((row) => `${quote(cellAt(column, row))} in row ${table.rowNumbers[row]}`);
+  const [first, second] = differing.map((row) => `${quote(cellAt(column, row))} in row ${rowName(table, row)}`);
   throw new InputError(
     `Column ${quote(column.name)} has two values at one time: ${first} and ${second}. ${KEEP_ONE_ROW}`,
   );

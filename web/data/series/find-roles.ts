@@ -3,6 +3,7 @@ import { guessIndex } from '../guess/index-columns';
 import { guessResponse } from '../guess/response';
 import { columnsOf, type Index, NO_INDEX } from '../guess/index-roles';
 import { sampleOf } from '../guess/sample';
+import { fileColumnOf, seriesOfFiles } from '../guess/series-of-files';
 import { findEvents, findStays } from '../guess/shapes';
 import { findColumn, type Profile } from '../table/profiles';
 import { enterGuess, namesOf, type Reader, type Roles, without } from './reader';
@@ -16,10 +17,16 @@ export function completeIndex(reader: Reader, free: Profile[], given: Partial<In
     given.time === null || [given.time, given.clock, given.beep, given.timeParts].every((role) => role !== undefined);
   const witnesses = profiles.filter((profile) => !free.includes(profile));
   const allowsRepeats = Boolean(repeats ?? step ?? (carryForward || drop?.length));
+  const search = { sample: sampleOf(table), profiles: free, witnesses, given, needsResponse, allowsRepeats };
+  const file = fileColumnOf(table);
+  // Files are never run together for want of a named series.
+  if (file && summary.options.series === undefined && summary.options.layout === 'long') {
+    const { series, ...others } = given;
+    const own = seriesOfFiles(table, file, { ...search, given: others });
+    Object.assign(search, { given: { ...others, series: own }, profiles: without(free, [own]) });
+  }
   const found =
-    isTimeGiven && given.series !== undefined
-      ? { ...NO_INDEX, ...given }
-      : guessIndex({ sample: sampleOf(table), profiles: free, witnesses, given, needsResponse, allowsRepeats });
+    isTimeGiven && search.given.series !== undefined ? { ...NO_INDEX, ...search.given } : guessIndex(search);
   const index = found.time ? found : { ...found, clock: null, timeParts: [] };
   for (const key of SINGLE_ROLES) {
     if (guessing === 'freely') enterGuess(summary, key, index[key]?.name ?? null);
@@ -47,7 +54,9 @@ export function longRoles(reader: Reader): Roles {
     without(profiles, [named, ...naming, ...Object.values(given).flat(), ...Object.values(stayColumns(reader))]);
   const index = completeIndex(reader, free(), given, !named);
   guessStays(reader, free(), index);
-  const response = named ?? guessResponse(sampleOf(table), without(free(), columnsOf(index)), index, guessing);
+  const response =
+    named ??
+    guessResponse(sampleOf(table), without(free(), [...columnsOf(index), fileColumnOf(table)]), index, guessing);
   enterGuess(summary, 'response', response.name);
   const roles = namedRoles(reader);
   const { drop, carryForward } = summary.options;

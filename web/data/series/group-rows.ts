@@ -3,6 +3,7 @@ import type { Arrangement, Column, Notice, RowTally, Table } from '../types';
 import { counted, quote } from '../wording';
 import { groupsOf } from '../table/profiles';
 import { OptionError } from '../problem';
+import { rowName } from '../table/row-names';
 
 export interface Grouped
   extends Pick<Arrangement, 'rows' | 'starts'>, Pick<RowTally, 'withoutTime' | 'withoutSeries' | 'dropped'> {
@@ -74,7 +75,7 @@ export function groupNotices(table: Table, series: Column | null, grouped: Group
   const { rows, starts, seriesNames } = grouped;
   const lone = seriesNames.findIndex((_, series) => starts[series + 1] - starts[series] === 1);
   if (lone >= 0 && rows.length >= LONG_SERIES * seriesNames.length) {
-    const text = `Series ${quote(seriesNames[lone])} has only row ${table.rowNumbers[rows[starts[lone]]]}. Check that its name is not misspelt.`;
+    const text = `Series ${quote(seriesNames[lone])} has only row ${rowName(table, rows[starts[lone]])}. Check that its name is not misspelt.`;
     notices.push({ code: 'lone-row-series', about: 'series', severity: 'warning', text });
   }
   const merged = series && groupsOf(series).merged;

@@ -2,6 +2,7 @@ import { InputError } from '../../../wasm/errors';
 import { withoutGuesses } from '../choices';
 import type { Levels } from '../levels/read-levels';
 import { cellAt } from '../table/column';
+import { placeOf } from '../table/row-names';
 import { withBeeps } from '../time/beeps';
 import { gapsOf } from '../time/pace';
 import { fromParts, withClock } from '../time/parts';
@@ -52,12 +53,15 @@ const PREVIEW_ROWS = 12;
 export const profilesOf = (table: Table, { missing }: SeriesOptions): Profile[] =>
   table.columns.map((column) => profileOf(table, column, missing));
 
+/** The columns of a sheet of participants say nothing of what the rows are. */
+const withoutJoined = (profiles: Profile[]): Profile[] => profiles.filter(({ column }) => !column.sheetRowOf);
+
 export function blankSummary(
   table: Table,
   profiles: Profile[],
   { guessed = [], ...options }: SavedSeries,
 ): DataSummary {
-  const { columns, rowNumbers, ...report } = table;
+  const { columns, rowNumbers, participants, ...report } = table;
   return {
     table: report,
     columns: profiles.map(({ column, kind, labels }) => ({
@@ -67,7 +71,7 @@ export function blankSummary(
       values: labels.length <= MOST_LISTED_VALUES ? labels : [],
     })),
     preview: Array.from(rowNumbers.subarray(0, PREVIEW_ROWS), (row, i) => ({
-      row,
+      row: placeOf(table, row).row,
       cells: columns.map((column) => cellAt(column, i).slice(0, 200)),
     })),
     options,
@@ -202,7 +206,7 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, { findRol
   const kept = filterRows(whole, summary.options);
   const reader = {
     table: kept,
-    profiles: profilesOf(kept, summary.options),
+    profiles: withoutJoined(profilesOf(kept, summary.options)),
     summary,
     guessing,
     given,
@@ -213,7 +217,8 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, { findRol
   const profiles = profilesOf(table, summary.options);
   const byLabels = levelsByLabels(reader, roles);
   const arrangement = arranged(whole, reader, roles, byLabels, doubts);
-  const { levels, rankOfValue } = doubts?.levelsByRows(reader, roles, profiles, byLabels, arrangement) ?? byLabels;
+  const { levels, rankOfValue } =
+    doubts?.levelsByRows(reader, roles, withoutJoined(profiles), byLabels, arrangement) ?? byLabels;
   const { rows, steps, starts, restarts, isIrregular, isPlaced } = arrangement;
 
   const ranks = new Uint8Array(rows.length);
@@ -235,7 +240,9 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, { findRol
       column.name !== roles.series?.name &&
       summary.covariates.some(({ name, isTime }) => name === column.name && !isTime),
   );
-  const free = without(profiles, columnsInUse(roles)).filter(({ column }) => !given.seriesWith?.includes(column.name));
+  const free = without(withoutJoined(profiles), columnsInUse(roles)).filter(
+    ({ column }) => !given.seriesWith?.includes(column.name),
+  );
   const raised = [
     ...(doubts && table === kept ? doubts.columnDoubts(reader, roles, free) : []),
     ...(doubts?.rowDoubts(reader, roles, { ...arrangement, ranks }) ?? []),

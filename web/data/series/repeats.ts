@@ -6,6 +6,7 @@ import type { Times } from '../time/read-times';
 import type { Column, Fix, Notice, SeriesOptions, Table, Timeline } from '../types';
 import { counted, quote } from '../wording';
 import { question, Unanswered } from '../problem';
+import { rowName } from '../table/row-names';
 
 export interface RepeatsInput {
   table: Table;
@@ -34,7 +35,7 @@ interface Conflicts {
 }
 
 function describe({ table, response, series }: RepeatsInput, times: Times, { count, first }: Conflicts): string {
-  const [a, b] = first.rows.map((row) => `${quote(cellAt(response, row))} in row ${table.rowNumbers[row]}`);
+  const [a, b] = first.rows.map((row) => `${quote(cellAt(response, row))} in row ${rowName(table, row)}`);
   const place = series ? ` of series ${quote(cellAt(series, first.rows[0]))}` : '';
   const extent = count > 1 ? `There are ${counted(count, 'such time')}` : 'It is the only such time';
   return `The time ${formatTime(times, first.time)}${place} has two different values: ${a} and ${b}. ${extent} in ${counted(table.rows, 'row')}.`;
@@ -99,7 +100,7 @@ export function settleRepeats(input: RepeatsInput, line: Timeline, times: Times,
     const text = `${describe(input, times, conflicts)} The ${options.repeats} value was kept.`;
     notices.push({ code: 'conflicts-settled', about: 'repeats', severity: 'note', text });
   } else if (repeats[0]) {
-    const [kept, dropped] = repeats[0].map((row) => table.rowNumbers[row]);
+    const [kept, dropped] = repeats[0].map((row) => rowName(table, row));
     const text = `Dropped ${counted(repeated, 'repeated row')}: row ${dropped}, for one, repeats row ${kept}.`;
     notices.push({ code: 'repeated-rows', about: 'time', severity: 'note', text });
   }

@@ -3,6 +3,7 @@ import { DAY, formatTime, HOUR } from '../time-axis';
 import type { Times } from '../time/read-times';
 import type { Notice, Table } from '../types';
 import { quote } from '../wording';
+import { rowName } from '../table/row-names';
 
 /** Times of day without dates run on past midnight, in the file's order; minutes and seconds run on past the hour. */
 export function pastMidnight(times: Times, slices: Int32Array[]): Times {
@@ -32,7 +33,7 @@ export function loneJumpBack(rows: Int32Array, times: Float64Array): number | un
 export function sortedNotice(table: Table, title: string, times: Times, jump?: number): Notice {
   const sorted = `The rows were sorted by ${quote(title)}.`;
   if (jump === undefined) return { code: 'rows-sorted', about: 'time', severity: 'note', text: sorted };
-  const text = `Time jumps back to ${formatTime(times, times.values[jump])} in row ${table.rowNumbers[jump]}: check the times there. ${sorted}`;
+  const text = `Time jumps back to ${formatTime(times, times.values[jump])} in row ${rowName(table, jump)}: check the times there. ${sorted}`;
   return { code: 'time-jumps-back', about: 'time', severity: 'warning', text };
 }
 

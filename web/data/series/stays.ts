@@ -9,6 +9,7 @@ import { counted, quote } from '../wording';
 import { OptionError } from '../problem';
 import { eachRise } from '../time/rises';
 import { filled, ROUNDING, timeAt } from './timeline';
+import { rowName } from '../table/row-names';
 
 interface Stays extends Timeline {
   /** For each entry, the first time after its stay; NaN where that is unknown. */
@@ -46,7 +47,7 @@ export function readStays(table: Table, line: Timeline, times: Times, source: St
   if (backward !== undefined) {
     throw new OptionError(
       about,
-      `The stay in row ${table.rowNumbers[backward]} ends before it begins: column ${quote(column.name)} has ` +
+      `The stay in row ${rowName(table, backward)} ends before it begins: column ${quote(column.name)} has ` +
         `${quote(cellAt(column, backward))}. Mend it, or choose another column.`,
     );
   }
@@ -55,7 +56,7 @@ export function readStays(table: Table, line: Timeline, times: Times, source: St
     ['stays-without-length', rowsWhere((length) => length === 0), 'Each lasts no time, and is left out'],
   ];
   for (const [code, rows, fate] of odd.filter(([, rows]) => rows.length > 0)) {
-    const text = `Column ${quote(column.name)} gives no length to ${counted(rows.length, 'stay')}, first in row ${table.rowNumbers[rows[0]]}. ${fate}.`;
+    const text = `Column ${quote(column.name)} gives no length to ${counted(rows.length, 'stay')}, first in row ${rowName(table, rows[0])}. ${fate}.`;
     notices.push({ code, about, severity: 'warning', text });
   }
   return { ...line, ends, notices };

@@ -51,6 +51,7 @@ export function guessDecimal(columns: readonly Column[], separator?: string): { 
  * 1.234 is a thousand and more only in a column whose other fractions are all text with a comma.
  */
 export function decimalMarkOf(table: Table, column: Column): DecimalMark {
+  if (column.decimal) return column.decimal;
   const evidence = evidenceOf(column);
   const own = table.guessed.includes('decimal') ? evidence.mark : null;
   const mark = own ?? table.options.decimal ?? '.';

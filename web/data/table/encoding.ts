@@ -2,9 +2,8 @@ import { InputError } from '../../../wasm/errors';
 import type { Notice } from '../types';
 import { quote } from '../wording';
 import { decodeAs, knownEncoding } from './decoder';
-import { guessLegacyEncoding } from './legacy-encoding';
 
-interface Decoded {
+export interface Decoded {
   text: string;
   encoding: string;
   notices: Notice[];
@@ -48,16 +47,11 @@ export function withDamageNotice(text: string, encoding: string, notices: Notice
   };
 }
 
-export function decodeText(bytes: Uint8Array, given?: string): Decoded {
+/** Or in the given encoding. `null` where that has to be guessed. */
+export function decodeUnicode(bytes: Uint8Array, given?: string): Decoded | null {
   refuseUtf32(bytes);
   const known = given === undefined ? utf16Of(bytes) : knownEncoding(given);
   if (known) return withDamageNotice(decodeAs(bytes, known), known);
   const asUtf8 = decodeAs(bytes, 'utf-8');
-  if (isMostlyUtf8(asUtf8)) return withDamageNotice(asUtf8, 'utf-8');
-
-  const encoding = guessLegacyEncoding(bytes);
-  const text = `The file is not UTF-8, and was read as ${encoding}. If labels look garbled, choose another encoding.`;
-  return withDamageNotice(decodeAs(bytes, encoding), encoding, [
-    { code: 'legacy-encoding', about: 'encoding', severity: 'note', text },
-  ]);
+  return isMostlyUtf8(asUtf8) ? withDamageNotice(asUtf8, 'utf-8') : null;
 }

@@ -1,6 +1,7 @@
 // Tables hold too few non-ASCII bytes for detectors that were trained on prose. So each candidate decodes the distinct
 // non-ASCII words, and is graded on how many of them look like words of its script.
 import { decodeAs } from './decoder';
+import { type Decoded, withDamageNotice } from './encoding';
 
 /** How much a decoded word looks right, from 0 to 1. */
 type Grader = (word: string, bytes: Uint8Array) => number;
@@ -99,4 +100,12 @@ export function guessLegacyEncoding(bytes: Uint8Array): string {
     if (grade > best.grade + 1e-9) best = { encoding, grade };
   }
   return best.encoding;
+}
+
+export function decodeLegacy(bytes: Uint8Array): Decoded {
+  const encoding = guessLegacyEncoding(bytes);
+  const text = `The file is not UTF-8, and was read as ${encoding}. If labels look garbled, choose another encoding.`;
+  return withDamageNotice(decodeAs(bytes, encoding), encoding, [
+    { code: 'legacy-encoding', about: 'encoding', severity: 'note', text },
+  ]);
 }

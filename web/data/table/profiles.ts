@@ -9,6 +9,7 @@ import type { Column, SeriesOptions, Table } from '../types';
 import { quote, quoteList } from '../wording';
 import { namesSeries } from '../cells/names';
 import { OptionError } from '../problem';
+import { rowName } from './row-names';
 
 export const MOST_COUNTED = 1000;
 
@@ -131,9 +132,9 @@ export function numbersOf(table: Table, column: Column, reader: CellReader, reme
   });
 }
 
-/** The number, in the file, of the first row that holds a value. */
-export function firstRowOf(table: Table, column: Column, code: number): number {
-  return table.rowNumbers[column.codes.indexOf(code)] ?? 0;
+/** The place, in the file, of the first row that holds a value. */
+export function firstRowOf(table: Table, column: Column, code: number): string {
+  return column.sheetRowOf?.(column.values.at(code)) ?? rowName(table, column.codes.indexOf(code));
 }
 
 const filledBefore = new WeakMap<Column, Column>();

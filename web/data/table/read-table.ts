@@ -5,7 +5,7 @@ import { counted, quote } from '../wording';
 import { readBody } from './body';
 import { guessDecimal } from './decimal';
 import { textRecords } from './delimited';
-import { decodeText } from './encoding';
+import { decodeUnicode } from './encoding';
 import { headerNotices } from './header-notices';
 import { formatOf, packingOf, refuseBinary, refuseForeignFormat } from './formats';
 import { type Frame, guessFrame } from './frame';
@@ -31,9 +31,12 @@ function checkLineWidth(text: string, separator: string): void {
   }
 }
 
-function openText(source: Uint8Array | string, given: TableOptions): Source {
+async function openText(source: Uint8Array | string, given: TableOptions): Promise<Source> {
   if (typeof source !== 'string') refuseForeignFormat(source);
-  const decoded = typeof source === 'string' ? null : decodeText(source, given.encoding);
+  const decoded =
+    typeof source === 'string'
+      ? null
+      : (decodeUnicode(source, given.encoding) ?? (await import('./legacy-encoding')).decodeLegacy(source));
   const whole = (decoded?.text ?? (source as string))
     .replace(/\r\r?\n|\r/g, '\n')
     // Byte-order marks also stand where files were joined; DOS ends a file with Ctrl-Z.
@@ -101,15 +104,22 @@ function tableOfRecords({ records, ...source }: Source, given: TableOptions): Ta
   };
 }
 
-/** Reads a file's bytes, or pasted text. Rejects with `InputError`. All readers but that of text load on demand. */
-export async function readTable(input: Uint8Array | string, given: TableOptions = {}): Promise<Table> {
+async function readOne(input: Uint8Array | string, given: TableOptions): Promise<Table> {
   checkFileSize(input.length);
-  if (typeof input === 'string') return tableOfRecords(openText(input, given), given);
+  if (typeof input === 'string') return tableOfRecords(await openText(input, given), given);
   const packing = packingOf(input);
   const bytes = packing ? await (await import('./packed/unpack')).unpack(input, packing) : input;
   if (packingOf(bytes)) throw new InputError('This file is packed more than once. Unpack it first.');
   const format = formatOf(bytes);
-  if (format === 'text') return tableOfRecords(openText(bytes, given), given);
+  if (format === 'text') return tableOfRecords(await openText(bytes, given), given);
   if (format !== 'workbook') return (await import('./stored/read-stored')).readStored(bytes, format, given);
   return tableOfRecords(await (await import('./workbook/read-workbook')).openWorkbook(bytes, given.sheet), given);
+}
+
+/** Reads a file's bytes, a zip of files, or pasted text. Rejects with `InputError`. All readers but that of text load on demand. */
+export async function readTable(input: Uint8Array | string, given: TableOptions = {}): Promise<Table> {
+  checkFileSize(input.length);
+  const mayBeZip = typeof input !== 'string' && formatOf(input) === 'workbook';
+  const files = mayBeZip && (await (await import('./files/zip')).filesIn(input));
+  return files ? (await import('./files/read-files')).readFiles(files, given, readOne) : readOne(input, given);
 }

@@ -10,6 +10,7 @@ import { DAY, HOUR, MINUTE } from '../time-axis';
 import type { Column, Table } from '../types';
 import { quote, quoteList } from '../wording';
 import { dates, precisionOf, readTimes, sinceMidnightOf, type Times } from './read-times';
+import { rowName } from '../table/row-names';
 
 /** Adds a second column's time of day, whole hours or HHMM to dates. */
 export function withClock(table: Table, times: Times, clock: Column): Times {
@@ -57,7 +58,7 @@ export function fromParts(table: Table, year: Column, parts: Column[]): Times {
     if (cells.some(isMissing)) return NaN;
     throw new OptionError(
       'time',
-      `Row ${table.rowNumbers[row]} has ${quoteList(cells)} in the columns ${quoteList(columns.map(({ name }) => name))}, ` +
+      `Row ${rowName(table, row)} has ${quoteList(cells)} in the columns ${quoteList(columns.map(({ name }) => name))}, ` +
         'which is no date. Mend it, or use no time column.',
     );
   });

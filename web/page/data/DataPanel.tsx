@@ -8,6 +8,7 @@ import { LevelChain, readingCaveats, rolesText } from './ReadingSummary';
 import { Remarks } from './Remarks';
 import { isSettled } from './settled';
 import { SourcePicker } from './SourcePicker';
+import { StudyFiles } from './StudyFiles';
 import { useReading } from './useReading';
 
 const ReadingControls = lazy(async () => (await import('./ReadingControls')).ReadingControls);
@@ -45,6 +46,7 @@ export function DataPanel(): JSX.Element {
   return (
     <>
       <SourcePicker />
+      {data && !isEmbedded && !data.source.vetted && <StudyFiles />}
       {data && <Reading key={data.source} />}
     </>
   );

@@ -25,9 +25,9 @@ export function DialectFields(): JSX.Element {
     label: string,
     names: Map<TableOptions[Key], string>,
   ): JSX.Element {
-    const current = names.get(options[key]) ?? String(options[key]);
+    const current = names.get(options[key]) ?? String(options[key] ?? 'file by file');
     const inUse = givenTable[key] ?? options[key];
-    const listed = names.has(inUse) ? names : new Map([...names, [inUse, String(inUse)]]);
+    const listed = inUse === undefined || names.has(inUse) ? names : new Map([...names, [inUse, String(inUse)]]);
     const choices = [...listed].map(([value, name]) => ({ value, label: capitalized(name) }));
     const isGuessed = givenTable[key] === undefined;
     return (

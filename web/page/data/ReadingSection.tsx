@@ -66,7 +66,7 @@ export function ReadingSection({ summary }: { summary: DataSummary }): JSX.Eleme
         <TableFigure table={previewTable(summary)} />
       </div>
       {table.firstLines.length > 0 && (
-        <Fold title="The first lines, as they stand in the file">
+        <Fold title={`The first lines, as they stand in the ${table.files ? 'first ' : ''}file`}>
           <pre class="data-lines" tabIndex={0} role="group" aria-label="The first lines of the file">
             {table.firstLines.join('\n')}
           </pre>

@@ -30,6 +30,7 @@ function Remedies({ problem }: { problem: Problem }): JSX.Element | null {
     return remedy('Add to the levels', () => change({ levels: labelsOf(summary) }));
   }
   if (problem.about === 'separator') return null;
+  if (problem.about === 'join') return remedy('Go without the sheet', () => void store.openFiles([], 'join'));
   const canUndo = store.history.past.value.at(-1)?.work === store.work.value;
   const hasChoices = Object.values(given).some((value) => value !== undefined);
   const isOwnChoice =

@@ -6,13 +6,16 @@ import { PASTED } from '../share/work-names';
 import { useApp } from '../state/context';
 import { analysisOfExample, exampleOf } from '../state/examples';
 import { Badge, Button, Field } from '../ui';
+import { FileButton } from './FileButton';
 
 function CurrentSource(): JSX.Element | null {
   const data = useApp().store.data.value;
   if (!data) return null;
   const { source, summary } = data;
   const example = exampleOf(source);
-  const size = `${counted(summary.table.rows, 'row')}, ${counted(summary.columns.length, 'column')}`;
+  const { files } = summary.table;
+  const inFiles = files && !source.name.endsWith(' files') ? `${counted(files.names.length, 'file')}, ` : '';
+  const size = `${inFiles}${counted(summary.table.rows, 'row')}, ${counted(summary.columns.length, 'column')}`;
   return (
     <div class="data-source">
       <strong>{example?.title ?? source.name}</strong> {example?.simulated && <Badge>Simulated</Badge>}
@@ -28,7 +31,7 @@ function PasteBox({ onDone }: { onDone: () => void }): JSX.Element {
   const { store } = useApp();
   const [text, setText] = useState('');
   const open = async (): Promise<void> => {
-    if (await store.openFile(new File([text], PASTED))) onDone();
+    if (await store.openFiles([new File([text], PASTED)])) onDone();
   };
   return (
     <>
@@ -67,14 +70,8 @@ function ExampleList({ onDone }: { onDone: () => void }): JSX.Element {
 export function SourcePicker(): JSX.Element {
   const { store, isEmbedded } = useApp();
   const [shown, setShown] = useState<'paste' | 'examples' | null>(null);
-  const [fileInput, buttons] = [useRef<HTMLInputElement>(null), useRef<HTMLDivElement>(null)];
+  const buttons = useRef<HTMLDivElement>(null);
 
-  function onPick(input: HTMLInputElement): void {
-    const file = input.files?.[0];
-    if (file) void store.openFile(file);
-    // So that the same file can be picked again once it has been mended.
-    input.value = '';
-  }
   function close(): void {
     buttons.current?.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();
     setShown(null);
@@ -88,14 +85,21 @@ export function SourcePicker(): JSX.Element {
   return (
     <>
       <div ref={buttons} class="data-open on-request">
-        <Button kind="primary" onClick={() => fileInput.current?.click()}>
+        <FileButton kind="primary" use="open">
           Open a file
-        </Button>
+        </FileButton>
         {toggle('paste', 'Paste')}
         {toggle('examples', 'Examples')}
-        <input ref={fileInput} type="file" hidden onChange={(event) => onPick(event.currentTarget)} />
         {/* An embedded view takes no drops. */}
-        {!isEmbedded && <p class="hint">Or drop CSV, Excel, SPSS, Stata, SAS, R and more.</p>}
+        {!isEmbedded && (
+          <p class="hint">
+            Or drop files or{' '}
+            <FileButton link folder use="open">
+              a folder
+            </FileButton>
+            : CSV, Excel, SPSS and more.
+          </p>
+        )}
       </div>
       {shown && (
         <div class="stack on-request">

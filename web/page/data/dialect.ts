@@ -48,9 +48,11 @@ const STORED_NAMES: Partial<Record<TableReport['format'], string>> = {
 /** Whether the table's place in the file is a guess. */
 export const hasFrame = (format: TableReport['format']): boolean => !(format in STORED_NAMES);
 
-export function dialectSentence({ format, options, rows }: TableReport, columns: number): string {
+export function dialectSentence({ format, options, rows, files }: TableReport, columns: number): string {
   const { encoding = 'utf-8', separator = '', sheet = '', header, skip = 0, decimal } = options;
   const size = `${counted(rows, 'row')} and ${counted(columns, 'column')}`;
+  if (files)
+    return `${size} from ${counted(files.names.length, 'file')}, each read by itself. The column ${quoted(files.column)} names them.`;
   if (!hasFrame(format)) return `${size} from ${sheet && `${quoted(sheet)} in `}${STORED_NAMES[format]}.`;
   const source =
     format === 'workbook' ? `the sheet ${quoted(sheet)}` : `${ENCODING_NAMES.get(encoding) ?? encoding} text`;

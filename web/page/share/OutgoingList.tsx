@@ -33,8 +33,9 @@ function leftBehind(summary: DataSummary, { seriesCount }: Contents, namesSeries
   const { filtered, dropped, withoutTime, withoutSeries, repeated } = summary.tally!;
   const rows = filtered + dropped + withoutTime + withoutSeries + repeated;
   const kept = [
-    'The file',
-    'its name',
+    ...(summary.table.files || summary.table.options.join
+      ? ['The files', ...(namesSeries ? [] : ['their names'])]
+      : ['The file', 'its name']),
     'any other column',
     rows > 0 && counted(rows, 'unused row'),
     otherSheets(summary) > 0 && counted(otherSheets(summary), 'other sheet'),
@@ -64,7 +65,8 @@ function ExtractEntries({ contents, namesSeries }: { contents: Contents; namesSe
 
 function WholeFileEntries(): JSX.Element {
   const { source, summary } = useApp().store.data.value!;
-  const { rows, sheets } = summary.table;
+  const { rows, sheets, files, options } = summary.table;
+  const members = [files?.names ?? [], options.join ?? [], options.leaveOut ?? []].flat();
   return (
     <>
       <Entry label="File">
@@ -73,6 +75,11 @@ function WholeFileEntries(): JSX.Element {
       <Entry label="Columns">
         <Names names={summary.columns.map(({ name }) => name)} />
       </Entry>
+      {members.length > 0 && (
+        <Entry label="Files in it">
+          <Names names={members} />
+        </Entry>
+      )}
       {sheets.length > 1 && (
         <Entry label="Sheets">
           <Names names={sheets} />
@@ -85,12 +92,13 @@ function WholeFileEntries(): JSX.Element {
 function Allowing({ outgoing, offersFile, invitesColumns }: Required<ListProps>): JSX.Element {
   const { data, contents, allowances, allow } = outgoing;
   const extract = data === 'extract' ? contents : undefined;
+  const hasFiles = Boolean(useApp().store.summary.value?.table.files);
   return (
     <div class="share-allow">
       <div class="share-picks">
         {extract && extract.seriesCount > 0 && (
           <CheckField
-            label="Name the series"
+            label={hasFiles ? 'Name the series and files' : 'Name the series'}
             checked={allowances.namesSeries}
             onChange={(namesSeries) => allow({ namesSeries })}
           />

@@ -62,7 +62,7 @@ export function SavePanel(): JSX.Element {
   function openPicked(input: HTMLInputElement): void {
     const file = input.files?.[0];
     if (!file) return;
-    void store.openFile(file);
+    void store.openFiles([file]);
     input.closest('dialog')?.close();
   }
 

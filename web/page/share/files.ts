@@ -1,4 +1,5 @@
-import { serializeAnalysis, type Analysis } from '../../analysis/saved/document';
+import type { Analysis } from '../../analysis/saved/document';
+import { serializeAnalysis } from '../../analysis/saved/serialize';
 import { download } from '../ui';
 
 /** In characters that are safe in any file system and address. */

@@ -1,6 +1,7 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import { createContext } from 'preact';
-import { parseAnalysis, serializeAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
+import type { Analysis, Source } from '../../analysis/saved/document';
+import { serializeAnalysis } from '../../analysis/saved/serialize';
 import { exampleOf } from '../state/examples';
 import type { Store, Work } from '../state/store';
 import { Claims } from './claims';
@@ -109,7 +110,7 @@ export class Keeper {
     const record = await this.storage?.read(id);
     if (!record) throw new Error('This work has been deleted.');
     const { document, file, name, revision } = record;
-    const analysis = parseAnalysis(document);
+    const analysis = (await import('../../analysis/saved/document')).parseAnalysis(document);
     const source = file ? { name: file.name, bytes: await this.storage!.readFile(file.key) } : null;
     if (source) this.fileKeys.set(source, file!.key);
     // Undo may lead back to an earlier opening, which must know of the changes made in this one.

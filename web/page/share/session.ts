@@ -1,6 +1,7 @@
 // What the page opens with, and how it carries on after a reload.
 import { effect } from '@preact/signals';
-import { parseAnalysis, serializeAnalysis, type Analysis } from '../../analysis/saved/document';
+import type { Analysis } from '../../analysis/saved/document';
+import { serializeAnalysis } from '../../analysis/saved/serialize';
 import { EXAMPLES, textOf } from '../../data/examples';
 import { analysisOfExample, exampleOf } from '../state/examples';
 import type { Store } from '../state/store';
@@ -40,7 +41,9 @@ export function openExample(store: Store, shown?: Place['example']): Promise<boo
   const example = EXAMPLES.find(({ id }) => id === shown?.id) ?? EXAMPLES[0];
   const analysisOf = async (): Promise<Analysis> => {
     const analysis = analysisOfExample(example, await textOf(example));
-    return shown ? { ...parseAnalysis(shown.document), source: analysis.source } : analysis;
+    if (!shown) return analysis;
+    const { parseAnalysis } = await import('../../analysis/saved/document');
+    return { ...parseAnalysis(shown.document), source: analysis.source };
   };
   return store.open(analysisOf, { disposable: true });
 }

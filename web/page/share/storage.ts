@@ -74,6 +74,10 @@ export class WorkStorage {
         const key = record.file?.key;
         if (content && key && !(await promisifyRequest(store.count(key)))) store.put(content(), key);
         store.put({ ...record, name: stored?.name ?? record.name }, WORK + record.id);
+        // A sheet of participants makes the work's file another.
+        const last = stored?.file?.key;
+        if (last && last !== key && !(await recordsIn(store)).some(({ file }) => file?.key === last))
+          store.delete(last);
         return 'written';
       });
     if (!file) return writeWith();

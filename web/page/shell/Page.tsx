@@ -53,7 +53,7 @@ export function Page(): JSX.Element {
           <CurrentView />
         </div>
       </main>
-      {isDropping && <div class="drop-veil">Drop the file to open it</div>}
+      {isDropping && <div class="drop-veil">Drop files or a folder to open them</div>}
     </div>
   );
 }

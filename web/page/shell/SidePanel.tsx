@@ -6,7 +6,7 @@ import { ModelPanel } from '../model/ModelPanel';
 import { useApp } from '../state/context';
 import { Button } from '../ui';
 import { Guarded } from './Guarded';
-import { ReadStatus, UnopenedFiles } from './ReadStatus';
+import { ReadStatus } from './ReadStatus';
 import { PreviousWork, StorageNotice, WorkTools } from './WorkTools';
 
 /** On a narrow screen it lies above the results, shut but for the name of the data and the order of the levels. */
@@ -36,7 +36,6 @@ export function SidePanel(): JSX.Element {
       <section class="stack">
         <h2 class="panel-title on-request">Data</h2>
         <ReadStatus />
-        <UnopenedFiles />
         <StorageNotice />
         <PreviousWork />
         <Guarded>

@@ -6,16 +6,10 @@ function isEditable(target: EventTarget | null): boolean {
   return target instanceof HTMLElement && target.matches('input:not([type=checkbox], [type=radio]), textarea');
 }
 
-/** Opens a file dropped, or a table pasted, anywhere in the window. Returns whether a file is being held over it. */
+/** Opens files dropped, or a table pasted, anywhere in the window. Returns whether a file is being held over it. */
 export function useFileDrop(): boolean {
   const { store } = useApp();
   const [isOver, setOver] = useState(false);
-
-  async function openFirst([first, ...others]: File[]): Promise<void> {
-    if (!first) return;
-    await store.openFile(first);
-    store.unopened.value = others.map(({ name }) => name);
-  }
 
   function onDragOver(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -28,14 +22,19 @@ export function useFileDrop(): boolean {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
-    void openFirst(files);
+    // The browser lets go of a folder's entry once the event is over.
+    const entries = [...event.dataTransfer!.items]
+      .filter(({ kind }) => kind === 'file')
+      .map((item) => item.webkitGetAsEntry());
+    void store.openFiles(files.map((file, i) => (entries[i]?.isDirectory ? entries[i] : file)));
   }
 
   function onPaste({ target, clipboardData }: ClipboardEvent): void {
     if (isEditable(target) || !clipboardData) return;
     // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
     const text = clipboardData.getData('text/plain');
-    void openFirst(/[\r\n]/.test(text.trim()) ? [new File([text], PASTED)] : [...clipboardData.files]);
+    const files = /[\r\n]/.test(text.trim()) ? [new File([text], PASTED)] : [...clipboardData.files];
+    if (files.length > 0) void store.openFiles(files);
   }
 
   useEffect(() => {

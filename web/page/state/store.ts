@@ -1,14 +1,13 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { ModelSpec } from '../../../wasm/types';
-import { GUESSED_OPTIONS } from '../../analysis/guessed-model';
-import { looksLikeAnalysis, parseAnalysis, type Analysis, type Source } from '../../analysis/saved/document';
+import type { Analysis, Source } from '../../analysis/saved/document';
 import { NOTHING_RESTING, type Resting } from '../../analysis/saved/resting';
 import { defaultSettings, type Settings } from '../../analysis/saved/settings';
 import { choicesInForce } from '../../data/choices';
-import { checkFileSize } from '../../data/limits';
 import type { DataSummary } from '../../data/types';
 import type { Lane } from '../../worker/lane';
 import type { DataRecipe } from '../../worker/protocol';
+import type { FileUse, Picked } from './files';
 import { History } from './history';
 import {
   withChange,
@@ -18,7 +17,6 @@ import {
   type Chosen,
   type ModelName,
 } from './resting/chosen';
-import { withFirstGuesses } from './resting/guesses';
 import type { KeptReading } from './resting/readings';
 import { splitIntoTerms } from './resting/terms';
 import { isSame } from './same';
@@ -45,7 +43,14 @@ export interface Work {
   edits: number;
 }
 
-interface State extends Chosen {
+export interface Opening {
+  analysis: Analysis;
+  work: Work;
+  /** Fits the choices to the data, once those are read. */
+  settle?: (chosen: Chosen, summary: DataSummary) => Chosen;
+}
+
+export interface State extends Chosen {
   work: Work;
   data: ReadData | null;
 }
@@ -79,15 +84,11 @@ export class Store {
   readonly isReading = signal(false);
   /** Why the last file, or the last change to how it is read, was refused. What was there before is still there. */
   readonly readError = signal<Error | null>(null);
-  /** Files that came with the last one, and were not opened. */
-  readonly unopened = signal<readonly string[]>([]);
 
   private reading?: AbortController;
   private lastTask?: Task;
   /** The resting reading options that belong to each reading. */
   private readonly restingBeside = new WeakMap<ReadData, Resting['readings']>();
-  /** The settings of files that were just opened. A saved analysis keeps the guesses that it has. */
-  private readonly unguessed = new WeakSet<Settings>();
 
   constructor(private readonly lane: Lane) {}
 
@@ -170,9 +171,9 @@ export class Store {
   }
 
   /** The same for work that was begun before. */
-  resume(load: () => Promise<{ analysis: Analysis; work: Work }>): Promise<boolean> {
+  resume(load: (signal: AbortSignal) => Promise<Opening>): Promise<boolean> {
     return this.attempt(async (signal) => {
-      const { analysis, work } = await load();
+      const { analysis, work, settle } = await load(signal);
       const { source, settings, resting = NOTHING_RESTING } = analysis;
       const data = source && (await this.read(source, settings, signal));
       signal.throwIfAborted();
@@ -182,27 +183,17 @@ export class Store {
         const past = this.history.past.peek();
         const tooOld = [...new Set(past.map((state) => state.data?.source).reverse())].slice(MAX_FILES_IN_HISTORY);
         this.history.past.value = past.slice(past.findLastIndex((state) => tooOld.includes(state.data?.source)) + 1);
-        this.unopened.value = [];
         const chosen = { settings, resting };
-        this.set({
-          work,
-          data,
-          ...(data && this.unguessed.has(settings) ? withFirstGuesses(chosen, data.summary) : chosen),
-        });
+        this.set({ work, data, ...(data && settle ? settle(chosen, data.summary) : chosen) });
       });
     });
   }
 
-  /** A data file, which opens on its order-1 fit, or a saved analysis. Pasted text comes as a `File` too. */
-  openFile(file: File): Promise<boolean> {
-    return this.open(async () => {
-      checkFileSize(file.size);
-      const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-      if (looksLikeAnalysis(source)) return parseAnalysis(source.bytes);
-
-      const settings = defaultSettings({ guessed: [...GUESSED_OPTIONS] });
-      this.unguessed.add(settings);
-      return { source, settings };
+  /** Data files, which open on their order-1 fit, or a saved analysis. Pasted text comes as a `File` too. */
+  openFiles(picked: Picked[], use: FileUse = 'open'): Promise<boolean> {
+    return this.resume(async (signal) => {
+      const { openingOf } = await import('./files');
+      return openingOf(picked, use, this.state.peek(), (input) => this.lane.call('gather', input, { signal }));
     });
   }
 
@@ -242,7 +233,6 @@ export class Store {
       this.reading?.abort();
       this.isReading.value = false;
       this.readError.value = null;
-      this.unopened.value = [];
       const isSameWork = state.work === present.work;
       if (isSameWork && this.isWorthKeeping) state.work.edits++;
       // The side panel shows in every view. Any other change is shown where it was made.

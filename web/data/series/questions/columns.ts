@@ -13,6 +13,7 @@ import { likelyOrders, visitAnswers } from '../../time/visits';
 import type { Column, Fix, Notice, Question } from '../../types';
 import { counted, quote } from '../../wording';
 import type { Reader, Roles } from '../reader';
+import { fileQuestion } from './files';
 
 const MOST_TRIED = 8;
 const FILE_ORDER: Fix = { label: 'Use the file’s order', change: { time: null } };
@@ -246,6 +247,7 @@ export function columnDoubts(reader: Reader, roles: Roles, free: Profile[]): (No
   const times = time && !given.time && !namesTime(time.name) ? sampleOf(roles.table).timesOf(roles) : null;
   const isCounter = times?.kind === 'number' && !times.unit;
   return [
+    fileQuestion(reader, roles, free),
     isCounter && !given.series && transposed(reader, roles),
     time && (stacked(reader, roles) ?? countdown(reader, roles) ?? misplacedVisit(reader, roles)),
     !time && !series && !given.response && !given.layout && unusedLayout(reader, roles),

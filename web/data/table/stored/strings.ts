@@ -1,7 +1,8 @@
 import type { Notice } from '../../types';
 import { byteText } from '../byte-reader';
 import { decoderOf, encodingNamed, knownEncoding } from '../decoder';
-import { decodeText, withDamageNotice } from '../encoding';
+import { decodeUnicode, withDamageNotice } from '../encoding';
+import { decodeLegacy } from '../legacy-encoding';
 
 const MOST_SAMPLES = 2000;
 const SAMPLE_BYTES = 200;
@@ -63,7 +64,8 @@ export class Strings {
   /** Another encoding, where none was stated and the texts so far were not UTF-8. */
   guess(): { encoding: string; notices: Notice[] } | null {
     if (this.isSettled || !this.firstDamaged) return null;
-    const guessed = decodeText(Uint8Array.from(['', ...this.samples].join('\n'), (byte) => byte.charCodeAt(0)));
+    const bytes = Uint8Array.from(['', ...this.samples].join('\n'), (byte) => byte.charCodeAt(0));
+    const guessed = decodeUnicode(bytes) ?? decodeLegacy(bytes);
     const notices = guessed.notices.filter(({ severity }) => severity === 'note');
     return guessed.encoding === this.encoding ? null : { encoding: guessed.encoding, notices };
   }

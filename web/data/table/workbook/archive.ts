@@ -13,7 +13,7 @@ function refuseOtherArchives(names: string[]): void {
     throw new InputError('This spreadsheet is not in the .xlsx format. Save it as .xlsx or CSV.');
   }
   if (!names.some((name) => /(?:workbook|sheet)[^/]*\.xml$/i.test(name))) {
-    throw new InputError('This is a zip archive, not a workbook. Unpack it, and open the CSV or .xlsx file inside.');
+    throw new InputError('This is a document or an archive, not a workbook. Open the table itself, as CSV or .xlsx.');
   }
 }
 

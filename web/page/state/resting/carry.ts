@@ -21,7 +21,9 @@ export function carryRank(rank: number, from: Scale | undefined, to: DataSummary
   const position = levels.findIndex(({ label, sources }) =>
     sources.length > 0 && level.sources.length > 0 ? isSame(sources, level.sources) : label === level.label,
   );
-  return position < 0 ? undefined : position + 1;
+  // In new data, a level may stand for other values than before.
+  const found = position < 0 && to.options.replaced ? levels.findIndex(({ label }) => label === level.label) : position;
+  return found < 0 ? undefined : found + 1;
 }
 
 export function carryRanks(ranks: number[], from: Scale | undefined, to: DataSummary): number[] | undefined {
@@ -37,17 +39,45 @@ export function directionOf(from: Scale | undefined, to: DataSummary): 'same' | 
   return isSame(carried, ranks) ? 'same' : isSame(carried, ranks.reverse()) ? 'reversed' : undefined;
 }
 
+/** The ranks of the earlier levels, where new data have brought further ones between or beside them. */
+function ranksAmongMore(from: Scale | undefined, to: DataSummary): number[] | undefined {
+  if (!from || !to.options.replaced || from.levels.length >= to.levels.length) return undefined;
+  const ranks = carryRanks(
+    from.levels.map((_, k) => k + 1),
+    from,
+    to,
+  );
+  return ranks?.every((rank, k) => k === 0 || rank > ranks[k - 1]) ? ranks : undefined;
+}
+
+/** A new level lies evenly between its neighbours, or a mean step beyond the end. The ends stay at 0 and 1. */
+function scoresAmongMore(scores: number[], ranks: number[], { levels }: DataSummary): number[] {
+  const [first, last] = [ranks[0], ranks.at(-1)!];
+  const spread = levels.map((_, k) => {
+    const above = ranks.findIndex((rank) => rank > k + 1);
+    if (above <= 0) return (k + 1 - first) / (last - first);
+    const share = (k + 1 - ranks[above - 1]) / (ranks[above] - ranks[above - 1]);
+    return scores[above - 1] + share * (scores[above] - scores[above - 1]);
+  });
+  return spread.map((score) => Number(((score - spread[0]) / (spread.at(-1)! - spread[0])).toFixed(14)));
+}
+
 /** Reversed levels keep their distances: φ′ₖ = 1 − φ₍q₊₁₋ₖ₎. The rounding undoes that of the subtraction. */
 function carryScores(scores: number[], from: Scale | undefined, to: DataSummary): number[] | undefined {
   const direction = directionOf(from, to);
   if (direction === 'reversed') return scores.map((score) => Number((1 - score).toFixed(14))).reverse();
-  return direction && scores;
+  const ranks = ranksAmongMore(from, to);
+  return ranks ? scoresAmongMore(scores, ranks, to) : direction && scores;
 }
 
 /** A tie joins a rank to the next, so the two must still be neighbours. */
 function carryTies(ties: number[], from: Scale | undefined, to: DataSummary): number[] | undefined {
   const pairs = ties.map((rank) => carryRanks([rank, rank + 1], from, to));
   const areNeighbours = pairs.every((pair) => pair && Math.abs(pair[0] - pair[1]) === 1);
+  const ranks = ranksAmongMore(from, to);
+  // A new level between two tied ones shares their score.
+  if (ranks)
+    return ties.flatMap((tie) => Array.from({ length: ranks[tie] - ranks[tie - 1] }, (_, i) => ranks[tie - 1] + i));
   return areNeighbours ? pairs.map((pair) => Math.min(...pair!)) : undefined;
 }
 
@@ -84,6 +114,6 @@ export function carryModel(model: ModelSpec, from: Scale | undefined, to: DataSu
     if (!carried[field]) return undefined;
   }
   if (!isSet(model, 'moves')) return carried;
-  const direction = directionOf(from, to);
+  const direction = ranksAmongMore(from, to) ? 'same' : directionOf(from, to);
   return direction && (direction === 'same' ? carried : { ...carried, moves: model.moves === 'up' ? 'down' : 'up' });
 }

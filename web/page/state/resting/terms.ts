@@ -69,7 +69,7 @@ function withTerm(model: ModelSpec, { term: kept, scale, position }: Term, data:
   const ownScores = model.ownScores?.filter((group) => !group.some((name) => term.ownScores?.[0].includes(name)));
   const base = { ...model, ownScores };
   const grown = changeModel(joined(base, term, position));
-  const wanted = new Set([...termsOf(base, data), { term }].map(keyOf));
+  const wanted = new Set([...termsOf(base, data), ...(term.ties ? splitIntoTerms(term, data) : [{ term }])].map(keyOf));
   const found = termsOf(grown, data).map(keyOf);
   const isExact = found.length === wanted.size && found.every((key) => wanted.has(key));
   return isExact && !hasTooManyTies(grown, data) ? grown : undefined;

@@ -1,0 +1,4 @@
+export const FORMAT = 'arosm-analysis';
+
+/** One more than there are migrations. */
+export const VERSION = 3;
