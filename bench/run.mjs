@@ -1,7 +1,7 @@
 // `npm run bench [PART ...]` measures the built product and prints Markdown tables. docs/performance.md has the method.
 import { cpus } from 'node:os';
 
-const SPEED = ['peers', 'visits', 'waits', 'growth', 'page', 'all-series'];
+const SPEED = ['peers', 'visits', 'waits', 'growth', 'page', 'all-series', 'many-files'];
 const STATISTICS = [
   'starts',
   'calibration',

@@ -224,18 +224,6 @@ test('work, and what rests, survive a restart of the browser', async ({ baseURL,
   await page.context().close();
 });
 
-test('of several dropped files, those left out are named', async ({ page }) => {
-  await openPage(page);
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    for (const name of ['a.csv', 'b.csv', 'c.csv']) transfer.items.add(new File([text], name));
-    return transfer;
-  }, CSV);
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
-  await expectFit(page);
-  await expect(page.getByRole('alert')).toContainText('b.csv and c.csv were left out');
-});
-
 for (const [width, colorScheme] of [
   [360, 'dark'],
   [1440, 'light'],

@@ -14,16 +14,14 @@ import { compumedicsFile, edfFile, fixture, fixtureNames } from './binary-files'
 import { workbook } from './workbook';
 
 type Files = Record<string, string | Uint8Array>;
+type Choices = { sheet?: string; table?: object; series?: object; model?: object };
 
 const NIGHTS = simulatedNights();
 const NAMES = NIGHTS.map(({ name }) => name);
 const named = (files: Files) => Object.entries(files).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
 const zipOf = (files: Files) => zipSync(Object.fromEntries(named(files).map(({ name, bytes }) => [name, bytes])));
 
-async function openFiles(
-  files: Files,
-  { sheet = undefined as string | undefined, table = {}, ...settings } = {} as any,
-) {
+async function openFiles(files: Files, { sheet, table = {}, ...settings }: Choices = {}) {
   const [participants] = sheet === undefined ? [] : named({ 'zqsheet.csv': sheet });
   const { source, join } = await gather({ files: named(files), sheet: participants });
   return open({ source, settings: defaultSettings({ table: { ...table, join }, ...settings }) });

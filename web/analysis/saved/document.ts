@@ -1,27 +1,14 @@
 import * as v from 'valibot';
 import { InputError } from '../../../wasm/errors';
+import type { Analysis, Source } from './analysis';
 import { fromBase64 } from './base64';
 import { migrateFrom, type Json } from './migrations';
-import { restingSchema, type Resting } from './resting';
-import { settingsSchema, type Settings } from './settings';
+import { restingSchema } from './resting';
+import { settingsSchema } from './settings';
 import { FORMAT, VERSION } from './version';
 
+export type { Analysis, Source };
 export { serializeAnalysis } from './serialize';
-
-/** A data file, exactly as the user gave it. Several files, or a file and its sheet of participants, are one zip. */
-export interface Source {
-  name: string;
-  bytes: Uint8Array;
-  /** The opening example's own reading, which raises no doubt. It is never saved. */
-  vetted?: Pick<Settings, 'table' | 'series'>;
-}
-
-export interface Analysis {
-  /** `null` for the simulation lab alone. */
-  source: Source | null;
-  settings: Settings;
-  resting?: Resting;
-}
 
 const documentSchema = v.strictObject({
   format: v.literal(FORMAT),

@@ -1,6 +1,6 @@
 // Writing a document. The page keeps its work from the start, and fetches the code that reads one only when it must.
+import type { Analysis, Source } from './analysis';
 import { toBase64 } from './base64';
-import type { Analysis, Source } from './document';
 import { FORMAT, VERSION } from './version';
 
 /** UTF-8 stays readable, and packs better in a link; anything else is kept as base64. */

@@ -68,7 +68,7 @@ function ExampleList({ onDone }: { onDone: () => void }): JSX.Element {
 }
 
 export function SourcePicker(): JSX.Element {
-  const { store, isEmbedded } = useApp();
+  const { isEmbedded } = useApp();
   const [shown, setShown] = useState<'paste' | 'examples' | null>(null);
   const buttons = useRef<HTMLDivElement>(null);
 

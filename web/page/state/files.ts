@@ -9,7 +9,7 @@ import type { Gathered, Gathering } from '../../data/table/files/gather';
 import { isLitter } from '../../data/table/files/names';
 import { withReading } from './resting/chosen';
 import { withFirstGuesses } from './resting/guesses';
-import type { Opening, State } from './store';
+import type { Opening, State } from './work';
 
 /** An entry is a dropped folder. */
 export type Picked = File | FileSystemEntry;

@@ -4,9 +4,7 @@ import type { Analysis, Source } from '../../analysis/saved/document';
 import { NOTHING_RESTING, type Resting } from '../../analysis/saved/resting';
 import { defaultSettings, type Settings } from '../../analysis/saved/settings';
 import { choicesInForce } from '../../data/choices';
-import type { DataSummary } from '../../data/types';
 import type { Lane } from '../../worker/lane';
-import type { DataRecipe } from '../../worker/protocol';
 import type { FileUse, Picked } from './files';
 import { History } from './history';
 import {
@@ -20,6 +18,9 @@ import {
 import type { KeptReading } from './resting/readings';
 import { splitIntoTerms } from './resting/terms';
 import { isSame } from './same';
+import type { Opening, ReadData, State } from './work';
+
+export type { ReadData };
 
 /** Undo reaches back through this many opened files, since it holds each in memory. Recent work has the others. */
 const MAX_FILES_IN_HISTORY = 5;
@@ -30,30 +31,6 @@ type Part = Exclude<
 >;
 
 type Task = (signal: AbortSignal) => Promise<void>;
-
-export interface ReadData extends DataRecipe {
-  summary: DataSummary;
-}
-
-/** One analysis, from its opening through all its changes. */
-export interface Work {
-  /** An example, which is nobody's work until it is changed. */
-  readonly disposable: boolean;
-  /** How many changes the user has made, undoing included. Looking at another view is none. */
-  edits: number;
-}
-
-export interface Opening {
-  analysis: Analysis;
-  work: Work;
-  /** Fits the choices to the data, once those are read. */
-  settle?: (chosen: Chosen, summary: DataSummary) => Chosen;
-}
-
-export interface State extends Chosen {
-  work: Work;
-  data: ReadData | null;
-}
 
 /** The analysis on screen, and the reading of its data. Change it through the methods alone. */
 export class Store {
