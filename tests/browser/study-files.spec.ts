@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { longCsv, nightFiles, sheetCsv, simulatedNights, STAGES } from '../fixtures/nights';
 import { answer, expectLevels, panel, question } from './data-support';
-import { expect, expectAccessible, openEmpty, settled, showView, stat, test, upload } from './support';
+import { expect, expectAccessible, openEmpty, reveal, settled, showView, stat, test, upload } from './support';
 
 const NIGHTS = simulatedNights();
 const STUDY = { ...nightFiles(NIGHTS), 'zqpeople.csv': sheetCsv(NIGHTS) };
@@ -26,11 +26,11 @@ async function click(page: Page, name: string) {
   await settled(page);
 }
 
-const arm = (page: Page) => panel(page).getByRole('checkbox', { name: /^arm/ });
+const arm = (page: Page) => panel(page).getByRole('checkbox', { name: /^arm/, includeHidden: true });
 const logLik = (page: Page) => stat(page, 'Log-likelihood').innerText();
 
 async function logLikWithArm(page: Page) {
-  await arm(page).check();
+  await (await reveal(arm(page))).check();
   await settled(page);
   return logLik(page);
 }
@@ -76,7 +76,7 @@ test('a sheet is joined, removed and brought back, and no name of a file goes in
   expect(await logLik(page)).toBe(expected);
   await showView(page, 'Groups');
   await expect(page.locator('main')).toContainText('placebo');
-  await click(page, 'Link');
+  await click(page, 'Share');
   const link = await page.getByRole('dialog').getByRole('textbox').inputValue();
   const published = gunzipSync(Buffer.from(link.split('#analysis=')[1], 'base64url')).toString();
   expect(published).toContain('placebo');
@@ -100,11 +100,7 @@ test('new data keep the model and the sheet, ask what no longer fits, and can be
   await click(page, 'Save');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    page
-      .getByRole('dialog')
-      .getByRole('button', { name: /^(Save|Download)/ })
-      .first()
-      .click(),
+    page.getByRole('dialog').getByRole('button', { name: 'Save to a file' }).click(),
   ]);
   await page.keyboard.press('Escape');
   for (let step = 0; step < 3; step++) await click(page, 'Undo');

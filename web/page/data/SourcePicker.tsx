@@ -97,7 +97,7 @@ export function SourcePicker(): JSX.Element {
             <FileButton link folder use="open">
               a folder
             </FileButton>
-            : CSV, Excel, SPSS and more.
+            : CSV, Excel, SPSS…
           </p>
         )}
       </div>

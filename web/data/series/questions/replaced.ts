@@ -122,13 +122,11 @@ export function newLevelQuestion({ problem, levels, options }: DataSummary): Que
   const labels = added.map(({ label }) => label);
   const [{ label, sources }] = added;
   const known = knownOrder(old, labels);
-  const places = old.length <= MOST_OFFERED ? [...old.keys(), old.length] : [0, old.length];
+  // Where the labels give the order, only a short scale has room for the other places.
+  const places = old.length <= MOST_OFFERED ? [...old.keys(), old.length] : known ? [] : [0, old.length];
   const orders = places.map((place) => old.toSpliced(place, 0, label)).filter((order) => `${order}` !== `${known}`);
   const placed = (order: string[]): Fix => ({
-    label: labels
-      .filter((each) => order.includes(each))
-      .map((each) => placeText(order, each))
-      .join('; '),
+    label: order.length > old.length + 1 ? order.join(' < ') : placeText(order, label),
     change: { levels: order },
   });
   const missing: Fix = {
@@ -137,6 +135,6 @@ export function newLevelQuestion({ problem, levels, options }: DataSummary): Que
   };
   const likeliest = known ? [placed(known), missing] : meansNoValue(label) ? [missing] : [];
   const finding = problem!.message.slice(0, problem!.message.lastIndexOf(', which the list'));
-  const text = `${finding}, which the earlier data lacked. Where does ${quote(label)} belong? You can also state any other order.`;
+  const text = `${finding}, which the earlier data lacked. Where ${known && labels.length > 1 ? 'do they' : `does ${quote(label)}`} belong? You can also state any other order.`;
   return question('level-added', 'levels', text, [...new Set([...likeliest, ...orders.map(placed), missing])]);
 }

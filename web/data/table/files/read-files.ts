@@ -105,11 +105,11 @@ function leftOutNotices(left: string[], fitting: string[]): Notice[] {
 
 export async function readFiles(all: NamedFile[], given: TableOptions, readOne: ReadOne): Promise<Table> {
   const { join, leaveOut = [], fillColumns = false, ...dialect } = given;
-  const left = leaveOut.flatMap((name) => named(all, name));
   let sheetFile = join === undefined ? undefined : named(all, join)[0];
   if (join !== undefined && !sheetFile)
     throw new InputError(`There is no file ${quote(join)} to join. Add the sheet again.`);
   const files = all.filter((file) => file !== sheetFile).sort((a, b) => naturalOrder(a.name, b.name));
+  const left = leaveOut.flatMap((name) => named(files, name));
   const fileNamed = (name: string): NamedFile => files.find((file) => file.name === name)!;
 
   const [tables, unread] = [[] as FileTable[], [] as Misfit[]];
