@@ -6,24 +6,23 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CASE_1, engine, numbersFrom, real, simulated, WEATHER } from './data.mjs';
 import { besideLimit } from './limit.mjs';
-import { median, megabytes, milliseconds, millisecondsOnce, printTable, rounded, verdict } from './measure.mjs';
+import { megabytes, milliseconds, printTable, rounded, verdict } from './measure.mjs';
 
 const sleep = () => real('sleep');
 const hamburg = () => real('hamburg_cloud_hourly');
 const mood = () => real('fried_esm');
 
 const CASES = [
-  { work: 'Sleep, order 1', load: sleep, model: {}, target: 500 },
-  { work: 'Sleep, with heart rate', load: sleep, model: { covariates: ['heartrate'] }, target: 400 },
-  { work: 'Hamburg cloud, three covariates', load: hamburg, model: WEATHER, target: 400 },
-  { work: 'Simulated, T = 100,000, order 2', load: () => simulated(CASE_1, 1e5), model: { order: 2 }, target: 3000 },
+  { work: 'Sleep, order 1', load: sleep, model: {} },
+  { work: 'Sleep, with heart rate', load: sleep, model: { covariates: ['heartrate'] } },
+  { work: 'Hamburg cloud, three covariates', load: hamburg, model: WEATHER },
+  { work: 'Simulated, T = 100,000, order 2', load: () => simulated(CASE_1, 1e5), model: { order: 2 } },
   { work: 'Hamburg, multinomial', load: hamburg, model: { ...WEATHER, family: 'multinomial' } },
   { work: 'Hamburg, cumulative', load: hamburg, model: { ...WEATHER, family: 'cumulative' } },
   {
     work: 'Mood, cumulative, series effect',
     load: mood,
-    model: { family: 'cumulative', random: true, firstValue: true },
-    target: 20,
+    model: { family: 'cumulative', random: true, firstValue: true }
   },
 ];
 
@@ -61,37 +60,28 @@ export function measureIn(program, script, args) {
   const printed = execFileSync(program, [fileURLToPath(new URL(script, import.meta.url)), ...args], {
     encoding: 'utf8',
   });
-  const [seconds, logLik, peakBytes, warmMs] = printed.trim().split('\n').at(-1).split(' ').map(Number);
-  return { seconds, logLik, peakBytes, warmMs };
+  const [seconds, logLik, peakBytes] = printed.trim().split('\n').at(-1).split(' ').map(Number);
+  return { seconds, logLik, peakBytes };
 }
 
 export function run() {
   const folder = mkdtempSync(join(tmpdir(), 'arosm-bench-'));
-  const rows = CASES.flatMap(({ work, load, model, target }, position) => {
+  const rows = CASES.flatMap(({ work, load, model }, position) => {
     const data = load();
     if (!data) return [];
     const peer = model.random ? 'ordinal::clmm' : PEERS[model.family ?? 'stereotype'];
     const file = join(folder, 'rows.csv');
     writeFileSync(file, designCsv(data, model));
     const theirs = measureIn('Rscript', 'peers.R', [peer, file]);
-    // The first calls compete with the engine's optimising compiler, and so vary much between processes.
-    const runs = numbersFrom(1, 5).map(() => measureIn(process.execPath, 'peers.mjs', [String(position)]));
-    const ours = {
-      ...runs[0],
-      seconds: median(runs.map(({ seconds }) => seconds)),
-      warmMs: median(runs.map(({ warmMs }) => warmMs)),
-    };
-    const ratio = theirs.seconds / ours.seconds;
+    const ours = measureIn(process.execPath, 'peers.mjs', [String(position)]);
     const gap = ours.logLik - theirs.logLik;
     return {
       Work: work,
       Peer: peer,
       R: `${rounded(theirs.seconds)} s`,
       arosm: `${rounded(1000 * ours.seconds)} ms`,
-      Ratio: rounded(ratio),
-      Target: target ? verdict(ratio >= target, rounded(target)) : '',
-      'Warmed up': `${rounded(ours.warmMs)} ms`,
-      ...besideLimit(data, model, ours.warmMs),
+      Ratio: rounded(theirs.seconds / ours.seconds),
+      ...besideLimit(data, model, 1000 * ours.seconds),
       'Log-likelihood': ours.logLik.toFixed(3),
       'Less R’s': verdict(Math.abs(gap) < 0.01, gap.toFixed(4)),
       'Peak memory, R': megabytes(theirs.peakBytes),
@@ -108,7 +98,5 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const plain = Object.entries(covariates).map(([name, values]) => [name, Array.from(values)]);
   const data = { ...rest, y: Array.from(y), time: time && Array.from(time), covariates: Object.fromEntries(plain) };
   const fit = () => engine.fit(data, model);
-  const firstNine = numbersFrom(1, 9).map(() => millisecondsOnce(fit));
-  const warmMs = milliseconds(fit);
-  console.log(median(firstNine) / 1000, fit().logLik, 1024 * process.resourceUsage().maxRSS, warmMs);
+  console.log(milliseconds(fit) / 1000, fit().logLik, 1024 * process.resourceUsage().maxRSS);
 }

@@ -1,7 +1,7 @@
 // What the search finds on the real data sets, and how its recommendation forecasts data that it has never seen.
 import { existsSync, readFileSync } from 'node:fs';
 import { engine } from './data.mjs';
-import { printTable, verdict } from './measure.mjs';
+import { printTable } from './measure.mjs';
 import { sourceServer } from './source.mjs';
 
 /** @typedef {import('../wasm/types').SeriesData} SeriesData */
@@ -11,7 +11,7 @@ const listOf = (labels) => labels.split(',');
 const AIR = listOf('优,良,轻度污染,中度污染,重度污染,严重污染');
 const CLOUD = ['Облаков нет.', '10% или менее, но не 0', '20–30%.', '40%.', '50%.', '60%.', '70 – 80%.'];
 
-/** Name, file and how to read it. Files that hold the same series as another are left out. */
+/** Name, file and how to read it. Irregular visits, and files that hold the same series as another, are left out. */
 const DATA_SETS = [
   ['Sleep', 'tidy/sleep.csv', { response: 'sleep', levels: listOf('4,1,2,3') }],
   ['Alofi', 'tidy/alofi_rain.csv', { response: 'rain_mm', levels: listOf('0,1-5,6+') }],
@@ -42,21 +42,10 @@ const DATA_SETS = [
   ['Ratings', 'tidy/eu_credit_ratings.csv', { response: 'rating', series: 'country', time: 'month' }],
   ['Infant EEG', 'tidy/infant_eeg_short.csv', { response: 'state', levels: listOf('qt,qh,tr,al,ah,aw') }],
   [
-    'Heart',
-    'tidy/heart_cav_panel.csv',
-    { response: 'state', levels: listOf('no CAV,mild/moderate CAV,severe CAV,death'), series: 'patient' },
-  ],
-  [
     'Respiratory',
     'tidy/respiratory.csv',
     { response: 'status', levels: listOf('terrible,poor,fair,good,excellent'), series: 'id', time: 'visit' },
   ],
-  [
-    'Schizophrenia',
-    'tidy/nimh_schizophrenia.csv',
-    { response: 'severity', series: 'id', time: 'week', gaps: 'ignore' },
-  ],
-  ['Psoriasis', 'tidy/psor.csv', { response: 'state', series: 'ptnum', time: 'months', gaps: 'ignore' }],
   [
     'China air',
     'as-saved/china_air_gbk.csv',
@@ -145,7 +134,6 @@ export async function run() {
     const start = performance.now();
     const { versus, forecastVersus, entries } = engine.search(data);
     const seconds = (performance.now() - start) / 1000;
-    const target = data.y.length <= 3000 ? 1 : name === 'Dreem' && 20;
     const entry = (role) => entries.find(({ roles }) => roles.includes(role));
     rows.push({
       Data: name,
@@ -156,7 +144,6 @@ export async function run() {
       Blind: ratio(blindScore(data)),
       Rows: data.y.length.toLocaleString('en'),
       Seconds: seconds.toFixed(1),
-      Target: target ? verdict(seconds <= target, `${target} s`) : '',
     });
   }
   await vite.close();

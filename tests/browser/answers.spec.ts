@@ -1,6 +1,7 @@
 // What the first screen says, beside what the data show.
 import { cohortCsv } from '../fixtures/cohort';
 import { seededUniform } from '../fixtures/uniform';
+import { answer, question } from './data-support';
 import { expect, openEmpty, openPage, section, settled, showView, test, upload } from './support';
 
 /** Levels are drawn anew at each step, but the patients of arm b stay at "2" nine times in ten. */
@@ -46,6 +47,8 @@ test('a plain miss comes with the button that mends it', async ({ page }) => {
 test('a cohort opens on its chances later on, beside the observed shares', async ({ page }) => {
   await openEmpty(page);
   await upload(page, { name: 'cohort.csv', content: cohortCsv('years', 200) });
+  await expect(question(page).getByRole('button', { name: / < / }).first()).toHaveText(/^(dead <.*|.*< dead)$/);
+  await answer(page, /well < ill < dead|dead < ill < well/);
   const spans = section(page, 'spans');
   await expect(spans).toBeInViewport();
   await expect(spans.locator('.lead')).toContainText(/after \d+ years.*\(95%: /is);

@@ -88,7 +88,7 @@ test('answers the path questions of a chain that can be worked by hand, on its d
 
 test('says so where the series ends in a gap', async ({ page }) => {
   await openCycle(page, {}, ['low', '', '', '']);
-  await expect(section(page, 'forecast')).toContainText(/ends in a gap.*\b3 steps/);
+  await expect(section(page, 'forecast')).toContainText(/ends in a gap.*\b3 days/);
   expect((await chartRows(page, 'forecast'))[0][1]).toBe('2020-08-29');
 });
 

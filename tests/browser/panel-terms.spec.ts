@@ -1,5 +1,5 @@
 import { CLINIC_SERIES, clinicCsv, clinicRows } from '../fixtures/clinic';
-import { choose } from './data-support';
+import { answer, choose } from './data-support';
 import {
   expect,
   expectAccessible,
@@ -71,6 +71,7 @@ test('a pooled fit says that the series differ, and one click allows for it', as
 test('one choice of errors serves Fit and Compare, which give one p for an added slope', async ({ page }) => {
   await openEmpty(page);
   await upload(page, { name: 'clinic.csv', content: clinicCsv(clinicRows(20)) });
+  await answer(page, /dead < very ill < ill < well|well < ill < very ill < dead/);
   const coefficients = section(page, 'coefficients');
   const lagP = async () =>
     coefficients.getByRole('row').filter({ hasText: 'lag 1' }).first().getByRole('cell').last().textContent();

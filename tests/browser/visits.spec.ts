@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { cohortCsv } from '../fixtures/cohort';
+import { answer } from './data-support';
 import { drop, expect, expectAccessible, numberIn, openEmpty, openReading, section, settled } from './support';
 import { showView, stat, test, unfold, upload } from './support';
 
@@ -26,6 +27,7 @@ test('irregular visits are bridged with no click, and each guess is one click fr
 test('every view works on bridged gaps, in the file’s unit', async ({ page }) => {
   await openEmpty(page);
   await upload(page, { name: 'cohort.csv', content: cohortCsv('years', 60) });
+  await answer(page, /well < ill < dead|dead < ill < well/);
   for (const view of ['Data', 'Dependence', 'Compare', 'Forecast']) {
     await showView(page, view);
     await expect(page.locator('main .notice.error')).toHaveCount(0);

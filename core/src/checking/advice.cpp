@@ -53,16 +53,20 @@ void addAdvice(const FittedData& fitted, const ModelSpec& spec, const Numbers& s
     if (const auto step = stepper.takeBest(moves)) offer({step->label, changeBetween(spec, step->model), step->gain});
     tried += stepper.tried();
   };
-  offerBest(extensionsOf(spec));
-  // Another family comes later: the saturated chain can lead at first, and then has no term to add.
-  if (!check.suggestion) offerBest(otherFamiliesOf(spec));
-  if (!check.suggestion && spec.family != Family::kMarkov) {
+  const auto offerTermsOfTime = [&] {
+    if (spec.family == Family::kMarkov) return;
     for (Suggestion& term : termsOfTime(seasons, fitted.frame.data().unit)) {
       term.gain = gainOf(term, fitted, spec);
       offer(term);
       ++tried;
     }
-  }
+  };
+  offerBest(extensionsOf(spec));
+  // Across bridged gaps a term of time needs a matrix for every step, so there it is the last resort.
+  if (!fitted.frame.bridges()) offerTermsOfTime();
+  // Another family comes later: the saturated chain can lead at first, and then has no term to add.
+  if (!check.suggestion) offerBest(otherFamiliesOf(spec));
+  if (!check.suggestion && fitted.frame.bridges()) offerTermsOfTime();
   check.advice = check.suggestion
                      ? text({check.suggestion->label, ": refitted, that lowers BIC by ",
                              std::round(10 * check.suggestion->gain) / 10, "."})

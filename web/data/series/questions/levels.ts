@@ -178,7 +178,12 @@ export function levelQuestion(
       ? levels
       : alignedWith(bestOrder(moves, levels), levels);
   const keepsKnown = (order: number[]): boolean => `${order.filter((level) => known.includes(level))}` === `${known}`;
-  const orders = [best, ...rivals(best).map((order) => alignedWith(order, best))].filter(keepsKnown);
+  // A level that is never left, such as death, is entered from everywhere, and yet ends the scale.
+  const isFinal = (level: number): boolean => sumOf(moves[level]) === moves[level][level];
+  const finalsInside = (order: number[]): number => order.slice(1, -1).filter(isFinal).length;
+  const orders = [best, ...rivals(best).map((order) => alignedWith(order, best))]
+    .filter(keepsKnown)
+    .sort((a, b) => finalsInside(a) - finalsInside(b));
   return orderQuestion('order-unknown', 'The labels of the levels follow no known scale.', labels, [
     ...orders.slice(0, MOST_ORDERS - 1),
     placesOf(byLabels.labels),
