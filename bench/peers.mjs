@@ -22,7 +22,7 @@ const CASES = [
   {
     work: 'Mood, cumulative, series effect',
     load: mood,
-    model: { family: 'cumulative', random: true, firstValue: true }
+    model: { family: 'cumulative', random: true, firstValue: true },
   },
 ];
 

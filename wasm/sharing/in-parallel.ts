@@ -99,7 +99,11 @@ class SharedCall {
     this.taskBegan = performance.now();
     if (task > 0 && this.members > 1 && !this.results[stage]![task - 1]) return false;
     const left = count - task;
-    return this.members < 2 || left < 2 || left * this.msPerTask(stage) < (this.crew.worthMs ?? ASSIGNMENTS_WORTH_SHARING * this.leastMs);
+    return (
+      this.members < 2 ||
+      left < 2 ||
+      left * this.msPerTask(stage) < (this.crew.worthMs ?? ASSIGNMENTS_WORTH_SHARING * this.leastMs)
+    );
   };
 
   private readonly keeps = (result: TaskResult, { stage, count }: Ledger): boolean => {

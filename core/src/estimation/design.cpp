@@ -209,12 +209,12 @@ Numbers Design::levelTotals() const {
 
 void Design::closeRowLike(const Design& source, int row) {
   const EquationRows like = source.rowsFrom(row);
-    values.insert(values.end(), like.predictors, like.predictors + width);
+  values.insert(values.end(), like.predictors, like.predictors + width);
   if (like.previous != nullptr) previous.push_back(*like.previous);
   if (like.times != nullptr) times.push_back(*like.times);
   if (like.weightedShares != nullptr)
     weightedShares.insert(weightedShares.end(), like.weightedShares, like.weightedShares + levelCount);
-if (source.bridges) {
+  if (source.bridges) {
     bridges = source.bridges;
     bridgeOf.push_back(source.bridgeOf[row]);
   }

@@ -44,7 +44,8 @@ export function readingSentence(summary: DataSummary): string {
   const [first, last] = [columnTimes[0]?.column, columnTimes.at(-1)?.column];
   return sentences(
     ...where.map(
-      ({ column, values, missing }) => `Only rows with ${[...values.map(quoted), ...(missing ? ['a missing cell'] : [])].join(' or ')} in ${quoted(column)} are used.`,
+      ({ column, values, missing }) =>
+        `Only rows with ${[...values.map(quoted), ...(missing ? ['a missing cell'] : [])].join(' or ')} in ${quoted(column)} are used.`,
     ),
     response && `The response is ${quoted(response)}.`,
     `From lowest to highest, the levels are ${levels.map(({ label }) => quoted(label)).join(' < ')}.`,
