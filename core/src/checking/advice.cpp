@@ -24,7 +24,7 @@ double gainOf(const Suggestion& ofTime, const FittedData& fitted, ModelSpec spec
     spec.covariates.push_back(made.name);
   }
   try {
-    const FittedData richer(data, spec, {.from = &fitted.estimation.model});
+    const FittedData richer(data, spec, {.from = &fitted.estimation.model, .polishes = true});
     return richer.estimation.reachedMaximum() ? fitted.estimation.bic() - richer.estimation.bic() : 0;
   } catch (const InputError&) {
     // The family has no covariates, or the model is over a limit.

@@ -14,7 +14,7 @@ struct MultistartOptions {
   bool trace = false;
   // A fit of a like model or sample. Where a search would be dear, one short optimisation from there takes its place.
   const Model* from = nullptr;
-  // Whether that optimisation is polished, as a diagnosis needs; distributions and criteria do not.
+  // Whether that optimisation is polished, as a diagnosis and reachedMaximum() need; distributions and criteria do not.
   bool polishes = false;
   // Whether the half-lives are scanned all the same.
   bool rescans = false;

@@ -46,6 +46,7 @@ NestedTests::NestedTests(const Inference& inference, const Sample& sample, const
   }
   const Eigen::Index count = inference.whitening().changes.cols();
   std::vector<Vector> coordinates;
+  coordinates.reserve(count);
   for (int i = 0; i < count; ++i) coordinates.emplace_back(Vector::Unit(count, i));
   parameters_ = static_cast<double>(count);
   for (const Variance& variance : inference.sandwich().variancesOf(coordinates))

@@ -47,6 +47,7 @@ std::vector<Uncertainty> SaturatedScores::uncertaintiesOf(const Weights& weights
     }
   }
   std::vector<Uncertainty> uncertainties;
+  uncertainties.reserve(terms.cols());
   for (int j = 0; j < terms.cols(); ++j) {
     uncertainties.emplace_back(sums_.variancesOf(terms.col(j), modelVariances[j]), reference_);
   }

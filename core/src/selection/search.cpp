@@ -125,7 +125,7 @@ Search search(const Data& data, const ModelSpec& start, const SearchOptions& opt
   enter(start, SearchRole::kStart, result.entries);
   enterPaperAndRivals(start, result.entries);
   report(options.onProgress, kAfterEarlierSearch, 1);
-  const FittedData found(data, result.model, {.from = &stepper.model()});
+  const FittedData found(data, result.model, {.from = &stepper.model(), .polishes = true});
   warnAll(result, noticesOf(found.estimation, found.sample(), result.model));
   rankByBic(fitted.frame, found.estimation.model, earlier, result);
   const Needs needs = needsOf(start);

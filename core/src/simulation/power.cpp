@@ -15,6 +15,7 @@
 #include "simulation/simulator.h"
 #include "simulation/trials.h"
 #include "support/notices.h"
+#include "support/statistics.h"
 #include "support/tasks.h"
 
 namespace arosm {

@@ -24,7 +24,7 @@ bool factorise(Matrix& matrix) {
   return cholesky.info() == Eigen::Success && matrix.diagonal().allFinite();
 }
 
-void solveFactored(const Matrix& factor, Eigen::Ref<Vector> right) {
+void solveFactored(const Matrix& factor, Eigen::Ref<Vector>&& right) {
   factor.triangularView<Eigen::Upper>().transpose().solveInPlace(right);
   factor.triangularView<Eigen::Upper>().solveInPlace(right);
 }

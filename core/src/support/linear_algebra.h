@@ -21,7 +21,7 @@ inline Eigen::Map<const Vector> asVector(const Numbers& values) {
 bool factorise(Matrix& matrix);
 
 // Solves A x = right in place, given the factor of A.
-void solveFactored(const Matrix& factor, Eigen::Ref<Vector> right);
+void solveFactored(const Matrix& factor, Eigen::Ref<Vector>&& right);
 
 // Of the factor U: a root of the inverse of A.
 Matrix inverseOfFactor(const Matrix& factor);

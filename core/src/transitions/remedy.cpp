@@ -29,7 +29,8 @@ std::optional<Suggestion> remedyOf(const TransitionMiss& miss, const PairCounts&
     for (const Move& move : moves) {
       if (!actsOnLastLevel(whole, move.spec)) continue;
       try {
-        const Estimation trial = estimate(fitted.sample(), move.spec, {.from = &fitted.estimation.model});
+        const Estimation trial =
+            estimate(fitted.sample(), move.spec, {.from = &fitted.estimation.model, .polishes = true});
         const double gain = fitted.estimation.bic() - trial.bic();
         if (!trial.reachedMaximum() || !(gain >= kWorthAdvising)) continue;
         const double chance = meanChancesOf(trial.model, fitted.frame, pairs)[miss.from - 1][miss.to - 1];

@@ -56,16 +56,23 @@ test(
   RUNS * 30_000,
 );
 
-/** Read by the page's guesses and remedies, with the first two columns that a model can take. */
+/** Read by the page's guesses and first answers, with the first two columns that a model can take. */
 async function expectSameResults(path: string) {
   const bytes = readFileSync(path);
   let read = await openFile(bytes);
-  const remedy = read.summary.problem?.fixes?.[0].change;
-  if (remedy) read = await openFile(bytes, { series: remedy });
+  let [table, series] = [{}, {}];
+  for (let asked = 0; asked < 4 && read.summary.problem; asked++) {
+    const [answer] = read.summary.questions[0]?.answers ?? read.summary.problem.fixes;
+    [table, series] = [
+      { ...table, ...answer.table },
+      { ...series, ...answer.change },
+    ];
+    read = await openFile(bytes, { table, series });
+  }
   expect(read.summary.problem).toBeNull();
   const usable = read.summary.covariates.filter(({ categories, isTime }) => categories.length < 5 && !isTime);
   const model = { family: 'adjacent', covariates: usable.slice(-2).map(({ name }) => name) };
-  const settings = { ...QUICK, series: remedy, model, view: 'groups', compare: { models: [model] } };
+  const settings = { ...QUICK, table, series, model, view: 'groups', compare: { models: [model] } };
   const file = { ...read, settings: defaultSettings(settings) };
 
   const extract = await published(file, { namesSeries: true });
