@@ -224,7 +224,7 @@ test.describe('undo and redo', () => {
       () => press(page, 'Edit the levels', 'Merge dry with light'),
       () => enter(page, 'Label of level 2', 'heavy'),
       () => press(page, 'Add to the model'),
-      () => upload(page, { name: 'other.csv', content: BY_SITE }),
+      () => upload(page, { name: 'other.csv', content: BY_SITE.replace(/,.*/g, '') }),
       () => field(page, 'Order (lags)').fill('0'),
     ];
     const seen = [await logLik(page)];

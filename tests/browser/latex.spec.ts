@@ -27,12 +27,13 @@ async function tablesOnScreen(page) {
   await settled(page);
   await page.locator('main [aria-label^="Table of"]').evaluateAll((all) => all.forEach((button) => button.click()));
   await settled(page);
-  return page.locator('main [aria-label^="LaTeX of"]').evaluateAll((buttons) => {
+  return page.locator('main [aria-label^="LaTeX of"]').evaluateAll(async (buttons) => {
     const files: Blob[] = [];
     // A browser refuses so many downloads at once.
     URL.createObjectURL = (file: Blob) => String(files.push(file));
     HTMLAnchorElement.prototype.click = () => undefined;
     buttons.forEach((button) => button.click());
+    while (files.length < buttons.length) await new Promise(requestAnimationFrame);
     return Promise.all(files.map((file) => file.text()));
   });
 }

@@ -73,17 +73,16 @@ test('one choice of errors serves Fit and Compare, which give one p for an added
   await upload(page, { name: 'clinic.csv', content: clinicCsv(clinicRows(20)) });
   await answer(page, /dead < very ill < ill < well|well < ill < very ill < dead/);
   const coefficients = section(page, 'coefficients');
-  const lagP = async () =>
-    coefficients.getByRole('row').filter({ hasText: 'lag 1' }).first().getByRole('cell').last().textContent();
+  await page.getByRole('tab', { name: 'Compare' }).click();
+  await expect(section(page, 'tests')).toContainText('rest on 20 series');
+  const added = section(page, 'tests').getByRole('row').filter({ hasText: 'With persistence' });
+  const p = await added.getByRole('cell', { name: /^0\.\d{3}$/ }).innerText();
+  await page.getByRole('button', { name: /^Adopt AR-OSM\(1\) with persistence/ }).click();
+  await page.getByRole('tab', { name: 'Fit' }).click();
   await unfold(page, 'Coefficients');
   await expect(coefficients).toContainText('rest on 20 series');
   await expect(coefficients.getByRole('columnheader', { name: 'Robust error' })).toBeVisible();
-  const robust = await lagP();
-  await page.getByRole('tab', { name: 'Compare' }).click();
-  await expect(section(page, 'tests')).toContainText('rest on 20 series');
-  await expect(section(page, 'tests').getByRole('row').filter({ hasText: 'AR-OSM(0)' }).first()).toContainText(robust);
-  await page.getByRole('tab', { name: 'Fit' }).click();
-  await unfold(page, 'Coefficients');
+  await expect(coefficients.getByRole('row').filter({ hasText: /persistence/i }).getByRole('cell').last()).toHaveText(p);
   await page
     .getByLabel('Tests and intervals, in every view')
     .selectOption({ label: 'Textbook: the model taken as true' });

@@ -26,7 +26,7 @@ async function click(page: Page, name: string) {
   await settled(page);
 }
 
-const arm = (page: Page) => panel(page).getByRole('checkbox', { name: /^arm/, includeHidden: true });
+const arm = (page: Page) => panel(page).getByRole('checkbox', { name: 'arm', exact: true, includeHidden: true });
 const logLik = (page: Page) => stat(page, 'Log-likelihood').innerText();
 
 async function logLikWithArm(page: Page) {
