@@ -82,7 +82,13 @@ test('one choice of errors serves Fit and Compare, which give one p for an added
   await unfold(page, 'Coefficients');
   await expect(coefficients).toContainText('rest on 20 series');
   await expect(coefficients.getByRole('columnheader', { name: 'Robust error' })).toBeVisible();
-  await expect(coefficients.getByRole('row').filter({ hasText: /persistence/i }).getByRole('cell').last()).toHaveText(p);
+  await expect(
+    coefficients
+      .getByRole('row')
+      .filter({ hasText: /persistence/i })
+      .getByRole('cell')
+      .last(),
+  ).toHaveText(p);
   await page
     .getByLabel('Tests and intervals, in every view')
     .selectOption({ label: 'Textbook: the model taken as true' });

@@ -135,5 +135,30 @@ TEST(ScoreLedger, GivesStudentsIntervalOverADozenSeries) {
   expectNear({difference.lower, difference.upper}, {1.336378, 2.663622}, 1e-5);
 }
 
+TEST(ScoreLedger, AddsTheVariancesOfSeriesAndOfTimes) {
+  constexpr int kTimes = 20;
+  Data data = series(2, Numbers{});
+  Rows origins;
+  for (int row = 0; row < 12 * (kTimes + 1); ++row) {
+    if (row % (kTimes + 1) == 0) data.seriesNames.push_back(std::to_string(row));
+    if (row % (kTimes + 1) < kTimes) origins.push_back(row);
+    data.y.push_back(1 + row % 2);
+    data.series.push_back(sizeOf(data.seriesNames));
+  }
+  const Frame frame(data);
+  const auto varianceOf = [&](double ofSeries, double ofTime) {
+    ScoreLedger ledger(frame, origins);
+    for (const int origin : origins) {
+      const double own = origin / (kTimes + 1) % 2 == 0 ? ofSeries : -ofSeries;
+      ledger.add(origin, 0, origin + 1, {own + (origin % (kTimes + 1) < kTimes / 2 ? ofTime : -ofTime), 0});
+    }
+    return std::pow(ledger.excess(0, {1}).se, 2);
+  };
+  // Twelve means of 1 and -1 have s^2 / n = 1 / 11.
+  EXPECT_NEAR(varianceOf(1, 0), 1.0 / 11, 1e-9);
+  EXPECT_GT(varianceOf(0, 1), 0.1);
+  EXPECT_NEAR(varianceOf(1, 1), 1.0 / 11 + varianceOf(0, 1), 1e-9);
+}
+
 }  // namespace
 }  // namespace arosm::testing

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "support/text.h"
 
@@ -16,18 +17,29 @@ Rows rising(Rows rows) {
   return rows;
 }
 
+Numbers timesOf(const Frame& frame, const Rows& rows) {
+  std::set<double> times;
+  for (const int row : rows) times.insert(frame.time(row));
+  return {times.begin(), times.end()};
+}
+
+// With Satterthwaite's degrees of freedom.
+Variance sumOf(const Variance& one, const Variance& other) {
+  const double value = one.value + other.value;
+  if (!(value > 0)) return {};
+  const double spread = one.value * one.value / one.df + other.value * other.value / other.df;
+  return {value, std::floor(value * value / spread + 0.5)};
+}
+
 }  // namespace
 
 ScoreLedger::ScoreLedger(const Frame& frame, Rows origins, ErrorOptions options)
     : frame_(frame),
       origins_(rising(std::move(origins))),
       sums_(seriesSizesOf(frame, origins_), origins_.empty() ? ErrorOptions{.errors = Errors::kModel} : options),
-      alongTime_({sizeOf(origins_)},
-                 {.errors = sums_.seriesCount() < 2 || options.cluster ? Errors::kModel : Errors::kRobust}) {
-  std::multimap<double, int> byTime;
-  for (int i = 0; i < sizeOf(origins_) && alongTime_.pieceCount() > 0; ++i) byTime.emplace(frame.time(origins_[i]), i);
-  for (const auto& entry : byTime) inOrderOfTime_.push_back(entry.second);
-}
+      times_(timesOf(frame, origins_)),
+      alongTime_({sizeOf(times_)},
+                 {.errors = sums_.seriesCount() < 2 || options.cluster ? Errors::kModel : sums_.method().errors}) {}
 
 ErrorMethod ScoreLedger::method() const {
   ErrorMethod method = sums_.method();
@@ -77,10 +89,14 @@ ScoreLedger::Difference ScoreLedger::differenceOf(int forecaster, int rival, std
   for (int i = 0; i < sizeOf(origins_); ++i) terms.push_back((totals[i] - counts[i] * total / count) / count);
   const double squares = dot(terms.data(), terms.data(), sizeOf(terms));
   Difference difference{total / count, sums_.variancesOf(sums_.byPiece(terms), squares)};
-  if (inOrderOfTime_.empty()) return difference;
-  Numbers inOrder;
-  for (const int i : inOrderOfTime_) inOrder.push_back(terms[i]);
-  append(difference.variances, alongTime_.variancesOf(alongTime_.byPiece(inOrder), squares));
+  if (alongTime_.method().cosines == 0) return difference;
+  Numbers byTime(times_.size());
+  for (int i = 0; i < sizeOf(origins_); ++i)
+    byTime[std::lower_bound(times_.begin(), times_.end(), frame_.time(origins_[i])) - times_.begin()] += terms[i];
+  // Series and times vary independently, so their variances add up. That counts each origin twice, which errs on the
+  // safe side (Davezies, D'Haultfoeuille and Guyonvarch 2021).
+  const Variance overSeries = sums_.method().series > 0 ? difference.variances.back() : Variance{};
+  difference.variances.push_back(sumOf(overSeries, alongTime_.variancesOf(alongTime_.byPiece(byTime), squares).back()));
   return difference;
 }
 

@@ -39,9 +39,9 @@ class ScoreLedger {
   // Rising.
   Rows origins_;
   IndependentSums sums_;
-  // Several series share their fits and their weather, so their origins are also summed in order of time (Driscoll and
-  // Kraay 1998).
-  std::vector<int> inOrderOfTime_;
+  // Several series share their fits and their weather, so their terms are also totalled by time (Driscoll and Kraay
+  // 1998). These are the origins' distinct times, rising.
+  Numbers times_;
   IndependentSums alongTime_;
   // [step][origin][forecaster]; empty where there was no outcome.
   std::vector<NumberTable> scores_;

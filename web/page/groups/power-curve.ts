@@ -57,13 +57,18 @@ export function powerCurve(
           width: 6,
         });
       }
+      // The labels stand beside both dashed lines, on the side that has more room.
+      const sizes = targets.flatMap(([, size]) => size ?? []);
+      const isRight = Math.max(...sizes) < most - Math.min(...sizes);
+      const labelsAt = isRight ? Math.max(...sizes) + most / 60 : Math.min(...sizes) - most / 60;
       for (const [target, size] of targets) {
         const style = { color: theme.edge, dash: [4, 3] };
         strokeLine(chart, at(0, target), at(size ?? most, target), style);
         if (!size) continue;
         strokeLine(chart, at(size, target), at(size, 0), style);
-        paintText(chart, `${formatNumber(size, 'count')} for ${100 * target}%`, at(size, target - 0.7), {
+        paintText(chart, `${formatNumber(size, 'count')} for ${100 * target}%`, at(labelsAt, target - 0.7), {
           color: theme.ink,
+          align: isRight ? 'left' : 'right',
         });
       }
     },
