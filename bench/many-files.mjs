@@ -31,6 +31,7 @@ async function inPage(page, url, paths) {
   const input = page.locator('aside input[type=file]').first();
   await input.evaluate((element) => element.addEventListener('change', ({ timeStamp }) => (window.picked = timeStamp)));
   await input.setInputFiles(paths);
+  await page.getByRole('button', { name: /is the sheet of participants/ }).click();
   await timeOf(page, 'aside', 'Sheet of participants');
   return (await timeOf(page, '[data-stat="Log-likelihood"]')) - (await page.evaluate(() => window.picked));
 }
@@ -41,7 +42,10 @@ export async function run() {
   const [page, command] = [[], []];
   try {
     const paths = writeStudy(folder);
-    const fit = () => execFileSync(process.execPath, [CLI, 'fit', ...paths, '--guess', '--json'], { stdio: 'pipe' });
+    const fit = () =>
+      execFileSync(process.execPath, [CLI, 'fit', ...paths.slice(0, -1), '--join', paths.at(-1), '--guess'], {
+        stdio: 'pipe',
+      });
     while (page.length < RUNS) {
       page.push(await withNewBrowser((tab) => inPage(tab, url, paths)));
       command.push(millisecondsOnce(fit));
@@ -52,12 +56,13 @@ export async function run() {
   }
   printTable(
     `${NIGHTS} files of ${rounded(EPOCHS)} epochs and a sheet, over ${RUNS} runs`,
-    Object.entries({ 'From picking them to the fit, in the page': page, '`arosm fit`': command }).map(
-      ([name, times]) => ({
-        Measure: name,
-        Median: `${rounded(median(times))} ms`,
-        Target: verdict(median(times) <= TARGET_MS, '5 s'),
-      }),
-    ),
+    Object.entries({
+      'From picking them, through the question about the sheet, to the fit': page,
+      '`arosm fit`': command,
+    }).map(([name, times]) => ({
+      Measure: name,
+      Median: `${rounded(median(times))} ms`,
+      Target: verdict(median(times) <= TARGET_MS, '5 s'),
+    })),
   );
 }

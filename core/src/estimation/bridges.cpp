@@ -47,9 +47,9 @@ Design asSingleSteps(const Design& design, const Layout& layout) {
                 .seriesPositions = design.seriesPositions};
   for (int row = 0; row < design.rowCount(); ++row) {
     const Bridge* bridge = design.bridgeOf[row] < 0 ? nullptr : &design.bridges->list[design.bridgeOf[row]];
-    const double moving = bridge != nullptr && layout.occurs(bridge->from) ? 1 / bridge->steps() : 1;
-    for (const auto& [level, count] : design.outcomesOf(row)) single.outcomes.push_back({level, moving * count});
-    if (moving < 1) single.outcomes.push_back({bridge->from, (1 - moving) * design.totals[row]});
+    const double stays = bridge != nullptr && layout.occurs(bridge->from) ? bridge->steps() - 1 : 0;
+    for (const Outcome& outcome : design.outcomesOf(row)) single.outcomes.push_back(outcome);
+    if (stays > 0) single.outcomes.push_back({bridge->from, stays * design.totals[row]});
     single.closeRowLike(design, row);
   }
   single.forgetBridges();

@@ -43,7 +43,7 @@ class BridgeBuilder {
   Bridges bridges_;
 };
 
-// For starting values: each bridged row as one step, which stays in all but one of the gap's steps. From anywhere else
+// For starting values: each bridged row as single steps, of which all but the last stay. From anywhere else
 // a long gap reaches the stationary distribution, where the likelihood is level.
 Design asSingleSteps(const Design& design, const Layout& layout);
 
