@@ -71,7 +71,7 @@ test('the backtest', async ({ page }) => {
   }
   expect(first.baselineByHorizon[4].estimate).toBeCloseTo(0, 3);
   expect(memory.baselineByHorizon[4].estimate).toBeLessThan(-0.01);
-  expect([memory.rival.estimate < 0, memory.rival.upper > 0]).toEqual([true, true]);
+  expect(memory.rival.upper).toBeLessThan(0);
   const [twoCities, twoYears] = [2, 730];
   expect(backtest.origins).toBe(twoCities * twoYears);
   const share = backtest.models[1].overall.rankedProbability / backtest.baselines.marginal.overall.rankedProbability;

@@ -207,25 +207,30 @@ TEST(Likelihood, DerivativesMatchAcrossBridgedGaps) {
 // Each pair of visits is also added as a series of one observation, which adds no row, and is forecast to the second.
 TEST(Likelihood, ABridgedRowContributesItsForecast) {
   const Data data = visits(false);
+  // Each pair of visits is also a series of its own, whose second level is hidden, so that it adds nothing to the fit.
+  Data extended = data;
+  std::vector<int> seconds;
+  for (int row = 1; row < sizeOf(data.y); ++row) {
+    if (data.series[row] != data.series[row - 1]) continue;
+    seconds.push_back(row);
+    extended.seriesNames.push_back("pair " + std::to_string(row));
+    append(extended.y, {data.y[row - 1], kNone});
+    extended.series.resize(extended.y.size(), sizeOf(extended.seriesNames));
+    append(extended.time, {data.time[row - 1], data.time[row]});
+    for (Covariate& each : extended.covariates) append(each.values, {each.values[row - 1], each.values[row]});
+  }
   for (const bool isDated : {false, true}) {
     const ModelSpec spec{.covariates = {"x", "t"},
                          .persistence = true,
                          .absorbing = {4},
                          .dated = isDated ? std::vector{4} : std::vector<int>{}};
+    const Forecast all = forecast(extended, spec, {.horizon = 11, .paths = 1, .series = "pair 1", .all = true});
     double logLik = 0;
-    for (int row = 1; row < sizeOf(data.y); ++row) {
-      if (data.series[row] != data.series[row - 1]) continue;
-      Data extended = data;
-      extended.seriesNames.emplace_back("pair");
-      append(extended.y, {data.y[row - 1], kNone});
-      append(extended.series, {13.0, 13.0});
-      append(extended.time, {data.time[row - 1], data.time[row]});
-      for (Covariate& each : extended.covariates) append(each.values, {each.values[row - 1], each.values[row]});
+    for (const int row : seconds) {
       const int steps = static_cast<int>(data.time[row] - data.time[row - 1]);
-      const NumberTable chances =
-          forecast(extended, spec, {.horizon = steps, .paths = 1, .series = "pair"}).probabilities.value();
+      const NumberTable& chances = all.forecasts.at("pair " + std::to_string(row)).probabilities;
       const int level = static_cast<int>(data.y[row]) - 1;
-      logLik += std::log(chances.back()[level] - (isDated && level == 3 && steps > 1 ? chances[steps - 2][3] : 0));
+      logLik += std::log(chances[steps - 1][level] - (isDated && level == 3 && steps > 1 ? chances[steps - 2][3] : 0));
     }
     const Fit result = fit(data, spec);
     EXPECT_EQ(result.n, sizeOf(data.y) - 12);
