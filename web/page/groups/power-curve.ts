@@ -66,7 +66,7 @@ export function powerCurve(
         strokeLine(chart, at(0, target), at(size ?? most, target), style);
         if (!size) continue;
         strokeLine(chart, at(size, target), at(size, 0), style);
-        paintText(chart, `${formatNumber(size, 'count')} for ${100 * target}%`, at(labelsAt, target - 0.7), {
+        paintText(chart, `${formatNumber(size, 'count')} for ${100 * target}%`, at(labelsAt, target - 0.65), {
           color: theme.ink,
           align: isRight ? 'left' : 'right',
         });
