@@ -207,7 +207,6 @@ TEST(Likelihood, DerivativesMatchAcrossBridgedGaps) {
 // Each pair of visits is also added as a series of one observation, which adds no row, and is forecast to the second.
 TEST(Likelihood, ABridgedRowContributesItsForecast) {
   const Data data = visits(false);
-  // Each pair of visits is also a series of its own, whose second level is hidden, so that it adds nothing to the fit.
   Data extended = data;
   std::vector<int> seconds;
   for (int row = 1; row < sizeOf(data.y); ++row) {

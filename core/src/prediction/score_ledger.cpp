@@ -28,7 +28,7 @@ Variance sumOf(const Variance& one, const Variance& other) {
   const double value = one.value + other.value;
   if (!(value > 0)) return {};
   const double spread = one.value * one.value / one.df + other.value * other.value / other.df;
-  return {value, std::floor(value * value / spread + 0.5)};
+  return {value, std::round(value * value / spread)};
 }
 
 }  // namespace

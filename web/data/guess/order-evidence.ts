@@ -26,7 +26,7 @@ const MOST_CODES = 25;
 /** The steps settle an order where nine changes in ten go to a neighbour, and it is some 50 times as likely as the next. */
 const [NEARLY_ALL_NEIGHBOURS, CLEAR_LEAD] = [1.1, 4];
 
-const exitsOf = (moves: Moves, level: number): number => sumOf(moves[level]) - moves[level][level];
+export const exitsOf = (moves: Moves, level: number): number => sumOf(moves[level]) - moves[level][level];
 const meetingsOf = (moves: Moves, level: number, others: number[]): number[] =>
   others.map((other) => (other === level ? 0 : moves[level][other] + moves[other][level]));
 const withMoves = (moves: Moves, levels: readonly number[]): number[] =>

@@ -1,6 +1,6 @@
 // Whether blanks are a level, whether a level is none, and which order they have.
 import { isNumber } from '../../cells/numbers';
-import { alignedWith, looseEnds, muchBetterOrder, offScale, stepsSettle } from '../../guess/order-evidence';
+import { alignedWith, exitsOf, looseEnds, muchBetterOrder, offScale, stepsSettle } from '../../guess/order-evidence';
 import { bestOrder, closenessOf, type Moves, rivalsOf, sumOf } from '../../levels/moves';
 import type { ProposedOrder } from '../../levels/order';
 import { isAlphabetical, meansNoValue, proposeFromLabels } from '../../levels/propose';
@@ -179,8 +179,8 @@ export function levelQuestion(
       : alignedWith(bestOrder(moves, levels), levels);
   const keepsKnown = (order: number[]): boolean => `${order.filter((level) => known.includes(level))}` === `${known}`;
   // A level that is never left, such as death, is entered from everywhere, and yet ends the scale.
-  const isFinal = (level: number): boolean => sumOf(moves[level]) === moves[level][level];
-  const finalsInside = (order: number[]): number => order.slice(1, -1).filter(isFinal).length;
+  const finalsInside = (order: number[]): number =>
+    order.slice(1, -1).filter((level) => exitsOf(moves, level) === 0).length;
   const orders = [best, ...rivals(best).map((order) => alignedWith(order, best))]
     .filter(keepsKnown)
     .sort((a, b) => finalsInside(a) - finalsInside(b));
