@@ -78,5 +78,5 @@ export function compareInferenceText(method: ErrorMethod): string {
 export function backtestInferenceText(method: ErrorMethod): string {
   return isTextbook(method)
     ? 'Intervals for differences in the ranked probability score took the origins as independent.'
-    : `Differences in the ranked probability score had t intervals from ${sumsText(method)}.`;
+    : `Differences in the ranked probability score had t intervals from ${sumsText(method, 'together')}.`;
 }

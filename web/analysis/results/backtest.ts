@@ -167,7 +167,7 @@ export function backtestDifferencesTable(
     rows,
     note: sentences(
       'Below 0 the model is better. The intervals of single horizons hold together.',
-      errorsNote(errorMethod),
+      errorsNote(errorMethod, 'together'),
     ),
   };
 }
