@@ -23,13 +23,15 @@ export function seeFlags(about: Problem['about']): string {
 
 /** Lists that grow with each flag need only what `given` lacks. */
 function argumentsOf({ change, table }: Fix, given: Given): string[] {
-  const { where = [], renameColumn = [], ...others } = change;
+  const { where = [], renameColumn, renameSeries, ...others } = change;
   const conditions = where
     .slice(given.where?.length)
     .flatMap(({ column, values }) => ['--where', `${asName(column)}=${asRow(values)}`]);
-  const renames = renameColumn
-    .slice(given.renameColumn?.length)
-    .flatMap(({ from, to }) => ['--rename-column', `${asName(from)}=${to}`]);
+  const renames = Object.entries({ renameColumn, renameSeries }).flatMap(([key, pairs = []]) =>
+    pairs
+      .slice(given[key as 'renameColumn']?.length)
+      .flatMap(({ from, to }) => [flagName(key), `${asName(from)}=${to}`]),
+  );
   const flags = Object.entries({ ...others, ...table }).flatMap(([key, value]) => {
     const own: unknown = given[key as keyof Given];
     if (value === undefined || value === own) return [];

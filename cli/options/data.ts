@@ -10,12 +10,13 @@ type Deniable = (typeof DENIABLE)[number];
 export interface DataFlags
   extends
     TableOptions,
-    Omit<SeriesOptions, 'rename' | 'renameColumn' | 'made' | 'where' | 'ranges' | Deniable>,
+    Omit<SeriesOptions, 'rename' | 'renameColumn' | 'renameSeries' | 'made' | 'where' | 'ranges' | Deniable>,
     Partial<Record<Deniable, string | false>> {
   range?: [string, string[]][];
   guess?: boolean;
   where?: [string, string[]][];
   rename?: [string, string][];
+  renameSeries?: [string, string][];
   lagOf?: [string, number][];
   logOf?: string[];
   trend?: boolean;
@@ -78,7 +79,9 @@ export function addDataOptions(command: Command): Command {
     .option('--no-series', 'all rows are one series')
     .option('--series-with <a,b>', 'further columns that name a series together with --series', growingList)
     .option('--series-parts <a,b>', 'further columns that divide each series: no lag crosses them', growingList)
+    .option('--rename-series <old=new>', 'mend a name in --series (repeatable)', repeated(assignment(String)))
     .option('--missing <a,b>', 'further codes for a missing value', growingList)
+    .option('--keep-codes', 'nines far from a covariate’s other numbers, such as -999, are true values')
     .option('--categorical <a,b>', 'columns of numbers to use as categories', growingList)
     .addOption(
       new Option('--layout <layout>', 'where a table has a series in each row, column or cell').choices(LAYOUTS),
@@ -151,16 +154,17 @@ function madeCovariates({ lagOf = [], logOf = [], trend, elapsed, season = [] }:
 export function seriesOptionsOf(flags: DataFlags): SeriesOptions {
   const { layout, wideColumns, wideTimes, cellSeparator, response, cuts, levels, missing, missingLevels } = flags;
   const { timeParts, visits, countsBack, dateOrder, gaps, seriesWith, seriesParts, categorical } = flags;
-  const { step, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop } = flags;
+  const { step, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop, keepCodes } = flags;
   const made = madeCovariates(flags);
   return given({
     ...{ layout, wideColumns, wideTimes, cellSeparator, response, cuts, levels, missing, missingLevels },
     ...{ timeParts, visits, countsBack, dateOrder, gaps, seriesWith, seriesParts, categorical },
-    ...{ step, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop },
+    ...{ step, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop, keepCodes },
     ...Object.fromEntries(DENIABLE.map((key) => [key, flags[key] === false ? null : flags[key]])),
     ranges: flags.range?.map(([column, [from, to]]) => given({ column, from: from || undefined, to: to || undefined })),
     where: flags.where?.map(([column, values]) => ({ column, values })),
     rename: flags.rename?.map(([from, to]) => ({ from, to })),
+    renameSeries: flags.renameSeries?.map(([from, to]) => ({ from, to })),
     made: made.length > 0 ? made : undefined,
   });
 }

@@ -1,5 +1,5 @@
 // The settings of an analysis, for new data: what was guessed of the old is now said, so that none of it changes unseen.
-import { choicesInForce, withoutGuesses } from '../data/choices';
+import { choicesInForce, ROLES, withoutGuesses } from '../data/choices';
 import type { Gathered } from '../data/table/files/gather';
 import type { DataSummary, SavedSeries } from '../data/types';
 import { columnBehind, columnName } from './publish/columns';
@@ -8,7 +8,6 @@ import type { Settings } from './saved/settings';
 
 /** Their guesses speak of one file's cells, and a month later there are more columns or visits. */
 const GUESSED_ANEW: string[] = ['wideColumns', 'wideTimes', 'visits', 'dateOrder'];
-const BY_COLUMN = ['response', 'time', 'clock', 'beep', 'stayLength', 'stayEnd', 'series'] as const;
 
 const isNothing = (value: unknown): boolean => value === null || (Array.isArray(value) && value.length === 0);
 
@@ -18,7 +17,8 @@ function seriesFor(summary: DataSummary, settings: Settings, count: number): Sav
     Object.entries(options).filter(([key]) => !(guessed.includes(key) && GUESSED_ANEW.includes(key))),
   );
   // A column that was given by its position may stand elsewhere now.
-  for (const role of BY_COLUMN) if (series[role]) series[role] = columnName(summary, series[role]);
+  for (const role of ['response', ...ROLES] as const)
+    if (series[role]) series[role] = columnName(summary, series[role]);
   if (series.series === null && count > 1) delete series.series;
   const inUse = covariatesInUse(settings).flatMap((name) => columnBehind(summary, name) ?? []);
   return {

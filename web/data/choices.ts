@@ -6,6 +6,9 @@ interface Choices {
   series: SavedSeries;
 }
 
+/** The options that each name one column, beside the response. */
+export const ROLES = ['time', 'clock', 'beep', 'stayLength', 'stayEnd', 'series'] as const;
+
 /** Each option that a guess could fill, where it has found nothing. */
 export const NOTHING_FOUND: SeriesOptions = {
   time: null,

@@ -47,6 +47,8 @@ const conditionSchema = v.strictObject({
   missing: v.optional(v.array(v.string())),
 });
 
+const renamingsSchema = v.array(v.strictObject({ from: v.string(), to: v.string() }));
+
 const rangeSchema = v.strictObject({ column: v.string(), from: v.optional(v.string()), to: v.optional(v.string()) });
 
 /** How a table becomes series. What is absent is guessed. A column goes by its name, or else its position from 1. */
@@ -64,11 +66,13 @@ const seriesOptionsSchema = v.strictObject({
   /** Rising points that cut a numeric response into classes. A class holds its upper end. */
   cuts: v.optional(v.array(finiteNumber)),
   /** New labels for values or classes of the response. Values that get the same label are merged. */
-  rename: v.optional(v.array(v.strictObject({ from: v.string(), to: v.string() }))),
+  rename: v.optional(renamingsSchema),
   /** Labels after renaming, lowest to highest. It lists every value; one that never occurs is an unseen level. */
   levels: v.optional(v.array(v.string())),
   /** Further codes for a missing value, in any column but time and series. */
   missing: v.optional(v.array(v.string())),
+  /** A number such as −999, far from the others in a covariate, is a true value. */
+  keepCodes: v.optional(v.boolean()),
   /** Values or classes that are missing in the response alone. */
   missingLevels: v.optional(v.array(v.string())),
   /** The level that a blank response stands for. `null`: it is missing. */
@@ -111,6 +115,8 @@ const seriesOptionsSchema = v.strictObject({
   ranges: v.optional(v.array(rangeSchema)),
   /** `null`: one series. */
   series: v.optional(v.nullable(v.string())),
+  /** New names for cells of `series`, which are matched exactly. */
+  renameSeries: v.optional(renamingsSchema),
   /** Further columns that name a series together with `series`, as a centre does with a patient's number. */
   seriesWith: v.optional(v.array(v.string())),
   /** Further columns that divide each series, as nights do a subject's. They stop lags, and need `series`. */
@@ -121,7 +127,7 @@ const seriesOptionsSchema = v.strictObject({
   /** The data have replaced others, which had these columns. What the analysis needs and they lack is asked. */
   replaced: v.optional(v.strictObject({ columns: v.array(v.string()), inUse: v.array(v.string()) })),
   /** Columns of such data, and the names that they had before. */
-  renameColumn: v.optional(v.array(v.strictObject({ from: v.string(), to: v.string() }))),
+  renameColumn: v.optional(renamingsSchema),
   /** Columns that have gone or come, and that the analysis goes on without. */
   without: v.optional(v.array(v.string())),
   /** As in documents up to this version: no question holds back a result, and `repeats` goes by the order of the rows. */

@@ -17,6 +17,9 @@ export function question(code: string, about: Notice['about'], text: string, ans
   return { code, about, severity: 'warning', text, answers };
 }
 
+/** Where there is no call to ask, as of what the user has named, the first answer is only offered. */
+export const asWarning = ({ answers, ...notice }: Question): Notice => ({ ...notice, fix: answers[0] });
+
 /** A question without whose answer there is no reading at all. */
 export class Unanswered extends OptionError {
   constructor(readonly question: Question) {

@@ -13,6 +13,7 @@ import {
   withEarlierNames,
   withoutColumns,
 } from './series/questions/replaced';
+import { withSeriesRenamed } from './series/questions/series-names';
 import { readWith } from './series/read-series';
 import { enterGuess, type Reader, type Roles } from './series/reader';
 import { rolesByCell, rolesByColumn, rolesByRow } from './series/wide-roles';
@@ -78,9 +79,11 @@ function asking({ summary }: Reading, asked: Question): Reading {
  * questions, the series is only provisional: see `unlessAsking`.
  */
 export function readSeries(given: Table, saved: SavedSeries = {}, guessing: Guessing = 'freely'): Reading {
-  if (!saved.replaced) return readRows(withSheet(given, saved, guessing), saved, guessing);
+  const read = (table: Table, options: SavedSeries): Reading =>
+    readRows(withSheet(withSeriesRenamed(table, options), options, guessing), options, guessing);
+  if (!saved.replaced) return read(given, saved);
   const [table, options] = [withEarlierNames(given, saved), withoutColumns(saved)];
-  const reading = readRows(withSheet(table, options, guessing), options, guessing);
+  const reading = read(table, options);
   const asked =
     columnQuestion(table, options) ?? newLevelQuestion(reading.summary) ?? emptyColumnQuestion(reading.summary);
   return asked ? asking(reading, asked) : reading;

@@ -10,7 +10,8 @@ export async function readUnsettled(table: Table, { guessAsVersion, ...options }
   const isSettled = ['response', ...Object.keys(NOTHING_FOUND)].every(
     (key) => options[key as keyof typeof options] !== undefined,
   );
-  if (isSettled && options.layout === 'long' && !guessAsVersion && !table.participants && !options.replaced)
+  const isPlain = !(guessAsVersion ?? table.participants ?? options.replaced ?? options.renameSeries);
+  if (isSettled && isPlain && options.layout === 'long')
     return readWith({ findRoles: namedRoles, doubts: DOUBTS }, table, options, 'freely');
   if (!guessAsVersion) return readSeries(table, options);
   const { withFirstGuesses } = await import('./version-1/choices');

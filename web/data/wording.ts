@@ -23,3 +23,6 @@ export function counted(count: number, noun: string): string {
 export const KEEP_ONE_ROW = 'Remove the wrong row, or keep the first or the last of repeated rows.';
 
 export const DATE_ORDER_NAMES = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' } as const;
+
+/** It ends the error about an unlisted level, for which new data get a question. */
+export const LACKS_LEVEL = ', which the list of levels lacks. Add each to the levels, or name it as a missing value.';

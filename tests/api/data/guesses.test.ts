@@ -458,13 +458,4 @@ describe('without guessing, there is a question or a notice on', () => {
   ])('stray codes in %j', async (values, codes) => {
     expect((await readValues(values)).answers[0]?.missingLevels ?? []).toEqual(codes);
   });
-
-  test('a skipped level', async () => {
-    expect((await readValues([1, 2, 4, 5])).warnings[0].text).toMatch('"3" never occurs');
-  });
-
-  test('series that merge by letter case', async () => {
-    const { said } = await readNamed(lines('id,y', 'aB3x,1', 'aB3x,2', 'Ab3X,1'), { response: 'y', series: 'id' });
-    expect(said).toMatch('"aB3x" and "Ab3X"');
-  });
 });

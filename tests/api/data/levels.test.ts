@@ -39,11 +39,6 @@ describe('the proposed order', () => {
   ])('%s is only a guess', async (labels) =>
     expect((await readColumn(labels.split('|'))).warnings[0].text).toMatch(/only a guess/),
   );
-
-  test('a hole in a scale of whole numbers can be filled', async () => {
-    const { warnings } = await readColumn([1, 2, 4, 5]);
-    expect(warnings[0].fix?.change).toEqual({ levels: ['1', '2', '3', '4', '5'] });
-  });
 });
 
 describe('labels', () => {

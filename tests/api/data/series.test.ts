@@ -59,13 +59,6 @@ describe('many series', () => {
     expect((await read(text, { series: null })).asked).toEqual([]);
   });
 
-  test('a misspelt name draws a warning', async () => {
-    const { warnings } = await read(
-      file('city,t,y', 80, (y, i) => `${i === 5 ? 'Rom' : i < 40 ? 'Rome' : 'Oslo'},${i % 40},${y}`),
-    );
-    expect(warnings[0].text).toMatch('"Rom" has only row 7');
-  });
-
   test('a second column divides the series', async () => {
     const text = file('subject,night,y', 12, (y, i) => `${i < 8 ? 'A' : 'B'},${((i >> 2) % 2) + 1},${y}`);
     const { answers } = await read(text);
@@ -115,10 +108,16 @@ describe('covariates', () => {
     expect((await withX(values.map((value) => `${value} °C`))).covariate('x')).toEqual(values);
   });
 
-  test('a code such as -999 draws a warning whose fix makes it missing', async () => {
-    const { warnings } = await withX([1.5, -999, 3]);
-    expect((await withX([1.5, -999, 3], warnings[0].fix!.change)).covariate('x')).toEqual([1.5, NaN, 3]);
-    expect((await withX([85, 99, 100])).warnings).toEqual([]);
+  test.each([-999, -99, 999, 99.9])('%d far from the other numbers is missing, unless it is kept', async (code) => {
+    const { warnings, covariate } = await withX([1.5, code, 3]);
+    expect(covariate('x')).toEqual([1.5, NaN, 3]);
+    expect((await withX([1.5, code, 3], warnings[0].fix!.change)).covariate('x')).toEqual([1.5, code, 3]);
+    expect((await withX([1.5, code, 3], { readAsVersion: 2 })).covariate('x')).toEqual([1.5, code, 3]);
+  });
+
+  test.each([[[60, 99, 80]], [[-70, -99, 3]]])('nines among their like are numbers: %j', async (numbers) => {
+    const { warnings, covariate } = await withX(numbers);
+    expect([covariate('x'), warnings]).toEqual([numbers, []]);
   });
 
   test('the numbers of series are categories', async () => {

@@ -140,11 +140,11 @@ describe('rows that do not fit', () => {
     expect(problem?.message).toMatch(/^Row 6 has 2 cells.*Write NA/);
   });
 
-  test.each(['date,y,x', 't,y,x'])('decimal commas without quotes under %s draw a warning', async (header) => {
-    const { warnings } = await read(
+  test.each(['date,y,x', 't,y,x'])('decimal commas without quotes under %s draw a question', async (header) => {
+    const { questions } = await read(
       file(header, 9, (y, i) => `${header[0] === 't' ? '' : '2021-01-1'}${i},${y},${i},5`),
     );
-    expect(warnings[0].text).toMatch(/more cells than the header.*commas split numbers/);
+    expect(questions[0].text).toMatch(/more cells than the header.*commas split numbers/);
   });
 
   test('an open quotation mark', async () => {

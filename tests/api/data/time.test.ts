@@ -90,9 +90,11 @@ describe('spellings', () => {
     expect(problem?.message).toMatch(/^Row 4 has "2021-02-29"/);
   });
 
-  test('days without a year are not taken for months, and the user is told', async () => {
-    const { options, said } = await read(timed(range(20).map((day) => `${two(day)}-Jan`)));
-    expect([options.time, said]).toEqual([null, expect.stringMatching(/"01-Jan" cannot be read/)]);
+  test('days without a year are not taken for months, and their direction is asked', async () => {
+    const text = timed(range(20).map((day) => `${two(day)}-Jan`));
+    const { options, questions, answers } = await read(text);
+    expect([options.time, questions[0].text]).toEqual([null, expect.stringMatching(/"01-Jan" cannot be read/)]);
+    expect(await read(text, answers[1])).toMatchObject({ asked: [], y: range(20, 0).map(levelAt).reverse() });
   });
 });
 
@@ -175,8 +177,14 @@ describe('steps and gaps', () => {
     expect(warnings[0].text).toMatch(/jumps back to 2012-01-09 in row 10/);
   });
 
-  test('dates in two spellings draw a warning', async () => {
-    expect((await read(timed(['2021-12-01', '13/01/2021', '14/01/2021']))).warnings[0].text).toMatch(/mixes dates/);
+  test.each([
+    ['swapped', (month: string, day: string) => `2021-${day}-${month}`, ['mixed-date-spellings']],
+    ['kept', (month: string, day: string) => `2021-${month}-${day}`, []],
+  ])('where a spreadsheet has converted the first twelve days, and %s day and month', async (_, converted, said) => {
+    const days = range(70).map((day) => new Date(Date.UTC(2021, 0, day)).toISOString().slice(0, 10));
+    const cells = days.map((iso) => iso.split('-')).map(([, m, d]) => (+d <= 12 ? converted(m, d) : `${d}/${m}/2021`));
+    const { times, y, warnings } = await read(timed(cells));
+    expect([times, y, warnings.map(({ code }) => code)]).toEqual([days, range(70, 0).map(levelAt), said]);
   });
 
   test('suggests consecutive rows for trading days', async () => {

@@ -1,3 +1,5 @@
+// Parsers of free-form dates fill in what they cannot read: chrono-node takes "Mar-21" for a day of this year, and
+// any-date-parser takes "2021/3/14 15:30:00" for 1 April. A cell here is read whole or not at all.
 import { DAY, HOUR, MINUTE } from '../time-axis';
 import { isWeekday, monthNamed } from './calendar-words';
 

@@ -27,6 +27,7 @@ function ownOptions({ content }: Content): SeriesOptions {
     time,
     ...(content.gaps && { gaps: content.gaps }),
     series: content.series,
+    keepCodes: true,
     categorical: content.columns.flatMap(({ name, categories }) => (categories ? name : [])),
   };
 }

@@ -1,5 +1,5 @@
 // Series and time are the columns that together tell the rows apart, and in whose order the other columns persist.
-import { filledDown, groupsOf, type Profile } from '../table/profiles';
+import { filledDown, groupCount, type Profile } from '../table/profiles';
 import { calendarPartNamed, namesSeries, namesSession } from '../cells/names';
 import type { Column } from '../types';
 import { findDiary } from './diary';
@@ -44,7 +44,7 @@ function seriesWithoutTime(sample: Sample, columns: Column[], profiles: Profile[
   return (
     blocks.find(({ name }) => namesSeries(name)) ??
     columns.find(({ name }) => /^(?:id|series)$|[ _]id$/i.test(name)) ??
-    blocks.find((column) => mayName(column) && groupsOf(column).names.length >= 5 && isOneOfSeveral(column)) ??
+    blocks.find((column) => mayName(column) && groupCount(column) >= 5 && isOneOfSeveral(column)) ??
     null
   );
 }

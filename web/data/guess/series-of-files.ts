@@ -1,13 +1,11 @@
 // In a table of several files, each is a series, unless they have a series column.
 import { namesResponse, namesSeries, namesSession } from '../cells/names';
 import { columnAt } from '../table/column';
-import { groupsOf, joinedColumns, type Profile, profileOf } from '../table/profiles';
+import { groupCount, joinedColumns, type Profile, profileOf } from '../table/profiles';
 import type { Column, Table } from '../types';
 import { guessIndex, type IndexSearch } from './index-columns';
 import type { Index } from './index-roles';
 import { sampleOf } from './sample';
-
-const countOf = (column: Column): number => groupsOf(column).names.length;
 
 export const fileColumnOf = ({ files, columns }: Table): Column | undefined =>
   files && columns.find(({ name }) => name === files.column);
@@ -18,8 +16,8 @@ export const mayNameSeries = ({ name }: Column): boolean => namesSeries(name) &&
 export const ownersOfFiles = (file: Column, profiles: Profile[]): Column[] =>
   profiles
     .map(({ column }) => column)
-    .filter((column) => mayNameSeries(column) && countOf(column) > 1)
-    .filter((column) => countOf(joinedColumns([file, column])) === countOf(file));
+    .filter((column) => mayNameSeries(column) && groupCount(column) > 1)
+    .filter((column) => groupCount(joinedColumns([file, column])) === groupCount(file));
 
 /** What would be guessed of the longest file by itself. */
 function indexOfOneFile(table: Table, file: Column, search: IndexSearch): Index & { own: Column | null } {
@@ -46,7 +44,7 @@ function indexOfOneFile(table: Table, file: Column, search: IndexSearch): Index 
   });
   // A file may be one visit, with a row for each person. Numbers that come once may as well count the rows.
   const once = within(search.profiles).find(
-    ({ column, kind }) => kind === 'text' && mayNameSeries(column) && countOf(column) === one.rows,
+    ({ column, kind }) => kind === 'text' && mayNameSeries(column) && groupCount(column) === one.rows,
   );
   const series = index.series ?? (one.rows > 1 ? once?.column : null);
   return { ...index, own: table.columns.find(({ name }) => name === series?.name) ?? null };
@@ -56,5 +54,5 @@ export function seriesOfFiles(table: Table, file: Column, whole: IndexSearch): C
   const search = { ...whole, profiles: whole.profiles.filter(({ column }) => column !== file) };
   const { own, time } = indexOfOneFile(table, file, search);
   if (own && (mayNameSeries(own) || (time && !namesSession(own.name)))) return own;
-  return ownersOfFiles(file, search.profiles).find((column) => countOf(column) === countOf(file)) ?? file;
+  return ownersOfFiles(file, search.profiles).find((column) => groupCount(column) === groupCount(file)) ?? file;
 }

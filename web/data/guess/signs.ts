@@ -2,7 +2,7 @@
 import { monthNamed } from '../cells/calendar-words';
 import { parseStamp } from '../cells/dates';
 import { LIMITS } from '../limits';
-import { filledDown, groupsOf, MOST_COUNTED, type Profile } from '../table/profiles';
+import { filledDown, groupCount, groupsOf, MOST_COUNTED, type Profile } from '../table/profiles';
 import { type CalendarPart, calendarPartNamed, namesCalendarPart, namesSeries, namesTime } from '../cells/names';
 import { cellAt, perColumn } from '../table/column';
 import type { Column } from '../types';
@@ -88,7 +88,7 @@ export function seriesCandidates(profiles: Profile[]): Profile[] {
     if (kind === 'number' && labels.some((label) => /[.,]\d*[1-9]/.test(label))) return false;
     const isFew = labels.length < MOST_COUNTED || namesSeries(column.name);
     // "NA" is no label, but it may be a series.
-    const count = isFew ? groupsOf(column).names.length : 0;
+    const count = isFew ? groupCount(column) : 0;
     return count > 1 && count <= column.codes.length / 2;
   });
   const named = possible.filter(({ column }) => namesSeries(column.name));

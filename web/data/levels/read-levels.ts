@@ -6,7 +6,7 @@ import { type CellReader, cellReader, firstRowOf, numbersOf } from '../table/pro
 import { countsOf } from '../table/column';
 import { OptionError } from '../problem';
 import type { Column, DataSummary, LevelSummary, SeriesOptions, Table } from '../types';
-import { quote, quoteList } from '../wording';
+import { LACKS_LEVEL, quote, quoteList } from '../wording';
 import { classOf, cutLabels } from './cuts';
 import type { ProposedOrder } from './order';
 import { proposeFromLabels } from './propose';
@@ -106,8 +106,7 @@ function problemOf(column: Column, levels: LevelSummary[], unlisted: Source[]): 
   if (unlisted[0]) {
     return new OptionError(
       'levels',
-      `Column ${name} has ${quoteList(unlisted.map(({ label }) => label))} (first in row ${unlisted[0].firstRow()}), ` +
-        'which the list of levels lacks. Add each to the levels, or name it as a missing value.',
+      `Column ${name} has ${quoteList(unlisted.map(({ label }) => label))} (first in row ${unlisted[0].firstRow()})${LACKS_LEVEL}`,
     );
   }
   if (seen.length > LIMITS.levels) return tooManyLevels(column, String(seen.length));

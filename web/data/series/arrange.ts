@@ -149,7 +149,7 @@ export function arrange(input: ArrangeInput): Arranged {
     isDropped[response.codes[row]] > 0 || (end < Infinity && time!.times.values[row] > end);
   const grouped = groupRows(table, series, time?.times.values, isLeftOut);
   const { seriesNames, withoutTime, withoutSeries, dropped } = grouped;
-  const [rowCount, leftOut] = [grouped.rows.length, groupNotices(table, series, grouped)];
+  const [rowCount, leftOut] = [grouped.rows.length, groupNotices(grouped)];
   const finish = (
     kept: Omit<Settled, 'values'> & typeof REGULAR,
     { steps, restarts, axis, absent, gaps, notices }: Grid,

@@ -19,6 +19,7 @@ import {
   profileOf,
 } from '../table/profiles';
 import { cellAt } from '../table/column';
+import { farCodesIn, keepsCodes } from './far-codes';
 import { elapsedSteps, ownSteps, runningOn, sinceFirstDate, unitOfDates } from './of-time';
 import { OptionError } from '../problem';
 import type { Roles } from './reader';
@@ -64,7 +65,10 @@ function parseColumn(source: CovariateSource, column: Column): Parsed {
     throw new InputError(`Column ${quote(column.name)} has only missing values. Leave it out of the model.`);
   if (!isCategorical(source, profile)) {
     const remedy = 'Mend the cell, name it as a missing value, or declare the column categorical.';
-    return { values: numbersOf(table, column, reader, remedy), categories: null };
+    const codes = keepsCodes(options) || column === source.time ? [] : farCodesIn(table, profile, options.missing);
+    const values = numbersOf(table, column, reader, remedy);
+    const isCode = (code: number): boolean => codes.length > 0 && codes.includes(column.values.at(code));
+    return { values: values.map((value, code) => (isCode(code) ? NaN : value)), categories: null };
   }
   if (profile.labels.length > LIMITS.categories || column.values.length > 10 * LIMITS.categories) {
     throw new InputError(

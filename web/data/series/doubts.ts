@@ -3,7 +3,16 @@ import { levelsByRows } from './levels-by-rows';
 import { missingCodeNotices, suspectCodeNotices } from './missing-codes';
 import { columnDoubts } from './questions/columns';
 import { explained, rowDoubts } from './questions/rows';
+import { nameDoubts } from './questions/series-names';
 
-export const DOUBTS = { levelsByRows, columnDoubts, rowDoubts, explained, missingCodeNotices, suspectCodeNotices };
+export const DOUBTS = {
+  levelsByRows,
+  nameDoubts,
+  columnDoubts,
+  rowDoubts,
+  explained,
+  missingCodeNotices,
+  suspectCodeNotices,
+};
 
 export type Doubts = typeof DOUBTS;

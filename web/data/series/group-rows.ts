@@ -1,9 +1,8 @@
 // Groups the rows by series, and accounts for those that belong to none.
 import type { Arrangement, Column, Notice, RowTally, Table } from '../types';
-import { counted, quote } from '../wording';
+import { counted } from '../wording';
 import { groupsOf } from '../table/profiles';
 import { OptionError } from '../problem';
-import { rowName } from '../table/row-names';
 
 export interface Grouped
   extends Pick<Arrangement, 'rows' | 'starts'>, Pick<RowTally, 'withoutTime' | 'withoutSeries' | 'dropped'> {
@@ -55,33 +54,20 @@ export function groupRows(
   return { rows, starts: Int32Array.from(starts), seriesNames, withoutTime, withoutSeries, dropped, droppedRows };
 }
 
-/** Among series of this mean length, one of a single row stands out. */
-const LONG_SERIES = 20;
-
-export function groupNotices(table: Table, series: Column | null, grouped: Grouped): Notice[] {
-  const notices: Notice[] = [];
-  if (grouped.withoutTime > 0) {
-    notices.push({
-      code: 'rows-without-time',
-      about: 'time',
-      severity: 'warning',
-      text: `Left out ${counted(grouped.withoutTime, 'row')} without a time.`,
-    });
-  }
-  if (grouped.withoutSeries > 0) {
-    const text = `Left out ${counted(grouped.withoutSeries, 'row')} with an empty series cell. Fill the column down to use them.`;
-    notices.push({ code: 'rows-without-series', about: 'series', severity: 'warning', text });
-  }
-  const { rows, starts, seriesNames } = grouped;
-  const lone = seriesNames.findIndex((_, series) => starts[series + 1] - starts[series] === 1);
-  if (lone >= 0 && rows.length >= LONG_SERIES * seriesNames.length) {
-    const text = `Series ${quote(seriesNames[lone])} has only row ${rowName(table, rows[starts[lone]])}. Check that its name is not misspelt.`;
-    notices.push({ code: 'lone-row-series', about: 'series', severity: 'warning', text });
-  }
-  const merged = series && groupsOf(series).merged;
-  if (merged) {
-    const text = `${merged.map(quote).join(' and ')} in column ${quote(series.name)} differ only in letter case, and were taken as one series. If they are two, rename one.`;
-    notices.push({ code: 'series-merged-by-case', about: 'series', severity: 'warning', text });
-  }
-  return notices;
+export function groupNotices({ withoutTime, withoutSeries }: Grouped): Notice[] {
+  const leftOut = (about: 'time' | 'series', count: number, cause: string): Notice[] =>
+    count > 0
+      ? [
+          {
+            code: `rows-without-${about}`,
+            about,
+            severity: 'warning',
+            text: `Left out ${counted(count, 'row')} ${cause}`,
+          },
+        ]
+      : [];
+  return [
+    ...leftOut('time', withoutTime, 'without a time.'),
+    ...leftOut('series', withoutSeries, 'with an empty series cell. Fill the column down to use them.'),
+  ];
 }

@@ -6,7 +6,7 @@ import { TextList } from '../lists';
 import { cellAt } from '../table/column';
 import { decimalMarkOf } from '../table/decimal';
 import { matchNames } from '../table/files/names';
-import { filledDown, groupsOf, joinedColumns, lookUpColumn } from '../table/profiles';
+import { filledDown, groupCount, groupsOf, joinedColumns, lookUpColumn } from '../table/profiles';
 import type { Column, Notice, SeriesOptions, Table } from '../types';
 import { counted, quote, quoteList } from '../wording';
 
@@ -23,7 +23,6 @@ interface Match {
   rows: number[][];
 }
 
-const countOf = (column: Column): number => groupsOf(column).names.length;
 const namesake = ({ columns }: Table, { name }: Column): Column | undefined =>
   columns.find((column) => textKey(column.name) === textKey(name));
 const cellsOf = (column: Column): string[] => Array.from(column.codes, (_, row) => cellAt(column, row));
@@ -44,7 +43,7 @@ function matchOf(table: Table, own: Column, keys: Column[]): Match {
 /** Columns of one name are meant to match. Otherwise the sheet's column that names most series, or most files. */
 function bestMatch(table: Table, sheet: Table, naming: Column[]): Match | undefined {
   const series = naming.length > 1 ? joinedColumns(naming) : filledDown(naming[0]);
-  const isTrait = (column: Column): boolean => countOf(joinedColumns([series, column])) <= countOf(series);
+  const isTrait = (column: Column): boolean => groupCount(joinedColumns([series, column])) <= groupCount(series);
   const namesakes = naming.flatMap((column) => namesake(sheet, column) ?? []);
   const stated = namesakes.length === naming.length ? matchOf(table, series, namesakes) : undefined;
   if (stated && shareOf(stated) > 0) return stated;

@@ -3,8 +3,6 @@ import { muchBetterOrder, stepsSettle } from '../guess/order-evidence';
 import type { Moves } from '../levels/moves';
 import type { ProposedOrder } from '../levels/order';
 import { proposeFromLabels } from '../levels/propose';
-import { suspectCodes } from '../levels/stray-codes';
-import { LIMITS } from '../limits';
 import type { DataSummary, Fix, Notice } from '../types';
 import { quote, quoteList } from '../wording';
 
@@ -49,21 +47,6 @@ function noValueNotices(labels: readonly string[]): Notice[] {
   return warning('no-value-label', 'missingLevels', text, { label: `Keep ${it}`, change: { missingLevels: [] } });
 }
 
-/** A lag enters by its rank, so it matters whether a scale of 1, 2, 4 and 5 has a 3. */
-function unseenLevelNotices(all: string[]): Notice[] {
-  const suspects = suspectCodes(all);
-  const labels = all.filter((label) => !suspects.includes(label));
-  if (!labels.every((label) => /^(?:0|[1-9]\d?)$/.test(label))) return [];
-  const [first, last] = [Number(labels[0]), Number(labels.at(-1))];
-  const levels = Array.from({ length: last - first + 1 }, (_, i) => String(first + i));
-  const unseen = levels.filter((label) => !labels.includes(label));
-  if (unseen.length === 0 || unseen.length > labels.length / 3 || levels.length > LIMITS.levels) return [];
-  const [never, them] = unseen.length > 1 ? ['never occur', 'them'] : ['never occurs', 'it'];
-  const text = `${quoteList(unseen)} ${never}. If the scale has ${them}, add ${them}: lags count steps along the scale.`;
-  const whole = [...levels, ...suspects].sort((a, b) => Number(a) - Number(b));
-  return warning('skipped-level', 'levels', text, { label: `Add ${them}`, change: { levels: whole } });
-}
-
 /** `proposed` is `null` for the user's own order. */
 export function levelNotices(
   { options, guessed, levels }: DataSummary,
@@ -74,6 +57,5 @@ export function levelNotices(
   return [
     ...(guessed.includes('missingLevels') ? noValueNotices(options.missingLevels!) : []),
     ...(proposed ? orderNotices(proposed) : options.cuts?.length ? [] : slipNotices(labels, moves)),
-    ...(proposed?.basis === 'numeric' ? unseenLevelNotices(labels) : []),
   ];
 }

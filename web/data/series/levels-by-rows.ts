@@ -8,10 +8,10 @@ import { blanksOf, type Levels } from '../levels/read-levels';
 import { suspectCodes } from '../levels/stray-codes';
 import type { Profile } from '../table/profiles';
 import { eachRise } from '../time/rises';
-import type { Arrangement } from '../types';
+import type { Arrangement, Notice } from '../types';
 import { enterLevels, guessMissing, labelsOf } from './enter-levels';
 import { levelNotices } from './level-notices';
-import { blankQuestion, levelQuestion } from './questions/levels';
+import { blankQuestion, levelQuestion, unseenLevelDoubt } from './questions/levels';
 import { columnsInUse, enterGuess, type Reader, type Roles, without } from './reader';
 
 /** Blanks count as one more level, the last. */
@@ -43,7 +43,7 @@ function plainCodes(labels: string[], moves: Moves, classes: Map<string, string>
 function loneEnds({ table, response }: Roles, others: Profile[], found: Levels, moves: Moves): Map<string, string> {
   const [labels, sample, ends] = [labelsOf(found), sampleOf(table), new Map<string, string>()];
   const ranks = sample.rows.map((row) => found.rankOfValue[response.codes[row]]);
-  const isNumbered = ['numeric', 'numbered'].includes(found.proposed?.basis ?? '');
+  const isNumbered = ['numeric', 'numbered', 'tracked'].includes(found.proposed?.basis ?? '');
   for (const { column } of others.filter(
     ({ kind, labels: own }) => isNumbered && kind === 'text' && own.length > 2 && own.length <= labels.length,
   )) {
@@ -98,11 +98,11 @@ export function levelsByRows(
     readAgain({ ...suggested, labels, strays });
   }
   const [labels, { proposed }, between] = [labelsOf(found), found, withoutBlanks(moves)];
-  const asked = isCut
-    ? null
-    : (blankQuestion(reader, roles, labels, moves) ??
-      (proposed &&
-        levelQuestion(reader, { ...proposed, strays: [...proposed.strays, ...classes.keys()] }, between, suggested)));
+  const lone = [...classes.keys(), ...(suggested ? loneEnds(roles, others, found, between).keys() : [])];
+  const ofLevels = (order: ProposedOrder): Notice | null =>
+    levelQuestion(reader, { ...order, strays: [...order.strays, ...lone] }, between, suggested) ??
+    unseenLevelDoubt(order, between);
+  const asked = isCut ? null : (blankQuestion(reader, roles, labels, moves) ?? (proposed && ofLevels(proposed)));
   summary.notices.push(...levelNotices(summary, proposed, between));
   if (asked) summary.notices.push(asked);
   enterGuess(summary, 'levels', labels);

@@ -216,6 +216,7 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, { findRol
   const { table, response } = roles;
   const profiles = profilesOf(table, summary.options);
   const byLabels = levelsByLabels(reader, roles);
+  summary.notices.push(...(doubts?.nameDoubts(reader, roles) ?? []));
   const arrangement = arranged(whole, reader, roles, byLabels, doubts);
   const { levels, rankOfValue } =
     doubts?.levelsByRows(reader, roles, withoutJoined(profiles), byLabels, arrangement) ?? byLabels;
@@ -251,7 +252,7 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, { findRol
     ...raised.filter((doubt) => !!doubt),
     ...arrangement.notices,
     ...(doubts?.missingCodeNotices(table, offered, summary.options) ?? []),
-    ...(doubts?.suspectCodeNotices(table, offered, summary.options) ?? []),
+    ...(doubts?.suspectCodeNotices(table, offered, summary) ?? []),
     ...elapsedNotices(summary),
   );
   const dataset: Dataset = {

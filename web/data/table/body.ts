@@ -2,6 +2,7 @@
 import { cellKind } from '../cells/kind';
 import { checkCellCount, checkColumnCount, checkRowCount } from '../limits';
 import { namesTime } from '../cells/names';
+import { question } from '../problem';
 import type { Column, Notice, Problem } from '../types';
 import { counted, quote } from '../wording';
 import { uniqueNames } from './column';
@@ -23,23 +24,32 @@ function alignedHeader(header: string[], rows: string[][]): string[] {
   return !namesItsDates && hasRowNames ? ['', ...names] : names;
 }
 
+interface Separation {
+  separator?: string;
+  isGuessed: boolean;
+}
+
 /** Rows longer than the header: R's row names, or decimal commas that were not put in quotes. */
-function shortHeaderNotice(given: string[], aligned: string[], rows: string[][], separator?: string): Notice[] {
+function shortHeaderNotice(
+  given: string[],
+  aligned: string[],
+  rows: string[][],
+  { separator, isGuessed }: Separation,
+): Notice[] {
   const isShifted = aligned.length > given.length;
   const longer = rows.filter((cells) => usedWidth(cells) > usedWidth(aligned)).length;
   if (given.length === 0 || !(isShifted || longer > rows.length / 2)) return [];
-  const maySplitNumbers = separator === ',' && rows.every((cells) => /\d,\d+(?:,|$)/.test(cells.slice(1).join()));
-  const text =
-    `The rows have more cells than the header, so ${isShifted ? 'the first was taken as a row name' : 'the last have no name'}.` +
-    (maySplitNumbers ? ' If commas split numbers or labels, save the file with semicolons.' : '');
-  return [
-    {
-      code: 'header-too-short',
-      about: 'separator',
-      severity: isShifted && !maySplitNumbers ? 'note' : 'warning',
-      text,
-    },
-  ];
+  const maySplitNumbers =
+    isGuessed && separator === ',' && rows.every((cells) => /\d,\d+(?:,|$)/.test(cells.slice(1).join()));
+  const finding = `The rows have more cells than the header`;
+  const [fate, reading] = isShifted
+    ? ['the first was taken as a row name', 'The first cell names the row']
+    : ['the last have no name', 'The last columns have no name'];
+  const [code, about] = ['header-too-short', 'separator'] as const;
+  if (!maySplitNumbers)
+    return [{ code, about, severity: isShifted ? 'note' : 'warning', text: `${finding}, so ${fate}.` }];
+  const text = `${finding}. If decimal commas split numbers in two, save the file with semicolons between the cells. Or is each cell whole?`;
+  return [question(code, about, text, [{ label: reading, change: {}, table: { separator } }])];
 }
 
 function misfit(row: number, cells: string[], width: number): Problem {
@@ -59,7 +69,7 @@ function shortRowsNotice(rows: number[], { rowNumbers }: Pick<Body, 'rowNumbers'
   return [{ code: 'short-rows', about: 'separator', severity: 'warning', text }];
 }
 
-export function readBody(records: Records, sample: string[][], frame: Frame, separator?: string): Body {
+export function readBody(records: Records, sample: string[][], frame: Frame, separation: Separation): Body {
   const above = frame.skip + (frame.header ? 1 + captionRows(sample, frame.skip) : 0);
   const below = sample.slice(above);
   const sampleRows = below.filter((cells) => !isBlank(cells) && !startsWithHash(cells));
@@ -92,7 +102,7 @@ export function readBody(records: Records, sample: string[][], frame: Frame, sep
     else if (!isOneColumn && isHeader(cells)) skipped.repeatedHeader++;
     else {
       const isShort = cells.length < fullLength;
-      const isMisfit = isShort ? separator === ' ' : cells.length > width && usedWidth(cells) > width;
+      const isMisfit = isShort ? separation.separator === ' ' : cells.length > width && usedWidth(cells) > width;
       if (isMisfit && misfits.length === 0) misfits.push({ row, problem: misfit(row, cells, width) });
       if (isShort && !isMisfit) shortRows.push(row);
       for (let column = 0; column < width; column++) builders[column].push(cells[column] ?? '');
@@ -120,7 +130,7 @@ export function readBody(records: Records, sample: string[][], frame: Frame, sep
     ...body,
     problem,
     notices: [
-      ...shortHeaderNotice(headerCells, header, sampleRows, separator),
+      ...shortHeaderNotice(headerCells, header, sampleRows, separation),
       ...body.notices,
       ...shortRowsNotice(shortRows, body),
     ],

@@ -1,5 +1,6 @@
-// Tables hold too few non-ASCII bytes for detectors that were trained on prose. So each candidate decodes the distinct
-// non-ASCII words, and is graded on how many of them look like words of its script.
+// Tables hold too few non-ASCII bytes for detectors that were trained on prose: chardetng reads "µg/m³" as "ľg/mł", and
+// chardet takes the Chinese classes of air quality for Arabic. Documents of version 1 also rest on this guess. Each
+// candidate decodes the distinct non-ASCII words, and is graded on how many of them look like words of its script.
 import { decodeAs } from './decoder';
 import { type Decoded, withDamageNotice } from './encoding';
 

@@ -170,8 +170,6 @@ interface Groups {
   names: string[];
   /** For each of the column's values, a position in `names`; −1 for an empty cell. */
   ofValue: Int32Array;
-  /** Two spellings that were taken for one name although their letters differ in case. */
-  merged: [string, string] | null;
 }
 
 /** The series that a column names. "NA" may well be one, and "1.1" is not "1.10". */
@@ -179,15 +177,14 @@ export const groupsOf = perColumn((column): Groups => {
   const counts = countsOf(column);
   const positions = new Map<string, number>();
   const names: string[] = [];
-  let merged: Groups['merged'] = null;
   const ofValue = column.values.toNumbers((cell, code) => {
     if (cell === '' || counts[code] === 0) return -1;
     const name = cell.replace(/^(\d+)[.,]0+$/, '$1');
     const key = textKey(name);
     if (!positions.has(key)) positions.set(key, names.push(name) - 1);
-    const first = names[positions.get(key)!];
-    if (first !== name && first.replace(/\s/g, '') !== name.replace(/\s/g, '')) merged ??= [first, name];
     return positions.get(key)!;
   });
-  return { names, ofValue: new Int32Array(ofValue), merged };
+  return { names, ofValue: new Int32Array(ofValue) };
 });
+
+export const groupCount = (column: Column): number => groupsOf(column).names.length;

@@ -75,7 +75,7 @@ function frameNotices(sample: string[][], frame: Frame, given: TableOptions): No
 function tableOfRecords({ records, ...source }: Source, given: TableOptions): Table {
   const sample = sampleOf(records, (given.skip ?? 0) + SAMPLE_RECORDS);
   const frame = guessFrame(sample, given);
-  const body = readBody(records, sample, frame, source.options.separator);
+  const body = readBody(records, sample, frame, { separator: source.options.separator, isGuessed: !given.separator });
   if (body.rowNumbers.length === 0 || body.columns.length === 0) {
     const what = source.format === 'workbook' ? `Sheet ${quote(source.options.sheet ?? '')}` : 'The file';
     const cause = sample.every(isBlank) ? 'is empty' : 'has no rows of data under its header or title lines';

@@ -1,11 +1,13 @@
-import { type DateOrder, isStamp, parseStamp } from '../cells/dates';
+import { calendarDay, type DateOrder, isStamp, parseStamp } from '../cells/dates';
 import { spreadPositions } from '../cells/labels';
 import { firstRowOf } from '../table/profiles';
 import { question, Unanswered } from '../problem';
+import { DAY } from '../time-axis';
 import type { Column, Notice, Table } from '../types';
 import { DATE_ORDER_NAMES, quote } from '../wording';
 
 const ORDERS: DateOrder[] = ['dmy', 'mdy', 'ymd'];
+export const YEAR_FIRST = /^\d{4}\D/;
 
 interface Trial {
   order: DateOrder;
@@ -50,4 +52,24 @@ export function findDateOrder(table: Table, column: Column): { order: DateOrder;
     `${firstRowOf(table, column, codes[differing])}. Set the date order: ${possible.map(({ order }) => order).join(' or ')}.`;
   const answers = possible.map(({ order }) => ({ label: DATE_ORDER_NAMES[order], change: { dateOrder: order } }));
   throw new Unanswered(question('date-order-unknown', 'dateOrder', text, answers));
+}
+
+/**
+ * A spreadsheet that is set to another country converts just those dates that it can read, up to the 12th of each month,
+ * and swaps their day and month. They are swapped back where that halves the path of time through the rows.
+ */
+export function swapBack({ name, values: cells, codes }: Column, times: Float64Array): Notice[] {
+  const unswapped = times.map((time, code) => {
+    if (!YEAR_FIRST.test(cells.at(code))) return time;
+    const date = new Date(time);
+    return calendarDay(date.getUTCFullYear(), date.getUTCDate(), date.getUTCMonth() + 1) + (((time % DAY) + DAY) % DAY);
+  });
+  const pathOf = (values: Float64Array): number =>
+    codes.reduce((sum, code, row) => sum + (Math.abs(values[code] - values[codes[row - 1]]) || 0), 0);
+  const isPossible = unswapped.every((time, code) => Number.isNaN(time) === Number.isNaN(times[code]));
+  if (!isPossible || !(2 * pathOf(unswapped) < pathOf(times))) return [];
+  const example = cells.at(times.findIndex((time, code) => Math.abs(time - unswapped[code]) > 0));
+  times.set(unswapped);
+  const text = `Dates such as ${quote(example)} in column ${quote(name)} fit the others only with day and month swapped, as a spreadsheet leaves them. They were swapped back.`;
+  return [{ code: 'mixed-date-spellings', about: 'time', severity: 'warning', text }];
 }

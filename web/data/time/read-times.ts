@@ -9,7 +9,7 @@ import { OptionError } from '../problem';
 import { advance, DAY, HOUR, MINUTE } from '../time-axis';
 import type { Column, Notice, Table, TimeAxis } from '../types';
 import { pairList, quote } from '../wording';
-import { findDateOrder } from './date-order';
+import { findDateOrder, swapBack, YEAR_FIRST } from './date-order';
 import { type TimeUnit, unitNamed } from './units';
 import { readVisits } from './visits';
 
@@ -120,14 +120,6 @@ function ontoOneClock(values: Float64Array, offsets: Int32Array): void {
   values.forEach((value, code) => (values[code] = value - offsets[code] + offsets[first]));
 }
 
-/** A spreadsheet set to another country converts just those dates that it can read, and swaps their day and month. */
-function mixedSpellingNotice({ name }: Column, sample: string[]): Notice[] {
-  const examples = [/^\d{4}\D/, /^\d\d?\D\d/].flatMap((form) => sample.find((cell) => form.test(cell)) ?? []);
-  if (examples.length < 2) return [];
-  const text = `Column ${quote(name)} mixes dates such as ${examples.map(quote).join(' and ')}. Check that day and month were not swapped in some.`;
-  return [{ code: 'mixed-date-spellings', about: 'time', severity: 'warning', text }];
-}
-
 function readStamps(table: Table, column: Column, sample: string[], given?: DateOrder): Times {
   const needsOrder = sample.some(
     (cell) => (parseStamp(cell, 'dmy') ?? parseStamp(cell, 'mdy') ?? parseStamp(cell, 'ymd'))?.needsOrder,
@@ -150,6 +142,7 @@ function readStamps(table: Table, column: Column, sample: string[], given?: Date
   // Some programs write midnight as a bare date, which is on the clock of the time beside it.
   if (absolute) for (const code of bareDates) offsets[code] = offsets[code - 1] ?? offsets[code + 1];
   if (absolute) ontoOneClock(values, offsets);
+  const swapped = needsOrder && sample.some((cell) => YEAR_FIRST.test(cell)) ? swapBack(column, values) : [];
   const times = dates(byRow(column, values), !seen.finerThanMonths);
   const clockOnly = seen.first?.clockOnly ?? false;
   return {
@@ -159,7 +152,7 @@ function readStamps(table: Table, column: Column, sample: string[], given?: Date
     clockOnly,
     absolute: absolute || clockOnly,
     ...(absolute && { offset: offsets[values.findIndex((value) => !Number.isNaN(value))] }),
-    notices: [...(found?.notices ?? []), ...(needsOrder ? mixedSpellingNotice(column, sample) : [])],
+    notices: [...(found?.notices ?? []), ...swapped],
   };
 }
 

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { listed, quoted } from '../../analysis/format';
 import { gapsSentence } from '../../analysis/bridging';
+import { ROLES } from '../../data/choices';
 import type { DataSummary, SeriesOptions } from '../../data/types';
 import { SelectField, type Choice } from '../ui';
 import { NO_LEVEL_EDITS } from './level-edits';
@@ -56,14 +57,13 @@ function shapeHints(summary: DataSummary): string[] {
 
 /** A column has one role, so it leaves any other. What was said of the role's last column no longer applies. */
 function assign(role: Role, column: string | null, options: SeriesOptions): SeriesOptions {
-  const freed = (['time', 'clock', 'beep', 'stayLength', 'stayEnd', 'series'] as const).filter(
-    (other) => column !== null && options[other] === column,
-  );
+  const freed = ROLES.filter((other) => column !== null && options[other] === column);
   const isPart = (parts?: string[]): boolean => parts?.includes(column ?? '') === true;
   const change = {
     ...Object.fromEntries(freed.map((other) => [other, undefined])),
     ...((freed.includes('series') || isPart(options.seriesParts)) && { seriesParts: undefined }),
     ...((freed.includes('series') || isPart(options.seriesWith)) && { seriesWith: undefined }),
+    ...(freed.includes('series') && { renameSeries: undefined }),
     ...((freed.includes('time') || isPart(options.timeParts)) && { timeParts: undefined }),
     [role]: column,
   };
@@ -76,7 +76,7 @@ function assign(role: Role, column: string | null, options: SeriesOptions): Seri
       dateOrder: undefined,
       gaps: undefined,
     };
-  if (role === 'series') return { ...change, seriesParts: undefined, seriesWith: undefined };
+  if (role === 'series') return { ...change, seriesParts: undefined, seriesWith: undefined, renameSeries: undefined };
   const made = options.made?.filter((recipe) => !('column' in recipe) || recipe.column !== column);
   return { ...change, ...NO_LEVEL_EDITS, cuts: undefined, cellSeparator: undefined, made };
 }

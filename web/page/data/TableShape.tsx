@@ -187,10 +187,26 @@ function SeriesWithField(): JSX.Element {
   );
 }
 
+function SeriesNamesField({ series }: { series: string }): JSX.Element {
+  const { summary, change } = useReading();
+  function rename(text: string): void {
+    const pairs = itemsIn(text).map((item) => item.split(/\s*=\s*(.*)/));
+    change({ series, renameSeries: pairs.map(([from, to]) => ({ from, to: to || from })) });
+  }
+  return (
+    <TextField
+      label="Rename series"
+      value={listText(summary.options.renameSeries?.map(({ from, to }) => `${from}=${to}`) ?? [])}
+      placeholder="Rom=Rome"
+      onChange={rename}
+    />
+  );
+}
+
 /** Gaps, further codes for missing, and wide tables. */
 export function TableShape(): JSX.Element {
   const { summary, change } = useReading();
-  const { time, series, layout = 'long', wideColumns = [], missing = [] } = summary.options;
+  const { time, series, layout = 'long', wideColumns = [], missing = [], keepCodes, readAsVersion } = summary.options;
   const hasTime = Boolean(time) || layout === 'series-in-rows';
   return (
     <>
@@ -199,12 +215,18 @@ export function TableShape(): JSX.Element {
       <OrderFields />
       {series && layout === 'long' && <SeriesPartField />}
       {series && layout !== 'series-in-columns' && <SeriesWithField />}
+      {series && <SeriesNamesField series={series} />}
       <TextField
         label="Further codes for missing"
         value={listText(missing)}
         placeholder="-99, unknown"
         hint="In the response and the covariates. Empty cells, NA, N/A, nan, null and “.” are missing anyway."
         onChange={(text) => change(setMissingCodes(summary, itemsIn(text)))}
+      />
+      <CheckField
+        label="Nines far from a covariate’s other numbers, such as −999, are missing"
+        checked={!(keepCodes ?? readAsVersion)}
+        onChange={(areMissing) => change({ keepCodes: !areMissing })}
       />
       <TextField
         label="A blank response is the level"

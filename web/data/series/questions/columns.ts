@@ -2,13 +2,13 @@
 import { naturalOrder } from '../../cells/labels';
 import { isNamedAsTime, namesBaseline, namesLastVisit, namesSeries, namesSession, namesTime } from '../../cells/names';
 import { columnsOf, type Index, NO_INDEX } from '../../guess/index-roles';
-import { risesOf, type Sample, sampleOf, shareOf } from '../../guess/sample';
+import { type Pairs, risesOf, type Sample, sampleOf, shareOf } from '../../guess/sample';
 import { columnsSharingLevels } from '../../guess/shared-levels';
 import { distinctShare, seriesCandidates, standsInBlocks } from '../../guess/signs';
 import { isAlphabetical } from '../../levels/propose';
 import { question } from '../../problem';
 import { cellAt } from '../../table/column';
-import { filledDown, groupsOf, joinedColumns, type Profile } from '../../table/profiles';
+import { filledDown, groupCount, groupsOf, joinedColumns, type Profile } from '../../table/profiles';
 import { likelyOrders, visitAnswers } from '../../time/visits';
 import type { Column, Fix, Notice, Question } from '../../types';
 import { counted, quote } from '../../wording';
@@ -17,8 +17,9 @@ import { fileQuestion } from './files';
 
 const MOST_TRIED = 8;
 const FILE_ORDER: Fix = { label: 'Use the file’s order', change: { time: null } };
-
-const countOf = (column: Column): number => groupsOf(column).names.length;
+const sortedBy = (time: string): Fix => ({ label: `Sort by ${quote(time)}`, change: { time } });
+/** Of the pairs: so many more keep their level in the right order of rows than in one that mingles series. */
+const CLEARLY_MORE = 0.15;
 
 /** The readings of a column whose values share their times: measures of which one is wanted, series, or parts of them. */
 function stackedAnswers({ given }: Reader, column: Column, series: Column | null): Fix[] {
@@ -54,9 +55,9 @@ export function splitterOf(reader: Reader, roles: Roles, free: Profile[]): { fin
 
 /** Numbered blocks, such as nights, are parts. Named or mingled ones may be different tests. */
 function stacked(reader: Reader, { table, series, seriesParts: [part] }: Roles): Question | null {
-  if (!series || !part || reader.given.seriesParts || countOf(part) < 2) return null;
+  if (!series || !part || reader.given.seriesParts || groupCount(part) < 2) return null;
   const [column, other] =
-    countOf(part) <= countOf(series) || reader.given.series || namesSeries(series.name)
+    groupCount(part) <= groupCount(series) || reader.given.series || namesSeries(series.name)
       ? [part, series]
       : [series, part];
   const isNumbered = reader.profiles.some((profile) => profile.column === part && profile.kind !== 'text');
@@ -91,6 +92,19 @@ function persistence(sample: Sample, column: Column, index: Index): number {
   return shareOf(rises, (rise) => rise === 0);
 }
 
+/** Runs of rows that are each in order of time and overlap, as the recordings of two people would. Sorting mingles them. */
+function overlappingRuns({ given }: Reader, roles: Roles): Question | null {
+  const [sample, { time, response }] = [sampleOf(roles.table), roles];
+  const times = given.time ? null : sample.timesOf(roles);
+  if (!times || times.clockOnly || standsInBlocks(sample.of(response))) return null;
+  const [inFile, inTime] = [sample.pairs(roles, times, 'file'), sample.pairs(roles, times)];
+  const falls = shareOf(risesOf(inFile, times.values), (rise) => rise < 0);
+  const stays = (pairs: Pairs): number => shareOf(risesOf(pairs, sample.of(response).codes), (rise) => rise === 0);
+  if (Math.min(falls, 1 - falls) > 0.05 || stays(inFile) < stays(inTime) + CLEARLY_MORE) return null;
+  const text = `The times in ${quote(time!.name)} jump back and overlap, as those of several series would. Add a column that names them, or say what puts the rows in order.`;
+  return question('time-jumps-back', 'time', text, [FILE_ORDER, sortedBy(time!.name)]);
+}
+
 /** Whether the labels follow each other, in every series, as they first appear. */
 const isInOneOrder = (sample: Sample, column: Column, index: Index): boolean =>
   shareOf(risesOf(sample.pairs(index, null), sample.of(column).codes), (rise) => rise > 0) >= 0.9;
@@ -119,7 +133,7 @@ function unusedVisits({ given }: Reader, roles: Roles, free: Profile[]): Questio
   for (const visits of free.filter(mayBeVisits).slice(0, MOST_TRIED)) {
     const { column, labels } = visits;
     const holdsEachOnce = (head: Column): boolean =>
-      countOf(head) > Math.min(labels.length, 4) && distinctShare([head, column].map(sample.of)) >= 0.99;
+      groupCount(head) > Math.min(labels.length, 4) && distinctShare([head, column].map(sample.of)) >= 0.99;
     const series = heads.slice(0, 4).find(holdsEachOnce);
     if (!series) continue;
     const isSettled = series === roles.series && isInOneOrder(sample, column, roles) && !isAlphabetical(labels);
@@ -142,7 +156,7 @@ function misplacedVisit({ given, profiles }: Reader, roles: Roles): Question | n
 function transposed({ profiles }: Reader, roles: Roles): Question | null {
   const [sample, { time, series, response }] = [sampleOf(roles.table), roles];
   const visits = profiles.find((profile) => profile.column === series && mayBeVisits(profile));
-  if (!visits || namesSeries(series!.name) || roles.beep || countOf(time!) <= visits.labels.length) return null;
+  if (!visits || namesSeries(series!.name) || roles.beep || groupCount(time!) <= visits.labels.length) return null;
   if (persistence(sample, response, { ...NO_INDEX, series: time }) <= persistence(sample, response, roles)) return null;
   const label = `They are series, and ${quote(time!.name)} is the time`;
   return visitQuestion(visits, time, { label, change: { time: time!.name, series: series!.name } });
@@ -158,20 +172,19 @@ function unusedTime({ guessing }: Reader, free: Profile[]): Notice | null {
   const found = varying.find(({ kind }) => kind === 'date') ?? varying.find(isUnread) ?? varying.find(isCount);
   if (!found) return null;
   const [time, looks] = [found.column.name, `Column ${quote(found.column.name)} looks like a time, but`];
-  if (found.kind === 'text' || guessing !== 'freely') {
-    const cause =
-      found.kind === 'text' ? `${quote(cellAt(found.column, 0))} cannot be read as one` : 'was not named as the time';
-    return {
-      code: 'unused-time',
-      about: 'time',
-      severity: 'warning',
-      text: `${looks} ${cause}. Rows are taken as consecutive, in the file's order.`,
-    };
+  const unread = `${looks} ${quote(cellAt(found.column, 0))} cannot be read as one.`;
+  if (guessing !== 'freely') {
+    const text = `${found.kind === 'text' ? unread : `${looks} was not named as the time.`} Rows are taken as consecutive, in the file's order.`;
+    return { code: 'unused-time', about: 'time', severity: 'warning', text };
   }
-  const sort: Fix = { label: `Sort by ${quote(time)}`, change: { time } };
+  if (found.kind === 'text')
+    return question('unused-time', 'time', `${unread} Write it as 2024-01-31, or say which row is the earliest.`, [
+      { ...FILE_ORDER, label: 'The first, and the rows are consecutive' },
+      { label: 'The last, and the rows are consecutive', change: { time: null, countsBack: true } },
+    ]);
   return question('unused-time', 'time', `${looks} its values repeat or start again. What puts the rows in order?`, [
     FILE_ORDER,
-    sort,
+    sortedBy(time),
   ]);
 }
 
@@ -180,13 +193,14 @@ function unusedSeries(roles: Roles, free: Profile[]): Question | null {
   const sample = sampleOf(roles.table);
   const takesTurns = (series: Column): boolean =>
     persistence(sample, series, NO_INDEX) < 0.1 &&
-    persistence(sample, roles.response, { ...NO_INDEX, series }) > persistence(sample, roles.response, NO_INDEX) + 0.15;
+    persistence(sample, roles.response, { ...NO_INDEX, series }) >
+      persistence(sample, roles.response, NO_INDEX) + CLEARLY_MORE;
   const candidates = seriesCandidates(free)
     .slice(0, MOST_TRIED)
     .map(({ column }) => column);
   const column = candidates.find((found) => standsInBlocks(found) || namesSeries(found.name) || takesTurns(found));
   if (!column) return null;
-  const text = `Column ${quote(column.name)} divides the rows into ${counted(countOf(column), 'group')}. Are they separate series?`;
+  const text = `Column ${quote(column.name)} divides the rows into ${counted(groupCount(column), 'group')}. Are they separate series?`;
   const mayBeTime =
     !roles.time && standsInBlocks(column) && sample.timesOf({ ...roles, time: column })?.notices.length === 0;
   return question('unused-series', 'series', text, [
@@ -201,12 +215,12 @@ function unusedSeriesPart({ table, series }: Roles, free: Profile[]): Question |
   const isNamed = ({ name }: Column): boolean => namesSession(name) || namesSeries(name);
   const dividesSeries = ({ column }: Profile): boolean => {
     const both = [series!, column].map(sample.of);
-    const [[own, other], joined] = [both.map(countOf), joinedColumns(both)];
+    const [[own, other], joined] = [both.map(groupCount), joinedColumns(both)];
     // Whatever its name, a column that takes each of its values once in every series is no covariate that drifts.
-    const isCrossed = own > 2 && other > 2 && countOf(joined) === own * other;
+    const isCrossed = own > 2 && other > 2 && groupCount(joined) === own * other;
     return (
       (isNamed(column) || isCrossed) &&
-      countOf(joined) > own &&
+      groupCount(joined) > own &&
       joined.values.length <= joined.codes.length / 2 &&
       standsInBlocks(joined)
     );
@@ -256,6 +270,7 @@ export function columnDoubts(reader: Reader, roles: Roles, free: Profile[]): (No
       given.series !== null &&
       (!time || isCounter) &&
       unusedSeries(roles, time ? free.filter(({ kind }) => kind === 'text') : free),
+    time && overlappingRuns(reader, roles),
     !time && !!series && !given.seriesParts && roles.seriesParts.length === 0 && unusedSeriesPart(roles, free),
   ];
 }

@@ -1,7 +1,7 @@
 // Whether the files of one person, or the rows of one series in several files, belong together.
 import { fileColumnOf, ownersOfFiles } from '../../guess/series-of-files';
 import { question } from '../../problem';
-import { groupsOf, joinedColumns, type Profile } from '../../table/profiles';
+import { groupCount, joinedColumns, type Profile } from '../../table/profiles';
 import type { Question } from '../../types';
 import { quote, quoteList } from '../../wording';
 import type { Reader, Roles } from '../reader';
@@ -23,7 +23,7 @@ export function fileQuestion({ given, guessing }: Reader, roles: Roles, free: Pr
       { label: `Each ${quote(name)}, running on through its files`, change: { series: name, seriesParts: [] } },
     ]);
   }
-  const spansFiles = groupsOf(joinedColumns([series, file])).names.length > groupsOf(series).names.length;
+  const spansFiles = groupCount(joinedColumns([series, file])) > groupCount(series);
   if (time || given.seriesParts || !spansFiles) return null;
   const own = { series: series.name };
   const text = `A value of ${quote(series.name)} comes in several files, and no time puts its rows in order. Do they belong together?`;

@@ -5,8 +5,9 @@ import { bestOrder, closenessOf, type Moves, rivalsOf, sumOf } from '../../level
 import type { ProposedOrder } from '../../levels/order';
 import { isAlphabetical, meansNoValue, proposeFromLabels } from '../../levels/propose';
 import { suspectCodes } from '../../levels/stray-codes';
-import { question } from '../../problem';
-import type { Fix, Question } from '../../types';
+import { LIMITS } from '../../limits';
+import { asWarning, question } from '../../problem';
+import type { Fix, Notice, Question } from '../../types';
 import { quote, quoteList } from '../../wording';
 import type { Reader, Roles } from '../reader';
 
@@ -15,6 +16,8 @@ const BEYOND_CHANCE = 6;
 const MOST_ORDERS = 8;
 /** Of the rows. Fewer blanks are taken for missing wherever they lie, as a gauge fails in one kind of weather. */
 const FEWEST_BLANKS = 0.02;
+/** Of the rows, on the lesser side of a level that never occurs. */
+const FEWEST_BEYOND = 0.05;
 
 /**
  * Missing values lie beside each level as often as it occurs. A blank level lies beside its neighbour: n blanks of which a
@@ -188,4 +191,28 @@ export function levelQuestion(
     ...orders.slice(0, MOST_ORDERS - 1),
     placesOf(byLabels.labels),
   ]);
+}
+
+/**
+ * A lag enters by its rank, so it matters whether a scale of 1, 2, 4 and 5 has a 3. Where nearly all rows lie on one
+ * side of each such hole, their ranks keep their distances either way, and there is only an offer.
+ */
+export function unseenLevelDoubt({ labels: all, basis }: ProposedOrder, moves: Moves): Notice | null {
+  const suspects = suspectCodes(all);
+  const labels = all.filter((label) => !suspects.includes(label));
+  if (basis !== 'numeric' || !labels.every((label) => /^(?:0|[1-9]\d?)$/.test(label))) return null;
+  const [first, last] = [Number(labels[0]), Number(labels.at(-1))];
+  const levels = Array.from({ length: last - first + 1 }, (_, i) => String(first + i));
+  const unseen = levels.filter((label) => !labels.includes(label));
+  if (unseen.length === 0 || unseen.length > labels.length / 3 || levels.length > LIMITS.levels) return null;
+  const [never, them] = unseen.length > 1 ? ['never occur', 'them'] : ['never occurs', 'it'];
+  const whole = [...levels, ...suspects].sort((a, b) => Number(a) - Number(b));
+  const text = `${quoteList(unseen)} ${never}, and lags count steps along the scale. Does the scale have ${them}?`;
+  const asked = question('skipped-level', 'levels', text, [
+    { label: `Add ${them}`, change: { levels: whole } },
+    { label: `The scale has only ${all.join(', ')}`, change: { levels: all } },
+  ]);
+  const sizes = moves.map(sumOf);
+  const shareBelow = (hole: string): number => sumOf(sizes.filter((_, level) => +all[level] < +hole)) / sumOf(sizes);
+  return unseen.map(shareBelow).some((share) => Math.min(share, 1 - share) >= FEWEST_BEYOND) ? asked : asWarning(asked);
 }

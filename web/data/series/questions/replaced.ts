@@ -1,13 +1,13 @@
 // Data that have replaced others: the columns that have gone, and the levels that are new.
 import { textKey } from '../../cells/labels';
+import { ROLES } from '../../choices';
 import { meansNoValue, proposeFromLabels } from '../../levels/propose';
 import { question } from '../../problem';
 import type { DataSummary, Fix, Question, SeriesOptions, Table } from '../../types';
-import { quote, quoteList } from '../../wording';
+import { LACKS_LEVEL, quote, quoteList } from '../../wording';
 import { FROM_SHEET } from '../join-sheet';
 
 const MOST_OFFERED = 6;
-const ROLES = ['time', 'clock', 'beep', 'stayLength', 'stayEnd', 'series'] as const;
 const LISTS = ['timeParts', 'seriesWith', 'seriesParts', 'categorical'] as const;
 
 /** With the names that its columns had in the earlier data: as the user has said, or but for case and spacing. */
@@ -34,6 +34,7 @@ export function withoutColumns<Options extends SeriesOptions>(options: Options):
   const kept = { ...options };
   for (const role of ROLES) if (kept[role] && !isKept(kept[role])) delete kept[role];
   for (const list of LISTS) kept[list] &&= kept[list].filter(isKept);
+  if (!kept.series) delete kept.renameSeries;
   kept.where &&= kept.where.filter(({ column }) => isKept(column));
   kept.ranges &&= kept.ranges.filter(({ column }) => isKept(column));
   kept.made &&= kept.made.filter((made) => !('column' in made) || isKept(made.column));
@@ -134,7 +135,7 @@ export function newLevelQuestion({ problem, levels, options }: DataSummary): Que
     change: { missingLevels: [...missingLevels, ...sources] },
   };
   const likeliest = known ? [placed(known), missing] : meansNoValue(label) ? [missing] : [];
-  const finding = problem!.message.slice(0, problem!.message.lastIndexOf(', which the list'));
+  const finding = problem!.message.slice(0, problem!.message.lastIndexOf(LACKS_LEVEL));
   const text = `${finding}, which the earlier data lacked. Where ${known && labels.length > 1 ? 'do they' : `does ${quote(label)}`} belong? You can also state any other order.`;
   return question('level-added', 'levels', text, [...new Set([...likeliest, ...orders.map(placed), missing])]);
 }

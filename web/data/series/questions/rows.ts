@@ -5,15 +5,17 @@ import { findDiary } from '../../guess/diary';
 import type { Index } from '../../guess/index-roles';
 import { evenShare, medianOf, sampleOf } from '../../guess/sample';
 import { findEvents, findStays } from '../../guess/shapes';
-import { question, Unanswered } from '../../problem';
+import { asWarning, question, Unanswered } from '../../problem';
 import { cellReader } from '../../table/profiles';
 import { eachRise } from '../../time/rises';
 import { lengthOf, roundStep } from '../../time/step';
 import { UNIT_SIZES } from '../../time/units';
-import type { Arrangement, Fix, Notice, Question } from '../../types';
+import type { Arrangement, Fix, Notice } from '../../types';
 import { counted, quote, quoteList } from '../../wording';
 import { columnsInUse, type Reader, type Roles, without } from '../reader';
 import { splitterOf } from './columns';
+
+const MOST_STARTS = 3;
 
 type Ranked = Arrangement & { ranks: Uint8Array };
 
@@ -29,9 +31,6 @@ function shareOfRises(
   });
   return some / (all || 1);
 }
-
-/** What the user has named is never asked, so the first answer is only offered. */
-const asWarning = ({ answers, ...notice }: Question): Notice => ({ ...notice, fix: answers[0] });
 
 function diaryOf({ profiles }: Reader, roles: Roles): (Index & { finding: string; answers: Fix[] }) | null {
   const diary = roles.beep ? null : findDiary(sampleOf(roles.table), without(profiles, [roles.response]), roles);
@@ -94,9 +93,18 @@ function stays({ table, profiles, guessing, given }: Reader, roles: Roles, chang
   if (name === undefined) return null;
   const about = found?.stayEnd || (!found && /end|stop|until|fin/i.test(name)) ? 'stayEnd' : 'stayLength';
   const text = `Each row seems to be a whole stay, whose ${about === 'stayEnd' ? 'end' : 'length'} is in column ${quote(name)}. As one time step, it would count the same however long it lasted.`;
-  if (!roles.time && about === 'stayEnd') return { code: 'rows-are-stays', about, severity: 'warning', text };
+  const expansions: Fix[] =
+    !roles.time && about === 'stayEnd'
+      ? others
+          .filter((start) => start !== named && start.kind === named!.kind)
+          .slice(0, MOST_STARTS)
+          .map(({ column }) => ({
+            label: `Expand the stays, which start at ${quote(column.name)}`,
+            change: { time: column.name, stayEnd: name },
+          }))
+      : [{ label: 'Expand the stays', change: found ?? { [about]: name } }];
   const asked = question('rows-are-stays', about, text, [
-    { label: 'Expand the stays', change: found ?? { [about]: name } },
+    ...expansions,
     { label: 'Each row is one step', change: { stayLength: null } },
   ]);
   return roles.time || (guessing === 'freely' && given.time === undefined) ? asked : asWarning(asked);

@@ -5,7 +5,7 @@ import { namesSeries } from '../../cells/names';
 import { question } from '../../problem';
 import type { Column, Fix, Notice, Table, TableOptions } from '../../types';
 import { counted, quote, quoteList } from '../../wording';
-import { groupsOf } from '../profiles';
+import { groupCount, groupsOf } from '../profiles';
 import { matchNames, seriesNamesOf } from './names';
 import { type Misfit, sortOut } from './sort-out';
 import { type FileTable, stackTables } from './stack';
@@ -59,7 +59,7 @@ function isSheetOf(sheet: Table, data: Table, paths: string[]): boolean {
     const own = data.columns.find(({ name }) => textKey(name) === textKey(column.name));
     // Any column that counts rows would match numbered files.
     if (!own) return (!isNumbering || namesSeries(column.name)) && namesMost(files, column);
-    const isRepeated = groupsOf(own).names.length <= data.rows / 2;
+    const isRepeated = groupCount(own) <= data.rows / 2;
     return namesSeries(own.name) && isRepeated && namesMost(groupsOf(own).names, column);
   });
 }

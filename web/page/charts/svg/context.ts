@@ -36,7 +36,7 @@ interface Mark {
   markup: string;
 }
 
-/** As much of a canvas's 2D context as Chart.js and the charts use. It writes SVG, and needs no DOM. */
+/** As much of a canvas's 2D context as Chart.js and the charts use. Unlike svgcanvas it needs no DOM, which reports in Node lack. */
 export class SvgContext extends Stateful implements TakesPixels {
   private readonly saved: State[] = [];
   private readonly marks: Mark[] = [];
