@@ -25,6 +25,9 @@ class ScriptLedger final : public Ledger {
     source_.call<void>("record", lists);
   }
 
+  bool fork() override { return source_.call<bool>("fork"); }
+  bool join() override { return source_.call<bool>("join"); }
+
  private:
   val source_;
 };

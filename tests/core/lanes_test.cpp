@@ -35,6 +35,30 @@ TEST(Lanes, TheLogIsTheLibrarys) {
   }
 }
 
+TEST(Design, AThinnedPastStandsForEveryLevelAndIsWeightedAsTheWholeIs) {
+  Parameters parameters = fourLevels();
+  parameters.delta = 3;
+  Data data = simulated(parameters, 4000);
+  data.seriesNames = {"a", "b"};
+  for (int row = 0; row < 4000; ++row) data.series.push_back(row < 1500 ? 1 : 2);
+  Estimation whole = FittedData(data, {.memory = true, .halfLife = 3, .random = true}).estimation;
+  Design thinned = thinStaysAndChanges(whole.design, 500);
+  EXPECT_LE(thinned.rowCount(), 1008);
+  // Each of a level's two kinds of row is off by less than its stride, and the strides add up to under 9.
+  expectNear(thinned.levelTotals(), whole.design.levelTotals(), 9);
+  reweight(thinned, whole.layout(), 20);
+  reweight(whole.design, whole.layout(), 20);
+  int row = 0;
+  int kept = 0;
+  for (int i = 0; i < sizeOf(thinned.trail); row += whole.design.trail[i++].isRow ? 1 : 0) {
+    if (!thinned.trail[i].isRow) continue;
+    ASSERT_TRUE(std::equal(thinned.row(kept).begin(), thinned.row(kept).end(), whole.design.row(row).begin()));
+    ASSERT_EQ(kept < thinned.firstRowOfSeries[1], row < whole.design.firstRowOfSeries[1]);
+    ++kept;
+  }
+  EXPECT_EQ(kept, thinned.rowCount());
+}
+
 // Row by row, with the standard library's functions. `etaOf` also gives d eta / d theta, a row per level.
 template <typename EtaOf>
 Evaluation plainly(const Design& design, int size, const EtaOf& etaOf) {

@@ -26,6 +26,22 @@ TEST(Search, FindsTheTermsThatMadeTheSeriesAndReportsEachStep) {
   EXPECT_TRUE(result.forecastModel == result.model);
 }
 
+TEST(Search, OnManyRowsReachesTheMaximaOfWholeFits) {
+  Parameters parameters = plain();
+  // All levels are visited, at scores far from their ranks, so the codings of the lag can be told apart.
+  parameters.alpha = {0, -0.2, -1.9, -2.3};
+  parameters.phi = {0, 0.1, 0.85, 1};
+  parameters.delta = 2.5;
+  parameters.nu = 2;
+  parameters.halfLife = 30;
+  const Data data = simulated(parameters, 21'000);
+  const Search result = search(data);
+  EXPECT_EQ(result.versus, "stereotype; order=1; persistence; recurrence");
+  double gain = 0;
+  for (const SearchStep& step : result.steps) gain += step.gain;
+  EXPECT_NEAR(gain, fit(data, {}).bic - fit(data, result.model).bic, 1e-4);
+}
+
 TEST(Search, DropsWhatTheSeriesLacksAndKeepsTheFamilyAndTheCovariates) {
   Parameters parameters = plain();
   parameters.covariates = {{"a;b", 0}};

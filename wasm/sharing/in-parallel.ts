@@ -5,6 +5,7 @@ import {
   type Assignment,
   type Contribution,
   type EngineCall,
+  type Role,
   type SharingEngine,
   type TaskResult,
   type TaskResults,
@@ -29,14 +30,20 @@ const MOST_ROWS_IN_ALL = 600_000;
 const MOST_NUMBERS_IN_A_STAGE = 2e7;
 
 /** One call, which this worker makes alone until a stage proves long. The result is the same either way. */
-class SharedCall {
+class SharedCall implements Role {
   private readonly results: TaskResults = [];
   private ledger?: Ledger;
   private outcome?: () => unknown;
   private members: number;
   private readonly leastMs: number;
+  private readonly worthMs: number;
   private stepsTold = 0;
   private taskBegan = 0;
+  /** The stages before a fork, and when it came; until its second run is begun. */
+  private forked?: { stages: number; at: number };
+  /** That run, which the last member is at. Without results this worker makes it. */
+  private aside?: Promise<TaskResults>;
+  private isAtJoin = false;
   private timed = { stage: -1, tasks: 0, ms: 0 };
 
   constructor(
@@ -46,6 +53,7 @@ class SharedCall {
   ) {
     const rows = (call.subject as Partial<SeriesData> | undefined)?.y?.length ?? 1;
     this.leastMs = leastAssignmentMs(rows);
+    this.worthMs = crew.worthMs ?? ASSIGNMENTS_WORTH_SHARING * this.leastMs;
     this.members = Math.min(crew.size, Math.floor(MOST_ROWS_IN_ALL / rows));
   }
 
@@ -56,12 +64,12 @@ class SharedCall {
   }
 
   async finish(): Promise<void> {
-    do await this.shareStage();
+    do await (this.isAtJoin ? this.takeAside() : this.shareStage());
     while (!this.attempt());
   }
 
   private attempt(): boolean {
-    this.ledger = new Ledger(this.results, this.isMine, this.keeps);
+    this.ledger = new Ledger(this.results, this);
     try {
       const value = this.engine.callThrough(this.ledger, { ...this.call, options: this.optionsForRepeat() });
       this.outcome = (): unknown => value;
@@ -95,31 +103,58 @@ class SharedCall {
     return ms / Math.max(1, tasks) / (stage === this.timed.stage ? 1 : 4);
   }
 
-  private readonly isMine = ({ stage, task, count }: Ledger): boolean => {
+  fork({ stage }: Ledger): boolean {
+    if (!this.aside && !this.results[stage + 1]) this.forked = { stages: stage + 1, at: performance.now() };
+    return false;
+  }
+
+  join(): boolean {
+    this.forked = undefined;
+    this.isAtJoin = this.aside !== undefined;
+    return !this.isAtJoin;
+  }
+
+  /** The second run of a fork is given away once the first has proved long. */
+  private setAsideWhenDue(): void {
+    if (!this.forked || this.members < 2 || performance.now() - this.forked.at < this.worthMs) return;
+    this.aside = this.crew.help(this.members - 1, this.assignment(this.forked.stages)).then(
+      ({ results }) => results,
+      () => [],
+    );
+    this.forked = undefined;
+  }
+
+  private async takeAside(): Promise<void> {
+    this.results.push(...(await this.aside!));
+    [this.aside, this.isAtJoin] = [undefined, false];
+  }
+
+  private assignment(stages: number, tasks?: Assignment['tasks']): Assignment {
+    const { onProgress, ...options } = { ...this.call.options, onStep: undefined } as Progressing;
+    return { ...this.call, options, known: this.results.slice(0, stages), tasks, reportsProgress: Boolean(onProgress) };
+  }
+
+  isMine({ stage, task, count }: Ledger): boolean {
+    this.setAsideWhenDue();
     this.taskBegan = performance.now();
     if (task > 0 && this.members > 1 && !this.results[stage]![task - 1]) return false;
     const left = count - task;
-    return (
-      this.members < 2 ||
-      left < 2 ||
-      left * this.msPerTask(stage) < (this.crew.worthMs ?? ASSIGNMENTS_WORTH_SHARING * this.leastMs)
-    );
-  };
+    return this.members < 2 || left < 2 || left * this.msPerTask(stage) < this.worthMs;
+  }
 
-  private readonly keeps = (result: TaskResult, { stage, count }: Ledger): boolean => {
+  keeps(result: TaskResult, { stage, count }: Ledger): boolean {
     if (stage !== this.timed.stage) this.timed = { stage, tasks: 0, ms: 0 };
     this.timed.tasks += 1;
     this.timed.ms += performance.now() - this.taskBegan;
     if (count * result.reduce((sum, { length }) => sum + length, 0) > MOST_NUMBERS_IN_A_STAGE) this.members = 1;
-    return this.members > 1;
-  };
+    return this.members > 1 || this.aside !== undefined;
+  }
 
   /** Where a helper fails, this worker does the rest, and so meets any bad input in the usual order. */
   private async shareStage(): Promise<void> {
     const { stage, count } = this.ledger!;
-    const { onProgress, ...options } = { ...this.call.options, onStep: undefined } as Progressing;
+    const { onProgress } = { ...this.call.options } as Progressing;
     const results = this.results[stage]!;
-    const known = this.results.slice(0, stage);
     let next = results.length;
     const wanted = Math.max(
       Math.min(count / (ASSIGNMENTS_PER_MEMBER * this.members), MOST_TASKS_PER_ASSIGNMENT),
@@ -129,13 +164,16 @@ class SharedCall {
     const employ = async (member: number): Promise<void> => {
       while (next < count && this.members > 1) {
         const [first, end] = [next, Math.min(count, (next += size))];
-        const assignment = { ...this.call, options, known, first, end, reportsProgress: Boolean(onProgress) };
+        const assignment = this.assignment(stage, { first, end });
         const contribution = await this.crew.help(member, assignment).catch(() => void (this.members = 1));
-        contribution?.results.forEach((result, i) => (results[first + i] = result));
+        for (let task = first; contribution && task < end; task++) results[task] = contribution.results[0][task];
         if (contribution) onProgress?.(contribution.progress);
       }
     };
-    await Promise.all(Array.from({ length: this.members }, (_, member) => employ(member)));
+    const last = this.members - 1;
+    const others = Promise.all(Array.from({ length: last }, (_, member) => employ(member)));
+    if (this.aside) await Promise.race([this.aside, others]);
+    await Promise.all([others, employ(last)]);
   }
 }
 

@@ -8,6 +8,15 @@ export type TaskResults = (TaskResult | undefined)[][];
 /** Thrown by a call that stops at a stage whose other tasks are not known yet. */
 export class Unfinished extends Error {}
 
+/** What one worker does of a call. */
+export interface Role {
+  isMine(ledger: Ledger): boolean;
+  keeps?(result: TaskResult, ledger: Ledger): boolean;
+  /** As in the core: whether it does only the second of two runs of stages, and whether it may go on to that. */
+  fork?(ledger: Ledger): boolean;
+  join?(ledger: Ledger): boolean;
+}
+
 /** The core calls `turnOf` for every task in order, and `record` after each that it was given. */
 export class Ledger {
   stage = -1;
@@ -16,18 +25,25 @@ export class Ledger {
 
   constructor(
     private readonly results: TaskResults,
-    private readonly isMine: (ledger: Ledger) => boolean,
-    private readonly keeps: (result: TaskResult, ledger: Ledger) => boolean = () => true,
+    private readonly role: Role,
   ) {}
 
   turnOf(task: number, count: number): TaskResult | boolean {
     if (task === 0) this.results[++this.stage] ??= [];
     [this.task, this.count] = [task, count];
-    return this.results[this.stage]![task] ?? this.isMine(this);
+    return this.results[this.stage]![task] ?? this.role.isMine(this);
   }
 
   record(result: TaskResult): void {
-    if (this.keeps(result, this)) this.results[this.stage]![this.task] = result;
+    if (this.role.keeps?.(result, this) ?? true) this.results[this.stage]![this.task] = result;
+  }
+
+  fork(): boolean {
+    return this.role.fork?.(this) ?? false;
+  }
+
+  join(): boolean {
+    return this.role.join?.(this) ?? true;
   }
 }
 
@@ -41,25 +57,29 @@ export interface SharingEngine extends Engine {
   callThrough(ledger: Ledger, call: EngineCall): unknown;
 }
 
-/** Some tasks of the stage that follows those that are known. It holds no functions, so it can be posted. */
+/** It holds no functions, so it can be posted. */
 export interface Assignment extends EngineCall {
   known: TaskResults;
-  first: number;
-  end: number;
+  /** Of the stage that follows those that are known. Without them: the whole second run of the fork that follows. */
+  tasks?: { first: number; end: number };
   reportsProgress: boolean;
 }
 
 export interface Contribution {
-  results: TaskResult[];
+  /** Of the stages after those that were known. */
+  results: TaskResults;
   /** Of the whole call, at the last of these tasks. */
   progress: number;
 }
 
 /** A helper's side. */
 export function contribute(engine: SharingEngine, assignment: Assignment): Contribution {
-  const { known, first, end } = assignment;
+  const { known, tasks } = assignment;
   const results = [...known];
-  const ledger = new Ledger(results, ({ stage, task }) => stage === known.length && task >= first && task < end);
+  const ledger = new Ledger(results, {
+    isMine: ({ stage, task }) => !tasks || (stage === known.length && task >= tasks.first && task < tasks.end),
+    fork: () => !tasks,
+  });
   let progress = 0;
   const onProgress = assignment.reportsProgress ? (fraction: number): number => (progress = fraction) : undefined;
   try {
@@ -67,5 +87,5 @@ export function contribute(engine: SharingEngine, assignment: Assignment): Contr
   } catch (error) {
     if (!(error instanceof Unfinished)) throw error;
   }
-  return { results: results[known.length]!.slice(first, end) as TaskResult[], progress };
+  return { results: results.slice(known.length), progress };
 }

@@ -17,6 +17,12 @@ class Ledger {
   virtual Turn turnOf(int task, int count, NumberTable& result) = 0;
   // Of the task that was last found to be this worker's.
   virtual void record(const NumberTable& result) = 0;
+
+  // Two runs of stages follow, of which the second needs nothing of the first. Whether this worker is to pass over the
+  // first, and stop after the second.
+  virtual bool fork() = 0;
+  // After the first: false while another worker is still at the second.
+  virtual bool join() = 0;
 };
 
 // Thrown by a call that has to be made again when other workers' results are known.

@@ -17,6 +17,10 @@ struct StandardisedSum {
   double sum = 0;
   double variance = 0;
 
+  void add(double weight, const StandardisedSum& term) {
+    sum += weight * term.sum;
+    variance += weight * weight * term.variance;
+  }
   double value() const { return variance > 1e-9 ? sum / std::sqrt(variance) : 0; }
 };
 
@@ -32,19 +36,11 @@ void addToPit(std::span<const double> distribution, int level, Numbers& pit) {
   const double width = std::max(distribution[level], 1e-12);
   below = std::min(below, 1 - width);
   double before = 0;
-  for (int bin = 0; bin < kPitBins; ++bin) {
+  for (int bin = static_cast<int>(kPitBins * below); before < 1; ++bin) {
     const double reached = bin + 1 == kPitBins ? 1 : std::clamp(((bin + 1.0) / kPitBins - below) / width, 0.0, 1.0);
     pit[bin] += reached - before;
     before = reached;
   }
-}
-
-// Adds the rank less its expectation, times a weight, and returns it unweighted.
-double addRankResidual(std::span<const double> distribution, int level, double weight, StandardisedSum& residuals) {
-  const auto [mean, variance] = momentsOf(distribution);
-  residuals.sum += weight * (level - mean);
-  residuals.variance += weight * weight * variance;
-  return level - mean;
 }
 
 // For each of some kinds of row, the levels that came less those expected.
@@ -54,7 +50,7 @@ class ExcessTable {
 
   void add(int kind, int level, std::span<const double> distribution) {
     ++excess_[kind][level];
-    for (int k = 0; k < sizeOf(distribution); ++k) excess_[kind][k] -= distribution[k];
+    addScaled(-1, distribution.data(), excess_[kind].data(), sizeOf(distribution));
     ++rows_;
   }
 
@@ -83,17 +79,18 @@ class MemoryTally {
         bySwell_(2, sample.frame.levelCount()) {}
 
   // Rows come in rising order.
-  void add(int row, std::span<const double> distribution) {
+  void add(int row, std::span<const double> distribution, const StandardisedSum& residual) {
     const Levels& levels = sample_.levels;
     if (row >= seriesEnd_) {
       seriesEnd_ = sample_.frame.seriesOf(row).end;
       swell_ = 0;
     }
     bySwell_.add(swell_ > 0 ? 1 : 0, levels[row], distribution);
-    swell_ = kSwellKeeps * swell_ + addRankResidual(distribution, levels[row], swell_, slow_);
+    slow_.add(swell_, residual);
+    swell_ = kSwellKeeps * swell_ + residual.sum;
     if (sample_.frame.depth(row) < omittedLag_) return;
     const int earlierStep = levels[row - omittedLag_] - levels[row - omittedLag_ + 1];
-    addRankResidual(distribution, levels[row], earlierStep, next_);
+    next_.add(earlierStep, residual);
     byEarlierStep_.add(std::clamp(earlierStep, -1, 1) + 1, levels[row], distribution);
   }
 
@@ -126,9 +123,9 @@ class SeriesTally {
         excess_(sizeOf(spans_), frame.levelCount()) {}
 
   // Rows come in rising order.
-  void add(int row, int level, Level previous, std::span<const double> distribution) {
+  void add(int row, int level, Level previous, std::span<const double> distribution, const StandardisedSum& residual) {
     while (row >= spans_[series_].end) ++series_;
-    addRankResidual(distribution, level, 1, ranks_[series_]);
+    ranks_[series_].add(1, residual);
     excess_.add(series_, level, distribution);
     if (previous != kNoLevel) stays_[series_].add(level == previous, distribution[previous]);
   }
@@ -215,8 +212,10 @@ Discrepancy discrepancyOf(const Model& model, const Sample& sample) {
                                ? past.atLag(1)
                                : kNoLevel;
     addToPit(distribution, level, result.pit);
-    series.add(row, level, previous, distribution);
-    memory.add(row, distribution);
+    const auto [mean, variance] = momentsOf(distribution);
+    const StandardisedSum residual{level - mean, variance};
+    series.add(row, level, previous, distribution, residual);
+    memory.add(row, distribution, residual);
     if (previous == kNoLevel) return;
     for (int k = 0; k < levelCount; ++k) steps[previous][k].add(k == level, distribution[k]);
     result.stays.add(level == previous, distribution[previous]);

@@ -101,7 +101,7 @@ std::vector<DroppedPredictor> screenShapes(const Design& design, const Layout& l
   for (int gap = 0; gap < layout.gapCount(); ++gap) gaps.push_back(std::log(gap + 2));
   for (const Group& group : layout.groups) setGapsAtAllKnots(layout, group, gaps, theta);
   Evaluation uniform;
-  makeLikelihood(layout, design)->evaluate(theta, Wanted::kSensitivity, uniform);
+  familyLikelihood(layout, design)->evaluate(theta, Wanted::kSensitivity, uniform);
 
   std::vector<int> order(layout.gapCount());
   std::iota(order.begin(), order.end(), 0);

@@ -23,7 +23,8 @@ class CumulativeLikelihood final : public Likelihood {
         equation_(layout),
         totals_(design.levelTotals()),
         widthLogs_(layout.slotCount()),
-        widthSlopes_(layout.slotCount()) {}
+        widthSlopes_(layout.slotCount()),
+        weighted_(design.width) {}
 
   void evaluate(const Numbers& theta, Wanted wanted, Evaluation& result) override {
     const int thresholds = layout_.gapCount();
@@ -32,65 +33,109 @@ class CumulativeLikelihood final : public Likelihood {
     result.gradient.setZero(layout_.size);
     result.information.setZero(layout_.size, layout_.size);
     if (!std::isfinite(result.logLik)) return;
-    const bool withUnits = !design_.units.empty();
     result.unitGradients.setZero(layout_.size, design_.unitCount());
     result.unitLogLiks.setZero(design_.unitCount());
     for (int slot = 1; slot < thresholds; ++slot) addWidth(slot, theta[slot] - theta[slot - 1], result);
     equation_.setParameters(theta, design_.rowCount());
-    for (int row = 0; row < design_.rowCount(); ++row) {
-      const int lane = row % kLanes;
-      if (lane == 0) {
-        equation_.setRows(design_.rowsFrom(row));
-        equation_.evaluateSums();
-      }
-      gradient_ = withUnits ? &result.unitGradients(0, design_.units[row]) : result.gradient.data();
-      const std::span<const double> z = design_.row(row);
-      const double sum = z.empty() ? 0 : equation_.sum(0)[lane];
-      double logLik = layout_.movesOneWay() ? addRenormalising(row, theta, sum, result) : 0;
-      double ofWidths = 0;
-      for (const auto& [level, count] : design_.outcomesOf(row)) {
-        const int slot = layout_.slots[level];
-        if (slot < thresholds) logLik += addSide(slot, 1, theta[slot] - sum, count, z, result);
-        if (slot > 0) logLik += addSide(slot - 1, -1, theta[slot - 1] - sum, count, z, result);
-        if (slot == 0 || slot == thresholds) continue;
-        ofWidths += count * widthLogs_[slot];
-        gradient_[slot] += count * widthSlopes_[slot];
-        gradient_[slot - 1] -= count * widthSlopes_[slot];
-      }
-      result.logLik += logLik;
-      if (withUnits) result.unitLogLiks[design_.units[row]] += logLik + ofWidths;
+    for (int begin = 0; begin < design_.rowCount(); begin += kLanes) {
+      const EquationRows rows = design_.rowsFrom(begin);
+      equation_.setRows(rows);
+      equation_.evaluateSums();
+      listSides(begin, rows.count, theta, result);
+      addSides(result);
     }
     for (int unit = 0; unit < design_.unitCount(); ++unit) result.gradient += result.unitGradients.col(unit);
-    result.information = result.information.selfadjointView<Eigen::Upper>().toDenseMatrix();
+    result.information = result.information.selfadjointView<Eigen::Lower>().toDenseMatrix();
   }
 
  private:
-  // Returns count log F(sign x), where x = theta[at] - beta' z, and adds its derivatives.
-  double addSide(int at, double sign, double x, double count, std::span<const double> z, Evaluation& result) const {
-    const double logLik = count * logLogistic(sign * x);
-    if (wanted_ == Wanted::kValue) return logLik;
-    const double miss = wanted_ == Wanted::kSensitivity ? 0.5 : logistic(-sign * x);
-    const int first = layout_.gapCount();
-    gradient_[at] += count * sign * miss;
-    for (int j = 0; j < design_.width; ++j) gradient_[first + j] -= count * sign * miss * z[j];
-    if (wanted_ == Wanted::kGradient) return logLik;
-    const double curvature = count * miss * (1 - miss);
-    result.information(at, at) += curvature;
-    for (int j = 0; j < design_.width; ++j) {
-      result.information(at, first + j) -= curvature * z[j];
-      for (int i = 0; i <= j; ++i) result.information(first + i, first + j) += curvature * z[i] * z[j];
-    }
-    return logLik;
+  // It adds count log F(x) to the log-likelihood, where x = sign (theta[at] - beta' z).
+  struct Side {
+    int row;
+    int at;
+    double sign;
+    double count;
+    double x;
+  };
+
+  double* gradientOf(int row, Evaluation& result) const {
+    return design_.units.empty() ? result.gradient.data() : &result.unitGradients(0, design_.units[row]);
   }
 
-  double addRenormalising(int row, const Numbers& theta, double sum, Evaluation& result) const {
+  // Of a block of rows. The widths between their sides are added at once.
+  void listSides(int begin, int count, const Numbers& theta, Evaluation& result) {
+    sides_.clear();
+    for (int row = begin; row < begin + count; ++row) {
+      const double sum = design_.width == 0 ? 0 : equation_.sum(0)[row - begin];
+      const auto list = [&](int at, double sign, double weight) {
+        if (at >= 0 && at < layout_.gapCount()) sides_.push_back({row, at, sign, weight, sign * (theta[at] - sum)});
+      };
+      if (layout_.movesOneWay())
+        list(barrierOf(row), layout_.moves == AllowedMoves::kUp ? -1 : 1, -design_.totals[row]);
+      for (const auto& [level, weight] : design_.outcomesOf(row)) {
+        const int slot = layout_.slots[level];
+        list(slot, 1, weight);
+        list(slot - 1, -1, weight);
+        if (slot == 0 || slot == layout_.gapCount()) continue;
+        if (!design_.units.empty()) result.unitLogLiks[design_.units[row]] += weight * widthLogs_[slot];
+        gradientOf(row, result)[slot] += weight * widthSlopes_[slot];
+        gradientOf(row, result)[slot - 1] -= weight * widthSlopes_[slot];
+      }
+    }
+  }
+
+  // log F(x) = min(x, 0) - log(1 + e^-|x|).
+  void addSides(Evaluation& result) {
+    const int count = sizeOf(sides_);
+    const int first = layout_.gapCount();
+    tails_.resize(count);
+    logs_.resize(count);
+    for (int i = 0; i < count; ++i) tails_[i] = -std::abs(sides_[i].x);
+    exponentiate(tails_.data(), count);
+    for (int i = 0; i < count; ++i) logs_[i] = 1 + tails_[i];
+    takeLogs(logs_.data(), count);
+    double logLik = 0;
+    for (int i = 0; i < count; ++i) {
+      const Side& side = sides_[i];
+      const double own = side.count * (std::min(side.x, 0.0) - logs_[i]);
+      logLik += own;
+      if (!design_.units.empty()) result.unitLogLiks[design_.units[side.row]] += own;
+      if (wanted_ == Wanted::kValue) continue;
+      const double miss = wanted_ == Wanted::kSensitivity ? 0.5 : (side.x > 0 ? tails_[i] : 1) / (1 + tails_[i]);
+      const double* z = design_.row(side.row).data();
+      const double pull = side.count * side.sign * miss;
+      double* gradient = gradientOf(side.row, result);
+      gradient[side.at] += pull;
+      addScaled(-pull, z, gradient + first, design_.width);
+      if (wanted_ == Wanted::kGradient) continue;
+      const double curvature = side.count * miss * (1 - miss);
+      double* column = &result.information(0, side.at);
+      column[side.at] += curvature;
+      addScaled(-curvature, z, column + first, design_.width);
+      curvatures_[0][side.row % kLanes] += curvature;
+    }
+    result.logLik += logLik;
+    if (wanted_ != Wanted::kValue && wanted_ != Wanted::kGradient && design_.width > 0)
+      addSlopePairs(result.information);
+  }
+
+  void addSlopePairs(Matrix& information) {
+    const int first = layout_.gapCount();
+    multiplyEach(curvatures_[0], equation_.predictor(0), design_.width, equation_.lanes(), weighted_[0]);
+    for (int j = 0; j < design_.width; ++j) {
+      const double* z = equation_.predictor(j);
+      addDots(&z, 1, weighted_[j], design_.width - j, equation_.lanes(), &information(first + j, first + j), 0);
+    }
+    std::fill_n(curvatures_[0], kLanes, 0);
+  }
+
+  // The threshold that cannot be crossed, where moves go one way.
+  int barrierOf(int row) const {
     const int from = design_.previous[row];
-    const bool isUp = layout_.moves == AllowedMoves::kUp;
-    // The threshold that cannot be crossed.
     int at = -1;
-    for (const int level : layout_.levels) at += level < from || (!isUp && level == from) ? 1 : 0;
-    if (at < 0 || at == layout_.gapCount()) return 0;
-    return addSide(at, isUp ? -1 : 1, theta[at] - sum, -design_.totals[row], design_.row(row), result);
+    for (const int level : layout_.levels)
+      at += level < from || (layout_.moves != AllowedMoves::kUp && level == from) ? 1 : 0;
+    return at;
   }
 
   void addWidth(int slot, double width, Evaluation& result) {
@@ -100,7 +145,7 @@ class CumulativeLikelihood final : public Likelihood {
     const double curvature = count * slope * (1 + slope);
     result.information(slot, slot) += curvature;
     result.information(slot - 1, slot - 1) += curvature;
-    result.information(slot - 1, slot) -= curvature;
+    result.information(slot, slot - 1) -= curvature;
   }
 
   const Layout& layout_;
@@ -111,8 +156,12 @@ class CumulativeLikelihood final : public Likelihood {
   Numbers widthLogs_;
   Numbers widthSlopes_;
   Wanted wanted_ = Wanted::kValue;
-  // Where the current row's gradient goes.
-  double* gradient_ = nullptr;
+  // Of one block: per side, e^-|x| and the log of 1 more; per row, the curvature, and each predictor times that.
+  std::vector<Side> sides_;
+  Numbers tails_;
+  Numbers logs_;
+  LaneTable<> curvatures_{1};
+  LaneTable<> weighted_;
 };
 
 }  // namespace

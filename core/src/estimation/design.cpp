@@ -22,8 +22,13 @@ class Patterns {
       : width_(width), ample_(std::bit_ceil(2 * std::min(most, kMostAtOnce) + 1)), table_(64, -1) {}
 
   int numberOf(const double* key) {
+    // A table beyond the cache is slow, and spares little where nine keys in ten are new.
+    if (count_ > static_cast<int>(kMostAtOnce) && count_ > 9 * repeats_) return count_++;
     const std::size_t place = placeOf(key);
-    if (table_[place] >= 0) return table_[place];
+    if (table_[place] >= 0) {
+      ++repeats_;
+      return table_[place];
+    }
     table_[place] = count_++;
     for (int j = 0; j < width_; ++j) keys_.push_back(key[j]);
     if (2 * count_ > sizeOf(table_)) grow();
@@ -58,6 +63,7 @@ class Patterns {
   int width_;
   std::size_t ample_;
   int count_ = 0;
+  int repeats_ = 0;
   Numbers keys_;
   std::vector<int> table_;
 };
@@ -158,22 +164,26 @@ void countHistories(const Sample& sample, const Layout& layout, int historyCount
   const int levelCount = design.levelCount;
   const int order = layout.movesOneWay() ? layout.historyLength() : layout.recall.order;
   const Level* levels = sample.levels.data();
-  PastReader reader(sample.frame, sample.levels, layout.recall);
   std::vector<int> rowOfHistory(historyCount, -1);
-  std::vector<int> counts;
+  Rows firstRows(std::min(historyCount, sizeOf(sample.rows)));
+  std::vector<int> counts(firstRows.size() * levelCount);
   design.rowOfObservation.resize(sample.rows.size());
   int* counted = design.rowOfObservation.data();
+  int distinct = 0;
   for (const int row : sample.rows) {
     int history = 0;
     for (int lag = 1; lag <= order; ++lag) history = history * levelCount + levels[row - lag];
-    if (rowOfHistory[history] < 0) {
-      rowOfHistory[history] = sizeOf(counts) / levelCount;
-      counts.resize(counts.size() + levelCount);
-      openRow(sample.frame, row, reader.before(row), layout, design);
+    int& own = rowOfHistory[history];
+    if (own < 0) {
+      own = distinct++;
+      firstRows[own] = row;
     }
-    const int own = *counted++ = rowOfHistory[history];
+    *counted++ = own;
     ++counts[own * levelCount + levels[row]];
   }
+  counts.resize(static_cast<std::size_t>(distinct) * levelCount);
+  PastReader reader(sample.frame, sample.levels, layout.recall);
+  for (int i = 0; i < distinct; ++i) openRow(sample.frame, firstRows[i], reader.before(firstRows[i]), layout, design);
   for (int at = 0; at < sizeOf(counts); ++at) {
     if (counts[at] > 0) design.outcomes.push_back({at % levelCount, static_cast<double>(counts[at])});
     if ((at + 1) % levelCount == 0) closeRow(design);
@@ -221,12 +231,32 @@ void Design::closeRowLike(const Design& source, int row) {
   closeRow(*this);
 }
 
-void Design::addRowAtEffect(const Design& source, int row, double weight, int column, double effect) {
+void Design::addSeriesAtEffect(const Design& source, int series, int column, const Node& effect) {
+  const int begin = source.firstRowOfSeries[series];
+  const int end = source.firstRowOfSeries[series + 1];
+  const auto copy = [&](auto& list, const auto& from, std::ptrdiff_t each) {
+    if (!from.empty()) list.insert(list.end(), from.begin() + begin * each, from.begin() + end * each);
+  };
+  const int first = rowCount();
   width = source.width;
   levelCount = source.levelCount;
-  for (const auto& [level, count] : source.outcomesOf(row)) outcomes.push_back({level, count * weight});
-  closeRowLike(source, row);
-  values[values.size() - width + column] = effect;
+  bridges = source.bridges;
+  copy(values, source.values, width);
+  copy(previous, source.previous, 1);
+  copy(times, source.times, 1);
+  copy(weightedShares, source.weightedShares, levelCount);
+  copy(bridgeOf, source.bridgeOf, 1);
+  copy(totals, source.totals, 1);
+  const int shift = sizeOf(outcomes) - source.firstOutcome[begin];
+  outcomes.insert(outcomes.end(), source.outcomes.begin() + source.firstOutcome[begin],
+                  source.outcomes.begin() + source.firstOutcome[end]);
+  for (int i = firstOutcome.back(); i < sizeOf(outcomes); ++i) outcomes[i].count *= effect.weight;
+  firstOutcome.resize(totals.size() + 1);
+  for (int row = first; row < rowCount(); ++row) {
+    values[static_cast<std::size_t>(row) * width + column] = effect.value;
+    totals[row] *= effect.weight;
+    firstOutcome[row + 1] = source.firstOutcome[begin + row - first + 1] + shift;
+  }
 }
 
 void Design::forgetBridges() {
@@ -330,15 +360,19 @@ Design splitIntoUnits(const Design& design, const Sample& sample, const std::vec
   const int* rows = sample.rows.data();
   const Level* levels = sample.levels.data();
   for (int unit = 0, i = 0; unit < sizeOf(unitEnds); ++unit) {
-    for (const int end = unitEnds[unit]; i < end; ++i) {
-      const int row = rowOfObservation[i];
-      if (places[row] < 0) {
-        places[row] = sizeOf(met);
-        met.push_back(row);
-        if (sizeOf(counts) < sizeOf(met) * levelCount) counts.resize(2 * met.size() * levelCount);
+    const int end = unitEnds[unit];
+    met.resize(std::min(end - i, design.rowCount()));
+    counts.resize(std::max(counts.size(), met.size() * levelCount));
+    int metCount = 0;
+    for (; i < end; ++i) {
+      int& place = places[rowOfObservation[i]];
+      if (place < 0) {
+        place = metCount++;
+        met[place] = rowOfObservation[i];
       }
-      ++counts[places[row] * levelCount + levels[rows[i]]];
+      ++counts[place * levelCount + levels[rows[i]]];
     }
+    met.resize(metCount);
     const int series = sizeOf(split.firstRowOfSeries);
     if (series < design.seriesCount() && met[0] == design.firstRowOfSeries[series]) {
       split.firstRowOfSeries.push_back(split.rowCount());
@@ -351,7 +385,6 @@ Design splitIntoUnits(const Design& design, const Sample& sample, const std::vec
       split.closeRowLike(design, row);
       split.units.push_back(unit);
     }
-    met.clear();
   }
   if (design.seriesCount() > 0) split.firstRowOfSeries.push_back(split.rowCount());
   return split;
@@ -375,6 +408,41 @@ void reweight(Design& design, const Layout& layout, double halfLife) {
     }
     past.observe(sighting.level, sighting.steps);
   }
+}
+
+Design thinStaysAndChanges(const Design& design, int most) {
+  const auto isChange = [&](int row) {
+    return row == 0 || design.outcomes[row].level != design.outcomes[row - 1].level;
+  };
+  std::array<double, 2> strides{};
+  for (int row = 0; row < design.rowCount(); ++row) strides[isChange(row) ? 1 : 0] += 1.0 / most;
+  for (double& stride : strides) stride = std::max(1.0, stride);
+
+  Design thinned{.width = design.width,
+                 .levelCount = design.levelCount,
+                 .trail = design.trail,
+                 .seriesPositions = design.seriesPositions};
+  // Per level, so that a rare one keeps a row. It is how many of its rows the last one taken still stands for.
+  NumberTable covered = filledTable(2, design.levelCount);
+  int row = 0;
+  int series = 0;
+  for (Sighting& sighting : thinned.trail) {
+    if (!sighting.isRow) continue;
+    const bool opensSeries = series < design.seriesCount() && row == design.firstRowOfSeries[series];
+    if (opensSeries) ++series;
+    const int kind = isChange(row) ? 1 : 0;
+    // No series may be left without a row.
+    sighting.isRow = --covered[kind][sighting.level] < 0 || opensSeries;
+    if (opensSeries) thinned.firstRowOfSeries.push_back(thinned.rowCount());
+    if (sighting.isRow) {
+      covered[kind][sighting.level] += strides[kind];
+      thinned.outcomes.push_back({sighting.level, strides[kind]});
+      thinned.closeRowLike(design, row);
+    }
+    ++row;
+  }
+  if (design.seriesCount() > 0) thinned.firstRowOfSeries.push_back(thinned.rowCount());
+  return thinned;
 }
 
 Design thin(const Design& design, int size) {

@@ -4,6 +4,7 @@
 
 #include "model/equation.h"
 #include "support/linear_algebra.h"
+#include "support/quadrature.h"
 
 namespace arosm {
 
@@ -79,8 +80,8 @@ struct Design {
 
   // Makes a row of the outcomes added since the last, with the predictors of a row of another design.
   void closeRowLike(const Design& source, int row);
-  // A copy of a row, with its counts weighted and the series effect, in this column, at a value.
-  void addRowAtEffect(const Design& source, int row, double weight, int column, double effect);
+  // A copy of a series' rows, with the series effect, in this column, at a node and their counts times its weight.
+  void addSeriesAtEffect(const Design& source, int series, int column, const Node& effect);
   void forgetBridges();
   // Keeps the room of the rows.
   void clear();
@@ -96,6 +97,10 @@ Design splitIntoUnits(const Design& design, const Sample& sample, const std::vec
 
 // Of a standardised design.
 void reweight(Design& design, const Layout& layout, double halfLife);
+
+// Of a design with an exponentially weighted past: at most so many of the rows that stay, and of those that change
+// level, weighted to stand for all. Where changes are rare they hold most of the information.
+Design thinStaysAndChanges(const Design& design, int most);
 
 // About `size` observations, evenly spread within each level, and weighted to stand for a sample of that size.
 Design thin(const Design& design, int size);

@@ -30,8 +30,8 @@ class EffectLikelihood final : public Likelihood {
     posterior_.setParameters(theta);
     for (int series = 0; series < design_.seriesCount(); ++series) {
       posterior_.setSeries(design_, series);
-      posterior_.place(placements_[series], tuning::kQuadratureError / design_.seriesCount());
-      const double logLik = posterior_.integrate(placements_[series], nodes_);
+      const double logLik =
+          posterior_.place(placements_[series], tuning::kQuadratureError / design_.seriesCount(), nodes_);
       result.logLik += logLik;
       if (!design_.units.empty()) result.unitLogLiks[design_.units[design_.firstRowOfSeries[series]]] = logLik;
       if (wanted == Wanted::kValue) continue;
@@ -48,15 +48,14 @@ class EffectLikelihood final : public Likelihood {
       firstUnit_ = design_.units[design_.firstRowOfSeries[series]];
 
     for (const Node& node : nodes_) {
-      for (int row = design_.firstRowOfSeries[series]; row < design_.firstRowOfSeries[series + 1]; ++row) {
-        repeated_.addRowAtEffect(design_, row, node.weight, layout_.effect->column, node.value);
-        if (byNode) {
-          repeated_.units.push_back(sizeOf(unitWeights_));
-        } else if (!design_.units.empty()) {
+      repeated_.addSeriesAtEffect(design_, series, layout_.effect->column, node);
+      if (byNode) {
+        repeated_.units.resize(repeated_.rowCount(), sizeOf(unitWeights_));
+        unitWeights_.push_back(node.weight);
+      } else if (!design_.units.empty()) {
+        for (int row = design_.firstRowOfSeries[series]; row < design_.firstRowOfSeries[series + 1]; ++row)
           repeated_.units.push_back(design_.units[row] - firstUnit_);
-        }
       }
-      if (byNode) unitWeights_.push_back(node.weight);
     }
     if (byNode) seriesEnds_.push_back(sizeOf(unitWeights_));
   }

@@ -19,6 +19,7 @@ void EffectPosterior::setParameters(const Numbers& theta) {
 
 void EffectPosterior::setSeries(const Design& design, int series) {
   design_ = &design;
+  series_ = series;
   begin_ = design.firstRowOfSeries[series];
   end_ = design.firstRowOfSeries[series + 1];
   if (asksTheFamily(design)) return;
@@ -135,10 +136,8 @@ Numbers EffectPosterior::heightsAt(const Numbers& effects) {
   }
   repeated_.clear();
   for (int i = 0; i < sizeOf(effects); ++i) {
-    for (int row = begin_; row < end_; ++row) {
-      repeated_.addRowAtEffect(*design_, row, 1, layout_.effect->column, effects[i]);
-      repeated_.units.push_back(i);
-    }
+    repeated_.addSeriesAtEffect(*design_, series_, layout_.effect->column, {effects[i]});
+    repeated_.units.resize(repeated_.rowCount(), i);
   }
   Evaluation evaluation;
   if (begin_ < end_) familyLikelihood(layout_, repeated_)->evaluate(theta_, Wanted::kValue, evaluation);
@@ -166,14 +165,14 @@ double EffectPosterior::stepFrom(double u) {
   return curve.slope / curve.curvature;
 }
 
-void EffectPosterior::place(Placement& placement, double tolerance) {
+double EffectPosterior::place(Placement& placement, double tolerance, Nodes& nodes) {
   const auto isAtMode = [](const Curve& curve, double within) {
     return std::abs(curve.slope) < within * std::sqrt(curve.curvature);
   };
   double u = placement.centre;
   Curve curve = curveAt(u);
   const double stretch = placement.scale * std::sqrt(curve.curvature);
-  if (isAtMode(curve, kRuleStaysWithin) && std::abs(stretch - 1) < kRuleStaysWithin) return;
+  if (isAtMode(curve, kRuleStaysWithin) && std::abs(stretch - 1) < kRuleStaysWithin) return integrate(placement, nodes);
 
   // The curvature is at least 1, so the mode lies between u and u + slope. Newton's steps stay inside that bracket.
   double below = std::min(u, u + curve.slope);
@@ -185,12 +184,14 @@ void EffectPosterior::place(Placement& placement, double tolerance) {
     (curve.slope > 0 ? below : above) = u;
   }
   placement = {u, 1 / std::sqrt(curve.curvature), std::max(0, placement.rule - 1)};
-  double logLik = integrate(placement, trial_);
+  double logLik = integrate(placement, nodes);
   for (; placement.rule + 1 < sizeOf(kRuleSizes); ++placement.rule) {
     const double finer = integrate({placement.centre, placement.scale, placement.rule + 1}, trial_);
     if (std::abs(finer - logLik) < tolerance) break;
     logLik = finer;
+    nodes.swap(trial_);
   }
+  return logLik;
 }
 
 double EffectPosterior::integrate(const Placement& placement, Nodes& nodes) {
@@ -217,9 +218,8 @@ double EffectPosterior::integrate(const Placement& placement, Nodes& nodes) {
 Nodes EffectPosterior::ofSeries(const Design& design, int series) {
   setSeries(design, series);
   Placement placement;
-  place(placement, kQuadratureError / design.seriesCount());
   Nodes nodes;
-  integrate(placement, nodes);
+  place(placement, kQuadratureError / design.seriesCount(), nodes);
   return nodes;
 }
 
@@ -236,9 +236,9 @@ Nodes effectGiven(const Model& model, const Sample& rows) {
   posterior.setParameters(model.theta);
   posterior.setSeries(design, 0);
   Placement placement;
-  posterior.place(placement, kQuadratureError);
-  placement.rule = std::max({1, placement.rule, ruleForLogits(placement.scale * model.theta[layout.effect->at])});
   Nodes nodes;
+  posterior.place(placement, kQuadratureError, nodes);
+  placement.rule = std::max({1, placement.rule, ruleForLogits(placement.scale * model.theta[layout.effect->at])});
   posterior.integrate(placement, nodes);
   return nodes;
 }

@@ -24,9 +24,9 @@ class EffectPosterior {
   void setParameters(const Numbers& theta);
   void setSeries(const Design& design, int series);
 
-  // Moves a rule to the mode, with nodes enough for this error in the log-likelihood. One that is near enough stays
-  // where it is, so that the likelihood is smooth over the last steps of an optimisation.
-  void place(Placement& placement, double tolerance);
+  // Moves a rule to the mode, with nodes enough for this error in the log-likelihood, and integrates. One that is near
+  // enough stays where it is, so that the likelihood is smooth over the last steps of an optimisation.
+  double place(Placement& placement, double tolerance, Nodes& nodes);
   // The series' log-likelihood, and the posterior on the rule's nodes.
   double integrate(const Placement& placement, Nodes& nodes);
   // Sets the series, and gives its posterior on a rule that is placed anew.
@@ -52,6 +52,7 @@ class EffectPosterior {
   Equation<false> equation_;
   Numbers theta_;
   const Design* design_ = nullptr;
+  int series_ = 0;
   int begin_ = 0;
   int end_ = 0;
   // [block][slot][lane]: eta at u = 0, and its slope in u. The cumulative family has one sum per row.

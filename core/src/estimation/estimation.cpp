@@ -299,7 +299,8 @@ FittedData::FittedData(const Data& data, const ModelSpec& spec, const Multistart
   checkSpec(spec, frame.levelCount());
   rows = frame.usableRows(needsOf(spec), &account);
   // Where only the rows that count are constant, there is still a fit to report: one that estimates nothing.
-  if (rows.empty() || occurringLevels(countLevels(frame.levels(), frame.levelCount())) == 1) {
+  const auto isOther = [&](Level level) { return level != kNoLevel && level != frame.levels()[rows[0]]; };
+  if (rows.empty() || std::none_of(frame.levels().begin(), frame.levels().end(), isOther)) {
     requireVariation(sample(), spec.order);
   }
   requireEstimable(spec, sample());

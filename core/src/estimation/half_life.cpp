@@ -15,8 +15,9 @@ double gridPointOf(int number) {
   return std::lerp(std::log(kShortestHalfLife), std::log(kLongestHalfLife), number / (kHalfLifeGrid - 1.0));
 }
 
-// The best fit with the half-life held at each point of the grid, and at the design's own; by rising half-life.
-std::vector<LocalMaximum> scan(const Layout& held, Design& design, const LocalMaximum& first) {
+// The best fit with the half-life held at each point of the grid, and at the design's own; by rising half-life. Heights
+// are as much less sure as a row has weight.
+std::vector<LocalMaximum> scan(const Layout& held, Design& design, const LocalMaximum& first, double weight) {
   const double own = std::log(held.recall.halfLife);
   const std::unique_ptr<Likelihood> likelihood = makeLikelihood(held, design);
   const Constraints constraints = constraintsOf(held);
@@ -24,9 +25,9 @@ std::vector<LocalMaximum> scan(const Layout& held, Design& design, const LocalMa
   maxima[0].theta.push_back(own);
   // A point that is far behind needs no exact height.
   const auto isOutOfReach = [&](const LocalMaximum& maximum) {
-    return maximum.logLik + kScanReach * maximum.decrement < first.logLik - kScanMargin;
+    return maximum.logLik + kScanReach * maximum.decrement < first.logLik - weight * kScanMargin;
   };
-  const OptimiserOptions options{.tolerance = kScanTolerance, .maxSteps = kScanSteps, .givesUp = isOutOfReach};
+  const OptimiserOptions options{.tolerance = weight * kScanTolerance, .maxSteps = kScanSteps, .givesUp = isOutOfReach};
   for (const bool rising : {false, true}) {
     Numbers theta = first.theta;
     for (int i = 0; i < kHalfLifeGrid; ++i) {
@@ -42,15 +43,33 @@ std::vector<LocalMaximum> scan(const Layout& held, Design& design, const LocalMa
   return maxima;
 }
 
-NumberTable topsOf(const std::vector<LocalMaximum>& scanned) {
+NumberTable topsOf(const std::vector<LocalMaximum>& scanned, double weight) {
   double best = scanned[0].logLik;
   for (const LocalMaximum& maximum : scanned) best = std::max(best, maximum.logLik);
   NumberTable tops;
   for (int i = 0; i < sizeOf(scanned); ++i) {
     const auto isAbove = [&](int j) { return j >= 0 && j < sizeOf(scanned) && scanned[j].logLik > scanned[i].logLik; };
-    if (isAbove(i - 1) || isAbove(i + 1) || scanned[i].logLik < best - kScanMargin) continue;
+    if (isAbove(i - 1) || isAbove(i + 1) || scanned[i].logLik < best - weight * kScanMargin) continue;
     tops.push_back(scanned[i].theta);
   }
+  return tops;
+}
+
+// A short series whose few rows had such weights would overstate its effect.
+bool isWorthThinning(const Design& design) {
+  return design.rowCount() >= std::max(kManyRows, kParts * kShortSeries * design.seriesCount());
+}
+
+// The scan and the first steps from its tops, on a part of the rows.
+NumberTable topsOfThinned(const Layout& layout, const Layout& held, const Design& design,
+                          const MultistartOptions& rough) {
+  Design thinned = thinStaysAndChanges(design, design.rowCount() / kParts);
+  const double weight = design.total() / thinned.rowCount();
+  NumberTable tops = topsOf(scan(held, thinned, findLocalMaxima(held, thinned, rough).best(), weight), weight);
+  const std::unique_ptr<Likelihood> likelihood = makeLikelihood(layout, thinned);
+  const OptimiserOptions options{.tolerance = weight * kScanTolerance, .maxSteps = kScanSteps};
+  for (Numbers& theta : tops)
+    theta = optimiseByNewton(*likelihood, constraintsOf(layout), theta, options).stepped().theta;
   return tops;
 }
 
@@ -74,8 +93,11 @@ LocalMaxima searchWithHalfLife(Layout& layout, Design& design, const MultistartO
 
   MultistartOptions rough = options;
   rough.polishes = false;
+  if (from != nullptr && isWorthThinning(design)) {
+    return optimiseFromAll(layout, design, topsOfThinned(layout, held, design, rough), options.trace, options.polishes);
+  }
   LocalMaxima before = findLocalMaxima(held, design, rough);
-  LocalMaxima maxima = optimiseFromAll(layout, design, topsOf(scan(held, design, before.best())), options.trace);
+  LocalMaxima maxima = optimiseFromAll(layout, design, topsOf(scan(held, design, before.best(), 1), 1), options.trace);
   // Where the effects are weak, other scores can win at the half-life that was found.
   if (held.hasFreeScores() && from == nullptr && stepCost(held, design) < kCheapStep) {
     const double found = maxima.best().theta.back();

@@ -90,10 +90,16 @@ class LogitLikelihood final : public Likelihood {
       if (withUnitLogLiks) addUnitLogLiks(begin, result.unitLogLiks);
       if (wanted == Wanted::kValue) continue;
       findDerivatives(theta);
-      addGradient(result.gradient.data());
-      if (withUnits) addUnitGradients(begin, result.unitGradients);
+      if (withUnits) {
+        addUnitGradients(begin, result.unitGradients);
+      } else {
+        addGradient(result.gradient.data());
+      }
       if (wanted == Wanted::kExpectedInformation) forgetResiduals();
       if (curved) addHalfInformation(result.information);
+    }
+    for (int unit = 0; withUnits && unit < design_.unitCount(); ++unit) {
+      addScaled(1, &result.unitGradients(0, unit), result.gradient.data(), layout_.size);
     }
     if (curved) completeInformation(result.information);
     if (withScores) convertToGaps(result, curved, withUnits);
@@ -124,10 +130,14 @@ class LogitLikelihood final : public Likelihood {
   void findDerivatives(const Numbers& theta) {
     for (int g = firstGroup_; g < groups_; ++g) {
       const Group& group = layout_.groups[g];
+      weigh(probabilities_.residuals(), g, pull_[g]);
       entries_[g].positions.clear();
       entries_[g].values.clear();
       for (int j = 0; j < sizeOf(group.columns); ++j) {
-        entries_[g].add(group.slopesAt + j, equation_.predictor(group.columns[j]));
+        // A slope of one level's stays has no part in most blocks of a series that seldom moves.
+        const double* values = equation_.predictor(group.columns[j]);
+        if (std::any_of(values, values + lanes_, [](double z) { return z != 0; }))
+          entries_[g].add(group.slopesAt + j, values);
       }
     }
     for (int number = 1; number < sizeOf(levelwise_); ++number) {
@@ -177,7 +187,6 @@ class LogitLikelihood final : public Likelihood {
         addBySlot(dotsOf({&list.weight, 1}, probabilities_.residuals(), probabilities_.count()), list, gradient);
     }
     for (int g = firstGroup_; g < groups_; ++g) {
-      weigh(probabilities_.residuals(), g, pull_[g]);
       const Entries& entries = entries_[g];
       const double* dots = dotsOf(entries.values, pull_[g], 1);
       for (int e = 0; e < entries.count(); ++e) gradient[entries.positions[e]] += dots[e];
@@ -191,9 +200,10 @@ class LogitLikelihood final : public Likelihood {
   }
 
   // The lanes of one unit follow each other.
-  void addUnitGradients(int begin, Matrix& gradients) const {
+  void addUnitGradients(int begin, Matrix& gradients) {
     const int rows = std::min(kLanes, design_.rowCount() - begin);
     const int* units = &design_.units[begin];
+    if (units[0] == units[rows - 1]) return addGradient(&gradients(0, units[0]));
     for (int from = 0, to = 0; from < rows; from = to) {
       while (to < rows && units[to] == units[from]) ++to;
       double* gradient = &gradients(0, units[from]);

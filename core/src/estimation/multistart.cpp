@@ -277,10 +277,12 @@ std::optional<LocalMaxima> optimiseFromModel(const Layout& layout, const Design&
   return options.polishes ? explorer.polished() : explorer.maxima();
 }
 
-LocalMaxima optimiseFromAll(const Layout& layout, const Design& design, const NumberTable& starts, bool trace) {
-  Explorer explorer(layout, design, kOptimiserTolerance, trace);
+LocalMaxima optimiseFromAll(const Layout& layout, const Design& design, const NumberTable& starts, bool trace,
+                            bool polishes) {
+  Explorer explorer(layout, design, polishes ? kOptimiserTolerance : kWarmTolerance, trace);
   for (const Numbers& theta : starts) explorer.optimiseFrom("a top of the scan of half-lives", theta);
-  return explorer.polished();
+  if (polishes) return explorer.polished();
+  return {{LocalMaximum(explorer.maxima().best()).stepped()}, explorer.maxima().starts};
 }
 
 LocalMaxima findLocalMaxima(const Layout& layout, const Design& design, const MultistartOptions& options) {

@@ -40,7 +40,8 @@ LocalMaxima findLocalMaxima(const Layout& layout, const Design& design, const Mu
 std::optional<LocalMaxima> optimiseFromModel(const Layout& layout, const Design& design,
                                              const MultistartOptions& options);
 
-LocalMaxima optimiseFromAll(const Layout& layout, const Design& design, const NumberTable& starts, bool trace);
+LocalMaxima optimiseFromAll(const Layout& layout, const Design& design, const NumberTable& starts, bool trace,
+                            bool polishes = true);
 
 // The operations of one Newton step.
 inline double stepCost(const Layout& layout, int rows) {

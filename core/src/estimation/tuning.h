@@ -121,6 +121,9 @@ inline constexpr double kWarmTolerance = 0.01;
 inline constexpr int kWarmSteps = 25;
 // Above this many, a model search trusts such optimisations alone.
 inline constexpr double kDearStep = 1e7;
+// From so many rows on, such fits are first made on one part in so many.
+inline constexpr int kManyRows = 20'000;
+inline constexpr int kParts = 8;
 // A backtest makes the whole search once in this many refits. Workers share these runs.
 inline constexpr int kRefitsPerRun = 10;
 

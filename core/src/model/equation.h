@@ -81,12 +81,17 @@ class Equation {
     const int width = sizeOf(layout_->predictors);
     lanes_ = lanesFor(count);
     if (layout_->movesOneWay()) previous_.assign(rows.previous, rows.previous + count);
-    for (int j = 0; j < width; ++j) gather(rows.predictors + j, width, count, predictors_[j]);
+    if constexpr (IsSingle) {
+      for (int j = 0; j < width; ++j) *predictors_[j] = rows.predictors[j];
+    } else {
+      transpose(rows.predictors, width, count, predictors_[0]);
+    }
     for (const auto& [g, steps] : shaped_) {
       for (int k = 0; k < slots_; ++k) {
         double* weight = weightsOf(g) + k * kStride;
         if (steps.empty()) {
-          gather(rows.weightedShares + layout_->levels[k], layout_->levelCount(), count, weight);
+          const double* shares = rows.weightedShares + layout_->levels[k];
+          setLanes(count, weight, [&, stride = layout_->levelCount()](int lane) { return shares[lane * stride]; });
         } else {
           const double* towards = steps.data() + k * layout_->levelCount();
           setLanes(count, weight, [&](int lane) { return towards[rows.previous[lane]]; });
@@ -195,10 +200,6 @@ class Equation {
       for (int j = 0; j < 4; ++j) lanes[i + j] = four[j];
     }
     for (; i < count; ++i) lanes[i] = valueAt(i);
-  }
-
-  static void gather(const double* values, int stride, int count, double* lanes) {
-    setLanes(count, lanes, [&](int lane) { return values[lane * stride]; });
   }
 
   void setScoreLag(int number, int lane, const double* row) {

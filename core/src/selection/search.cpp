@@ -11,6 +11,7 @@
 #include "series/follow_up.h"
 #include "support/notices.h"
 #include "support/statistics.h"
+#include "support/tasks.h"
 
 namespace arosm {
 namespace {
@@ -114,24 +115,25 @@ Search search(const Data& data, const ModelSpec& start, const SearchOptions& opt
   Stepper stepper(fitted.frame, start, fitted.estimation);
 
   Search result;
-  result.steps = walk(stepper, options, 0, kAfterSearch);
+  const double middle = middleTime(fitted.sample());
+  std::optional<Stepper> earlier;
+  sideBySide([&] { result.steps = walk(stepper, options, 0, kAfterSearch); },
+             [&] { earlier.emplace(searchUpTo(fitted.frame, start, middle, options.onProgress)); });
   result.model = stepper.spec();
   result.tried = stepper.tried();
 
-  const double middle = middleTime(fitted.sample());
   enter(result.model, SearchRole::kFound, result.entries);
-  Stepper earlier = searchUpTo(fitted.frame, start, middle, options.onProgress);
-  enter(earlier.spec(), SearchRole::kEarlier, result.entries);
+  enter(earlier->spec(), SearchRole::kEarlier, result.entries);
   enter(start, SearchRole::kStart, result.entries);
   enterPaperAndRivals(start, result.entries);
   report(options.onProgress, kAfterEarlierSearch, 1);
-  const FittedData found(data, result.model, {.from = &stepper.model(), .polishes = true});
+  const FittedData found(data, result.model, {.from = &stepper.model()});
   warnAll(result, noticesOf(found.estimation, found.sample(), result.model));
-  rankByBic(fitted.frame, found.estimation.model, earlier, result);
+  rankByBic(fitted.frame, found.estimation.model, *earlier, result);
   const Needs needs = needsOf(start);
   const bool isDated = fitted.frame.bridges() && !start.dated.empty();
   const Data atVisits = isDated ? withFollowUp(fitted.frame, needs, Random(0, Purpose::kSample, 0)) : Data{};
-  recommend(isDated ? Frame(atVisits, {.split = start.split}) : fitted.frame, middle, earlier, result);
+  recommend(isDated ? Frame(atVisits, {.split = start.split}) : fitted.frame, middle, *earlier, result);
   result.versus = versusText(result.model, data.levels);
   result.forecastVersus = versusText(result.forecastModel, data.levels);
   return result;

@@ -36,16 +36,15 @@ ModelSpec holding(ModelSpec spec, double halfLife) {
   return spec;
 }
 
-// On many rows, moves are first tried on one part in so many.
-constexpr int kScreenedFrom = 20'000;
-constexpr int kParts = 8;
-
 // Whole series where they are many, as a series effect needs.
 Rows partOf(const Rows& rows, const Frame& frame) {
+  using tuning::kParts;
   const bool bySeries = sizeOf(frame.series()) >= kParts * kParts;
   Rows part = rows;
+  int series = 0;
   std::erase_if(part, [&](int row) {
-    const int unit = bySeries ? frame.seriesPositionOf(row) : row;
+    while (row >= frame.series()[series].end) ++series;
+    const int unit = bySeries ? series : row;
     // One of each run, at a place that moves on, so that no cycle of the data is in step.
     return unit % kParts != unit / kParts % kParts;
   });
@@ -121,12 +120,13 @@ double Stepper::hopeOf(const Move& move) {
   const double held = isDear() && model().layout.halfLife ? model().layout.recall.halfLife : kNone;
   try {
     requireEstimable(move.spec, sample);
-    const Estimation before = estimate(sample, holding(spec(), held), {.from = &model()});
-    const Estimation after = estimate(sample, holding(move.spec, heldHalfLife(move)), {.from = &before.model});
-    const double deviance = 2 * (after.logLik - before.logLik);
+    std::optional<Estimation>& before = onPart_[move.spec.order > spec().order ? 1 : 0];
+    if (!before) before = estimate(sample, holding(spec(), held), {.from = &model()});
+    const Estimation after = estimate(sample, holding(move.spec, heldHalfLife(move)), {.from = &before->model});
+    const double deviance = 2 * (after.logLik - before->logLik);
     const double root = std::copysign(std::sqrt(std::abs(deviance)), deviance) + kErrors;
     const double hope =
-        root * std::abs(root) * sizeOf(rows) / sizeOf(part) - (after.df - before.df) * std::log(sizeOf(rows));
+        root * std::abs(root) * sizeOf(rows) / sizeOf(part) - (after.df - before->df) * std::log(sizeOf(rows));
     return std::isnan(hope) ? kInfinity : hope;
   } catch (const InputError&) {
     return kInfinity;
@@ -184,7 +184,7 @@ std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progres
   });
   // The most that each move may gain, until it has had its trial on all rows.
   Numbers hopes(moves.size(), kInfinity);
-  const bool screens = mostRows_ >= kScreenedFrom;
+  const bool screens = mostRows_ >= tuning::kManyRows;
   if (screens) {
     shareTasks(
         sizeOf(moves), progress, [&](int i) { return NumberTable{{hopeOf(moves[i])}}; },
@@ -195,7 +195,7 @@ std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progres
   Numbers gains(moves.size());
   const auto tryHopeful = [&] {
     std::vector<int> next;
-    while (sizeOf(next) < (screens ? 2 : sizeOf(moves)) && hopes[positionOfMax(hopes)] > gains[positionOfMax(gains)]) {
+    while (sizeOf(next) < (screens ? 1 : sizeOf(moves)) && hopes[positionOfMax(hopes)] > gains[positionOfMax(gains)]) {
       hopes[next.emplace_back(positionOfMax(hopes))] = 0;
     }
     shareTasks(
@@ -223,6 +223,7 @@ std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progres
     bic_ = figures[kBic];
     findings_ = std::move(settled);
     model_.reset();
+    onPart_ = {};
     return SearchStep{move.label, move.spec, figures[kGain], static_cast<int>(figures[kRows])};
   }
   return {};

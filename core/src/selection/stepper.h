@@ -50,6 +50,8 @@ class Stepper {
   double bic_;
   NumberTable findings_;
   std::optional<Model> model_;
+  // The same on a part of the rows that it can use, and of those that one more lag can.
+  std::array<std::optional<Estimation>, 2> onPart_;
   int tried_ = 0;
 };
 

@@ -44,17 +44,29 @@ void checkCovariate(const Covariate& covariate, const Data& data) {
   }
 }
 
+void requireSteps(const double* times, const SeriesSpan& span) {
+  for (int row = span.begin; row < span.end; ++row) {
+    if (!std::isfinite(times[row]) || times[row] != std::floor(times[row])) {
+      refuse({"The time is ", times[row], " in row ", row + 1, ". Give times as whole numbers of steps."});
+    }
+    if (row > span.begin && times[row] <= times[row - 1]) {
+      refuse({"The time does not rise in row ", row + 1, ". Sort each series by time, without repeats."});
+    }
+  }
+}
+
 Levels checkedLevels(const Data& data) {
   Levels levels(data.y.size(), kNoLevel);
   const int count = sizeOf(data.levels);
-  for (int row = 0; row < sizeOf(levels); ++row) {
-    const double rank = data.y[row];
+  Level* next = levels.data();
+  for (const double rank : data.y) {
+    Level& level = *next++;
     if (std::isnan(rank)) continue;
     if (!isCode(rank, count)) {
-      refuse({"The response is ", rank, " in row ", row + 1, ". Give a rank from 1 to ", count,
+      refuse({"The response is ", rank, " in row ", next - levels.data(), ". Give a rank from 1 to ", count,
               ", or mark it as missing."});
     }
-    levels[row] = static_cast<Level>(rank - 1);
+    level = static_cast<Level>(rank - 1);
   }
   return levels;
 }
@@ -131,29 +143,25 @@ void Frame::findDepths() {
   if (!timed) positions_.resize(rowCount());
   depths_.resize(rowCount());
   const double* times = data_->time.data();
-  const bool mayRestart = !data_->restarts.empty();
+  const double* restarts = data_->restarts.empty() ? nullptr : data_->restarts.data();
   const Level* levels = levels_.data();
+  std::uint8_t* depths = depths_.data();
   auto pairs = pairs_;
   for (const SeriesSpan& span : series_) {
     const int begin = span.begin;
     const int end = span.end;
     if (!timed) std::iota(&positions_[begin], &positions_[begin] + (end - begin), 1);
+    if (timed) requireSteps(times, span);
     bool hasSeen = false;
-    for (int row = begin, depth = 0; row < end; ++row) {
-      hasSeen = row > begin && !(mayRestart && restartsAt(row)) && (hasSeen || levels[row - 1] != kNoLevel);
-      const double now = timed ? times[row] : 0;
-      if (timed && (!std::isfinite(now) || now != std::floor(now))) {
-        refuse({"The time is ", now, " in row ", row + 1, ". Give times as whole numbers of steps."});
-      }
-      if (row == begin) continue;
-      const double step = timed ? now - times[row - 1] : 1;
-      if (step <= 0)
-        refuse({"The time does not rise in row ", row + 1, ". Sort each series by time, without repeats."});
-      depth = hasSeen && step == 1 && levels[row - 1] != kNoLevel ? std::min(depth + 1, kMaxOrder + 1) : 0;
-      depths_[row] = depth;
+    for (int row = begin + 1, depth = 0; row < end; ++row) {
+      const bool followsLevel = levels[row - 1] != kNoLevel;
+      hasSeen = (restarts == nullptr || !(restarts[row] > 0)) && (hasSeen || followsLevel);
+      const bool isAdjacent = hasSeen && followsLevel && (!timed || times[row] - times[row - 1] == 1);
+      depth = isAdjacent ? std::min(depth + 1, kMaxOrder + 1) : 0;
+      depths[row] = depth;
       if (!hasSeen || levels[row] == kNoLevel) continue;
       ++pairs.successive;
-      if (depth > 0) ++pairs.adjacent;
+      if (isAdjacent) ++pairs.adjacent;
     }
   }
   pairs_ = pairs;
@@ -249,8 +257,8 @@ std::vector<int> Frame::ranksNeverLeft() const {
 Rows Frame::usableRows(const Needs& needs, RowAccount* account) const {
   const std::vector<int> positions = covariatePositions(needs.covariates);
   RowAccount counts{.total = rowCount()};
-  Rows rows;
-  rows.reserve(rowCount());
+  Rows rows(rowCount());
+  int* next = rows.data();
   for (const SeriesSpan& span : series_) {
     const int absorption = absorptionOf(span, needs);
     requireMoves(span, needs.moves);
@@ -263,14 +271,15 @@ Rows Frame::usableRows(const Needs& needs, RowAccount* account) const {
         ++counts.absorbed;
       } else if ((depth(row) < needs.order && !isBridged) || (needs.firstValue && row == span.firstObserved)) {
         ++counts.incompleteHistory;
-      } else if (!hasCovariates(row, positions)) {
+      } else if (!positions.empty() && !hasCovariates(row, positions)) {
         ++counts.missingCovariate;
       } else {
-        rows.push_back(row);
+        *next++ = row;
         if (isBridged) ++counts.bridged;
       }
     }
   }
+  rows.resize(next - rows.data());
   counts.used = sizeOf(rows);
   if (account != nullptr) *account = counts;
   return rows;

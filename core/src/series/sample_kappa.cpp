@@ -84,9 +84,15 @@ SampleKappa sampleKappa(const Frame& frame, const Levels& levels, int maxLag) {
     result.dispersion += below / total * (1 - below / total);
   }
   std::vector<int> distances(maxLag);
+  int withAllLags = 0;
   for (const SeriesSpan& span : frame.series()) {
     for (int row = span.begin; row < span.end; ++row) {
       if (levels[row] == kNoLevel) continue;
+      if (frame.depth(row) >= maxLag) {
+        for (int slot = 0; slot < maxLag; ++slot) distances[slot] += std::abs(levels[row] - levels[row - 1 - slot]);
+        ++withAllLags;
+        continue;
+      }
       const double now = frame.time(row);
       for (int earlier = row - 1; earlier >= span.begin; --earlier) {
         const double lag = now - frame.time(earlier);
@@ -98,6 +104,7 @@ SampleKappa sampleKappa(const Frame& frame, const Levels& levels, int maxLag) {
       }
     }
   }
+  for (int& pairs : result.pairs) pairs += withAllLags;
   for (int slot = 0; slot < maxLag && result.dispersion > 0; ++slot) {
     if (result.pairs[slot] > 0) result.kappa[slot] = 1 - distances[slot] / (2 * result.dispersion * result.pairs[slot]);
   }

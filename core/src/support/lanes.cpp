@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numbers>
 
 namespace arosm {
@@ -55,6 +56,37 @@ constexpr double kLogTwoLow = 0x1.a39ef35793c76p-33;
 // Adding this rounds to a whole number, which then stands in the lowest bits with the exponent's bias.
 constexpr double kRounder = 0x1.8p52 + 1023;
 
+constexpr unsigned kFractionBits = 7;
+constexpr std::uint64_t kFractions = 1U << kFractionBits;
+// Shifted by this, n = 128 m + j is m in the exponent of a double, and j below it.
+constexpr unsigned kToExponent = 52 - kFractionBits;
+
+// The bits of 2^(j / 128), less what the shift leaves of j.
+using PowerTable = std::array<std::uint64_t, kFractions>;
+
+PowerTable powerTable() {
+  PowerTable table{};
+  for (std::uint64_t j = 0; j < kFractions; ++j) {
+    table[j] = withBitsOf<std::uint64_t>(std::exp2(static_cast<double>(j) / kFractions)) - (j << kToExponent);
+  }
+  return table;
+}
+
+// e^x = 2^(n / 128) e^r with |r| <= log(2) / 256, where Taylor's series to r^5 is exact to 1e-18 (Tang 1989).
+template <typename Value>
+Value exponential(Value x, const PowerTable& powers) {
+  constexpr double kLeast = -708;
+  const Value rounded = x * (kFractions * std::numbers::log2e) + 0x1.8p52;
+  const Value n = rounded - 0x1.8p52;
+  const Value r = (x - n * (kLogTwoHigh / kFractions)) - n * (kLogTwoLow / kFractions);
+  auto bits = withBitsOf<std::array<std::uint64_t, kLanesOf<Value>>>(rounded);
+  for (std::uint64_t& each : bits) each = (each << kToExponent) + powers[each % kFractions];
+  const auto power = withBitsOf<Value>(bits);
+  const Value r2 = r * r;
+  const Value result = power + power * (r + r2 * ((1.0 / 2 + r * (1.0 / 6)) + r2 * (1.0 / 24 + r * (1.0 / 120))));
+  return x < kLeast ? Value{} : result;
+}
+
 }  // namespace
 
 void multiplyEach(const double* factor, const double* values, int count, int lanes, double* products) {
@@ -104,6 +136,7 @@ double dot(const double* left, const double* right, int count) {
 
 void addScaled(double factor, const double* values, double* sum, int count) {
   int i = 0;
+  for (; i + kChunk <= count; i += kChunk) store(load(sum + i) + everywhere(factor) * load(values + i), sum + i);
   for (; i + kStep <= count; i += kStep) store(load<Register>(sum + i) + factor * load<Register>(values + i), sum + i);
   if (i < count) sum[i] += factor * values[i];
 }
@@ -114,23 +147,25 @@ double meanAt(const Numbers& values, const std::vector<int>& positions) {
   return mean;
 }
 
-// e^x = 2^n e^r with |r| <= log(2) / 2, where Taylor's series to r^13 is exact to 1e-17.
-void exponentiate(double* values, int count) {
-  constexpr double kLeast = -708;
-  for (int i = 0; i < count; ++i) {
-    const double x = values[i];
-    const double rounded = x * std::numbers::log2e + kRounder;
-    const double n = rounded - kRounder;
-    const double r = (x - n * kLogTwoHigh) - n * kLogTwoLow;
-    const double r2 = r * r;
-    const double r4 = r2 * r2;
-    const double from2 = (1.0 / 2 + r * (1.0 / 6)) + r2 * (1.0 / 24 + r * (1.0 / 120));
-    const double from6 = (1.0 / 720 + r * (1.0 / 5040)) + r2 * (1.0 / 40320 + r * (1.0 / 362880));
-    const double from10 = (1.0 / 3628800 + r * (1.0 / 39916800)) + r2 * (1.0 / 479001600 + r * (1.0 / 6227020800));
-    const auto power = withBitsOf<double>(withBitsOf<std::uint64_t>(rounded) << 52U);
-    const double result = power * (1 + (r + r2 * (from2 + r4 * (from6 + r4 * from10))));
-    values[i] = x < kLeast ? 0 : result;
+void transpose(const double* rows, int width, int count, double* table) {
+  int i = 0;
+  for (; i + 4 <= count; i += 4, rows += 4 * width) {
+    double* lanes = table + i;
+    for (const double* value = rows; value < rows + width; ++value, lanes += kLanes) {
+      const std::array four{value[0], value[width], value[2 * width], value[3 * width]};
+      std::memcpy(lanes, four.data(), sizeof four);
+    }
   }
+  for (; i < count; ++i) {
+    for (int j = 0; j < width; ++j) table[j * kLanes + i] = *rows++;
+  }
+}
+
+void exponentiate(double* values, int count) {
+  static const PowerTable kPowers = powerTable();
+  int i = 0;
+  for (; i + kStep <= count; i += kStep) store(exponential(load<Register>(values + i), kPowers), values + i);
+  if (i < count) values[i] = exponential(values[i], kPowers);
 }
 
 // x = 2^n m with m within a factor sqrt(2) of 1, and log m = 2 atanh(s) with s = (m - 1) / (m + 1), whose series to

@@ -103,6 +103,9 @@ void addDots(const double* const* lefts, int leftCount, const double* rights, in
 // The same for all j <= i, and for some above.
 void addLowerDots(const double* const* lefts, const double* rights, int count, int lanes, double* sums, int stride);
 
+// From [row][quantity] to a table.
+void transpose(const double* rows, int width, int count, double* table);
+
 // Of lists of any length.
 double dot(const double* left, const double* right, int count);
 void addScaled(double factor, const double* values, double* sum, int count);

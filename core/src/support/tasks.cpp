@@ -45,6 +45,16 @@ void shareTasks(int count, const Progress& progress, const std::function<NumberT
   if (!isWhole) throw Unfinished{};
 }
 
+void sideBySide(const std::function<void()>& first, const std::function<void()>& second) {
+  if (currentLedger != nullptr && currentLedger->fork()) {
+    second();
+    throw Unfinished{};
+  }
+  first();
+  if (currentLedger != nullptr && !currentLedger->join()) throw Unfinished{};
+  second();
+}
+
 NumberTable shareResult(const std::function<NumberTable()>& work) {
   NumberTable result;
   shareTasks(

@@ -9,6 +9,10 @@ namespace arosm {
 void shareTasks(int count, const Progress& progress, const std::function<NumberTable(int)>& task,
                 const std::function<void(int, NumberTable&)>& take);
 
+// Two runs of stages, the second of which another worker may go through meanwhile. It may read nothing that the first
+// changes, and a call has at most one such pair.
+void sideBySide(const std::function<void()>& first, const std::function<void()>& second);
+
 // Work that one worker does for all.
 NumberTable shareResult(const std::function<NumberTable()>& work);
 

@@ -71,6 +71,15 @@ test('work of several calls gets each answer, and each refusal, in its place', a
   expect(await inParallel(engine, crewOf(2), work)).toEqual(work(engine));
 });
 
+test('a search gives its earlier half to a helper, and does without one that fails', async () => {
+  for (const failsAt of [Infinity, 1]) {
+    const [crew, asides] = [crewOf(2, failsAt), []];
+    const help = (member, assignment) => (assignment.tasks || asides.push(member), crew.help(member, assignment));
+    expect(await inParallel(engine, { ...crew, help }, CALLS['a search'])).toEqual(CALLS['a search'](engine));
+    expect(asides).toEqual([1]);
+  }
+});
+
 test('a shared search tells each step once', async () => {
   const told = [];
   const { steps } = await inParallel(engine, crewOf(2), (each) =>
