@@ -45,6 +45,15 @@ describe('names that differ only in letter case', () => {
     expect([together.asked, together.seriesNames]).toEqual([[], ['aB3x']]);
   });
 
+  test('are not those that differ in a hidden character', async () => {
+    const text = file('id,y', 20, (y, i) => `${i < 12 ? 'Rome' : 'Rome\u200b'},${y}`);
+    expect(await readNamed(text, NAMED)).toMatchObject({
+      asked: [],
+      codes: expect.not.arrayContaining(['series-merged-by-case']),
+      seriesNames: ['Rome'],
+    });
+  });
+
   test('are one series where they fill each other’s times', async () => {
     const text = file('city,t,y', 40, (y, i) => `${i >= 20 ? 'Oslo' : i % 3 ? 'rome' : 'Rome'},${i % 20},${y}`);
     expect(await read(text)).toMatchObject({ asked: [], warnings: [], seriesNames: ['Rome', 'Oslo'] });
@@ -52,17 +61,21 @@ describe('names that differ only in letter case', () => {
 });
 
 describe('a name that comes once', () => {
-  test('among the rows of another is asked about', async () => {
-    const text = file('city,t,y', 80, (y, i) => `${i === 5 ? 'Rom' : i < 40 ? 'Rome' : 'Oslo'},${i % 40},${y}`);
+  test.each([
+    ['among the rows of another', 5, 'Paris'],
+    ['that is nearly another', 39, 'Rom'],
+  ])('%s is asked about', async (_, row, slip) => {
+    const text = file('city,t,y', 80, (y, i) => `${i === row ? slip : i < 40 ? 'Rome' : 'Oslo'},${i % 40},${y}`);
     const { questions, answers } = await read(text);
-    expect(questions[0].text).toMatch('"Rom" has only row 7, among those of "Rome"');
+    expect(questions[0].text).toMatch(`"${slip}" has only row ${row + 2}`);
     const mended = { asked: [], seriesNames: ['Rome', 'Oslo'], y: range(80, 0).map(levelAt) };
     expect(await read(text, answers[0])).toMatchObject(mended);
-    expect(await read(text, answers[1])).toMatchObject({ asked: [], seriesNames: ['Rome', 'Rom', 'Oslo'] });
+    expect(await read(text, answers[1])).toMatchObject({ asked: [], seriesNames: ['Rome', slip, 'Oslo'] });
   });
 
   test.each([
     ['between two series', (i: number) => (i === 40 ? 'Bern' : i < 40 ? 'Rome' : 'Oslo')],
+    ['numbered like the others', (i: number) => `User ${i === 40 ? 101 : i < 40 ? 10 : 11}`],
     ['in a log of mingled series', (i: number) => (i === 4 ? 'Bern' : i % 2 ? 'Rome' : 'Oslo')],
   ])('%s is a short series', async (_, nameAt) => {
     const text = file('city,t,y', 80, (y, i) => `${nameAt(i)},${i},${y}`);
@@ -100,4 +113,12 @@ test('rows with a cell too many are asked about where a decimal comma may have s
   const { questions } = await read(text);
   expect(questions[0].text).toMatch('decimal commas');
   expect((await read(text, {}, questions[0].answers[0].table)).asked).not.toContain('header-too-short');
+});
+
+test('a label that comes once beside a known scale is asked about, although an index places it', async () => {
+  const labelOf = (index: number) => (index < 50 ? 'low' : index < 100 ? 'medium' : 'high');
+  const indexes = range(90, 0).map((i) => (i * 37) % 150);
+  const text = lines('level,index', ...indexes.map((index) => `${index === 148 ? 'hgih' : labelOf(index)},${index}`));
+  const { asked, answers } = await read(text, { response: 'level' });
+  expect([asked, answers[0]]).toEqual([['stray-level'], { missingLevels: ['hgih'] }]);
 });

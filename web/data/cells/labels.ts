@@ -4,13 +4,20 @@ import { type DecimalMark, parseNumber } from './numbers';
 export const unguarded = (text: string): string =>
   text[0] === "'" ? text.replace(/^'\s*(?=[=+\-@＝＋－＠])/, '') : text;
 
-/** Equal for texts that differ only in case, spacing, the kind of dash, that guard or the form of their characters. */
-export function textKey(text: string): string {
+/** Equal for texts that differ only in spacing, the kind of dash, that guard or the form of their characters. */
+export function casedKey(text: string): string {
   return unguarded(text)
     .normalize('NFKC')
-    .toLowerCase()
     .replace(/[\s\p{Cc}\p{Cf}]+/gu, '')
     .replace(/[‐-―−]/g, '-');
+}
+
+export const textKey = (text: string): string => casedKey(text).toLowerCase();
+
+/** The pairs of letters in one text that another has too. */
+export function likeness(a: string, b: string): number {
+  const [one, other] = [a, b].map(textKey);
+  return [...one.slice(1)].filter((_, i) => other.includes(one.slice(i, i + 2))).length;
 }
 
 /** As `textKey`, and equal for spellings of one number: 1.0 is 1. */

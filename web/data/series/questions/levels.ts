@@ -148,6 +148,8 @@ export function levelQuestion(
   const isSlip = (label: string, level: number): boolean =>
     !isNumber(label) && labels.includes(label.replace(/\D/g, '')) && sumOf(moves[level]) <= 2;
   if (basis === 'numbered') named.push(...labels.filter(isSlip));
+  // Numbers beside a label place it, even where it is a slip that a known scale lacks.
+  if (basis === 'tracked') named.push(...byLabels.strays.filter((label) => sumOf(moves[labels.indexOf(label)]) <= 2));
   const scale = levels.filter((level) => !named.includes(labels[level]));
   // A series that swings from end to end skips levels in any order.
   const better =

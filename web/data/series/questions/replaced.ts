@@ -1,5 +1,5 @@
 // Data that have replaced others: the columns that have gone, and the levels that are new.
-import { textKey } from '../../cells/labels';
+import { likeness, textKey } from '../../cells/labels';
 import { ROLES } from '../../choices';
 import { meansNoValue, proposeFromLabels } from '../../levels/propose';
 import { question } from '../../problem';
@@ -45,12 +45,6 @@ export function columnsNamedIn(options: SeriesOptions): string[] {
   const { response, where = [], ranges = [], made = [] } = options;
   const filtered = [...where, ...ranges, ...made].flatMap((each) => ('column' in each ? each.column : []));
   return [response ?? [], ...[...ROLES, ...LISTS].map((key) => options[key] ?? []), filtered].flat();
-}
-
-/** The pairs of letters that two names share. */
-function likeness(a: string, b: string): number {
-  const [one, other] = [a, b].map(textKey);
-  return [...one.slice(1)].filter((_, i) => other.includes(one.slice(i, i + 2))).length;
 }
 
 export function columnQuestion({ columns, participants }: Table, options: SeriesOptions): Question | null {

@@ -1,14 +1,17 @@
 // Names that may be slips for one series, or may name two.
+import { casedKey, likeness, spread, textKey } from '../../cells/labels';
 import { columnsOf } from '../../guess/index-roles';
 import { TextList } from '../../lists';
 import { OptionError, question } from '../../problem';
 import { cellAt } from '../../table/column';
-import { spread } from '../../cells/labels';
 import { filledDown, findColumn, groupsOf, lookUpColumn } from '../../table/profiles';
 import { rowName } from '../../table/row-names';
 import type { Column, Fix, Notice, SeriesOptions, Table } from '../../types';
 import { quote } from '../../wording';
 import type { Reader, Roles } from '../reader';
+
+/** Among series of this mean length, a few of a single row stand out. */
+const [LONG_SERIES, MOST_SLIPS] = [20, 10];
 
 type Renamings = NonNullable<SeriesOptions['renameSeries']>;
 
@@ -31,10 +34,7 @@ function spellingsOf(column: Column): Map<number, string[][]> {
   ofValue.forEach((group, code) => {
     const cell = column.values.at(code);
     if (group < 0 || !/\p{L}/u.test(cell)) return;
-    const [spellings, key] = [
-      found.get(group) ?? new Map<string, string[]>(),
-      cell.normalize('NFKC').replace(/\s/g, ''),
-    ];
+    const [spellings, key] = [found.get(group) ?? new Map<string, string[]>(), casedKey(cell)];
     found.set(group, spellings.set(key, [...(spellings.get(key) ?? []), cell]));
   });
   return new Map([...found].flatMap(([group, cells]) => (cells.size > 1 ? [[group, [...cells.values()]]] : [])));
@@ -82,27 +82,42 @@ function letterCase(reader: Reader, roles: Roles, column: Column): Notice | null
   ]);
 }
 
-/** A name that comes once, where the rows above and below it are of one other series. */
+/** Names that differ in their digits alone are numbered, not misspelt. */
+const isAlike = (a: string, b: string): boolean =>
+  a.replace(/\d/g, '') !== b.replace(/\d/g, '') &&
+  likeness(a, b) >= Math.max(2, 0.6 * (Math.min(textKey(a).length, textKey(b).length) - 1));
+
+/** A name that comes once: inside the block of another series, or nearly that of one among long series. */
 function loneName(reader: Reader, column: Column): Notice | null {
   const { names, ofValue } = groupsOf(column);
   const groups = column.codes.map((code) => ofValue[code]);
   const sizes = new Int32Array(names.length);
   for (const group of groups) sizes[group]++;
-  const isAnswered = (row: number): boolean =>
-    !!reader.given.renameSeries?.some(({ to }) => to === cellAt(column, row));
-  const isBetween = (row: number): boolean => groups[row - 1] >= 0 && groups[row - 1] === groups[row + 1];
-  const slips = [...groups.keys()].filter((row) => sizes[groups[row]] === 1 && isBetween(row) && !isAnswered(row));
+  if (!sizes.includes(1)) return null;
+  const isOpen = (row: number): boolean => !reader.given.renameSeries?.some(({ to }) => to === cellAt(column, row));
+  const lone = [...groups.keys()].filter((row) => sizes[groups[row]] === 1 && isOpen(row));
   // In a log of many people, of whom some come once, neighbours mostly differ.
-  const changes = groups.filter((group, row) => group !== groups[row - 1]).length;
-  if (slips.length === 0 || changes > names.length + 2 * slips.length) return null;
-  const renamed = (offset: number): Renamings =>
-    slips.map((row) => ({ from: cellAt(column, row), to: cellAt(column, row + offset) }));
-  const [{ from, to }] = renamed(-1);
+  const isInBlocks = groups.filter((group, row) => group !== groups[row - 1]).length <= names.length + lone.length;
+  const standOut = lone.length <= MOST_SLIPS && groups.length >= LONG_SERIES * names.length;
+  const slips = lone.flatMap((row) => {
+    const from = cellAt(column, row);
+    const around = isInBlocks && groups[row - 1] === groups[row + 1] ? names[groups[row - 1]] : undefined;
+    const to = around ?? (standOut ? names.find((name, group) => sizes[group] > 1 && isAlike(from, name)) : undefined);
+    return to === undefined ? [] : { row, from, to };
+  });
+  if (slips.length === 0) return null;
+  const [{ row, from, to }] = slips;
   const more = slips.length > 1 ? `, and ${slips.length - 1} more like it` : '';
-  const text = `Series ${quote(from)} has only row ${rowName(reader.table, slips[0])}, among those of ${quote(to)}${more}. Is it misspelt?`;
+  const text = `Series ${quote(from)} has only row ${rowName(reader.table, row)}${more}. Is it misspelt?`;
+  const mended = slips.map(({ row: _, ...pair }) => pair);
   return question('lone-row-series', 'renameSeries', text, [
-    renaming(reader, column, `It is ${quote(to)}${more && ', and each is the series around it'}`, renamed(-1)),
-    renaming(reader, column, 'It is a series of its own', renamed(0)),
+    renaming(reader, column, `It is ${quote(to)}${more && ', and so on'}`, mended),
+    renaming(
+      reader,
+      column,
+      'It is a series of its own',
+      mended.map((pair) => ({ ...pair, to: pair.from })),
+    ),
   ]);
 }
 
