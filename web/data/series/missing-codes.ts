@@ -24,9 +24,10 @@ export function suspectCodeNotices(table: Table, offered: Profile[], { options, 
   );
   const suspects = keepCodes ? [] : numeric.filter((profile) => farCodesIn(table, profile, missing).length > 0);
   if (suspects.length === 0) return [];
-  const codes = quoteList([...new Set(suspects.flatMap((profile) => farCodesIn(table, profile, missing)))]);
-  const isKept = keepsCodes(options);
-  const text = `Far from the other numbers in ${namesOf(suspects)}, ${codes} ${isKept ? 'may mean "no data"' : 'was taken as missing'}.`;
+  const codes = [...new Set(suspects.flatMap((profile) => farCodesIn(table, profile, missing)))];
+  const [isKept, [lies, was]] = [keepsCodes(options), codes.length > 1 ? ['lie', 'were'] : ['lies', 'was']];
+  const fate = isKept ? 'may mean "no data"' : `${was} taken as missing`;
+  const text = `${quoteList(codes)} ${lies} far from the other numbers in ${namesOf(suspects)}, and ${fate}.`;
   const fix = { label: isKept ? 'Treat as missing' : 'Keep as a number', change: { keepCodes: !isKept } };
   return [{ code: 'stray-code-in-covariate', about: 'keepCodes', severity: 'warning', text, fix }];
 }
