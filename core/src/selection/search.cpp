@@ -129,7 +129,7 @@ Search search(const Data& data, const ModelSpec& start, const SearchOptions& opt
   report(options.onProgress, kAfterEarlierSearch, 1);
   const FittedData found(data, result.model, {.from = &stepper.model()});
   warnAll(result, noticesOf(found.estimation, found.sample(), result.model));
-  rankByBic(fitted.frame, found.estimation.model, *earlier, result);
+  rankByBic(fitted.frame, stepper.model(), *earlier, result);
   const Needs needs = needsOf(start);
   const bool isDated = fitted.frame.bridges() && !start.dated.empty();
   const Data atVisits = isDated ? withFollowUp(fitted.frame, needs, Random(0, Purpose::kSample, 0)) : Data{};

@@ -1,7 +1,7 @@
 // Numbers that stand for "no data" in covariates.
 import { isNumber } from '../cells/numbers';
 import type { DataSummary, Notice, SeriesOptions, Table } from '../types';
-import { counted, quote, quoteList } from '../wording';
+import { counted, quoteList } from '../wording';
 import { cellReader, type Profile } from '../table/profiles';
 import { farCodesIn, keepsCodes } from './far-codes';
 
