@@ -31,7 +31,6 @@ async function inPage(page, url, paths) {
   const input = page.locator('aside input[type=file]').first();
   await input.evaluate((element) => element.addEventListener('change', ({ timeStamp }) => (window.picked = timeStamp)));
   await input.setInputFiles(paths);
-  await page.getByRole('button', { name: /is the sheet of participants/ }).click();
   await timeOf(page, 'aside', 'Sheet of participants');
   return (await timeOf(page, '[data-stat="Log-likelihood"]')) - (await page.evaluate(() => window.picked));
 }
@@ -57,7 +56,7 @@ export async function run() {
   printTable(
     `${NIGHTS} files of ${rounded(EPOCHS)} epochs and a sheet, over ${RUNS} runs`,
     Object.entries({
-      'From picking them, through the question about the sheet, to the fit': page,
+      'From picking them to the fit': page,
       '`arosm fit`': command,
     }).map(([name, times]) => ({
       Measure: name,

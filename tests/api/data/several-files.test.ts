@@ -232,6 +232,14 @@ describe('a file that does not fit', () => {
 });
 
 describe('a sheet of participants', () => {
+  test('is known among the files where its key is called "file"', async () => {
+    const read = await openFiles({
+      ...nightFiles(NIGHTS),
+      'people.csv': sheetCsv(NIGHTS).replace('participant', 'file'),
+    });
+    expect(traitOf(read, 'arm')).toEqual(NIGHTS.map(({ arm }) => arm));
+  });
+
   const ARMS = NIGHTS.map(({ arm }) => arm);
   const long = { 'long.csv': longCsv(NIGHTS, false) };
 

@@ -58,7 +58,8 @@ function isSheetOf(sheet: Table, data: Table, paths: string[]): boolean {
   return sheet.columns.some((column) => {
     const own = data.columns.find(({ name }) => textKey(name) === textKey(column.name));
     // Any column that counts rows would match numbered files.
-    if (!own) return (!isNumbering || namesSeries(column.name)) && namesMost(files, column);
+    if (!own || own.name === data.files?.column)
+      return (!isNumbering || namesSeries(column.name)) && namesMost(files, column);
     const isRepeated = groupCount(own) <= data.rows / 2;
     return namesSeries(own.name) && isRepeated && namesMost(groupsOf(own).names, column);
   });
