@@ -93,13 +93,12 @@ LocalMaxima searchWithHalfLife(Layout& layout, Design& design, const MultistartO
 
   MultistartOptions rough = options;
   rough.polishes = false;
-  const bool polishes = options.polishes || from == nullptr;
   if (from != nullptr && isWorthThinning(design)) {
-    return optimiseFromAll(layout, design, topsOfThinned(layout, held, design, rough), options.trace, polishes);
+    return optimiseFromAll(layout, design, topsOfThinned(layout, held, design, rough), options.trace, options.polishes);
   }
   LocalMaxima before = findLocalMaxima(held, design, rough);
-  LocalMaxima maxima =
-      optimiseFromAll(layout, design, topsOf(scan(held, design, before.best(), 1), 1), options.trace, polishes);
+  LocalMaxima maxima = optimiseFromAll(layout, design, topsOf(scan(held, design, before.best(), 1), 1), options.trace,
+                                       !options.onlyScreens);
   // Where the effects are weak, other scores can win at the half-life that was found.
   if (held.hasFreeScores() && from == nullptr && stepCost(held, design) < kCheapStep) {
     const double found = maxima.best().theta.back();

@@ -18,6 +18,8 @@ struct MultistartOptions {
   bool polishes = false;
   // Whether the half-lives are scanned all the same.
   bool rescans = false;
+  // Whether its height is all that is wanted. Following estimates that diverge after a scan can take seconds.
+  bool onlyScreens = false;
 };
 
 struct LocalMaxima {

@@ -122,7 +122,8 @@ double Stepper::hopeOf(const Move& move) {
     requireEstimable(move.spec, sample);
     std::optional<Estimation>& before = onPart_[move.spec.order > spec().order ? 1 : 0];
     if (!before) before = estimate(sample, holding(spec(), held), {.from = &model()});
-    const Estimation after = estimate(sample, holding(move.spec, heldHalfLife(move)), {.from = &before->model});
+    const Estimation after =
+        estimate(sample, holding(move.spec, heldHalfLife(move)), {.from = &before->model, .onlyScreens = true});
     const double deviance = 2 * (after.logLik - before->logLik);
     const double root = std::copysign(std::sqrt(std::abs(deviance)), deviance) + kErrors;
     const double hope =
