@@ -146,7 +146,8 @@ test('the opening view tells of its tie once, and leaves the whole engine alone'
 test('with many levels, a series lists only the levels that it reaches, and a warning stands once', async ({
   page,
 }) => {
-  const rows = Array.from({ length: 12 }, (_, k) => `b,${k + 1},${k + 1}`).filter((_, k) => k !== 4);
+  // So near the end of the scale, a level that never occurs draws a warning and no question.
+  const rows = Array.from({ length: 25 }, (_, k) => `b,${k + 1},${k + 1}`).filter((_, k) => k !== 23);
   await openEmpty(page);
   await openAnalysis(page, ['id,t,y', 'a,1,2', 'a,2,2', 'a,3,3', ...rows].join('\n'), {
     view: 'data',
@@ -154,5 +155,5 @@ test('with many levels, a series lists only the levels that it reaches, and a wa
   });
   await expect(page.locator('[data-table="time-at-levels"] tbody th')).toHaveText(['2', '3']);
   await expect(section(page, 'per-series')).toContainText('The level changes once.');
-  await expect(page.getByText('never occurs. If the scale has it')).toHaveCount(1);
+  await expect(page.getByText('never occurs, and lags count steps')).toHaveCount(1);
 });
