@@ -9,6 +9,9 @@ interface Choices {
 /** The options that each name one column, beside the response. */
 export const ROLES = ['time', 'clock', 'beep', 'stayLength', 'stayEnd', 'series'] as const;
 
+/** Documents of earlier versions took such codes as -999 for numbers. */
+export const keepsCodes = ({ keepCodes, readAsVersion }: SeriesOptions): boolean => keepCodes ?? !!readAsVersion;
+
 /** Each option that a guess could fill, where it has found nothing. */
 export const NOTHING_FOUND: SeriesOptions = {
   time: null,

@@ -19,7 +19,8 @@ import {
   profileOf,
 } from '../table/profiles';
 import { cellAt } from '../table/column';
-import { farCodesIn, keepsCodes } from './far-codes';
+import { keepsCodes } from '../choices';
+import { farCodesIn } from './far-codes';
 import { elapsedSteps, ownSteps, runningOn, sinceFirstDate, unitOfDates } from './of-time';
 import { OptionError } from '../problem';
 import type { Roles } from './reader';
@@ -67,7 +68,8 @@ function parseColumn(source: CovariateSource, column: Column): Parsed {
     const remedy = 'Mend the cell, name it as a missing value, or declare the column categorical.';
     const codes = keepsCodes(options) || column === source.time ? [] : farCodesIn(table, profile, options.missing);
     const values = numbersOf(table, column, reader, remedy);
-    const isCode = (code: number): boolean => codes.length > 0 && codes.includes(column.values.at(code));
+    if (codes.length === 0) return { values, categories: null };
+    const isCode = (code: number): boolean => codes.includes(column.values.at(code));
     return { values: values.map((value, code) => (isCode(code) ? NaN : value)), categories: null };
   }
   if (profile.labels.length > LIMITS.categories || column.values.length > 10 * LIMITS.categories) {

@@ -1,9 +1,7 @@
 // A covariate's extreme is hardly ever a row of nines by chance, and -999 would swamp its slope.
 import { perColumn } from '../table/column';
 import { cellReader, type Profile } from '../table/profiles';
-import type { SeriesOptions, Table } from '../types';
-
-export const keepsCodes = ({ keepCodes, readAsVersion }: SeriesOptions): boolean => keepCodes ?? !!readAsVersion;
+import type { Table } from '../types';
 
 const ninesIn = perColumn(({ values }): string[] => {
   const nines = new Set<string>();

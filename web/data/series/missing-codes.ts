@@ -3,7 +3,8 @@ import { isNumber } from '../cells/numbers';
 import type { DataSummary, Notice, SeriesOptions, Table } from '../types';
 import { counted, quoteList } from '../wording';
 import { cellReader, type Profile } from '../table/profiles';
-import { farCodesIn, keepsCodes } from './far-codes';
+import { keepsCodes } from '../choices';
+import { farCodesIn } from './far-codes';
 
 const namesOf = (profiles: Profile[]): string => quoteList(profiles.map(({ column }) => column.name));
 
@@ -22,9 +23,10 @@ export function suspectCodeNotices(table: Table, offered: Profile[], { options, 
   const numeric = offered.filter(({ column }) =>
     covariates.some(({ name, kind }) => name === column.name && kind === 'number'),
   );
-  const suspects = keepCodes ? [] : numeric.filter((profile) => farCodesIn(table, profile, missing).length > 0);
+  const found = numeric.map((profile) => (keepCodes ? [] : farCodesIn(table, profile, missing)));
+  const suspects = numeric.filter((_, i) => found[i].length > 0);
   if (suspects.length === 0) return [];
-  const codes = [...new Set(suspects.flatMap((profile) => farCodesIn(table, profile, missing)))];
+  const codes = [...new Set(found.flat())];
   const [isKept, [lies, was]] = [keepsCodes(options), codes.length > 1 ? ['lie', 'were'] : ['lies', 'was']];
   const fate = isKept ? 'may mean "no data"' : `${was} taken as missing`;
   const text = `${quoteList(codes)} ${lies} far from the other numbers in ${namesOf(suspects)}, and ${fate}.`;

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { keepsCodes } from '../../data/choices';
 import type { SeriesOptions } from '../../data/types';
 import { CheckField, FieldGroup, SelectField, TextField, type Choice } from '../ui';
 import { ColumnPicker } from './FilterFields';
@@ -206,7 +207,7 @@ function SeriesNamesField({ series }: { series: string }): JSX.Element {
 /** Gaps, further codes for missing, and wide tables. */
 export function TableShape(): JSX.Element {
   const { summary, change } = useReading();
-  const { time, series, layout = 'long', wideColumns = [], missing = [], keepCodes, readAsVersion } = summary.options;
+  const { time, series, layout = 'long', wideColumns = [], missing = [] } = summary.options;
   const hasTime = Boolean(time) || layout === 'series-in-rows';
   return (
     <>
@@ -225,7 +226,7 @@ export function TableShape(): JSX.Element {
       />
       <CheckField
         label="Nines far from a covariate’s other numbers, such as −999, are missing"
-        checked={!(keepCodes ?? readAsVersion)}
+        checked={!keepsCodes(summary.options)}
         onChange={(areMissing) => change({ keepCodes: !areMissing })}
       />
       <TextField
