@@ -134,6 +134,46 @@ const ASKED: Record<string, [code: string, draw: (d: Draws) => Drawn]> = {
       ];
     },
   ],
+  'patients who are numbered anew in each of two numbered centres': [
+    'stacked-measures',
+    (d) => {
+      const series = walks(d, 40, 4, [1, 2, 3, 4]);
+      return [
+        csv(
+          'keskus,id,kerta,aste',
+          long(series, (id, t, y) => [id < 22 ? 1 : 2, 1 + (id % 22), t + 1, y]),
+        ),
+        series,
+      ];
+    },
+  ],
+  'a scale beside another that is as likely': [
+    'response-unclear',
+    (d) => {
+      const [series, other] = [0.5, 0.7].map((stay) => walks(d, 1, 200, [1, 2, 3, 4], stay));
+      return [
+        csv(
+          'pvm,tuuli,pilvi',
+          long(series, (_, t, y) => [dayAt(t), other[0][t], y]),
+        ),
+        series,
+      ];
+    },
+  ],
+  'two scales that a wide table repeats': [
+    'response-unclear',
+    (d) => {
+      const [series, other] = range(2).map(() => walks(d, 30, 5, [1, 2, 3, 4]));
+      const header = range(5).map((week) => `uni_week${week},kipu_week${week}`);
+      return [
+        csv(
+          `id,${header}`,
+          series.map((own, id) => [id, ...own.flatMap((y, t) => [other[id][t], y])]),
+        ),
+        series,
+      ];
+    },
+  ],
   'three people, one after the other': [
     'unused-series',
     (d) => {
@@ -505,6 +545,36 @@ describe('the order of levels', () => {
     expect(written).toContain("'+");
     for (const text of [csv('t,y', rows), written])
       expect(await read(text)).toMatchObject({ labels: scale, y: rows.map(([, y]) => y), asked: [] });
+  });
+});
+
+describe('a guessed response', () => {
+  const d = draws(7);
+  const series = walks(d, 20, 6, [1, 2, 3, 4, 5, 6]);
+  const other = walks(d, 20, 6, [1, 2, 3, 4]);
+  const measure = () => Math.floor(40 * d.next());
+  const file = (header: string, cells: (id: number, t: number, y: number) => unknown[]) =>
+    csv(
+      `id,visit,${header}`,
+      long(series, (id, t, y) => [id, t, ...cells(id, t, y as number)]),
+    );
+
+  test.each([
+    ['the column named as one is empty', file('status,uni', (id, t) => ['', other[id][t]]), /"status" is empty/],
+    ['no column changes', file('ryhma,ika', (id) => [id % 2, 30 + (id % 7)]), /No column looks like a scale/],
+    ['all are measurements', file('paino,pulssi', () => [measure(), measure()]), /No column looks like a scale/],
+  ])('is asked about where %s', async (_, text, finding) => {
+    const { questions, answers } = await read(text);
+    expect(questions).toMatchObject([{ code: 'response-unclear', text: expect.stringMatching(finding) }]);
+    expect((await read(text, answers[0])).asked).not.toContain('response-unclear');
+  });
+
+  test.each([
+    ['it alone is named as one', file('uni,mood', (id, t, y) => [other[id][t], y]), 'mood'],
+    ['the others are constant or measured', file('ryhma,paino,kipu', (id, _, y) => [id % 2, measure(), y]), 'kipu'],
+    ['the other sorts its levels into classes', file('kipu,luokka', (_, __, y) => [y, y > 3 ? 1 : 0]), 'kipu'],
+  ])('stands where %s', async (_, text, response) => {
+    expect(await read(text)).toMatchObject({ asked: [], options: { response } });
   });
 });
 

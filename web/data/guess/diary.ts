@@ -3,7 +3,7 @@ import { isNumber, parseNumber } from '../cells/numbers';
 import type { Profile } from '../table/profiles';
 import { namesBeep, namesCalendarPart, namesDay, namesResponse, namesSeries } from '../cells/names';
 import { DAY } from '../time-axis';
-import { couldBeResponse, holdsClock } from './signs';
+import { couldBeResponse, holdsClock, standsInBlocks } from './signs';
 import { type Index, NO_INDEX } from './index-roles';
 import { risesOf, type Sample, shareOf } from './sample';
 
@@ -39,7 +39,9 @@ export function findDiary(sample: Sample, profiles: Profile[], { series, seriesP
   const free = profiles.filter(({ column }) => column !== series && !seriesParts.includes(column));
   const beeps = namedFirst(free.filter(couldBeBeep), namesBeep).slice(0, 2 * MOST_TRIED);
   if (beeps.length === 0) return null;
-  for (const { column: time } of namedFirst(free.filter(couldBeDay), namesDay).slice(0, MOST_TRIED)) {
+  for (const { column: time, kind } of namedFirst(free.filter(couldBeDay), namesDay).slice(0, MOST_TRIED)) {
+    // Series that come again in each block of a column are numbered anew there, as a trial's patients are in each centre.
+    if (series && !namesDay(time.name) && kind !== 'date' && !standsInBlocks(sample.of(series))) continue;
     const byDay = { ...NO_INDEX, series, seriesParts, time };
     const days = sample.timesOf(byDay);
     if (!days || days.precision !== 'day') continue;

@@ -15,6 +15,9 @@ import { type Pairs, type Sample, shareOf, weighed } from './sample';
 import { couldBeResponse } from './signs';
 
 const MOST_TRIED = 60;
+/** What a telling name is worth. A lead of less is no strong evidence. */
+export const NAME_WEIGHT = 2.5;
+export const MOST_USUAL_LEVELS = 12;
 /** Colours, addresses and whole sentences. */
 const NO_LABEL = /^(?:#|0x)?[\da-f]{6,8}$|^rgba?\(|^\(?\d+, ?\d+, ?\d+\)?$|\/\/|\.(?:png|svg|gif|jpg)$|.{60}/i;
 
@@ -27,6 +30,8 @@ interface Candidate {
   levels: number;
   isOrderKnown: boolean;
 }
+
+export type Ranked = Candidate & { merit: number };
 
 /** Words that have an order are best, then other words, whole numbers, colours and fractions. */
 function legibilityOf({ labels, basis, scale, strays }: ProposedOrder): number {
@@ -100,13 +105,13 @@ function merit(candidate: Candidate, pairs: Pairs, isTracked: () => boolean): nu
     names(column.name),
   );
   return weighed(
-    [isNamed, 2.5],
+    [isNamed, NAME_WEIGHT],
     [!isNamed && hasOtherName, -3],
     [legibility, 1],
     [!isOrderKnown && isTracked(), 1],
     [Math.min(dependence, 0.7), 3],
     [closeness, 2],
-    [labels.length >= 3 && labels.length <= 12, 1.5],
+    [labels.length >= 3 && labels.length <= MOST_USUAL_LEVELS, 1.5],
     [labels.length > 25, -1],
     // Each value in one block, as the name of a series is; or in one of each series, as that of a part.
     [changes < labels.length || isInEverySeries(moves, ranks.length - pairs.after.length), -5],
@@ -116,15 +121,30 @@ function merit(candidate: Candidate, pairs: Pairs, isTracked: () => boolean): nu
   );
 }
 
-/** Whether each level of one column goes with one level of the other. */
-function sayTheSame(a: Candidate, b: Candidate): boolean {
-  const follows = ({ ranks: from }: Candidate, { ranks: to }: Candidate): boolean => {
-    const partner = new Map<number, number>();
-    const rows = [...from.keys()].filter((row) => from[row] > 0 && to[row] > 0);
-    for (const row of rows) if (!partner.has(from[row])) partner.set(from[row], to[row]);
-    return shareOf(rows, (row) => partner.get(from[row]) === to[row]) >= 0.99;
-  };
-  return follows(a, b) && follows(b, a);
+/** Whether the level of one column tells that of the other. */
+export function determines({ ranks: from }: Candidate, { ranks: to }: Candidate): boolean {
+  const partner = new Map<number, number>();
+  const rows = [...from.keys()].filter((row) => from[row] > 0 && to[row] > 0);
+  for (const row of rows) if (!partner.has(from[row])) partner.set(from[row], to[row]);
+  return shareOf(rows, (row) => partner.get(from[row]) === to[row]) >= 0.99;
+}
+
+/** The best first. */
+export function rankedResponses(sample: Sample, profiles: Profile[], index: Index): Ranked[] {
+  const tried = profiles
+    .filter(couldBeResponse)
+    .filter(({ column }, i) => i < MOST_TRIED || namesResponse(column.name))
+    .slice(0, 2 * MOST_TRIED);
+  const pairs = sample.pairs(index, sample.timesOf(index));
+  // An index beside its class shows an order; any labels may have codes.
+  const measures = profiles.filter(({ labels }) => labels.length > LIMITS.levels);
+  return tried
+    .map((profile) => {
+      const candidate = candidateOf(sample, profile);
+      const isTracked = (): boolean => trackedOrder(sample, measures, candidate.ranks, candidate.levels) !== null;
+      return { ...candidate, merit: merit(candidate, pairs, isTracked) };
+    })
+    .sort((a, b) => b.merit - a.merit);
 }
 
 const namesOf = (profiles: Profile[]): string =>
@@ -153,17 +173,9 @@ export function guessResponse(sample: Sample, profiles: Profile[], index: Index,
   if (guessing === 'cautiously') {
     throw new OptionError('response', `Several columns could be the response: ${namesOf(possible)}. Name one.`);
   }
-  const tried = possible
-    .filter(({ column }, i) => i < MOST_TRIED || namesResponse(column.name))
-    .slice(0, 2 * MOST_TRIED);
-  const candidates = tried.map((profile) => candidateOf(sample, profile));
-  const pairs = sample.pairs(index, sample.timesOf(index));
-  // An index beside its class shows an order; any labels may have codes.
-  const measures = profiles.filter(({ labels }) => labels.length > LIMITS.levels);
-  const merits = candidates.map((candidate) =>
-    merit(candidate, pairs, () => trackedOrder(sample, measures, candidate.ranks, candidate.levels) !== null),
+  const [best, ...others] = rankedResponses(sample, profiles, index);
+  const twins = others.filter(
+    (other) => other.legibility > best.legibility && determines(best, other) && determines(other, best),
   );
-  const best = candidates[merits.indexOf(Math.max(...merits))];
-  const twins = candidates.filter((other) => other.legibility > best.legibility && sayTheSame(best, other));
   return twins.reduce((a, b) => (b.legibility > a.legibility ? b : a), best).profile.column;
 }

@@ -12,6 +12,7 @@ import { namesResponse } from '../cells/names';
 import { OptionError, question } from '../problem';
 import { enterGuess, namesOf, type Reader, type Roles, without } from './reader';
 import { completeIndex } from './find-roles';
+import { whichResponse } from './questions/response';
 import { givenIndex, namedSeries } from './roles';
 import { rowNames, stack, unpack } from './wide';
 import { mayCountBack, numbersFall, type Point, type Run, runsOf, timesOf } from '../guess/wide-names';
@@ -39,14 +40,16 @@ export function rolesByColumn(reader: Reader): Roles {
   return { ...timed, ...NO_STAYS, table, response: cells('Level', wide), series: keys('Series', namesOf(wide)) };
 }
 
-function chooseItem({ profiles, summary, guessing }: Reader, runs: Run[]): Run {
+function chooseItem({ profiles, summary, guessing, given }: Reader, runs: Run[]): Run {
   if (runs.length === 1) return runs[0];
   summary.items = runs.map(({ item }) => item);
   const named = summary.options.response;
   const ordinal = runs.filter((run) => holdsLevels(profiles, run));
   const isNamed = ({ item, points }: Run): boolean =>
     [item, ...points.map(({ column }) => column.name)].some((name) => textKey(name) === textKey(named!));
-  const likeliest = ordinal.find(({ item }) => namesResponse(item)) ?? ordinal[0] ?? runs[0];
+  const telling = ordinal.filter(({ item }) => namesResponse(item));
+  const likely = telling.length > 0 ? telling : ordinal;
+  const likeliest = likely[0] ?? runs[0];
   const run = named === undefined ? (guessing === 'freely' || ordinal.length === 1) && likeliest : runs.find(isNamed);
   if (!run) {
     const cause =
@@ -54,6 +57,10 @@ function chooseItem({ profiles, summary, guessing }: Reader, runs: Run[]): Run {
     throw new OptionError('response', `${cause}: ${quoteList(summary.items, 30)}. Name one as the response.`);
   }
   enterGuess(summary, 'response', run.item);
+  if (given.response === undefined && likely.length > 1) {
+    const items = likely.map(({ item }) => item);
+    summary.notices.push(whichResponse(`The columns repeat ${items.length} scales.`, items));
+  }
   return run;
 }
 

@@ -14,6 +14,7 @@ import type { Column, Fix, Notice, Question } from '../../types';
 import { counted, quote } from '../../wording';
 import type { Reader, Roles } from '../reader';
 import { fileQuestion } from './files';
+import { responseQuestion } from './response';
 
 const MOST_TRIED = 8;
 const FILE_ORDER: Fix = { label: 'Use the file’s order', change: { time: null } };
@@ -53,7 +54,7 @@ export function splitterOf(reader: Reader, roles: Roles, free: Profile[]): { fin
   };
 }
 
-/** Numbered blocks, such as nights, are parts. Named or mingled ones may be different tests. */
+/** Numbered blocks within a series, such as nights, are parts. Others may be different tests, or centres whose ids start again. */
 function stacked(reader: Reader, { table, series, seriesParts: [part] }: Roles): Question | null {
   if (!series || !part || reader.given.seriesParts || groupCount(part) < 2) return null;
   const [column, other] =
@@ -61,8 +62,8 @@ function stacked(reader: Reader, { table, series, seriesParts: [part] }: Roles):
       ? [part, series]
       : [series, part];
   const isNumbered = reader.profiles.some((profile) => profile.column === part && profile.kind !== 'text');
-  if (namesSession(part.name) || (isNumbered && standsInBlocks(joinedColumns([series, part].map(sampleOf(table).of)))))
-    return null;
+  const both = [series, part].map(sampleOf(table).of);
+  if (namesSession(part.name) || (isNumbered && [both[0], joinedColumns(both)].every(standsInBlocks))) return null;
   const text = `Within one ${quote(other.name)}, a time comes once for each value of ${quote(column.name)}. Are these different measures, or series of one kind?`;
   return question('stacked-measures', 'seriesParts', text, stackedAnswers(reader, column, other));
 }
@@ -272,5 +273,7 @@ export function columnDoubts(reader: Reader, roles: Roles, free: Profile[]): (No
       unusedSeries(roles, time ? free.filter(({ kind }) => kind === 'text') : free),
     time && overlappingRuns(reader, roles),
     !time && !!series && !given.seriesParts && roles.seriesParts.length === 0 && unusedSeriesPart(roles, free),
+    // Last, as it depends on which rows follow each other.
+    responseQuestion(reader, roles, free),
   ];
 }
