@@ -51,9 +51,10 @@ FIELDS(PowerOptions, F(by), F(against), F(sizes), F(effect), F(horizon), F(sampl
 FIELDS(BacktestOptions, F(models), F(horizon), F(training), F(refits), F(origins), F(future), F(errors), F(cluster),
        F(onProgress));
 FIELDS(TransitionsOptions, F(by), F(against), F(model), F(mends), F(errors), F(cluster));
-FIELDS(CheckOptions, F(replicates), F(seed), F(maxLag), F(seasons), F(onProgress));
+FIELDS(CheckOptions, F(replicates), F(seed), F(maxLag), F(seasons), F(onProgress), F(onStep));
 FIELDS(EffectsOptions, F(errors), F(cluster), F(extraStarts), F(onProgress));
-FIELDS(GroupsOptions, F(by), F(against), F(horizon), F(errors), F(cluster), F(extraStarts), F(seed), F(onProgress));
+FIELDS(GroupsOptions, F(by), F(against), F(horizon), F(errors), F(cluster), F(extraStarts), F(seed), F(onProgress),
+       F(onStep));
 FIELDS(SimulateOptions, F(length), F(seed));
 FIELDS(SampleOptions, F(parameters), F(length), F(samples), F(seed), F(first), F(onProgress));
 

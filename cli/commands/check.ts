@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import { furthestStepSentence } from '../../web/analysis/results/check';
 import { runCheck } from '../../web/analysis/run-check';
 import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-command';
 import { positive, whole } from '../options/values';
-import { progress } from '../output/progress';
+import { progressWith } from '../output/progress';
 
 interface Flags extends FileFlags {
   replicates?: number;
@@ -14,7 +15,7 @@ async function checkFile(paths: string[], flags: Flags): Promise<void> {
   const file = await openFile(paths, flags);
   const { replicates, seed, maxLag } = flags;
   const settings = file.settings({ view: 'check', check: { replicates, seed, maxLag } });
-  const bar = progress('Checking');
+  const bar = progressWith('Checking', furthestStepSentence);
   const check = await file.share((engine) => runCheck(engine, file.dataset, settings, bar));
   await file.finish(settings, { check }, check);
 }

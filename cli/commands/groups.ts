@@ -3,6 +3,7 @@ import { InputError } from '../../wasm/errors';
 import type { ErrorOptions } from '../../wasm/types';
 import { listed, quoted } from '../../web/analysis/format';
 import { groupingsOf } from '../../web/analysis/groupings';
+import { earlyGroupsSentence } from '../../web/analysis/results/groups';
 import { NO_GROUPING, runGroups } from '../../web/analysis/run-groups';
 import type { Dataset } from '../../web/data';
 import type { Length } from '../../web/data/time/units';
@@ -11,7 +12,7 @@ import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { covariateName } from '../options/model';
 import { span, SPAN_HELP, stepsIn } from '../options/span';
 import { rankOf, whole } from '../options/values';
-import { progress } from '../output/progress';
+import { progressWith } from '../output/progress';
 
 interface Flags extends FileFlags, ErrorOptions {
   by?: string;
@@ -51,7 +52,12 @@ async function compareGroups(paths: string[], flags: Flags): Promise<void> {
     fit: errorSettingsOf(flags),
     groups: { by, against, horizon, level, seed },
   });
-  const groups = runGroups(file.engine, file.dataset, settings, progress('Comparing the groups'));
+  const groups = runGroups(
+    file.engine,
+    file.dataset,
+    settings,
+    progressWith('Comparing the groups', earlyGroupsSentence),
+  );
   await file.finish(settings, { groups }, groups);
 }
 

@@ -1,7 +1,9 @@
 import type { Progressing } from '../../wasm/types';
+import type { Stepping } from '../../web/analysis/run';
 import { forTerminal } from './text';
 
 const QUIET_MILLISECONDS = 300;
+const LONG_MILLISECONDS = 1000;
 const BAR_WIDTH = 30;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -20,6 +22,23 @@ export function progress(label: string): Progressing {
       process.stderr.write(`${CLEAR_LINE}${label} [${bar}] ${percent}%`);
       shownPercent = percent;
       showing = true;
+    },
+  };
+}
+
+/** The same, and a line about what is known early, once the work has proved long. */
+export function progressWith<Early>(label: string, lineOf: (early: Early) => string): Stepping<Early> {
+  const [{ onProgress }, start] = [progress(label), performance.now()];
+  if (!onProgress) return {};
+  let line = '';
+  return {
+    onStep: (early) => void (line = lineOf(early)),
+    onProgress(fraction) {
+      if (line && performance.now() - start >= LONG_MILLISECONDS) {
+        progressLine(line);
+        line = '';
+      }
+      onProgress(fraction);
     },
   };
 }

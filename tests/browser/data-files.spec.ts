@@ -26,7 +26,7 @@ const AS_SAVED: [name: string, logLik: number, buttons: string[]][] = [
   ['as-saved/beijing_air.xlsx', -2884.446, []],
   ['as-saved/china_air_gbk.csv', -2463.474, []],
   ['as-saved/tianjin_air_noheader.csv', -378.823, []],
-  ['as-saved/rp5_syktyvkar_cloud.csv', -615.227, []],
+  ['as-saved/rp5_syktyvkar_cloud.csv', -615.227, ['Follow "N"']],
   ['as-saved/dwd_hamburg_cloud.txt', -16137.684, []],
   ['as-saved/cdc_flu_2017_18.csv', -1859.924, []],
   ['as-saved/yasa_hypnogram.txt', -304.873, ['as wake, REM and sleep by depth']],

@@ -77,6 +77,7 @@ test('the item of a wide table is chosen as the response', async ({ page }) => {
     'B,3,1,2,0,1,0',
     'C,1,1,3,1,3,0',
   );
+  await answer(page, 'Follow "mood"');
   await expectLevels(page, ['1', '2', '3']);
   await choose(page, 'Response', 'pain');
   await expectLevels(page, ['0', '1']);

@@ -15,6 +15,7 @@ import {
   showView,
   test,
 } from './support';
+import { holdResults } from './support/held';
 
 test('a dropped trial gives the treatment’s answer in one click', async ({ page }) => {
   await openEmpty(page);
@@ -31,6 +32,20 @@ test('a dropped trial gives the treatment’s answer in one click', async ({ pag
   await expect(lead).toContainText('“placebo”, 0.8 fewer of the 4 visits are at “excellent” than');
   await page.getByLabel('Group by').selectOption({ label: 'sex' });
   await expect(lead).toContainText('There is no clear difference between sex');
+});
+
+test('a long comparison draws the groups’ courses ahead of its sentence and intervals', async ({ page }) => {
+  const held = await holdResults(page, 'groups');
+  await openEmpty(page);
+  await openAnalysis(page, TRIAL_CSV, { series: TRIAL_SERIES, view: 'data' });
+  await page.getByRole('tab', { name: 'Groups' }).click();
+  const groups = section(page, 'groups');
+  const early = await chartRows(page, 'group-1', { isEarly: true });
+  await expect(groups.getByRole('progressbar')).toBeVisible();
+  await expect(groups.locator('.lead')).toHaveCount(0);
+  await held.release();
+  await expect(groups.locator('.lead')).toContainText('95%');
+  expect(await chartRows(page, 'group-1')).toEqual(early);
 });
 
 test('the simulated trial opens on Groups, and fits a phone', async ({ page }) => {

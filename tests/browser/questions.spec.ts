@@ -38,6 +38,26 @@ const visits = (row: (id: number, t: number, y: number) => unknown[][]) => {
   return range(10).flatMap((id) => d.walk(8, 3).flatMap((y, t) => row(id, t, y)));
 };
 
+test('of two scales, neither is taken for the response unasked, also after a reload', async ({ page }) => {
+  const [wind, cloud] = [3, 4].map((levels) => draws(levels).walk(200, levels));
+  await open(
+    page,
+    csv(
+      'date,tuuli,pilvi',
+      wind.map((k, day) => [dayAt(day), k + 1, cloud[day] + 1]),
+    ),
+  );
+  await expect(question(page)).toContainText('Which is the response?');
+  await page.reload();
+  await expect(question(page)).toContainText('Which is the response?');
+  await answer(page, /tuuli/);
+  await expectLevels(page, ['1', '2', '3']);
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await answer(page, /pilvi/);
+  await expectLevels(page, ['1', '2', '3', '4']);
+  await expectRows(page, 199);
+});
+
 test('a question stands in place of the results, and its answer is an option that can be undone', async ({ page }) => {
   await open(page, BLANKS);
   await expect(question(page)).toContainText('Is a blank a level');

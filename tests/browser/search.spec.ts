@@ -12,6 +12,7 @@ import {
   showView,
   tableRows,
 } from './support';
+import { holdResults } from './support/held';
 
 const FOUND = 'AR-OSM(1) with persistence';
 
@@ -21,34 +22,8 @@ async function openMade(page: Page, law: keyof typeof LAWS, settings: object = {
   await openAnalysis(page, text, { series, view: 'compare', ...settings });
 }
 
-/** Counts the searches, and keeps each one's result back until `release`: so it is under way for as long as needed. */
-async function holdResults(page: Page) {
-  await page.addInitScript(() => {
-    window['searches'] = 0;
-    window.Worker = class extends Worker {
-      postMessage(request, transfer) {
-        super.postMessage(request, transfer);
-        if (request.job !== 'search') return;
-        window['searches']++;
-        const receive = this.onmessage!.bind(this);
-        this.onmessage = (event) => {
-          if (event.data.type === 'result') window['release'] = () => receive(event);
-          else receive(event);
-        };
-      }
-    };
-  });
-  return {
-    searches: () => page.evaluate(() => window['searches']),
-    async release() {
-      await page.waitForFunction(() => 'release' in window);
-      await page.evaluate(() => window['release']());
-    },
-  };
-}
-
 test('shows its steps as it goes, runs on behind other work, and is adopted in a click', async ({ page }) => {
-  const held = await holdResults(page);
+  const held = await holdResults(page, 'search');
   await openMade(page, 'sticky');
   const search = section(page, 'search');
   await search.getByRole('button', { name: 'Find a model' }).click();
@@ -74,7 +49,7 @@ test('shows its steps as it goes, runs on behind other work, and is adopted in a
   await expect(page.locator('aside').getByLabel('Persistence')).toBeChecked();
   await expect(page.locator('aside').getByLabel('Order (lags)')).toHaveValue('1');
   await expect(search).toContainText(`The search found ${FOUND}.`);
-  expect(await held.searches()).toBe(1);
+  expect(await held.requests()).toBe(1);
 
   await expectAccessible(page);
   await page.setViewportSize({ width: 360, height: 740 });
@@ -82,7 +57,7 @@ test('shows its steps as it goes, runs on behind other work, and is adopted in a
 });
 
 test('cancelling ends its worker, and it can start again', async ({ page }) => {
-  const held = await holdResults(page);
+  const held = await holdResults(page, 'search');
   await openMade(page, 'sticky');
   const search = section(page, 'search');
   const before = page.workers().length;
@@ -92,7 +67,7 @@ test('cancelling ends its worker, and it can start again', async ({ page }) => {
   await expect(search).toContainText('was cancelled');
   await expect.poll(() => page.workers().length).toBe(before);
   await search.getByRole('button', { name: 'Try again' }).click();
-  await expect.poll(held.searches).toBe(2);
+  await expect.poll(held.requests).toBe(2);
 });
 
 test('names another model for forecasts where the backtest speaks against the found one', async ({ page }) => {

@@ -1,7 +1,19 @@
 import type { Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { SLEEP_CSV } from '../fixtures/sleep';
-import { expect, openAnalysis, openEmpty, openPage, section, settled, showView, stat, test, unfold } from './support';
+import {
+  chartRows,
+  expect,
+  openAnalysis,
+  openEmpty,
+  openPage,
+  section,
+  settled,
+  showView,
+  stat,
+  test,
+  unfold,
+} from './support';
 import { openSleep, randomWalk } from './support/samples';
 
 const ORDER_TWO = 'dist/cli/arosm.js fit - --response sleep --levels 4,1,2,3 --order 2 --json'.split(' ');
@@ -14,6 +26,14 @@ async function startLongCheck(page: Page) {
   await page.getByRole('tab', { name: 'Check' }).click();
   await page.locator('progress[value]').waitFor();
 }
+
+test('a long Check shows its steps, and no verdict, while it simulates', async ({ page }) => {
+  await startLongCheck(page);
+  const rows = await chartRows(page, 'check-transitions', { isEarly: true });
+  expect(rows.reduce((steps, [, , seen]) => steps + Number(seen.replace(',', '')), 0)).toBe(19_999);
+  await expect(section(page, 'verdict').getByRole('progressbar')).toBeVisible();
+  await expect(page.locator('main .lead')).toHaveCount(0);
+});
 
 test('cancelling ends the worker, and the next one has the data', async ({ page }) => {
   await startLongCheck(page);

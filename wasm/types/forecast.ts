@@ -146,6 +146,8 @@ export interface CheckOptions extends ModelSpec, Progressing {
   maxLag?: number;
   /** The periods, in steps, of the seasons that the advice may try. */
   seasons?: number[];
+  /** Called once, before the simulations. */
+  onStep?: (transitions: Check['transitions']) => void;
 }
 
 /** The data beside the mean and the pointwise 95% range of series simulated from the fit. */

@@ -59,6 +59,8 @@ export interface GroupsOptions extends EffectsOptions {
 
   /** Where the model is no finite chain. Default 1. */
   seed?: number;
+  /** Called once, with all but the model's intervals: `contrasts` and each `atOrAbove` are still empty. */
+  onStep?: (groups: Groups) => void;
 }
 
 /** Tables are [step][level], from step 1. */

@@ -1,6 +1,6 @@
 // Groups and effects as chances, which the site's first load does without.
 import { InputError } from '../../wasm/errors';
-import type { Engine, ModelSpec, Progressing, Transitions } from '../../wasm/types';
+import type { Engine, Groups, ModelSpec, Progressing, Transitions } from '../../wasm/types';
 import { madeNames } from '../data/made';
 import type { Dataset, DataSummary } from '../data/types';
 import { isFine } from './bridging';
@@ -9,7 +9,7 @@ import { quoted } from './format';
 import { controlOf, groupingsOf } from './groupings';
 import { changeModel, covariatesOf, partsOf, scoredCovariatesOf } from './models';
 import type { EffectsResult, GroupsResult } from './results/types';
-import { dataFor, errorsOf, named, runTransitions } from './run';
+import { dataFor, errorsOf, named, runTransitions, type Stepping } from './run';
 import { hasGroups, type Settings } from './saved/settings';
 import { sum } from './sum';
 import { stepUnit, unitOfData, unitsOfData } from './time-span';
@@ -82,20 +82,20 @@ export function runAllTransitions(engine: Engine, dataset: Dataset, settings: Se
   });
 }
 
-export function runGroups(engine: Engine, dataset: Dataset, settings: Settings, extras?: Progressing): GroupsResult {
+export function runGroups(
+  engine: Engine,
+  dataset: Dataset,
+  settings: Settings,
+  { onProgress, onStep }: Stepping<GroupsResult> = {},
+): GroupsResult {
   const { summary, levels } = dataset;
   const { model, fit } = settings;
   const { by = groupingsOf(dataset)[0], horizon, seed, level = middleLevel(summary) } = settings.groups;
   if (by === undefined) throw new InputError(NO_GROUPING);
   refuseMadeFrom(by, model, summary);
-  const groups = engine.groups(dataFor(dataset, model, { covariates: [by] }), {
-    ...{ ...model, by, horizon, seed, ...errorsOf(settings), extraStarts: fit.extraStarts, ...extras },
-    against:
-      settings.groups.against ?? (Object.hasOwn(model.references ?? {}, by) ? undefined : controlOf(dataset, by)),
-  });
   const isInModel = covariatesOf(model).includes(by);
   const joined = isInModel ? model : changeModel(model, { covariates: [...scoredCovariatesOf(model), by] });
-  return {
+  const labelled = (groups: Groups): GroupsResult => ({
     ...groups,
     ...named(joined, dataset),
     levels,
@@ -103,5 +103,13 @@ export function runGroups(engine: Engine, dataset: Dataset, settings: Settings, 
     // One in which the horizon is 20 or more, so that a difference is no small fraction of it.
     unit: unitOfData(summary, groups.horizon / 10),
     pooledSteps: isFine(summary.spacing) ? summary.spacing.usualSteps : 1,
-  };
+  });
+  return labelled(
+    engine.groups(dataFor(dataset, model, { covariates: [by] }), {
+      ...{ ...model, by, horizon, seed, ...errorsOf(settings), extraStarts: fit.extraStarts, onProgress },
+      against:
+        settings.groups.against ?? (Object.hasOwn(model.references ?? {}, by) ? undefined : controlOf(dataset, by)),
+      onStep: onStep && ((early) => onStep(labelled(early))),
+    }),
+  );
 }

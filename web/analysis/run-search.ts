@@ -1,19 +1,15 @@
-import type { Engine, Progressing } from '../../wasm/types';
+import type { Engine } from '../../wasm/types';
 import type { Dataset } from '../data';
 import type { NamedStep, SearchResult } from './results/types';
-import { dataFor, named } from './run';
+import { dataFor, named, type Stepping } from './run';
 import type { Settings } from './saved/settings';
-
-export interface Stepping extends Progressing {
-  onStep?: (step: NamedStep) => void;
-}
 
 /** From the model that the settings keep for it, or else from the current one. */
 export function runSearch(
   engine: Engine,
   dataset: Dataset,
   settings: Settings,
-  { onProgress, onStep }: Stepping = {},
+  { onProgress, onStep }: Stepping<NamedStep> = {},
 ): SearchResult {
   const start = settings.compare.searchFrom ?? settings.model;
   const search = engine.search(dataFor(dataset, start), {

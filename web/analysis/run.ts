@@ -23,6 +23,11 @@ import { stepLengthOf, stepUnit, unitsOfData } from './time-span';
 /** The part of the engine that the site loads first. */
 export type FitEngine = Pick<Engine, 'describe' | 'fit' | 'transitions'>;
 
+/** For work that sends a part of its result ahead. */
+export interface Stepping<Step> extends Progressing {
+  onStep?: (step: Step) => void;
+}
+
 export function named(model: ModelSpec, dataset: Dataset): NamedModel {
   return { model, name: modelName(model, dataset.levels) };
 }

@@ -13,7 +13,7 @@ import type {
 import type { DependenceStudy, EstimatorStudy, Finished } from '../analysis/lab/studies';
 import type { Publishing } from '../analysis/publish/publication';
 import type { Part } from '../analysis/results/sections';
-import { dataFor, runChain, runDescribe, runFit, runTransitions, type FitEngine } from '../analysis/run';
+import { dataFor, runChain, runDescribe, runFit, runTransitions, type FitEngine, type Stepping } from '../analysis/run';
 import type { Settings } from '../analysis/saved/settings';
 import { seriesTrack } from '../data/series/engine-input';
 import type { Gathering } from '../data/table/files/gather';
@@ -38,7 +38,7 @@ type Runner<Output, Used = Engine, Given = Settings> = (
   engine: Used,
   dataset: Dataset,
   settings: Given,
-  extras: Progressing,
+  extras: Stepping<unknown>,
 ) => Output;
 
 /** Runs work on the data, whose long calls other workers share. */
@@ -54,10 +54,12 @@ async function shared<Output>(
 function onData<Key extends keyof Settings, Output>(
   _parts: Key[],
   load: () => Promise<Runner<Output>>,
+  { sendsAhead = false } = {},
 ): Job<Pick<Settings, Key>, Output> {
   return async (context, input) => {
     const [run, settings] = await Promise.all([fetched(load()), withDefaults(input)]);
-    return shared(context, (engine, dataset) => run(engine, dataset, settings, { onProgress: context.onProgress }));
+    const extras = { onProgress: context.onProgress, ...(sendsAhead && { onStep: context.onPartial }) };
+    return shared(context, (engine, dataset) => run(engine, dataset, settings, extras));
   };
 }
 
@@ -139,7 +141,7 @@ export const JOBS = {
     ['model', 'compare', 'fit'],
     async () => (await import('../analysis/run-compare')).runOrderSearch,
   ),
-  check: onData(['model', 'check'], async () => (await import('../analysis/run-check')).runCheck),
+  check: onData(['model', 'check'], async () => (await import('../analysis/run-check')).runCheck, { sendsAhead: true }),
   forecast: onData(['model', 'forecast'], async () => (await import('../analysis/run-forecast')).runForecast),
   backtest: onData(
     ['model', 'forecast', 'backtest', 'fit'],
@@ -159,20 +161,14 @@ export const JOBS = {
     const { runAllTransitions } = await fetched(import('../analysis/run-groups'));
     return runAllTransitions(await engine(), await dataset(), await withDefaults(input), false);
   },
-  groups: onData(['model', 'fit', 'groups'], async () => (await import('../analysis/run-groups')).runGroups),
-  async search(context: JobContext, input: Pick<Settings, 'model'>) {
-    const { runSearch } = await fetched(import('../analysis/run-search'));
-    const stepping = { onProgress: context.onProgress, onStep: context.onPartial };
-    const settings = await withDefaults(input);
-    return shared(context, (engine, dataset) => runSearch(engine, dataset, settings, stepping));
-  },
+  groups: onData(['model', 'fit', 'groups'], async () => (await import('../analysis/run-groups')).runGroups, {
+    sendsAhead: true,
+  }),
+  search: onData(['model'], async () => (await import('../analysis/run-search')).runSearch, { sendsAhead: true }),
   watchList: onData(['model', 'forecast'], async () => (await import('../analysis/run-watch-list')).runWatchList),
-  async power(context: JobContext, input: Pick<Settings, 'model' | 'fit' | 'groups' | 'power'>) {
-    const [{ runPower }, settings] = [await fetched(import('../analysis/run-power')), await withDefaults(input)];
-    return shared(context, (engine, dataset) =>
-      runPower(engine, dataset, settings, { onProgress: context.onProgress, onStep: context.onPartial }),
-    );
-  },
+  power: onData(['model', 'fit', 'groups', 'power'], async () => (await import('../analysis/run-power')).runPower, {
+    sendsAhead: true,
+  }),
   async playgroundPower(
     { engine, crew, onProgress, onPartial }: JobContext,
     input: Pick<Settings, 'playground' | 'playgroundPower'>,

@@ -5,6 +5,13 @@
 
 namespace arosm {
 
+// [previous level][next level]
+struct TransitionCheck {
+  NumberTable observed;
+  NumberTable expected;
+  NumberTable residuals;
+};
+
 struct CheckOptions {
   int replicates = 199;
   Seed seed = 1;
@@ -12,6 +19,8 @@ struct CheckOptions {
   Progress onProgress{};
   // The periods, in steps, of the seasons that the advice may try.
   Numbers seasons{};
+  // Called once, before the simulations.
+  std::function<void(const TransitionCheck&)> onStep{};
 };
 
 // The data beside the mean and the pointwise 95% range of series simulated from the fit.
@@ -20,13 +29,6 @@ struct Envelope {
   Numbers expected;
   Numbers lower;
   Numbers upper;
-};
-
-// [previous level][next level]
-struct TransitionCheck {
-  NumberTable observed;
-  NumberTable expected;
-  NumberTable residuals;
 };
 
 struct CheckParts {

@@ -6,6 +6,8 @@ namespace arosm {
 
 inline constexpr int kMaxGroups = 12;
 
+struct Groups;
+
 struct GroupsOptions {
   // The covariate that groups the series. It joins the model if it is not in it.
   std::string by{};
@@ -20,6 +22,8 @@ struct GroupsOptions {
   Seed seed = 1;
   Progress onProgress{};
   Errors errors = Errors::kRobust;
+  // Called once, with all but the model's intervals: `contrasts` and each `atOrAbove` are still empty.
+  std::function<void(const Groups&)> onStep{};
 };
 
 // Tables are [step][level], from step 1.

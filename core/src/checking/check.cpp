@@ -167,6 +167,7 @@ Check check(const Data& data, const ModelSpec& spec, const CheckOptions& options
   result.fit = fit.summary;
   warnAll(result, fit.notices);
   const Discrepancy observed = discrepancyOf(model, fitted.sample());
+  if (options.onStep) options.onStep(observed.transitions);
   Pool pool;
   NumberTable ofData = traitsOf(fitted.sample(), needs, observed, options.maxLag);
   pool.add(ofData);

@@ -29,10 +29,13 @@ struct Task {
 
 struct Projected {
   Occupancy occupancy{};
-  // Of the measures: [coordinate][measure], and the error of the simulation in each.
-  Matrix gradients{};
+  // The measures of a model near the fit, cheaply enough for their derivatives.
+  std::function<Numbers(const Model&)> measure{};
+  // In each measure.
   Numbers simulationErrors{};
   int paths = 0;
+  // Of all the work, with the derivatives.
+  double shareDone = 0;
 };
 
 // A derivative is a smooth mean over the series, so a subsample of them gives it well enough.
@@ -43,24 +46,29 @@ Projected projectExactly(const Task& task, const std::vector<SharedStart>& start
   const int most = static_cast<int>(std::clamp(affordable, 60.0, 500.0));
   const std::vector<SharedStart> few =
       sizeOf(starts) <= most ? starts : projection.merged(task.model, atMost(task.origins, most));
-  const auto measure = [&](const Model& model) { return measuresOf(projection.exact(model, few), task.reference); };
-  return {projection.exact(task.model, starts), task.delta.gradients(measure, task.options.onProgress)};
+  const auto measure = [&, few](const Model& model) {
+    return measuresOf(projection.exact(model, few), task.reference);
+  };
+  return {projection.exact(task.model, starts), measure};
 }
 
 // The variance among batches of paths gives the error of the simulation. The derivatives take one batch.
 Projected projectBySimulation(const Task& task, Projection& projection) {
   constexpr int kBatches = 20;
   const int paths = std::clamp(30'000 / task.horizon, 300, 1500);
-  const auto simulate = [&](const Model& model, int batch) {
+  const auto simulate = [&, paths](const Model& model, int batch) {
     const Rows origins = stratifiedSample(task.origins, paths, Random(task.options.seed, Purpose::kSample, batch));
     return projection.simulated(task.model, model, origins, task.options.seed, batch);
   };
-  const auto measure = [&](const Model& model) { return measuresOf(simulate(model, 0), task.reference); };
-  Projected result{{}, task.delta.gradients(measure, task.options.onProgress), {}, kBatches * paths};
-  NumberTable byMeasure(result.gradients.cols());
+  const auto measure = [&, simulate](const Model& model) { return measuresOf(simulate(model, 0), task.reference); };
+  const double runs = kBatches + task.delta.coordinateCount();
+  Projected result{{}, measure, {}, kBatches * paths, kBatches / runs};
+  NumberTable byMeasure;
   for (int batch = 0; batch < kBatches; ++batch) {
+    report(task.options.onProgress, batch, runs);
     const Occupancy occupancy = simulate(task.model, batch);
     const Numbers measures = measuresOf(occupancy, task.reference);
+    byMeasure.resize(measures.size());
     for (int i = 0; i < sizeOf(measures); ++i) byMeasure[i].push_back(measures[i]);
     result.occupancy.resize(occupancy.size(), filledTable(task.horizon, task.model.levelCount()));
     for (int group = 0; group < sizeOf(occupancy); ++group) {
@@ -161,10 +169,10 @@ std::vector<Rows> membersOf(const Frame& frame, const Grouping& grouping, const 
 }
 
 // Each group's own series alone, which may have started otherwise than the rest.
-Occupancy projectOwnSeries(const Task& task, const std::vector<Rows>& members, int paths, Projection& projection) {
+Occupancy projectOwnSeries(const Task& task, const std::vector<Rows>& members, int paths, const Projection& ofAll) {
   Occupancy own;
   for (int group = 0; group < sizeOf(members); ++group) {
-    projection.keepTo(group);
+    Projection projection = ofAll.keptTo(group);
     const Random random(task.options.seed, Purpose::kSample, 0);
     const Occupancy one =
         paths == 0 ? projection.exact(task.model, projection.merged(task.model, members[group]))
@@ -221,15 +229,28 @@ bool hasIntervals(const Task& task, const Grouping& grouping, const std::vector<
   return lone.empty() || !isRobust;
 }
 
+void fillCourses(const Projected& projected, Groups& result) {
+  for (int group = 0; group < sizeOf(result.values); ++group) {
+    GroupOutcome& outcome = result.groups[result.values[group]];
+    outcome.occupancy = projected.occupancy[group];
+    outcome.steps = stepsAtLevels(outcome.occupancy);
+  }
+  result.paths = projected.paths;
+  result.simulationError = largestOf(projected.simulationErrors);
+}
+
 void fillEstimates(const Task& task, const Projected& projected, const std::vector<int>& columns, bool withIntervals,
                    Groups& result) {
   const Numbers measures = measuresOf(projected.occupancy, task.reference);
+  const Matrix gradients = task.delta.gradients(projected.measure, [&](double share) {
+    report(task.options.onProgress, std::lerp(projected.shareDone, 1.0, share), 1);
+  });
   int next = 0;
   const auto take = [&](int count, auto intervalOf) {
     std::vector<Estimate> estimates;
     for (const int end = next + count; next < end; ++next) {
       Uncertainty uncertainty;
-      if (withIntervals) uncertainty = task.delta.uncertaintyOf(projected.gradients.col(next), columns);
+      if (withIntervals) uncertainty = task.delta.uncertaintyOf(gradients.col(next), columns);
       if (projected.paths > 0) uncertainty = uncertainty.plus(projected.simulationErrors[next]);
       estimates.push_back(intervalOf(measures[next], uncertainty, task.horizon));
     }
@@ -237,16 +258,11 @@ void fillEstimates(const Task& task, const Projected& projected, const std::vect
   };
   const int levelCount = task.model.levelCount();
   for (int group = 0; group < sizeOf(result.values); ++group) {
-    GroupOutcome& outcome = result.groups[result.values[group]];
-    outcome.occupancy = projected.occupancy[group];
-    outcome.steps = stepsAtLevels(outcome.occupancy);
-    outcome.atOrAbove = take(levelCount, intervalOfPart);
+    result.groups[result.values[group]].atOrAbove = take(levelCount, intervalOfPart);
     if (group == task.reference) continue;
     result.contrasts.push_back(
         {result.values[group], take(levelCount, intervalOfDifference), take(1, intervalOfDifference)[0]});
   }
-  result.paths = projected.paths;
-  result.simulationError = largestOf(projected.simulationErrors);
 }
 
 // Of a model that has the grouping among its covariates.
@@ -294,7 +310,8 @@ Groups compareGroups(const Data& data, const ModelSpec& spec, const Grouping& gr
                         effectGiven(task.model, {fitted.frame, fitted.frame.levels(), {}}));
   const Projected projected = project(task, sizeOf(grouping.values), projection);
   const std::vector<int> columns = columnsReading(task.model.layout, grouping.position);
-  fillEstimates(task, projected, columns, hasIntervals(task, grouping, columns, result), result);
+  fillCourses(projected, result);
+  const bool withIntervals = hasIntervals(task, grouping, columns, result);
   if (!result.checkedSteps.empty()) {
     evidence.judge(projectOwnSeries(task, members, projected.paths, projection), result);
     if (!delta.isFinite(columns)) result.basis = Basis::kObserved;
@@ -315,6 +332,8 @@ Groups compareGroups(const Data& data, const ModelSpec& spec, const Grouping& gr
           std::ceil(1000 * result.simulationError * data.unit.perStep) / 1000, " ", data.unit.name,
           "s, which the intervals include."});
   }
+  if (options.onStep) options.onStep(result);
+  fillEstimates(task, projected, columns, withIntervals, result);
   return result;
 }
 

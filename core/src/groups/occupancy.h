@@ -26,8 +26,12 @@ class Projection {
 
   int effectCount() const { return sizeOf(effects_); }
 
-  // From now on, the other groups are left at 0.
-  void keepTo(int group) { onlyGroup_ = group; }
+  // One that leaves the other groups at 0.
+  Projection keptTo(int group) const {
+    Projection kept = *this;
+    kept.onlyGroup_ = group;
+    return kept;
+  }
 
   // One start for all the series that the model cannot tell apart.
   std::vector<SharedStart> merged(const Model& model, const Rows& origins);

@@ -17,10 +17,10 @@ namespace arosm {
 namespace {
 
 // The shares of the work that are done after the search on all rows, and after that on the earlier half.
-constexpr double kAfterSearch = 0.6;
+constexpr double kAfterSearch = 0.7;
 constexpr double kAfterEarlierSearch = 0.9;
 // Nobody knows how many steps there will be, so each is taken for this share of what is left.
-constexpr double kShareOfStep = 0.25;
+constexpr double kShareOfStep = 0.2;
 
 std::vector<SearchStep> walk(Stepper& stepper, const SearchOptions& options, double from, double to) {
   std::vector<SearchStep> steps;

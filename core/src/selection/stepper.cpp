@@ -186,9 +186,16 @@ std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progres
   // The most that each move may gain, until it has had its trial on all rows.
   Numbers hopes(moves.size(), kInfinity);
   const bool screens = mostRows_ >= tuning::kManyRows;
+  // After the screens nobody knows how many fits are to come, so each is taken for this share of what is left.
+  constexpr double kShareOfFit = 0.25;
+  double done = kShareOfFit;
+  const Progress ofScreens = [&](double share) { report(progress, done * share, 1); };
+  const auto reportFit = [&] {
+    if (screens) report(progress, std::exchange(done, std::lerp(done, 1.0, kShareOfFit)), 1);
+  };
   if (screens) {
     shareTasks(
-        sizeOf(moves), progress, [&](int i) { return NumberTable{{hopeOf(moves[i])}}; },
+        sizeOf(moves), ofScreens, [&](int i) { return NumberTable{{hopeOf(moves[i])}}; },
         [&](int i, NumberTable& hope) { hopes[i] = hope[0][0]; });
     tried_ += sizeOf(moves);
   }
@@ -199,6 +206,7 @@ std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progres
     while (sizeOf(next) < (screens ? 1 : sizeOf(moves)) && hopes[positionOfMax(hopes)] > gains[positionOfMax(gains)]) {
       hopes[next.emplace_back(positionOfMax(hopes))] = 0;
     }
+    if (!next.empty()) reportFit();
     shareTasks(
         sizeOf(next), screens ? Progress{} : progress, [&](int i) { return attempt(moves[next[i]]); },
         [&](int i, NumberTable& trial) {
@@ -215,6 +223,7 @@ std::optional<SearchStep> Stepper::takeBest(Moves moves, const Progress& progres
     const int best = positionOfMax(gains);
     if (std::exchange(gains[best], 0) == 0) break;
     const Move& move = moves[best];
+    reportFit();
     NumberTable settled = shareResult([&] { return settle(move, trials[best]); });
     if (settled.empty()) barred_.push_back(move.label);
     if (settled.empty() || !(settled.back()[kGain] > kLeastGain)) continue;

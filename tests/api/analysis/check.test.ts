@@ -2,7 +2,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createEngine } from '../../../wasm';
 import { changeModel } from '../../../web/analysis/models';
-import { checkSentence, checkTestsTable, findingsSentence } from '../../../web/analysis/results/check';
+import {
+  checkSentence,
+  checkTestsTable,
+  findingsSentence,
+  furthestStepSentence,
+} from '../../../web/analysis/results/check';
 import { sectionsOf } from '../../../web/analysis/results/sections';
 import { dataFor } from '../../../web/analysis/run';
 import { runCheck } from '../../../web/analysis/run-check';
@@ -70,4 +75,21 @@ describe.each(CASES)('a series of the law "$law", seed $seed', ({ law, seed }) =
     const aspects = checkTestsTable(check).rows.map(([aspect]) => aspect);
     expect(aspects.includes('Differences between series')).toBe(law === 'unlike');
   });
+});
+
+test('ahead of the test, the count that is furthest off is named without a verdict', () => {
+  const transitions = {
+    observed: [
+      [50, 1],
+      [30, 19],
+    ],
+    expected: [
+      [48, 3],
+      [41.26, 9],
+    ],
+    residuals: [],
+  };
+  expect(furthestStepSentence({ transitions, levels: ['dry', 'wet'], findings: [] })).toBe(
+    'Not yet tested: the count furthest off is of steps from “wet” to “dry” (30 observed, 41.3 expected).',
+  );
 });

@@ -3,7 +3,7 @@ import { createEngine } from '../../../wasm';
 import { rScriptOf } from '../../../web/analysis/export/r-analysis';
 import { controlOf, groupingsOf } from '../../../web/analysis/groupings';
 import { chancesSentence } from '../../../web/analysis/results/chances';
-import { groupsSentence } from '../../../web/analysis/results/groups';
+import { earlyGroupsSentence, groupsSentence } from '../../../web/analysis/results/groups';
 import { runFit } from '../../../web/analysis/run';
 import { runEffects, runGroups } from '../../../web/analysis/run-groups';
 import { TRIAL_CSV, TRIAL_SERIES } from '../../fixtures/trial';
@@ -36,6 +36,19 @@ test.each([
   const { dataset } = await open(csv, { series: { response: 'y', time: 't', series: 'id' } });
   expect(groupingsOf(dataset).toSorted()).toEqual(Object.keys(columns).toSorted());
   expect([groupingsOf(dataset)[0], controlOf(dataset, name)]).toEqual([name, control]);
+});
+
+test('what is said ahead of the intervals never disagrees with the sentence that follows', async () => {
+  const { dataset, settings } = await openTrial({ groups: { level: 5 } });
+  let early;
+  const result = runGroups(engine, dataset, settings, { onStep: (step) => (early = step) });
+  const [placebo, drug] = ['placebo', 'drug'].map((arm) => result.groups[arm].atOrAbove[4].estimate.toFixed(1));
+  expect(earlyGroupsSentence({ ...early, basis: 'model' })).toContain(
+    `${placebo} with “placebo” and ${drug} with “drug”`,
+  );
+  const observed = earlyGroupsSentence({ ...early, basis: 'observed' });
+  expect(observed).toContain('95%');
+  expect(groupsSentence({ ...result, basis: 'observed' }).startsWith(observed)).toBe(true);
 });
 
 test('the sentence of Groups says no more than its interval', async () => {

@@ -98,14 +98,14 @@ describe.skipIf(!existsSync(SAVED))('in real files', () => {
     expect(warnings.join()).toContain(`"${code}" does not belong to the scale`);
   });
 
-  test.each(['yasa_hypnogram.txt', 'bids_sleep_events.tsv'])(
-    'the first answer for %s gives the stages by depth',
-    async (name) => {
-      const command = ['describe', `${SAVED}/${name}`, '--guess'];
-      const [{ answers }] = await questionsOf(command);
-      const { levels, notices } = await json([...command, ...answers[0].args]);
-      expect(levels).toEqual(['0', '4', '1', '2', '3']);
-      expect(notices.map(({ code }) => code)).not.toContain('order-fits-poorly');
-    },
-  );
+  test.each([
+    ['yasa_hypnogram.txt', []],
+    ['bids_sleep_events.tsv', ['--response', 'stage_hum']],
+  ])('the first answer for %s gives the stages by depth', async (name, flags) => {
+    const command = ['describe', `${SAVED}/${name}`, '--guess', ...flags];
+    const [{ answers }] = await questionsOf(command);
+    const { levels, notices } = await json([...command, ...answers[0].args]);
+    expect(levels).toEqual(['0', '4', '1', '2', '3']);
+    expect(notices.map(({ code }) => code)).not.toContain('order-fits-poorly');
+  });
 });

@@ -166,3 +166,13 @@ describe('it refuses', () => {
     );
   });
 });
+
+test.each([{}, { memory: true }])('with %j, all but the intervals is sent ahead as it ends up', (model) => {
+  const [told, shares] = [[], []];
+  const onStep = (step) => void told.push({ step, shareDone: shares.at(-1) ?? 0 });
+  const whole = engine.groups(early, { ...MODEL, ...model, onStep, onProgress: (share) => void shares.push(share) });
+  const groups = Object.entries(whole.groups).map(([name, outcome]) => [name, { ...outcome, atOrAbove: [] }]);
+  expect(told.map(({ step }) => step)).toEqual([{ ...whole, contrasts: [], groups: Object.fromEntries(groups) }]);
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect(shares.at(-1)).toBeGreaterThan(told[0].shareDone);
+});

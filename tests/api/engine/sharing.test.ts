@@ -88,3 +88,16 @@ test('a shared search tells each step once', async () => {
   expect(steps.length).toBeGreaterThan(0);
   expect(told).toEqual(steps);
 });
+
+test('a shared Check sends its transitions ahead once, before any simulation', async () => {
+  const told = [];
+  const { transitions } = await inParallel(engine, crewOf(2), (each) =>
+    each.check(data, {
+      replicates: 39,
+      onStep: (step) => void told.push(step),
+      onProgress: () => void told.push('progress'),
+    }),
+  );
+  expect(told[0]).toEqual(transitions);
+  expect(new Set(told.slice(1))).toEqual(new Set(['progress']));
+});

@@ -163,9 +163,9 @@ export function tableRows(table: Locator) {
 }
 
 /** Opens a chart's table and returns its rows. */
-export async function chartRows(page: Page, id: string) {
+export async function chartRows(page: Page, id: string, { isEarly = false } = {}) {
   const figure = page.locator(`[data-chart="${id}"]`);
-  await settled(page);
+  await (isEarly ? figure.waitFor() : settled(page));
   if ((await figure.count()) === 0) await unfoldAll(page);
   await reveal(figure);
   const toggle = figure.getByRole('button', { name: /^Table of/ });

@@ -1,9 +1,9 @@
 import type { CheckPart, Envelope } from '../../../wasm/types';
-import { counted, formatNumber, levelLabel, sentences, type NumberFormat } from '../format';
+import { counted, formatNumber, levelLabel, quoted, sentences, type NumberFormat } from '../format';
 import type { Cell, Column, Table } from '../table';
 import { classLabels, IN_STEPS, lagTitle, spanLabels, stepUnit, type Units } from '../time-span';
 import { leavingTable } from './movement';
-import type { CheckResult } from './types';
+import type { CheckedSteps, CheckResult } from './types';
 
 export const PART_NAMES: Record<CheckPart, string> = {
   transitions: 'Steps between levels',
@@ -24,13 +24,21 @@ export function checkSentence({ verdict, findings }: CheckResult, saidApart: rea
 }
 
 /** What the verdict blames in these parts; empty for nothing. No other sentence judges a part, so none can disagree. */
-export function findingsSentence({ findings }: CheckResult, parts: readonly CheckPart[]): string {
+export function findingsSentence({ findings }: CheckedSteps, parts: readonly CheckPart[]): string {
   return sentences(...findings.map(({ part, text }) => parts.includes(part) && text));
 }
 
 /** The verdict, each finding once, and the advice. */
 export function checkParagraphs(check: CheckResult): string[] {
   return [checkSentence(check, CHECK_PARTS), ...check.findings.map(({ text }) => text), check.advice].filter(Boolean);
+}
+
+/** Ahead of the test, which alone can say whether that is chance. */
+export function furthestStepSentence({ transitions: { observed, expected }, levels }: CheckedSteps): string {
+  const steps = observed.flatMap((row, from) => row.map((seen, to) => ({ from, to, seen, due: expected[from][to] })));
+  const { from, to, seen, due } = steps.reduce((a, b) => (Math.abs(b.seen - b.due) > Math.abs(a.seen - a.due) ? b : a));
+  const counts = `${formatNumber(seen, 'count')} observed, ${formatNumber(due, 'tenths')} expected`;
+  return `Not yet tested: the count furthest off is of steps from ${quoted(levels[from])} to ${quoted(levels[to])} (${counts}).`;
 }
 
 export function checkTestsTable({ p, parts, findings, replicates }: CheckResult): Table {
@@ -56,7 +64,7 @@ export function checkTestsTable({ p, parts, findings, replicates }: CheckResult)
 }
 
 /** Steps that neither occur nor are expected to are left out: with many levels, that is most of them. */
-export function checkTransitionsTable({ transitions, levels }: CheckResult): Table {
+export function checkTransitionsTable({ transitions, levels }: CheckedSteps): Table {
   const rows = transitions.observed.flatMap((counts, from) =>
     counts.flatMap((observed, to): Cell[][] => {
       const expected = transitions.expected[from]?.[to] ?? 0;

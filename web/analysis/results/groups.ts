@@ -1,6 +1,7 @@
 import type { Estimate, GroupContrast, GroupOutcome } from '../../../wasm/types';
 import { errorsNote } from './errors';
-import { capitalized, counted, formatNumber, levelOrHigher, quoted, sentences } from '../format';
+import { capitalized, counted, formatNumber, levelOrHigher, listed, quoted, sentences } from '../format';
+import { sum } from '../sum';
 import { levelColumns, type Cell, type Table } from '../table';
 import {
   decimalsFor,
@@ -127,6 +128,21 @@ export function groupsSentence(result: GroupsResult): string {
       `Of ${counted(contrasts.length, 'comparison')}, ${clear || 'none'} ${clear > 1 ? 'are' : 'is'} clear.`,
     contrasts.length > 1 && clear > 0 && 'Each interval stands alone: among several, one may miss by chance.',
   );
+}
+
+/** Ahead of the model's intervals. Where the data lead, its times may point the other way, and are not said. */
+export function earlyGroupsSentence(result: GroupsResult): string {
+  const { groups, levels, level, unit, basis, observedContrasts } = result;
+  if (basis === 'observed')
+    return differenceSentence(
+      result,
+      largestOf(observedContrasts, ({ atOrAbove }) => atOrAbove[level - 1]),
+    );
+  if (isUnsettled(result)) return '';
+  const times = groupsInOrder(result).map(
+    (group) => `${withDecimals(sum(groups[group].steps.slice(level - 1)) * unit.perStep, 1)} with ${quoted(group)}`,
+  );
+  return `Without intervals yet: the model’s ${unit.name}s at ${levelOrHigher(levels, level)} are ${listed(times)}.`;
 }
 
 /** Over all levels at once. Among several groups, the table speaks. */

@@ -53,6 +53,8 @@ export interface ChainResult extends Chain, Labelled {
   isAtChosenValues?: boolean;
 }
 export type CheckResult = Check & Labelled & NamedModel;
+/** What needs no simulation. There are no findings until the test has ended. */
+export type CheckedSteps = Pick<CheckResult, 'transitions' | 'levels' | 'findings'>;
 
 /** `fineStep` is the length of a step, where that is far shorter than the time between visits. */
 export type EffectsResult = Effects & Labelled & { fineStep?: string; parts?: Record<string, SplitPart> };

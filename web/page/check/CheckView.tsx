@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { formatP } from '../../analysis/format';
 import { checkSentence, checkTestsTable } from '../../analysis/results/check';
-import type { CheckResult } from '../../analysis/results/types';
+import type { CheckedSteps, CheckResult } from '../../analysis/results/types';
 import { TEST_LEVEL } from '../../analysis/significance';
 import { FitStatus } from '../fit/FitStatus';
 import { useApp } from '../state/context';
-import { useAnswer } from '../state/useAnswer';
+import { useEarlyAnswer } from '../state/useEarlyAnswer';
 import { Answered, BootstrapFields, Button, LastAnswer, Notice, Section, TableFigure, Warnings } from '../ui';
-import { Diagnostics } from './Diagnostics';
+import { Diagnostics, Steps } from './Diagnostics';
 import { partsShown } from './parts';
 import { useSuggestion } from './useSuggestion';
 
@@ -51,8 +51,9 @@ function Outcome({ check, isCurrent }: { check: CheckResult; isCurrent: boolean 
 export function CheckView(): JSX.Element {
   const { store, sections } = useApp();
   const { model, check: options } = store.settings.value;
-  const answer = useAnswer('check', { model, check: options }, { long: true });
+  const answer = useEarlyAnswer<'check', CheckedSteps>('check', { model, check: options });
   const check = answer.value;
+  const steps = answer.early ?? check;
   return (
     <>
       <Section
@@ -65,6 +66,7 @@ export function CheckView(): JSX.Element {
           {(value) => <Outcome check={value} isCurrent={!answer.pending} />}
         </Answered>
       </Section>
+      <LastAnswer isStale={answer.pending && !answer.early}>{steps && <Steps check={steps} />}</LastAnswer>
       <LastAnswer isStale={answer.pending}>{check && <Diagnostics check={check} />}</LastAnswer>
       <Section name="check-tests" title="The test in parts">
         <div class="controls">

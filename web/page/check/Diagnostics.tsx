@@ -8,7 +8,7 @@ import {
   pitTable,
   runCountsTable,
 } from '../../analysis/results/check';
-import type { CheckResult } from '../../analysis/results/types';
+import type { CheckedSteps, CheckResult } from '../../analysis/results/types';
 import type { Table } from '../../analysis/table';
 import { ChartFigure, type ChartSpec } from '../charts';
 import { leavingChart, leavingNote } from '../charts/leaving';
@@ -22,6 +22,31 @@ import { residualMap } from './residual-map';
 /** With more levels, the two counts in each cell need the whole width. */
 const MAX_LEVELS_ABREAST = 6;
 
+export function Steps({ check }: { check: CheckedSteps }): JSX.Element {
+  const table = checkTransitionsTable(check);
+  return (
+    <Section name="residuals" title="Steps" lead={findingsSentence(check, SECTION_PARTS.residuals)}>
+      <div class={check.levels.length > MAX_LEVELS_ABREAST ? 'stack' : 'columns'}>
+        <ChartFigure
+          id={table.id}
+          title={table.title}
+          table={table}
+          spec={residualMap(check)}
+          deps={[check]}
+          note={
+            'Blue steps occur more often than the model expects, and orange ones less often; the deeper the colour, ' +
+            'the larger the residual. Where there is room, a cell has the observed count, and the expected in brackets.'
+          }
+        />
+        <div class="abreast">
+          <TableFigure table={misfitsTable(check)} />
+        </div>
+      </div>
+    </Section>
+  );
+}
+
+/** Those that rest on the simulations. */
 export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
   const units = useUnits();
   const figure = (table: Table, spec: ChartSpec, note?: string): JSX.Element => (
@@ -31,19 +56,6 @@ export function Diagnostics({ check }: { check: CheckResult }): JSX.Element {
   const pit = pitTable(check);
   return (
     <>
-      <Section name="residuals" title="Steps" lead={lead('residuals')}>
-        <div class={check.levels.length > MAX_LEVELS_ABREAST ? 'stack' : 'columns'}>
-          {figure(
-            checkTransitionsTable(check),
-            residualMap(check),
-            'Blue steps occur more often than the model expects, and orange ones less often; the deeper the colour, ' +
-              'the larger the residual. Where there is room, a cell has the observed count, and the expected in brackets.',
-          )}
-          <div class="abreast">
-            <TableFigure table={misfitsTable(check)} />
-          </div>
-        </div>
-      </Section>
       <Section name="runs" title="Stays" lead={lead('runs')}>
         <div class="columns">
           {figure(

@@ -1,5 +1,5 @@
 import { levelLabel } from '../../analysis/format';
-import type { CheckResult } from '../../analysis/results/types';
+import type { CheckedSteps } from '../../analysis/results/types';
 import type { Table } from '../../analysis/table';
 
 /** In standard deviations. */
@@ -16,7 +16,7 @@ interface Step {
 }
 
 /** The clear misfits, those that are off by most steps first: a single freak step has a huge residual, but says little. */
-function misfits({ transitions: { observed, expected, residuals } }: CheckResult): Step[] {
+function misfits({ transitions: { observed, expected, residuals } }: CheckedSteps): Step[] {
   const steps = residuals.flatMap((row, i) =>
     row.map((residual, j) => ({
       from: i + 1,
@@ -31,7 +31,7 @@ function misfits({ transitions: { observed, expected, residuals } }: CheckResult
 }
 
 /** Only where the verdict blames the steps: among many, a few large residuals come by chance. */
-export function misfitsTable(check: CheckResult): Table | null {
+export function misfitsTable(check: CheckedSteps): Table | null {
   const steps = misfits(check).slice(0, MAX_LISTED);
   if (steps.length === 0 || !check.findings.some(({ part }) => part === 'transitions')) return null;
   const label = (rank: number): string => levelLabel(check.levels, rank);

@@ -1,9 +1,9 @@
 import { formatNumber } from '../../analysis/format';
-import type { CheckResult } from '../../analysis/results/types';
+import type { CheckedSteps } from '../../analysis/results/types';
 import { heatMap, type ChartSpec } from '../charts';
 import { CLEAR_RESIDUAL } from './misfits';
 
-export function residualMap({ levels, transitions: { observed, expected, residuals } }: CheckResult): ChartSpec {
+export function residualMap({ levels, transitions: { observed, expected, residuals } }: CheckedSteps): ChartSpec {
   const seen = (from: number, to: number): string => formatNumber(observed[from]![to], 'count');
   const due = (from: number, to: number): string => formatNumber(expected[from]![to], 'tenths');
   return heatMap({

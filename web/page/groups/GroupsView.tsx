@@ -30,12 +30,12 @@ function Comparison({ by, groupings }: { by: string; groupings: string[] }): JSX
     <>
       <Section name="groups" title="Groups" isStale={answer.pending} lead={result && groupsSentence(result)}>
         <GroupFields by={by} groupings={groupings} result={result} />
-        <Answered answer={answer} label="Comparing the groups">
-          {({ fit: summary, notices }) => (
+        <Answered answer={answer} early={answer.early} label="Comparing the groups">
+          {(shown) => (
             <>
-              {summary.status !== 'boundary' && <FitStatus fit={summary} />}
-              <Warnings notices={notices} />
-              <GroupCourses result={result!} />
+              {shown.fit.status !== 'boundary' && <FitStatus fit={shown.fit} />}
+              <Warnings notices={shown.notices} />
+              <GroupCourses result={shown} />
             </>
           )}
         </Answered>

@@ -1,13 +1,13 @@
 import type { GroupsResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
-import { useAnswer, type Answer } from '../state/useAnswer';
+import { useEarlyAnswer, type EarlyAnswer } from '../state/useEarlyAnswer';
 
 /** Without a grouping it asks nothing. */
-export function useGroups(by?: string): Answer<GroupsResult> {
+export function useGroups(by?: string): EarlyAnswer<GroupsResult, GroupsResult> {
   const { model, fit, groups } = useApp().store.settings.value;
   // The level that is spoken of changes no number.
   const input = { model, fit: { ...fit, contrast: undefined }, groups: { ...groups, by, level: undefined } };
-  const answer = useAnswer('groups', by === undefined ? null : input, { long: true });
+  const answer = useEarlyAnswer<'groups', GroupsResult>('groups', by === undefined ? null : input);
   const { value } = answer;
   return {
     ...answer,

@@ -37,15 +37,18 @@ export function AnswerStatus({ answer, label }: StatusProps): JSX.Element | null
 
 interface AnsweredProps<T> extends StatusProps {
   answer: Answer<T>;
+  /** A part of the newer value, which stands in for the last. */
+  early?: T;
   children: (value: T) => ComponentChildren;
 }
 
 /** The status, then the value. While a newer value is on its way, the last one stays, marked as busy. */
-export function Answered<T>({ answer, label, children }: AnsweredProps<T>): JSX.Element {
+export function Answered<T>({ answer, early, label, children }: AnsweredProps<T>): JSX.Element {
+  const value = early ?? answer.value;
   return (
     <div class="answered">
       <AnswerStatus answer={answer} label={label} />
-      <LastAnswer isStale={answer.pending}>{answer.value !== undefined && children(answer.value)}</LastAnswer>
+      <LastAnswer isStale={answer.pending && !early}>{value !== undefined && children(value)}</LastAnswer>
     </div>
   );
 }
