@@ -445,6 +445,10 @@ Design thinStaysAndChanges(const Design& design, int most) {
   return thinned;
 }
 
+bool isWorthThinning(const Design& design) {
+  return design.rowCount() >= std::max(tuning::kManyRows, tuning::kParts * tuning::kShortSeries * design.seriesCount());
+}
+
 Design thin(const Design& design, int size) {
   const int levelCount = design.levelCount;
   const Numbers totals = design.levelTotals();

@@ -55,11 +55,6 @@ NumberTable topsOf(const std::vector<LocalMaximum>& scanned, double weight) {
   return tops;
 }
 
-// A short series whose few rows had such weights would overstate its effect.
-bool isWorthThinning(const Design& design) {
-  return design.rowCount() >= std::max(kManyRows, kParts * kShortSeries * design.seriesCount());
-}
-
 // The scan and the first steps from its tops, on a part of the rows.
 NumberTable topsOfThinned(const Layout& layout, const Layout& held, const Design& design,
                           const MultistartOptions& rough) {

@@ -240,24 +240,34 @@ class Explorer {
   LocalMaxima maxima_;
 };
 
-// For many distinct rows, the starts run on a thinned design, and only the local maxima in contention are optimised on
-// all the rows. That is trusted only where the predictors' effect is plain in the thinned design itself: weak effects
-// have local maxima that move with the sample. No local maxima come back where no thinning will do, as with a series
-// effect.
+// The local maxima that are in contention on a thinned design, each of whose rows has this weight. That is trusted only
+// where the predictors' effect is plain in the thinned design itself: weak effects have local maxima that move with the
+// sample.
+LocalMaxima contendersOn(const Layout& layout, const Design& thinned, double weight, bool trace) {
+  Explorer explorer(layout, thinned, kThinnedTolerance, trace);
+  explorer.tryStandardStarts();
+  LocalMaxima maxima = explorer.maxima();
+  const double best = maxima.best().logLik;
+  const double gain = best - explorer.neutral().logLik;
+  if (!(gain > weight * (kPlainGain + layout.size))) return {};
+  const double least = best - weight * kContenderMargin - kContenderShare * gain;
+  std::erase_if(maxima.found, [&](const LocalMaximum& maximum) { return maximum.logLik < least; });
+  return maxima;
+}
+
+// For many distinct rows, the starts run on a thinned design, and only the contenders are optimised on all the rows.
+// None come back where no thinning will do. A series effect needs rows that stand for the whole of each series.
 LocalMaxima screenStarts(const Layout& layout, const Design& design, bool trace) {
+  if (design.bridges) return {};
+  if (layout.effect) {
+    if (!layout.hasFreeScores() || design.trail.empty() || !isWorthThinning(design)) return {};
+    const Design thinned = thinStaysAndChanges(design, design.rowCount() / kParts);
+    return contendersOn(layout, thinned, design.total() / thinned.rowCount(), trace);
+  }
   const int first = kThinnedRows + kThinnedRowsPerParameter * layout.size;
-  for (int size = first; !layout.effect && !design.bridges && kThinningMustSave * size < design.rowCount();
-       size *= kThinnedGrowth) {
-    const Design thinned = thin(design, size);
-    Explorer explorer(layout, thinned, kThinnedTolerance, trace);
-    explorer.tryStandardStarts();
-    LocalMaxima maxima = explorer.maxima();
-    const double best = maxima.best().logLik;
-    const double gain = best - explorer.neutral().logLik;
-    if (!(gain > kPlainGain + layout.size)) continue;
-    const double least = best - kContenderMargin - kContenderShare * gain;
-    std::erase_if(maxima.found, [&](const LocalMaximum& maximum) { return maximum.logLik < least; });
-    return maxima;
+  for (int size = first; kThinningMustSave * size < design.rowCount(); size *= kThinnedGrowth) {
+    LocalMaxima maxima = contendersOn(layout, thin(design, size), 1, trace);
+    if (!maxima.found.empty()) return maxima;
   }
   return {};
 }
