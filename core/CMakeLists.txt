@@ -26,7 +26,7 @@ if(EMSCRIPTEN)
   set_source_files_properties(src/estimation/quasi_newton.cpp src/estimation/effect_likelihood.cpp
     src/inference/series_effects.cpp src/support/spectrum.cpp src/estimation/bridged_likelihood.cpp
     src/transitions/remedy.cpp src/inference/profile.cpp src/estimation/half_life.cpp
-    src/estimation/half_life_likelihood.cpp
+    src/estimation/half_life_likelihood.cpp src/estimation/remembered.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   # The download is kept small. Only the arithmetic of rows is unrolled; other loops over rows, histories or Newton steps
   # are optimised with an eye on size, and the rest for size alone. Without the setting, older versions of Emscripten

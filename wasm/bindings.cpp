@@ -82,6 +82,7 @@ EMSCRIPTEN_BINDINGS(arosm) {
   function("memoryBytes", &memoryBytes);
   function("setLedger", &setLedger);
 #ifndef AROSM_FIT_ONLY
+  function("rememberFits", &rememberFits);
   function("kappa", &withOptions<Kappa, Data, KappaOptions, kappa>);
   function("perSeries", &alone<PerSeries, Data, perSeries>);
   function("compare", &withOptions<Comparison, Data, CompareOptions, compare>);

@@ -25,6 +25,7 @@ export interface Core {
   summarizeReplicates: Call;
   studyDependence: Call;
   setLedger: (ledger: object | undefined) => void;
+  rememberFits: (remembers: boolean) => void;
   memoryBytes: () => number;
 }
 

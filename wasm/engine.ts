@@ -39,9 +39,11 @@ function withModel(data: SeriesData, given: object): [CoreData, object] {
 export async function instantiateEngine(
   createCore: typeof createWholeCore,
   wasmBinary: BufferSource,
+  remembersFits = false,
 ): Promise<SharingEngine> {
   // With locateFile, the loader builds no URL for a file that it will not fetch.
   const core = await createCore({ wasmBinary, locateFile: (name) => name });
+  if (remembersFits) core.rememberFits(true);
   const engine: Engine = {
     describe: (data, model = {}) => unwrap(core.describe(...withModel(data, model))),
     perSeries: (data) => unwrap(core.perSeries(toCoreData(data))),

@@ -41,7 +41,7 @@ FIELDS(Parameters, F(alpha), F(phi), F(beta), F(delta), F(lags), F(earlierPhi), 
 FIELDS(KappaOptions, F(maxLag));
 FIELDS(FitOptions, F(profile), F(errors), F(cluster), F(contrast), F(extraStarts), F(trace), F(onProgress));
 FIELDS(BootstrapOptions, F(replicates), F(seed), F(pair));
-FIELDS(CompareOptions, F(models), F(errors), F(cluster), F(bootstrap), F(onProgress));
+FIELDS(CompareOptions, F(models), F(errors), F(cluster), F(bootstrap), F(onProgress), F(onStep));
 FIELDS(SearchOptions, F(onProgress), F(onStep));
 FIELDS(ChainOptions, F(maxLag), F(at), F(atTime), F(over), F(spans), F(errors), F(cluster));
 FIELDS(ForecastOptions, F(horizon), F(paths), F(seed), F(holdout), F(series), F(future), F(samplePaths), F(uncertainty),
@@ -49,7 +49,7 @@ FIELDS(ForecastOptions, F(horizon), F(paths), F(seed), F(holdout), F(series), F(
 FIELDS(PowerOptions, F(by), F(against), F(sizes), F(effect), F(horizon), F(samples), F(seed), F(errors), F(cluster),
        F(onProgress), F(onStep));
 FIELDS(BacktestOptions, F(models), F(horizon), F(training), F(refits), F(origins), F(future), F(errors), F(cluster),
-       F(onProgress));
+       F(onProgress), F(onStep));
 FIELDS(TransitionsOptions, F(by), F(against), F(model), F(mends), F(errors), F(cluster));
 FIELDS(CheckOptions, F(replicates), F(seed), F(maxLag), F(seasons), F(onProgress), F(onStep));
 FIELDS(EffectsOptions, F(errors), F(cluster), F(extraStarts), F(onProgress));
@@ -92,6 +92,8 @@ FIELDS(Fit, BASE(FitSummary), F(levels), BASE(ParameterValues), F(se), F(coeffic
 FIELDS(ComparedModel, BASE(FitSummary), F(deltaAic), F(deltaBic));
 FIELDS(LikelihoodRatioTest, F(smaller), F(larger), F(statistic), F(df), F(p), F(caveat), F(bootstrapP), F(replicates));
 FIELDS(Comparison, F(n), F(models), F(tests), F(bestAic), F(bestBic), F(errorMethod), F(warnings), F(notices));
+FIELDS(CompareStep, F(position), F(bic));
+FIELDS(BacktestStep, F(forecasts), F(scoreSums));
 FIELDS(SearchStep, F(label), F(model), F(gain), F(n));
 FIELDS(SearchEntry, F(model), F(roles), BASE(FitSummary), F(deltaBic), F(score), F(relativeScore));
 FIELDS(Search, F(model), F(versus), F(steps), F(tried), F(entries), F(forecasts), F(forecastModel), F(forecastVersus),

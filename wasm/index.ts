@@ -6,5 +6,5 @@ export type * from './types';
 
 /** Starts an engine with a memory of its own. It needs no options, no files and no cleaning up. */
 export function createEngine(): Promise<Engine> {
-  return createSharingEngine();
+  return createSharingEngine({ remembersFits: false });
 }

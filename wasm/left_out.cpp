@@ -1,6 +1,7 @@
 // Large parts that few fits need. core-fit is linked with these in their place, and the page then asks the whole core.
 #include "left_out.h"
 
+#include "estimation/estimation.h"
 #include "estimation/half_life.h"
 #include "estimation/optimiser.h"
 #include "inference/profile.h"
@@ -8,6 +9,11 @@
 #include "transitions/miss.h"
 
 namespace arosm {
+
+// Its fits are quick.
+Estimation estimateOrRecall(const Sample& sample, const ModelSpec& spec, const MultistartOptions& options) {
+  return estimate(sample, spec, options);
+}
 
 Numbers optimiseByLbfgs(Likelihood& /*likelihood*/, const Constraints& /*constraints*/, const Numbers& /*theta*/) {
   throw wasm::LeftOut();

@@ -3,6 +3,7 @@ import createCore from '#core';
 import { instantiateEngine } from './engine';
 import type { SharingEngine } from './sharing/ledger';
 
-export async function createSharingEngine(): Promise<SharingEngine> {
-  return instantiateEngine(createCore, await loadBinary());
+/** The page and the command line ask one fit many questions, so theirs remembers the latest fits. */
+export async function createSharingEngine({ remembersFits = true } = {}): Promise<SharingEngine> {
+  return instantiateEngine(createCore, await loadBinary(), remembersFits);
 }

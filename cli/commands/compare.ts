@@ -7,7 +7,7 @@ import { addFileOptions, FILE_HELP, openFile, type FileFlags } from '../data-com
 import { addErrorOptions, errorSettingsOf } from '../options/errors';
 import { VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
 import { pairOf, positive, repeated, whole } from '../options/values';
-import { progress } from '../output/progress';
+import { progressWith } from '../output/progress';
 
 interface Flags extends FileFlags, ErrorOptions {
   versus?: ModelFlags[];
@@ -29,7 +29,7 @@ async function searchOrders(paths: string[], flags: Flags): Promise<void> {
     fit: errorSettingsOf(flags),
     compare: { maxOrder: flags.maxOrder },
   });
-  const bar = progress('Searching');
+  const bar = progressWith('Searching', String);
   const orderSearch = await file.share((engine) => runOrderSearch(engine, file.dataset, settings, bar));
   await file.finish(settings, { orderSearch }, orderSearch);
 }
@@ -53,7 +53,7 @@ async function compareModels(paths: string[], flags: Flags): Promise<void> {
       bootstrap: replicates ? { replicates, seed, pair: pair && [pair[0] - 1, pair[1] - 1] } : undefined,
     },
   });
-  const bar = progress('Comparing');
+  const bar = progressWith('Comparing', String);
   const compare = await file.share((engine) => runCompare(engine, file.dataset, settings, bar));
   if (!replicates && compare.tests.some(({ caveat }) => caveat)) compare.notices.push(BOOTSTRAP_HINT);
   await file.finish(settings, { compare }, compare);

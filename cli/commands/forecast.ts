@@ -18,7 +18,7 @@ import { VERSUS_HELP, versusModel, type ModelFlags } from '../options/model';
 import { span, SPAN_HELP, stepsIn } from '../options/span';
 import { assignment, list, positive, rankOf, real, repeated, whole } from '../options/values';
 import { printCsv, printNotices } from '../output/print';
-import { progress } from '../output/progress';
+import { progress, progressWith } from '../output/progress';
 
 type Chosen = 'paths' | 'seed' | 'samplePaths' | 'uncertainty';
 
@@ -144,7 +144,7 @@ async function backtestFile(paths: string[], flags: BacktestFlags): Promise<void
     fit: errorSettingsOf(flags),
     backtest: { horizon, training, refits, origins, future, models },
   });
-  const bar = progress('Backtesting');
+  const bar = progressWith('Backtesting', String);
   const backtest = await file.share((engine) => runBacktest(engine, file.dataset, settings, bar));
   await file.finish(settings, { backtest }, backtest);
 }

@@ -26,17 +26,17 @@ export function progress(label: string): Progressing {
   };
 }
 
-/** The same, and a line about what is known early, once the work has proved long. */
+/** The same, and a line about what is known so far, at most once a second. */
 export function progressWith<Early>(label: string, lineOf: (early: Early) => string): Stepping<Early> {
-  const [{ onProgress }, start] = [progress(label), performance.now()];
+  const { onProgress } = progress(label);
   if (!onProgress) return {};
-  let line = '';
+  let [line, toldAt] = ['', performance.now()];
   return {
     onStep: (early) => void (line = lineOf(early)),
     onProgress(fraction) {
-      if (line && performance.now() - start >= LONG_MILLISECONDS) {
+      if (line && performance.now() - toldAt >= LONG_MILLISECONDS) {
         progressLine(line);
-        line = '';
+        [line, toldAt] = ['', performance.now()];
       }
       onProgress(fraction);
     },

@@ -14,6 +14,7 @@ import {
   test,
   unfold,
 } from './support';
+import { holdResults } from './support/held';
 import { openSleep, randomWalk } from './support/samples';
 
 const ORDER_TWO = 'dist/cli/arosm.js fit - --response sleep --levels 4,1,2,3 --order 2 --json'.split(' ');
@@ -34,6 +35,23 @@ test('a long Check shows its steps, and no verdict, while it simulates', async (
   await expect(section(page, 'verdict').getByRole('progressbar')).toBeVisible();
   await expect(page.locator('main .lead')).toHaveCount(0);
 });
+
+for (const [view, job, name] of [
+  ['Compare', 'compare', 'ranking'],
+  ['Forecast', 'backtest', 'backtest'],
+]) {
+  test(`a long wait in ${view} says what is known so far`, async ({ page }) => {
+    const held = await holdResults(page, job);
+    const { text, series } = randomWalk(['a', 'b', 'c'], 300);
+    await openEmpty(page);
+    await openAnalysis(page, text, { series });
+    await page.getByRole('tab', { name: view }).click();
+    await expect(section(page, name)).toContainText(/So far, .*\d/);
+    await held.release();
+    await expect(section(page, name).locator('.lead')).toBeVisible();
+    await expect(section(page, name)).not.toContainText('So far');
+  });
+}
 
 test('cancelling ends the worker, and the next one has the data', async ({ page }) => {
   await startLongCheck(page);

@@ -19,6 +19,8 @@ export interface Crew {
   worthMs?: number;
 }
 
+type Telling = Progressing & { onStep?: (step: unknown) => void };
+
 /** An assignment repeats the call's setting up, so it lasts this long at least; and small ones keep all at work. */
 const leastAssignmentMs = (rows: number): number => Math.max(100, rows / 100);
 const ASSIGNMENTS_WORTH_SHARING = 4;
@@ -86,10 +88,11 @@ class SharedCall implements Role {
   /** Each attempt passes the earlier steps again. */
   private optionsForRepeat(): EngineCall['options'] {
     const { options } = this.call;
-    const onStep = options?.onStep;
-    if (typeof onStep !== 'function') return options;
+    const { onStep } = { ...options } as Telling;
+    if (!onStep) return options;
     let steps = 0;
     const tellNew = (step: unknown): void => {
+      if (this.ledger!.isInTask) return onStep(step);
       if (++steps <= this.stepsTold) return;
       this.stepsTold = steps;
       onStep(step);
@@ -130,8 +133,9 @@ class SharedCall implements Role {
   }
 
   private assignment(stages: number, tasks?: Assignment['tasks']): Assignment {
-    const { onProgress, ...options } = { ...this.call.options, onStep: undefined } as Progressing;
-    return { ...this.call, options, known: this.results.slice(0, stages), tasks, reportsProgress: Boolean(onProgress) };
+    const { onProgress, onStep, ...options } = { ...this.call.options } as Telling;
+    const known = this.results.slice(0, stages);
+    return { ...this.call, options, known, tasks, reportsProgress: Boolean(onProgress), reportsSteps: Boolean(onStep) };
   }
 
   isMine({ stage, task, count }: Ledger): boolean {
@@ -153,7 +157,7 @@ class SharedCall implements Role {
   /** Where a helper fails, this worker does the rest, and so meets any bad input in the usual order. */
   private async shareStage(): Promise<void> {
     const { stage, count } = this.ledger!;
-    const { onProgress } = { ...this.call.options } as Progressing;
+    const { onProgress, onStep } = { ...this.call.options } as Telling;
     const results = this.results[stage]!;
     let next = results.length;
     const wanted = Math.max(
@@ -167,6 +171,7 @@ class SharedCall implements Role {
         const assignment = this.assignment(stage, { first, end });
         const contribution = await this.crew.help(member, assignment).catch(() => void (this.members = 1));
         for (let task = first; contribution && task < end; task++) results[task] = contribution.results[0][task];
+        for (const step of contribution?.steps ?? []) onStep?.(step);
         if (contribution) onProgress?.(contribution.progress);
       }
     };

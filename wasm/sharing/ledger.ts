@@ -22,6 +22,8 @@ export class Ledger {
   stage = -1;
   task = 0;
   count = 0;
+  /** What a task tells is told once, by its worker. Every worker and every attempt passes all else. */
+  isInTask = false;
 
   constructor(
     private readonly results: TaskResults,
@@ -31,10 +33,11 @@ export class Ledger {
   turnOf(task: number, count: number): TaskResult | boolean {
     if (task === 0) this.results[++this.stage] ??= [];
     [this.task, this.count] = [task, count];
-    return this.results[this.stage]![task] ?? this.role.isMine(this);
+    return this.results[this.stage]![task] ?? (this.isInTask = this.role.isMine(this));
   }
 
   record(result: TaskResult): void {
+    this.isInTask = false;
     if (this.role.keeps?.(result, this) ?? true) this.results[this.stage]![this.task] = result;
   }
 
@@ -63,6 +66,7 @@ export interface Assignment extends EngineCall {
   /** Of the stage that follows those that are known. Without them: the whole second run of the fork that follows. */
   tasks?: { first: number; end: number };
   reportsProgress: boolean;
+  reportsSteps: boolean;
 }
 
 export interface Contribution {
@@ -70,6 +74,8 @@ export interface Contribution {
   results: TaskResults;
   /** Of the whole call, at the last of these tasks. */
   progress: number;
+  /** Those that these tasks told. */
+  steps: unknown[];
 }
 
 /** A helper's side. */
@@ -82,10 +88,12 @@ export function contribute(engine: SharingEngine, assignment: Assignment): Contr
   });
   let progress = 0;
   const onProgress = assignment.reportsProgress ? (fraction: number): number => (progress = fraction) : undefined;
+  const steps: unknown[] = [];
+  const onStep = assignment.reportsSteps ? (step: unknown): unknown => ledger.isInTask && steps.push(step) : undefined;
   try {
-    engine.callThrough(ledger, { ...assignment, options: { ...assignment.options, onProgress } });
+    engine.callThrough(ledger, { ...assignment, options: { ...assignment.options, onProgress, onStep } });
   } catch (error) {
     if (!(error instanceof Unfinished)) throw error;
   }
-  return { results: results.slice(known.length), progress };
+  return { results: results.slice(known.length), progress, steps };
 }

@@ -292,6 +292,8 @@ export interface CompareOptions extends ErrorOptions, Progressing {
   models: ModelSpec[];
   /** Parametric-bootstrap p-values: for `pair` (smaller, larger), else for every test where chi-square fails. */
   bootstrap?: { replicates?: number; seed?: number; pair?: [number, number] };
+  /** Called as each model is first fitted. It may yet improve, where it ends below a nested one. */
+  onStep?: (step: { position: number; bic: number }) => void;
 }
 
 export interface ComparedModel extends FitSummary {

@@ -99,6 +99,8 @@ export interface BacktestOptions extends ErrorOptions, Progressing {
   origins?: number;
   /** What a forecast is told of the covariates after its origin. Default `held`. */
   future?: CovariateFuture;
+  /** Called after each refit. The ranked probability scores are the models', the marginal frequencies' and the last level's. */
+  onStep?: (step: { forecasts: number; scoreSums: number[] }) => void;
 }
 
 export interface BacktestEntry {

@@ -9,10 +9,11 @@ import { backtestModels } from './ladder';
 import { isSet, MODEL_OPTIONS } from './model-options';
 import { covariatesOf } from './models';
 import { warned } from './notices';
+import { backtestSoFar } from './results/so-far';
 import type { BacktestResult, ForecastResult } from './results/types';
 import type { Settings } from './saved/settings';
 import { stepUnit, unitsOfData } from './time-span';
-import { dataFor, errorsOf, labelTime, named, valuesFor } from './run';
+import { dataFor, errorsOf, labelTime, named, type Stepping, valuesFor } from './run';
 
 /** The time, a trend, a season or a lag is known past the end of the data, so a forecast needs rows that hold it. */
 function hasMadeCovariate({ summary }: Dataset, model: ModelSpec): boolean {
@@ -81,16 +82,18 @@ export function runBacktest(
   engine: Engine,
   dataset: Dataset,
   settings: Settings,
-  extras?: Progressing,
+  { onProgress, onStep }: Stepping<string> = {},
 ): BacktestResult {
   const { backtest: options } = settings;
   const models = backtestModels(settings);
+  const names = models.map((model) => named(model, dataset).name);
   const backtest = engine.backtest(dataFor(dataset, ...models), {
     ...options,
     horizon: backtestHorizon(options, dataset.summary),
     models,
     ...errorsOf(settings),
-    ...extras,
+    onProgress,
+    onStep: onStep && backtestSoFar(names, onStep),
   });
   return { ...backtest, models: backtest.models.map((entry, i) => ({ ...named(models[i]!, dataset), ...entry })) };
 }

@@ -136,16 +136,20 @@ export const JOBS = {
     ['model'],
     (engine, dataset, { model }) => engine.describe(dataFor(dataset, model), model).knotCounts,
   ),
-  compare: onData(['compare', 'fit'], async () => (await import('../analysis/run-compare')).runCompare),
+  compare: onData(['compare', 'fit'], async () => (await import('../analysis/run-compare')).runCompare, {
+    sendsAhead: true,
+  }),
   orderSearch: onData(
     ['model', 'compare', 'fit'],
     async () => (await import('../analysis/run-compare')).runOrderSearch,
+    { sendsAhead: true },
   ),
   check: onData(['model', 'check'], async () => (await import('../analysis/run-check')).runCheck, { sendsAhead: true }),
   forecast: onData(['model', 'forecast'], async () => (await import('../analysis/run-forecast')).runForecast),
   backtest: onData(
     ['model', 'forecast', 'backtest', 'fit'],
     async () => (await import('../analysis/run-forecast')).runBacktest,
+    { sendsAhead: true },
   ),
 
   effects: onData(['model', 'fit'], async () => (await import('../analysis/run-groups')).runEffects),

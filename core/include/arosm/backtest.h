@@ -10,6 +10,13 @@ enum class CovariateFuture {
   kHeld,  // each stays at the last value that was known at the origin: see Covariate::knownAhead
 };
 
+// The forecasts of one refit, and the sums of their ranked probability scores.
+struct BacktestStep {
+  int forecasts = 0;
+  // The models, then the marginal frequencies, then the last level.
+  Numbers scoreSums;
+};
+
 struct BacktestOptions {
   std::vector<ModelSpec> models{};
   int horizon = 5;
@@ -22,6 +29,7 @@ struct BacktestOptions {
   CovariateFuture future = CovariateFuture::kHeld;
   Errors errors = Errors::kRobust;
   bool cluster = false;
+  std::function<void(const BacktestStep&)> onStep{};
 };
 
 struct BacktestEntry {

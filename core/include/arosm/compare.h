@@ -11,12 +11,19 @@ struct BootstrapOptions {
   std::vector<int> pair{};
 };
 
+// One model's first fit. It may yet improve, where it ends below a nested one.
+struct CompareStep {
+  int position = 0;
+  double bic = kNone;
+};
+
 struct CompareOptions {
   std::vector<ModelSpec> models{};
   std::optional<BootstrapOptions> bootstrap{};
   Progress onProgress{};
   Errors errors = Errors::kRobust;
   bool cluster = false;
+  std::function<void(const CompareStep&)> onStep{};
 };
 
 struct ComparedModel : FitSummary {

@@ -31,4 +31,8 @@ struct Unfinished {};
 // For this thread's later calls. Without a ledger they do all their work.
 void shareThrough(Ledger* ledger);
 
+// For this thread's later calls, of which many fit the same model to the same rows. They then take the latest fits'
+// maxima as they would another worker's, and give the same results.
+void rememberFits(bool remembers);
+
 }  // namespace arosm

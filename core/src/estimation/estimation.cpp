@@ -262,14 +262,18 @@ Estimation restore(const Sample& sample, const ModelSpec& spec, const NumberTabl
 
 void estimateEach(const Sample& sample, const std::vector<ModelSpec>& specs, const Progress& progress,
                   const std::function<MultistartOptions(int)>& optionsOf,
-                  const std::function<void(int, Estimation&)>& take) {
+                  const std::function<void(int, Estimation&)>& take,
+                  const std::function<void(int, const Estimation&)>& onFitted) {
   std::optional<Estimation> own;
-  shareTasks(
-      sizeOf(specs), progress, [&](int i) { return findingsOf(own.emplace(estimate(sample, specs[i], optionsOf(i)))); },
-      [&](int i, const NumberTable& findings) {
-        take(i, own ? *own : own.emplace(restore(sample, specs[i], findings)));
-        own.reset();
-      });
+  const auto fit = [&](int i) {
+    own = estimateOrRecall(sample, specs[i], optionsOf(i));
+    if (onFitted) onFitted(i, *own);
+    return findingsOf(*own);
+  };
+  shareTasks(sizeOf(specs), progress, fit, [&](int i, const NumberTable& findings) {
+    take(i, own ? *own : own.emplace(restore(sample, specs[i], findings)));
+    own.reset();
+  });
 }
 
 Estimation estimateForAll(const Sample& sample, const ModelSpec& spec, const MultistartOptions& options) {

@@ -37,13 +37,18 @@ Estimation estimate(const Sample& sample, const ModelSpec& spec, MultistartOptio
 // move. It starts from a fit to the same rows, and holds that fit's half-life.
 Estimation estimateWithEqualSpacing(const Sample& sample, ModelSpec spec, int group, const Model& from);
 
+// The same as `estimate`, but for its trace: see rememberFits.
+Estimation estimateOrRecall(const Sample& sample, const ModelSpec& spec, const MultistartOptions& options);
+
 // The same as `estimate`, made by one worker for all that share the call.
 Estimation estimateForAll(const Sample& sample, const ModelSpec& spec, const MultistartOptions& options = {});
 
-// Of several models, which workers share out. `take` gets them in order.
+// Of several models, which workers share out. `take` gets them in order, and `onFitted` each one where
+// and when it is made.
 void estimateEach(const Sample& sample, const std::vector<ModelSpec>& specs, const Progress& progress,
                   const std::function<MultistartOptions(int)>& optionsOf,
-                  const std::function<void(int, Estimation&)>& take);
+                  const std::function<void(int, Estimation&)>& take,
+                  const std::function<void(int, const Estimation&)>& onFitted = {});
 
 // What the search found, from which `restore` gives the same estimation without a search, but for its trace.
 NumberTable findingsOf(const Estimation& estimation);

@@ -1,30 +1,13 @@
 #include "groups/occupancy.h"
 
-#include <cstring>
 #include <limits>
 #include <numeric>
 
 #include "effects/dials.h"
+#include "support/fingerprint.h"
 #include "support/statistics.h"
 
 namespace arosm {
-namespace {
-
-// Two different lists share one of these with a chance of about 2^-64.
-class Fingerprint {
- public:
-  void add(double value) {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &value, sizeof bits);
-    state_ = scramble(state_ ^ bits) + 1;
-  }
-  std::uint64_t value() const { return state_; }
-
- private:
-  std::uint64_t state_ = 1;
-};
-
-}  // namespace
 
 Past Projection::pastAt(const Model& model, int origin) const {
   return PastReader(frame_, frame_.levels(), model.layout.recall).through(origin);
@@ -56,9 +39,7 @@ std::vector<SharedStart> Projection::merged(const Model& model, const Rows& orig
       if (!mixes) print.add(frame_.levels()[row]);
       print.add(frame_.time(row) - (model.layout.drifts() ? 0 : frame_.time(origin)));
     }
-    course_.forEachStep(origin, horizon_, [&](const CovariateRun& run) {
-      for (const double value : run.values) print.add(value);
-    });
+    course_.forEachStep(origin, horizon_, [&](const CovariateRun& run) { print.addAll(run.values); });
     const auto [found, isNew] = positions.try_emplace(print.value(), sizeOf(starts));
     if (isNew) starts.push_back({origin, 0, Numbers(mixes ? model.levelCount() : 0)});
     SharedStart& start = starts[found->second];

@@ -156,6 +156,9 @@ std::vector<Entrant> fitAll(const Sample& sample, const CompareOptions& options,
       [&](int i, const Estimation& estimation) {
         entrants.push_back(entrantOf(options.models[i], estimation, sample, options));
         warnAll(result, noticesOf(estimation, sample, options.models[i]));
+      },
+      [&](int i, const Estimation& estimation) {
+        if (options.onStep && estimation.reachedMaximum()) options.onStep({i, estimation.bic()});
       });
   for (Entrant& larger : entrants) {
     for (const Entrant& smaller : entrants) {

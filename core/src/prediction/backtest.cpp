@@ -79,6 +79,7 @@ class Roller {
         seen.push_back(std::all_of(models.begin(), models.end(), occurs) ? 1 : 0);
       }
       addDistributions(past, models, block, table);
+      if (options_.onStep) options_.onStep(stepOf(block, std::span(table).last(block.size())));
     }
     return table;
   }
@@ -156,25 +157,44 @@ class Roller {
     }
   }
 
-  void score(int origin, std::span<const double> distributions, const Numbers& seen) {
-    const Levels& levels = frame_.levels();
+  // Each level that came within the horizon, with the distribution that each board gave it.
+  using OutcomeVisitor = std::function<void(int step, int row, const std::vector<std::span<const double>>&)>;
+  void forEachOutcome(int origin, std::span<const double> distributions, const OutcomeVisitor& visit) const {
     const std::size_t steps = stepsAhead(origin);
     Numbers lastLevel(frame_.levelCount());
-    lastLevel[levels[origin]] = 1;
+    lastLevel[frame_.levels()[origin]] = 1;
+    std::vector<std::span<const double>> given(boards_.size(), lastLevel);
     for (int row = origin + 1, last = lastRowAhead(origin); row <= last; ++row) {
       const int step = static_cast<int>(frame_.time(row) - frame_.time(origin)) - 1;
-      const Level truth = levels[row];
-      if (truth == kNoLevel) continue;
+      for (int i = 0; i < sizeOf(specs_); ++i)
+        given[i] = distributions.subspan((i * steps + step) * lastLevel.size(), lastLevel.size());
+      if (frame_.levels()[row] != kNoLevel) visit(step, row, given);
+    }
+  }
+
+  void score(int origin, std::span<const double> distributions, const Numbers& seen) {
+    forEachOutcome(origin, distributions, [&](int step, int row, const auto& given) {
+      const Level truth = frame_.levels()[row];
       if (seen[truth] == 0) ++unseen_;
       Numbers scores;
       for (int i = 0; i < sizeOf(boards_); ++i) {
-        const std::span<const double> distribution =
-            i < sizeOf(specs_) ? distributions.subspan((i * steps + step) * seen.size(), seen.size()) : lastLevel;
-        boards_[i].add(step, distribution, truth, seen[truth] > 0);
-        scores.push_back(rankedProbabilityScore(distribution, truth));
+        boards_[i].add(step, given[i], truth, seen[truth] > 0);
+        scores.push_back(rankedProbabilityScore(given[i], truth));
       }
       ledger_.add(origin, step, row, scores);
+    });
+  }
+
+  BacktestStep stepOf(const Rows& block, std::span<const Numbers> distributions) const {
+    BacktestStep told{0, Numbers(boards_.size())};
+    for (int at = 0; at < sizeOf(block); ++at) {
+      forEachOutcome(block[at], distributions[at], [&](int /*step*/, int row, const auto& given) {
+        ++told.forecasts;
+        for (int i = 0; i < sizeOf(given); ++i)
+          told.scoreSums[i] += rankedProbabilityScore(given[i], frame_.levels()[row]);
+      });
     }
+    return told;
   }
 
   // In order of time: the rows that every model can forecast from, after the training share.

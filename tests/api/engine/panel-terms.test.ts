@@ -258,3 +258,16 @@ test.each([
 ])('refuses %j', (model, words) => {
   expect(() => engine.fit(withColumns({ treated }), model)).toThrow(words);
 });
+
+test('long series with memory and an effect try their starts on thinned rows, and end where starts on all rows do', () => {
+  const truth = { alpha: [0, -1, -3], phi: [0, 0.3, 1], beta: [1.5] };
+  const y = [0, 1, 2, 3].flatMap(
+    (seed) => engine.simulate({ ...truth, alpha: [0, -1, seed / 4 - 3] }, { length: 5200, seed }).y,
+  );
+  const data = { levels: ['a', 'b', 'c'], y, series: y.map((_, row) => Math.floor(row / 5200)) };
+  const [thinned, whole] = [{ trace: true }, { extraStarts: 3 }].map((options) =>
+    engine.fit(data, { memory: true, random: true, ...options }),
+  );
+  expect(thinned.trace[0].rows).toBeLessThan(thinned.n / 3);
+  expect(thinned.logLik).toBeCloseTo(whole.logLik, 3);
+});

@@ -4,7 +4,9 @@ import { inParallel } from '../../../wasm/sharing/in-parallel';
 import { contribute } from '../../../wasm/sharing/ledger';
 import { createSharingEngine } from '../../../wasm/whole-engine';
 
-const [engine, helper] = [await createSharingEngine(), await createSharingEngine()];
+const [engine, helper, remembering] = await Promise.all(
+  [false, false, true].map((remembersFits) => createSharingEngine({ remembersFits })),
+);
 
 const TRUTH = { alpha: [0, -0.6, -1.5, -3], phi: [0, 0.3, 0.5, 1], beta: [1.2], covariates: [{ name: 'x', gamma: 1 }] };
 const { y, covariates } = engine.simulate(TRUTH, { length: 400, seed: 3 });
@@ -52,7 +54,54 @@ describe.each(Object.entries(CALLS))('%s', (_name, call) => {
       expect(crew.asked).toBeGreaterThan(1);
     }
   });
+
+  test('is the same from a remembered fit', () => {
+    expect([call(remembering), call(remembering)]).toEqual(Array(2).fill(call(engine)));
+  });
 });
+
+test('a remembered fit is never taken for that of other data or another model', () => {
+  const steps = y.map((_, t) => t + Math.floor(t / 7));
+  const words = (a, b) => ({ covariates: { x: covariates.x.map((x) => (x > 0 ? a : b)) } });
+  const cases = [
+    [{}, {}],
+    [{ y: y.with(100, 1 + (y[100] % 4)) }, {}],
+    [{ covariates: { x: covariates.x.with(100, 9) } }, {}],
+    [words('p', 'q'), { references: { x: 'p' } }],
+    [words('q', 'p'), { references: { x: 'p' } }],
+    [{ series: panel.series }, {}],
+    [{ time: steps }, {}],
+    [{ time: steps }, { gaps: 'bridge' }],
+    [{}, { extraStarts: 3 }],
+    [{}, { memory: true }],
+    [{}, { memory: true, halfLife: 2 }],
+  ];
+  for (const [ofData, options] of [...cases, ...cases]) {
+    const [found, fresh] = [remembering, engine].map((each) =>
+      each.fit({ ...data, ...ofData }, { ...model, ...options }),
+    );
+    expect(found).toEqual(fresh);
+  }
+});
+
+test.each([1, 2, 5])(
+  'on %i workers, the steps of a comparison and of a backtest add up to their results',
+  async (size) => {
+    const [fits, refits, models] = [[], [], [{ order: 0 }, {}, model]];
+    const [comparison, backtest] = await inParallel(engine, crewOf(size), (each) => [
+      each.compare(data, { models, bootstrap: { replicates: 19 }, onStep: (step) => void fits.push(step) }),
+      each.backtest(data, { models, refits: 40, onStep: (step) => void refits.push(step) }),
+    ]);
+    expect(fits.toSorted((a, b) => a.position - b.position)).toEqual(
+      comparison.models.map(({ bic }, position) => ({ position, bic })),
+    );
+    const total = (of) => refits.reduce((sum, step) => sum + of(step), 0);
+    [...backtest.models, backtest.baselines.marginal, backtest.baselines.lastLevel].forEach(({ overall }, i) => {
+      expect(total(({ forecasts }) => forecasts)).toBe(overall.count);
+      expect(total(({ scoreSums }) => scoreSums[i]) / overall.count).toBeCloseTo(overall.rankedProbability, 12);
+    });
+  },
+);
 
 test('where a helper fails, the result is still whole', async () => {
   for (const failsAt of [1, 3]) {

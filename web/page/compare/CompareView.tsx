@@ -6,7 +6,7 @@ import { compareSentence } from '../../analysis/results/compare';
 import type { CompareResult } from '../../analysis/results/types';
 import { useApp } from '../state/context';
 import { errorsInput } from '../state/errors-input';
-import { useAnswer } from '../state/useAnswer';
+import { useEarlyAnswer } from '../state/useEarlyAnswer';
 import { Answered, Button, LastAnswer, Section } from '../ui';
 import { AddModel } from './AddModel';
 import { FindModel } from './FindModel';
@@ -30,7 +30,10 @@ export function CompareView(): JSX.Element {
   const settings = useApp().store.settings.value;
   const { model } = settings;
   const list = useModelList();
-  const answer = useAnswer('compare', { compare: { models: list.models }, ...errorsInput(settings) }, { long: true });
+  const answer = useEarlyAnswer<'compare', string>('compare', {
+    compare: { models: list.models },
+    ...errorsInput(settings),
+  });
   const result = answer.value;
   return (
     <>
@@ -41,7 +44,7 @@ export function CompareView(): JSX.Element {
         lead={result && leadOf(result, model)}
         isStale={answer.pending}
       >
-        <Answered answer={answer} label="Fitting the models">
+        <Answered answer={answer} label="Fitting the models" soFar={answer.early}>
           {(value) => <Ranking result={value} />}
         </Answered>
         <div class="row">

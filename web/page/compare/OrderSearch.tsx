@@ -7,7 +7,7 @@ import { ChartFigure } from '../charts';
 import { MAX_ORDER } from '../model/ModelFields';
 import { useApp } from '../state/context';
 import { errorsInput } from '../state/errors-input';
-import { useAnswer } from '../state/useAnswer';
+import { useEarlyAnswer } from '../state/useEarlyAnswer';
 import { Answered, Badge, Button, NumberField, Section, TableFigure, Warnings } from '../ui';
 import { orderLines } from './charts';
 
@@ -47,7 +47,7 @@ export function OrderSearch(): JSX.Element {
     maxOrder === undefined || spacing.rule === 'bridge'
       ? null
       : { model: { ...model, order: 1 }, compare: { maxOrder }, ...errorsInput(store.settings.value) };
-  const answer = useAnswer('orderSearch', input, { long: true });
+  const answer = useEarlyAnswer<'orderSearch', string>('orderSearch', input);
   const searchTo = (order?: number): void => store.updatePart('compare', { maxOrder: order });
   if (spacing.rule === 'bridge') {
     return (
@@ -86,7 +86,11 @@ export function OrderSearch(): JSX.Element {
           />
         )}
       </div>
-      <Answered answer={{ ...answer, cancel: () => searchTo(undefined) }} label="Fitting every order">
+      <Answered
+        answer={{ ...answer, cancel: () => searchTo(undefined) }}
+        label="Fitting every order"
+        soFar={answer.early}
+      >
         {(result) => <Orders result={result} />}
       </Answered>
     </Section>

@@ -11,7 +11,7 @@ import {
 import type { BacktestResult } from '../../analysis/results/types';
 import { ChartFigure } from '../charts';
 import { useApp } from '../state/context';
-import { useAnswer, type Answer } from '../state/useAnswer';
+import { useEarlyAnswer, type EarlyAnswer } from '../state/useEarlyAnswer';
 import { useUnits } from '../state/useUnits';
 import { Answered, MoreResults, Section, Segmented, TableFigure, Warnings } from '../ui';
 import { backtestLines, differenceIntervals } from './backtest-chart';
@@ -26,16 +26,16 @@ const MEASURE_NOTES: Record<Measure, string> = {
 };
 const MEASURES = Object.keys(MEASURE_NAMES) as Measure[];
 
-export function useBacktest(): Answer<BacktestResult> {
+export function useBacktest(): EarlyAnswer<BacktestResult, string> {
   const { store, sections } = useApp();
   const input = backtestInput(store.settings.value);
-  return useAnswer('backtest', sections?.includes('backtest') === false ? null : input, { long: true });
+  return useEarlyAnswer('backtest', sections?.includes('backtest') === false ? null : input);
 }
 
 /** The table's note says where a log score is missing, and what it leaves out. */
 const IN_THE_NOTE = ['baseline-no-log-score', 'no-log-score', 'outcome-unseen'];
 
-export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }): JSX.Element {
+export function BacktestSection({ answer }: { answer: EarlyAnswer<BacktestResult, string> }): JSX.Element {
   const models = useBriefNames(answer.value?.models);
   const brief = (result: BacktestResult): BacktestResult => ({ ...result, models: models ?? result.models });
   const units = useUnits();
@@ -59,7 +59,7 @@ export function BacktestSection({ answer }: { answer: Answer<BacktestResult> }):
       lead={answer.value && backtestSentence(brief(answer.value))}
     >
       <FutureChoice unforeseen={answer.value?.unforeseen ?? []} />
-      <Answered answer={answer} label="Backtesting">
+      <Answered answer={answer} label="Backtesting" soFar={answer.early}>
         {(result) => (
           <>
             <ChartFigure

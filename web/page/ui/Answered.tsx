@@ -11,16 +11,18 @@ interface StatusProps {
   answer: Answer<unknown>;
   /** What is being done, such as "Fitting the models". */
   label: string;
+  soFar?: string;
 }
 
 /** Progress with a way to cancel, or why there is no answer. */
-export function AnswerStatus({ answer, label }: StatusProps): JSX.Element | null {
+export function AnswerStatus({ answer, label, soFar }: StatusProps): JSX.Element | null {
   const again = (
     <Button small onClick={answer.retry}>
       Try again
     </Button>
   );
-  if (answer.pending) return <Progress label={label} fraction={answer.progress.value} onCancel={answer.cancel} />;
+  if (answer.pending)
+    return <Progress label={label} fraction={answer.progress.value} soFar={soFar} onCancel={answer.cancel} />;
   if (answer.cancelled) return <Notice action={again}>{label} was cancelled.</Notice>;
   if (!answer.error) return null;
   const remedy = answer.error.message.endsWith(KEEP_ONE_ROW) ? (
@@ -43,11 +45,11 @@ interface AnsweredProps<T> extends StatusProps {
 }
 
 /** The status, then the value. While a newer value is on its way, the last one stays, marked as busy. */
-export function Answered<T>({ answer, early, label, children }: AnsweredProps<T>): JSX.Element {
+export function Answered<T>({ answer, early, children, ...status }: AnsweredProps<T>): JSX.Element {
   const value = early ?? answer.value;
   return (
     <div class="answered">
-      <AnswerStatus answer={answer} label={label} />
+      <AnswerStatus answer={answer} {...status} />
       <LastAnswer isStale={answer.pending && !early}>{value !== undefined && children(value)}</LastAnswer>
     </div>
   );

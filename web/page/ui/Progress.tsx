@@ -7,10 +7,12 @@ interface ProgressProps {
   label: string;
   /** 0 to 1; `null` where unknown. */
   fraction: number | null;
+  /** What is known already. */
+  soFar?: string;
   onCancel?: () => void;
 }
 
-export function Progress({ label, fraction, onCancel }: ProgressProps): JSX.Element | null {
+export function Progress({ label, fraction, soFar, onCancel }: ProgressProps): JSX.Element | null {
   if (!useLasted(true)) return null;
   return (
     <div class="progress">
@@ -25,6 +27,7 @@ export function Progress({ label, fraction, onCancel }: ProgressProps): JSX.Elem
           Cancel
         </Button>
       )}
+      {soFar && <p>{soFar}</p>}
     </div>
   );
 }
