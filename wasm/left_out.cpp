@@ -44,6 +44,10 @@ LocalMaxima searchWithHalfLife(Layout& /*layout*/, Design& /*design*/, const Mul
   throw wasm::LeftOut();
 }
 
+std::optional<Design> thinStaysAndChanges(const Design& /*design*/) {
+  throw wasm::LeftOut();
+}
+
 void addHalfLife(Layout& /*layout*/) {
   throw wasm::LeftOut();
 }

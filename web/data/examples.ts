@@ -1,4 +1,3 @@
-import simulatedSleep from '../../public/examples/infant-sleep-simulated.csv?raw';
 import rainfall from '../../public/examples/rainfall.csv?raw';
 import type { ModelSpec } from '../../wasm/types';
 import type { SeriesOptions, TableOptions } from './types';
@@ -44,7 +43,10 @@ export const EXAMPLES: Example[] = [
     table: {},
     series: { response: 'state', levels: ['awake', 'quiet', 'indeterminate', 'active'] },
     model: { order: 1 },
-    text: simulatedSleep,
+    text: {
+      length: 7028,
+      load: async () => (await import('../../public/examples/infant-sleep-simulated.csv?raw')).default,
+    },
   },
   {
     id: 'trial',

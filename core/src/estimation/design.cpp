@@ -410,45 +410,6 @@ void reweight(Design& design, const Layout& layout, double halfLife) {
   }
 }
 
-Design thinStaysAndChanges(const Design& design, int most) {
-  const auto isChange = [&](int row) {
-    return row == 0 || design.outcomes[row].level != design.outcomes[row - 1].level;
-  };
-  std::array<double, 2> strides{};
-  for (int row = 0; row < design.rowCount(); ++row) strides[isChange(row) ? 1 : 0] += 1.0 / most;
-  for (double& stride : strides) stride = std::max(1.0, stride);
-
-  Design thinned{.width = design.width,
-                 .levelCount = design.levelCount,
-                 .trail = design.trail,
-                 .seriesPositions = design.seriesPositions};
-  // Per level, so that a rare one keeps a row. It is how many of its rows the last one taken still stands for.
-  NumberTable covered = filledTable(2, design.levelCount);
-  int row = 0;
-  int series = 0;
-  for (Sighting& sighting : thinned.trail) {
-    if (!sighting.isRow) continue;
-    const bool opensSeries = series < design.seriesCount() && row == design.firstRowOfSeries[series];
-    if (opensSeries) ++series;
-    const int kind = isChange(row) ? 1 : 0;
-    // No series may be left without a row.
-    sighting.isRow = --covered[kind][sighting.level] < 0 || opensSeries;
-    if (opensSeries) thinned.firstRowOfSeries.push_back(thinned.rowCount());
-    if (sighting.isRow) {
-      covered[kind][sighting.level] += strides[kind];
-      thinned.outcomes.push_back({sighting.level, strides[kind]});
-      thinned.closeRowLike(design, row);
-    }
-    ++row;
-  }
-  if (design.seriesCount() > 0) thinned.firstRowOfSeries.push_back(thinned.rowCount());
-  return thinned;
-}
-
-bool isWorthThinning(const Design& design) {
-  return design.rowCount() >= std::max(tuning::kManyRows, tuning::kParts * tuning::kShortSeries * design.seriesCount());
-}
-
 Design thin(const Design& design, int size) {
   const int levelCount = design.levelCount;
   const Numbers totals = design.levelTotals();

@@ -98,12 +98,6 @@ Design splitIntoUnits(const Design& design, const Sample& sample, const std::vec
 // Of a standardised design.
 void reweight(Design& design, const Layout& layout, double halfLife);
 
-// Of a design with an exponentially weighted past: at most so many of the rows that stay, and of those that change
-// level, weighted to stand for all. Where changes are rare they hold most of the information.
-Design thinStaysAndChanges(const Design& design, int most);
-// A short series whose few rows had such weights would overstate its effect.
-bool isWorthThinning(const Design& design);
-
 // About `size` observations, evenly spread within each level, and weighted to stand for a sample of that size.
 Design thin(const Design& design, int size);
 

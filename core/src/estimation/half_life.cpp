@@ -3,8 +3,11 @@
 
 #include "estimation/half_life.h"
 
+#include <array>
+
 #include "estimation/optimiser.h"
 #include "support/lists.h"
+#include "support/statistics.h"
 
 namespace arosm {
 namespace {
@@ -56,10 +59,9 @@ NumberTable topsOf(const std::vector<LocalMaximum>& scanned, double weight) {
 }
 
 // The scan and the first steps from its tops, on a part of the rows.
-NumberTable topsOfThinned(const Layout& layout, const Layout& held, const Design& design,
+NumberTable topsOfThinned(const Layout& layout, const Layout& held, Design& thinned, double rows,
                           const MultistartOptions& rough) {
-  Design thinned = thinStaysAndChanges(design, design.rowCount() / kParts);
-  const double weight = design.total() / thinned.rowCount();
+  const double weight = rows / thinned.rowCount();
   NumberTable tops = topsOf(scan(held, thinned, findLocalMaxima(held, thinned, rough).best(), weight), weight);
   const std::unique_ptr<Likelihood> likelihood = makeLikelihood(layout, thinned);
   const OptimiserOptions options{.tolerance = weight * kScanTolerance, .maxSteps = kScanSteps};
@@ -69,6 +71,45 @@ NumberTable topsOfThinned(const Layout& layout, const Layout& held, const Design
 }
 
 }  // namespace
+
+std::optional<Design> thinStaysAndChanges(const Design& design) {
+  // A short series whose few rows had such weights would overstate its effect.
+  if (design.trail.empty() || design.rowCount() < std::max(kManyRows, kParts * kShortSeries * design.seriesCount()))
+    return {};
+  const int most = design.rowCount() / kParts;
+  const auto isChange = [&](int row) {
+    return row == 0 || design.outcomes[row].level != design.outcomes[row - 1].level;
+  };
+  std::array<double, 2> strides{};
+  for (int row = 0; row < design.rowCount(); ++row) strides[isChange(row) ? 1 : 0] += 1.0 / most;
+  for (double& stride : strides) stride = std::max(1.0, stride);
+
+  Design thinned{.width = design.width,
+                 .levelCount = design.levelCount,
+                 .trail = design.trail,
+                 .seriesPositions = design.seriesPositions};
+  // Per level, so that a rare one keeps a row. It is how many of its rows the last one taken still stands for.
+  NumberTable covered = filledTable(2, design.levelCount);
+  int row = 0;
+  int series = 0;
+  for (Sighting& sighting : thinned.trail) {
+    if (!sighting.isRow) continue;
+    const bool opensSeries = series < design.seriesCount() && row == design.firstRowOfSeries[series];
+    if (opensSeries) ++series;
+    const int kind = isChange(row) ? 1 : 0;
+    // No series may be left without a row.
+    sighting.isRow = --covered[kind][sighting.level] < 0 || opensSeries;
+    if (opensSeries) thinned.firstRowOfSeries.push_back(thinned.rowCount());
+    if (sighting.isRow) {
+      covered[kind][sighting.level] += strides[kind];
+      thinned.outcomes.push_back({sighting.level, strides[kind]});
+      thinned.closeRowLike(design, row);
+    }
+    ++row;
+  }
+  if (design.seriesCount() > 0) thinned.firstRowOfSeries.push_back(thinned.rowCount());
+  return thinned;
+}
 
 void addHalfLife(Layout& layout) {
   layout.halfLife = {layout.size++, std::log(kShortestHalfLife), std::log(kLongestHalfLife)};
@@ -88,8 +129,9 @@ LocalMaxima searchWithHalfLife(Layout& layout, Design& design, const MultistartO
 
   MultistartOptions rough = options;
   rough.polishes = false;
-  if (from != nullptr && isWorthThinning(design)) {
-    return optimiseFromAll(layout, design, topsOfThinned(layout, held, design, rough), options.trace, options.polishes);
+  if (std::optional<Design> thinned = from != nullptr ? thinStaysAndChanges(design) : std::nullopt) {
+    return optimiseFromAll(layout, design, topsOfThinned(layout, held, *thinned, design.total(), rough), options.trace,
+                           options.polishes);
   }
   LocalMaxima before = findLocalMaxima(held, design, rough);
   LocalMaxima maxima = optimiseFromAll(layout, design, topsOf(scan(held, design, before.best(), 1), 1), options.trace,

@@ -11,4 +11,8 @@ LocalMaxima searchWithHalfLife(Layout& layout, Design& design, const MultistartO
 // Makes its log the last parameter.
 void addHalfLife(Layout& layout);
 
+// A part of the rows that stay, and of those that change level, weighted to stand for all. Where changes are rare they
+// hold most of the information. Nothing without an exponentially weighted past, or where the rows are few.
+std::optional<Design> thinStaysAndChanges(const Design& design);
+
 }  // namespace arosm

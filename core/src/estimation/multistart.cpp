@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "estimation/bridges.h"
+#include "estimation/half_life.h"
 #include "estimation/known_slopes.h"
 #include "estimation/optimiser.h"
 #include "estimation/starts.h"
@@ -260,9 +261,8 @@ LocalMaxima contendersOn(const Layout& layout, const Design& thinned, double wei
 LocalMaxima screenStarts(const Layout& layout, const Design& design, bool trace) {
   if (design.bridges) return {};
   if (layout.effect) {
-    if (!layout.hasFreeScores() || design.trail.empty() || !isWorthThinning(design)) return {};
-    const Design thinned = thinStaysAndChanges(design, design.rowCount() / kParts);
-    return contendersOn(layout, thinned, design.total() / thinned.rowCount(), trace);
+    const std::optional<Design> thinned = layout.hasFreeScores() ? thinStaysAndChanges(design) : std::nullopt;
+    return thinned ? contendersOn(layout, *thinned, design.total() / thinned->rowCount(), trace) : LocalMaxima{};
   }
   const int first = kThinnedRows + kThinnedRowsPerParameter * layout.size;
   for (int size = first; kThinningMustSave * size < design.rowCount(); size *= kThinnedGrowth) {
