@@ -26,7 +26,10 @@ function argumentsOf({ change, table }: Fix, given: Given): string[] {
   const { where = [], renameColumn, renameSeries, ...others } = change;
   const conditions = where
     .slice(given.where?.length)
-    .flatMap(({ column, values }) => ['--where', `${asName(column)}=${asRow(values)}`]);
+    .flatMap(({ column, values, missing }) => [
+      '--where',
+      `${asName(column)}=${asRow(missing ? [...values, ''] : values)}`,
+    ]);
   const renames = Object.entries({ renameColumn, renameSeries }).flatMap(([key, pairs = []]) =>
     pairs
       .slice(given[key as 'renameColumn']?.length)

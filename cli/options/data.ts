@@ -94,7 +94,11 @@ export function addDataOptions(command: Command): Command {
       (text) => SEPARATOR_NAMES.get(text) ?? text,
     )
     .optionsGroup(rows)
-    .option('--where <column=a,b>', 'keep only these rows (repeatable)', repeated(assignment(list)))
+    .option(
+      '--where <column=a,b>',
+      'keep only these rows; an empty item is a blank cell (repeatable)',
+      repeated(assignment(list)),
+    )
     .option('--range <column=from..to>', 'keep only these dates or numbers (repeatable)', repeated(assignment(range)))
     .option('--drop <a,b>', 'rows with these responses are no time points, and leave no gap', growingList)
     .addOption(
@@ -162,7 +166,11 @@ export function seriesOptionsOf(flags: DataFlags): SeriesOptions {
     ...{ step, stayEnd, stayUnit, carryForward, until, stopAt, repeats, drop, keepCodes },
     ...Object.fromEntries(DENIABLE.map((key) => [key, flags[key] === false ? null : flags[key]])),
     ranges: flags.range?.map(([column, [from, to]]) => given({ column, from: from || undefined, to: to || undefined })),
-    where: flags.where?.map(([column, values]) => ({ column, values })),
+    where: flags.where?.map(([column, items]) => ({
+      column,
+      values: items.filter(Boolean),
+      ...((items.length === 0 || items.includes('')) && { missing: [] }),
+    })),
     rename: flags.rename?.map(([from, to]) => ({ from, to })),
     renameSeries: flags.renameSeries?.map(([from, to]) => ({ from, to })),
     made: made.length > 0 ? made : undefined,

@@ -3,6 +3,7 @@ import { guessLayout } from './guess/layout';
 import { findSequences } from './guess/sequences';
 import { lookUpColumn } from './table/profiles';
 import { DOUBTS } from './series/doubts';
+import { withTimesFilled } from './series/fill-times';
 import { longRoles } from './series/find-roles';
 import { OptionError } from './problem';
 import { joinSheet } from './series/join-sheet';
@@ -80,7 +81,11 @@ function asking({ summary }: Reading, asked: Question): Reading {
  */
 export function readSeries(given: Table, saved: SavedSeries = {}, guessing: Guessing = 'freely'): Reading {
   const read = (table: Table, options: SavedSeries): Reading =>
-    readRows(withSheet(withSeriesRenamed(table, options), options, guessing), options, guessing);
+    readRows(
+      withSheet(withSeriesRenamed(withTimesFilled(table, options), options), options, guessing),
+      options,
+      guessing,
+    );
   if (!saved.replaced) return read(given, saved);
   const [table, options] = [withEarlierNames(given, saved), withoutColumns(saved)];
   const reading = read(table, options);

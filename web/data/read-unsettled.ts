@@ -2,11 +2,13 @@
 import { NOTHING_FOUND } from './choices';
 import { readSeries } from './read-guessing';
 import { DOUBTS } from './series/doubts';
+import { withTimesFilled } from './series/fill-times';
 import { readWith } from './series/read-series';
 import { namedRoles } from './series/roles';
 import type { Reading, SavedSeries, Table } from './types';
 
-export async function readUnsettled(table: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
+export async function readUnsettled(given: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
+  const table = withTimesFilled(given, options);
   const isSettled = ['response', ...Object.keys(NOTHING_FOUND)].every(
     (key) => options[key as keyof typeof options] !== undefined,
   );

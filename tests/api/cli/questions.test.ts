@@ -41,6 +41,19 @@ const FILES = {
     d.walk(9, 3, 0).map((y, t) => [`0${t + 1}/02/2021`, y]),
   ),
   'repeated-times': csv('date,y', [...d.walk(30, 3).map((y, t) => [dayAt(t), y + 1]), [dayAt(3), 4]]),
+  'rows-filled-in': csv(
+    'id,day,y,copy',
+    range(30).flatMap((id) =>
+      d.walk(4, 4, 0.2).flatMap((y, t) =>
+        t < 3
+          ? [[id, t, y, '']]
+          : [
+              [id, t, y, ''],
+              [id, 4, y, 'yes'],
+            ],
+      ),
+    ),
+  ),
   'ambiguous-decimal': 'y\tx\n1\t1,234\n2\t2,234\n1\t3,234\n',
 };
 
@@ -65,6 +78,15 @@ test.each(Object.entries(FILES))('%s is asked, and the arguments of each answer 
       .split('\n')
       .slice(0, -1);
   expect(stderr.match(/^ {6}--.*/gm).map(inShell)).toEqual(question.answers.map(({ args }) => args));
+});
+
+test.each([
+  ['copy=', 120],
+  ['copy=yes,', 150],
+  ['copy=yes', 30],
+])('--where %s keeps %i rows', async (condition, rows) => {
+  const flags = ['--response', 'y', '--series', 'id', '--time', 'day', '--where', condition];
+  expect((await json(['describe', '-', ...flags], FILES['rows-filled-in'])).rows).toBe(rows);
 });
 
 test('an answer is saved, and the analysis then runs without a question', async () => {

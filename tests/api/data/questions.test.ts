@@ -174,6 +174,65 @@ const ASKED: Record<string, [code: string, draw: (d: Draws) => Drawn]> = {
       ];
     },
   ],
+  'a few people who each send a form in the evening': [
+    'better-series',
+    (d) => {
+      const series = walks(d, 6, 30, [1, 2, 3, 4, 5]);
+      const rows = long(series, (id, t, y) => [secondAt(86_400 * t - d.below(7200)), `q${'abcdef'[id]}`, y]);
+      return [csv('aika,kuka,olo', rows.sort()), series];
+    },
+  ],
+  'people who send a form from two addresses': [
+    'better-series',
+    (d) => {
+      const series = walks(d, 12, 20, [1, 2, 3, 4, 5]);
+      const rows = long(series, (id, t, y) => [
+        secondAt(86_400 * t - d.below(7200)),
+        `192.0.${d.below(2)}.${id}`,
+        1001 + id,
+        y,
+      ]);
+      return [csv('aika,osoite,k1,k2', rows.sort()), series];
+    },
+  ],
+  'rows that carry the last value forward': [
+    'rows-filled-in',
+    (d) => {
+      const series = walks(d, 40, 6, [1, 2, 3, 4], 0.3).map((own, id) => own.slice(0, 3 + (id % 4)));
+      const rows = series.flatMap((own, id) =>
+        range(6, 0).map((t) => [id, t, own[t] ?? own.at(-1), t in own ? '' : 'kopio']),
+      );
+      return [csv('id,visit,aste,tyyppi', rows), series];
+    },
+  ],
+  'waves that are lettered, beside a number for each person': [
+    'unused-wide-columns',
+    (d) => {
+      const series = walks(d, 60, 6, [1, 2, 3, 4, 5]);
+      const header = `nro,sp,${[...'abcdef'].map((wave) => `${wave}_terveys`)}`;
+      return [
+        csv(
+          header,
+          series.map((own, id) => [1000 + 10 * id, 1 + d.below(2), ...own]),
+        ),
+        series,
+      ];
+    },
+  ],
+  'terms in words, several in each grade': [
+    'stacked-measures',
+    (d) => {
+      const terms = ['Syksy 2021', 'Talvi 2022', 'Kevät 2022', 'Syksy 2022', 'Talvi 2023', 'Kevät 2023'];
+      const series = walks(d, 40, 6, [1, 2, 3, 4]);
+      return [
+        csv(
+          'id,lukukausi,year,level',
+          long(series, (id, t, y) => [id, terms[t], 3 + Math.floor(t / 3), y]),
+        ),
+        series,
+      ];
+    },
+  ],
   'three people, one after the other': [
     'unused-series',
     (d) => {
@@ -318,6 +377,74 @@ const ASKED: Record<string, [code: string, draw: (d: Draws) => Drawn]> = {
 };
 
 const SETTLED: Record<string, (d: Draws) => Drawn> = {
+  'a visit after treatment, ahead of the follow-ups': (d) => {
+    const series = walks(d, 30, 4, [1, 2, 3, 4]);
+    return [
+      csv(
+        'id,time,y',
+        long(series, (id, t, y) => [id, ['Pre', 'Post', '3 months', '6 months'][t], y]),
+      ),
+      series,
+    ];
+  },
+  'a date on the first row of its day alone': (d) => {
+    const series = walks(d, 5, 20, [1, 2, 3, 4]);
+    const rows = range(20, 0).flatMap((t) => series.map((own, id) => [id ? '' : dayAt(t), `M${id}`, own[t]]));
+    return [csv('pvm,animal,aste', rows), series];
+  },
+  'a year on its first month alone': (d) => {
+    const series = walks(d, 1, 96, [1, 2, 3, 4]);
+    return [
+      csv(
+        'year,month,aste',
+        long(series, (_, t, y) => [t % 12 ? '' : 2000 + t / 12, 1 + (t % 12), y]),
+      ),
+      series,
+    ];
+  },
+  'names that repeat under a row of weeks': (d) => {
+    const series = walks(d, 30, 5, [1, 2, 3, 4]);
+    const header = `,${range(5).map((week) => `Week ${week},`)}\npatient,${range(5).map(() => 'kipu,paino')}`;
+    return [
+      csv(
+        header,
+        series.map((own, id) => [`P${id}`, ...own.flatMap((y) => [y, 60 + d.below(300) / 10])]),
+      ),
+      series,
+    ];
+  },
+  'weekly columns without a year, through a leap day': (d) => {
+    const series = walks(d, 20, 12, [1, 2, 3, 4]);
+    const header = 'name,26-Dec,2-Jan,9-Jan,16-Jan,23-Jan,30-Jan,6-Feb,13-Feb,20-Feb,27-Feb,5-Mar,12-Mar';
+    return [
+      csv(
+        header,
+        series.map((own, id) => [`P${id}`, ...own]),
+      ),
+      series,
+    ];
+  },
+  'months beside the days of the month': (d) => {
+    const series = walks(d, 4, 31, [1, 2, 3, 4]);
+    return [
+      csv(
+        'pv,Jan,Mar,May,Jul',
+        range(31).map((day) => [day, ...series.map((own) => own[day - 1])]),
+      ),
+      series,
+    ];
+  },
+  'two lines of names above the table': (d) => {
+    const series = walks(d, 1, 40, [1, 2, 3, 4]);
+    const header = 'StartDate,Progress,Q1\nStart Date,Progress,How was your day?';
+    return [
+      csv(
+        header,
+        long(series, (_, t, y) => [dayAt(t), 100, y]),
+      ),
+      series,
+    ];
+  },
   'cycles and days, shuffled': (d) => {
     const series = walks(d, 10, 10, [1, 2, 3, 4]);
     const visit = (t: number) => (t === 0 ? 'Screening' : `Zyklus ${Math.ceil(t / 3)} Tag ${[15, 1, 8][t % 3]}`);
@@ -456,6 +583,27 @@ test('stamps and lists of tags beside a response are no series', async () => {
   expect((await read(csv('avain,toimet,olo', rows))).options).toMatchObject({ layout: 'long', response: 'olo' });
 });
 
+test('irregular visits beside covariates draw no question about the series', async () => {
+  const sizes = fc.record({ people: fc.integer({ min: 1, max: 30 }), length: fc.integer({ min: 20, max: 40 }) });
+  await fc.assert(
+    fc.asyncProperty(sizes, fc.integer({ min: 1, max: 1e6 }), async ({ people, length }, seed) => {
+      const d = draws(seed);
+      let day = 0;
+      const rows = long(walks(d, people, length, range(4)), (id, t, y) => [
+        `p${id}`,
+        dayAt((day = (t ? day : 0) + 1 + d.below(40))),
+        y,
+        'ab'[id % 2],
+        'xyz'[d.below(3)],
+        d.below(2),
+        d.below(8),
+      ]);
+      expect((await read(csv('id,date,score,arm,rater,drug,dose', rows))).asked).not.toContain('better-series');
+    }),
+    { seed: 30, numRuns: 150 },
+  );
+});
+
 test('a tidy table is asked nothing', async () => {
   const sizes = fc.record({
     people: fc.integer({ min: 1, max: 30 }),
@@ -546,6 +694,53 @@ describe('the order of levels', () => {
     for (const text of [csv('t,y', rows), written])
       expect(await read(text)).toMatchObject({ labels: scale, y: rows.map(([, y]) => y), asked: [] });
   });
+});
+
+test('prompts that nobody answered are not given the time above them', async () => {
+  const rows = draws(1)
+    .walk(90, 4)
+    .map((y, t) => (t % 3 ? ['', 'A', ''] : [dayAt(t / 3), 'A', y]));
+  const { notices, tally } = await read(csv('date,group,y', rows));
+  expect([notices.map(({ code }) => code).includes('time-filled-down'), tally!.observed]).toEqual([false, 30]);
+});
+
+test('a document of version 2 still leaves out the rows under a date', async () => {
+  const text = csv(
+    'date,y',
+    draws(1)
+      .walk(90, 4)
+      .map((y, t) => [t % 3 ? '' : dayAt(t / 3), y]),
+  );
+  expect((await read(text, { time: 'date', readAsVersion: 2 })).tally!.observed).toBe(30);
+});
+
+test.each([
+  [
+    [-9, -8, -7, -1],
+    ['-9', '-8', '-7', '-1'],
+  ],
+  [[-5, -4, -3, -2, -1, 0], undefined],
+])('beside a scale of 1 to 5, %j draws a question about %j', async (others, codes) => {
+  const d = draws(3);
+  const rows = d.walk(600, 5).map((y) => [d.next() < 0.2 ? others[d.below(others.length)] : y + 1]);
+  expect(
+    (await read(csv('y', rows))).answers.find(({ missingLevels }) => missingLevels?.length > 1)?.missingLevels,
+  ).toEqual(codes);
+});
+
+test('among unknown words, a rare one that comes anywhere can be called missing', async () => {
+  const d = draws(5);
+  const rows = d.hop(400, 4).map((k) => [d.next() < 0.04 ? 'puuttuu' : WORDS[k]]);
+  expect((await read(csv('y', rows))).answers).toContainEqual({ missingLevels: ['puuttuu'] });
+});
+
+test('"Post" among visits that are sorted by the alphabet is asked about', async () => {
+  const rows = long(walks(draws(1), 30, 4, [1, 2, 3]), (id, t, y) => [
+    id,
+    ['3 months', '6 months', 'Post', 'Pre'][t],
+    y,
+  ]);
+  expect((await read(csv('id,time,y', rows))).asked).toEqual(['visit-order-unknown']);
 });
 
 describe('a guessed response', () => {

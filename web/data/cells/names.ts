@@ -38,6 +38,9 @@ export const namesBaseline = words('base(?:line)?|bl|pre(?:test|op)?|screening|s
 
 export const namesLastVisit = words('follow(?:up)?|fu|post(?:test|op)?|end(?:point)?|eo[ts]|final|last');
 
+/** Last, unless follow-ups come after it. */
+export const namesPost = words('post(?:test|op)?');
+
 export const namesExtent = words('duration|dur|dauer|durée|duración|length|end|stop|until|offset|ende|fin');
 
 const CALENDAR_PARTS = {

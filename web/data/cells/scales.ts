@@ -29,8 +29,8 @@ const SCALES: [name: string, ranks: string][] = [
   ],
   [
     'satisfaction',
-    'very dissatisfied|very unsatisfied < dissatisfied|unsatisfied < somewhat dissatisfied < ' +
-      'neutral|neither satisfied nor dissatisfied < somewhat satisfied < satisfied < very satisfied',
+    'extremely dissatisfied < very dissatisfied|very unsatisfied < dissatisfied|unsatisfied < somewhat dissatisfied < ' +
+      'neutral|neither satisfied nor dissatisfied < somewhat satisfied < satisfied < very satisfied < extremely satisfied',
   ],
   [
     'frequency',
@@ -38,7 +38,10 @@ const SCALES: [name: string, ranks: string][] = [
       'very often|very frequently < usually|most of the time < almost always < always',
   ],
   ['frequency', 'never < yearly < monthly < weekly < daily < hourly'],
-  ['degree', 'not at all < a little|slightly < somewhat < moderately < quite a bit < very|a lot|very much < extremely'],
+  [
+    'degree',
+    'not at all < a little|a little bit|slightly < somewhat < moderately < quite a bit < very|a lot|very much < extremely',
+  ],
   ['likelihood', 'very unlikely < unlikely < neutral|possible < likely < very likely < certain'],
   ['air quality', 'good < moderate < unhealthy for sensitive groups|usg < unhealthy < very unhealthy < hazardous'],
   [

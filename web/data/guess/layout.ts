@@ -33,7 +33,10 @@ function layoutByLevels(table: Table, profiles: Profile[]): WideLayout | null {
   if (inside.length < 3 || others.length > Math.max(2, inside.length / 2) || levels.size > LIMITS.levels) return null;
 
   const names = inside.map(({ column }) => column.name);
-  const hasTime = others.some(({ kind, column }) => kind === 'date' || namesTime(column.name));
+  const areMonths = names.every((name) => monthNamed(name.toLowerCase()));
+  const isDayOfMonth = ({ labels }: Profile): boolean =>
+    areMonths && labels.length === 31 && labels.every((label, i) => Number(label) === i + 1);
+  const hasTime = others.some((other) => other.kind === 'date' || namesTime(other.column.name) || isDayOfMonth(other));
   // Numbers over the columns are times, unless they number the series beside one column of times.
   if (names.every(namesPoint) && !(hasTime && others.length === 1)) return 'series-in-rows';
   if (hasTime) {
@@ -46,7 +49,7 @@ function layoutByLevels(table: Table, profiles: Profile[]): WideLayout | null {
   if (table.options.header && names.every((name) => /\d/.test(name) && namesTime(name))) {
     return 'series-in-rows';
   }
-  if (names.every((name) => monthNamed(name.toLowerCase()))) return 'series-in-rows';
+  if (areMonths) return 'series-in-rows';
   if (!haveOneStem(names) || (others.length > 1 && !(table.options.header && namesSeries(others[0].column.name))))
     return null;
   const hasSeriesColumn = others.some(({ column, kind }) => namesSeries(column.name) || kind === 'text');

@@ -85,18 +85,23 @@ export function looseEnds(moves: Moves, order: number[]): number[] {
   });
 }
 
+/** The rare level, if any, that meets the most others, and at least three. */
+export function widestRare(moves: Moves, levels: number[]): number[] {
+  const reach = (level: number): number => meetingsOf(moves, level, levels).filter(Boolean).length;
+  return levels
+    .filter((level) => isRare(moves, level) && reach(level) >= 3)
+    .sort((a, b) => reach(b) - reach(a))
+    .slice(0, 1);
+}
+
 /** Among labels in no known order: one that is never left, as padding is, or a rare one without which the steps settle the order. */
 export function offScale(moves: Moves, levels: number[]): number[] {
   if (levels.length < 4) return [];
   const ending = levels.filter((level) => exitsOf(moves, level) === 0 && sumOf(meetingsOf(moves, level, levels)) >= 3);
   if (ending.length === 1) return ending;
-  const reach = (level: number): number => meetingsOf(moves, level, levels).filter(Boolean).length;
-  const widest = levels
-    .filter((level) => isRare(moves, level) && reach(level) >= 3)
-    .sort((a, b) => reach(b) - reach(a));
-  return widest
-    .slice(0, 1)
-    .filter((odd) => stepsSettle(moves, bestOrder(moves, levels.toSpliced(levels.indexOf(odd), 1))));
+  return widestRare(moves, levels).filter((odd) =>
+    stepsSettle(moves, bestOrder(moves, levels.toSpliced(levels.indexOf(odd), 1))),
+  );
 }
 
 function orderBySteps(moves: Moves, levels: number[]): number[] | null {

@@ -132,3 +132,9 @@ export function evenShare(rises: readonly number[]): number {
 /** The sum of the weights of the signs that hold, or hold in part. */
 export const weighed = (...signs: [holds: boolean | number, weight: number][]): number =>
   signs.reduce((sum, [holds, weight]) => sum + Number(holds) * weight, 0);
+
+/** The share of the rows whose cell is that of the row before, within the series of `index`. */
+export function persistence(sample: Sample, column: Column, index: Index): number {
+  const rises = risesOf(sample.pairs(index, sample.timesOf(index)), sample.of(column).codes);
+  return shareOf(rises, (rise) => rise === 0);
+}

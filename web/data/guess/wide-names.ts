@@ -3,6 +3,7 @@ import { monthNamed } from '../cells/calendar-words';
 import { isStamp } from '../cells/dates';
 import { textKey } from '../cells/labels';
 import { isNumber } from '../cells/numbers';
+import { DAY } from '../time-axis';
 import { unitNamed } from '../time/units';
 import { readVisits } from '../time/visits';
 import type { Column } from '../types';
@@ -13,7 +14,7 @@ export interface Point {
   item: string;
   /** A date, a number, or a label such as "week 3". */
   label: string;
-  kind: 'date' | 'month' | 'count' | 'word';
+  kind: 'date' | 'day' | 'month' | 'count' | 'word';
   beep?: string;
   /** Its name says that it counts time, as "week3" does and "y3" does not. */
   isPlainlyTime: boolean;
@@ -40,6 +41,28 @@ function dateIn(name: string): Parsed | null {
   const item = prefix.replace(/^X$/, '');
   if (!isNumber(label) && isStamp(label)) return { item, label, kind: 'date', isPlainlyTime: true };
   return isNumber(name) ? { item: '', label: name, kind: 'count', isPlainlyTime: /^(?:19|20)\d\d$/.test(name) } : null;
+}
+
+/** Such as "9-Jan", as a spreadsheet shows a date. In "Jan-21" the number may as well be a year. */
+function dayIn(name: string): Parsed | null {
+  const [, day, word = ''] = /^X?([0-3]?\d)[\s.-]*(\p{L}+)\.?$/u.exec(name) ?? [];
+  const month = monthNamed(word.toLowerCase());
+  return month ? { item: '', label: `${month} ${day}`, kind: 'day', isPlainlyTime: true } : null;
+}
+
+/** From the first, running on into the next year. February has the length that leaves the steps more alike. */
+function dayCounts(points: Point[]): string[] {
+  const calendars = [2001, 2003, 2004].map((firstYear) => {
+    let [year, last] = [firstYear, -Infinity];
+    return points.map(({ label }) => {
+      const [month, day] = label.split(' ').map(Number);
+      if (Date.UTC(year, month - 1, day) <= last) year++;
+      return (last = Date.UTC(year, month - 1, day)) / DAY;
+    });
+  });
+  const stepKinds = (days: number[]): number => new Set(days.slice(1).map((day, i) => day - days[i])).size;
+  const days = calendars.reduce((a, b) => (stepKinds(b) < stepKinds(a) ? b : a));
+  return days.map((day) => String(day - days[0] + 1));
 }
 
 function wordIn(name: string): Parsed {
@@ -72,7 +95,7 @@ function counted(tokens: string[], at: number): Parsed {
 }
 
 function parseName(name: string): Parsed {
-  const date = /\d/.test(name) ? dateIn(name) : null;
+  const date = /\d/.test(name) ? (dayIn(name) ?? dateIn(name)) : null;
   if (date) return date;
   const tokens =
     name
@@ -111,6 +134,7 @@ function grouped(points: Point[], keyOf: (point: Point) => string): Point[][] {
 
 /** For each point, a cell for the time column. `null` where the names give no times, or one of them twice. */
 export function timesOf(points: Point[]): string[] | null {
+  if (points.every(({ kind }) => kind === 'day')) return dayCounts(points);
   const labels = points.map(({ label }) => label);
   let month = 0;
   const times = points.every(({ kind }) => kind === 'month')
@@ -138,7 +162,7 @@ export function mayCountBack(points: Point[]): boolean {
 }
 
 function visitTimes(points: Point[]): string[] | null {
-  if (points.some(({ kind }) => kind === 'date' || kind === 'month')) return null;
+  if (points.some(({ kind }) => kind !== 'count' && kind !== 'word')) return null;
   // A word before the numbers, so that a column without one is placed by where it stands.
   const labels = points.map(({ label }) => (isNumber(label) ? `no. ${label}` : label));
   return readVisits(labels)?.times.map(String) ?? null;

@@ -13,14 +13,16 @@ function usualCodes(values: number[]): number[] {
   return scale.length < 2 ? [] : values.filter((value) => isCodeLike(value) && standsApart(value));
 }
 
-/** Whole numbers beyond a gap from an unbroken scale, as 8 is from 0 to 4; and negative ones below a longer scale. */
+/** Whole numbers beyond a gap from an unbroken scale, as 8 is from 0 to 4; and negative ones that do not mirror it. */
 function outlyingCodes(values: number[]): number[] {
   const [negative, others] = [values.filter((value) => value < 0), values.filter((value) => value >= 0)];
   const gap = others.findIndex((value, i) => value - others[i - 1] >= (value === 9 ? 2 : 3));
   const scale = gap < 0 ? others : others.slice(0, gap);
   if (scale.length < 3 || scale[0] > 1 || scale.at(-1)! - scale[0] > scale.length) return [];
   const beyond = others.slice(scale.length);
-  const isLopsided = negative.length <= MOST_CODES && negative.length <= scale.at(-1)! - 2;
+  const [top, isBroken] = [scale.at(-1)!, -negative[0] >= negative.length + 2];
+  const isLopsided =
+    (negative.length <= top - 2 && (negative.length <= MOST_CODES || isBroken)) || (isBroken && -negative[0] > top);
   return [...(beyond.length <= Math.min(MOST_CODES, scale.length - 1) ? beyond : []), ...(isLopsided ? negative : [])];
 }
 

@@ -7,7 +7,7 @@ import type { Column, Notice, Problem } from '../types';
 import { counted, quote } from '../wording';
 import { uniqueNames } from './column';
 import { ColumnBuilder } from './column-builder';
-import { type Frame, captionRows, uncommented } from './frame';
+import { type Frame, captionRows, uncommented, underHeadings } from './frame';
 import { IntList } from '../lists';
 import { type Body, commonest, isBlank, type Records, startsWithHash } from './records';
 import { trimRows } from './trim-rows';
@@ -74,7 +74,7 @@ export function readBody(records: Records, sample: string[][], frame: Frame, sep
   const below = sample.slice(above);
   const sampleRows = below.filter((cells) => !isBlank(cells) && !startsWithHash(cells));
   const headerCells = frame.header ? (sample[frame.skip] ?? []) : [];
-  const header = alignedHeader(headerCells, sampleRows);
+  const header = alignedHeader(underHeadings(headerCells, sample[frame.skip + 1]) ?? headerCells, sampleRows);
   const usualLength = commonest(sampleRows.map((cells) => cells.length));
   const width = Math.max(usedWidth(header), usualLength, ...(frame.header ? [1] : sampleRows.map(usedWidth)));
   checkColumnCount(width);

@@ -41,7 +41,9 @@ function likenessIn(rows: string[][]): (cells: string[]) => number {
       if (kind === 'empty') return sum + (cell === '' ? 0 : 0.1);
       if (isTyped(kind) && typed > 0.1) return sum + 1;
       const cellShape = shape(cell);
-      if (shapes.some((other, row) => other === cellShape && isOther(row))) return sum + 1;
+      // Nor must a second line of names above numbers.
+      const vouches = (row: number): boolean => isOther(row) && (typed < 0.5 || Math.abs(row - own) > 1);
+      if (shapes.some((other, row) => other === cellShape && vouches(row))) return sum + 1;
       if (typed >= 0.5) return sum - 1;
       return sum + (isScaleWord(cell) ? 0.3 : -0.4);
     }, 0);
@@ -80,10 +82,23 @@ function isUnitsRow(cells: string[], all: string[][]): boolean {
   return cells.length > 1 && units > 0 && units >= filled.length / 2 && !filled.some((cell) => isTyped(cellKind(cell)));
 }
 
+/** Names that repeat, each with the heading that spans it in the row above, such as a week. `null` where there is none. */
+export function underHeadings(headings: string[] = [], names: string[] = []): string[] | null {
+  const repeats = (name: string): boolean => name !== '' && names.indexOf(name) < names.lastIndexOf(name);
+  let heading = '';
+  const joined = names.map((name, i) => {
+    heading = headings[i] || heading;
+    return repeats(name) && heading ? `${name} ${heading}` : name || (headings[i] ?? '');
+  });
+  const spans = names.some((name, i) => repeats(name) && cellKind(name) === 'text' && headings[i] === '');
+  const isRegular = names.filter(repeats).every((name, i, all) => name === all[i % new Set(all).size]);
+  return spans && isRegular && new Set(joined).size === joined.length ? joined : null;
+}
+
 /** How many rows under a header describe its columns: units, or the two rows that Campbell loggers and Qualtrics add. */
 export function captionRows(sample: string[][], header: number): number {
   if (sample[header - 1]?.[0] === 'TOA5' || sample[header + 2]?.[0].startsWith('{"ImportId"')) return 2;
-  return Number(isUnitsRow(sample[header + 1] ?? [], sample));
+  return Number(isUnitsRow(sample[header + 1] ?? [], sample) || !!underHeadings(sample[header], sample[header + 1]));
 }
 
 /** A comment just above the data may be the header, as NumPy writes it. */
@@ -129,7 +144,10 @@ function findFrame(sample: string[][]): Frame {
     i > 0 && !readsAsTitle(above[i - 1]) && sample.indexOf(above[i - 1]) + 1 === sample.indexOf(above[i]);
   let header = above.findLastIndex(isHeaderSized);
   while (filled === 1 && isPlainWordAbove(header)) header--;
-  if (header >= 0) return { skip: sample.indexOf(above[header]), header: true };
+  if (header >= 0) {
+    const skip = sample.indexOf(above[header]);
+    return { skip: underHeadings(sample[skip - 1], sample[skip]) ? skip - 1 : skip, header: true };
+  }
 
   const skip = sample.indexOf(rows[firstData]);
   const comment = sample[skip - 1];

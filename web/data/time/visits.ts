@@ -1,7 +1,7 @@
 // Labels such as "Baseline", "Week 1" and "Month 3" → times.
 import { monthNamed } from '../cells/calendar-words';
 import { naturalOrder, textKey } from '../cells/labels';
-import { namesBaseline, namesLastVisit, wordsIn } from '../cells/names';
+import { namesBaseline, namesLastVisit, namesPost, wordsIn } from '../cells/names';
 import type { Fix, SeriesOptions } from '../types';
 import { quoteList } from '../wording';
 import { type TimeUnit, UNIT_SIZES, unitNamed } from './units';
@@ -90,14 +90,20 @@ export function readVisits(given: readonly string[]): Visits | null {
   // Among bare numbers, an unknown word is more likely a slip than a visit.
   const hasWords = numbered.length > 1 && numbered[0].words.length > 0;
   const [first, last] = [parsed.findIndex(Boolean), parsed.findLastIndex(Boolean)];
+  const precedesFollowUps = (label: string): boolean =>
+    namesPost(label) && labels.indexOf(label) < first && labels.slice(0, labels.indexOf(label)).some(namesBaseline);
   const before = plain.filter(
-    (label) => namesBaseline(label) || (hasWords && !namesLastVisit(label) && labels.indexOf(label) < first),
+    (label) =>
+      namesBaseline(label) ||
+      precedesFollowUps(label) ||
+      (hasWords && !namesLastVisit(label) && labels.indexOf(label) < first),
   );
   const after = plain.filter(
     (label) => !before.includes(label) && (namesLastVisit(label) || (hasWords && labels.indexOf(label) > last)),
   );
   if (before.length + after.length < plain.length) return null;
-  before.sort((a, b) => Number(/^base/i.test(a)) - Number(/^base/i.test(b)));
+  const nearness = (label: string): number => (namesPost(label) ? 2 : Number(/^base/i.test(label)));
+  before.sort((a, b) => nearness(a) - nearness(b));
 
   const sorted = [...new Set(scale.times)].sort((a, b) => a - b);
   const shortest = sorted.slice(1).reduce((least, time, i) => Math.min(least, time - sorted[i]), Infinity);

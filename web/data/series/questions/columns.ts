@@ -1,8 +1,16 @@
 // Columns without a role that suggest the rows are not what they were taken for: one run of consecutive times.
 import { naturalOrder } from '../../cells/labels';
-import { isNamedAsTime, namesBaseline, namesLastVisit, namesSeries, namesSession, namesTime } from '../../cells/names';
+import {
+  isNamedAsTime,
+  namesBaseline,
+  namesLastVisit,
+  namesPost,
+  namesSeries,
+  namesSession,
+  namesTime,
+} from '../../cells/names';
 import { columnsOf, type Index, NO_INDEX } from '../../guess/index-roles';
-import { type Pairs, risesOf, type Sample, sampleOf, shareOf } from '../../guess/sample';
+import { type Pairs, persistence, risesOf, type Sample, sampleOf, shareOf } from '../../guess/sample';
 import { columnsSharingLevels } from '../../guess/shared-levels';
 import { distinctShare, seriesCandidates, standsInBlocks } from '../../guess/signs';
 import { isAlphabetical } from '../../levels/propose';
@@ -11,19 +19,34 @@ import { cellAt } from '../../table/column';
 import { filledDown, groupCount, groupsOf, joinedColumns, type Profile } from '../../table/profiles';
 import { likelyOrders, visitAnswers } from '../../time/visits';
 import type { Column, Fix, Notice, Question } from '../../types';
-import { counted, quote } from '../../wording';
-import type { Reader, Roles } from '../reader';
+import { quote, quoteList } from '../../wording';
+import { namesOf, type Reader, type Roles } from '../reader';
 import { fileQuestion } from './files';
+import { filledIn } from './filled-in';
 import { responseQuestion } from './response';
+import { betterSeries, CLEARLY_MORE, unusedSeries, unusedSeriesPart } from './series';
 
 const MOST_TRIED = 8;
+const MOST_JOINED = 4;
 const FILE_ORDER: Fix = { label: 'Use the file’s order', change: { time: null } };
 const sortedBy = (time: string): Fix => ({ label: `Sort by ${quote(time)}`, change: { time } });
-/** Of the pairs: so many more keep their level in the right order of rows than in one that mingles series. */
-const CLEARLY_MORE = 0.15;
 
-/** The readings of a column whose values share their times: measures of which one is wanted, series, or parts of them. */
-function stackedAnswers({ given }: Reader, column: Column, series: Column | null): Fix[] {
+/** Where its words come once in each series, and in one order. */
+function asVisits({ given, table, profiles }: Reader, column: Column, series: Column | null): Fix[] {
+  const [sample, visits] = [
+    sampleOf(table),
+    profiles.find((profile) => profile.column === column && mayBeVisits(profile)),
+  ];
+  if (!visits || !series || given.time || distinctShare([series, column].map(sample.of)) < 0.99) return [];
+  const change = { time: column.name, visits: visits.labels, series: series.name, seriesParts: undefined };
+  return isInOneOrder(sample, column, { ...NO_INDEX, series })
+    ? [{ label: 'They are visits, in the file’s order', change }]
+    : [];
+}
+
+/** The readings of a column whose values share their times: visits, measures of which one is wanted, series, or parts of them. */
+function stackedAnswers(reader: Reader, column: Column, series: Column | null): Fix[] {
+  const { given } = reader;
   const [{ name }, { names }] = [column, groupsOf(column)];
   const own = { series: series?.name, seriesParts: undefined };
   const only = names.map((value): Fix => ({
@@ -35,11 +58,32 @@ function stackedAnswers({ given }: Reader, column: Column, series: Column | null
     { label: 'They are separate series', change: series ? { ...own, seriesWith } : { series: name } },
   ];
   if (series) apart.push({ label: 'They are parts of one series', change: { ...own, seriesParts: [name] } });
-  return names.length <= MOST_TRIED - 2 ? [...only, ...apart] : [...apart, ...only.slice(0, 3)];
+  const others = names.length <= MOST_TRIED - 2 ? [...only, ...apart] : [...apart, ...only.slice(0, 3)];
+  return [...asVisits(reader, column, series), ...others];
+}
+
+interface Splitter {
+  finding: string;
+  answers: Fix[];
+}
+
+/** The first few columns, which only together name a series, as treatment, block and plant do. */
+function jointSplitters(sample: Sample, roles: Roles, free: Profile[]): Splitter | null {
+  const columns = [roles.series ?? [], seriesCandidates(free).map(({ column }) => column)].flat().slice(0, MOST_JOINED);
+  const times = columnsOf({ ...roles, series: null, seriesParts: [] });
+  const count = columns.findIndex(
+    (_, last) => distinctShare([...times, ...columns.slice(0, last + 1)].map(sample.of)) >= 0.99,
+  );
+  if (count < 1) return null;
+  const [series, ...seriesWith] = namesOf(columns.slice(0, count + 1));
+  return {
+    finding: `The rows of one time differ in the columns ${quoteList([series, ...seriesWith])}.`,
+    answers: [{ label: 'Together they name the series', change: { series, seriesWith, seriesParts: [] } }],
+  };
 }
 
 /** Where many times repeat: the column of the fewest values that tells their rows apart. */
-export function splitterOf(reader: Reader, roles: Roles, free: Profile[]): { finding: string; answers: Fix[] } | null {
+export function splitterOf(reader: Reader, roles: Roles, free: Profile[]): Splitter | null {
   const sample = sampleOf(roles.table);
   const index = columnsOf(roles).map((column) => sample.of(filledDown(column)));
   if (distinctShare(index) > 0.9) return null;
@@ -47,7 +91,7 @@ export function splitterOf(reader: Reader, roles: Roles, free: Profile[]): { fin
   const [found] = seriesCandidates(free.slice(0, 50))
     .filter(splits)
     .sort((a, b) => a.labels.length - b.labels.length);
-  if (!found) return null;
+  if (!found) return reader.given.series ? null : jointSplitters(sample, roles, free);
   return {
     finding: `The rows of one time differ in column ${quote(found.column.name)}.`,
     answers: stackedAnswers(reader, found.column, roles.series),
@@ -85,12 +129,6 @@ function countdown({ given }: Reader, roles: Roles): Question | null {
       { label: 'The one with the highest number', change: { countsBack: true } },
     ],
   );
-}
-
-/** The share of the rows whose cell is that of the row before, within the series of `index`. */
-function persistence(sample: Sample, column: Column, index: Index): number {
-  const rises = risesOf(sample.pairs(index, sample.timesOf(index)), sample.of(column).codes);
-  return shareOf(rises, (rise) => rise === 0);
 }
 
 /** Runs of rows that are each in order of time and overlap, as the recordings of two people would. Sorting mingles them. */
@@ -147,8 +185,11 @@ function unusedVisits({ given }: Reader, roles: Roles, free: Profile[]): Questio
 function misplacedVisit({ given, profiles }: Reader, roles: Roles): Question | null {
   const visits = profiles.find((profile) => profile.column === roles.time && mayBeVisits(profile));
   if (!visits || given.visits || roles.beep || visits.column.declared) return null;
-  const placed = visits.labels.filter((label) => !/\d/.test(label) && !namesBaseline(label) && !namesLastVisit(label));
-  const isArbitrary = placed.includes(visits.labels.at(-1)!) && isAlphabetical(visits.labels);
+  const placed = visits.labels.filter(
+    (label) => !/\d/.test(label) && !namesBaseline(label) && (!namesLastVisit(label) || namesPost(label)),
+  );
+  const isArbitrary =
+    (placed.includes(visits.labels.at(-1)!) || placed.some(namesPost)) && isAlphabetical(visits.labels);
   const isShuffled = placed.length > 0 && !isInOneOrder(sampleOf(roles.table), visits.column, roles);
   return isArbitrary || isShuffled ? visitQuestion(visits, roles.series) : null;
 }
@@ -189,67 +230,30 @@ function unusedTime({ guessing }: Reader, free: Profile[]): Notice | null {
   ]);
 }
 
-/** A column that stands in blocks, or whose values take turns while the response persists far better within each. */
-function unusedSeries(roles: Roles, free: Profile[]): Question | null {
-  const sample = sampleOf(roles.table);
-  const takesTurns = (series: Column): boolean =>
-    persistence(sample, series, NO_INDEX) < 0.1 &&
-    persistence(sample, roles.response, { ...NO_INDEX, series }) >
-      persistence(sample, roles.response, NO_INDEX) + CLEARLY_MORE;
-  const candidates = seriesCandidates(free)
-    .slice(0, MOST_TRIED)
-    .map(({ column }) => column);
-  const column = candidates.find((found) => standsInBlocks(found) || namesSeries(found.name) || takesTurns(found));
-  if (!column) return null;
-  const text = `Column ${quote(column.name)} divides the rows into ${counted(groupCount(column), 'group')}. Are they separate series?`;
-  const mayBeTime =
-    !roles.time && standsInBlocks(column) && sample.timesOf({ ...roles, time: column })?.notices.length === 0;
-  return question('unused-series', 'series', text, [
-    { label: 'They are separate series', change: { series: column.name } },
-    { label: 'They are one series', change: { series: null } },
-    ...(mayBeTime ? [{ label: 'It is the time', change: { time: column.name, series: null } }] : []),
-  ]);
-}
-
-function unusedSeriesPart({ table, series }: Roles, free: Profile[]): Question | null {
-  const sample = sampleOf(table);
-  const isNamed = ({ name }: Column): boolean => namesSession(name) || namesSeries(name);
-  const dividesSeries = ({ column }: Profile): boolean => {
-    const both = [series!, column].map(sample.of);
-    const [[own, other], joined] = [both.map(groupCount), joinedColumns(both)];
-    // Whatever its name, a column that takes each of its values once in every series is no covariate that drifts.
-    const isCrossed = own > 2 && other > 2 && groupCount(joined) === own * other;
-    return (
-      (isNamed(column) || isCrossed) &&
-      groupCount(joined) > own &&
-      joined.values.length <= joined.codes.length / 2 &&
-      standsInBlocks(joined)
-    );
-  };
-  const part = free.filter(({ column }, i) => i < MOST_TRIED || isNamed(column)).find(dividesSeries)?.column;
-  if (!part) return null;
-  return question(
-    'unused-series-part',
-    'seriesParts',
-    `Column ${quote(part.name)} divides each series into runs. Are they separate?`,
-    [
-      { label: 'No lag crosses them', change: { series: series!.name, seriesParts: [part.name] } },
-      { label: 'Each series runs on', change: { seriesParts: [] } },
-    ],
+/** The most columns whose names differ from that of `column` in one word or number alone, as the waves of a survey do. */
+function namedAlike(column: Column, columns: Column[]): Column[] {
+  const tokensOf = ({ name }: Column): string[] => name.match(/\p{L}+|\d+/gu) ?? [];
+  const families = tokensOf(column).map((_, at) =>
+    columns.filter((other) => `${tokensOf(other).toSpliced(at, 1)}` === `${tokensOf(column).toSpliced(at, 1)}`),
   );
+  return tokensOf(column).length > 1 ? families.reduce((a, b) => (b.length > a.length ? b : a)) : [];
 }
 
 function unusedLayout({ profiles }: Reader, { response }: Roles): Question | null {
-  const alike = columnsSharingLevels(profiles);
-  if (alike.length < Math.max(3, profiles.length / 2) || !alike.includes(response)) return null;
+  const sharing = columnsSharingLevels(profiles);
+  const waves = namedAlike(response, sharing);
+  const alike = waves.length >= 3 ? waves : sharing;
+  if (!alike.includes(response) || (alike !== waves && alike.length < Math.max(3, profiles.length / 2))) return null;
+  const wide = { response: undefined, ...(alike.length < sharing.length && { wideColumns: namesOf(alike) }) };
+  const only = namesOf([response, ...alike.filter((column) => column !== response)]).slice(0, MOST_TRIED - 2);
   return question(
     'unused-wide-columns',
     'layout',
     `${alike.length} columns hold the same levels. Are they all observations?`,
     [
-      { label: 'Each row is a series', change: { layout: 'series-in-rows', response: undefined } },
-      { label: 'Each column is a series', change: { layout: 'series-in-columns', response: undefined } },
-      { label: `Only ${quote(response.name)} is the response`, change: { response: response.name } },
+      { label: 'Each row is a series', change: { layout: 'series-in-rows', ...wide, time: undefined } },
+      { label: 'Each column is a series', change: { layout: 'series-in-columns', ...wide } },
+      ...only.map((name) => ({ label: `Only ${quote(name)} is the response`, change: { response: name } })),
     ],
   );
 }
@@ -265,15 +269,17 @@ export function columnDoubts(reader: Reader, roles: Roles, free: Profile[]): (No
     fileQuestion(reader, roles, free),
     isCounter && !given.series && transposed(reader, roles),
     time && (stacked(reader, roles) ?? countdown(reader, roles) ?? misplacedVisit(reader, roles)),
-    !time && !series && !given.response && !given.layout && unusedLayout(reader, roles),
+    (!time || isCounter) && !series && !given.response && !given.layout && unusedLayout(reader, roles),
     lacksTime && ((guessing === 'freely' && unusedVisits(reader, roles, free)) || unusedTime(reader, free)),
     !series &&
       given.series !== null &&
       (!time || isCounter) &&
       unusedSeries(roles, time ? free.filter(({ kind }) => kind === 'text') : free),
+    guessing === 'freely' && given.series === undefined && betterSeries(reader, roles, free),
     time && overlappingRuns(reader, roles),
     !time && !!series && !given.seriesParts && roles.seriesParts.length === 0 && unusedSeriesPart(roles, free),
-    // Last, as it depends on which rows follow each other.
+    // Last, as they depend on which rows follow each other.
     responseQuestion(reader, roles, free),
+    guessing === 'freely' && filledIn(reader, roles, free),
   ];
 }

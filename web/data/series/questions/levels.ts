@@ -1,6 +1,14 @@
 // Whether blanks are a level, whether a level is none, and which order they have.
 import { isNumber } from '../../cells/numbers';
-import { alignedWith, exitsOf, looseEnds, muchBetterOrder, offScale, stepsSettle } from '../../guess/order-evidence';
+import {
+  alignedWith,
+  exitsOf,
+  looseEnds,
+  muchBetterOrder,
+  offScale,
+  stepsSettle,
+  widestRare,
+} from '../../guess/order-evidence';
 import { bestOrder, closenessOf, type Moves, rivalsOf, sumOf } from '../../levels/moves';
 import type { ProposedOrder } from '../../levels/order';
 import { isAlphabetical, meansNoValue, proposeFromLabels } from '../../levels/propose';
@@ -189,10 +197,14 @@ export function levelQuestion(
   const orders = [best, ...rivals(best).map((order) => alignedWith(order, best))]
     .filter(keepsKnown)
     .sort((a, b) => finalsInside(a) - finalsInside(b));
-  return orderQuestion('order-unknown', 'The labels of the levels follow no known scale.', labels, [
+  const asked = orderQuestion('order-unknown', 'The labels of the levels follow no known scale.', labels, [
     ...orders.slice(0, MOST_ORDERS - 1),
     placesOf(byLabels.labels),
   ]);
+  const odd = given.missingLevels ? [] : widestRare(moves, levels).map((level) => labels[level]);
+  return odd.length > 0
+    ? { ...asked, answers: [...asked.answers, strayQuestion(odd, missingLevels).answers[0]] }
+    : asked;
 }
 
 /**

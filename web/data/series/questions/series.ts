@@ -1,0 +1,97 @@
+// Columns without a role that may tell the series apart, or divide them.
+import { namesSeries, namesSession } from '../../cells/names';
+import { type Index, NO_INDEX } from '../../guess/index-roles';
+import { evenShare, persistence, risesOf, sampleOf } from '../../guess/sample';
+import { couldBeResponse, seriesCandidates, standsInBlocks } from '../../guess/signs';
+import { question } from '../../problem';
+import { groupCount, joinedColumns, type Profile } from '../../table/profiles';
+import type { Column, Question } from '../../types';
+import { counted, quote } from '../../wording';
+import type { Reader, Roles } from '../reader';
+
+const MOST_TRIED = 8;
+/** Of the pairs: so many more keep their level, or lie the usual time apart, in the right series than in mingled ones. */
+export const [CLEARLY_MORE, CLEARLY_MORE_EVEN] = [0.15, 0.25];
+
+/** A column that stands in blocks, or whose values take turns while the response persists far better within each. */
+export function unusedSeries(roles: Roles, free: Profile[]): Question | null {
+  const sample = sampleOf(roles.table);
+  const takesTurns = (series: Column): boolean =>
+    persistence(sample, series, NO_INDEX) < 0.1 &&
+    persistence(sample, roles.response, { ...NO_INDEX, series }) >
+      persistence(sample, roles.response, NO_INDEX) + CLEARLY_MORE;
+  const candidates = seriesCandidates(free)
+    .slice(0, MOST_TRIED)
+    .map(({ column }) => column);
+  const column = candidates.find((found) => standsInBlocks(found) || namesSeries(found.name) || takesTurns(found));
+  if (!column) return null;
+  const text = `Column ${quote(column.name)} divides the rows into ${counted(groupCount(column), 'group')}. Are they separate series?`;
+  const mayBeTime =
+    !roles.time && standsInBlocks(column) && sample.timesOf({ ...roles, time: column })?.notices.length === 0;
+  return question('unused-series', 'series', text, [
+    { label: 'They are separate series', change: { series: column.name } },
+    { label: 'They are one series', change: { series: null } },
+    ...(mayBeTime ? [{ label: 'It is the time', change: { time: column.name, series: null } }] : []),
+  ]);
+}
+
+export function unusedSeriesPart({ table, series }: Roles, free: Profile[]): Question | null {
+  const sample = sampleOf(table);
+  const isNamed = ({ name }: Column): boolean => namesSession(name) || namesSeries(name);
+  const dividesSeries = ({ column }: Profile): boolean => {
+    const both = [series!, column].map(sample.of);
+    const [[own, other], joined] = [both.map(groupCount), joinedColumns(both)];
+    // Whatever its name, a column that takes each of its values once in every series is no covariate that drifts.
+    const isCrossed = own > 2 && other > 2 && groupCount(joined) === own * other;
+    return (
+      (isNamed(column) || isCrossed) &&
+      groupCount(joined) > own &&
+      joined.values.length <= joined.codes.length / 2 &&
+      standsInBlocks(joined)
+    );
+  };
+  const part = free.filter(({ column }, i) => i < MOST_TRIED || isNamed(column)).find(dividesSeries)?.column;
+  if (!part) return null;
+  return question(
+    'unused-series-part',
+    'seriesParts',
+    `Column ${quote(part.name)} divides each series into runs. Are they separate?`,
+    [
+      { label: 'No lag crosses them', change: { series: series!.name, seriesParts: [part.name] } },
+      { label: 'Each series runs on', change: { seriesParts: [] } },
+    ],
+  );
+}
+
+/** In a log of answers, no two times need be the same. Within the right series, they are more even and the response persists. */
+export function betterSeries({ given, profiles }: Reader, roles: Roles, free: Profile[]): Question | null {
+  const sample = sampleOf(roles.table);
+  const times = sample.timesOf(roles);
+  if (times?.kind !== 'date' || roles.beep || roles.seriesParts.length > 0) return null;
+  const signsOf = (index: Index): { even: number; persists: number; repeats: boolean } => {
+    const rises = risesOf(sample.pairs(index, times), times.values);
+    return { even: evenShare(rises), persists: persistence(sample, roles.response, index), repeats: rises.includes(0) };
+  };
+  const now = signsOf(roles);
+  const isBetter = ({ column }: Profile): boolean => {
+    const { even, persists, repeats } = signsOf({ ...roles, series: column });
+    const isMoreEven = even > now.even + CLEARLY_MORE_EVEN;
+    if (repeats || column === roles.response) return !repeats && isMoreEven;
+    const takesTurns = persistence(sample, column, roles) < 2 / (groupCount(column) + 1);
+    return persists > now.persists + (isMoreEven ? 0 : takesTurns && even >= now.even ? CLEARLY_MORE : Infinity);
+  };
+  // Among mingled rows, the names of the people may have been taken for the response.
+  const mayBeNames = given.response === undefined && free.some(couldBeResponse);
+  const candidates = seriesCandidates([
+    ...profiles.filter(({ column }) => mayBeNames && column === roles.response),
+    ...free,
+  ]);
+  const found = now.even < 1 - CLEARLY_MORE_EVEN && candidates.slice(0, MOST_TRIED).find(isBetter);
+  if (!found) return null;
+  const [{ name }, guessed] = [found.column, roles.series?.name ?? null];
+  const text = `The rows follow each other better within the ${counted(groupCount(found.column), 'value')} of ${quote(name)}. Are those the series?`;
+  return question('better-series', 'series', text, [
+    { label: `${quote(name)} names the series`, change: { series: name, response: given.response } },
+    { label: guessed ? `${quote(guessed)} does` : 'All rows are one series', change: { series: guessed } },
+  ]);
+}
