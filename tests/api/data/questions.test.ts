@@ -233,6 +233,83 @@ const ASKED: Record<string, [code: string, draw: (d: Draws) => Drawn]> = {
       ];
     },
   ],
+  'mice that pass for months': [
+    'roles-may-be-swapped',
+    (d) => {
+      const series = walks(d, 16, 20, [1, 2, 3, 4]);
+      return [
+        csv(
+          'hiiri,kanta,dpi,aste',
+          range(20, 0).flatMap((t) => series.map((own, id) => [`M${id + 1}`, id < 8 ? 'WT' : 'KO', t + 7, own[t]])),
+        ),
+        series,
+      ];
+    },
+  ],
+  'shifts in words, within dates': [
+    'stacked-measures',
+    (d) => {
+      const series = walks(d, 6, 30, [1, 2, 3, 4]);
+      const rows = long(series, (id, t, y) => [`P${id}`, dayAt(Math.floor(t / 3)), ['aamu', 'ilta', 'yö'][t % 3], y]);
+      return [
+        csv('patient,date,vuoro,aste', rows),
+        series.map((own) => own.map((y, t) => (t > 0 && t % 3 === 0 ? `| ${y}` : y))),
+      ];
+    },
+  ],
+  'replicates that pass for beeps': [
+    'beeps-may-be-series',
+    (d) => {
+      const series = walks(d, 24, 7, [1, 2, 3, 4, 5]);
+      const rows = range(8, 0).flatMap((kind) =>
+        range(7, 0).flatMap((t) =>
+          range(3, 0).map((plot) => ['abcdefgh'[kind], plot + 1, dayAt(7 * t), series[3 * kind + plot][t]]),
+        ),
+      );
+      return [csv('lajike,toisto,pvm,aste', rows), series];
+    },
+  ],
+  'days as columns, beside treatment, block and plant': [
+    'unused-wide-columns',
+    (d) => {
+      const series = walks(d, 48, 5, [0, 1, 2, 3, 4]);
+      const plant = (id: number) => [`T${Math.floor(id / 12)}`, 1 + (Math.floor(id / 3) % 4), 1 + (id % 3)];
+      return [
+        csv(
+          `koe,lohko,kasvi,${range(5).map((week) => `${7 * week} DAI`)}`,
+          series.map((own, id) => [...plant(id), ...own]),
+        ),
+        series,
+      ];
+    },
+  ],
+  'spring and autumn terms as columns': [
+    'response-unclear',
+    (d) => {
+      const series = walks(d, 30, 6, [1, 2, 3, 4]);
+      const header = range(3, 2021).map((year) => `Kevät ${year},Syksy ${year}`);
+      return [
+        csv(
+          `name,${header}`,
+          series.map((own, id) => [`P${id}`, ...own]),
+        ),
+        series,
+      ];
+    },
+  ],
+  'towns as columns, beside a date and a measurement': [
+    'response-unclear',
+    (d) => {
+      const series = walks(d, 2, 100, [1, 2, 3, 4]);
+      return [
+        csv(
+          'pvm,Oulu,Turku,sade',
+          range(100, 0).map((t) => [dayAt(t), series[0][t], series[1][t], d.below(999) / 10]),
+        ),
+        series,
+      ];
+    },
+  ],
   'three people, one after the other': [
     'unused-series',
     (d) => {
@@ -391,6 +468,16 @@ const SETTLED: Record<string, (d: Draws) => Drawn> = {
     const series = walks(d, 5, 20, [1, 2, 3, 4]);
     const rows = range(20, 0).flatMap((t) => series.map((own, id) => [id ? '' : dayAt(t), `M${id}`, own[t]]));
     return [csv('pvm,animal,aste', rows), series];
+  },
+  'patients and their dates, each on its first row alone': (d) => {
+    const series = walks(d, 6, 12, [1, 2, 3, 4]);
+    const rows = long(series, (id, t, y) => [
+      t ? '' : `P${id}`,
+      t % 2 ? '' : dayAt(t / 2),
+      t % 2 ? '20:00' : '08:00',
+      y,
+    ]);
+    return [csv('patient,date,time,aste', rows), series];
   },
   'a year on its first month alone': (d) => {
     const series = walks(d, 1, 96, [1, 2, 3, 4]);
@@ -767,6 +854,7 @@ describe('a guessed response', () => {
   test.each([
     ['it alone is named as one', file('uni,mood', (id, t, y) => [other[id][t], y]), 'mood'],
     ['the others are constant or measured', file('ryhma,paino,kipu', (id, _, y) => [id % 2, measure(), y]), 'kipu'],
+    ['the other is an age', file('ika,kipu', (id, t, y) => [70 + (id % 5) + t, y]), 'kipu'],
     ['the other sorts its levels into classes', file('kipu,luokka', (_, __, y) => [y, y > 3 ? 1 : 0]), 'kipu'],
   ])('stands where %s', async (_, text, response) => {
     expect(await read(text)).toMatchObject({ asked: [], options: { response } });

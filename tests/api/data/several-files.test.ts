@@ -110,13 +110,15 @@ describe('a file per series', () => {
         [
           [0, 60, 'Sleep stage W'],
           [60, deep, 'Sleep stage 2'],
+          [60 + deep, 600, 'Sleep stage W'],
         ],
       ]);
     const edf = await openFiles({ 'a.edf': night(90), 'b.edf': night(30) });
     expect([edf.summary.seriesNames, [...edf.dataset.starts]]).toEqual([
       ['a', 'b'],
-      [0, 5, 8],
+      [0, 25, 48],
     ]);
+    expect(edf.summary.options).toMatchObject({ response: 'stage', time: 'onset' });
   });
 
   test.each(fixtureNames(/^diary(-15\.dta|-3-xz\.rds|-none\.sav|-snappy\.parquet)|^trial-8/))(

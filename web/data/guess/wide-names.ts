@@ -193,14 +193,18 @@ export function numberedRuns(columns: readonly Column[]): Run[] {
     .map((run) => ({ item: run[0].item || (wordsIn(run[0].label)[0] ?? ''), points: run }));
 }
 
+/** Whatever their names say. */
+export const oneRun = (columns: readonly Column[]): Run => ({
+  item: '',
+  points: columns.map((column) => ({ column, item: '', kind: 'word', label: '', isPlainlyTime: false })),
+});
+
 /** Every column goes into a run. Where the names show no runs that hold them all, they are one, in their order. */
 export function runsOf(columns: readonly Column[]): Run[] {
   const runs = numberedRuns(columns);
   const placed = new Set(runs.flatMap(({ points }) => points.map(({ column }) => column)));
   const points = columns.map((column) => ({ column, ...parseName(column.name) }));
-  const whole = [
-    { item: '', points: points.map((point): Point => ({ ...point, kind: 'word', label: '', beep: undefined })) },
-  ];
+  const whole = [oneRun(columns)];
   if (runs.length === 0 || (runs.every(({ item }) => isVisitWord(item)) && runs.length > 1)) return whole;
   for (const point of points.filter(({ column }) => !placed.has(column))) {
     const run =

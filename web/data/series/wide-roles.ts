@@ -15,7 +15,7 @@ import { completeIndex } from './find-roles';
 import { whichResponse } from './questions/response';
 import { givenIndex, namedSeries } from './roles';
 import { rowNames, stack, unpack } from './wide';
-import { mayCountBack, numbersFall, type Point, type Run, runsOf, timesOf } from '../guess/wide-names';
+import { mayCountBack, numbersFall, oneRun, type Point, type Run, runsOf, timesOf } from '../guess/wide-names';
 
 const NO_STAYS = { stayLength: null, stayEnd: null };
 
@@ -40,7 +40,7 @@ export function rolesByColumn(reader: Reader): Roles {
   return { ...timed, ...NO_STAYS, table, response: cells('Level', wide), series: keys('Series', namesOf(wide)) };
 }
 
-function chooseItem({ profiles, summary, guessing, given }: Reader, runs: Run[]): Run {
+function chooseItem({ profiles, summary, guessing, given }: Reader, runs: Run[], wide: Column[]): Run {
   if (runs.length === 1) return runs[0];
   summary.items = runs.map(({ item }) => item);
   const named = summary.options.response;
@@ -59,7 +59,11 @@ function chooseItem({ profiles, summary, guessing, given }: Reader, runs: Run[])
   enterGuess(summary, 'response', run.item);
   if (given.response === undefined && likely.length > 1) {
     const items = likely.map(({ item }) => item);
-    summary.notices.push(whichResponse(`The columns repeat ${items.length} scales.`, items));
+    const which = whichResponse(`The columns repeat ${items.length} scales.`, items);
+    const change = { wideColumns: namesOf(wide), wideTimes: wide.map((_, i) => String(i + 1)), response: undefined };
+    if (likely.length === runs.length)
+      which.answers.push({ label: 'They are one scale, in the order of the columns', change });
+    summary.notices.push(which);
   }
   return run;
 }
@@ -125,8 +129,8 @@ export function rolesByRow(reader: Reader): Roles {
   const taken = [name ?? [], seriesWith].flat().map((each) => findColumn(reader.table, each, 'series'));
   const free = without(reader.profiles, taken);
   const wide = wideColumns(reader, () => columnsOverTime(reader.table, free));
-  const runs = runsOf(wide);
-  const run = chooseItem(reader, runs);
+  const runs = wideTimes?.length === wide.length ? [oneRun(wide)] : runsOf(wide);
+  const run = chooseItem(reader, runs, wide);
   const { points } = run;
   const { table, cells, keys } = stack(reader.table, wide, points.length);
   const series = seriesOfRows(reader, table);

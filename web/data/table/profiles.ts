@@ -137,6 +137,13 @@ export function firstRowOf(table: Table, column: Column, code: number): string {
   return column.sheetRowOf?.(column.values.at(code)) ?? rowName(table, column.codes.indexOf(code));
 }
 
+/** Each with the cell above it. The first cell is none. */
+export function blanksFilled(column: Column): Column {
+  const blank = column.values.findIndex((cell) => cell === '');
+  let last = 0;
+  return { ...column, codes: column.codes.map((code) => (code === blank ? last : (last = code))) };
+}
+
 const filledBefore = new WeakMap<Column, Column>();
 
 /** For a part of a column, whose own cells no longer show how it is filled. */
@@ -148,9 +155,7 @@ export const filledDown = perColumn((column): Column => {
   const blank = column.values.findIndex((cell) => cell === '');
   const counts = countsOf(column);
   const namesOnce = blank > 0 && counts.every((count, code) => code === blank || count <= 1);
-  if (!namesOnce || counts[blank] < column.codes.length / 2) return column;
-  let last = 0;
-  return { ...column, codes: column.codes.map((code) => (code === blank ? last : (last = code))) };
+  return namesOnce && counts[blank] >= column.codes.length / 2 ? blanksFilled(column) : column;
 });
 
 /** One column whose cells, such as "A / 2", name those of all. It keeps the first one's name. */

@@ -24,7 +24,7 @@ import { namesOf, type Reader, type Roles } from '../reader';
 import { fileQuestion } from './files';
 import { filledIn } from './filled-in';
 import { responseQuestion } from './response';
-import { betterSeries, CLEARLY_MORE, unusedSeries, unusedSeriesPart } from './series';
+import { betterSeries, CLEARLY_MORE, replicatesAsBeeps, swappedRoles, unusedSeries, unusedSeriesPart } from './series';
 
 const MOST_TRIED = 8;
 const MOST_JOINED = 4;
@@ -44,7 +44,7 @@ function asVisits({ given, table, profiles }: Reader, column: Column, series: Co
     : [];
 }
 
-/** The readings of a column whose values share their times: visits, measures of which one is wanted, series, or parts of them. */
+/** The readings of a column whose values share their times: visits, measures of which one is wanted, series, parts of them, or beeps. */
 function stackedAnswers(reader: Reader, column: Column, series: Column | null): Fix[] {
   const { given } = reader;
   const [{ name }, { names }] = [column, groupsOf(column)];
@@ -58,6 +58,13 @@ function stackedAnswers(reader: Reader, column: Column, series: Column | null): 
     { label: 'They are separate series', change: series ? { ...own, seriesWith } : { series: name } },
   ];
   if (series) apart.push({ label: 'They are parts of one series', change: { ...own, seriesParts: [name] } });
+  const { time } = reader.summary.options;
+  const isDaily = reader.profiles.some((profile) => profile.column.name === time && profile.kind === 'date');
+  if (isDaily && names.length <= MOST_TRIED - 2)
+    apart.push({
+      label: 'They are times of the day, in this order',
+      change: { ...own, time, beep: name, visits: names },
+    });
   const others = names.length <= MOST_TRIED - 2 ? [...only, ...apart] : [...apart, ...only.slice(0, 3)];
   return [...asVisits(reader, column, series), ...others];
 }
@@ -239,12 +246,17 @@ function namedAlike(column: Column, columns: Column[]): Column[] {
   return tokensOf(column).length > 1 ? families.reduce((a, b) => (b.length > a.length ? b : a)) : [];
 }
 
-function unusedLayout({ profiles }: Reader, { response }: Roles): Question | null {
+function unusedLayout({ profiles }: Reader, { response, series }: Roles): Question | null {
   const sharing = columnsSharingLevels(profiles);
   const waves = namedAlike(response, sharing);
   const alike = waves.length >= 3 ? waves : sharing;
-  if (!alike.includes(response) || (alike !== waves && alike.length < Math.max(3, profiles.length / 2))) return null;
-  const wide = { response: undefined, ...(alike.length < sharing.length && { wideColumns: namesOf(alike) }) };
+  if (!alike.includes(response) || (alike !== waves && (series || alike.length < Math.max(3, profiles.length / 2))))
+    return null;
+  const wide = {
+    response: undefined,
+    series: undefined,
+    ...(alike.length < sharing.length && { wideColumns: namesOf(alike) }),
+  };
   const only = namesOf([response, ...alike.filter((column) => column !== response)]).slice(0, MOST_TRIED - 2);
   return question(
     'unused-wide-columns',
@@ -268,8 +280,10 @@ export function columnDoubts(reader: Reader, roles: Roles, free: Profile[]): (No
   return [
     fileQuestion(reader, roles, free),
     isCounter && !given.series && transposed(reader, roles),
+    times?.kind === 'number' && swappedRoles(reader, roles),
     time && (stacked(reader, roles) ?? countdown(reader, roles) ?? misplacedVisit(reader, roles)),
-    (!time || isCounter) && !series && !given.response && !given.layout && unusedLayout(reader, roles),
+    (!time || isCounter) && !given.series && !given.response && !given.layout && unusedLayout(reader, roles),
+    replicatesAsBeeps(reader, roles),
     lacksTime && ((guessing === 'freely' && unusedVisits(reader, roles, free)) || unusedTime(reader, free)),
     !series &&
       given.series !== null &&

@@ -1,12 +1,13 @@
 // Whether the guessed response stands out from the other columns.
 import { namesResponse } from '../../cells/names';
 import { determines, MOST_USUAL_LEVELS, NAME_WEIGHT, type Ranked, rankedResponses } from '../../guess/response';
-import { sampleOf } from '../../guess/sample';
+import { risesOf, sampleOf, shareOf } from '../../guess/sample';
+import { columnsSharingLevels } from '../../guess/shared-levels';
 import { question } from '../../problem';
 import type { Profile } from '../../table/profiles';
 import type { Question } from '../../types';
-import { counted, quote } from '../../wording';
-import type { Reader, Roles } from '../reader';
+import { counted, quote, quoteList } from '../../wording';
+import { namesOf, type Reader, type Roles } from '../reader';
 
 const MOST_OFFERED = 8;
 
@@ -29,7 +30,8 @@ export function whichResponse(finding: string, names: string[]): Question {
 export function responseQuestion(reader: Reader, roles: Roles, free: Profile[]): Question | null {
   const profiles = reader.profiles.filter((profile) => profile.column === roles.response || free.includes(profile));
   if (reader.guessing !== 'freely' || reader.given.response !== undefined || profiles.length < 2) return null;
-  const ranked = rankedResponses(sampleOf(roles.table), profiles, roles);
+  const sample = sampleOf(roles.table);
+  const ranked = rankedResponses(sample, profiles, roles);
   const guess = ranked.find(({ profile }) => profile.column === roles.response);
   if (!guess) return null;
   const others = ranked.filter((other) => other !== guess);
@@ -41,9 +43,13 @@ export function responseQuestion(reader: Reader, roles: Roles, free: Profile[]):
   const empty = !isNamed(guess.profile) && free.find((profile) => profile.kind === 'empty' && isNamed(profile));
   if (empty) return asked(`Column ${quote(empty.column.name)} is empty.`, others);
 
-  // It is constant, keeps a timetable, or is one measurement among others.
+  const pairs = sample.pairs(roles, sample.timesOf(roles));
+  const countsUp = ({ column }: Profile): boolean =>
+    shareOf(risesOf(pairs, sample.numbers(column)), (rise) => rise > 0) > 0.9;
+  // It is constant, keeps a timetable, counts time as an age does, or is one measurement among others.
   const isPoor = ({ profile, merit }: Ranked): boolean =>
-    !isNamed(profile) && (merit < 0 || (isMeasured(profile) && profiles.filter(isMeasured).length > 1));
+    !isNamed(profile) &&
+    (merit < 0 || countsUp(profile) || (isMeasured(profile) && profiles.filter(isMeasured).length > 1));
   if (isPoor(guess)) return asked('No column looks like a scale that changes over time.', others);
 
   // Codes or classes of the guess say nothing that it does not.
@@ -55,5 +61,10 @@ export function responseQuestion(reader: Reader, roles: Roles, free: Profile[]):
       !determines(guess, other),
   );
   if (rivals.length === 0) return null;
-  return asked(`${counted(rivals.length + 1, 'column')} look like scales that change over time.`, rivals);
+  const which = asked(`${counted(rivals.length + 1, 'column')} look like scales that change over time.`, rivals);
+  const scales = profiles.filter((profile) => [guess, ...rivals].some((scale) => scale.profile === profile));
+  const wideColumns = roles.series ? [] : namesOf(columnsSharingLevels(scales));
+  const change = { layout: 'series-in-columns', wideColumns, response: undefined } as const;
+  if (wideColumns.length > 1) which.answers.push({ label: `Each of ${quoteList(wideColumns)} is a series`, change });
+  return which;
 }

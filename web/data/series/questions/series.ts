@@ -1,5 +1,5 @@
 // Columns without a role that may tell the series apart, or divide them.
-import { namesSeries, namesSession } from '../../cells/names';
+import { namesBeep, namesSeries, namesSession } from '../../cells/names';
 import { type Index, NO_INDEX } from '../../guess/index-roles';
 import { evenShare, persistence, risesOf, sampleOf } from '../../guess/sample';
 import { couldBeResponse, seriesCandidates, standsInBlocks } from '../../guess/signs';
@@ -93,5 +93,40 @@ export function betterSeries({ given, profiles }: Reader, roles: Roles, free: Pr
   return question('better-series', 'series', text, [
     { label: `${quote(name)} names the series`, change: { series: name, response: given.response } },
     { label: guessed ? `${quote(guessed)} does` : 'All rows are one series', change: { series: guessed } },
+  ]);
+}
+
+/** People such as "M1" and "M2" can pass for months, and their days for series. The response then persists the other way round. */
+export function swappedRoles({ given }: Reader, roles: Roles): Question | null {
+  const [sample, { time, series, response }] = [sampleOf(roles.table), roles];
+  if (!time || !series || given.series || namesSeries(series.name) || roles.beep || roles.seriesParts.length > 0)
+    return null;
+  const swapped = { ...NO_INDEX, time: series, series: time };
+  if (!sample.timesOf(swapped) || persistence(sample, response, swapped) <= persistence(sample, response, roles))
+    return null;
+  const answers = [
+    [series, time],
+    [time, series],
+  ].map(([{ name }, other]) => ({
+    label: `${quote(name)} is the time, and ${quote(other.name)} names the series`,
+    change: { time: name, series: other.name },
+  }));
+  const text = `The response changes less along ${quote(series.name)} than along ${quote(time.name)}. Which is the time?`;
+  return question('roles-may-be-swapped', 'time', text, answers);
+}
+
+/** Replicates that are scored on one day look like its beeps, but each is more like itself on the next date. */
+export function replicatesAsBeeps({ given }: Reader, roles: Roles): Question | null {
+  const [sample, { time, beep, series, response }] = [sampleOf(roles.table), roles];
+  if (!beep || given.beep || namesBeep(beep.name)) return null;
+  const apart = { ...NO_INDEX, time, series: series ?? beep, seriesParts: series ? [beep] : [] };
+  if (persistence(sample, response, apart) <= persistence(sample, response, roles)) return null;
+  const named = series
+    ? { series: series.name, seriesWith: [...(given.seriesWith ?? []), beep.name] }
+    : { series: beep.name };
+  const text = `Each day has a row for each value of ${quote(beep.name)}. Are those separate series, or times of the day?`;
+  return question('beeps-may-be-series', 'beep', text, [
+    { label: 'They are separate series', change: { ...named, beep: null } },
+    { label: 'They follow each other within a day', change: { time: time!.name, beep: beep.name } },
   ]);
 }
