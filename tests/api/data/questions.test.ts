@@ -783,6 +783,11 @@ describe('the order of levels', () => {
   });
 });
 
+test('a first row of levels under a header with gaps is no second header', async () => {
+  const rows = ['A,low,high,low,high', 'B,high,high,low,low', 'C,low,low,high,high'];
+  expect((await tableOf(lines('id,Week 1,,Week 2,', ...rows))).rows).toBe(3);
+});
+
 test('prompts that nobody answered are not given the time above them', async () => {
   const rows = draws(1)
     .walk(90, 4)

@@ -74,7 +74,7 @@ export function readBody(records: Records, sample: string[][], frame: Frame, sep
   const below = sample.slice(above);
   const sampleRows = below.filter((cells) => !isBlank(cells) && !startsWithHash(cells));
   const headerCells = frame.header ? (sample[frame.skip] ?? []) : [];
-  const header = alignedHeader(underHeadings(headerCells, sample[frame.skip + 1]) ?? headerCells, sampleRows);
+  const header = alignedHeader((frame.header && underHeadings(sample, frame.skip)) || headerCells, sampleRows);
   const usualLength = commonest(sampleRows.map((cells) => cells.length));
   const width = Math.max(usedWidth(header), usualLength, ...(frame.header ? [1] : sampleRows.map(usedWidth)));
   checkColumnCount(width);

@@ -82,23 +82,24 @@ function isUnitsRow(cells: string[], all: string[][]): boolean {
   return cells.length > 1 && units > 0 && units >= filled.length / 2 && !filled.some((cell) => isTyped(cellKind(cell)));
 }
 
-/** Names that repeat, each with the heading that spans it in the row above, such as a week. `null` where there is none. */
-export function underHeadings(headings: string[] = [], names: string[] = []): string[] | null {
-  const repeats = (name: string): boolean => name !== '' && names.indexOf(name) < names.lastIndexOf(name);
+/** Names that repeat under the row `top`, and not below, each with the heading that spans it, such as a week. */
+export function underHeadings(sample: string[][], top: number): string[] | null {
+  const [headings = [], names = [], ...rows] = top < 0 ? [] : sample.slice(top);
+  const repeats = (name: string): boolean => cellKind(name) === 'text' && names.indexOf(name) < names.lastIndexOf(name);
+  const spanned = names.find((name, i) => headings[i] === '' && repeats(name));
+  if (!spanned || rows.some((cells) => cells.includes(spanned))) return null;
   let heading = '';
   const joined = names.map((name, i) => {
     heading = headings[i] || heading;
     return repeats(name) && heading ? `${name} ${heading}` : name || (headings[i] ?? '');
   });
-  const spans = names.some((name, i) => repeats(name) && cellKind(name) === 'text' && headings[i] === '');
-  const isRegular = names.filter(repeats).every((name, i, all) => name === all[i % new Set(all).size]);
-  return spans && isRegular && new Set(joined).size === joined.length ? joined : null;
+  return new Set(joined).size === joined.length ? joined : null;
 }
 
 /** How many rows under a header describe its columns: units, or the two rows that Campbell loggers and Qualtrics add. */
 export function captionRows(sample: string[][], header: number): number {
   if (sample[header - 1]?.[0] === 'TOA5' || sample[header + 2]?.[0].startsWith('{"ImportId"')) return 2;
-  return Number(isUnitsRow(sample[header + 1] ?? [], sample) || !!underHeadings(sample[header], sample[header + 1]));
+  return Number(isUnitsRow(sample[header + 1] ?? [], sample) || !!underHeadings(sample, header));
 }
 
 /** A comment just above the data may be the header, as NumPy writes it. */
@@ -146,7 +147,7 @@ function findFrame(sample: string[][]): Frame {
   while (filled === 1 && isPlainWordAbove(header)) header--;
   if (header >= 0) {
     const skip = sample.indexOf(above[header]);
-    return { skip: underHeadings(sample[skip - 1], sample[skip]) ? skip - 1 : skip, header: true };
+    return { skip: underHeadings(sample, skip - 1) ? skip - 1 : skip, header: true };
   }
 
   const skip = sample.indexOf(rows[firstData]);

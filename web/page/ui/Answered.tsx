@@ -48,7 +48,7 @@ interface AnsweredProps<T> extends StatusProps {
 export function Answered<T>({ answer, early, children, ...status }: AnsweredProps<T>): JSX.Element {
   const value = early ?? answer.value;
   return (
-    <div class="answered">
+    <div class={early ? 'answered early' : 'answered'}>
       <AnswerStatus answer={answer} {...status} />
       <LastAnswer isStale={answer.pending && !early}>{value !== undefined && children(value)}</LastAnswer>
     </div>

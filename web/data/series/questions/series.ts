@@ -13,13 +13,16 @@ const MOST_TRIED = 8;
 /** Of the pairs: so many more keep their level, or lie the usual time apart, in the right series than in mingled ones. */
 export const [CLEARLY_MORE, CLEARLY_MORE_EVEN] = [0.15, 0.25];
 
+function persistsBetter(roles: Roles, index: Index, than: Index = roles): boolean {
+  const [there, here] = [index, than].map((each) => persistence(sampleOf(roles.table), roles.response, each));
+  return there > here + CLEARLY_MORE;
+}
+
 /** A column that stands in blocks, or whose values take turns while the response persists far better within each. */
 export function unusedSeries(roles: Roles, free: Profile[]): Question | null {
   const sample = sampleOf(roles.table);
   const takesTurns = (series: Column): boolean =>
-    persistence(sample, series, NO_INDEX) < 0.1 &&
-    persistence(sample, roles.response, { ...NO_INDEX, series }) >
-      persistence(sample, roles.response, NO_INDEX) + CLEARLY_MORE;
+    persistence(sample, series, NO_INDEX) < 0.1 && persistsBetter(roles, { ...NO_INDEX, series }, NO_INDEX);
   const candidates = seriesCandidates(free)
     .slice(0, MOST_TRIED)
     .map(({ column }) => column);
@@ -98,12 +101,11 @@ export function betterSeries({ given, profiles }: Reader, roles: Roles, free: Pr
 
 /** People such as "M1" and "M2" can pass for months, and their days for series. The response then persists the other way round. */
 export function swappedRoles({ given }: Reader, roles: Roles): Question | null {
-  const [sample, { time, series, response }] = [sampleOf(roles.table), roles];
+  const { time, series } = roles;
   if (!time || !series || given.series || namesSeries(series.name) || roles.beep || roles.seriesParts.length > 0)
     return null;
   const swapped = { ...NO_INDEX, time: series, series: time };
-  if (!sample.timesOf(swapped) || persistence(sample, response, swapped) <= persistence(sample, response, roles))
-    return null;
+  if (!sampleOf(roles.table).timesOf(swapped) || !persistsBetter(roles, swapped)) return null;
   const answers = [
     [series, time],
     [time, series],
@@ -117,10 +119,10 @@ export function swappedRoles({ given }: Reader, roles: Roles): Question | null {
 
 /** Replicates that are scored on one day look like its beeps, but each is more like itself on the next date. */
 export function replicatesAsBeeps({ given }: Reader, roles: Roles): Question | null {
-  const [sample, { time, beep, series, response }] = [sampleOf(roles.table), roles];
+  const { time, beep, series } = roles;
   if (!beep || given.beep || namesBeep(beep.name)) return null;
   const apart = { ...NO_INDEX, time, series: series ?? beep, seriesParts: series ? [beep] : [] };
-  if (persistence(sample, response, apart) <= persistence(sample, response, roles)) return null;
+  if (!persistsBetter(roles, apart)) return null;
   const named = series
     ? { series: series.name, seriesWith: [...(given.seriesWith ?? []), beep.name] }
     : { series: beep.name };
