@@ -50,12 +50,20 @@ test('of two scales, neither is taken for the response unasked, also after a rel
   await expect(question(page)).toContainText('Which is the response?');
   await page.reload();
   await expect(question(page)).toContainText('Which is the response?');
-  await answer(page, /tuuli/);
+  await answer(page, 'Follow "tuuli"');
   await expectLevels(page, ['1', '2', '3']);
   await page.getByRole('button', { name: 'Undo' }).click();
-  await answer(page, /pilvi/);
+  await answer(page, 'Follow "pilvi"');
   await expectLevels(page, ['1', '2', '3', '4']);
   await expectRows(page, 199);
+});
+
+test('answering a question about the rows does not settle a response that is in doubt', async ({ page }) => {
+  const [wind, cloud] = [3, 4].map((levels) => draws(levels).walk(200, levels));
+  const rows = wind.map((k, day) => [dayAt(day), k + 1, cloud[day] + 1]);
+  await open(page, csv('date,tuuli,pilvi', [...rows, [dayAt(199), 1 + (rows[199][1] % 3), 1 + (rows[199][2] % 4)]]));
+  await answer(page, 'Keep the first');
+  await expect(question(page)).toContainText('Which is the response?');
 });
 
 test('a question stands in place of the results, and its answer is an option that can be undone', async ({ page }) => {

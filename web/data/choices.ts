@@ -1,5 +1,5 @@
 // The choices that a reading was made with, as a saved analysis records them: a better guess must not change a result.
-import type { DataSummary, SavedSeries, SavedTable, SeriesOptions } from './types';
+import type { DataSummary, Notice, SavedSeries, SavedTable, SeriesOptions } from './types';
 
 interface Choices {
   table: SavedTable;
@@ -11,6 +11,8 @@ export const ROLES = ['time', 'clock', 'beep', 'stayLength', 'stayEnd', 'series'
 
 /** Documents of earlier versions took such codes as -999 for numbers. */
 export const keepsCodes = ({ keepCodes, readAsVersion }: SeriesOptions): boolean => keepCodes ?? !!readAsVersion;
+
+export const isOfLevels = ({ about }: Notice): boolean => ['levels', 'missingLevels', 'blankLevel'].includes(about);
 
 /** Each option that a guess could fill, where it has found nothing. */
 export const NOTHING_FOUND: SeriesOptions = {

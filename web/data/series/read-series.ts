@@ -1,5 +1,5 @@
 import { InputError } from '../../../wasm/errors';
-import { withoutGuesses } from '../choices';
+import { isOfLevels, withoutGuesses } from '../choices';
 import type { Levels } from '../levels/read-levels';
 import { cellAt } from '../table/column';
 import { placeOf } from '../table/row-names';
@@ -278,8 +278,7 @@ function build(whole: Table, summary: DataSummary, guessing: Guessing, { findRol
 /** What is asked of the levels depends on which rows follow each other, and that on the table. So one question comes at a time. */
 function enterQuestions(summary: DataSummary): void {
   const isQuestion = (notice: Notice): notice is Question => 'answers' in notice && !summary.options.readAsVersion;
-  const isOfLevels = ({ about }: Notice): number => Number(['levels', 'missingLevels', 'blankLevel'].includes(about));
-  const questions = summary.notices.filter(isQuestion).sort((a, b) => isOfLevels(a) - isOfLevels(b));
+  const questions = summary.notices.filter(isQuestion).sort((a, b) => Number(isOfLevels(a)) - Number(isOfLevels(b)));
   summary.notices = summary.notices.filter((notice) => !isQuestion(notice));
   summary.questions = questions.slice(0, 1);
 }

@@ -201,7 +201,7 @@ export function levelQuestion(
     ...orders.slice(0, MOST_ORDERS - 1),
     placesOf(byLabels.labels),
   ]);
-  const odd = given.missingLevels ? [] : widestRare(moves, levels).map((level) => labels[level]);
+  const odd = widestRare(moves, levels).map((level) => labels[level]);
   return odd.length > 0
     ? { ...asked, answers: [...asked.answers, strayQuestion(odd, missingLevels).answers[0]] }
     : asked;

@@ -1,6 +1,6 @@
 // Another sheet, layout, column or cut clears what was said of the last one. That rests until the last one is back.
 import { READING_PIVOTS, type RestingReading } from '../../../analysis/saved/resting';
-import { withoutGuesses } from '../../../data/choices';
+import { isOfLevels, withoutGuesses } from '../../../data/choices';
 import type { DataSummary, SavedSeries, SavedTable, SeriesOptions, TableOptions } from '../../../data/types';
 import { isSame } from '../same';
 
@@ -88,8 +88,11 @@ const isFor = (reading: RestingReading, pivot: Pivot, values: unknown): boolean 
 export function changeSeries(from: KeptReading, shown: DataSummary, change: SeriesOptions): KeptReading {
   const [inForce, sheet] = [shown.options, from.table.sheet ?? shown.table.options.sheet];
   const { layout, response } = inForce;
-  // Once the user has built on a guess, another choice must not make it a different one.
-  const settled = from.series.layout || from.series.response ? {} : layout === 'long' ? { response } : { layout };
+  // Once the user has built on a guess, another choice must not make it a different one. A question about the rows comes
+  // before the response is settled.
+  const isBuiltOn = shown.questions.every(isOfLevels);
+  const settled =
+    from.series.layout || from.series.response || !isBuiltOn ? {} : layout === 'long' ? { response } : { layout };
   const held = guessesToHold(from.series, inForce, change);
   const guessed = [...(from.series.guessed ?? []), ...held].filter((key) => !(key in change));
   const heldOptions = Object.fromEntries(held.map((key) => [key, inForce[key]]));
