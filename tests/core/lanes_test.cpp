@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "estimation/estimation.h"
+#include "estimation/half_life.h"
 #include "estimation/likelihood.h"
 #include "model/spec_rules.h"
 #include "support.h"
@@ -38,12 +39,12 @@ TEST(Lanes, TheLogIsTheLibrarys) {
 TEST(Design, AThinnedPastStandsForEveryLevelAndIsWeightedAsTheWholeIs) {
   Parameters parameters = fourLevels();
   parameters.delta = 3;
-  Data data = simulated(parameters, 4000);
+  Data data = simulated(parameters, 20'002);
   data.seriesNames = {"a", "b"};
-  for (int row = 0; row < 4000; ++row) data.series.push_back(row < 1500 ? 1 : 2);
+  for (int row = 0; row < 20'002; ++row) data.series.push_back(row < 1500 ? 1 : 2);
   Estimation whole = FittedData(data, {.memory = true, .halfLife = 3, .random = true}).estimation;
-  Design thinned = thinStaysAndChanges(whole.design, 500);
-  EXPECT_LE(thinned.rowCount(), 1008);
+  Design thinned = thinStaysAndChanges(whole.design).value();
+  EXPECT_LE(thinned.rowCount(), 5008);
   // Each of a level's two kinds of row is off by less than its stride, and the strides add up to under 9.
   expectNear(thinned.levelTotals(), whole.design.levelTotals(), 9);
   reweight(thinned, whole.layout(), 20);
