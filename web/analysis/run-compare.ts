@@ -16,13 +16,18 @@ function compare(
   { onProgress, onStep }: Stepping<string> = {},
 ): CompareResult {
   if (options.models.length === 0) throw new InputError('There is no model to compare. Add one.');
-  const names = options.models.map((model) => named(model, dataset).name);
+  const entries = options.models.map((model) => named(model, dataset));
   const comparison = engine.compare(dataFor(dataset, ...options.models), {
     ...options,
     onProgress,
-    onStep: onStep && comparisonSoFar(names, onStep),
+    onStep:
+      onStep &&
+      comparisonSoFar(
+        entries.map(({ name }) => name),
+        onStep,
+      ),
   });
-  const models = comparison.models.map((summary, i) => ({ ...named(options.models[i]!, dataset), ...summary }));
+  const models = comparison.models.map((summary, i) => ({ ...entries[i], ...summary }));
   return { ...comparison, models, levels: dataset.levels };
 }
 

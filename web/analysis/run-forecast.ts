@@ -86,14 +86,19 @@ export function runBacktest(
 ): BacktestResult {
   const { backtest: options } = settings;
   const models = backtestModels(settings);
-  const names = models.map((model) => named(model, dataset).name);
+  const entries = models.map((model) => named(model, dataset));
   const backtest = engine.backtest(dataFor(dataset, ...models), {
     ...options,
     horizon: backtestHorizon(options, dataset.summary),
     models,
     ...errorsOf(settings),
     onProgress,
-    onStep: onStep && backtestSoFar(names, onStep),
+    onStep:
+      onStep &&
+      backtestSoFar(
+        entries.map(({ name }) => name),
+        onStep,
+      ),
   });
-  return { ...backtest, models: backtest.models.map((entry, i) => ({ ...named(models[i]!, dataset), ...entry })) };
+  return { ...backtest, models: backtest.models.map((entry, i) => ({ ...entries[i], ...entry })) };
 }

@@ -7,14 +7,13 @@ import { readWith } from './series/read-series';
 import { namedRoles } from './series/roles';
 import type { Reading, SavedSeries, Table } from './types';
 
-export async function readUnsettled(given: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
-  const table = withTimesFilled(given, options);
+export async function readUnsettled(table: Table, { guessAsVersion, ...options }: SavedSeries): Promise<Reading> {
   const isSettled = ['response', ...Object.keys(NOTHING_FOUND)].every(
     (key) => options[key as keyof typeof options] !== undefined,
   );
   const isPlain = !(guessAsVersion ?? table.participants ?? options.replaced ?? options.renameSeries);
   if (isSettled && isPlain && options.layout === 'long')
-    return readWith({ findRoles: namedRoles, doubts: DOUBTS }, table, options, 'freely');
+    return readWith({ findRoles: namedRoles, doubts: DOUBTS }, withTimesFilled(table, options), options, 'freely');
   if (!guessAsVersion) return readSeries(table, options);
   const { withFirstGuesses } = await import('./version-1/choices');
   const labelsUnder = (roles: SavedSeries): string[] =>

@@ -10,8 +10,10 @@ import { counted, quote } from '../../wording';
 import type { Reader, Roles } from '../reader';
 
 const MOST_TRIED = 8;
-/** Of the pairs: so many more keep their level, or lie the usual time apart, in the right series than in mingled ones. */
-export const [CLEARLY_MORE, CLEARLY_MORE_EVEN] = [0.15, 0.25];
+/** Of the pairs: so many more keep their level in the right series than in mingled ones. */
+export const CLEARLY_MORE = 0.15;
+/** And so many more lie the usual time apart. */
+const CLEARLY_MORE_EVEN = 0.25;
 
 function persistsBetter(roles: Roles, index: Index, than: Index = roles): boolean {
   const [there, here] = [index, than].map((each) => persistence(sampleOf(roles.table), roles.response, each));
@@ -80,8 +82,9 @@ export function betterSeries({ given, profiles }: Reader, roles: Roles, free: Pr
     const { even, persists, repeats } = signsOf({ ...roles, series: column });
     const isMoreEven = even > now.even + CLEARLY_MORE_EVEN;
     if (repeats || column === roles.response) return !repeats && isMoreEven;
+    if (isMoreEven) return persists > now.persists;
     const takesTurns = persistence(sample, column, roles) < 2 / (groupCount(column) + 1);
-    return persists > now.persists + (isMoreEven ? 0 : takesTurns && even >= now.even ? CLEARLY_MORE : Infinity);
+    return takesTurns && even >= now.even && persists > now.persists + CLEARLY_MORE;
   };
   // Among mingled rows, the names of the people may have been taken for the response.
   const mayBeNames = given.response === undefined && free.some(couldBeResponse);
